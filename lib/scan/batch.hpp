@@ -1,0 +1,55 @@
+// What every scan produces: positions, 64 to a word, so that dense results can be counted by
+// masks and handed on without a call for each.
+#pragma once
+
+#include <array>
+#include <bit>
+
+#include "base/range.hpp"
+
+namespace skf::scan {
+
+// Each set bit i stands for the range of `length` units that starts at base + i.
+struct Group {
+  static constexpr size_t kPositions = 64;
+
+  uint64_t base;
+  uint64_t bits;
+  uint64_t length;
+};
+
+// Removes and returns the set bit that a search in direction D meets first.
+template <Direction D>
+unsigned take_bit(uint64_t& bits) {
+  if constexpr (D == kForward) {
+    const auto bit = static_cast<unsigned>(std::countr_zero(bits));
+    bits &= bits - 1;
+    return bit;
+  } else {
+    const auto bit = static_cast<unsigned>(63 - std::countl_zero(bits));
+    bits ^= uint64_t{1} << bit;
+    return bit;
+  }
+}
+
+// Groups in the order of the search. A scan stops once the batch is full.
+struct Batch {
+  static constexpr size_t kMaxCapacity = 64;
+
+  explicit Batch(size_t wanted = kMaxCapacity) { reset(wanted); }
+
+  void reset(size_t wanted) {
+    size = 0;
+    capacity = std::min(wanted, kMaxCapacity);
+  }
+  bool full() const { return size == capacity; }
+  void add(uint64_t start, uint64_t length) { groups[size++] = {start, 1, length}; }
+  Group* begin() { return groups.data(); }
+  Group* end() { return groups.data() + size; }
+
+  size_t size;
+  size_t capacity;
+  std::array<Group, kMaxCapacity> groups;  // Not cleared: find-next cannot afford it.
+};
+
+}  // namespace skf::scan

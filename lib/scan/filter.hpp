@@ -1,0 +1,109 @@
+// A filter says where a match could be, by a test cheap enough to run on a whole register of
+// positions at once. It may pass a position that is no match, never the reverse.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+namespace skf::scan {
+
+// Passes the units that equal `value` apart from the bits in `ignored`.
+template <class Unit>
+struct Spelling {
+  Unit value;  // With the ignored bits set.
+  Unit ignored;
+
+  bool passes(Unit unit) const { return static_cast<Unit>(unit | ignored) == value; }
+  bool operator==(const Spelling&) const = default;
+};
+
+// Tests the unit `offset` units after a position.
+template <class Unit>
+struct Probe {
+  static Probe exact(size_t offset, Unit unit) {
+    return {static_cast<uint32_t>(offset), {unit, 0}, {unit, 0}};
+  }
+
+  bool passes(Unit unit) const { return first.passes(unit) || second.passes(unit); }
+
+  uint32_t offset;
+  Spelling<Unit> first;
+  Spelling<Unit> second;
+};
+
+// Passes where any of a set of short byte strings starts, for a letter with too many spellings for
+// a probe. Each string is put in one of eight buckets. For every byte, two tables give the buckets
+// that allow its low and its high four bits; a position passes if one bucket allows them all.
+struct Sieve {
+  static constexpr size_t kMaxBytes = 3;
+  static constexpr size_t kBuckets = 8;
+  using Table = std::array<uint8_t, 16>;
+
+  // Bytes past the string's end may be anything.
+  void add(std::span<const uint8_t> string, size_t bucket) {
+    const auto bit = static_cast<uint8_t>(1U << bucket);
+    for (size_t index = 0; index < kMaxBytes; ++index) {
+      if (index < string.size()) {
+        low[index][string[index] & 15] |= bit;
+        high[index][string[index] >> 4] |= bit;
+      } else {
+        for (uint8_t& buckets : low[index]) buckets |= bit;
+        for (uint8_t& buckets : high[index]) buckets |= bit;
+      }
+    }
+  }
+
+  bool passes(const uint8_t* bytes, size_t count) const {
+    uint8_t buckets = 0xFF;
+    for (size_t index = 0; index < count; ++index) {
+      buckets &= low[index][bytes[index] & 15] & high[index][bytes[index] >> 4];
+    }
+    return buckets != 0;
+  }
+
+  std::array<Table, kMaxBytes> low;
+  std::array<Table, kMaxBytes> high;
+};
+
+// The bytes that a sieve reads at each position: one UTF-16 unit, or three of UTF-8.
+template <class Unit>
+inline constexpr size_t kSieveBytes = sizeof(Unit) == 1 ? Sieve::kMaxBytes : sizeof(Unit);
+
+// Either a few probes, which must all pass, or a sieve.
+template <class Unit>
+struct Filter {
+  static constexpr size_t kMaxProbes = 4;
+
+  // The cheapest test that serves every probe.
+  enum class Kind : uint8_t { kEqual, kOneSpelling, kTwoSpellings, kSieve };
+
+  static Filter of_probes(size_t width) { return {width, 0, Kind::kEqual, {}, {}}; }
+  static Filter of_sieve(const Sieve& sieve) {
+    return {kSieveBytes<Unit> / sizeof(Unit), 0, Kind::kSieve, {}, sieve};
+  }
+
+  void add(Probe<Unit> probe) {
+    probes[probe_count++] = probe;
+    if (probe.first != probe.second) kind = Kind::kTwoSpellings;
+    if (probe.first.ignored != 0 && kind == Kind::kEqual) kind = Kind::kOneSpelling;
+  }
+
+  bool passes(const Unit* position) const {
+    if (kind == Kind::kSieve) {
+      return sieve.passes(reinterpret_cast<const uint8_t*>(position), kSieveBytes<Unit>);
+    }
+    for (size_t index = 0; index < probe_count; ++index) {
+      if (!probes[index].passes(position[probes[index].offset])) return false;
+    }
+    return true;
+  }
+
+  size_t width;  // It reads within this many units from a position.
+  uint32_t probe_count;
+  Kind kind;
+  std::array<Probe<Unit>, kMaxProbes> probes;
+  Sieve sieve;
+};
+
+}  // namespace skf::scan

@@ -1,0 +1,69 @@
+// A needle as code units, with what each algorithm precomputes from it. The tables are built when
+// first used: most searches need none, and none needs both directions.
+#pragma once
+
+#include <tuple>
+#include <vector>
+
+#include "base/lazy.hpp"
+#include "scan/boyer_moore.hpp"
+#include "scan/horspool.hpp"
+#include "scan/probe_choice.hpp"
+#include "scan/sunday.hpp"
+
+namespace skf::scan {
+
+enum class Algorithm : uint8_t { kAuto, kHorspool, kSunday, kBoyerMoore };
+
+// Folded text is searched as 32-bit units, where the folding sets the pace and vectors add nothing.
+template <class Unit>
+inline constexpr bool kHasVectorScan = sizeof(Unit) <= 2;
+
+template <class Unit>
+class Needle {
+ public:
+  explicit Needle(std::vector<Unit> units) : units_(std::move(units)) {
+    if constexpr (kHasVectorScan<Unit>) {
+      offer_probes([](Probe<Unit> probe) {
+        return guessed_frequency(probe.first.value);
+      }).fill(filter_, units_.size() == Filter<Unit>::kMaxProbes ? units_.size() : kFirstProbes);
+    }
+  }
+
+  std::span<const Unit> units() const { return units_; }
+  size_t size() const { return units_.size(); }
+
+  // The filter to start with, chosen without seeing any text.
+  const Filter<Unit>& filter() const { return filter_; }
+
+  // Offers units from all along the needle, and leaves room for one more.
+  template <class Estimate>
+  ProbeChoice<Unit> offer_probes(Estimate frequency_of) const {
+    ProbeChoice<Unit> choice;
+    const size_t count = std::min(size(), ProbeChoice<Unit>::kMaxOffers - 1);
+    for (size_t index = 0; index < count; ++index) {
+      const size_t offset = index * size() / count;
+      const auto probe = Probe<Unit>::exact(offset, units_[offset]);
+      choice.offer(probe, frequency_of(probe));
+    }
+    return choice;
+  }
+
+  template <template <class, Direction> class Engine, Direction D>
+  const Engine<Unit, D>& engine() const {
+    return std::get<Lazy<Engine<Unit, D>>>(engines_).get(units());
+  }
+
+ private:
+  // Two guessed probes miss too often on most text, and a fourth slows the sweep for little.
+  static constexpr size_t kFirstProbes = 3;
+
+  std::vector<Unit> units_;
+  Filter<Unit> filter_ = Filter<Unit>::of_probes(units_.size());
+  std::tuple<Lazy<Horspool<Unit, kForward>>, Lazy<Horspool<Unit, kBackward>>,
+             Lazy<Sunday<Unit, kForward>>, Lazy<Sunday<Unit, kBackward>>,
+             Lazy<BoyerMoore<Unit, kForward>>, Lazy<BoyerMoore<Unit, kBackward>>>
+      engines_;
+};
+
+}  // namespace skf::scan

@@ -1,0 +1,162 @@
+// Chooses the probes of a filter: the rarest units of the needle, not too close together. Rarity
+// is guessed at first, and measured on the text at hand once the guess has proved costly.
+#pragma once
+
+#include <optional>
+
+#include "scan/vector_scan.hpp"
+
+namespace skf::scan {
+
+// A share of the text's positions, from 0 to 1.
+using Frequency = float;
+
+// What prose and source code have in common, whatever their language.
+template <class Unit>
+Frequency guessed_frequency(Unit unit) {
+  if (unit == ' ') return 0.15F;
+  if (sizeof(Unit) == 1 && unit >= 0xC0) return 0.25F;  // A script shares a few lead bytes.
+  if (unit < 'a' || unit > 'z') return 0.01F;
+  constexpr auto kLetterBit = [](char letter) { return 1U << (letter - 'a'); };
+  constexpr uint32_t kCommonLetters = kLetterBit('a') | kLetterBit('e') | kLetterBit('i') |
+                                      kLetterBit('n') | kLetterBit('o') | kLetterBit('r') |
+                                      kLetterBit('s') | kLetterBit('t');
+  return (kCommonLetters >> (unit - 'a') & 1) != 0 ? 0.06F : 0.02F;
+}
+
+// A stretch of the text near where the search stands.
+template <class Unit>
+class Sample {
+ public:
+  Sample(View<Unit> view, uint64_t near) {
+    const uint64_t length = std::min(view.end - view.start, kUnits);
+    const uint64_t start = std::clamp(near, view.start, view.end - length);
+    view_ = {view.pointer_to(start), start, start + length};
+  }
+
+  Frequency frequency_of(const Filter<Unit>& filter) const {
+    Range starts = view_.window_starts(filter.width);
+    const auto positions = static_cast<float>(starts.length());
+    Batch batch;
+    sweep<kForward>(filter, view_, starts, batch);
+    int passed = 0;
+    for (const Group& group : batch) passed += std::popcount(group.bits);
+    // Unseen is not absent: half a sighting keeps products of frequencies meaningful.
+    return (static_cast<float>(passed) + 0.5F) / (positions + 1);
+  }
+
+  Frequency frequency_of(Probe<Unit> probe) const {
+    auto filter = Filter<Unit>::of_probes(1);
+    probe.offset = 0;
+    filter.add(probe);
+    return frequency_of(filter);
+  }
+
+ private:
+  // Tells a common letter from a rare one at about 50 ns a letter. It fits one batch.
+  static constexpr uint64_t kUnits = 1024;
+
+  View<Unit> view_;
+};
+
+// The probes on offer for one filter.
+template <class Unit>
+class ProbeChoice {
+ public:
+  // More offers find rarer units, and each costs a pass over the sample.
+  static constexpr size_t kMaxOffers = 24;
+
+  bool empty() const { return size_ == 0; }
+  bool full() const { return size_ == kMaxOffers; }
+
+  void offer(Probe<Unit> probe, Frequency frequency) {
+    if (!full()) offers_[size_++] = {probe, frequency, false};
+  }
+
+  // Makes the last offer the first to be taken, whatever its frequency.
+  void insist() { offers_[size_ - 1].insisted = true; }
+
+  // Adds up to `count` probes, and returns the share of positions expected to pass.
+  Frequency fill(Filter<Unit>& filter, size_t count) {
+    Frequency passing = 1;
+    while (size_ != 0 && filter.probe_count < count) {
+      Offer* best = std::min_element(offers_.data(), offers_.data() + size_, is_better);
+      const Offer taken = *best;
+      *best = offers_[--size_];
+      filter.add(taken.probe);
+      passing *= taken.frequency;
+      discount_neighbours_of(taken.probe.offset);
+    }
+    return passing;
+  }
+
+ private:
+  struct Offer {
+    Probe<Unit> probe;
+    Frequency frequency;
+    bool insisted;
+  };
+
+  static bool is_better(const Offer& a, const Offer& b) {
+    return a.insisted != b.insisted ? a.insisted : a.frequency < b.frequency;
+  }
+
+  // Units of one word go together, so a probe next to another rejects less than its rarity says.
+  void discount_neighbours_of(uint32_t offset) {
+    for (size_t index = 0; index < size_;) {
+      Offer& offer = offers_[index];
+      const uint32_t other = offer.probe.offset;
+      if (other == offset) {
+        offer = offers_[--size_];
+        continue;
+      }
+      const auto distance = static_cast<float>(other > offset ? other - offset : offset - other);
+      offer.frequency += (1 - offer.frequency) * 0.2F / (distance * distance);
+      ++index;
+    }
+  }
+
+  std::array<Offer, kMaxOffers> offers_;
+  size_t size_ = 0;
+};
+
+// Says when a filter lets through enough false candidates to be worth choosing again. It waits
+// until they have cost about as much as a choice does, and twice as long after each choice, so a
+// near match never pays for a sample and a hopeless text pays for few.
+class MissWatch {
+ public:
+  // `work` is what the miss cost beyond the least that any does.
+  void missed(size_t needle_index, uint64_t work) {
+    cost_ += 1 + work;
+    last_miss_ = needle_index;
+  }
+  void advanced(uint64_t positions) { positions_ += positions; }
+
+  bool time_to_choose() {
+    if (cost_ < patience_) [[likely]] {
+      return false;
+    }
+    const bool costly = cost_ * kTolerablePositionsPerMiss > positions_;
+    cost_ = positions_ = 0;
+    if (!costly) return false;
+    patience_ *= 2;
+    ++choices_;
+    return true;
+  }
+
+  // Where in the needle the last false candidate differed: a probe there would have rejected it.
+  size_t last_miss() const { return last_miss_; }
+  size_t choices() const { return choices_; }
+
+ private:
+  // A miss costs about what sweeping 200 positions does; this keeps them under a tenth of the time.
+  static constexpr uint64_t kTolerablePositionsPerMiss = 2048;
+
+  uint64_t cost_ = 0;
+  uint64_t positions_ = 0;
+  uint64_t patience_ = 128;
+  size_t last_miss_ = 0;
+  size_t choices_ = 0;
+};
+
+}  // namespace skf::scan

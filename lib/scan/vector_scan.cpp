@@ -1,0 +1,316 @@
+// One source for every instruction set: Highway compiles this file once for each. A "test" turns
+// one register of positions into a mask, and the loop turns 64 positions at a time into a group.
+#include "scan/vector_scan.hpp"
+
+#include <atomic>
+#include <cstdlib>
+#include <cstring>
+
+// Vectors of unknown size cannot be members of a class; those processors run their fixed-size sets.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "scan/vector_scan.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/cache_control.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace skf::scan::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr size_t kBlock = Group::kPositions;
+
+template <class Unit>
+uint64_t test_one_by_one(const Filter<Unit>& filter, const Unit* first, size_t count) {
+  uint64_t bits = 0;
+  for (size_t index = 0; index < count; ++index) {
+    bits |= uint64_t{filter.passes(first + index)} << index;
+  }
+  return bits;
+}
+
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+
+template <class Unit>
+using Lane = hwy::UnsignedFromSize<sizeof(Unit)>;
+template <class Unit>
+using Tag = hn::CappedTag<Lane<Unit>, kBlock>;
+template <class Unit>
+using Vector = hn::Vec<Tag<Unit>>;
+
+template <class Unit, size_t kCount, typename Filter<Unit>::Kind kKind>
+class ProbeTest {
+ public:
+  HWY_INLINE explicit ProbeTest(const Filter<Unit>& filter) {
+    for (size_t index = 0; index < kCount; ++index) {
+      const Probe<Unit>& probe = filter.probes[index];
+      probes_[index] = {splat(probe.first.value), splat(probe.first.ignored),
+                        splat(probe.second.value), splat(probe.second.ignored), probe.offset};
+    }
+  }
+
+  HWY_INLINE auto operator()(const Unit* first) const {
+    auto passed = test(probes_[0], first);
+    if constexpr (kCount > 1) passed = hn::And(passed, test(probes_[1], first));
+    if constexpr (kCount > 2) passed = hn::And(passed, test(probes_[2], first));
+    if constexpr (kCount > 3) passed = hn::And(passed, test(probes_[3], first));
+    return passed;
+  }
+
+ private:
+  using Kind = typename Filter<Unit>::Kind;
+
+  struct Splatted {
+    Vector<Unit> value, ignored, second_value, second_ignored;
+    size_t offset;
+  };
+
+  static HWY_INLINE Vector<Unit> splat(Unit unit) { return hn::Set(Tag<Unit>(), unit); }
+
+  static HWY_INLINE auto test(const Splatted& probe, const Unit* first) {
+    const auto units =
+        hn::LoadU(Tag<Unit>(), reinterpret_cast<const Lane<Unit>*>(first + probe.offset));
+    if constexpr (kKind == Kind::kEqual) {
+      return hn::Eq(units, probe.value);
+    } else if constexpr (kKind == Kind::kOneSpelling) {
+      return hn::Eq(hn::Or(units, probe.ignored), probe.value);
+    } else {
+      return hn::Or(hn::Eq(hn::Or(units, probe.ignored), probe.value),
+                    hn::Eq(hn::Or(units, probe.second_ignored), probe.second_value));
+    }
+  }
+
+  Splatted probes_[kCount];
+};
+
+template <class Unit>
+class SieveTest {
+ public:
+  HWY_INLINE explicit SieveTest(const Filter<Unit>& filter) {
+    for (size_t index = 0; index < kSieveBytes<Unit>; ++index) {
+      low_[index] = hn::LoadDup128(Bytes(), filter.sieve.low[index].data());
+      high_[index] = hn::LoadDup128(Bytes(), filter.sieve.high[index].data());
+    }
+  }
+
+  HWY_INLINE auto operator()(const Unit* first) const {
+    const Tag<Unit> tag;
+    const auto* bytes = reinterpret_cast<const uint8_t*>(first);
+    const auto loaded = hn::LoadU(Bytes(), bytes);
+    if constexpr (sizeof(Unit) == 1) {
+      const auto rest = hn::And(buckets(1, hn::LoadU(Bytes(), bytes + 1)),
+                                buckets(2, hn::LoadU(Bytes(), bytes + 2)));
+      return hn::Ne(hn::And(buckets(0, loaded), rest), hn::Zero(tag));
+    } else {
+      // Moves the verdict on each unit's second byte onto its first.
+      const auto second = hn::ShiftRight<8>(hn::BitCast(tag, buckets(1, loaded)));
+      return hn::Ne(hn::And(hn::BitCast(tag, buckets(0, loaded)), second), hn::Zero(tag));
+    }
+  }
+
+ private:
+  using Bytes = hn::Repartition<uint8_t, Tag<Unit>>;
+
+  HWY_INLINE hn::Vec<Bytes> buckets(size_t index, hn::Vec<Bytes> bytes) const {
+    return hn::And(hn::TableLookupBytes(low_[index], hn::And(bytes, hn::Set(Bytes(), 15))),
+                   hn::TableLookupBytes(high_[index], hn::ShiftRight<4>(bytes)));
+  }
+
+  hn::Vec<Bytes> low_[kSieveBytes<Unit>];
+  hn::Vec<Bytes> high_[kSieveBytes<Unit>];
+};
+
+template <class Unit, class Test>
+HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
+  constexpr size_t kLanes = hn::MaxLanes(Tag<Unit>());
+  uint64_t bits = 0;
+#pragma GCC unroll 8
+  for (size_t lane = 0; lane < kBlock; lane += kLanes) {
+    uint8_t bytes[8];
+    hn::StoreMaskBits(Tag<Unit>(), test(first + lane), bytes);
+    hwy::UnsignedFromSize<kLanes / 8> mask;
+    std::memcpy(&mask, bytes, sizeof mask);
+    bits |= uint64_t{mask} << lane;
+  }
+  return bits;
+}
+
+// Far enough ahead to cover a trip to main memory, near enough to stay in the L1 cache.
+constexpr uintptr_t kPrefetchBytes = 4096;
+
+// A prefetch never faults, so it may name memory outside the view.
+template <Direction D, class Unit>
+HWY_INLINE void prefetch_ahead_of(const Unit* block) {
+  const auto address = reinterpret_cast<uintptr_t>(block);
+  const uintptr_t ahead = D == kForward ? address + kPrefetchBytes : address - kPrefetchBytes;
+  for (uintptr_t line = 0; line < kBlock * sizeof(Unit); line += 64) {
+    hwy::Prefetch(reinterpret_cast<const char*>(ahead + line));  // NOLINT(*-int-to-ptr)
+  }
+}
+
+// The view must have room for one whole block of positions.
+template <Direction D, class Test, class Unit>
+HWY_NOINLINE void sweep_blocks(const Filter<Unit>& filter, const View<Unit>& view, Range& starts,
+                               Batch& batch) {
+  const Test test(filter);
+  const uint64_t width = filter.width;
+  Range left = starts;
+  Group* out = batch.end();
+  const Group* const out_end = batch.begin() + batch.capacity;
+
+  // Fewer positions than a block are tested as part of a whole one that lies inside the view.
+  const auto sweep_part = [&](uint64_t count) HWY_ATTR {
+    const Range part = left.leading<D>(count);
+    const uint64_t base = std::min(part.start, view.window_starts(width).end - kBlock);
+    const uint64_t bits = (test_block(test, view.pointer_to(base)) >> (part.start - base)) &
+                          (~uint64_t{0} >> (kBlock - part.length()));
+    *out = {part.start, bits, width};
+    out += bits != 0;
+    left.front<D>() = D == kForward ? part.end : part.start;
+  };
+
+  // A short first block aligns the first probe's loads from then on.
+  const auto address = reinterpret_cast<uintptr_t>(view.pointer_to(left.front<D>()));
+  const size_t misaligned =
+      (address / sizeof(Unit) + filter.probes[0].offset) % hn::MaxLanes(Tag<Unit>());
+  if (misaligned != 0) {
+    sweep_part(D == kForward ? kBlock - misaligned
+                             : kBlock - hn::MaxLanes(Tag<Unit>()) + misaligned);
+  }
+
+  const Unit* const data = view.data;
+  const uint64_t origin = view.start;
+  for (uint64_t blocks = left.length() / kBlock; blocks != 0 && out != out_end; --blocks) {
+    const uint64_t base = D == kForward ? left.start : left.end - kBlock;
+    const Unit* const block = data + (base - origin);
+    prefetch_ahead_of<D>(block);
+    const uint64_t bits = test_block(test, block);
+    // Stored whether or not it is empty: a branch here would be mispredicted at every match.
+    *out = {base, bits, width};
+    out += bits != 0;
+    left.front<D>() = D == kForward ? base + kBlock : base;
+  }
+
+  if (!left.empty() && out != out_end) sweep_part(kBlock);
+  starts = left;
+  batch.size = static_cast<size_t>(out - batch.begin());
+}
+
+template <Direction D, class Unit, typename Filter<Unit>::Kind kKind>
+constexpr std::array<Sweep<Unit>, Filter<Unit>::kMaxProbes> kSweepsByProbeCount = {
+    sweep_blocks<D, ProbeTest<Unit, 1, kKind>, Unit>,
+    sweep_blocks<D, ProbeTest<Unit, 2, kKind>, Unit>,
+    sweep_blocks<D, ProbeTest<Unit, 3, kKind>, Unit>,
+    sweep_blocks<D, ProbeTest<Unit, 4, kKind>, Unit>};
+
+template <Direction D, class Unit>
+Sweep<Unit> block_sweep_for(const Filter<Unit>& filter) {
+  using Kind = typename Filter<Unit>::Kind;
+  switch (filter.kind) {
+    case Kind::kEqual:
+      return kSweepsByProbeCount<D, Unit, Kind::kEqual>[filter.probe_count - 1];
+    case Kind::kOneSpelling:
+      return kSweepsByProbeCount<D, Unit, Kind::kOneSpelling>[filter.probe_count - 1];
+    case Kind::kTwoSpellings:
+      return kSweepsByProbeCount<D, Unit, Kind::kTwoSpellings>[filter.probe_count - 1];
+    case Kind::kSieve:
+      break;
+  }
+  return sweep_blocks<D, SieveTest<Unit>, Unit>;
+}
+
+constexpr size_t kVectorBytes = hn::MaxLanes(Tag<char8_t>());
+
+#else
+
+constexpr size_t kVectorBytes = 0;
+
+#endif
+
+template <Direction D, class Unit>
+void sweep_view(const Filter<Unit>& filter, const View<Unit>& view, Range& starts, Batch& batch) {
+  if (starts.empty() || batch.full()) return;
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+  if (view.window_starts(filter.width).length() >= kBlock) {
+    return block_sweep_for<D>(filter)(filter, view, starts, batch);
+  }
+#endif
+  while (!starts.empty() && !batch.full()) {
+    const Range part = starts.leading<D>(kBlock);
+    const uint64_t bits = test_one_by_one(filter, view.pointer_to(part.start), part.length());
+    if (bits != 0) batch.groups[batch.size++] = {part.start, bits, filter.width};
+    starts.front<D>() = D == kForward ? part.end : part.start;
+  }
+}
+
+}  // namespace
+
+const Target* compiled_target() {
+  static const Target target = {hwy::TargetName(HWY_TARGET),
+                                kVectorBytes,
+                                {sweep_view<kForward, char8_t>, sweep_view<kBackward, char8_t>},
+                                {sweep_view<kForward, char16_t>, sweep_view<kBackward, char16_t>}};
+  return &target;
+}
+
+}  // namespace skf::scan::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+
+namespace skf::scan {
+namespace {
+
+HWY_EXPORT(compiled_target);
+
+std::atomic<const Target*> chosen_target{nullptr};
+
+// Highway's own choice is shared with the host, so this asks through a private one.
+template <class Visit>
+void for_each_supported_target(Visit visit) {
+  for (int64_t left = hwy::SupportedTargets() & HWY_TARGETS; left != 0; left &= left - 1) {
+#if (HWY_TARGETS & (HWY_TARGETS - 1)) == 0
+    visit(HWY_STATIC_DISPATCH(compiled_target)());
+#else
+    hwy::ChosenTarget choice;
+    choice.Update(left);
+    visit(HWY_DISPATCH_TABLE(compiled_target)[choice.GetIndex()]());
+#endif
+  }
+}
+
+[[gnu::noinline]] const Target& choose_target() {
+  const char* wanted = std::getenv("SKIPFIND_TARGET");  // NOLINT(concurrency-mt-unsafe)
+  const Target* choice = nullptr;
+  for_each_supported_target([&](const Target* target) {
+    if (choice == nullptr || (wanted != nullptr && std::strcmp(wanted, target->name) == 0)) {
+      choice = target;
+    }
+  });
+  set_active_target(choice != nullptr ? *choice : *HWY_STATIC_DISPATCH(compiled_target)());
+  return active_target();
+}
+
+}  // namespace
+
+std::vector<const Target*> supported_targets() {
+  std::vector<const Target*> targets;
+  for_each_supported_target([&](const Target* target) { targets.push_back(target); });
+  return targets;
+}
+
+const Target& active_target() {
+  const Target* target = chosen_target.load(std::memory_order_acquire);
+  return target != nullptr ? *target : choose_target();
+}
+
+void set_active_target(const Target& target) {
+  chosen_target.store(&target, std::memory_order_release);
+}
+
+}  // namespace skf::scan
+
+#endif

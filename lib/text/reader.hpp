@@ -1,0 +1,136 @@
+// The only code that calls a host's `read`. It checks every reply, keeps the last one, and gives
+// the text by offset. A read ends the life of all earlier spans, so a view from here is good only
+// until the next use of the reader.
+#pragma once
+
+#include <cstring>
+
+#include "base/error.hpp"
+#include "base/range.hpp"
+#include "text/utf.hpp"
+
+namespace skf::text {
+
+template <class Unit>
+class Reader {
+ public:
+  explicit Reader(const skf_text& text)
+      : length_(text.length), host_(text.host), read_(text.read) {}
+  Reader(const Reader&) = delete;
+  Reader& operator=(const Reader&) = delete;
+
+  uint64_t length() const { return length_; }
+
+  // The host's span that holds the unit at `offset`. If that takes a read, it goes in direction D.
+  template <Direction D>
+  View<Unit> span_at(uint64_t offset) {
+    if (offset < reply_.start || offset >= reply_.end) read<D>(offset);
+    while (offset >= spans_[index_].end) ++index_;
+    while (offset < spans_[index_].start) --index_;
+    return spans_[index_];
+  }
+
+  // Says where the next code points will be wanted: in a span, or in a copy that outlives reads.
+  void focus_on(const View<Unit>& view) { focus_ = view; }
+  void lend(const View<Unit>& copy) { focus_ = lent_ = copy; }
+
+  // The code point that starts at `offset`, which is below the length.
+  CodePoint code_point_at(uint64_t offset) {
+    if (focus_.contains(offset) && focus_.end - offset >= kMaxUnits) [[likely]] {
+      return decode(focus_.pointer_to(offset), kMaxUnits);
+    }
+    return code_point_near_seam<kForward>(offset);
+  }
+
+  // The code point that ends at `offset`, which is above 0.
+  CodePoint code_point_before(uint64_t offset) {
+    if (focus_.contains(offset - 1) && offset - focus_.start >= kMaxUnits) [[likely]] {
+      return decode_before(focus_.pointer_to(offset), kMaxUnits);
+    }
+    return code_point_near_seam<kBackward>(offset);
+  }
+
+  // The start of the code point that the unit at `offset` belongs to.
+  uint64_t code_point_start(uint64_t offset) {
+    if (offset >= length_ || !continues_sequence(unit_at<kForward>(offset))) return offset;
+    for (uint64_t back = 1; back < kMaxUnits && back <= offset; ++back) {
+      if (continues_sequence(unit_at<kBackward>(offset - back))) continue;
+      return code_point_at(offset - back).length_units > back ? offset - back : offset;
+    }
+    return offset;
+  }
+
+ private:
+  static constexpr uint64_t kMaxUnits = kMaxUnitsPerCodePoint<Unit>;
+  // A look at one place should not make a rope walk far; a long scan should not call it often.
+  static constexpr uint32_t kSeekCapacity = 16;
+  static constexpr uint32_t kCapacity = 64;
+
+  static bool continues_sequence(Unit unit) {
+    return sizeof(Unit) == 1 ? is_continuation_byte(unit) : is_trail_surrogate(unit);
+  }
+
+  template <Direction D>
+  Unit unit_at(uint64_t offset) {
+    if (!focus_.contains(offset)) focus_ = lent_.contains(offset) ? lent_ : span_at<D>(offset);
+    return *focus_.pointer_to(offset);
+  }
+
+  template <Direction D>
+  [[gnu::noinline]] CodePoint code_point_near_seam(uint64_t offset) {
+    std::array<Unit, kMaxUnits> units{};
+    const uint64_t available = std::min(kMaxUnits, D == kForward ? length_ - offset : offset);
+    size_t count = 0;
+    while (count < available) {
+      const Unit unit = unit_at<D>(D == kForward ? offset + count : offset - 1 - count);
+      units[D == kForward ? count : kMaxUnits - 1 - count] = unit;
+      ++count;
+      if (sizeof(Unit) == 1 ? unit < 0x80 : !is_surrogate(unit)) break;
+    }
+    return D == kForward ? decode(units.data(), count)
+                         : decode_before(units.data() + kMaxUnits, count);
+  }
+
+  template <Direction D>
+  void read(uint64_t offset) {
+    const uint64_t origin = D == kForward ? offset : offset + 1;
+    const bool goes_on = !reply_.empty() && origin == (D == kForward ? reply_.end : reply_.start);
+    const uint32_t capacity = goes_on ? kCapacity : kSeekCapacity;
+    reply_ = {};
+    focus_ = lent_;
+    skf_span reply[kCapacity];
+    const int32_t count =
+        read_(host_, origin, D == kForward ? SKF_FORWARD : SKF_BACKWARD, reply, capacity);
+    require(count >= 1 && static_cast<uint32_t>(count) <= capacity, SKF_ERROR_READ);
+
+    // Spans are kept in text order, so a backward reply fills the array from its end.
+    uint64_t edge = origin;
+    index_ = D == kForward ? 0 : kCapacity - 1;
+    for (size_t number = 0; number < static_cast<size_t>(count); ++number) {
+      const auto* data = static_cast<const Unit*>(reply[number].data);
+      const uint64_t length = reply[number].length;
+      require(length <= (D == kForward ? length_ - edge : edge) && (data != nullptr || length == 0),
+              SKF_ERROR_READ);
+      if constexpr (D == kForward) {
+        spans_[number] = {data, edge, edge + length};
+        edge += length;
+      } else {
+        spans_[kCapacity - 1 - number] = {data, edge - length, edge};
+        edge -= length;
+      }
+    }
+    require(edge != origin, SKF_ERROR_READ);
+    reply_ = D == kForward ? Range{origin, edge} : Range{edge, origin};
+  }
+
+  uint64_t length_;
+  void* host_;
+  decltype(skf_text::read) read_;
+  Range reply_{};
+  View<Unit> focus_{};
+  View<Unit> lent_{};
+  size_t index_ = 0;
+  std::array<View<Unit>, kCapacity> spans_;
+};
+
+}  // namespace skf::text

@@ -1,0 +1,90 @@
+// The contiguous-view iterator. A scan needs each window of the text in one piece of memory, and a
+// host may cut its spans anywhere. Large spans are handed on in place. The joint between two, and
+// any run of small ones, is gathered into a buffer whose size follows the window's, never the
+// text's.
+#pragma once
+
+#include <vector>
+
+#include "text/reader.hpp"
+
+namespace skf::text {
+
+template <class Unit>
+class ViewIterator {
+ public:
+  explicit ViewIterator(Reader<Unit>& reader) : reader_(reader) {}
+
+  // A view that holds the first of `starts` in direction D, with the `width` units from there on,
+  // and usually many more. The text must be long enough for a window at each of `starts`. The view
+  // is good until the reader next reads.
+  template <Direction D>
+  View<Unit> view_for(Range starts, size_t width) {
+    const uint64_t first = D == kForward ? starts.start : starts.end - 1;
+    if (gathered_.contains(first) && gathered_.end - first >= width) {
+      reader_.lend(gathered_);
+      return gathered_;
+    }
+    const Range units = {starts.start, starts.end + width - 1};
+    const View<Unit> span = reader_.template span_at<D>(D == kForward ? first : units.end - 1);
+    const uint64_t usable = units.clipped_to({span.start, span.end}).length();
+    if (usable == units.length() || (usable >= width && is_large(span, width))) {
+      reader_.focus_on(span);
+      return span;
+    }
+    return gather<D>(units, width);
+  }
+
+ private:
+  // Copying a span this short costs less than the two extra scans that its joints would.
+  static constexpr size_t kMinInPlaceBytes = 1024;
+  // With the spans it is copied from, this stays in the L1 cache.
+  static constexpr size_t kBufferUnits = 8192 / sizeof(Unit);
+  // The vector scan's block: a joint with fewer windows would be tested one window at a time.
+  static constexpr size_t kMinWindows = 64;
+
+  static bool is_large(const View<Unit>& span, size_t width) {
+    return span.end - span.start >= kMinInPlaceBytes / sizeof(Unit) + 2 * width;
+  }
+
+  template <Direction D>
+  [[gnu::noinline]] View<Unit> gather(Range units, size_t width) {
+    reader_.lend({});
+    gathered_ = {};
+    // A buffer of twice the width at least keeps the copying linear. It fills a little at first,
+    // in case the match is near, and more each time.
+    const size_t capacity = std::max(2 * width + kMinWindows, next_fill_units_);
+    next_fill_units_ = std::min(2 * next_fill_units_, kBufferUnits);
+    if (capacity > kBufferUnits && large_buffer_.size() < capacity) large_buffer_.resize(capacity);
+    Unit* const buffer = capacity > kBufferUnits ? large_buffer_.data() : buffer_.data();
+
+    Range left = units.leading<D>(capacity);
+    const Range wanted = left;
+    while (!left.empty()) {
+      const View<Unit> span =
+          reader_.template span_at<D>(D == kForward ? left.start : left.end - 1);
+      Range piece = left.clipped_to({span.start, span.end});
+      const uint64_t copied = wanted.length() - left.length();
+      // Of a large span, only the windows that began before it are needed.
+      if (copied != 0 && is_large(span, width)) {
+        left = piece = piece.leading<D>(width - 1 + saturating_sub(kMinWindows, copied));
+      }
+      std::memcpy(buffer + (piece.start - wanted.start), span.pointer_to(piece.start),
+                  piece.length() * sizeof(Unit));
+      left.front<D>() = D == kForward ? piece.end : piece.start;
+    }
+    const Range filled =
+        D == kForward ? Range{wanted.start, left.start} : Range{left.end, wanted.end};
+    gathered_ = {buffer + (filled.start - wanted.start), filled.start, filled.end};
+    reader_.lend(gathered_);
+    return gathered_;
+  }
+
+  Reader<Unit>& reader_;
+  View<Unit> gathered_{};
+  size_t next_fill_units_ = 256;
+  std::vector<Unit> large_buffer_;
+  alignas(64) std::array<Unit, kBufferUnits> buffer_;
+};
+
+}  // namespace skf::text
