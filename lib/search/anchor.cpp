@@ -1,0 +1,185 @@
+#include "search/anchor.hpp"
+
+#include "text/utf.hpp"
+
+namespace skf::search {
+namespace {
+
+using scan::Filter;
+using scan::Frequency;
+using scan::Probe;
+using scan::Spelling;
+
+// More spellings than this blur a probe, and a sieve tells them apart better.
+constexpr size_t kMaxProbedSpellings = 4;
+
+template <class Unit>
+size_t units_passed_by(Spelling<Unit> spelling) {
+  return size_t{1} << std::popcount(static_cast<uint32_t>(spelling.ignored));
+}
+
+template <class Unit>
+size_t units_passed_by(const Probe<Unit>& probe) {
+  return units_passed_by(probe.first) +
+         (probe.second == probe.first ? 0 : units_passed_by(probe.second));
+}
+
+// The narrowest spelling that passes each of `units` whose bit is set in `members`.
+template <class Unit>
+Spelling<Unit> cover(std::span<const Unit> units, unsigned members) {
+  const Unit first = units[static_cast<size_t>(std::countr_zero(members))];
+  Unit ignored = 0;
+  for (size_t index = 0; index < units.size(); ++index) {
+    if ((members >> index & 1) != 0) ignored = static_cast<Unit>(ignored | (units[index] ^ first));
+  }
+  return {static_cast<Unit>(first | ignored), ignored};
+}
+
+// A probe that passes all of `units`. A tight one may use two spellings, which is slower to run.
+template <class Unit>
+Probe<Unit> probe_for(size_t offset, std::span<const Unit> units, bool tight) {
+  const unsigned all = (1U << units.size()) - 1;
+  Probe<Unit> best = {static_cast<uint32_t>(offset), cover(units, all), cover(units, all)};
+  for (unsigned members = 1; tight && members < all; members += 2) {
+    const Probe<Unit> split = {best.offset, cover(units, members), cover(units, all ^ members)};
+    if (units_passed_by(split) < units_passed_by(best)) best = split;
+  }
+  return best;
+}
+
+// A bucket passes every mix of its members' bytes, so those that share a page share a bucket.
+template <class Unit>
+scan::Sieve sieve_for(std::span<const char32_t> code_points) {
+  scan::Sieve sieve{};
+  size_t bucket = 0;
+  char32_t last_page = code_points[0] >> 7;
+  for (const char32_t code_point : code_points) {
+    if (code_point >> 7 != last_page) bucket = bucket % (scan::Sieve::kBuckets - 1) + 1;
+    last_page = code_point >> 7;
+    const text::Encoded<Unit> units(code_point);
+    const size_t bytes = std::min(units.size() * sizeof(Unit), scan::kSieveBytes<Unit>);
+    sieve.add({reinterpret_cast<const uint8_t*>(units.begin()), bytes}, bucket);
+  }
+  return sieve;
+}
+
+template <class Unit>
+class AnchorChoice {
+ public:
+  AnchorChoice(const FoldedNeedle& needle, const Evidence<Unit>* evidence)
+      : needle_(needle), evidence_(evidence) {
+    if (evidence != nullptr) stubborn_miss_ = evidence->stubborn_miss;
+  }
+
+  std::optional<Anchor<Unit>> choose() {
+    const size_t size = needle_.symbols().size();
+    size_t index = saturating_sub(stubborn_miss_.value_or(0), kSymbolsConsidered / 2);
+    const size_t stop = std::min(size, index + kSymbolsConsidered);
+    while (index < stop || (!best_ && index < size)) {
+      index = consider_from(index, std::max(stop, index + 1));
+    }
+    return best_;
+  }
+
+ private:
+  static constexpr size_t kSymbolsConsidered = scan::ProbeChoice<Unit>::kMaxOffers;
+  // As for an exact needle: two guessed probes miss too often, and a fourth gains little.
+  static constexpr size_t kUsualProbes = 3;
+
+  // The units that the symbol takes however it is spelled, or 0 if it cannot be probed.
+  size_t rigid_units(size_t index) const {
+    const Spellings& spellings = needle_.spellings_at(index);
+    if (!spellings.always_alone || spellings.code_points.size() > kMaxProbedSpellings) return 0;
+    const size_t units = text::Encoded<Unit>(spellings.code_points[0]).size();
+    const auto same = [&](char32_t other) { return text::Encoded<Unit>(other).size() == units; };
+    return std::ranges::all_of(spellings.code_points, same) ? units : 0;
+  }
+
+  // Considers the anchor at `index`, and returns the first symbol that it does not cover.
+  size_t consider_from(size_t index, size_t stop) {
+    if (needle_.options().drops_code_points()) stop = index + 1;
+    size_t end = index;
+    size_t width = 0;
+    for (size_t units = 0; end < stop && (units = rigid_units(end)) != 0; ++end) width += units;
+    if (end > index) {
+      consider_run(index, end, width);
+      return end;
+    }
+    const Spellings& spellings = needle_.spellings_at(index);
+    // A match starts with a whole character, so its first symbol is first whatever it may be later.
+    if (index == 0 ? spellings.marks_its_character : spellings.always_first) {
+      const auto filter = Filter<Unit>::of_sieve(sieve_for<Unit>(spellings.code_points));
+      offer({index, filter, false},
+            evidence_ != nullptr ? evidence_->sample.frequency_of(filter) : guess_at(index));
+    }
+    return index + 1;
+  }
+
+  void consider_run(size_t first, size_t end, size_t width) {
+    const bool probe_all = width <= Filter<Unit>::kMaxProbes;
+    bool conclusive =
+        probe_all && end - first == needle_.symbols().size() && !needle_.options().canonical;
+    scan::ProbeChoice<Unit> choice;
+    size_t offset = 0;
+    for (size_t index = first; index < end; ++index) {
+      const std::span<const char32_t> spellings = needle_.spellings_at(index).code_points;
+      const size_t length = text::Encoded<Unit>(spellings[0]).size();
+      size_t passed = 1;
+      // A code point's last unit says the most, so a long run offers only those.
+      for (size_t part = end - first > kUsualProbes ? length - 1 : 0; part < length; ++part) {
+        std::array<Unit, kMaxProbedSpellings> units{};
+        std::ranges::transform(spellings, units.begin(),
+                               [&](char32_t one) { return text::Encoded<Unit>(one)[part]; });
+        const auto probe = probe_for<Unit>(offset + part, {units.data(), spellings.size()},
+                                           probe_all || stubborn_miss_);
+        choice.offer(probe, frequency_of(probe, units[0]));
+        passed *= units_passed_by(probe);
+      }
+      if (index == stubborn_miss_) choice.insist();
+      conclusive = conclusive && passed == spellings.size() && text::is_scalar_value(spellings[0]);
+      offset += length;
+    }
+    Anchor<Unit> anchor = {first, Filter<Unit>::of_probes(width), conclusive};
+    const size_t count = probe_all || stubborn_miss_ ? Filter<Unit>::kMaxProbes : kUsualProbes;
+    const Frequency passing = choice.fill(anchor.filter, count);
+    offer(anchor, passing);
+  }
+
+  Frequency frequency_of(const Probe<Unit>& probe, Unit usual) const {
+    if (evidence_ != nullptr) return evidence_->sample.frequency_of(probe);
+    // Each ignored bit beyond the one for case lets some other letters through.
+    const int blur = std::max(std::popcount(static_cast<uint32_t>(probe.first.ignored)), 1);
+    return std::min(1.0F, scan::guessed_frequency(usual) * static_cast<float>(blur));
+  }
+
+  Frequency guess_at(size_t index) const {
+    return scan::guessed_frequency(needle_.symbols()[index]);
+  }
+
+  void offer(const Anchor<Unit>& anchor, Frequency passing) {
+    if (best_ && passing >= best_passing_) return;
+    best_ = anchor;
+    best_passing_ = passing;
+  }
+
+  const FoldedNeedle& needle_;
+  const Evidence<Unit>* evidence_;
+  std::optional<size_t> stubborn_miss_;
+  std::optional<Anchor<Unit>> best_;
+  Frequency best_passing_ = 1;
+};
+
+}  // namespace
+
+template <class Unit>
+std::optional<Anchor<Unit>> choose_anchor(const FoldedNeedle& needle,
+                                          const Evidence<Unit>* evidence) {
+  return AnchorChoice<Unit>(needle, evidence).choose();
+}
+
+template std::optional<Anchor<char8_t>> choose_anchor(const FoldedNeedle&,
+                                                      const Evidence<char8_t>*);
+template std::optional<Anchor<char16_t>> choose_anchor(const FoldedNeedle&,
+                                                       const Evidence<char16_t>*);
+
+}  // namespace skf::search

@@ -1,0 +1,35 @@
+// An anchor keeps folded search on the vector path: a filter that passes wherever one chosen symbol
+// of the needle could stand in the unfolded text.
+//
+// Where neighbouring symbols always take the same number of units, as nearly all do when only case
+// is ignored, they form a rigid run and several can be probed at once. Where anything may lie
+// between them, as when accents are ignored, one symbol is tested against all its spellings.
+#pragma once
+
+#include <optional>
+
+#include "search/folded_needle.hpp"
+
+namespace skf::search {
+
+template <class Unit>
+struct Anchor {
+  size_t symbol_index;  // The filter passes where the character that starts with this one starts.
+  scan::Filter<Unit> filter;
+  bool conclusive;  // Whatever passes is an occurrence, of the filter's width.
+};
+
+// What a search has learned since it began.
+template <class Unit>
+struct Evidence {
+  scan::Sample<Unit> sample;
+  std::optional<size_t> stubborn_miss;  // A symbol at which false candidates keep failing.
+};
+
+// The most selective anchor, by the evidence or else by guess. There is none for a needle made
+// only of symbols that can stand inside a character, such as a lone accent.
+template <class Unit>
+std::optional<Anchor<Unit>> choose_anchor(const FoldedNeedle& needle,
+                                          const Evidence<Unit>* evidence);
+
+}  // namespace skf::search

@@ -1,0 +1,206 @@
+// Folded search on the vector path: sweep the unfolded text for the anchor, and check each
+// candidate by folding outward from it.
+#pragma once
+
+#include "scan/scanner.hpp"
+#include "search/pattern.hpp"
+#include "text/view_iterator.hpp"
+#include "unicode/characters.hpp"
+
+namespace skf::search {
+
+template <class Unit>
+class AnchoredStream {
+ public:
+  using Characters = unicode::Characters<text::Reader<Unit>>;
+
+  // It may be begun only if the pattern has an anchor.
+  AnchoredStream(const Pattern& pattern, text::Reader<Unit>& reader, Characters& characters,
+                 scan::Work& work)
+      : needle_(pattern.needle()),
+        symbols_(needle_.symbols()),
+        anchor_(pattern.plan<Unit>().anchor ? &*pattern.plan<Unit>().anchor : nullptr),
+        characters_(characters),
+        work_(work),
+        views_(reader) {}
+
+  template <Direction D>
+  void begin(Range starts, uint64_t end) {
+    starts_ = starts;
+    end_ = end;
+    unswept_ = {starts.start,
+                characters_.template skip<kForward>(starts.end, anchor_->symbol_index, end)};
+    // Only a sieve can pass where its width does not fit, since it reads past a short spelling.
+    if (!uses_sieve()) unswept_ = unswept_.clipped_to({0, last_fitting()});
+    candidates_.size = next_group_ = 0;
+  }
+
+  bool done() const { return starts_.empty() || (unswept_.empty() && !has_candidates()); }
+
+  template <Direction D>
+  void next(scan::Batch& batch) {
+    if (anchor_->conclusive) return sweep<D>(batch);
+    if (!has_candidates()) {
+      if (misses_.time_to_choose()) return choose_again<D>();
+      candidates_.reset(batch.capacity);
+      next_group_ = 0;
+      sweep<D>(candidates_);
+    }
+    check_candidates<D>(batch);
+  }
+
+  template <Direction D>
+  Range remaining() {
+    if (done()) return {};
+    Range anchors = unswept_;
+    if (has_candidates()) {
+      scan::Group group = candidates_.groups[next_group_];
+      anchors.resume_at<D>(group.base + scan::take_bit<D>(group.bits));
+    }
+    if (D == kBackward) return starts_.clipped_to({0, anchors.end});
+    return {
+        characters_.template skip<kBackward>(anchors.start, anchor_->symbol_index, starts_.start),
+        starts_.end};
+  }
+
+  // Whether checking has cost more than folding the text outright would have.
+  bool overspent() const { return debt_ > kSpareWork + kSpareWorkPerSymbol * symbols_.size(); }
+
+  // After overspending: whether another anchor is worth a try, which it then makes.
+  template <Direction D>
+  bool recover() {
+    constexpr size_t kTries = 3;
+    debt_ = 0;
+    if (!missed_last_ || ++recoveries_ > kTries || unswept_.empty()) return false;
+    choose_again<D>(true);
+    return true;
+  }
+
+ private:
+  // Each bounds the time of one call.
+  static constexpr uint64_t kStepPositions = 32768;
+  static constexpr uint64_t kStepWork = 1024;
+  // Work is counted in units folded. Folding a window costs about twice as much for each.
+  static constexpr uint64_t kWorkPerPosition = 2;
+  // Enough that one true match, or a short burst of them, is never overspending.
+  static constexpr uint64_t kSpareWork = 4096;
+  static constexpr uint64_t kSpareWorkPerSymbol = 2 * text::kMaxUnitsPerCodePoint<Unit>;
+
+  bool uses_sieve() const { return anchor_->filter.kind == scan::Filter<Unit>::Kind::kSieve; }
+  bool has_candidates() const { return next_group_ < candidates_.size; }
+  uint64_t last_fitting() const { return saturating_sub(end_, anchor_->filter.width - 1); }
+
+  template <Direction D>
+  void sweep(scan::Batch& batch) {
+    const size_t width = anchor_->filter.width;
+    const Range fitting = unswept_.clipped_to({0, last_fitting()});
+    if (fitting.empty() || (D == kBackward && fitting != unswept_)) {
+      // The last few positions are simply all candidates.
+      const Range tail = unswept_.clipped_to({last_fitting(), end_});
+      batch.groups[batch.size++] = {tail.start, (uint64_t{1} << tail.length()) - 1, 0};
+      unswept_.front<D>() = D == kForward ? tail.end : tail.start;
+      return;
+    }
+    const View<Unit> view = views_.template view_for<D>(fitting, width);
+    Range step = fitting.clipped_to(view.window_starts(width)).template leading<D>(kStepPositions);
+    const uint64_t offered = step.length();
+    scan::sweep<D>(anchor_->filter, view, step, batch);
+    unswept_.front<D>() = step.front<D>();
+    const uint64_t positions = offered - step.length();
+    work_.vector += positions / scan::Group::kPositions + 1;
+    misses_.advanced(positions);
+    debt_ = saturating_sub(debt_, positions * kWorkPerPosition);
+  }
+
+  template <Direction D>
+  void check_candidates(scan::Batch& batch) {
+    uint64_t work = 0;
+    while (has_candidates() && !batch.full() && work < kStepWork) {
+      scan::Group& group = candidates_.groups[next_group_];
+      const uint64_t position = group.base + scan::take_bit<D>(group.bits);
+      if (group.bits == 0) ++next_group_;
+      Range folded = {position, position};
+      const size_t mismatch = compare_around(folded);
+      work += folded.length() + 1;
+      missed_last_ = mismatch != kNoMismatch;
+      if (missed_last_) {
+        misses_.missed(mismatch, folded.length() / 8);
+      } else if (folded.start < starts_.end) {
+        batch.add(folded.start, folded.length());
+        starts_.drop_through<D>(folded.start);
+      }
+    }
+    debt_ += work;
+    work_.folding += work;
+  }
+
+  static constexpr size_t kNoMismatch = SIZE_MAX;
+
+  // Grows the empty `range` from the anchor for as long as the text agrees with the needle. Returns
+  // the symbol at which it stopped agreeing, if any.
+  size_t compare_around(Range& range) {
+    const size_t anchor = anchor_->symbol_index;
+    if (!characters_.starts_character(range.start)) return anchor;
+
+    typename Characters::Cursor cursor{range.start};
+    for (size_t index = anchor; index < symbols_.size();) {
+      if (cursor.offset >= end_) return index;
+      const auto folded = characters_.template step<kForward>(cursor).folded;
+      range.end = cursor.offset;
+      if (range.end > end_ || (index == anchor && folded.empty())) return index;
+      for (const char32_t symbol : folded) {
+        if (index == symbols_.size()) return index - 1;
+        if (symbol != symbols_[index]) return index;
+        ++index;
+      }
+    }
+
+    cursor = {range.start};
+    for (size_t index = anchor; index > 0;) {
+      if (cursor.offset <= starts_.start) return index - 1;
+      const auto folded = characters_.template step<kBackward>(cursor).folded;
+      range.start = cursor.offset;
+      if (range.start < starts_.start || folded.size() > index) return index - 1;
+      for (size_t left = folded.size(); left > 0; --left) {
+        if (folded[left - 1] != symbols_[--index]) return index;
+      }
+    }
+    return kNoMismatch;
+  }
+
+  template <Direction D>
+  [[gnu::noinline]] void choose_again(bool stubborn = false) {
+    const Range starts = remaining<D>();
+    if (starts.empty()) {
+      starts_ = starts;
+      return;
+    }
+    Evidence<Unit> evidence = {{views_.template view_for<D>(unswept_, 1), unswept_.front<D>()},
+                               std::nullopt};
+    if (stubborn || misses_.choices() > 1) evidence.stubborn_miss = misses_.last_miss();
+    if (auto better = choose_anchor(needle_, &evidence); better && !better->conclusive) {
+      chosen_ = *better;
+      anchor_ = &chosen_;
+    }
+    begin<D>(starts, end_);
+  }
+
+  const FoldedNeedle& needle_;
+  std::span<const char32_t> symbols_;
+  const Anchor<Unit>* anchor_;
+  Characters& characters_;
+  scan::Work& work_;
+  Range starts_{};
+  uint64_t end_ = 0;
+  Range unswept_{};  // Where anchors have yet to be looked for.
+  size_t next_group_ = 0;
+  uint64_t debt_ = 0;
+  size_t recoveries_ = 0;
+  bool missed_last_ = false;
+  scan::MissWatch misses_;
+  Anchor<Unit> chosen_;
+  scan::Batch candidates_;
+  text::ViewIterator<Unit> views_;
+};
+
+}  // namespace skf::search

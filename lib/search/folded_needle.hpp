@@ -1,0 +1,49 @@
+// The needle after folding, and the ways that each of its symbols can be spelled in a text.
+#pragma once
+
+#include "scan/needle.hpp"
+#include "unicode/fold_table.hpp"
+
+namespace skf::search {
+
+// What is known of one symbol wherever it stands in a match of this needle.
+struct Spellings {
+  // The code points whose folded forms start with it.
+  std::span<const char32_t> code_points;
+  // Where a character's folded form starts with it, the character starts with one of those.
+  bool marks_its_character;
+  // It is always the first symbol of a character.
+  bool always_first;
+  // It is always first, and always the whole of what one code point folds to.
+  bool always_alone;
+};
+
+class FoldedNeedle {
+ public:
+  // Throws SKF_ERROR_LIMIT for an overlong character.
+  FoldedNeedle(std::vector<char32_t> code_points, unicode::FoldOptions options);
+
+  unicode::FoldOptions options() const { return options_; }
+  std::span<const char32_t> symbols() const { return symbols_.units(); }
+  const scan::Needle<char32_t>& as_scan_needle() const { return symbols_; }
+
+  // These two are there only if the options fold anything.
+  const unicode::FoldTable& table() const { return *table_; }
+  const Spellings& spellings_at(size_t index) const;
+
+  // Whether only the symbols themselves can match, so that the text needs no folding.
+  bool is_literal() const { return literal_; }
+
+ private:
+  void find_spellings();
+
+  unicode::FoldOptions options_;
+  std::shared_ptr<const unicode::FoldTable> table_;
+  scan::Needle<char32_t> symbols_;
+  std::vector<char32_t> alphabet_;    // Sorted.
+  std::vector<Spellings> spellings_;  // For each of the alphabet.
+  std::vector<char32_t> code_points_;
+  bool literal_ = true;
+};
+
+}  // namespace skf::search

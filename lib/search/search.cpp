@@ -1,0 +1,177 @@
+#include "search/search.hpp"
+
+#include "search/folded_stream.hpp"
+#include "search/literal_stream.hpp"
+#include "unicode/word_edges.hpp"
+
+namespace skf::search {
+namespace {
+
+template <class Unit>
+class EdgeTests {
+ public:
+  EdgeTests(const Pattern& pattern, text::Reader<Unit>& reader, Context& context)
+      : pattern_(pattern),
+        reader_(reader),
+        words_(reader, pattern.word_characters(), context.edge_work),
+        graphemes_(reader, context.flag_run, context.edge_work) {}
+
+  static bool needed_by(const Pattern& pattern) {
+    return pattern.has(SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME) || pattern.may_split_code_points();
+  }
+
+  [[gnu::noinline]] bool pass(Range occurrence) {
+    const auto both = [&](auto test) { return test(occurrence.start) && test(occurrence.end); };
+    return (!pattern_.may_split_code_points() ||
+            both([&](uint64_t edge) { return reader_.code_point_start(edge) == edge; })) &&
+           (!pattern_.has(SKF_WHOLE_GRAPHEME) ||
+            both([&](uint64_t edge) { return graphemes_.passes(edge); })) &&
+           (!pattern_.has(SKF_WHOLE_WORD) ||
+            both([&](uint64_t edge) { return words_.passes(edge); }));
+  }
+
+ private:
+  const Pattern& pattern_;
+  text::Reader<Unit>& reader_;
+  unicode::WordEdges<text::Reader<Unit>> words_;
+  unicode::GraphemeEdges<text::Reader<Unit>> graphemes_;
+};
+
+template <class Unit, class Stream>
+class SearchWith final : public Search {
+ public:
+  SearchWith(const Pattern& pattern, const skf_text& text, Context& context)
+      : pattern_(pattern),
+        context_(context),
+        reader_(text),
+        stream_(pattern, reader_, context.work) {
+    if (EdgeTests<Unit>::needed_by(pattern)) edges_.emplace(pattern, reader_, context);
+  }
+
+  Stop run(Direction direction, Walk& walk, Harvest& harvest) override {
+    return direction == kForward ? run<kForward>(walk, harvest) : run<kBackward>(walk, harvest);
+  }
+
+ private:
+  // Reading the clock costs about as much as testing a few edges.
+  static constexpr uint64_t kEdgeWorkBetweenClockReads = 128;
+
+  template <Direction D>
+  Stop run(Walk& walk, Harvest& harvest) {
+    const Range offered = walk.starts;
+    const bool may_hide = walk.match_set && pattern_.matches_can_hide_others();
+    const bool count_by_masks = harvest.matches == nullptr && !may_hide && !edges_;
+    if (!offered.empty()) stream_.template begin<D>(offered, walk.end);
+    // A batch is never larger than the room left, so that find-next looks no further than it must.
+    size_t wanted = harvest.matches == nullptr ? SIZE_MAX : harvest.capacity - harvest.count;
+    for (scan::Batch batch; !offered.empty() && !stream_.done();) {
+      batch.reset(wanted);
+      stream_.template next<D>(batch);
+      if (harvest.cells != nullptr) mark(batch, *harvest.cells);
+      if (count_by_masks) {
+        for (const scan::Group& group : batch) {
+          harvest.count += static_cast<uint64_t>(std::popcount(group.bits));
+        }
+      } else if (const auto stop = take_one_by_one<D>(batch, may_hide, walk, harvest)) {
+        return *stop;
+      }
+      // Candidates that came to nothing suggest that there will be more such.
+      wanted = std::max(wanted, 2 * batch.capacity);
+      if (!stream_.done() && context_.deadline.passed()) {
+        const Range left = stream_.template remaining<D>();
+        if (left.empty()) break;
+        walk.starts.front<D>() = Range(left).front<D>();
+        if (walk.starts != offered) return Stop::kOutOfTime;
+      }
+    }
+    if (!offered.empty()) walk.starts.front<D>() = D == kForward ? offered.end : offered.start;
+    return Stop::kDone;
+  }
+
+  static void mark(scan::Batch& batch, Cells& cells) {
+    for (const scan::Group& group : batch) {
+      uint64_t bits = group.bits;
+      // A group is no wider than a cell of a full-sized block, so its two ends usually say it all.
+      if (bits != 0 && cells.shift >= 6) {
+        cells.mark(group.base + scan::take_bit<kForward>(bits));
+        if (bits != 0) cells.mark(group.base + scan::take_bit<kBackward>(bits));
+        continue;
+      }
+      while (bits != 0) cells.mark(group.base + scan::take_bit<kForward>(bits));
+    }
+  }
+
+  template <Direction D>
+  std::optional<Stop> take_one_by_one(scan::Batch& batch, bool may_hide, Walk& walk,
+                                      Harvest& harvest) {
+    for (const scan::Group& group : batch) {
+      for (uint64_t bits = group.bits; bits != 0;) {
+        const uint64_t start = group.base + scan::take_bit<D>(bits);
+        const Range occurrence = {start, start + group.length};
+        if (may_hide && start < walk.free_from) continue;
+        if (!edges_ || edges_->pass(occurrence)) {
+          if (may_hide) walk.free_from = occurrence.end;
+          if (harvest.matches != nullptr) harvest.matches[harvest.count] = {start, occurrence.end};
+          if (++harvest.count == harvest.capacity) {
+            walk.starts.drop_through<D>(start);
+            return Stop::kFull;
+          }
+        }
+        if (edges_ && edge_tests_used_up_the_time()) {
+          walk.starts.drop_through<D>(start);
+          return Stop::kOutOfTime;
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+  bool edge_tests_used_up_the_time() {
+    if (context_.edge_work - edge_work_at_clock_read_ < kEdgeWorkBetweenClockReads) return false;
+    edge_work_at_clock_read_ = context_.edge_work;
+    return context_.deadline.passed();
+  }
+
+  const Pattern& pattern_;
+  Context& context_;
+  uint64_t edge_work_at_clock_read_ = 0;
+  text::Reader<Unit> reader_;
+  std::optional<EdgeTests<Unit>> edges_;
+  Stream stream_;
+};
+
+class SearchForNothing final : public Search {
+ public:
+  Stop run(Direction direction, Walk& walk, Harvest& /*harvest*/) override {
+    walk.starts = direction == kForward ? Range{walk.starts.end, walk.starts.end}
+                                        : Range{walk.starts.start, walk.starts.start};
+    return Stop::kDone;
+  }
+};
+
+template <class Unit>
+void with_search_of(const Pattern& pattern, const skf_text& text, Context& context,
+                    void (*use)(Search&, void*), void* argument) {
+  const Plan<Unit>& plan = pattern.plan<Unit>();
+  if (plan.literal) {
+    SearchWith<Unit, LiteralStream<Unit>> search(pattern, text, context);
+    use(search, argument);
+  } else if (plan.can_match) {
+    SearchWith<Unit, FoldedStream<Unit>> search(pattern, text, context);
+    use(search, argument);
+  } else {
+    SearchForNothing search;
+    use(search, argument);
+  }
+}
+
+}  // namespace
+
+void with_search(const Pattern& pattern, const skf_text& text, Context& context,
+                 void (*use)(Search&, void*), void* argument) {
+  if (text.encoding == SKF_UTF8)
+    return with_search_of<char8_t>(pattern, text, context, use, argument);
+  with_search_of<char16_t>(pattern, text, context, use, argument);
+}
+
+}  // namespace skf::search

@@ -1,0 +1,67 @@
+// Asks one of ICU's root break iterators about one place in a short piece of text.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+
+namespace skf::unicode {
+
+// The code points around an edge. Ill-formed ones are stored as U+FFFD.
+class BreakContext {
+ public:
+  static constexpr size_t kMaxBefore = 64;
+  static constexpr size_t kMaxAfter = 32;
+
+  template <class Text>
+  BreakContext(Text& text, uint64_t edge, size_t before, size_t after) {
+    for (uint64_t at = edge; before > 0 && at > 0; --before) {
+      const auto code_point = text.code_point_before(at);
+      prepend(code_point.value);
+      at -= code_point.length_units;
+    }
+    for (uint64_t at = edge; after > 0 && at < text.length(); --after) {
+      const auto code_point = text.code_point_at(at);
+      append(code_point.value);
+      at += code_point.length_units;
+    }
+  }
+  BreakContext() = default;
+
+  bool operator==(const BreakContext&) const = default;
+
+ private:
+  friend class BreakOracle;
+  static constexpr int32_t kEdge = 2 * kMaxBefore;
+
+  void prepend(char32_t code_point);
+  void append(char32_t code_point);
+
+  int32_t start_ = kEdge;
+  int32_t end_ = kEdge;
+  std::array<char16_t, kEdge + 2 * kMaxAfter> units_{};
+};
+
+class BreakOracle {
+ public:
+  enum class Kind : uint8_t { kGrapheme, kWord };
+
+  // What one answer costs, in code points read.
+  static constexpr uint64_t kWork = 256;
+
+  // Opens nothing until it is first asked.
+  explicit BreakOracle(Kind kind) : kind_(kind) {}
+
+  bool is_boundary(const BreakContext& context);
+
+ private:
+  struct State;
+  struct Close {
+    void operator()(State* state) const;
+  };
+
+  Kind kind_;
+  std::unique_ptr<State, Close> state_;
+};
+
+}  // namespace skf::unicode

@@ -1,0 +1,54 @@
+#include "unicode/edge_properties.hpp"
+
+#include <unicode/uchar.h>
+#include <unicode/uscript.h>
+
+#include <algorithm>
+#include <array>
+
+#include "text/utf.hpp"
+
+namespace skf::unicode {
+
+WordClass word_class_beyond_ascii(char32_t code_point) {
+  if (!text::is_scalar_value(code_point)) return WordClass::kOther;
+  constexpr char32_t kSoftHyphen = 0xAD;
+  constexpr char32_t kNonJoiner = 0x200C;
+  constexpr char32_t kJoiner = 0x200D;
+  const auto value = static_cast<UChar32>(code_point);
+  const uint32_t category = U_GET_GC_MASK(value);
+  if ((category & U_GC_M_MASK) != 0 || code_point == kSoftHyphen || code_point == kNonJoiner ||
+      code_point == kJoiner) {
+    return WordClass::kAttached;
+  }
+  const bool letter =
+      (category & (U_GC_ND_MASK | U_GC_PC_MASK)) != 0 || u_isUAlphabetic(value) != 0;
+  return letter ? WordClass::kLetter : WordClass::kOther;
+}
+
+bool needs_dictionary(char32_t code_point) {
+  if (code_point < 0x80 || !text::is_scalar_value(code_point)) return false;
+  const auto value = static_cast<UChar32>(code_point);
+  constexpr std::array kScripts = {USCRIPT_HAN, USCRIPT_HIRAGANA, USCRIPT_KATAKANA, USCRIPT_HANGUL};
+  const auto has = [&](UScriptCode script) { return uscript_hasScript(value, script) != 0; };
+  return std::ranges::any_of(kScripts, has) ||
+         u_getIntPropertyValue(value, UCHAR_LINE_BREAK) == U_LB_COMPLEX_CONTEXT;
+}
+
+GraphemeClass grapheme_class(char32_t code_point) {
+  if (!text::is_scalar_value(code_point)) return GraphemeClass::kPlain;
+  switch (u_getIntPropertyValue(static_cast<UChar32>(code_point), UCHAR_GRAPHEME_CLUSTER_BREAK)) {
+    case U_GCB_OTHER:
+    case U_GCB_CONTROL:
+    case U_GCB_LF:
+    case U_GCB_LV:
+    case U_GCB_LVT:
+      return GraphemeClass::kPlain;
+    case U_GCB_REGIONAL_INDICATOR:
+      return GraphemeClass::kRegionalIndicator;
+    default:
+      return GraphemeClass::kComplex;
+  }
+}
+
+}  // namespace skf::unicode

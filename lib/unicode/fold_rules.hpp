@@ -1,0 +1,80 @@
+// The definition of folding and of characters, step by step through ICU. It is slow, and runs only
+// to fill the tables and for the rare character that they do not cover.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+namespace skf::unicode {
+
+inline constexpr size_t kMaxCharacterCodePoints = 64;
+
+// The flags that shape a fold, with those that have no effect cleared, so that equal folds have
+// equal options.
+struct FoldOptions {
+  static FoldOptions from(uint32_t flags, std::span<const char32_t> needle);
+
+  bool operator==(const FoldOptions&) const = default;
+  bool folds_anything() const { return *this != FoldOptions{}; }
+  // Whether code points can stand in a match and leave nothing in its folded form. Under the
+  // Turkic rule, a combining dot above I is one.
+  bool drops_code_points() const { return accents || typography || (turkic && canonical); }
+
+  bool ignore_case = false;
+  bool full = false;
+  bool turkic = false;
+  bool canonical = false;
+  bool accents = false;
+  bool width = false;
+  bool kana = false;
+  bool typography = false;
+  bool newline = false;
+};
+
+// A short string of code points that needs no allocation.
+class CodePoints {
+ public:
+  void clear() { size_ = 0; }
+  void push_back(char32_t value);
+  std::span<char32_t> span() { return {values_.data(), size_}; }
+
+ private:
+  // No code point decomposes to more than four, and case folding then at most doubles them.
+  std::array<char32_t, kMaxCharacterCodePoints * 8> values_;
+  size_t size_ = 0;
+};
+
+void fold_character(FoldOptions options, std::span<const char32_t> character, CodePoints& folded);
+
+// False for most code points, which the fold leaves alone and which join nothing.
+bool may_be_affected(FoldOptions options, char32_t code_point);
+
+// Whether a character that starts with this code point loses every accent, whichever they are.
+bool sheds_all_accents(char32_t folded_base);
+bool is_only_accents(std::span<const char32_t> decomposed);
+
+// When a code point is part of the character before it, under canonical equivalence.
+enum class Joining : uint8_t {
+  kNever,
+  kAlways,
+  kSometimes,  // If it composes with the one before, or is a mark in a run that is out of order.
+};
+Joining joining_of(FoldOptions options, char32_t code_point);
+bool composes(FoldOptions options, char32_t first, char32_t second);
+
+struct CombiningClasses {
+  uint8_t lead;
+  uint8_t trail;
+};
+CombiningClasses combining_classes(FoldOptions options, char32_t code_point);
+
+// Unicode promises never to change the set of control characters.
+inline bool is_control(char32_t code_point) {
+  return code_point < 0x20 || (code_point >= 0x7F && code_point < 0xA0);
+}
+
+// The composition of two code points, or 0.
+char32_t compose(char32_t first, char32_t second);
+
+}  // namespace skf::unicode

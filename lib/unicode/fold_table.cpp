@@ -1,0 +1,183 @@
+#include "unicode/fold_table.hpp"
+
+#include <unicode/uchar.h>
+#include <unicode/unorm2.h>
+
+#include <algorithm>
+#include <mutex>
+
+#include "base/error.hpp"
+#include "unicode/icu.hpp"
+
+namespace skf::unicode {
+namespace {
+
+int32_t syllable_type(char32_t code_point) {
+  return u_getIntPropertyValue(static_cast<UChar32>(code_point), UCHAR_HANGUL_SYLLABLE_TYPE);
+}
+
+// Calls `visit` for each code point that has properties: an eighth of them all.
+template <class Visit>
+void for_each_assigned(Visit visit) {
+  struct Run {
+    UChar32 start, limit;
+  };
+  struct Runs {
+    std::array<Run, 2048> runs;
+    size_t count = 0;
+  } assigned;
+  // Gathered first, since an exception must not pass through ICU.
+  u_enumCharTypes(
+      [](const void* context, UChar32 start, UChar32 limit, UCharCategory type) -> UBool {
+        if (type == U_UNASSIGNED || type == U_PRIVATE_USE_CHAR || type == U_SURROGATE) return 1;
+        auto& [runs, count] = *static_cast<Runs*>(const_cast<void*>(context));
+        if (count == runs.size() || (count != 0 && runs[count - 1].limit == start)) {
+          runs[count - 1].limit = limit;
+        } else {
+          runs[count++] = {start, limit};
+        }
+        return 1;
+      },
+      &assigned);
+  for (const Run& run : std::span(assigned.runs).first(assigned.count)) {
+    for (UChar32 value = run.start; value < run.limit; ++value) visit(static_cast<char32_t>(value));
+  }
+}
+
+// ICU's property functions answer 0 when their data could not be loaded, which would make a wrong
+// table. Loading it here turns that into an error.
+void load_normalization_data(FoldOptions options) {
+  UErrorCode status = U_ZERO_ERROR;
+  if (options.canonical) unorm2_getNFCInstance(&status);
+  if (options.width) unorm2_getNFKCInstance(&status);
+  check_icu(status);
+}
+
+}  // namespace
+
+std::shared_ptr<const FoldTable> FoldTable::shared(FoldOptions options) {
+  // Patterns share ownership, so a search that outlives this list at exit is still safe.
+  static std::mutex mutex;
+  static std::vector<std::shared_ptr<const FoldTable>> tables;
+  const std::lock_guard lock(mutex);
+  const auto known = std::ranges::find(tables, options, &FoldTable::options);
+  if (known != tables.end()) return *known;
+  return tables.emplace_back(std::make_shared<const FoldTable>(options));
+}
+
+FoldTable::FoldTable(FoldOptions options) : options_(options), entries_(kBlockSize) {
+  keep_icu_loaded();
+  load_normalization_data(options);
+  for_each_assigned([&](char32_t code_point) {
+    if (may_be_affected(options, code_point)) add(code_point);
+  });
+  if (options.newline) entry_to_change(U'\n').bits_ |= Entry::kMayJoin;
+  std::ranges::sort(uses_);
+  uses_.erase(std::unique(uses_.begin(), uses_.end()), uses_.end());
+  entries_.shrink_to_fit();
+}
+
+FoldTable::Entry& FoldTable::entry_to_change(char32_t code_point) {
+  uint16_t& block = blocks_[code_point >> kBlockBits];
+  if (block == 0) {
+    entries_.resize(entries_.size() + kBlockSize);
+    block = static_cast<uint16_t>(entries_.size() / kBlockSize - 1);
+  }
+  return entries_[block * kBlockSize + code_point % kBlockSize];
+}
+
+uint32_t FoldTable::add_form(char32_t code_point, std::span<const char32_t> folded) {
+  const auto form = static_cast<uint32_t>(forms_.size());
+  forms_.push_back(
+      {code_point, static_cast<uint32_t>(symbols_.size()), static_cast<uint32_t>(folded.size())});
+  symbols_.insert(symbols_.end(), folded.begin(), folded.end());
+  for (const char32_t symbol : folded) uses_.push_back({symbol, form});
+  return form;
+}
+
+void FoldTable::add(char32_t code_point) {
+  // The 11,172 syllables would be most of the table, and ICU decomposes them by arithmetic.
+  if (const int32_t type = syllable_type(code_point);
+      type == U_HST_LV_SYLLABLE || type == U_HST_LVT_SYLLABLE) {
+    entry_to_change(code_point).bits_ = Entry::kComputed;
+    return;
+  }
+
+  const std::span<const char32_t> character(&code_point, 1);
+  CodePoints folded;
+  fold_character(options_, character, folded);
+  const bool single = folded.span().size() == 1;
+  uint32_t bits = 0;
+  if (!single || folded.span()[0] != code_point) {
+    const uint32_t form = add_form(code_point, folded.span());
+    bits = single ? folded.span()[0] ^ code_point : Entry::kListed | form;
+  }
+
+  if (options_.turkic && options_.canonical) {
+    // With a mark after it, I may escape the Turkic rule.
+    FoldOptions plain = options_;
+    plain.turkic = false;
+    CodePoints other;
+    fold_character(plain, character, other);
+    if (!std::ranges::equal(other.span(), folded.span())) add_form(code_point, other.span());
+  }
+
+  const Joining joining = options_.canonical ? joining_of(options_, code_point) : Joining::kNever;
+  if (joining != Joining::kNever) bits |= Entry::kMayJoin;
+  if (joining == Joining::kAlways) bits |= Entry::kAlwaysJoins;
+  if (joining != Joining::kNever && options_.accents) {
+    fold_character({.canonical = true, .width = options_.width}, character, folded);
+    if (is_only_accents(folded.span())) bits |= Entry::kAccent;
+  }
+  if (bits != 0) entry_to_change(code_point).bits_ = bits;
+}
+
+std::span<const char32_t> FoldTable::fold(std::span<const char32_t> character,
+                                          CodePoints& scratch) const {
+  const Entry base = entry(character[0]);
+  const auto is_accent = [&](char32_t mark) { return entry(mark).is_accent(); };
+  if (character.size() == 1 && (base.bits_ & Entry::kListed) != 0) {
+    return symbols_of(forms_[base.bits_ & Entry::kPayload]);
+  }
+  // Decomposed text is common enough to spare it the rules.
+  if (base.is_single() && !base.may_join() &&
+      std::ranges::all_of(character.subspan(1), is_accent) &&
+      sheds_all_accents(base.single(character[0]))) {
+    scratch.clear();
+    scratch.push_back(base.single(character[0]));
+  } else {
+    fold_character(options_, character, scratch);
+  }
+  return scratch.span();
+}
+
+void FoldTable::find_sources(char32_t symbol, std::span<const char32_t> alphabet,
+                             std::vector<Source>& sources) const {
+  if (entry(symbol).is_single() && entry(symbol).single(symbol) == symbol) {
+    sources.push_back({symbol, true, true, true});
+  }
+  const auto in_alphabet = [&](char32_t other) {
+    return std::ranges::binary_search(alphabet, other);
+  };
+  for (const Use& use : std::ranges::equal_range(uses_, symbol, {}, &Use::symbol)) {
+    const std::span<const char32_t> folded = symbols_of(forms_[use.form]);
+    if (folded.size() > 1 && !std::ranges::all_of(folded, in_alphabet)) continue;
+    sources.push_back({forms_[use.form].code_point, folded.size() == 1,
+                       std::ranges::count(folded.subspan(1), symbol) == 0, folded[0] == symbol});
+  }
+
+  if (!options_.canonical || syllable_type(symbol) != U_HST_LEADING_JAMO) return;
+  const auto jamo = std::ranges::equal_range(alphabet, symbol >> 8, {},
+                                             [](char32_t other) { return other >> 8; });
+  for (const char32_t vowel : jamo) {
+    const char32_t open = compose(symbol, vowel);
+    if (open == 0) continue;
+    sources.push_back({open, false, true, true});
+    for (const char32_t trailing : jamo) {
+      const char32_t closed = compose(open, trailing);
+      if (closed != 0) sources.push_back({closed, false, true, true});
+    }
+  }
+}
+
+}  // namespace skf::unicode
