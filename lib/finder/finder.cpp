@@ -1,0 +1,194 @@
+#include "finder/finder.hpp"
+
+#include <utility>
+
+#include "base/error.hpp"
+
+namespace skf::finder {
+
+void Finder::set_pattern(PatternRef pattern) {
+  if (!pattern || !pattern_ || !pattern->has_same_matches_as(*pattern_)) {
+    tally_is_for_pattern_ = false;
+    forget_tasks();
+  }
+  pattern_ = std::move(pattern);
+}
+
+void Finder::set_scope(std::span<const skf_range> ranges) {
+  Scope scope(ranges);
+  require(!text_seen_ || scope.end() <= length_, SKF_ERROR_ARGUMENT);
+  scope_ = std::move(scope);
+  clip_scope_ = false;
+  tallies_.clear();
+  tally_is_for_pattern_ = false;
+  forget_tasks();
+}
+
+void Finder::check_edits(std::span<const skf_edit> edits, uint64_t& length) const {
+  uint64_t scope_end = scope_.end();
+  for (const skf_edit& edit : edits) {
+    require(edit.removed <= UINT64_MAX - edit.offset, SKF_ERROR_ARGUMENT);
+    const uint64_t end = edit.offset + edit.removed;
+    require(!text_seen_ || end <= length, SKF_ERROR_ARGUMENT);
+    length = std::max(length, end) - edit.removed;
+    scope_end = std::max(scope_end, end) - edit.removed;
+    require(edit.inserted <= UINT64_MAX - std::max(length, scope_end), SKF_ERROR_ARGUMENT);
+    length += edit.inserted;
+    scope_end += edit.inserted;
+  }
+}
+
+void Finder::edited(std::span<const skf_edit> edits) {
+  if (edits.empty()) return;
+  uint64_t length = length_;
+  check_edits(edits, length);
+  length_ = length;
+  forget_tasks();
+  context_.flag_run = {};
+  if (tallies_.size() > 1) tallies_.erase(tallies_.begin(), tallies_.end() - 1);
+  for (const skf_edit& edit : edits) {
+    scope_.apply(edit);
+    if (!tallies_.empty()) tallies_.back().apply(edit);
+  }
+}
+
+void Finder::reset() {
+  forget_text();
+  stale_ = false;
+  clip_scope_ = true;
+}
+
+void Finder::forget_tasks() {
+  next_.reset();
+  visible_.reset();
+}
+
+void Finder::forget_text() {
+  text_seen_ = false;
+  length_ = 0;
+  tallies_.clear();
+  tally_is_for_pattern_ = false;
+  context_.flag_run = {};
+  forget_tasks();
+}
+
+void Finder::accept(const skf_text& text) {
+  // Once a change has gone unreported, a length that agrees again would prove nothing.
+  if (text_seen_ ? text.length != length_ || text.encoding != encoding_ : text.length < length_) {
+    forget_text();
+    stale_ = true;
+  }
+  require(!stale_, SKF_ERROR_STALE);
+  if (std::exchange(clip_scope_, false)) scope_.clip_to(text.length);
+  require(scope_.end() <= text.length, SKF_ERROR_ARGUMENT);
+  text_seen_ = true;
+  length_ = text.length;
+  encoding_ = text.encoding;
+}
+
+Tally& Finder::tally_for_pattern() {
+  // Only the last can have been edited: an edit drops the others.
+  if (!tallies_.empty()) tallies_.back().repair(encoding_);
+  if (tally_is_for_pattern_) return tallies_.back();
+
+  const auto same = std::ranges::find_if(
+      tallies_, [&](const Tally& tally) { return pattern_->has_same_matches_as(tally.pattern()); });
+  if (same != tallies_.end()) {
+    std::rotate(same, same + 1, tallies_.end());
+  } else {
+    const auto shared_symbols = [&](const Tally& other) {
+      return pattern_->narrows(other.pattern()) ? other.pattern().needle().symbols().size() : 0;
+    };
+    const auto longest_prefix = std::ranges::max_element(tallies_, {}, shared_symbols);
+    Tally tally(pattern_, length_, tuning_.min_block_units);
+    if (longest_prefix != tallies_.end() && shared_symbols(*longest_prefix) != 0) {
+      tally.inherit_from(*longest_prefix);
+    }
+    tallies_.push_back(std::move(tally));
+    forget_old_tallies();
+  }
+  tally_is_for_pattern_ = true;
+  return tallies_.back();
+}
+
+void Finder::forget_old_tallies() {
+  // With the one being built, this keeps the finder under 1% of a large text.
+  constexpr uint64_t kTextBytesPerByte = 140;
+  constexpr uint64_t kMinBytes = 65536;
+  constexpr size_t kMaxTallies = 32;
+  const uint64_t unit_bytes = encoding_ == SKF_UTF16 ? 2 : 1;
+  const uint64_t allowed = std::max(kMinBytes, length_ / kTextBytesPerByte * unit_bytes);
+  uint64_t used = 0;
+  for (const Tally& tally : tallies_) used += tally.size_bytes();
+  while (tallies_.size() > kMaxTallies || (tallies_.size() > 1 && used > allowed)) {
+    used -= tallies_.front().size_bytes();
+    tallies_.erase(tallies_.begin());
+  }
+}
+
+template <class Use>
+void Finder::with_walker(const skf_text& text, uint32_t budget_us, Use use) {
+  context_.deadline = search::Deadline(tuning_.clock, budget_us);
+  accept(text);
+  if (!pattern_) return;
+  Tally& tally = tally_for_pattern();
+  search::with_search(*pattern_, text, context_, [&](search::Search& search) {
+    Walker walker(search, scope_, tally, text, context_.deadline);
+    use(walker, tally);
+  });
+}
+
+skf_status Finder::count(const skf_text& text, uint32_t budget_us, skf_progress& progress) {
+  uint64_t matches = 0;
+  uint64_t units_left = 0;
+  with_walker(text, budget_us, [&](Walker& walker, Tally& tally) {
+    while (std::optional<Tally::Scan> scan = tally.next_scan()) {
+      search::Harvest harvest = {.count = scan->matches, .cells = &scan->cells};
+      context_.flag_run.was_long = scan->saw_long_flag_run;
+      walker.run<kForward>(scan->walk, harvest);
+      scan->matches = harvest.count;
+      scan->saw_long_flag_run = context_.flag_run.was_long;
+      tally.record(*scan);
+      if (scan->walk.starts.empty()) continue;
+      // Going round again ends the count if nothing is left in scope.
+      units_left = scope_.units_in({tally.counted_up_to(), length_});
+      if (units_left != 0) break;
+    }
+    matches = tally.matches_so_far();
+  });
+  progress.matches = matches;
+  progress.units_left = units_left;
+  return units_left == 0 ? SKF_OK : SKF_PENDING;
+}
+
+skf_status Finder::next(const skf_text& text, uint64_t from, uint32_t how, uint32_t budget_us,
+                        skf_hit& hit) {
+  skf_status status = SKF_NOT_FOUND;
+  with_walker(text, budget_us, [&](Walker& walker, Tally& /*tally*/) {
+    std::optional<NextTask> task = std::exchange(next_, std::nullopt);
+    if (!task || !task->asks(from, how)) task.emplace(from, how, length_);
+    status = task->run(walker, hit);
+    if (status == SKF_PENDING) next_ = std::move(task);
+  });
+  return status;
+}
+
+skf_status Finder::visible(const skf_text& text, Range view, uint32_t budget_us,
+                           std::span<skf_range> matches, size_t& count) {
+  size_t found = 0;
+  with_walker(text, budget_us, [&](Walker& walker, Tally& /*tally*/) {
+    std::optional<VisibleTask> task = std::exchange(visible_, std::nullopt);
+    if (!task || !task->serves(view, matches.size())) task.emplace(view, walker);
+    if (!task->run(walker, matches.size())) {
+      visible_ = std::move(task);
+      return;
+    }
+    found = static_cast<size_t>(std::min<uint64_t>(task->count(), SIZE_MAX));
+    std::copy_n(task->listed().begin(), std::min(found, matches.size()), matches.begin());
+  });
+  if (visible_) return SKF_PENDING;
+  count = found;
+  return SKF_OK;
+}
+
+}  // namespace skf::finder

@@ -1,0 +1,57 @@
+#include "finder/scope.hpp"
+
+#include "base/error.hpp"
+
+namespace skf::finder {
+
+Scope::Scope(std::span<const skf_range> ranges) {
+  std::vector<uint64_t> segments;
+  std::vector<uint64_t> inside;
+  uint64_t previous_end = 0;
+  for (const skf_range& range : ranges) {
+    require(previous_end <= range.start && range.start <= range.end, SKF_ERROR_ARGUMENT);
+    segments.push_back(range.start - previous_end);
+    segments.push_back(range.end - range.start);
+    inside.push_back(range.end - range.start);
+    previous_end = range.end;
+  }
+  segments_ = LengthTree(std::move(segments));
+  inside_ = LengthTree(std::move(inside));
+}
+
+uint64_t Scope::units_before(uint64_t offset) const {
+  const size_t segment = segments_.index_at(offset);
+  return inside_.start(segment / 2) + (is_range(segment) ? offset - segments_.start(segment) : 0);
+}
+
+size_t Scope::segment_for_new_text(const skf_edit& edit) const {
+  const uint64_t edit_end = edit.offset + edit.removed;
+  // The segment of the last unit before the edit's end.
+  const size_t last = edit_end == 0 ? 0 : segments_.index_at(edit_end - 1);
+  if (last == segments_.size()) return last;
+  const Range range = segments_.range(last);
+  if (edit.removed == 0) {
+    // An insertion at the edge of a range joins it.
+    return !is_range(last) && range.end == edit.offset ? last + 1 : last;
+  }
+  if (!is_range(last) || range.start <= edit.offset) return last;
+  // The edit crosses into this range, so its text is no part of it. An emptied range stays in
+  // front.
+  return range.end == edit_end ? last + 1 : last - 1;
+}
+
+void Scope::apply(const skf_edit& edit) {
+  const size_t segment = segment_for_new_text(edit);
+  segments_.remove(edit.offset, edit.removed, [&](size_t shrunk, uint64_t units) {
+    if (is_range(shrunk)) inside_.shrink(shrunk / 2, units);
+  });
+  if (segment == segments_.size()) return;
+  segments_.grow(segment, edit.inserted);
+  if (is_range(segment)) inside_.grow(segment / 2, edit.inserted);
+}
+
+void Scope::clip_to(uint64_t length) {
+  if (end() > length) apply({length, end() - length, 0});
+}
+
+}  // namespace skf::finder

@@ -1,0 +1,51 @@
+// The ranges that a finder searches, and how they follow edits.
+#pragma once
+
+#include <skipfind/skipfind.h>
+
+#include <span>
+
+#include "finder/length_tree.hpp"
+
+namespace skf::finder {
+
+class Scope {
+ public:
+  Scope() = default;
+  // Throws SKF_ERROR_ARGUMENT unless they are sorted and apart. None means the whole text.
+  explicit Scope(std::span<const skf_range> ranges);
+
+  // The least length that a text must have.
+  uint64_t end() const { return segments_.total(); }
+
+  void apply(const skf_edit& edit);
+  void clip_to(uint64_t length);
+
+  // The first range in direction D that has a unit in `area`, which is not empty; else an empty
+  // one.
+  template <Direction D>
+  Range first_in(Range area) const {
+    if (is_whole_text()) return {0, UINT64_MAX};
+    const uint64_t before = units_before(area.front<D>());
+    if (before == (D == kForward ? inside_.total() : 0)) return {};
+    const Range range =
+        segments_.range(2 * inside_.index_at(D == kForward ? before : before - 1) + 1);
+    return range.clipped_to(area).empty() ? Range{} : range;
+  }
+
+  uint64_t units_in(Range area) const {
+    return is_whole_text() ? area.length() : units_before(area.end) - units_before(area.start);
+  }
+
+ private:
+  static bool is_range(size_t segment) { return segment % 2 == 1; }
+
+  bool is_whole_text() const { return inside_.size() == 0; }
+  uint64_t units_before(uint64_t offset) const;
+  size_t segment_for_new_text(const skf_edit& edit) const;
+
+  LengthTree segments_;  // The gap before each range, then the range.
+  LengthTree inside_;    // The ranges alone.
+};
+
+}  // namespace skf::finder

@@ -1,0 +1,96 @@
+// What is known of one pattern in one text: not a list of matches, but a count for each block of
+// the text. The blocks are few, so memory stays small, and an edit spoils only those near it.
+//
+// Which occurrences of a block are matches depends on how far the last match before it reaches in.
+// A block's count is therefore kept with the reach that it assumed, and the count as a whole is
+// settled from the first block on, scanning only where that assumption fails or nothing is known.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "finder/length_tree.hpp"
+#include "search/search.hpp"
+
+namespace skf::finder {
+
+using PatternRef = std::shared_ptr<const search::Pattern>;
+
+// A place from which the match set can be walked without looking back.
+struct Checkpoint {
+  uint64_t offset;
+  uint64_t free_from;  // Where the last match before it ends.
+  uint64_t matches_before;
+};
+
+class Tally {
+ public:
+  // A scan of the first unsettled block, perhaps part-way.
+  struct Scan {
+    search::Walk walk;
+    uint64_t matches;
+    search::Cells cells;
+    bool saw_long_flag_run;
+  };
+
+  Tally(PatternRef pattern, uint64_t text_length, uint64_t min_block_units);
+
+  const search::Pattern& pattern() const { return *pattern_; }
+  size_t size_bytes() const;
+
+  // Rules out the places where a pattern that this one narrows has no occurrence.
+  void inherit_from(const Tally& shorter);
+
+  // Allocates nothing. Call repair() before any other use.
+  void apply(const skf_edit& edit);
+  void repair(uint32_t encoding);
+
+  // The first stretch of `area` in direction D where an occurrence could start; empty if none.
+  template <Direction D>
+  Range first_occupied(Range area) const;
+
+  // The last checkpoint at or before `offset`.
+  Checkpoint checkpoint_for(uint64_t offset) const;
+  bool is_settled_at(uint64_t offset) const { return lengths_.index_at(offset) < settled_; }
+
+  // Settles blocks until one needs scanning, and returns that scan; nothing once all are settled.
+  std::optional<Scan> next_scan();
+  // Takes back the scan, finished or not.
+  void record(const Scan& scan);
+
+  uint64_t matches_so_far() const { return matches_ + (partial_ ? partial_->matches : 0); }
+  uint64_t counted_up_to() const {
+    return partial_ ? partial_->walk.starts.start : lengths_.start(settled_);
+  }
+
+ private:
+  struct Block {
+    uint64_t cells = UINT64_MAX;  // Never leaves out a cell that has an occurrence.
+    uint64_t matches = 0;
+    uint64_t matches_before = 0;  // Once settled.
+    uint32_t reach_in = 0;        // Of the match before, as assumed when it was counted.
+    uint32_t reach_out = 0;       // Of its own last match, into the next block.
+    bool counted = false;
+    bool edited = false;
+    bool saw_long_flag_run = false;
+  };
+
+  uint64_t block_units_for(uint64_t text_length) const;
+  uint32_t reach_into(size_t index) const { return index == 0 ? 0 : blocks_[index - 1].reach_out; }
+  void settle();
+  void unsettle_from(size_t index);
+  void forget(size_t index);
+  void forget_near_edits(uint64_t reach);
+  void recut();
+
+  PatternRef pattern_;
+  uint64_t min_block_units_;
+  LengthTree lengths_;
+  std::vector<Block> blocks_;
+  size_t settled_ = 0;
+  uint64_t matches_ = 0;  // In the settled blocks.
+  std::optional<Scan> partial_;
+  bool edited_ = false;
+};
+
+}  // namespace skf::finder

@@ -1,0 +1,52 @@
+// One question to skf_finder_visible, which may take several calls to answer.
+#pragma once
+
+#include "finder/run_start.hpp"
+
+namespace skf::finder {
+
+class VisibleTask {
+ public:
+  VisibleTask(Range view, const Walker& walker)
+      : view_(view), run_start_(walker.earliest_start_over(view.start)) {}
+
+  // Whether the work so far serves this question: matches only counted cannot be listed later.
+  bool serves(Range view, size_t capacity) const {
+    return view == view_ && (count_ == listed_.size() || capacity <= listed_.size());
+  }
+
+  // Returns false when out of time.
+  bool run(Walker& walker, size_t capacity) {
+    if (!walk_) walk_ = run_start_.find(walker, view_.end);
+    if (!walk_) return false;
+    search::Stop stop = search::Stop::kFull;
+    // Those that start before the view have to be looked at even when there is no room for them.
+    while (stop == search::Stop::kFull &&
+           (listed_.size() < capacity || walk_->starts.start < view_.start)) {
+      stop = walker.run_chunk<kForward>(*walk_, chunk_);
+      for (const skf_range& match : chunk_) {
+        if (match.end <= view_.start) continue;
+        if (count_++ == listed_.size() && listed_.size() < capacity) listed_.push_back(match);
+      }
+    }
+    if (stop == search::Stop::kFull) {
+      search::Harvest count_only;
+      stop = walker.run<kForward>(*walk_, count_only);
+      count_ += count_only.count;
+    }
+    return stop == search::Stop::kDone;
+  }
+
+  uint64_t count() const { return count_; }
+  std::span<const skf_range> listed() const { return listed_; }
+
+ private:
+  Range view_;
+  RunStart run_start_;
+  std::optional<search::Walk> walk_;
+  std::vector<skf_range> chunk_;
+  std::vector<skf_range> listed_;
+  uint64_t count_ = 0;
+};
+
+}  // namespace skf::finder
