@@ -1,0 +1,21 @@
+add_library(skipfind_core STATIC
+  finder/finder.cpp
+  finder/next_task.cpp
+  finder/scope.cpp
+  finder/tally.cpp
+  scan/vector_scan.cpp
+  search/anchor.cpp
+  search/escapes.cpp
+  search/folded_needle.cpp
+  search/pattern.cpp
+  search/search.cpp
+  unicode/break_oracle.cpp
+  unicode/edge_properties.cpp
+  unicode/fold_rules.cpp
+  unicode/fold_table.cpp
+  unicode/icu.cpp)
+target_include_directories(skipfind_core PUBLIC . ${PROJECT_SOURCE_DIR}/plugin_api/include)
+target_link_libraries(skipfind_core PRIVATE ICU::uc hwy::hwy ${CMAKE_DL_LIBS})
+set_target_properties(skipfind_core PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
+  ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

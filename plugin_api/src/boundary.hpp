@@ -1,0 +1,76 @@
+// What every entry point does on the way in and out: check the caller's arguments, and let no
+// exception through.
+#pragma once
+
+#include <cxxabi.h>
+
+#include <memory>
+#include <new>
+#include <stdexcept>
+
+#include "base/error.hpp"
+#include "base/range.hpp"
+#include "search/pattern.hpp"
+
+struct skf_pattern {
+  std::shared_ptr<const skf::search::Pattern> compiled;
+};
+
+namespace skf::api {
+
+template <class Body>
+skf_status guarded(Body body) {
+  try {
+    return body();
+  } catch (const Error& error) {
+    return error.status;
+  } catch (const std::bad_alloc&) {
+    return SKF_ERROR_MEMORY;
+  } catch (const std::length_error&) {
+    return SKF_ERROR_MEMORY;
+#ifdef __GLIBCXX__
+  } catch (const abi::__forced_unwind&) {
+    throw;  // The thread is being cancelled, and swallowing that aborts.
+#endif
+  } catch (...) {
+    return SKF_ERROR_INTERNAL;
+  }
+}
+
+inline void require_argument(bool condition) { require(condition, SKF_ERROR_ARGUMENT); }
+
+inline void check_encoding(uint32_t encoding) {
+  require(encoding == SKF_UTF16 || encoding == SKF_UTF8, SKF_ERROR_UNSUPPORTED);
+}
+
+template <class Struct>
+void check_output(const Struct* output) {
+  require_argument(output != nullptr && output->size >= sizeof(Struct));
+}
+
+// A copy, so that the host cannot change it during the call. A newer host's struct is accepted if
+// it asks for nothing that this version lacks.
+template <class Struct>
+Struct checked_input(const Struct* input) {
+  check_output(input);
+  const auto* bytes = reinterpret_cast<const unsigned char*>(input);
+  require(std::all_of(bytes + sizeof(Struct), bytes + input->size, [](auto b) { return b == 0; }),
+          SKF_ERROR_UNSUPPORTED);
+  check_encoding(input->encoding);
+  return *input;
+}
+
+inline skf_text checked_text(const skf_text* text) {
+  const skf_text copy = checked_input(text);
+  require_argument(copy.read != nullptr);
+  return copy;
+}
+
+// Null is the whole text.
+inline Range checked_range(const skf_range* range, const skf_text& text) {
+  if (range == nullptr) return {0, text.length};
+  require_argument(range->start <= range->end && range->end <= text.length);
+  return {range->start, range->end};
+}
+
+}  // namespace skf::api

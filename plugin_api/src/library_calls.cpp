@@ -1,0 +1,82 @@
+// Entry points that describe the library itself.
+#include <skipfind/skipfind.h>
+
+#include <exception>
+
+#include "scan/vector_scan.hpp"
+#include "unicode/icu.hpp"
+
+namespace {
+
+// In a host written in C, the C++ runtime allocates a thread's exception state at its first throw,
+// and aborts if it cannot. That throw may well be for lack of memory, so the state is made now.
+[[gnu::constructor]] void prepare_for_exceptions() {
+  [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
+}
+
+}  // namespace
+
+const char* skf_status_message(skf_status status) {
+  switch (status) {
+    case SKF_OK:
+      return "success";
+    case SKF_NOT_FOUND:
+      return "no match";
+    case SKF_PENDING:
+      return "not finished yet";
+    case SKF_ERROR_ARGUMENT:
+      return "an argument is null, out of bounds or too small";
+    case SKF_ERROR_UNSUPPORTED:
+      return "a flag, encoding, algorithm or field is unknown to this version";
+    case SKF_ERROR_LIMIT:
+      return "the needle is over 1,048,576 units, or has a character of over 64 code points";
+    case SKF_ERROR_MEMORY:
+      return "out of memory";
+    case SKF_ERROR_READ:
+      return "the text could not be read";
+    case SKF_ERROR_STALE:
+      return "the text has changed in a way that was not reported";
+    case SKF_ERROR_BUSY:
+      return "the finder was called from inside its own read";
+    case SKF_ERROR_INTERNAL:
+      return "internal error";
+    default:
+      return "unknown status";
+  }
+}
+
+const skf_info* skf_get_info() {
+  static const skf_info info = {sizeof(skf_info), 0, SKIPFIND_VERSION,
+                                skf::unicode::unicode_version(), skf::scan::active_target().name};
+  return &info;
+}
+
+const skf_api* skf_get_api(uint32_t version) {
+  // The library is linked with -Bsymbolic, so these are its own even beside another copy of it.
+  static constexpr skf_api kApi = {
+      .size = sizeof(skf_api),
+      .version = SKF_API_VERSION,
+      .pattern_create = skf_pattern_create,
+      .pattern_release = skf_pattern_release,
+      .find = skf_find,
+      .find_all = skf_find_all,
+      .count = skf_count,
+      .finder_create = skf_finder_create,
+      .finder_destroy = skf_finder_destroy,
+      .finder_set_pattern = skf_finder_set_pattern,
+      .finder_set_scope = skf_finder_set_scope,
+      .finder_edited = skf_finder_edited,
+      .finder_reset = skf_finder_reset,
+      .finder_count = skf_finder_count,
+      .finder_next = skf_finder_next,
+      .finder_visible = skf_finder_visible,
+      .status_message = skf_status_message,
+      .get_info = skf_get_info,
+      .flat_text = skf_flat_text,
+      .gap_text = skf_gap_text,
+      .rope_create = skf_rope_create,
+      .rope_destroy = skf_rope_destroy,
+      .rope_text = skf_rope_text,
+  };
+  return version == SKF_API_VERSION ? &kApi : nullptr;
+}
