@@ -1,18 +1,24 @@
-add_library(skipfind SHARED
+# Apart from the library, so that tests can reach both the C calls and the core behind them.
+add_library(skipfind_calls OBJECT
   src/finder_calls.cpp
   src/library_calls.cpp
   src/pattern_calls.cpp
   ../adapters/buffers/rope_text.cpp
   ../adapters/buffers/span_texts.cpp)
+target_compile_definitions(skipfind_calls PRIVATE SKIPFIND_VERSION="${PROJECT_VERSION}")
+target_link_libraries(skipfind_calls PUBLIC skipfind_core)
+set_target_properties(skipfind_calls PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
+add_library(skipfind SHARED)
 add_library(skipfind::skipfind ALIAS skipfind)
 target_include_directories(skipfind PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_compile_definitions(skipfind PRIVATE SKIPFIND_VERSION="${PROJECT_VERSION}")
-target_link_libraries(skipfind PRIVATE skipfind_core)
+target_link_libraries(skipfind PRIVATE skipfind_calls)
 # Only skf_ names are exported, and the library's own references to them never go to another copy.
 target_link_options(skipfind PRIVATE
   "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map" "LINKER:-Bsymbolic")
 set_target_properties(skipfind PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION 1 CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
+  VERSION ${PROJECT_VERSION} SOVERSION 1 LINKER_LANGUAGE CXX
   LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map)
 
 # For hosts that load the library at run time and so must not link with it.

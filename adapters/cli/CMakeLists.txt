@@ -1,0 +1,23 @@
+find_package(CLI11 CONFIG REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc i18n)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET GLOBAL uchardet)
+
+# Apart from the command, so that it can be tested and fuzzed directly.
+add_library(skipfind_cli_text STATIC decoding.cpp detection.cpp printing.cpp)
+target_include_directories(skipfind_cli_text PUBLIC .)
+target_link_libraries(skipfind_cli_text PUBLIC skipfind::headers
+                      PRIVATE ICU::uc ICU::i18n PkgConfig::uchardet)
+
+add_executable(skipfind_cli held_text.cpp main.cpp options.cpp plugin.cpp)
+target_link_libraries(skipfind_cli PRIVATE skipfind_cli_text CLI11::CLI11 ${CMAKE_DL_LIBS})
+file(RELATIVE_PATH library_from_command ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+target_compile_definitions(skipfind_cli PRIVATE
+  SKIPFIND_LIBRARY_FROM_COMMAND="${library_from_command}")
+set_target_properties(skipfind_cli PROPERTIES OUTPUT_NAME skipfind)
+add_dependencies(skipfind_cli skipfind)
+
+if(SKIPFIND_INSTALL)
+  install(TARGETS skipfind_cli COMPONENT core)
+  install(FILES skipfind.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT core)
+endif()

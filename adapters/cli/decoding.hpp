@@ -1,0 +1,17 @@
+// Bytes to UTF-16, through ICU's converters.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace cli {
+
+bool is_known_encoding(const std::string& name);
+
+// A bad byte becomes the lone surrogate U+DC00 plus its value, which equals no real character but
+// still equals the same bad byte in a pattern. Throws std::runtime_error for an unknown encoding.
+std::u16string decode(std::string_view bytes, const std::string& encoding);
+
+inline bool is_bad_byte(char32_t code_point) { return code_point >> 8 == 0xDC; }
+
+}  // namespace cli

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <skipfind/skipfind.h>
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace cli {
+
+// As grep's.
+enum ExitStatus : int { kFound = 0, kNotFound = 1, kTrouble = 2 };
+
+enum class BufferKind : uint8_t { kFlat, kGap, kRope };
+enum class Output : uint8_t { kLines, kCount, kOffsets };
+
+struct Options {
+  std::string pattern;
+  std::vector<std::string> files;
+  uint32_t flags = 0;
+  uint32_t algorithm = SKF_ALGORITHM_AUTO;
+  std::string word_characters;
+  BufferKind buffer = BufferKind::kFlat;
+  Output output = Output::kLines;
+  std::string encoding;  // Empty to detect it.
+  std::string plugin;    // Empty for the command's own.
+  bool color = false;
+  bool version = false;
+};
+
+struct Help {
+  std::string text;
+};
+
+// Throws std::runtime_error for a command line that makes no sense.
+std::variant<Options, Help> parse_command_line(int argc, char** argv);
+
+}  // namespace cli
