@@ -1,0 +1,58 @@
+// A program of its own, so that the threads really are the first to use each table.
+#include <gtest/gtest.h>
+
+#include <barrier>
+#include <skipfind/skipfind.hpp>
+#include <thread>
+
+#include "hard_inputs.hpp"
+
+namespace test {
+namespace {
+
+constexpr int kThreads = 8;
+
+template <class Work>
+void race(Work work) {
+  std::barrier start(kThreads);
+  std::vector<std::jthread> threads;
+  threads.reserve(kThreads);
+  for (int index = 0; index < kThreads; ++index) {
+    threads.emplace_back([&] {
+      start.arrive_and_wait();
+      work();
+    });
+  }
+}
+
+TEST(Threads, RaceToTheFirstUseOfEachFold) {
+  const std::u16string text = cycled(u"un café 朋友 👩‍🚒 ", 2000);
+  for (const uint32_t flags : kKindsOfFlag) {
+    race([&] {
+      EXPECT_EQ(skipfind::Pattern(u"café 朋友", flags).count(skipfind::FlatText(text)), 118U);
+      EXPECT_NE(skf_get_info()->vector_target, nullptr);
+    });
+  }
+}
+
+TEST(Threads, ShareOnePatternAndRaceToItsTables) {
+  const std::u16string needle = cycled(u"ab", 200);
+  const std::u16string text = cycled(u"ab", 20000);
+  for (const uint32_t flags : {0U, uint32_t{SKF_IGNORE_CASE}}) {
+    for (uint32_t algorithm = 0; algorithm < 4; ++algorithm) {
+      skf_query query = skipfind::make_query(needle, flags);
+      query.algorithm = algorithm;
+      const skipfind::Pattern pattern(query);
+      race([&] {
+        const skipfind::FlatText flat(text);
+        skipfind::Finder finder;
+        finder.set_pattern(pattern);
+        EXPECT_EQ(finder.count(flat).matches, 100U);
+        EXPECT_EQ(pattern.find(flat, std::nullopt, SKF_BACKWARD).value().start, 19800U);
+      });
+    }
+  }
+}
+
+}  // namespace
+}  // namespace test

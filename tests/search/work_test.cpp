@@ -1,0 +1,114 @@
+// What a search does, on counted work: which algorithm runs, and how its work grows.
+#include <gtest/gtest.h>
+
+#include <skipfind/skipfind.hpp>
+
+#include "choices.hpp"
+#include "cut_text.hpp"
+#include "hard_inputs.hpp"
+#include "search/search.hpp"
+
+namespace test {
+namespace {
+
+using skf::search::Context;
+
+// Walks every occurrence, so that a backward search cannot stop at its first.
+Context work_of(const Query& query, const skf_text& text,
+                skf::Direction direction = skf::kForward) {
+  const skf::search::Pattern pattern(query.as_struct());
+  Context context;
+  skf::search::with_search(pattern, text, context, [&](skf::search::Search& search) {
+    skf::search::Walk walk = {{0, text.length}, text.length, direction == skf::kForward};
+    skf::search::Harvest harvest;
+    search.run(direction, walk, harvest);
+  });
+  return context;
+}
+
+uint64_t total(const Context& context) { return context.work.total() + context.edge_work; }
+
+std::u16string random_letters(size_t length) {
+  Choices choices(1);
+  std::u16string text(length, u' ');
+  for (char16_t& unit : text) unit = static_cast<char16_t>(u'a' + choices.below(26));
+  return text;
+}
+
+TEST(Work, ANamedAlgorithmIsTheOneThatRuns) {
+  const std::u16string text = random_letters(10000);
+  for (const uint32_t flags : {0U, uint32_t{SKF_IGNORE_CASE}}) {
+    for (uint32_t algorithm = 0; algorithm < 4; ++algorithm) {
+      const auto work = work_of({u"needle", flags, algorithm}, skipfind::FlatText(text)).work;
+      EXPECT_EQ(work.vector != 0, algorithm == SKF_ALGORITHM_AUTO);
+      EXPECT_EQ(work.horspool != 0, algorithm == SKF_ALGORITHM_HORSPOOL);
+      EXPECT_EQ(work.sunday != 0, algorithm == SKF_ALGORITHM_SUNDAY);
+      EXPECT_EQ(work.boyer_moore != 0, algorithm == SKF_ALGORITHM_BOYER_MOORE);
+    }
+  }
+}
+
+TEST(Work, AutoHandsLongNeedlesToHorspoolAndHardOnesToBoyerMoore) {
+  const std::u16string text = random_letters(200000);
+  const auto ordinary = work_of({text.substr(150000, 500)}, skipfind::FlatText(text)).work;
+  EXPECT_GT(ordinary.horspool, 0U);
+  EXPECT_EQ(ordinary.boyer_moore, 0U);
+  EXPECT_GT(work_of({cycled(u"a", 500)}, skipfind::FlatText(cycled(u"a", 200000))).work.boyer_moore,
+            0U);
+}
+
+TEST(Work, OrdinaryTextIsHardlyFoldedUnderAnyFlag) {
+  const std::u16string text = random_letters(200000);
+  for (const uint32_t flags : kKindsOfFlag) {
+    const Context context = work_of({u"jumped", flags}, skipfind::FlatText(text));
+    EXPECT_LT(context.work.folding, text.size() / 5) << flags;
+    EXPECT_EQ(context.edge_work, 0U) << flags;
+  }
+}
+
+class Growth : public testing::TestWithParam<uint32_t> {};
+INSTANTIATE_TEST_SUITE_P(Flags, Growth, testing::ValuesIn(kKindsOfFlag));
+
+// A search that went back over the text would need about the needle's length for each unit.
+TEST_P(Growth, IsLinearOnPeriodicText) {
+  constexpr size_t kLength = 40000;
+  constexpr size_t kNeedleLength = 3000;
+  for (const HardInput& input : kHardInputs) {
+    const std::u16string text = input.text(kLength);
+    for (const skf::Direction direction : {skf::kForward, skf::kBackward}) {
+      const Context context =
+          work_of({input.needle(kNeedleLength), GetParam()}, skipfind::FlatText(text), direction);
+      EXPECT_LT(context.work.total(), 16 * kLength) << input.name;
+      // Each of the two edges may be put to ICU once for words and once for graphemes.
+      EXPECT_LT(context.edge_work, 4 * 260 * kLength) << input.name;
+    }
+  }
+}
+
+TEST_P(Growth, IsLinearOnEndlessRuns) {
+  for (const std::u16string_view run : {u"\u0301", u"\u094D", u"\u00AD", u"🇦", u"\u1161"}) {
+    for (const std::u16string& needle : {std::u16string(run), u"a" + std::u16string(run) + u"a"}) {
+      const auto work = [&](size_t length, skf::Direction direction) {
+        return total(work_of({needle, GetParam()}, skipfind::FlatText(u"a" + cycled(run, length)),
+                             direction));
+      };
+      for (const skf::Direction direction : {skf::kForward, skf::kBackward}) {
+        EXPECT_LE(work(10000, direction), 15 * work(1000, direction) + 1000);
+      }
+    }
+  }
+}
+
+TEST(Work, TinySpansAreReadABoundedNumberOfTimes) {
+  const std::u16string text = cycled(u"ab", 60000);
+  for (const uint32_t flags : {0U, uint32_t{SKF_IGNORE_ACCENTS}}) {
+    for (const skf::Direction direction : {skf::kForward, skf::kBackward}) {
+      CutText host(text, CutText::every(2, text.size()));
+      work_of({cycled(u"ab", 3000), flags}, host.text(), direction);
+      EXPECT_LT(host.units_read, 20 * text.size());
+    }
+  }
+}
+
+}  // namespace
+}  // namespace test

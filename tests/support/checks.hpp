@@ -1,0 +1,43 @@
+// Comparisons with the reference, shared by the tests and the fuzzers. Each throws a Mismatch that
+// describes the case.
+#pragma once
+
+#include <sstream>
+#include <stdexcept>
+
+#include "choices.hpp"
+
+namespace test {
+
+struct Mismatch : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+std::string describe(const Query& query, const Units& text);
+std::ostream& operator<<(std::ostream& out, const Ranges& ranges);
+
+template <class Value>
+void require_equal(const char* what, const Value& got, const Value& expected) {
+  if (got == expected) return;
+  std::ostringstream message;
+  message << what << ": got " << got << ", expected " << expected;
+  throw Mismatch(message.str());
+}
+
+// The match set by skf_find_all, `capacity` at a time.
+Ranges find_all(const skf_pattern* pattern, const skf_text& text, skf_range within,
+                size_t capacity = 100);
+Ranges find_all(const Query& query, const Units& text);
+
+// All three stateless calls, given every occurrence in the text.
+void check_calls(const skf_pattern* pattern, uint32_t flags, const skf_text& text, skf_range within,
+                 const Ranges& occurrences, size_t capacity = 100);
+
+// The stateless calls on one query, text, range and set of cuts.
+void check_query(const Query& query, const Units& text, Choices& choices);
+void check_made_up_search(Choices& choices, size_t max_length);
+
+// A finder taken through typing, edits, changes of scope and half-finished questions.
+void check_made_up_story(Choices& choices);
+
+}  // namespace test

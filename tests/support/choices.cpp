@@ -1,0 +1,98 @@
+#include "choices.hpp"
+
+#include <algorithm>
+
+namespace test {
+namespace {
+
+CodePoints of(std::u32string_view letters) { return {letters.begin(), letters.end()}; }
+
+const std::vector<CodePoints>& families() {
+  static const std::vector<CodePoints> kFamilies = {
+      of(U"ab"),
+      of(U"aAbB _-"),
+      of(U"sSßẞſtﬅﬆfﬀiﬁ"),
+      of(U"kK\u212Aå\u212BÅa\u030A"),
+      of(U"iIİı\u0307\u0323\u0301íＩ"),
+      of(U"eEéÉè\u0301\u0300\u0323\u0302ệ\u0327øoØ"),
+      of(U"σςΣι\u0345ᾳᾼΐ\u0308\u0301\u0344α\u1FBE"),
+      of(U"иИйЙуўіїѝе ё\u0306\u0308оО\u1C82тТ\u1C84рР"),
+      of(U"\u1100\u1161\u11A8가각간\u11AB\u1102ㄱ\uFFA1"),
+      of(U"かカｶがガ\u3099\uFF9Eゝヽヾゞー"),
+      of(U"नमस\u094D\u093C\u0929\u0947\u200D\u0951"),
+      of(U"\u0DD9\u0DCF\u0DCA\u0DDC\u0DDD\u0C46\u0C56\u0C48\u0B47\u0B3E"),
+      of(U"กาน\u0E38\u0E48\u0E33\u0F71\u0F72\u0F73\u0F74\u0F40"),
+      of(U"a \u00A0\u3000\u00AD\u200B\uFEFF'’-–\"“\u2000"),
+      of(U"a\r\n\u2028\u2029\t\u0301"),
+      of(U"🇦🇧👩🏽🚒\u200D\uFE0F\u0600a"),
+      of(U"朋友你好用写ですーPy，"),
+      of(U"𐐀𐐨𞤀𞤢\U0001D15E\U0001D157\U0001D165\U0002F800丽"),
+      of(U"=≠\u0338<שׁש\u05C1\u05B4ب\u064E"),
+      of(U"\\nu{}0AD8tr"),
+      of(U"\u0161\u6161a\u0100\u0001"),
+      {'a', 0xD83D, 0xDC0D, 0x1F40D, 0xFFFD, 0x301, 0xAD},
+      {'a', -1 - 0xE2, -1 - 0x82, -1 - 0xAC, -1 - 0xF0, -1 - 0x9F, -1 - 0xC0, 0x20AC, 0xAD, 0x301},
+  };
+  return kFamilies;
+}
+
+}  // namespace
+
+uint32_t Choices::flags() {
+  if (one_in(8)) return one_in(2) ? SKF_IGNORE_CASE : 0;
+  const uint64_t odds = 2 + below(5);
+  uint32_t flags = one_in(2) ? SKF_IGNORE_CASE : 0;
+  for (uint32_t flag = SKF_SMART_CASE; flag <= SKF_ESCAPES; flag <<= 1) {
+    if (one_in(odds)) flags |= flag;
+  }
+  return flags;
+}
+
+CodePoints Choices::alphabet() {
+  CodePoints letters;
+  do {
+    const CodePoints& family = among(families());
+    for (uint64_t count = 2 + below(family.size()); count > 0; --count) {
+      letters.push_back(among(family));
+    }
+  } while (one_in(3) && letters.size() < 40);
+  if (one_in(16)) letters.push_back(static_cast<int32_t>(below(0x20000)));
+  return letters;
+}
+
+CodePoints Choices::text(const CodePoints& alphabet, size_t length) {
+  CodePoints text;
+  const size_t period = one_in(4) ? 1 + below(5) : SIZE_MAX;
+  const bool with_runs = one_in(4);
+  while (text.size() < length) {
+    if (text.size() >= period && !one_in(64)) {
+      text.push_back(text[text.size() - period]);
+    } else {
+      // Around 64, where most of the limits lie.
+      text.insert(text.end(), with_runs && one_in(12) ? 60 + below(10) : 1, among(alphabet));
+    }
+  }
+  return text;
+}
+
+CodePoints Choices::needle(const CodePoints& alphabet, const CodePoints& haystack) {
+  const size_t length = 1 + below(one_in(6) ? 150 : 5);
+  if (haystack.empty() || one_in(5)) return text(alphabet, std::min<size_t>(length, 4));
+  const size_t start = below(haystack.size());
+  CodePoints needle(haystack.data() + start,
+                    haystack.data() + std::min(haystack.size(), start + length));
+  if (one_in(3)) needle[below(needle.size())] = among(alphabet);
+  return needle;
+}
+
+std::vector<uint64_t> Choices::cuts(uint64_t length) {
+  constexpr uint64_t kLongestSpans[] = {0, 1, 3, 20, 300, 3000};
+  const uint64_t longest = among(kLongestSpans);
+  std::vector<uint64_t> cuts;
+  for (uint64_t at = 0; longest != 0 && at < length; at += 1 + below(longest)) {
+    cuts.insert(cuts.end(), one_in(16) ? 2 : 1, at);
+  }
+  return cuts;
+}
+
+}  // namespace test

@@ -1,0 +1,279 @@
+// A model of a find bar that searches afresh for every answer, and a finder that must agree with
+// it.
+#include "base/error.hpp"
+#include "checks.hpp"
+#include "cut_text.hpp"
+#include "finder/finder.hpp"
+
+namespace test {
+namespace {
+
+// Each look at this clock takes a microsecond, so small budgets stop a call at every possible
+// place.
+uint64_t ticking_clock() {
+  static thread_local uint64_t now = 0;
+  return ++now;
+}
+
+void move_scope(Ranges& scope, const skf_edit& edit) {
+  const uint64_t end = edit.offset + edit.removed;
+  const auto shifted = [&](uint64_t offset) { return offset - edit.removed + edit.inserted; };
+  bool taken = false;
+  for (skf_range& range : scope) {
+    if (!taken && range.start <= edit.offset && end <= range.end) {
+      range.end = shifted(range.end);
+      taken = true;
+    } else if (range.start >= end) {
+      range = {shifted(range.start), shifted(range.end)};
+    } else if (range.end > edit.offset) {
+      if (range.start < edit.offset) {
+        range.end = edit.offset;
+      } else {
+        range = range.end <= end ? skf_range{edit.offset, edit.offset}
+                                 : skf_range{shifted(end), shifted(range.end)};
+      }
+    }
+  }
+}
+
+class Story {
+ public:
+  explicit Story(Choices& choices)
+      : choices_(choices),
+        alphabet_(choices.alphabet()),
+        flags_(choices.flags()),
+        finder_({uint64_t{1} << choices.below(9), ticking_clock}) {
+    const uint32_t encoding = choices.encoding();
+    text_ = encode(choices.text(alphabet_, choices.up_to(choices.one_in(4) ? 900 : 80)), encoding);
+    new_needle();
+  }
+
+  void tell() {
+    for (int step = 0; step < 40; ++step) {
+      try {
+        choices_.one_in(3) ? change() : ask();
+      } catch (const Mismatch& mismatch) {
+        std::ostringstream message;
+        message << mismatch.what() << "\n  step " << step << ", scope " << scope_ << ", "
+                << describe(query(), text_);
+        throw Mismatch(message.str());
+      }
+    }
+  }
+
+ private:
+  Query query() const { return {encode(needle_, text_.encoding), flags_, algorithm_}; }
+
+  void change() {
+    occurrences_.reset();
+    switch (choices_.below(12)) {
+      case 0:
+      case 1:
+      case 2:
+        needle_.push_back(needle_.size() < phrase_.size() ? phrase_[needle_.size()]
+                                                          : choices_.among(alphabet_));
+        return set_pattern();
+      case 3:
+        if (!needle_.empty()) needle_.pop_back();
+        return set_pattern();
+      case 4:
+        flags_ ^= 1U << choices_.below(14);
+        algorithm_ = choices_.one_in(3) ? static_cast<uint32_t>(choices_.below(4)) : 0;
+        return set_pattern();
+      case 5:
+        return new_needle();
+      case 6:
+        return new_scope();
+      case 7:
+        return choices_.one_in(3) ? replace_unreported() : edit();
+      default:
+        return edit();
+    }
+  }
+
+  void new_needle() {
+    phrase_ = choices_.needle(alphabet_, decode(text_));
+    needle_.assign(phrase_.data(), phrase_.data() + 1 + choices_.below(phrase_.size()));
+    set_pattern();
+  }
+
+  void set_pattern() {
+    const bool valid = reference_occurrences(query(), Units()).has_value();
+    finder_.set_pattern(valid ? std::make_shared<skf::search::Pattern>(query().as_struct())
+                              : nullptr);
+  }
+
+  void new_scope() {
+    std::vector<uint64_t> edges(2 * choices_.below(5));
+    for (uint64_t& edge : edges) edge = choices_.up_to(text_.length());
+    if (edges.size() > 2 && choices_.one_in(2)) edges[1] = edges[2];
+    std::ranges::sort(edges);
+    scope_.clear();
+    for (size_t i = 0; i < edges.size(); i += 2) scope_.push_back({edges[i], edges[i + 1]});
+    finder_.set_scope(scope_);
+  }
+
+  skf_edit change_text() {
+    skf_range range = choices_.range_in(text_.length());
+    if (!scope_.empty() && choices_.one_in(2)) {
+      const skf_range near = choices_.among(scope_);
+      range.start = std::min(choices_.one_in(2) ? near.start : near.end, text_.length());
+      range.end = std::max(range.start, range.end);
+    }
+    if (!choices_.one_in(6)) range.end = std::min(range.end, range.start + choices_.below(3));
+    const size_t length = choices_.below(choices_.one_in(8) ? 200 : 3);
+    const Units inserted = encode(choices_.text(alphabet_, length), text_.encoding);
+    text_.bytes.replace(range.start * text_.unit_bytes(),
+                        (range.end - range.start) * text_.unit_bytes(), inserted.bytes);
+    return {range.start, range.end - range.start, inserted.length()};
+  }
+
+  void edit() {
+    std::vector<skf_edit> edits(1 + choices_.below(3));
+    for (skf_edit& edit : edits) {
+      edit = change_text();
+      move_scope(scope_, edit);
+    }
+    finder_.edited(edits);
+  }
+
+  void replace_unreported() {
+    change_text();
+    finder_.reset();
+    for (skf_range& range : scope_) {
+      range = {std::min(range.start, text_.length()), std::min(range.end, text_.length())};
+    }
+    CutText host(text_);
+    skf_progress progress{};
+    finder_.count(host.text(), 1, progress);
+  }
+
+  // Every occurrence in scope, or the match set.
+  Ranges in_scope(uint32_t flags) {
+    if (!occurrences_) occurrences_ = reference_occurrences(query(), text_).value_or(Ranges{});
+    Ranges all;
+    for (const skf_range& range : scope_.empty() ? Ranges{{0, text_.length()}} : scope_) {
+      const Ranges part = match_set(*occurrences_, range, flags);
+      all.insert(all.end(), part.begin(), part.end());
+    }
+    return all;
+  }
+
+  // Repeats a call until it is answered. Returns false if it gave up half-way, as users do.
+  template <class Call>
+  bool insist(CutText& host, skf_status& status, Call call) {
+    const auto budget = static_cast<uint32_t>(choices_.below(4));
+    for (uint64_t calls = 0; calls < 100 + 20 * text_.length(); ++calls) {
+      const size_t failing_read = choices_.one_in(40) ? host.reads + 1 + choices_.below(5) : 0;
+      host.tamper = [&](skf_span*, int32_t count, uint32_t) {
+        return host.reads == failing_read ? -1 : count;
+      };
+      try {
+        status = call(budget);
+      } catch (const skf::Error& error) {
+        require_equal<skf_status>("error", error.status, SKF_ERROR_READ);
+        require_equal("failed read", host.reads, failing_read);
+        return false;
+      }
+      if (status != SKF_PENDING) return true;
+      if (budget == 0) throw Mismatch("pending without a budget");
+      if (choices_.one_in(100)) return false;
+      host.tamper = nullptr;
+      if (choices_.one_in(20)) count_a_little(host);
+    }
+    throw Mismatch("no progress");
+  }
+
+  void count_a_little(CutText& host) {
+    skf_progress progress{};
+    finder_.count(host.text(), 1, progress);
+  }
+
+  void ask() {
+    CutText host(text_, choices_.cuts(text_.length()));
+    const uint64_t kind = choices_.below(4);
+    kind == 0 ? ask_count(host) : kind == 1 ? ask_visible(host) : ask_next(host);
+  }
+
+  bool ask_count(CutText& host) {
+    const uint64_t expected = in_scope(flags_).size();
+    skf_progress progress{};
+    skf_status status = SKF_OK;
+    const bool answered = insist(host, status, [&](uint32_t budget) {
+      const skf_status result = finder_.count(host.text(), budget, progress);
+      require_equal("count so far is no more than the total", progress.matches <= expected, true);
+      require_equal("units are left", progress.units_left != 0, result == SKF_PENDING);
+      return result;
+    });
+    if (answered) require_equal("count", progress.matches, expected);
+    return answered;
+  }
+
+  bool ask_visible(CutText& host) {
+    const skf_range view = choices_.range_in(text_.length());
+    Ranges expected = in_scope(flags_);
+    std::erase_if(expected,
+                  [&](skf_range r) { return r.end <= view.start || r.start >= view.end; });
+    Ranges got(choices_.one_in(2) ? choices_.below(4) : 1000);
+    size_t count = 0;
+    skf_status status = SKF_OK;
+    if (!insist(host, status, [&](uint32_t budget) {
+          return finder_.visible(host.text(), {view.start, view.end}, budget, got, count);
+        })) {
+      return false;
+    }
+    require_equal("visible count", count, expected.size());
+    expected.resize(std::min(count, got.size()));
+    got.resize(expected.size());
+    require_equal("visible", got, expected);
+    return true;
+  }
+
+  bool ask_next(CutText& host) {
+    const bool counted = choices_.one_in(3) && ask_count(host);
+    const uint64_t from = choices_.up_to(text_.length());
+    const auto how = static_cast<uint32_t>(choices_.below(8));
+    skf_hit hit{};
+    skf_status status = SKF_OK;
+    if (!insist(host, status, [&](uint32_t budget) {
+          return finder_.next(host.text(), from, how, budget, hit);
+        })) {
+      return false;
+    }
+
+    const bool backward = (how & SKF_BACKWARD) != 0;
+    const Ranges pool =
+        in_scope((how & SKF_ANY_OCCURRENCE) != 0 ? uint32_t{SKF_OVERLAPPING} : flags_);
+    Ranges ahead = inside(pool, backward ? skf_range{0, from} : skf_range{from, UINT64_MAX});
+    const bool wraps = ahead.empty() && (how & SKF_WRAP) != 0;
+    if (wraps) ahead = pool;
+    require_equal<skf_status>("next status", status, ahead.empty() ? SKF_NOT_FOUND : SKF_OK);
+    if (ahead.empty()) return true;
+    require_equal("next", Ranges{hit.match}, Ranges{backward ? ahead.back() : ahead.front()});
+    require_equal("wrapped", hit.wrapped != 0, wraps);
+
+    const Ranges set = in_scope(flags_);
+    const auto place = std::find(set.begin(), set.end(), hit.match);
+    const uint64_t index =
+        place == set.end() ? UINT64_MAX : static_cast<uint64_t>(place - set.begin());
+    if (counted || hit.index != UINT64_MAX) require_equal("index", hit.index, index);
+    return true;
+  }
+
+  Choices& choices_;
+  CodePoints alphabet_;
+  uint32_t flags_;
+  uint32_t algorithm_ = SKF_ALGORITHM_AUTO;
+  Units text_;
+  CodePoints phrase_;  // What the user means to type.
+  CodePoints needle_;
+  Ranges scope_;
+  std::optional<Ranges> occurrences_;
+  skf::finder::Finder finder_;
+};
+
+}  // namespace
+
+void check_made_up_story(Choices& choices) { Story(choices).tell(); }
+
+}  // namespace test

@@ -1,0 +1,371 @@
+#include "reference.hpp"
+
+#include <unicode/brkiter.h>
+#include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
+#include <unicode/uscript.h>
+#include <unicode/utf8.h>
+
+#include <algorithm>
+#include <cstring>
+#include <map>
+#include <memory>
+
+namespace test {
+namespace {
+
+struct Decoded {
+  CodePoints code_points;
+  std::vector<uint64_t> offsets;  // One more than the code points.
+};
+
+Decoded decode_with_offsets(const Units& units) {
+  Decoded decoded;
+  std::u16string utf16(units.bytes.size() / 2, u'\0');
+  std::memcpy(utf16.data(), units.bytes.data(), 2 * utf16.size());
+  const auto* utf8 = reinterpret_cast<const uint8_t*>(units.bytes.data());
+  for (size_t at = 0; at < units.length();) {
+    const size_t start = at;
+    UChar32 c = 0;
+    if (units.encoding == SKF_UTF16) {
+      U16_NEXT(utf16.data(), at, utf16.size(), c);
+    } else {
+      U8_NEXT(utf8, at, units.length(), c);
+      if (c < 0) {
+        c = -1 - utf8[start];
+        at = start + 1;
+      }
+    }
+    decoded.code_points.push_back(c);
+    decoded.offsets.push_back(start);
+  }
+  decoded.offsets.push_back(units.length());
+  return decoded;
+}
+
+bool ill_formed(UChar32 c) { return c < 0 || U_IS_SURROGATE(c); }
+int32_t property(UChar32 c, UProperty which) {
+  return ill_formed(c) ? 0 : u_getIntPropertyValue(c, which);
+}
+bool in_category(UChar32 c, uint32_t mask) {
+  return !ill_formed(c) && (U_GET_GC_MASK(c) & mask) != 0;
+}
+bool one_of(UChar32 c, std::u32string_view set) {
+  return set.find(static_cast<char32_t>(c)) != std::u32string_view::npos;
+}
+int32_t lccc(UChar32 c) { return property(c, UCHAR_LEAD_CANONICAL_COMBINING_CLASS); }
+int32_t tccc(UChar32 c) { return property(c, UCHAR_TRAIL_CANONICAL_COMBINING_CLASS); }
+
+const icu::Normalizer2& form(const icu::Normalizer2* (*get)(UErrorCode&)) {
+  UErrorCode status = U_ZERO_ERROR;
+  return *get(status);
+}
+
+icu::UnicodeString to_icu(const CodePoints& code_points) {
+  icu::UnicodeString string;
+  for (const UChar32 c : code_points) string.append(ill_formed(c) ? 0xFFFD : c);
+  return string;
+}
+
+CodePoints from_icu(const icu::UnicodeString& string) {
+  CodePoints code_points;
+  for (int32_t at = 0; at < string.length(); at = string.moveIndex32(at, 1)) {
+    code_points.push_back(string.char32At(at));
+  }
+  return code_points;
+}
+
+CodePoints normalized(const CodePoints& code_points, const icu::Normalizer2* (*get)(UErrorCode&)) {
+  UErrorCode status = U_ZERO_ERROR;
+  return from_icu(form(get).normalize(to_icu(code_points), status));
+}
+
+CodePoints slice(const CodePoints& all, size_t start, size_t end) {
+  return {all.data() + start, all.data() + std::min(end, all.size())};
+}
+
+size_t back(size_t index, size_t count) { return index > count ? index - count : 0; }
+
+CodePoints unescaped(const CodePoints& typed) {
+  const std::map<UChar32, UChar32> simple = {
+      {'n', '\n'}, {'r', '\r'}, {'t', '\t'}, {'0', 0}, {'\\', '\\'}};
+  const auto at = [&](size_t i) { return i < typed.size() ? typed[i] : -1; };
+  CodePoints result;
+  for (size_t i = 0; i < typed.size(); ++i) {
+    result.push_back(typed[i]);
+    if (typed[i] != '\\') continue;
+    if (simple.contains(at(i + 1))) {
+      result.back() = simple.at(typed[++i]);
+    } else if (at(i + 1) == 'u' && at(i + 2) == '{') {
+      std::string hex;
+      while (one_of(at(i + 3 + hex.size()), U"0123456789abcdefABCDEF")) {
+        hex += static_cast<char>(at(i + 3 + hex.size()));
+      }
+      if (hex.empty() || hex.size() > 6 || at(i + 3 + hex.size()) != '}') continue;
+      const int value = std::stoi(hex, nullptr, 16);
+      if (value > 0x10FFFF || ill_formed(value)) continue;
+      result.back() = value;
+      i += 3 + hex.size();
+    }
+  }
+  return result;
+}
+
+class Rules {
+ public:
+  Rules(uint32_t flags, const CodePoints& needle) : flags_(flags) {
+    const bool capital = std::ranges::any_of(needle, [](UChar32 c) {
+      return property(c, UCHAR_UPPERCASE) != 0 || in_category(c, U_GC_LT_MASK);
+    });
+    caseless_ = has(SKF_SMART_CASE) ? !capital : has(SKF_IGNORE_CASE);
+    if (has(SKF_IGNORE_ACCENTS) || has(SKF_IGNORE_WIDTH)) flags_ |= SKF_CANONICAL;
+  }
+
+  // The index of each character's first code point, and then the size.
+  std::vector<size_t> character_starts(CodePoints text) const {
+    for (UChar32& c : text) c = narrowed(c);
+    std::vector<size_t> starts;
+    for (size_t i = 0; i < text.size(); ++i) {
+      if (i == 0 || !joins(text, i)) starts.push_back(i);
+    }
+    starts.push_back(text.size());
+    return starts;
+  }
+
+  CodePoints fold(CodePoints c) const {
+    const UChar32 first = c[0];
+    if (has(SKF_IGNORE_TYPOGRAPHY)) {
+      std::erase_if(
+          c, [](UChar32 x) { return x == 0xAD || x == 0x200B || x == 0x2060 || x == 0xFEFF; });
+    }
+    for (UChar32& x : c) x = narrowed(x);
+    if (caseless_ && has(SKF_TURKIC)) {
+      if (has(SKF_CANONICAL)) c = normalized(c, icu::Normalizer2::getNFCInstance);
+      std::ranges::replace(c, 'I', 0x131);
+      std::ranges::replace(c, 0x130, 'i');
+    }
+    if (has(SKF_CANONICAL)) c = normalized(c, icu::Normalizer2::getNFDInstance);
+    if (has(SKF_IGNORE_ACCENTS) && !c.empty() && in_category(c[0], U_GC_L_MASK)) drop_accents(c);
+    if (caseless_ && has(SKF_FULL_FOLD)) c = from_icu(to_icu(c).foldCase());
+    for (UChar32& x : c) x = ill_formed(x) ? x : fold_one(x);
+    if (has(SKF_ANY_NEWLINE) && first == '\r') c = {'\n'};
+    if (ill_formed(first)) c[0] = first;
+    return c;
+  }
+
+ private:
+  bool has(uint32_t flag) const { return (flags_ & flag) != 0; }
+
+  UChar32 narrowed(UChar32 c) const {
+    const int32_t type = property(c, UCHAR_DECOMPOSITION_TYPE);
+    if (!has(SKF_IGNORE_WIDTH) || (type != U_DT_WIDE && type != U_DT_NARROW)) return c;
+    icu::UnicodeString mapping;
+    form(icu::Normalizer2::getNFKCInstance).getRawDecomposition(c, mapping);
+    return mapping.char32At(0);
+  }
+
+  static bool run_in_order(const CodePoints& text, size_t i) {
+    size_t start = i;
+    size_t end = i;
+    while (start > 0 && lccc(text[start - 1]) != 0) --start;
+    while (end < text.size() && lccc(text[end]) != 0) ++end;
+    for (size_t k = std::max<size_t>(start, 1); k < end; ++k) {
+      if (lccc(text[k]) < tccc(text[k - 1])) return false;
+    }
+    return end - start <= 64;
+  }
+
+  bool joins(const CodePoints& text, size_t i) const {
+    const UChar32 before = text[i - 1];
+    const UChar32 c = text[i];
+    if (has(SKF_ANY_NEWLINE) && before == '\r' && c == '\n') return true;
+    if (!has(SKF_CANONICAL) || in_category(before, U_GC_CC_MASK) || ill_formed(c)) return false;
+    const int32_t type = property(c, UCHAR_HANGUL_SYLLABLE_TYPE);
+    if (type == U_HST_VOWEL_JAMO || type == U_HST_TRAILING_JAMO) return true;
+    if (!ill_formed(before) && form(icu::Normalizer2::getNFCInstance).composePair(before, c) >= 0) {
+      return true;
+    }
+    const bool exempt = lccc(c) == 9 || (lccc(c) >= 84 && lccc(c) <= 132);
+    return lccc(c) != 0 && !(exempt && run_in_order(text, i));
+  }
+
+  static void drop_accents(CodePoints& c) {
+    const UChar32 base = c[0];
+    std::erase_if(c, [&](UChar32 x) {
+      if ((x == 0x306 && one_of(base, U"иИуУ")) || (x == 0x308 && one_of(base, U"іІ")))
+        return false;
+      const int mark = u_getCombiningClass(x);
+      return mark == 7 || (mark >= 10 && mark <= 36) || mark >= 200;
+    });
+    for (const std::u32string_view pair :
+         {U"łl", U"øo", U"đd", U"ħh", U"ŧt", U"ıi", U"ŁL", U"ØO", U"ĐD", U"ĦH", U"ŦT"}) {
+      std::ranges::replace(c, static_cast<UChar32>(pair[0]), static_cast<UChar32>(pair[1]));
+    }
+  }
+
+  UChar32 fold_one(UChar32 c) const {
+    if (caseless_ && !has(SKF_FULL_FOLD)) c = u_foldCase(c, U_FOLD_CASE_DEFAULT);
+    if (has(SKF_IGNORE_KANA) && ((c >= 0x30A1 && c <= 0x30F6) || c == 0x30FD || c == 0x30FE))
+      c -= 0x60;
+    if (has(SKF_IGNORE_TYPOGRAPHY)) {
+      if (in_category(c, U_GC_ZS_MASK)) c = ' ';
+      if (one_of(c, U"‘’‚‛")) c = '\'';
+      if (one_of(c, U"“”„‟")) c = '"';
+      if (one_of(c, U"‐‑‒–—―−")) c = '-';
+    }
+    return has(SKF_ANY_NEWLINE) && (c == 0x2028 || c == 0x2029) ? '\n' : c;
+  }
+
+  uint32_t flags_;
+  bool caseless_;
+};
+
+bool icu_boundary(icu::BreakIterator& iterator, const CodePoints& text, size_t start, size_t edge,
+                  size_t end) {
+  const icu::UnicodeString context = to_icu(slice(text, start, end));
+  iterator.setText(context);
+  return iterator.isBoundary(to_icu(slice(text, start, edge)).length()) != 0;
+}
+
+std::unique_ptr<icu::BreakIterator> make_iterator(icu::BreakIterator* (*create)(const icu::Locale&,
+                                                                                UErrorCode&)) {
+  UErrorCode status = U_ZERO_ERROR;
+  std::unique_ptr<icu::BreakIterator> iterator(create(icu::Locale::getRoot(), status));
+  icu_boundary(*iterator, decode(u"これは日本語の文です"), 0, 3, 10);  // Loads the dictionary.
+  return iterator;
+}
+
+bool grapheme_edge(const CodePoints& text, size_t edge) {
+  static const auto iterator = make_iterator(icu::BreakIterator::createCharacterInstance);
+  size_t start = back(edge, 64);
+  while (start > 0 && property(text[start], UCHAR_REGIONAL_INDICATOR) != 0) --start;
+  return icu_boundary(*iterator, text, start, edge, edge + 2);
+}
+
+bool word_edge(const CodePoints& text, size_t edge, const CodePoints& extra) {
+  static const auto iterator = make_iterator(icu::BreakIterator::createWordInstance);
+  bool dictionary = false;
+  bool listed = false;
+  for (const size_t side : {edge - 1, edge}) {
+    size_t i = side;
+    while (in_category(text[i], U_GC_M_MASK) || text[i] == 0x200D || text[i] == 0x200C ||
+           text[i] == 0xAD) {
+      if (i == 0 || side - i == 64) return true;
+      --i;
+    }
+    const UChar32 c = text[i];
+    const bool is_listed = std::ranges::count(extra, c) != 0;
+    listed = listed || is_listed;
+    if (!is_listed && property(c, UCHAR_ALPHABETIC) == 0 &&
+        !in_category(c, U_GC_ND_MASK | U_GC_PC_MASK)) {
+      return true;
+    }
+    for (const UScriptCode script :
+         {USCRIPT_HAN, USCRIPT_HIRAGANA, USCRIPT_KATAKANA, USCRIPT_HANGUL}) {
+      dictionary = dictionary || (!ill_formed(c) && uscript_hasScript(c, script) != 0);
+    }
+    dictionary = dictionary || property(c, UCHAR_LINE_BREAK) == U_LB_COMPLEX_CONTEXT;
+  }
+  return dictionary && !listed && icu_boundary(*iterator, text, back(edge, 32), edge, edge + 32);
+}
+
+// The character after an occurrence that starts with character `first`, or 0.
+size_t occurrence_end(const std::vector<CodePoints>& folds, size_t first,
+                      const CodePoints& needle) {
+  if (folds[first].empty()) return 0;
+  size_t matched = 0;
+  size_t vanished = 0;
+  for (size_t i = first; i < folds.size() && vanished <= 64; ++i) {
+    vanished = folds[i].empty() ? vanished + 1 : 0;
+    for (const UChar32 c : folds[i]) {
+      if (matched == needle.size() || needle[matched++] != c) return 0;
+    }
+    if (matched == needle.size()) return i + 1;
+  }
+  return 0;
+}
+
+}  // namespace
+
+Units encode(const CodePoints& code_points, uint32_t encoding) {
+  std::u16string utf16;
+  std::string utf8;
+  for (const UChar32 c : code_points) {
+    if (c < 0) {
+      utf8 += static_cast<char>(-1 - c);
+      continue;
+    }
+    char16_t units[2];
+    char bytes[4];
+    size_t unit_count = 0;
+    size_t byte_count = 0;
+    U16_APPEND_UNSAFE(units, unit_count, c);
+    U8_APPEND_UNSAFE(bytes, byte_count, c);
+    utf16.append(units, unit_count);
+    utf8.append(bytes, byte_count);
+  }
+  return encoding == SKF_UTF8 ? Units(utf8) : Units(utf16);
+}
+
+Units encode(std::u32string_view code_points, uint32_t encoding) {
+  return encode(CodePoints(code_points.begin(), code_points.end()), encoding);
+}
+
+CodePoints decode(const Units& units) { return decode_with_offsets(units).code_points; }
+
+std::optional<Ranges> reference_occurrences(const Query& query, const Units& text) {
+  CodePoints typed = decode(query.needle);
+  if ((query.flags & SKF_ESCAPES) != 0) typed = unescaped(typed);
+  const Rules rules(query.flags, typed);
+  CodePoints needle;
+  const std::vector<size_t> needle_starts = rules.character_starts(typed);
+  for (size_t i = 0; i + 1 < needle_starts.size(); ++i) {
+    if (needle_starts[i + 1] - needle_starts[i] > 64) return std::nullopt;
+    for (const UChar32 c : rules.fold(slice(typed, needle_starts[i], needle_starts[i + 1]))) {
+      needle.push_back(c);
+    }
+  }
+
+  const Decoded decoded = decode_with_offsets(text);
+  const CodePoints& haystack = decoded.code_points;
+  const std::vector<size_t> starts = rules.character_starts(haystack);
+  std::vector<CodePoints> folds;
+  for (size_t i = 0; i + 1 < starts.size(); ++i) {
+    const bool overlong = starts[i + 1] - starts[i] > 64;
+    folds.push_back(overlong ? CodePoints{INT32_MAX}
+                             : rules.fold(slice(haystack, starts[i], starts[i + 1])));
+  }
+
+  const CodePoints extra = decode(query.word_characters);
+  const auto good_edge = [&](size_t edge) {
+    if (edge == 0 || edge == haystack.size()) return true;
+    return ((query.flags & SKF_WHOLE_GRAPHEME) == 0 || grapheme_edge(haystack, edge)) &&
+           ((query.flags & SKF_WHOLE_WORD) == 0 || word_edge(haystack, edge, extra));
+  };
+  Ranges occurrences;
+  for (size_t first = 0; first < folds.size(); ++first) {
+    const size_t end = occurrence_end(folds, first, needle);
+    if (end != 0 && good_edge(starts[first]) && good_edge(starts[end])) {
+      occurrences.push_back({decoded.offsets[starts[first]], decoded.offsets[starts[end]]});
+    }
+  }
+  return occurrences;
+}
+
+Ranges inside(const Ranges& occurrences, skf_range within) {
+  Ranges result = occurrences;
+  std::erase_if(result, [&](skf_range r) { return r.start < within.start || r.end > within.end; });
+  return result;
+}
+
+Ranges match_set(const Ranges& occurrences, skf_range within, uint32_t flags) {
+  Ranges set;
+  for (const skf_range& occurrence : inside(occurrences, within)) {
+    if (set.empty() || (flags & SKF_OVERLAPPING) != 0 || occurrence.start >= set.back().end) {
+      set.push_back(occurrence);
+    }
+  }
+  return set;
+}
+
+}  // namespace test
