@@ -1,0 +1,97 @@
+// What a pattern costs to make, and how time grows on inputs made to be slow.
+#include <skipfind/skipfind.hpp>
+#include <sstream>
+
+#include "hard_inputs.hpp"
+#include "peers.hpp"
+#include "texts.hpp"
+
+namespace bench {
+namespace {
+
+using skipfind::FlatText;
+using skipfind::Pattern;
+
+// These must run before anything else has used the folds.
+void add_first_use_rows() {
+  const auto milliseconds = [](uint32_t flags) {
+    return [=] {
+      return 1000 * seconds_for([&] { Pattern(u"café", flags).count(FlatText(u"CAFÉ")); });
+    };
+  };
+  add_figure({"first-caseless", "first caseless search in a process, ms"}, "once",
+             milliseconds(SKF_IGNORE_CASE));
+  add_figure({"first-accents", "first search ignoring accents too, ms"}, "once",
+             milliseconds(SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS));
+}
+
+void add_creation_rows(const char* name, uint32_t flags) {
+  static constexpr size_t kCopies = 100;
+  const std::string cell = name + std::string(flags == 0 ? "" : "/caseless");
+  add_duels(
+      {"create", "creating a pattern of 8 units, against PCRE2", Goal::kMeanAtLeast, 1}, cell, [=] {
+        std::vector<Duel> duels;
+        for (const Text& needle : needles(name, 8, 8)) {
+          const auto repeated = [](auto create) {
+            return [=] {
+              for (size_t copy = 0; copy < kCopies; ++copy) create();
+              return 0;
+            };
+          };
+          duels.push_back({repeated([=] { return Pattern(needle.utf16, flags); }),
+                           repeated([=] { return Pcre2<char16_t>(needle.utf16, flags != 0); })});
+        }
+        return duels;
+      });
+  add_figure({"kept", "what it keeps, KiB", Goal::kEachAtMost, 16}, cell, [=] {
+    const std::vector<Text> drawn = needles(name, 8, kCopies);
+    std::vector<Pattern> patterns(1, Pattern(u"builds the shared table", flags));
+    patterns.reserve(kCopies + 1);
+    const size_t before = heap_bytes();
+    for (const Text& needle : drawn)
+      patterns.emplace_back(needle.utf16, flags).count(FlatText(text(name).utf16));
+    return static_cast<double>(heap_bytes() - before) / kCopies / 1024;
+  });
+}
+
+double time_to_count(const test::HardInput& input, uint32_t flags, size_t needle_units,
+                     size_t text_units) {
+  const Pattern pattern(input.needle(needle_units), flags);
+  const std::u16string units = input.text(text_units);
+  double best = seconds_for([&] { pattern.count(FlatText(units)); });
+  for (int round = 0; round < (best < 0.02 ? 8 : 1); ++round) {
+    best = std::min(best, seconds_for([&] { pattern.count(FlatText(units)); }));
+  }
+  return best;
+}
+
+void add_growth_rows(const test::HardInput& input, uint32_t flags) {
+  constexpr size_t kText = 1000000;
+  constexpr size_t kNeedle = 100;
+  const std::string cell =
+      (std::ostringstream() << input.name << "/flags " << std::hex << std::showbase << flags).str();
+  add_figure({"needle-growth", "worst-case input: time for 100× the needle", Goal::kEachAtMost, 3},
+             cell, [=] {
+               return time_to_count(input, flags, 100 * kNeedle, kText) /
+                      time_to_count(input, flags, kNeedle, kText);
+             });
+  add_figure({"text-growth", "worst-case input: time for 10× the text", Goal::kEachAtMost, 15},
+             cell, [=] {
+               return time_to_count(input, flags, kNeedle, kText) /
+                      time_to_count(input, flags, kNeedle, kText / 10);
+             });
+}
+
+}  // namespace
+
+void add_robustness_rows() {
+  add_first_use_rows();
+  for (const char* name : kTextNames) {
+    for (const uint32_t flags : {0U, uint32_t{SKF_IGNORE_CASE}}) add_creation_rows(name, flags);
+  }
+  for (const test::HardInput& input : test::kHardInputs) {
+    for (const uint32_t flags : test::kKindsOfFlag) add_growth_rows(input, flags);
+  }
+}
+
+}  // namespace bench

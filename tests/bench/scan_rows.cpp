@@ -1,0 +1,244 @@
+// The stateless calls on ordinary text.
+#include <skipfind/skipfind.hpp>
+
+#include "peers.hpp"
+#include "test_rope.hpp"
+#include "texts.hpp"
+
+namespace bench {
+namespace {
+
+using skipfind::FlatText;
+using skipfind::Pattern;
+using Lengths = std::vector<size_t>;
+using Names = std::vector<std::string>;
+using MakeDuel = std::function<Duel(const Text& needle, const Text& haystack)>;
+
+const Lengths kUsualLengths = {2, 4, 8, 16, 32, 64};
+const Names kAllTexts(std::begin(kTextNames), std::end(kTextNames));
+
+void add_grid(const Row& row, const MakeDuel& make, const Lengths& lengths = kUsualLengths,
+              size_t needle_count = 8, const Names& names = kAllTexts) {
+  for (const std::string& name : names) {
+    for (const size_t length : lengths) {
+      add_duels(row, name + '/' + std::to_string(length), [=] {
+        std::vector<Duel> duels;
+        for (const Text& needle : needles(name, length, needle_count)) {
+          duels.push_back(make(needle, text(name)));
+          if (duels.back().units == 0)
+            duels.back().units = static_cast<double>(text(name).utf16.size());
+        }
+        return duels;
+      });
+    }
+  }
+}
+
+template <class String>
+Job count_job(const String& needle, const String& haystack, uint32_t flags = 0,
+              uint32_t algorithm = 0) {
+  skf_query query = skipfind::make_query(needle, flags);
+  query.algorithm = algorithm;
+  return [pattern = Pattern(query), &haystack] { return pattern.count(FlatText(haystack)); };
+}
+
+template <class Unit>
+Duel against_pcre2(const std::basic_string<Unit>& needle, const std::basic_string<Unit>& haystack,
+                   uint32_t flags, uint32_t algorithm = 0) {
+  return {count_job(needle, haystack, flags, algorithm),
+          [peer = Pcre2<Unit>(needle, flags != 0), &haystack] { return peer.count(haystack); },
+          static_cast<double>(haystack.size())};
+}
+
+MakeDuel pcre2_utf16(uint32_t flags, uint32_t algorithm = 0) {
+  return [=](const Text& n, const Text& h) {
+    return against_pcre2(n.utf16, h.utf16, flags, algorithm);
+  };
+}
+
+MakeDuel pcre2_utf8(uint32_t flags) {
+  return [=](const Text& n, const Text& h) { return against_pcre2(n.utf8, h.utf8, flags); };
+}
+
+// Collation equates a little more than the flags do, so here the count is checked against
+// Boyer-Moore over folded windows, which shares no search code with the vector path.
+Duel against_usearch(const Text& needle, const Text& haystack) {
+  constexpr uint32_t kFlags = SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS;
+  const Job ours = count_job(needle.utf16, haystack.utf16, kFlags);
+  if (ours() != count_job(needle.utf16, haystack.utf16, kFlags, SKF_ALGORITHM_BOYER_MOORE)()) {
+    throw std::runtime_error("the algorithms disagree on " + needle.utf8);
+  }
+  return {ours, icu_usearch(needle.utf16, haystack.utf16), 0, false};
+}
+
+Duel gap_against_flat(const Text& needle, const Text& haystack) {
+  const std::u16string& units = haystack.utf16;
+  const size_t half = units.size() / 2;
+  const skf_gap_buffer buffer = {{units.data(), half}, {units.data() + half, units.size() - half}};
+  return {[buffer, pattern = Pattern(needle.utf16)] {
+            skf_text gapped = {sizeof gapped, 0, 0, nullptr, nullptr};
+            skf_gap_text(&buffer, SKF_UTF16, &gapped);
+            return pattern.count(gapped);
+          },
+          count_job(needle.utf16, units)};
+}
+
+MakeDuel rope_against_flat(size_t leaf_units) {
+  return [=](const Text& needle, const Text& haystack) -> Duel {
+    const auto rope = std::make_shared<test::TestRope>();
+    const skf_text leaves = rope->text(rope->balanced(haystack.utf16, leaf_units, 16));
+    return {[rope, leaves, pattern = Pattern(needle.utf16)] { return pattern.count(leaves); },
+            count_job(needle.utf16, haystack.utf16)};
+  };
+}
+
+// Presses find-next, or find-previous, all the way through the text.
+Job step_through(const std::u16string& needle, const std::u16string& haystack, uint32_t direction) {
+  return [pattern = Pattern(needle), &haystack, direction] {
+    const FlatText flat(haystack);
+    uint64_t count = 0;
+    for (skf_range left = {0, haystack.size()};
+         const auto match = pattern.find(flat, left, direction); ++count) {
+      left =
+          direction == SKF_FORWARD ? skf_range{match->end, left.end} : skf_range{0, match->start};
+    }
+    return count;
+  };
+}
+
+// Starts 100 units before each of many places, for the needle that stands there.
+MakeDuel find_next_against_pcre2(uint32_t flags) {
+  return [=](const Text& needle, const Text& haystack) -> Duel {
+    constexpr size_t kDistance = 100;
+    constexpr size_t kCalls = 1000;
+    const std::u16string& units = haystack.utf16;
+    const size_t place = units.rfind(needle.utf16);
+    const size_t from = place - std::min(place, kDistance);
+    return {[pattern = Pattern(needle.utf16, flags), &units, from] {
+              const FlatText flat(units);
+              const skf_text& whole = flat;
+              const skf_range rest = {from, units.size()};
+              skf_range match{};
+              for (size_t call = 0; call < kCalls; ++call)
+                skf_find(pattern.get(), &whole, &rest, SKF_FORWARD, &match);
+              return match.end;
+            },
+            [peer = Pcre2<char16_t>(needle.utf16, flags != 0), &units, from] {
+              size_t end = 0;
+              for (size_t call = 0; call < kCalls; ++call) end = peer.find(units, from);
+              return end;
+            },
+            kCalls * kDistance};
+  };
+}
+
+Duel find_all_against_pcre2(const Text& needle, const Text& haystack) {
+  Duel duel = against_pcre2(needle.utf16, haystack.utf16, 0);
+  duel.ours = [pattern = Pattern(needle.utf16), &haystack] {
+    const FlatText flat(haystack.utf16);
+    skipfind::Matches matches = pattern.matches(flat);
+    return static_cast<uint64_t>(std::distance(matches.begin(), skipfind::Matches::end()));
+  };
+  return duel;
+}
+
+void add_large_text_row() {
+  constexpr size_t kUnits = size_t{64} << 20;
+  for (const size_t length : kUsualLengths) {
+    add_duels({"large", "64M units, against a plain read of that memory", Goal::kMeanAtLeast, 0.8},
+              std::to_string(length), [=] {
+                std::vector<Duel> duels;
+                const std::u16string& units = large_text(kUnits);
+                for (const char* name : kTextNames) {
+                  duels.push_back({count_job(needles(name, length, 1)[0].utf16, units),
+                                   plain_read(units), kUnits, false});
+                }
+                return duels;
+              });
+  }
+}
+
+void add_goal_rows() {
+  const auto goal = [](const char* key, const std::string& work, double bound) {
+    return Row{key, work, Goal::kMeanAtLeast, bound};
+  };
+  add_grid(goal("exact16", "exact, UTF-16, against PCRE2", 2.6), pcre2_utf16(0));
+  add_grid(goal("long16", "the same, needles of 256 and 1,024", 8.5), pcre2_utf16(0), {256, 1024});
+  add_grid(goal("exact8", "exact, UTF-8, against PCRE2", 3.2), pcre2_utf8(0));
+  add_grid(goal("caseless16", "ignore case, UTF-16, against PCRE2", 5.8),
+           pcre2_utf16(SKF_IGNORE_CASE));
+  add_grid(goal("caseless8", "ignore case, UTF-8, against PCRE2", 2.7),
+           pcre2_utf8(SKF_IGNORE_CASE));
+  add_grid(goal("accents", "ignore case and accents, against ICU usearch", 50), against_usearch,
+           kUsualLengths, 3);
+  const char* const kAccented[][3] = {{"accents-fr", "fr", "French"},
+                                      {"accents-fr-nfd", "fr-nfd", "French, decomposed"},
+                                      {"accents-vi", "vi", "Vietnamese"},
+                                      {"accents-vi-nfd", "vi-nfd", "Vietnamese, decomposed"}};
+  for (const auto& [key, name, title] : kAccented) {
+    add_grid(goal(key, std::string("the same, ") + title, 50), against_usearch, kUsualLengths, 6,
+             {name});
+  }
+  add_grid(goal("gap", "gap buffer, against flat", 0.95), gap_against_flat);
+  add_grid(goal("rope1024", "rope of 1,024-unit leaves, against flat", 0.6),
+           rope_against_flat(1024));
+  add_grid(goal("rope64", "rope of 64-unit leaves, against flat", 0.2), rope_against_flat(64));
+  add_grid(goal("backward", "backward, against forward", 0.85), [](const Text& n, const Text& h) {
+    return Duel{step_through(n.utf16, h.utf16, SKF_BACKWARD),
+                step_through(n.utf16, h.utf16, SKF_FORWARD)};
+  });
+  add_large_text_row();
+  add_grid(goal("next", "find-next 100 units away, against PCRE2", 1), find_next_against_pcre2(0));
+  add_grid(goal("next-caseless", "the same, ignoring case", 1),
+           find_next_against_pcre2(SKF_IGNORE_CASE));
+}
+
+void add_other_peer_rows() {
+  add_grid({"dense", "listing a one-letter needle's matches, against PCRE2"},
+           find_all_against_pcre2, {1});
+  add_grid(
+      {"word", "whole word, against the same needle anywhere"},
+      [](const Text& n, const Text& h) {
+        return Duel{count_job(n.utf16, h.utf16, SKF_WHOLE_WORD), count_job(n.utf16, h.utf16), 0,
+                    false};
+      },
+      {8, 16, 32}, 4);
+  for (const bool caseless : {false, true}) {
+    const Row row = caseless ? Row{"qt-caseless", "ignore case, UTF-16, against QStringMatcher"}
+                             : Row{"qt", "exact, UTF-16, against QStringMatcher"};
+    add_grid(
+        row,
+        [=](const Text& n, const Text& h) {
+          return Duel{count_job(n.utf16, h.utf16, caseless ? SKF_IGNORE_CASE : 0),
+                      qt_matcher(n.utf16, h.utf16, caseless)};
+        },
+        kUsualLengths, 3);
+  }
+  add_grid(
+      {"std", "exact, UTF-16, against std::boyer_moore_horspool_searcher"},
+      [](const Text& n, const Text& h) {
+        return Duel{count_job(n.utf16, h.utf16), std_horspool(n.utf16, h.utf16)};
+      },
+      kUsualLengths, 3);
+  add_grid(
+      {"memmem", "exact, UTF-8, against memmem"},
+      [](const Text& n, const Text& h) {
+        return Duel{count_job(n.utf8, h.utf8), glibc_memmem(n.utf8, h.utf8),
+                    static_cast<double>(h.utf8.size())};
+      },
+      kUsualLengths, 3);
+}
+
+}  // namespace
+
+void add_scan_rows() {
+  add_goal_rows();
+  add_other_peer_rows();
+  uint32_t algorithm = 0;
+  for (const std::string name : {"AUTO", "Horspool", "Sunday", "Boyer-Moore"}) {
+    add_grid({"by-length-" + name, name}, pcre2_utf16(0, algorithm++),
+             {2, 4, 8, 16, 32, 64, 128, 256, 512, 1024}, 4);
+  }
+}
+
+}  // namespace bench

@@ -1,0 +1,103 @@
+#include "texts.hpp"
+
+#include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <random>
+#include <set>
+#include <stdexcept>
+
+namespace bench {
+namespace {
+
+// Reads plain files too.
+std::string read_gzip(const std::string& path) {
+  gzFile file = gzopen(path.c_str(), "rb");
+  if (file == nullptr) throw std::runtime_error(path + " is missing; ./dev bench installs it");
+  std::string content;
+  char buffer[65536];
+  for (int count = 0; (count = gzread(file, buffer, sizeof buffer)) > 0;) {
+    content.append(buffer, static_cast<size_t>(count));
+  }
+  gzclose(file);
+  return content;
+}
+
+// Layout would otherwise be most of the text, and most of the needles.
+std::string squeeze_spaces_and_rules(std::string content) {
+  for (size_t at = 0; (at = content.find("\u00A0", at)) != std::string::npos;)
+    content.replace(at, 2, "  ");
+  const auto repeats = [](char a, char b) { return a == b && (a == ' ' || a == '-' || a == '='); };
+  content.erase(std::unique(content.begin(), content.end(), repeats), content.end());
+  return content;
+}
+
+std::string standard_headers() {
+  constexpr size_t kBytes = 1000000;
+  const std::filesystem::path folder = std::filesystem::path(STANDARD_HEADERS_DIR) / "bits";
+  const std::set<std::filesystem::path> paths(std::filesystem::directory_iterator(folder), {});
+  std::string content;
+  for (const auto& path : paths) {
+    if (content.size() < kBytes) content += squeeze_spaces_and_rules(read_gzip(path));
+  }
+  return content;
+}
+
+Text from_icu(const icu::UnicodeString& string) {
+  Text both = {{string.getBuffer(), static_cast<size_t>(string.length())}, {}};
+  string.toUTF8String(both.utf8);
+  return both;
+}
+
+icu::UnicodeString load(const std::string& name) {
+  if (name.ends_with("-nfd")) {
+    UErrorCode status = U_ZERO_ERROR;
+    return icu::Normalizer2::getNFDInstance(status)->normalize(load(name.substr(0, 2)), status);
+  }
+  if (name == "c++") return icu::UnicodeString::fromUTF8(standard_headers());
+  const std::string path =
+      name == "ru" || name == "vi"
+          ? "/usr/share/doc/maint-guide-" + name + "/maint-guide." + name + ".txt.gz"
+          : "/usr/share/debian-reference/debian-reference." + name + ".txt.gz";
+  return icu::UnicodeString::fromUTF8(squeeze_spaces_and_rules(read_gzip(path)));
+}
+
+}  // namespace
+
+const Text& text(const std::string& name) {
+  static std::map<std::string, Text> loaded;
+  if (!loaded.contains(name)) loaded[name] = from_icu(load(name));
+  return loaded[name];
+}
+
+const std::u16string& large_text(size_t units) {
+  static std::u16string large;
+  if (large.size() == units) return large;
+  large.clear();
+  large.reserve(units);
+  while (large.size() < units) {
+    for (const char* name : kTextNames) large.append(text(name).utf16, 0, units - large.size());
+  }
+  return large;
+}
+
+std::vector<Text> needles(const std::string& text_name, size_t units, size_t count) {
+  const std::u16string& haystack = text(text_name).utf16;
+  const auto is_inside = [&](size_t at) {
+    return U16_IS_TRAIL(haystack[at]) || u_getCombiningClass(haystack[at]) != 0;
+  };
+  std::mt19937_64 random(units);
+  std::vector<Text> drawn;
+  while (drawn.size() < count) {
+    const size_t start = random() % (haystack.size() - units);
+    if (is_inside(start) || is_inside(start + units)) continue;
+    drawn.push_back(from_icu({&haystack[start], static_cast<int32_t>(units)}));
+  }
+  return drawn;
+}
+
+}  // namespace bench
