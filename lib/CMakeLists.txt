@@ -16,6 +16,8 @@ add_library(skipfind_core STATIC
   unicode/icu.cpp)
 target_include_directories(skipfind_core PUBLIC . ${PROJECT_SOURCE_DIR}/plugin_api/include)
 target_link_libraries(skipfind_core PRIVATE ICU::uc hwy::hwy ${CMAKE_DL_LIBS})
+# Offsets are stored one at a time. Loading two at once, as this optimisation would, stalls.
+target_compile_options(skipfind_core PRIVATE -fno-tree-slp-vectorize)
 set_target_properties(skipfind_core PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
   ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

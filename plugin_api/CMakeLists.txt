@@ -6,6 +6,7 @@ add_library(skipfind_calls OBJECT
   ../adapters/buffers/rope_text.cpp
   ../adapters/buffers/span_texts.cpp)
 target_compile_definitions(skipfind_calls PRIVATE SKIPFIND_VERSION="${PROJECT_VERSION}")
+target_compile_options(skipfind_calls PRIVATE -fno-tree-slp-vectorize)  # As for the core.
 target_link_libraries(skipfind_calls PUBLIC skipfind_core)
 set_target_properties(skipfind_calls PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)

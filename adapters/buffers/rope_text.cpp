@@ -19,7 +19,7 @@ struct skf_rope {
   uint64_t start_at(const void* root) {
     path_.clear();
     if (root == nullptr) return 0;
-    path_.push_back({root, 0, 0, describe(root)});
+    describe(root, path_.emplace_back(Step{root, 0, 0, {}}).description);
     return path_[0].description.length;
   }
 
@@ -27,14 +27,15 @@ struct skf_rope {
     const size_t unit_bytes = shape_.encoding == SKF_UTF8 ? 1 : 2;
     const uint64_t stop = forward && !path_.empty() ? path_[0].end() : 0;
     uint32_t count = 0;
-    for (; count < capacity && offset != stop; ++count) {
+    while (count < capacity && offset != stop) {
       if (!move_to(forward ? offset : offset - 1)) return -1;
       const Step& leaf = path_.back();
       const void* data = leaf.description.data;
       const uint64_t skipped = offset - leaf.start;
-      spans[count] = forward ? skf_span{advance(data, skipped, unit_bytes),
-                                        static_cast<size_t>(leaf.end() - offset)}
-                             : skf_span{data, static_cast<size_t>(skipped)};
+      spans[count++] = forward ? skf_span{advance(data, skipped, unit_bytes),
+                                          static_cast<size_t>(leaf.end() - offset)}
+                               : skf_span{data, static_cast<size_t>(skipped)};
+      count += take_sibling_leaves(forward, spans + count, capacity - count);
       offset = forward ? leaf.end() : leaf.start;
     }
     return static_cast<int32_t>(count);
@@ -54,16 +55,50 @@ struct skf_rope {
     bool holds(uint64_t offset) const { return offset - start < description.length; }
   };
 
-  skf_rope_node describe(const void* node) const {
-    skf_rope_node description{};
+  void describe(const void* node, skf_rope_node& description) const {
+    description = {};
     shape_.describe(shape_.host, node, &description);
-    return description;
   }
 
   void load_child(Step& step, const Step& parent, size_t index) const {
     step.node = shape_.child(shape_.host, parent.node, index);
     step.index = index;
-    step.description = describe(step.node);
+    describe(step.node, step.description);
+  }
+
+  // The usual move, to the next leaves of the same parent. It leaves anything odd to move_to.
+  // Returns the spans filled.
+  uint32_t take_sibling_leaves(bool forward, skf_span* spans, uint32_t capacity) {
+    if (path_.size() < 2) return 0;
+    const Step& parent = path_[path_.size() - 2];
+    Step& leaf = path_.back();
+    const size_t siblings = forward ? parent.description.child_count - 1 - leaf.index : leaf.index;
+    const uint64_t room = forward ? parent.end() - leaf.end() : leaf.start - parent.start;
+    const size_t most = std::min<size_t>(capacity, siblings);
+    const size_t first = leaf.index;
+    const void* taken = nullptr;
+    uint64_t covered = 0;
+    uint32_t count = 0;
+    for (; count < most; ++count) {
+      const void* node =
+          shape_.child(shape_.host, parent.node, forward ? first + count + 1 : first - count - 1);
+      skf_rope_node next;
+      describe(node, next);
+      const bool fits =
+          count + 1 == siblings ? next.length == room - covered : next.length <= room - covered;
+      if (next.child_count != 0 || next.data == nullptr || !fits) break;
+      covered += next.length;
+      spans[count].data = next.data;
+      spans[count].length = static_cast<size_t>(next.length);
+      taken = node;
+    }
+    if (count == 0) return 0;
+    const skf_span& last = spans[count - 1];
+    leaf = {taken,
+            forward ? first + count : first - count,
+            forward ? leaf.end() + covered - last.length : leaf.start - covered,
+            {last.length, 0, last.data}};
+    return count;
   }
 
   // Makes the path end at the leaf that holds `offset`. False if the tree contradicts itself.
@@ -79,8 +114,8 @@ struct skf_rope {
 
   // Enters the last node from its nearer end.
   bool descend(uint64_t offset) {
-    const Step parent = path_.back();
     Step& child = path_.emplace_back();
+    const Step& parent = path_[path_.size() - 2];
     const bool from_start = offset - parent.start <= parent.end() - 1 - offset;
     load_child(child, parent, from_start ? 0 : parent.description.child_count - 1);
     if (child.description.length > parent.description.length) return false;

@@ -2,6 +2,7 @@
 // first used: most searches need none, and none needs both directions.
 #pragma once
 
+#include <bitset>
 #include <tuple>
 #include <vector>
 
@@ -24,9 +25,11 @@ class Needle {
  public:
   explicit Needle(std::vector<Unit> units) : units_(std::move(units)) {
     if constexpr (kHasVectorScan<Unit>) {
-      offer_probes([](Probe<Unit> probe) {
-        return guessed_frequency(probe.first.value);
-      }).fill(filter_, units_.size() == Filter<Unit>::kMaxProbes ? units_.size() : kFirstProbes);
+      const auto guess = [](Probe<Unit> probe) { return guessed_frequency(probe.first.value); };
+      offer_probes(guess).fill(filter_);
+      for (size_t index = 1; index < size(); ++index) {
+        pairs_[hash_pair(units_[index - 1], units_[index])] = true;
+      }
     }
   }
 
@@ -35,6 +38,9 @@ class Needle {
 
   // The filter to start with, chosen without seeing any text.
   const Filter<Unit>& filter() const { return filter_; }
+
+  // False only if these two never stand side by side in it.
+  bool may_hold_pair(Unit first, Unit second) const { return pairs_[hash_pair(first, second)]; }
 
   // Offers units from all along the needle, and leaves room for one more.
   template <class Estimate>
@@ -55,11 +61,16 @@ class Needle {
   }
 
  private:
-  // Two guessed probes miss too often on most text, and a fourth slows the sweep for little.
-  static constexpr size_t kFirstProbes = 3;
+  // Few enough to clear at once, enough to stay mostly empty for a needle of a line or so.
+  static constexpr size_t kPairSlots = 2048;
+
+  static size_t hash_pair(Unit first, Unit second) {
+    return hash_word(uint64_t{first} << 32 | second) % kPairSlots;
+  }
 
   std::vector<Unit> units_;
   Filter<Unit> filter_ = Filter<Unit>::of_probes(units_.size());
+  std::bitset<kPairSlots> pairs_;
   std::tuple<Lazy<Horspool<Unit, kForward>>, Lazy<Horspool<Unit, kBackward>>,
              Lazy<Sunday<Unit, kForward>>, Lazy<Sunday<Unit, kBackward>>,
              Lazy<BoyerMoore<Unit, kForward>>, Lazy<BoyerMoore<Unit, kBackward>>>

@@ -38,9 +38,9 @@ class Sample {
     Range starts = view_.window_starts(filter.width);
     const auto positions = static_cast<float>(starts.length());
     Batch batch;
-    sweep<kForward>(filter, view_, starts, batch);
-    int passed = 0;
-    for (const Group& group : batch) passed += std::popcount(group.bits);
+    sweep<kForward>(filter, kNoGlance, view_, starts, batch);
+    uint64_t passed = 0;
+    for (const Group& group : batch) passed += group.count();
     // Unseen is not absent: half a sighting keeps products of frequencies meaningful.
     return (static_cast<float>(passed) + 0.5F) / (positions + 1);
   }
@@ -66,7 +66,6 @@ class ProbeChoice {
   // More offers find rarer units, and each costs a pass over the sample.
   static constexpr size_t kMaxOffers = 24;
 
-  bool empty() const { return size_ == 0; }
   bool full() const { return size_ == kMaxOffers; }
 
   void offer(Probe<Unit> probe, Frequency frequency) {
@@ -76,10 +75,11 @@ class ProbeChoice {
   // Makes the last offer the first to be taken, whatever its frequency.
   void insist() { offers_[size_ - 1].insisted = true; }
 
-  // Adds up to `count` probes, and returns the share of positions expected to pass.
-  Frequency fill(Filter<Unit>& filter, size_t count) {
+  // Adds as many probes as fit, the best first, and returns the share of positions expected to
+  // pass.
+  Frequency fill(Filter<Unit>& filter) {
     Frequency passing = 1;
-    while (size_ != 0 && filter.probe_count < count) {
+    while (size_ != 0 && filter.probe_count < Filter<Unit>::kMaxProbes) {
       Offer* best = std::min_element(offers_.data(), offers_.data() + size_, is_better);
       const Offer taken = *best;
       *best = offers_[--size_];
@@ -118,45 +118,6 @@ class ProbeChoice {
 
   std::array<Offer, kMaxOffers> offers_;
   size_t size_ = 0;
-};
-
-// Says when a filter lets through enough false candidates to be worth choosing again. It waits
-// until they have cost about as much as a choice does, and twice as long after each choice, so a
-// near match never pays for a sample and a hopeless text pays for few.
-class MissWatch {
- public:
-  // `work` is what the miss cost beyond the least that any does.
-  void missed(size_t needle_index, uint64_t work) {
-    cost_ += 1 + work;
-    last_miss_ = needle_index;
-  }
-  void advanced(uint64_t positions) { positions_ += positions; }
-
-  bool time_to_choose() {
-    if (cost_ < patience_) [[likely]] {
-      return false;
-    }
-    const bool costly = cost_ * kTolerablePositionsPerMiss > positions_;
-    cost_ = positions_ = 0;
-    if (!costly) return false;
-    patience_ *= 2;
-    ++choices_;
-    return true;
-  }
-
-  // Where in the needle the last false candidate differed: a probe there would have rejected it.
-  size_t last_miss() const { return last_miss_; }
-  size_t choices() const { return choices_; }
-
- private:
-  // A miss costs about what sweeping 200 positions does; this keeps them under a tenth of the time.
-  static constexpr uint64_t kTolerablePositionsPerMiss = 2048;
-
-  uint64_t cost_ = 0;
-  uint64_t positions_ = 0;
-  uint64_t patience_ = 128;
-  size_t last_miss_ = 0;
-  size_t choices_ = 0;
 };
 
 }  // namespace skf::scan

@@ -4,6 +4,7 @@
 // stretch, and when that does, Boyer-Moore, which makes the whole linear.
 #pragma once
 
+#include "scan/filter_watch.hpp"
 #include "scan/needle.hpp"
 
 namespace skf::scan {
@@ -71,10 +72,9 @@ class Scanner {
   static constexpr uint64_t kWordsPerPosition = 2;
 
   // Horspool's step costs the same whatever the needle, and gains its length; the vector scan's
-  // gains one register. They break even where the needle fills this many registers.
+  // gains one register. They break even where the needle fills two and a half.
   static size_t min_horspool_units() {
-    constexpr size_t kRegisters = 2;
-    return std::max<size_t>(active_target().vector_bytes, 16) * kRegisters / sizeof(Unit);
+    return std::max<size_t>(active_target().vector_bytes, 16) * 5 / 2 / sizeof(Unit);
   }
 
   // kAuto stands for the vector scan.
@@ -117,12 +117,12 @@ class Scanner {
       step = step.leading<D>(kPositionsBeforeHorspool);
     }
     const Range whole = step;
-    sweep<D>(*filter_, view, step, batch);
+    const size_t alarms = sweep<D>(*filter_, watch_.glance(), view, step, batch);
+    watch_.swept((whole.length() - step.length()) * sizeof(Unit), alarms, batch.size);
     if (filter_->probe_count != needle_.size()) verify<D>(view, whole, step, batch);
     const uint64_t positions = whole.length() - step.length();
     work_.vector += positions / Group::kPositions + 1;
-    misses_.advanced(positions);
-    if (misses_.time_to_choose()) choose_probes(Sample<Unit>(view, step.front<D>()));
+    if (watch_.time_to_choose()) choose_probes(Sample<Unit>(view, step.front<D>()));
   }
 
   // Clears the false candidates. If that takes too much work, it gives the rest back to `step`.
@@ -141,7 +141,7 @@ class Scanner {
         words += cost;
         if (equal != needle.size()) {
           group.bits ^= uint64_t{1} << bit;
-          misses_.missed(equal, cost / 4);
+          watch_.missed(equal, cost / 4);
         }
         if (words > credit) [[unlikely]] {
           group.bits &= ~left;
@@ -168,13 +168,12 @@ class Scanner {
     ProbeChoice<Unit> choice =
         needle_.offer_probes([&](Probe<Unit> probe) { return sample.frequency_of(probe); });
     const auto at_miss =
-        Probe<Unit>::exact(misses_.last_miss(), needle_.units()[misses_.last_miss()]);
+        Probe<Unit>::exact(watch_.last_miss(), needle_.units()[watch_.last_miss()]);
     choice.offer(at_miss, sample.frequency_of(at_miss));
     // Where rarity alone has failed, as on periodic text, add the probe known to work.
-    const bool again = misses_.choices() > 1;
-    if (again) choice.insist();
+    if (watch_.rarity_has_failed()) choice.insist();
     chosen_ = Filter<Unit>::of_probes(needle_.size());
-    choice.fill(chosen_, again ? Filter<Unit>::kMaxProbes : Filter<Unit>::kMaxProbes - 1);
+    choice.fill(chosen_);
     filter_ = &chosen_;
   }
 
@@ -190,7 +189,7 @@ class Scanner {
   uint64_t credit_ = needle_.size();
   size_t times_overspent_ = 0;
   KnownPrefix known_prefix_;
-  MissWatch misses_;
+  FilterWatch watch_;
   Filter<Unit> chosen_;
 };
 

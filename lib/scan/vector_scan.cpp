@@ -2,12 +2,12 @@
 // one register of positions into a mask, and the loop turns 64 positions at a time into a group.
 #include "scan/vector_scan.hpp"
 
-#include <atomic>
 #include <cstdlib>
 #include <cstring>
 
 // Vectors of unknown size cannot be members of a class; those processors run their fixed-size sets.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// SSE4 adds nothing to SSSE3 that is used here.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV | HWY_SSE4)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "scan/vector_scan.cpp"
 #include <hwy/foreach_target.h>
@@ -52,11 +52,14 @@ class ProbeTest {
     }
   }
 
-  HWY_INLINE auto operator()(const Unit* first) const {
+  static constexpr size_t kProbes = kCount;
+
+  template <size_t kGlance>
+  HWY_INLINE auto glance(const Unit* first) const {
     auto passed = test(probes_[0], first);
-    if constexpr (kCount > 1) passed = hn::And(passed, test(probes_[1], first));
-    if constexpr (kCount > 2) passed = hn::And(passed, test(probes_[2], first));
-    if constexpr (kCount > 3) passed = hn::And(passed, test(probes_[3], first));
+    if constexpr (kGlance > 1) passed = hn::And(passed, test(probes_[1], first));
+    if constexpr (kGlance > 2) passed = hn::And(passed, test(probes_[2], first));
+    if constexpr (kGlance > 3) passed = hn::And(passed, test(probes_[3], first));
     return passed;
   }
 
@@ -96,7 +99,10 @@ class SieveTest {
     }
   }
 
-  HWY_INLINE auto operator()(const Unit* first) const {
+  static constexpr size_t kProbes = 1;
+
+  template <size_t kGlance>
+  HWY_INLINE auto glance(const Unit* first) const {
     const Tag<Unit> tag;
     const auto* bytes = reinterpret_cast<const uint8_t*>(first);
     const auto loaded = hn::LoadU(Bytes(), bytes);
@@ -123,6 +129,18 @@ class SieveTest {
   hn::Vec<Bytes> high_[kSieveBytes<Unit>];
 };
 
+// Where masks are vectors, asking of their bytes saves picking out one bit for each unit.
+template <class Unit>
+HWY_INLINE bool any_set(hn::Mask<Tag<Unit>> mask) {
+  if constexpr (sizeof(mask) < sizeof(Vector<Unit>)) {
+    return !hn::AllFalse(Tag<Unit>(), mask);
+  } else {
+    const hn::Repartition<uint8_t, Tag<Unit>> bytes;
+    return !hn::AllFalse(bytes,
+                         hn::MaskFromVec(hn::BitCast(bytes, hn::VecFromMask(Tag<Unit>(), mask))));
+  }
+}
+
 template <class Unit, class Test>
 HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
   constexpr size_t kLanes = hn::MaxLanes(Tag<Unit>());
@@ -130,7 +148,7 @@ HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
 #pragma GCC unroll 8
   for (size_t lane = 0; lane < kBlock; lane += kLanes) {
     uint8_t bytes[8];
-    hn::StoreMaskBits(Tag<Unit>(), test(first + lane), bytes);
+    hn::StoreMaskBits(Tag<Unit>(), test.template glance<Test::kProbes>(first + lane), bytes);
     hwy::UnsignedFromSize<kLanes / 8> mask;
     std::memcpy(&mask, bytes, sizeof mask);
     bits |= uint64_t{mask} << lane;
@@ -140,63 +158,140 @@ HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
 
 // Far enough ahead to cover a trip to main memory, near enough to stay in the L1 cache.
 constexpr uintptr_t kPrefetchBytes = 4096;
+// A smaller view is probably in a cache already, and prefetching would only take load slots.
+constexpr uint64_t kMinBytesToPrefetch = 4 << 20;
+// Few enough that a bad glance is soon changed, enough to judge it by.
+constexpr size_t kMaxAlarms = 32;
 
 // A prefetch never faults, so it may name memory outside the view.
-template <Direction D, class Unit>
-HWY_INLINE void prefetch_ahead_of(const Unit* block) {
-  const auto address = reinterpret_cast<uintptr_t>(block);
+template <Direction D, size_t kBytes>
+HWY_INLINE void prefetch_ahead_of(const void* first) {
+  const auto address = reinterpret_cast<uintptr_t>(first);
   const uintptr_t ahead = D == kForward ? address + kPrefetchBytes : address - kPrefetchBytes;
-  for (uintptr_t line = 0; line < kBlock * sizeof(Unit); line += 64) {
+  for (uintptr_t line = 0; line < kBytes; line += 64) {
     hwy::Prefetch(reinterpret_cast<const char*>(ahead + line));  // NOLINT(*-int-to-ptr)
   }
 }
 
-// The view must have room for one whole block of positions.
+// One sweep, through a view that has room for a whole block of positions.
 template <Direction D, class Test, class Unit>
-HWY_NOINLINE void sweep_blocks(const Filter<Unit>& filter, const View<Unit>& view, Range& starts,
-                               Batch& batch) {
-  const Test test(filter);
-  const uint64_t width = filter.width;
-  Range left = starts;
-  Group* out = batch.end();
-  const Group* const out_end = batch.begin() + batch.capacity;
+class Sweeper {
+ public:
+  HWY_INLINE Sweeper(const Filter<Unit>& filter, const View<Unit>& view, Range starts, Batch& batch)
+      : test_(filter),
+        width_(filter.width),
+        view_(view),
+        prefetch_((view.end - view.start) * sizeof(Unit) >= kMinBytesToPrefetch),
+        left_(starts),
+        out_(batch.end()),
+        out_end_(batch.begin() + batch.capacity) {
+    // A short first block aligns the first probe's loads from then on.
+    const auto address = reinterpret_cast<uintptr_t>(view.pointer_to(left_.front<D>()));
+    const size_t misaligned = (address / sizeof(Unit) + filter.probes[0].offset) % kLanes;
+    if (misaligned != 0 && left_.length() > kMinPositionsToAlign) {
+      take_part(D == kForward ? kBlock - misaligned : kBlock - kLanes + misaligned);
+    }
+  }
+
+  template <size_t kGlance>
+  HWY_INLINE size_t run() {
+    size_t alarms = 0;
+    if constexpr (kGlance != kNoGlance) {
+      while (has_room() && skip_to_alarm<kGlance>()) {
+        for (size_t done = 0; done < kStride && has_room(); done += kBlock) take_block();
+        if (++alarms == kMaxAlarms) return alarms;
+      }
+    }
+    while (has_room() && left_.length() >= kBlock) {
+      if (kGlance == kNoGlance && prefetch_)
+        prefetch_ahead_of<D, kBlock * sizeof(Unit)>(leading(kBlock));
+      take_block();
+    }
+    if (has_room() && !left_.empty()) take_part(kBlock);
+    return alarms;
+  }
+
+  HWY_INLINE void finish(Range& starts, Batch& batch) const {
+    starts.front<D>() = D == kForward ? left_.start : left_.end;
+    batch.size = static_cast<size_t>(out_ - batch.begin());
+  }
+
+ private:
+  static constexpr size_t kLanes = hn::MaxLanes(Tag<Unit>());
+  // A shorter sweep loses more to the extra block than to unaligned loads.
+  static constexpr uint64_t kMinPositionsToAlign = 16 * kBlock;
+  // One branch for this many positions. More would make each alarm dearer.
+  static constexpr size_t kStride = std::max(kBlock, 4 * kLanes);
+
+  HWY_INLINE bool has_room() const { return out_ != out_end_; }
+
+  // The lowest of the next `count` positions.
+  HWY_INLINE const Unit* leading(size_t count) const {
+    return view_.pointer_to(D == kForward ? left_.start : left_.end - count);
+  }
+  HWY_INLINE void advance(uint64_t count) { left_.front<D>() += D == kForward ? count : 0 - count; }
+
+  // The loop that nearly all the time is spent in. False once less than a stride is left.
+  template <size_t kGlance>
+  HWY_INLINE bool skip_to_alarm() {
+    const uint64_t strides = left_.length() / kStride;
+    if (strides == 0) return false;
+    constexpr ptrdiff_t kStep = D == kForward ? kStride : -static_cast<ptrdiff_t>(kStride);
+    const Unit* first = leading(kStride);
+    uint64_t untested = strides;
+    for (;; first += kStep) {
+      if (prefetch_) prefetch_ahead_of<D, kStride * sizeof(Unit)>(first);
+      auto passed = test_.template glance<kGlance>(first);
+#pragma GCC unroll 8
+      for (size_t lane = kLanes; lane < kStride; lane += kLanes) {
+        passed = hn::Or(passed, test_.template glance<kGlance>(first + lane));
+      }
+      if (HWY_UNLIKELY(any_set<Unit>(passed) || --untested == 0)) break;
+    }
+    advance((strides - untested) * kStride);
+    return untested != 0;
+  }
+
+  // Stored whether or not it is empty: a branch here would be mispredicted at every match.
+  HWY_INLINE void emit(uint64_t base, uint64_t bits) {
+    *out_ = {base, bits, width_};
+    out_ += bits != 0;
+  }
+
+  HWY_INLINE void take_block() {
+    emit(D == kForward ? left_.start : left_.end - kBlock, test_block(test_, leading(kBlock)));
+    advance(kBlock);
+  }
 
   // Fewer positions than a block are tested as part of a whole one that lies inside the view.
-  const auto sweep_part = [&](uint64_t count) HWY_ATTR {
-    const Range part = left.leading<D>(count);
-    const uint64_t base = std::min(part.start, view.window_starts(width).end - kBlock);
-    const uint64_t bits = (test_block(test, view.pointer_to(base)) >> (part.start - base)) &
-                          (~uint64_t{0} >> (kBlock - part.length()));
-    *out = {part.start, bits, width};
-    out += bits != 0;
-    left.front<D>() = D == kForward ? part.end : part.start;
-  };
-
-  // A short first block aligns the first probe's loads from then on.
-  const auto address = reinterpret_cast<uintptr_t>(view.pointer_to(left.front<D>()));
-  const size_t misaligned =
-      (address / sizeof(Unit) + filter.probes[0].offset) % hn::MaxLanes(Tag<Unit>());
-  if (misaligned != 0) {
-    sweep_part(D == kForward ? kBlock - misaligned
-                             : kBlock - hn::MaxLanes(Tag<Unit>()) + misaligned);
+  HWY_INLINE void take_part(uint64_t count) {
+    const Range part = left_.leading<D>(count);
+    const uint64_t base = std::min(part.start, view_.end - (width_ - 1) - kBlock);
+    const uint64_t bits = test_block(test_, view_.pointer_to(base)) >> (part.start - base);
+    emit(part.start, bits & (~uint64_t{0} >> (kBlock - part.length())));
+    advance(part.length());
   }
 
-  const Unit* const data = view.data;
-  const uint64_t origin = view.start;
-  for (uint64_t blocks = left.length() / kBlock; blocks != 0 && out != out_end; --blocks) {
-    const uint64_t base = D == kForward ? left.start : left.end - kBlock;
-    const Unit* const block = data + (base - origin);
-    prefetch_ahead_of<D>(block);
-    const uint64_t bits = test_block(test, block);
-    // Stored whether or not it is empty: a branch here would be mispredicted at every match.
-    *out = {base, bits, width};
-    out += bits != 0;
-    left.front<D>() = D == kForward ? base + kBlock : base;
-  }
+  const Test test_;
+  const uint64_t width_;
+  const View<Unit> view_;
+  const bool prefetch_;
+  Range left_;
+  Group* out_;
+  const Group* const out_end_;
+};
 
-  if (!left.empty() && out != out_end) sweep_part(kBlock);
-  starts = left;
-  batch.size = static_cast<size_t>(out - batch.begin());
+template <Direction D, class Test, class Unit>
+HWY_NOINLINE size_t sweep_blocks(const Filter<Unit>& filter, size_t glance, const View<Unit>& view,
+                                 Range& starts, Batch& batch) {
+  Sweeper<D, Test, Unit> sweeper(filter, view, {starts.start, starts.end}, batch);
+  constexpr size_t kMost = std::min(Test::kProbes, kMaxGlanceProbes);
+  const size_t alarms = glance == kNoGlance ? sweeper.template run<kNoGlance>()
+                        : glance >= kMost   ? sweeper.template run<kMost>()
+                        : glance == 1       ? sweeper.template run<1>()
+                                            : sweeper.template run<std::min<size_t>(2, kMost)>();
+  sweeper.finish(starts, batch);
+  return alarms;
 }
 
 template <Direction D, class Unit, typename Filter<Unit>::Kind kKind>
@@ -231,19 +326,26 @@ constexpr size_t kVectorBytes = 0;
 #endif
 
 template <Direction D, class Unit>
-void sweep_view(const Filter<Unit>& filter, const View<Unit>& view, Range& starts, Batch& batch) {
-  if (starts.empty() || batch.full()) return;
-#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
-  if (view.window_starts(filter.width).length() >= kBlock) {
-    return block_sweep_for<D>(filter)(filter, view, starts, batch);
-  }
-#endif
+HWY_NOINLINE size_t sweep_one_by_one(const Filter<Unit>& filter, const View<Unit>& view,
+                                     Range& starts, Batch& batch) {
   while (!starts.empty() && !batch.full()) {
     const Range part = starts.leading<D>(kBlock);
     const uint64_t bits = test_one_by_one(filter, view.pointer_to(part.start), part.length());
     if (bits != 0) batch.groups[batch.size++] = {part.start, bits, filter.width};
     starts.front<D>() = D == kForward ? part.end : part.start;
   }
+  return 0;
+}
+
+template <Direction D, class Unit>
+size_t sweep_view(const Filter<Unit>& filter, [[maybe_unused]] size_t glance,
+                  const View<Unit>& view, Range& starts, Batch& batch) {
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+  if (!starts.empty() && !batch.full() && view.end - view.start >= filter.width - 1 + kBlock) {
+    return block_sweep_for<D>(filter)(filter, glance, view, starts, batch);
+  }
+#endif
+  return sweep_one_by_one<D>(filter, view, starts, batch);
 }
 
 }  // namespace
@@ -266,8 +368,6 @@ namespace {
 
 HWY_EXPORT(compiled_target);
 
-std::atomic<const Target*> chosen_target{nullptr};
-
 // Highway's own choice is shared with the host, so this asks through a private one.
 template <class Visit>
 void for_each_supported_target(Visit visit) {
@@ -282,7 +382,11 @@ void for_each_supported_target(Visit visit) {
   }
 }
 
-[[gnu::noinline]] const Target& choose_target() {
+}  // namespace
+
+std::atomic<const Target*> detail::chosen_target{nullptr};
+
+const Target& detail::choose_target() {
   const char* wanted = std::getenv("SKIPFIND_TARGET");  // NOLINT(concurrency-mt-unsafe)
   const Target* choice = nullptr;
   for_each_supported_target([&](const Target* target) {
@@ -291,10 +395,8 @@ void for_each_supported_target(Visit visit) {
     }
   });
   set_active_target(choice != nullptr ? *choice : *HWY_STATIC_DISPATCH(compiled_target)());
-  return active_target();
+  return *chosen_target.load(std::memory_order_acquire);
 }
-
-}  // namespace
 
 std::vector<const Target*> supported_targets() {
   std::vector<const Target*> targets;
@@ -302,13 +404,8 @@ std::vector<const Target*> supported_targets() {
   return targets;
 }
 
-const Target& active_target() {
-  const Target* target = chosen_target.load(std::memory_order_acquire);
-  return target != nullptr ? *target : choose_target();
-}
-
 void set_active_target(const Target& target) {
-  chosen_target.store(&target, std::memory_order_release);
+  detail::chosen_target.store(&target, std::memory_order_release);
 }
 
 }  // namespace skf::scan

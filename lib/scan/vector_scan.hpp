@@ -1,7 +1,7 @@
 // The vector scan: runs a filter over a view, on the best instruction set that the processor has.
 #pragma once
 
-#include <string_view>
+#include <atomic>
 #include <vector>
 
 #include "scan/batch.hpp"
@@ -9,8 +9,15 @@
 
 namespace skf::scan {
 
+// How a sweep spends its time. Where few positions pass, it glances at several registers through
+// the first few probes, and applies the whole filter only when that raises an alarm. Where alarms
+// would be frequent, each a mispredicted branch, it applies the whole filter everywhere.
+inline constexpr size_t kNoGlance = 0;
+inline constexpr size_t kMaxGlanceProbes = 3;
+
+// Returns the number of alarms.
 template <class Unit>
-using Sweep = void (*)(const Filter<Unit>&, const View<Unit>&, Range&, Batch&);
+using Sweep = size_t (*)(const Filter<Unit>&, size_t glance, const View<Unit>&, Range&, Batch&);
 
 // The scan as compiled for one instruction set. The arrays are indexed by direction.
 struct Target {
@@ -23,21 +30,31 @@ struct Target {
 // The targets that this processor can run, best first.
 std::vector<const Target*> supported_targets();
 
-// The best of them, unless the environment variable SKIPFIND_TARGET names another.
-const Target& active_target();
-
 // Lets the tests run on every target.
 void set_active_target(const Target& target);
 
-// Adds the positions in `starts` that pass the filter, with its width as their length, until the
-// batch is full, and uses up `starts` that far. The filter's width must fit in the view at each.
+namespace detail {
+extern std::atomic<const Target*> chosen_target;
+const Target& choose_target();
+}  // namespace detail
+
+// The best of them, unless the environment variable SKIPFIND_TARGET names another.
+inline const Target& active_target() {
+  const Target* target = detail::chosen_target.load(std::memory_order_acquire);
+  return target != nullptr ? *target : detail::choose_target();
+}
+
+// Adds the positions in `starts` that pass the filter, with its width as their length, and uses up
+// `starts` as far as it looked: until the batch is full, or a few dozen alarms have been raised.
+// The filter's width must fit in the view at each position. Returns the number of alarms.
 template <Direction D, class Unit>
-void sweep(const Filter<Unit>& filter, const View<Unit>& view, Range& starts, Batch& batch) {
+size_t sweep(const Filter<Unit>& filter, size_t glance, const View<Unit>& view, Range& starts,
+             Batch& batch) {
   constexpr auto kIndex = static_cast<size_t>(D);
   if constexpr (sizeof(Unit) == 1) {
-    active_target().sweep_utf8[kIndex](filter, view, starts, batch);
+    return active_target().sweep_utf8[kIndex](filter, glance, view, starts, batch);
   } else {
-    active_target().sweep_utf16[kIndex](filter, view, starts, batch);
+    return active_target().sweep_utf16[kIndex](filter, glance, view, starts, batch);
   }
 }
 

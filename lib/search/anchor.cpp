@@ -83,8 +83,6 @@ class AnchorChoice {
 
  private:
   static constexpr size_t kSymbolsConsidered = scan::ProbeChoice<Unit>::kMaxOffers;
-  // As for an exact needle: two guessed probes miss too often, and a fourth gains little.
-  static constexpr size_t kUsualProbes = 3;
 
   // The units that the symbol takes however it is spelled, or 0 if it cannot be probed.
   size_t rigid_units(size_t index) const {
@@ -126,7 +124,8 @@ class AnchorChoice {
       const size_t length = text::Encoded<Unit>(spellings[0]).size();
       size_t passed = 1;
       // A code point's last unit says the most, so a long run offers only those.
-      for (size_t part = end - first > kUsualProbes ? length - 1 : 0; part < length; ++part) {
+      for (size_t part = end - first > Filter<Unit>::kMaxProbes ? length - 1 : 0; part < length;
+           ++part) {
         std::array<Unit, kMaxProbedSpellings> units{};
         std::ranges::transform(spellings, units.begin(),
                                [&](char32_t one) { return text::Encoded<Unit>(one)[part]; });
@@ -140,8 +139,7 @@ class AnchorChoice {
       offset += length;
     }
     Anchor<Unit> anchor = {first, Filter<Unit>::of_probes(width), conclusive};
-    const size_t count = probe_all || stubborn_miss_ ? Filter<Unit>::kMaxProbes : kUsualProbes;
-    const Frequency passing = choice.fill(anchor.filter, count);
+    const Frequency passing = choice.fill(anchor.filter);
     offer(anchor, passing);
   }
 

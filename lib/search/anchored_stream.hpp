@@ -39,9 +39,9 @@ class AnchoredStream {
 
   template <Direction D>
   void next(scan::Batch& batch) {
-    if (anchor_->conclusive) return sweep<D>(batch);
     if (!has_candidates()) {
-      if (misses_.time_to_choose()) return choose_again<D>();
+      if (watch_.time_to_choose()) return choose_again<D>();
+      if (anchor_->conclusive) return sweep<D>(batch);
       candidates_.reset(batch.capacity);
       next_group_ = 0;
       sweep<D>(candidates_);
@@ -104,11 +104,11 @@ class AnchoredStream {
     const View<Unit> view = views_.template view_for<D>(fitting, width);
     Range step = fitting.clipped_to(view.window_starts(width)).template leading<D>(kStepPositions);
     const uint64_t offered = step.length();
-    scan::sweep<D>(anchor_->filter, view, step, batch);
+    const size_t alarms = scan::sweep<D>(anchor_->filter, watch_.glance(), view, step, batch);
     unswept_.front<D>() = step.front<D>();
     const uint64_t positions = offered - step.length();
     work_.vector += positions / scan::Group::kPositions + 1;
-    misses_.advanced(positions);
+    watch_.swept(positions * sizeof(Unit), alarms, batch.size);
     debt_ = saturating_sub(debt_, positions * kWorkPerPosition);
   }
 
@@ -124,7 +124,7 @@ class AnchoredStream {
       work += folded.length() + 1;
       missed_last_ = mismatch != kNoMismatch;
       if (missed_last_) {
-        misses_.missed(mismatch, folded.length() / 8);
+        watch_.missed(mismatch, folded.length() / 8);
       } else if (folded.start < starts_.end) {
         batch.add(folded.start, folded.length());
         starts_.drop_through<D>(folded.start);
@@ -177,8 +177,8 @@ class AnchoredStream {
     }
     Evidence<Unit> evidence = {{views_.template view_for<D>(unswept_, 1), unswept_.front<D>()},
                                std::nullopt};
-    if (stubborn || misses_.choices() > 1) evidence.stubborn_miss = misses_.last_miss();
-    if (auto better = choose_anchor(needle_, &evidence); better && !better->conclusive) {
+    if (stubborn || watch_.rarity_has_failed()) evidence.stubborn_miss = watch_.last_miss();
+    if (auto better = choose_anchor(needle_, &evidence); better) {
       chosen_ = *better;
       anchor_ = &chosen_;
     }
@@ -197,7 +197,7 @@ class AnchoredStream {
   uint64_t debt_ = 0;
   size_t recoveries_ = 0;
   bool missed_last_ = false;
-  scan::MissWatch misses_;
+  scan::FilterWatch watch_;
   Anchor<Unit> chosen_;
   scan::Batch candidates_;
   text::ViewIterator<Unit> views_;

@@ -45,7 +45,7 @@ void FoldedNeedle::find_spellings() {
   alphabet_.erase(std::unique(alphabet_.begin(), alphabet_.end()), alphabet_.end());
   alphabet_.shrink_to_fit();
 
-  literal_ = !options_.canonical && !options_.drops_code_points();
+  one_to_one_ = !options_.canonical && !options_.drops_code_points();
   spellings_.reserve(alphabet_.size());
   code_points_.reserve(3 * alphabet_.size());
   std::vector<size_t> counts;
@@ -69,8 +69,8 @@ void FoldedNeedle::find_spellings() {
     facts.marks_its_character = facts.marks_its_character && code_points_.size() > before;
     facts.always_first = facts.always_first && facts.marks_its_character;
     facts.always_alone = facts.always_alone && facts.always_first;
-    literal_ =
-        literal_ && facts.always_alone && sources.size() == 1 && sources[0].code_point == symbol;
+    one_to_one_ = one_to_one_ && facts.always_alone;
+    literal_ = literal_ && one_to_one_ && sources.size() == 1 && sources[0].code_point == symbol;
     spellings_.push_back(facts);
     counts.push_back(code_points_.size() - before);
   }

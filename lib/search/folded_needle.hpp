@@ -33,6 +33,8 @@ class FoldedNeedle {
 
   // Whether only the symbols themselves can match, so that the text needs no folding.
   bool is_literal() const { return literal_; }
+  // Whether each symbol is always one whole code point of the text, as under simple case folding.
+  bool is_one_to_one() const { return one_to_one_; }
 
  private:
   void find_spellings();
@@ -43,6 +45,7 @@ class FoldedNeedle {
   std::vector<char32_t> alphabet_;    // Sorted.
   std::vector<Spellings> spellings_;  // For each of the alphabet.
   std::vector<char32_t> code_points_;
+  bool one_to_one_ = true;
   bool literal_ = true;
 };
 

@@ -14,8 +14,10 @@ template <class Unit>
 class LiteralStream {
  public:
   LiteralStream(const Pattern& pattern, text::Reader<Unit>& reader, scan::Work& work)
-      : width_(pattern.plan<Unit>().literal->size()),
-        scanner_(*pattern.plan<Unit>().literal, pattern.algorithm(), work),
+      : needle_(*pattern.plan<Unit>().literal),
+        width_(needle_.size()),
+        reader_(reader),
+        scanner_(needle_, pattern.algorithm(), work),
         views_(reader) {}
 
   // Occurrences must start in `starts` and end by `end`.
@@ -29,10 +31,16 @@ class LiteralStream {
 
   template <Direction D>
   void next(scan::Batch& batch) {
-    const View<Unit> view = views_.template view_for<D>(starts_, width_);
-    Range in_view = starts_.clipped_to(view.window_starts(width_));
-    scanner_.template scan<D>(view, in_view, batch);
-    starts_.front<D>() = in_view.front<D>();
+    // Going on through a rope's leaves here saves a return for each.
+    for (uint64_t covered = 0; covered < kSmallViewsStep && batch.size == 0 && !done();) {
+      const View<Unit> view = views_.template view_for<D>(starts_, width_);
+      Range in_view = starts_.clipped_to(view.window_starts(width_));
+      covered += in_view.length();
+      scanner_.template scan<D>(view, in_view, batch);
+      starts_.front<D>() = in_view.front<D>();
+      if (!in_view.empty()) return;
+      if (!done()) skip_joint_if_impossible<D>(view);
+    }
   }
 
   // The starts of the occurrences not given yet.
@@ -42,7 +50,23 @@ class LiteralStream {
   }
 
  private:
+  static constexpr uint64_t kSmallViewsStep = 16384;
+
+  // An occurrence across the view's edge holds the two units there. Most needles do not, and then
+  // the joint need not be gathered.
+  template <Direction D>
+  void skip_joint_if_impossible(const View<Unit>& view) {
+    const uint64_t outside = D == kForward ? view.end : view.start - 1;
+    const Unit inner = *view.pointer_to(D == kForward ? view.end - 1 : view.start);
+    const Unit outer = *reader_.template span_at<D>(outside).pointer_to(outside);
+    if (D == kForward ? needle_.may_hold_pair(inner, outer) : needle_.may_hold_pair(outer, inner))
+      return;
+    starts_.front<D>() = D == kForward ? view.end : saturating_sub(view.start, width_ - 1);
+  }
+
+  const scan::Needle<Unit>& needle_;
   size_t width_;
+  text::Reader<Unit>& reader_;
   Range starts_{};
   scan::Scanner<Unit> scanner_;
   text::ViewIterator<Unit> views_;

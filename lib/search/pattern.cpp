@@ -54,6 +54,13 @@ bool can_overlap_itself(std::span<const char32_t> symbols) {
   return border > 0;
 }
 
+// Over a line or two, a few false candidates cost less than more probes do.
+template <class Unit>
+scan::Filter<Unit> with_fewer_probes(scan::Filter<Unit> filter) {
+  filter.probe_count = std::min<uint32_t>(filter.probe_count, sizeof(Unit) == 1 ? 3 : 2);
+  return filter;
+}
+
 }  // namespace
 
 template <class Unit>
@@ -70,9 +77,14 @@ Plan<Unit>::Plan(const FoldedNeedle& needle, scan::Algorithm algorithm) {
       for (const Unit unit : text::Encoded<Unit>(symbol)) units.push_back(unit);
     }
     max_match_units = literal.emplace(std::move(units)).size();
+    if (algorithm == scan::Algorithm::kAuto) nearby_filter = with_fewer_probes(literal->filter());
     return;
   }
   if (algorithm == scan::Algorithm::kAuto) anchor = choose_anchor<Unit>(needle, nullptr);
+  if (anchor && anchor->symbol_index == 0 && needle.is_one_to_one() &&
+      anchor->filter.kind != scan::Filter<Unit>::Kind::kSieve) {
+    nearby_filter = with_fewer_probes(anchor->filter);
+  }
   // A symbol may take a whole character, and have as many code points again vanish beside it.
   const uint64_t code_points_per_symbol =
       needle.options().drops_code_points() ? 2 * unicode::kMaxCharacterCodePoints : 1;

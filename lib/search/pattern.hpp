@@ -17,6 +17,8 @@ struct Plan {
   bool can_match;  // False for an empty needle, or one ill-formed in the other encoding's way.
   std::optional<scan::Needle<Unit>> literal;
   std::optional<Anchor<Unit>> anchor;  // For a needle that is not literal.
+  // For a short look, if candidates are simple to check: it passes where an occurrence starts.
+  std::optional<scan::Filter<Unit>> nearby_filter;
   uint64_t max_match_units = 0;
 };
 
@@ -41,6 +43,9 @@ class Pattern {
 
   // Whether equal units could still be only part of a code point of the text.
   bool may_split_code_points() const { return may_split_code_points_; }
+  bool tests_edges() const {
+    return has(SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME) || may_split_code_points_;
+  }
   // Whether the match set can be less than all occurrences.
   bool matches_can_hide_others() const { return matches_can_hide_others_; }
 

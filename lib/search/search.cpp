@@ -16,10 +16,6 @@ class EdgeTests {
         words_(reader, pattern.word_characters(), context.edge_work),
         graphemes_(reader, context.flag_run, context.edge_work) {}
 
-  static bool needed_by(const Pattern& pattern) {
-    return pattern.has(SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME) || pattern.may_split_code_points();
-  }
-
   [[gnu::noinline]] bool pass(Range occurrence) {
     const auto both = [&](auto test) { return test(occurrence.start) && test(occurrence.end); };
     return (!pattern_.may_split_code_points() ||
@@ -45,7 +41,7 @@ class SearchWith final : public Search {
         context_(context),
         reader_(text),
         stream_(pattern, reader_, context.work) {
-    if (EdgeTests<Unit>::needed_by(pattern)) edges_.emplace(pattern, reader_, context);
+    if (pattern.tests_edges()) edges_.emplace(pattern, reader_, context);
   }
 
   Stop run(Direction direction, Walk& walk, Harvest& harvest) override {
@@ -69,9 +65,7 @@ class SearchWith final : public Search {
       stream_.template next<D>(batch);
       if (harvest.cells != nullptr) mark(batch, *harvest.cells);
       if (count_by_masks) {
-        for (const scan::Group& group : batch) {
-          harvest.count += static_cast<uint64_t>(std::popcount(group.bits));
-        }
+        for (const scan::Group& group : batch) harvest.count += group.count();
       } else if (const auto stop = take_one_by_one<D>(batch, may_hide, walk, harvest)) {
         return *stop;
       }

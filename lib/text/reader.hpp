@@ -30,6 +30,26 @@ class Reader {
     return spans_[index_];
   }
 
+  // Copies the first of `units` in direction D to where they belong in `buffer`, which starts at
+  // offset `origin`, for as long as the last reply's spans are shorter than `max_span_units`.
+  template <Direction D>
+  void copy_small_spans(Range& units, uint64_t max_span_units, Unit* buffer, uint64_t origin) {
+    size_t index = index_;
+    Range left = units.clipped_to(reply_);
+    if (left.empty() || left.front<D>() != units.front<D>()) return;
+    for (; !left.empty(); index += D == kForward ? 1 : SIZE_MAX) {
+      const View<Unit>& span = spans_[index];
+      const Range piece = left.clipped_to({span.start, span.end});
+      if (piece.empty()) continue;
+      if (span.end - span.start >= max_span_units) break;
+      std::memcpy(buffer + (piece.start - origin), span.pointer_to(piece.start),
+                  (piece.end - piece.start) * sizeof(Unit));
+      left.front<D>() = D == kForward ? piece.end : piece.start;
+      index_ = index;
+    }
+    units.front<D>() = left.front<D>();
+  }
+
   // Says where the next code points will be wanted: in a span, or in a copy that outlives reads.
   void focus_on(const View<Unit>& view) { focus_ = view; }
   void lend(const View<Unit>& copy) { focus_ = lent_ = copy; }

@@ -43,8 +43,11 @@ class ViewIterator {
   // The vector scan's block: a joint with fewer windows would be tested one window at a time.
   static constexpr size_t kMinWindows = 64;
 
+  static uint64_t min_large_units(size_t width) {
+    return kMinInPlaceBytes / sizeof(Unit) + 2 * width;
+  }
   static bool is_large(const View<Unit>& span, size_t width) {
-    return span.end - span.start >= kMinInPlaceBytes / sizeof(Unit) + 2 * width;
+    return span.end - span.start >= min_large_units(width);
   }
 
   template <Direction D>
@@ -72,6 +75,7 @@ class ViewIterator {
       std::memcpy(buffer + (piece.start - wanted.start), span.pointer_to(piece.start),
                   piece.length() * sizeof(Unit));
       left.front<D>() = D == kForward ? piece.end : piece.start;
+      reader_.template copy_small_spans<D>(left, min_large_units(width), buffer, wanted.start);
     }
     const Range filled =
         D == kForward ? Range{wanted.start, left.start} : Range{left.end, wanted.end};

@@ -16,7 +16,15 @@ int32_t syllable_type(char32_t code_point) {
   return u_getIntPropertyValue(static_cast<UChar32>(code_point), UCHAR_HANGUL_SYLLABLE_TYPE);
 }
 
-// Calls `visit` for each code point that has properties: an eighth of them all.
+constexpr UChar32 kPage = 256;
+
+bool is_page_of_ideographs(UChar32 first) {
+  return first % kPage == 0 && u_hasBinaryProperty(first, UCHAR_UNIFIED_IDEOGRAPH) != 0 &&
+         u_hasBinaryProperty(first + kPage - 1, UCHAR_UNIFIED_IDEOGRAPH) != 0;
+}
+
+// Calls `visit` for each assigned code point but the unified ideographs, which are two thirds of
+// them and which no fold touches.
 template <class Visit>
 void for_each_assigned(Visit visit) {
   struct Run {
@@ -40,7 +48,13 @@ void for_each_assigned(Visit visit) {
       },
       &assigned);
   for (const Run& run : std::span(assigned.runs).first(assigned.count)) {
-    for (UChar32 value = run.start; value < run.limit; ++value) visit(static_cast<char32_t>(value));
+    for (UChar32 value = run.start; value < run.limit; ++value) {
+      if (is_page_of_ideographs(value)) {
+        value += kPage - 1;
+      } else {
+        visit(static_cast<char32_t>(value));
+      }
+    }
   }
 }
 

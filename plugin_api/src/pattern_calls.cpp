@@ -1,5 +1,6 @@
 // Entry points for patterns and the stateless searches.
 #include "boundary.hpp"
+#include "search/nearby.hpp"
 #include "search/search.hpp"
 
 namespace {
@@ -43,9 +44,16 @@ skf_status skf_find(const skf_pattern* pattern, const skf_text* text, const skf_
     require_argument(pattern != nullptr && match != nullptr && direction <= SKF_BACKWARD);
     const skf_text checked = checked_text(text);
     const Range range = checked_range(within, checked);
+    const search::Pattern& compiled = *pattern->compiled;
+    const bool forward = direction == SKF_FORWARD;
+    Range starts = range;
+    if (forward ? search::find_nearby<kForward>(compiled, checked, starts, range.end, *match)
+                : search::find_nearby<kBackward>(compiled, checked, starts, range.end, *match)) {
+      return SKF_OK;
+    }
     search::Harvest harvest = {match, 1};
-    run_once(*pattern, checked, direction == SKF_FORWARD ? kForward : kBackward,
-             {range, range.end, false}, harvest);
+    run_once(*pattern, checked, forward ? kForward : kBackward, {starts, range.end, false},
+             harvest);
     return harvest.count == 1 ? SKF_OK : SKF_NOT_FOUND;
   });
 }

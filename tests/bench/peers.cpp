@@ -6,7 +6,9 @@
 #include <unicode/usearch.h>
 
 #include <QStringMatcher>
+#include <array>
 #include <cstring>
+#include <numeric>
 #include <stdexcept>
 
 namespace bench {
@@ -45,13 +47,17 @@ uint64_t count_by(Find find) {
 #endif
 uint64_t
 fold_words(const void* data, size_t count) {
-  uint64_t folded = 0;
-  for (size_t index = 0; index < count; ++index) {
-    uint64_t word = 0;
-    std::memcpy(&word, static_cast<const char*>(data) + index * sizeof word, sizeof word);
-    folded ^= word;
+  // Independent lanes, so that only the memory sets the pace.
+  std::array<uint64_t, 32> lanes{};
+  for (size_t start = 0; start + lanes.size() <= count; start += lanes.size()) {
+    for (size_t lane = 0; lane < lanes.size(); ++lane) {
+      uint64_t word = 0;
+      std::memcpy(&word, static_cast<const char*>(data) + (start + lane) * sizeof word,
+                  sizeof word);
+      lanes[lane] ^= word;
+    }
   }
-  return folded;
+  return std::accumulate(lanes.begin(), lanes.end(), uint64_t{0});
 }
 
 }  // namespace

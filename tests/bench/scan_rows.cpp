@@ -194,6 +194,11 @@ void add_goal_rows() {
 }
 
 void add_other_peer_rows() {
+  add_grid({"ceiling", "for scale: a plain read of the text, against caseless PCRE2"},
+           [](const Text& n, const Text& h) {
+             Duel duel = against_pcre2(n.utf16, h.utf16, SKF_IGNORE_CASE);
+             return Duel{plain_read(h.utf16), duel.yardstick, 0, false};
+           });
   add_grid({"dense", "listing a one-letter needle's matches, against PCRE2"},
            find_all_against_pcre2, {1});
   add_grid(

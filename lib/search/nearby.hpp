@@ -1,0 +1,81 @@
+// Find-next is the commonest call, and its match is usually a line or two away. Setting up a whole
+// search would cost more than finding it, so the simple cases first take a short look in one span.
+#pragma once
+
+#include "search/pattern.hpp"
+#include "text/reader.hpp"
+
+namespace skf::search {
+
+template <Direction D, class Unit>
+class Nearby {
+ public:
+  // Returns whether it found the first occurrence in `starts` that ends by `end`. If not, it has
+  // taken from `starts` whatever it ruled out.
+  static bool find(const Pattern& pattern, const skf_text& text, Range& starts, uint64_t end,
+                   skf_range& match) {
+    const auto& filter = pattern.plan<Unit>().nearby_filter;
+    if (!filter || pattern.tests_edges() || starts.empty()) return false;
+    text::Reader<Unit> reader(text);
+    const View<Unit> view = reader.template span_at<D>(D == kForward ? starts.start : end - 1);
+    Range near = starts.clipped_to(view.window_starts(filter->width))
+                     .clipped_to({0, saturating_sub(end, filter->width - 1)})
+                     .template leading<D>(kPositions);
+    if (near.empty()) return false;
+    const uint64_t limit = std::min(view.end, end);
+    scan::Batch batch(1);
+    for (size_t tries = 0; !near.empty(); batch.size = 0) {
+      scan::sweep<D>(*filter, scan::kNoGlance, view, near, batch);
+      for (uint64_t bits = batch.size == 0 ? 0 : batch.groups[0].bits; bits != 0;) {
+        const uint64_t start = batch.groups[0].base + scan::take_bit<D>(bits);
+        const size_t length = match_length(pattern, view.pointer_to(start), limit - start);
+        if (length == kUnknown || ++tries > kMaxTries) return false;
+        if (length == 0) continue;
+        match = {start, start + length};
+        return true;
+      }
+    }
+    starts.front<D>() = near.front<D>();
+    return false;
+  }
+
+ private:
+  // Sweeping this far costs about what setting up a search does.
+  static constexpr uint64_t kPositions = 1024 / sizeof(Unit);
+  // Each try may cost the needle's length.
+  static constexpr size_t kMaxTries = 8;
+  static constexpr size_t kUnknown = SIZE_MAX;
+
+  // 0 if no occurrence starts here; kUnknown if that takes more than the units available.
+  static size_t match_length(const Pattern& pattern, const Unit* units, uint64_t available) {
+    const Plan<Unit>& plan = pattern.plan<Unit>();
+    if (plan.literal) {
+      const std::span<const Unit> needle = plan.literal->units();
+      return scan::common_prefix(units, needle) == needle.size() ? needle.size() : 0;
+    }
+    const unicode::FoldTable& table = pattern.needle().table();
+    size_t length = 0;
+    for (const char32_t symbol : pattern.needle().symbols()) {
+      if (length == available) return kUnknown;
+      if (units[length] == symbol && symbol < (sizeof(Unit) == 1 ? 0x80 : 0xD800)) [[likely]] {
+        ++length;
+        continue;
+      }
+      const text::CodePoint next = text::decode(units + length, available - length);
+      if (!text::is_scalar_value(next.value)) return kUnknown;  // Or cut short.
+      const unicode::FoldTable::Entry entry = table.entry(next.value);
+      if (!entry.is_single() || entry.single(next.value) != symbol) return 0;
+      length += next.length_units;
+    }
+    return length;
+  }
+};
+
+template <Direction D>
+bool find_nearby(const Pattern& pattern, const skf_text& text, Range& starts, uint64_t end,
+                 skf_range& match) {
+  return text.encoding == SKF_UTF8 ? Nearby<D, char8_t>::find(pattern, text, starts, end, match)
+                                   : Nearby<D, char16_t>::find(pattern, text, starts, end, match);
+}
+
+}  // namespace skf::search
