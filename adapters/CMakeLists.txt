@@ -2,3 +2,28 @@
 if(SKIPFIND_CLI)
   add_subdirectory(cli)
 endif()
+
+if(SKIPFIND_HOSTS)
+  add_library(skipfind_session STATIC EXCLUDE_FROM_ALL find_bar/session.cpp)
+  target_include_directories(skipfind_session PUBLIC find_bar)
+  target_link_libraries(skipfind_session PUBLIC skipfind)
+  set_target_properties(skipfind_session PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
+  find_package(PkgConfig QUIET)
+  if(PkgConfig_FOUND)
+    pkg_check_modules(geany QUIET IMPORTED_TARGET GLOBAL geany>=1.34)
+  endif()
+  if(geany_FOUND)
+    add_subdirectory(geany)
+  else()
+    message(STATUS "Geany was not found, so its plugin is not built")
+  endif()
+
+  find_package(Qt6 QUIET COMPONENTS Widgets)
+  if(Qt6Widgets_FOUND)
+    add_subdirectory(qt)
+  else()
+    message(STATUS "Qt 6 was not found, so its find bar is not built")
+  endif()
+endif()

@@ -1,0 +1,48 @@
+// A find bar for a QPlainTextEdit or QTextEdit:
+//
+//   layout->addWidget(editor);
+//   layout->addWidget(new skipfind::FindBar(editor));
+//
+// It stays hidden until Ctrl+F. Enter or F3 goes to the next match, with Shift to the previous one,
+// and Escape closes it. While open it keeps a copy of the document's text, 2 bytes a unit.
+#ifndef SKIPFIND_QT_FIND_BAR_HPP
+#define SKIPFIND_QT_FIND_BAR_HPP
+
+#include <QWidget>
+#include <memory>
+
+class QPlainTextEdit;
+class QTextEdit;
+
+namespace skipfind {
+
+class Q_DECL_EXPORT FindBar : public QWidget {
+  Q_OBJECT
+
+ public:
+  // The editor and the bar may be destroyed in either order.
+  explicit FindBar(QPlainTextEdit* editor, QWidget* parent = nullptr);
+  explicit FindBar(QTextEdit* editor, QWidget* parent = nullptr);
+  ~FindBar() override;
+
+ public Q_SLOTS:
+  // Shows the bar, with the editor's selection as the needle if there is one.
+  void open();
+  void findNext();
+  void findPrevious();
+  // Hides the bar and its highlights, and gives the focus back to the editor.
+  void dismiss();
+
+ protected:
+  bool eventFilter(QObject* watched, QEvent* event) override;
+  void showEvent(QShowEvent* event) override;
+  void hideEvent(QHideEvent* event) override;
+
+ private:
+  class Private;
+  std::unique_ptr<Private> private_;
+};
+
+}  // namespace skipfind
+
+#endif
