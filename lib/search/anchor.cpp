@@ -67,8 +67,9 @@ template <class Unit>
 class AnchorChoice {
  public:
   AnchorChoice(const FoldedNeedle& needle, const Evidence<Unit>* evidence)
-      : needle_(needle), evidence_(evidence) {
-    if (evidence != nullptr) stubborn_miss_ = evidence->stubborn_miss;
+      : needle_(needle),
+        evidence_(evidence),
+        stubborn_miss_(evidence != nullptr ? evidence->stubborn_miss : needle.end_of_repetition()) {
   }
 
   std::optional<Anchor<Unit>> choose() {
@@ -140,7 +141,8 @@ class AnchorChoice {
     }
     Anchor<Unit> anchor = {first, Filter<Unit>::of_probes(width), conclusive};
     const Frequency passing = choice.fill(anchor.filter);
-    offer(anchor, passing);
+    const bool holds_miss = stubborn_miss_ >= first && stubborn_miss_ < end;
+    offer(anchor, evidence_ == nullptr && holds_miss ? 0 : passing);
   }
 
   Frequency frequency_of(const Probe<Unit>& probe, Unit usual) const {
@@ -151,7 +153,7 @@ class AnchorChoice {
   }
 
   Frequency guess_at(size_t index) const {
-    return scan::guessed_frequency(needle_.symbols()[index]);
+    return index == stubborn_miss_ ? 0 : scan::guessed_frequency(needle_.symbols()[index]);
   }
 
   void offer(const Anchor<Unit>& anchor, Frequency passing) {

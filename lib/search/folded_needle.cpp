@@ -36,7 +36,28 @@ FoldedNeedle::FoldedNeedle(std::vector<char32_t> code_points, unicode::FoldOptio
     : options_(options),
       table_(options.folds_anything() ? unicode::FoldTable::shared(options) : nullptr),
       symbols_(fold(std::move(code_points), table_.get())) {
+  find_repetitions();
   if (table_) find_spellings();
+}
+
+// By Knuth, Morris and Pratt's failure function: a border is a prefix that is also a suffix.
+void FoldedNeedle::find_repetitions() {
+  const std::span<const char32_t> all = symbols();
+  if (all.empty() || std::ranges::count(all, all[0]) == 1) return;
+  std::vector<uint32_t> borders(all.size());
+  uint32_t border = 0;
+  for (size_t index = 1; index < all.size(); ++index) {
+    while (border > 0 && all[index] != all[border]) border = borders[border - 1];
+    if (all[index] == all[border]) ++border;
+    borders[index] = border;
+  }
+  can_overlap_itself_ = border > 0;
+  // Shorter ones occur in ordinary words, and cost little to compare.
+  constexpr uint32_t kLongBorder = 5;
+  const auto longest = std::ranges::max_element(borders);
+  if (*longest >= kLongBorder && longest + 1 != borders.end()) {
+    end_of_repetition_ = static_cast<size_t>(longest + 1 - borders.begin());
+  }
 }
 
 void FoldedNeedle::find_spellings() {

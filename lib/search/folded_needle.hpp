@@ -1,6 +1,8 @@
 // The needle after folding, and the ways that each of its symbols can be spelled in a text.
 #pragma once
 
+#include <optional>
+
 #include "scan/needle.hpp"
 #include "unicode/fold_table.hpp"
 
@@ -36,7 +38,13 @@ class FoldedNeedle {
   // Whether each symbol is always one whole code point of the text, as under simple case folding.
   bool is_one_to_one() const { return one_to_one_; }
 
+  bool can_overlap_itself() const { return can_overlap_itself_; }
+  // If it starts with a long repetition, the symbol that ends it. Text that repeats in the same way
+  // agrees with the needle everywhere else.
+  std::optional<size_t> end_of_repetition() const { return end_of_repetition_; }
+
  private:
+  void find_repetitions();
   void find_spellings();
 
   unicode::FoldOptions options_;
@@ -45,6 +53,8 @@ class FoldedNeedle {
   std::vector<char32_t> alphabet_;    // Sorted.
   std::vector<Spellings> spellings_;  // For each of the alphabet.
   std::vector<char32_t> code_points_;
+  std::optional<size_t> end_of_repetition_;
+  bool can_overlap_itself_ = false;
   bool one_to_one_ = true;
   bool literal_ = true;
 };

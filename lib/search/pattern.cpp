@@ -41,19 +41,6 @@ FoldedNeedle fold_needle(uint32_t flags, std::vector<char32_t> code_points) {
   return {std::move(code_points), options};
 }
 
-// Whether a proper prefix is also a suffix, by Knuth, Morris and Pratt's failure function.
-bool can_overlap_itself(std::span<const char32_t> symbols) {
-  if (symbols.empty() || std::ranges::count(symbols, symbols[0]) == 1) return false;
-  std::vector<uint32_t> borders(symbols.size());
-  uint32_t border = 0;
-  for (size_t index = 1; index < symbols.size(); ++index) {
-    while (border > 0 && symbols[index] != symbols[border]) border = borders[border - 1];
-    if (symbols[index] == symbols[border]) ++border;
-    borders[index] = border;
-  }
-  return border > 0;
-}
-
 // Over a line or two, a few false candidates cost less than more probes do.
 template <class Unit>
 scan::Filter<Unit> with_fewer_probes(scan::Filter<Unit> filter) {
@@ -99,7 +86,7 @@ Pattern::Pattern(const skf_query& query, std::vector<char32_t> code_points)
       needle_(fold_needle(query.flags, std::move(code_points))),
       may_split_code_points_(needle_.is_literal() &&
                              !std::ranges::all_of(needle_.symbols(), text::is_scalar_value)),
-      matches_can_hide_others_(!has(SKF_OVERLAPPING) && can_overlap_itself(needle_.symbols())),
+      matches_can_hide_others_(!has(SKF_OVERLAPPING) && needle_.can_overlap_itself()),
       utf16_(needle_, algorithm_),
       utf8_(needle_, algorithm_) {
   if (has(SKF_WHOLE_WORD)) word_characters_ = decode_all(query.word_characters, query.encoding);

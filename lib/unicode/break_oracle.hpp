@@ -2,10 +2,12 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
-#include <memory>
 
 namespace skf::unicode {
+
+class BreakIterator;
 
 // The code points around an edge. Ill-formed ones are stored as U+FFFD.
 class BreakContext {
@@ -31,7 +33,7 @@ class BreakContext {
   bool operator==(const BreakContext&) const = default;
 
  private:
-  friend class BreakOracle;
+  friend class BreakIterator;
   static constexpr int32_t kEdge = 2 * kMaxBefore;
 
   void prepend(char32_t code_point);
@@ -49,19 +51,17 @@ class BreakOracle {
   // What one answer costs, in code points read.
   static constexpr uint64_t kWork = 256;
 
-  // Opens nothing until it is first asked.
+  // Takes no iterator until it is first asked.
   explicit BreakOracle(Kind kind) : kind_(kind) {}
+  BreakOracle(const BreakOracle&) = delete;
+  BreakOracle& operator=(const BreakOracle&) = delete;
+  ~BreakOracle();
 
   bool is_boundary(const BreakContext& context);
 
  private:
-  struct State;
-  struct Close {
-    void operator()(State* state) const;
-  };
-
   Kind kind_;
-  std::unique_ptr<State, Close> state_;
+  BreakIterator* iterator_ = nullptr;  // Owned.
 };
 
 }  // namespace skf::unicode

@@ -80,7 +80,7 @@ std::shared_ptr<const FoldTable> FoldTable::shared(FoldOptions options) {
 }
 
 FoldTable::FoldTable(FoldOptions options) : options_(options), entries_(kBlockSize) {
-  keep_icu_loaded();
+  prepare_for_icu();
   load_normalization_data(options);
   for_each_assigned([&](char32_t code_point) {
     if (may_be_affected(options, code_point)) add(code_point);

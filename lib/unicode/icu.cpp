@@ -14,7 +14,13 @@ void check_icu(int code) {
           code == U_MEMORY_ALLOCATION_ERROR ? SKF_ERROR_MEMORY : SKF_ERROR_INTERNAL);
 }
 
-void keep_icu_loaded() {
+void require_room(size_t bytes) {
+  void* volatile room = ::operator new(bytes);
+  ::operator delete(room);
+}
+
+void prepare_for_icu() {
+  require_room(size_t{1} << 20);  // The tests hold this against ICU's real needs.
   [[maybe_unused]] static const bool pinned = [] {
     Dl_info library{};
     if (dladdr(reinterpret_cast<void*>(&u_getUnicodeVersion), &library) == 0) return false;

@@ -1,14 +1,21 @@
 // What the library needs of ICU as a whole, apart from any one Unicode algorithm.
 #pragma once
 
+#include <cstddef>
+
 namespace skf::unicode {
 
 // Throws the Error that stands for a failed UErrorCode.
 void check_icu(int code);
 
-// ICU caches what it loads and frees none of it when it is unloaded. If this library were its only
-// user, each dlopen and dlclose would leak those caches, so call this before using ICU's data.
-void keep_icu_loaded();
+// ICU does not survive every refused allocation: while loading data, opening an iterator or using
+// the Chinese and Japanese dictionary it may crash, or remember the failure for good. So it is
+// entered only after this has found room, and otherwise this throws std::bad_alloc.
+void require_room(size_t bytes);
+
+// Call before anything that may make ICU load data or open an iterator. It also keeps ICU loaded,
+// since ICU frees none of its caches when unloaded, and would leak them at each dlopen and dlclose.
+void prepare_for_icu();
 
 // Such as "15.0". The string is never freed.
 const char* unicode_version();
