@@ -3,6 +3,8 @@ find_package(GTest REQUIRED)
 find_package(Threads REQUIRED)
 
 set(SKIPFIND_UNICODE_DATA /usr/share/unicode CACHE PATH "Where Unicode's data files are installed")
+# Tests would spend longer being optimised than running.
+add_compile_options(-O1)
 
 add_library(test_support STATIC
   support/checks.cpp support/choices.cpp support/finder_story.cpp support/reference.cpp)
@@ -26,22 +28,18 @@ add_test(NAME properties COMMAND library_tests --gtest_filter=*Properties*)
 add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*)
 add_test(NAME library COMMAND library_tests --gtest_filter=-*Properties*:Finder*)
 
-add_executable(threads_test plugin_api/threads_test.cpp)
-target_include_directories(threads_test PRIVATE support)
-target_link_libraries(threads_test PRIVATE skipfind GTest::gtest_main Threads::Threads)
-add_test(NAME threads COMMAND threads_test)
-
-if(TARGET skipfind_cli)
-  add_executable(cli_test adapters/cli_test.cpp)
-  target_link_libraries(cli_test PRIVATE ICU::uc GTest::gtest_main)
-  target_compile_definitions(cli_test PRIVATE COMMAND_DIR="$<TARGET_FILE_DIR:skipfind_cli>")
-  add_dependencies(cli_test skipfind_cli)
-  add_test(NAME command COMMAND cli_test)
+add_subdirectory(plugin_api)
+add_subdirectory(adapters)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*fuzzer")
+  add_subdirectory(fuzz)
 endif()
 
-# Tests spend longer being optimised than running.
-foreach(target library_tests threads_test cli_test)
-  if(TARGET ${target})
-    target_compile_options(${target} PRIVATE -O1)
-  endif()
-endforeach()
+if(SKIPFIND_INSTALL AND SKIPFIND_CLI)
+  foreach(route prefix packages fetch)
+    add_test(NAME install_${route} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/packaging_test.sh
+             ${route} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  endforeach()
+  # Both write the build tree's install manifest.
+  set_tests_properties(install_prefix install_packages PROPERTIES RESOURCE_LOCK manifest)
+  set_tests_properties(install_fetch PROPERTIES COST 100)
+endif()

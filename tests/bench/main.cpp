@@ -16,6 +16,8 @@ int main(int argc, char** argv) try {
   bench::add_robustness_rows();
   bench::add_scan_rows();
   bench::add_finder_rows();
+  bench::add_qt_rows();
+  bench::add_scintilla_rows();
   benchmark::RunSpecifiedBenchmarks();
 
   std::cout << "\nskipfind " << skf_get_info()->version << " on " << skf_get_info()->vector_target

@@ -59,14 +59,14 @@ double time_to_count(const test::HardInput& input, uint32_t flags, size_t needle
   const Pattern pattern(input.needle(needle_units), flags);
   const std::u16string units = input.text(text_units);
   double best = seconds_for([&] { pattern.count(FlatText(units)); });
-  for (int round = 0; round < (best < 0.02 ? 8 : 1); ++round) {
+  for (int round = 0; round < 8 && best * round < 0.05; ++round) {
     best = std::min(best, seconds_for([&] { pattern.count(FlatText(units)); }));
   }
   return best;
 }
 
 void add_growth_rows(const test::HardInput& input, uint32_t flags) {
-  constexpr size_t kText = 1000000;
+  constexpr size_t kText = 3000000;  // A tenth of it is still too large for the L2 cache.
   constexpr size_t kNeedle = 100;
   const std::string cell =
       (std::ostringstream() << input.name << "/flags " << std::hex << std::showbase << flags).str();

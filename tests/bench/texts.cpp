@@ -100,4 +100,21 @@ std::vector<Text> needles(const std::string& text_name, size_t units, size_t cou
   return drawn;
 }
 
+const Text& host_document() {
+  static const Text document = [] {
+    constexpr int32_t kUnits = 900000;
+    icu::UnicodeString units = load("ru");
+    while (units.length() < kUnits) units += icu::UnicodeString(units);
+    return from_icu(units.tempSubString(0, kUnits));
+  }();
+  return document;
+}
+
+std::vector<Text> host_needles(size_t units) {
+  std::vector<Text> drawn = needles("ru", units, 64);
+  std::erase_if(drawn, [](const Text& one) { return one.utf8.find('\n') != std::string::npos; });
+  drawn.resize(std::min<size_t>(drawn.size(), 6));
+  return drawn;
+}
+
 }  // namespace bench

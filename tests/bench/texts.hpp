@@ -22,4 +22,9 @@ const std::u16string& large_text(size_t units);
 // The same on every run. None splits a character.
 std::vector<Text> needles(const std::string& text_name, size_t units, size_t count);
 
+// For the editors' own searches: 0.9M units of Russian, and needles within one line of it.
+inline constexpr size_t kHostNeedleLengths[] = {2, 4, 8, 16, 32};
+const Text& host_document();
+std::vector<Text> host_needles(size_t units);
+
 }  // namespace bench

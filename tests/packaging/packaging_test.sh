@@ -1,0 +1,82 @@
+#!/usr/bin/env bash
+# packaging_test.sh prefix|packages|fetch SOURCE BUILD: searches from outside the checkout.
+set -euo pipefail
+
+source_dir=$2
+build_dir=$3
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+cp -r "$source_dir/tests/packaging/consumer" "$source_dir/plugin_api/examples/search.c" .
+
+expect() {
+  [[ $1 == "$2" ]] || { echo "got '$1', expected '$2'" >&2; return 1; }
+}
+
+search_with_command() {
+  expect "$(echo 'one Two' | "$1/bin/skipfind" -i two)" '1:5:one Two'
+  test -f "$1/share/man/man1/skipfind.1"
+}
+
+build_consumer() {
+  cmake -S consumer -B built -G Ninja "$@"
+  cmake --build built --parallel 2
+  expect "$(built/consumer)" 2
+}
+
+from_prefix() {
+  cmake --install "$build_dir" --prefix "$scratch/first"
+  mv first moved
+  search_with_command moved
+  local library with_qt=OFF flags
+  library=$(find "$scratch/moved" -name libskipfind.so.1)
+  [[ ! -e ${library%/*}/libskipfind-qt.so ]] || with_qt=ON
+  build_consumer -DCMAKE_PREFIX_PATH="$scratch/moved" -DWITH_QT=$with_qt
+
+  read -ra flags < <(PKG_CONFIG_PATH=${library%/*}/pkgconfig pkg-config --cflags --libs skipfind)
+  c++ -std=c++17 consumer/main.cpp -o by_pkg_config "${flags[@]}"
+  expect "$(LD_LIBRARY_PATH=${library%/*} ./by_pkg_config)" 2
+  cc search.c -o search "${flags[@]}"
+  expect "$(./search "$library" two 'one Two')" '4 7'
+  # The hosts find the library in the prefix, wherever that now is.
+  find moved -name skipfind.so -o -name libskipfind-qt.so.1 | while read -r host; do
+    [[ $(ldd "$host") == *"libskipfind.so.1 => $scratch/moved/"* ]]
+  done
+}
+
+from_packages() {
+  cpack --config "$build_dir/CPackConfig.cmake" -B packages
+  local depends
+  depends=$(dpkg-deb --field packages/skipfind_*.deb Depends)
+  [[ $depends == *libicu* && $depends == *libhwy* && $depends == *libuchardet* ]]
+  [[ $depends != *qt* && $depends != *gtk* && $depends != *geany* ]]
+  dpkg-deb --extract packages/skipfind_*.deb root
+  search_with_command root/usr
+  for package in packages/skipfind-*.deb; do
+    [[ -e $package ]] || continue
+    depends=$(dpkg-deb --field "$package" Depends)
+    [[ $depends == *skipfind* && ($depends == *libqt6widgets* || $depends == *libgtk-3*) ]]
+    dpkg-deb --extract "$package" root
+    [[ $package != *geany* ]] || test -f "root$(pkg-config --variable=libdir geany)/geany/skipfind.so"
+  done
+}
+
+from_git() {
+  # A repository of the working files, so that what is tested need not be committed yet.
+  mkdir repository
+  cp -r "$source_dir"/{CMakeLists.txt,lib,plugin_api,adapters,tests} repository
+  git -C repository init --quiet --initial-branch=main
+  git -C repository add .
+  git -C repository -c user.name=test -c user.email=test@example.invalid commit --quiet -m test
+  build_consumer -DSKIPFIND_URL="file://$scratch/repository"
+  expect "$(find built/_deps/skipfind-build -type f -executable -printf '%f\n' | sed 's/[.].*//')" libskipfind
+  cmake --install built --prefix "$scratch/installed"
+  test ! -e installed
+}
+
+case $1 in
+  prefix) from_prefix ;;
+  packages) from_packages ;;
+  fetch) from_git ;;
+  *) exit 2 ;;
+esac

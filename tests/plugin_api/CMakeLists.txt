@@ -1,0 +1,51 @@
+# Tests of the shared library as a host meets it.
+function(add_host_test name)
+  add_executable(${name}_test ${name}_test.cpp)
+  target_include_directories(${name}_test PRIVATE ../support)
+  target_link_libraries(${name}_test PRIVATE skipfind GTest::gtest_main Threads::Threads)
+  add_test(NAME ${name} COMMAND ${name}_test)
+endfunction()
+
+add_host_test(threads)
+
+add_executable(version_1_host frozen/version_1_host.c)
+target_link_libraries(version_1_host PRIVATE ${CMAKE_DL_LIBS})
+add_test(NAME version_1_host COMMAND version_1_host $<TARGET_FILE:skipfind>)
+
+set(strict -Wall -Wextra -pedantic-errors -Werror -fsyntax-only -I${PROJECT_SOURCE_DIR}/plugin_api/include)
+add_test(NAME layout_c99
+         COMMAND ${CMAKE_C_COMPILER} -std=c99 -Wpadded ${strict} ${CMAKE_CURRENT_SOURCE_DIR}/layout.c)
+add_test(NAME layout_cxx11
+         COMMAND ${CMAKE_CXX_COMPILER} -std=c++11 ${strict} -x c++ ${CMAKE_CURRENT_SOURCE_DIR}/layout.c)
+
+set(examples ${PROJECT_SOURCE_DIR}/plugin_api/examples)
+add_executable(example_search ${examples}/search.c)
+target_link_libraries(example_search PRIVATE skipfind::headers ${CMAKE_DL_LIBS})
+add_test(NAME example_c COMMAND example_search $<TARGET_FILE:skipfind> луна "Луна, ЛУНА")
+set_tests_properties(example_c PROPERTIES PASS_REGULAR_EXPRESSION "^0 8\n10 18\n$")
+
+add_executable(example_find_bar ${examples}/find_bar.cpp)
+target_link_libraries(example_find_bar PRIVATE skipfind)
+set_target_properties(example_find_bar PROPERTIES CXX_STANDARD 17)
+add_test(NAME example_find_bar COMMAND example_find_bar)
+set_tests_properties(example_find_bar PROPERTIES PASS_REGULAR_EXPRESSION
+  "^.T.ea for .t.wo[^\n]* 1 of 4\n[^\n]* 1 of 2\n[^\n]* 2 of 2\n[^\n]*cola or .te.a . 1 of 2\n$")
+
+# A sanitizer brings its own allocator and runtime, which these replace, measure or do not load.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+  return()
+endif()
+
+add_host_test(memory)
+
+add_executable(loading_test loading_test.c)
+target_link_libraries(loading_test PRIVATE skipfind::headers ${CMAKE_DL_LIBS})
+set(second_copy ${CMAKE_CURRENT_BINARY_DIR}/second_copy.so)
+add_custom_target(second_copy ALL DEPENDS ${second_copy})
+add_custom_command(OUTPUT ${second_copy} DEPENDS skipfind
+                   COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:skipfind> ${second_copy})
+add_test(NAME loading COMMAND loading_test $<TARGET_FILE:skipfind> ${second_copy})
+
+add_test(NAME exports COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exports_test.sh $<TARGET_FILE:skipfind>)
+add_test(NAME example_python COMMAND python3 ${examples}/search.py $<TARGET_FILE:skipfind> луна "Луна, ЛУНА")
+set_tests_properties(example_python PROPERTIES PASS_REGULAR_EXPRESSION "^0 8\n10 18\n$")

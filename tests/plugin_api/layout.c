@@ -1,0 +1,140 @@
+/* Every size, offset and value of version 1, on 64-bit platforms. Compiling this, as C99 and as
+ * C++11, is the test. When a struct that may grow does, its size is the one line to change. */
+#include <skipfind/skipfind.h>
+
+#define JOIN_NOW(a, b) a##b
+#define JOIN(a, b) JOIN_NOW(a, b)
+#define HOLDS(condition) typedef char JOIN(holds_on_line_, __LINE__)[(condition) ? 1 : -1]
+#define MEMBER(type, name, offset, size) \
+  HOLDS(offsetof(type, name) == (offset) && sizeof(((type*)0)->name) == (size))
+
+#if UINTPTR_MAX == UINT64_MAX
+
+MEMBER(skf_span, data, 0, 8);
+MEMBER(skf_span, length, 8, 8);
+HOLDS(sizeof(skf_span) == 16);
+
+MEMBER(skf_range, start, 0, 8);
+MEMBER(skf_range, end, 8, 8);
+HOLDS(sizeof(skf_range) == 16);
+
+MEMBER(skf_edit, offset, 0, 8);
+MEMBER(skf_edit, removed, 8, 8);
+MEMBER(skf_edit, inserted, 16, 8);
+HOLDS(sizeof(skf_edit) == 24);
+
+MEMBER(skf_gap_buffer, before, 0, 16);
+MEMBER(skf_gap_buffer, after, 16, 16);
+HOLDS(sizeof(skf_gap_buffer) == 32);
+
+MEMBER(skf_rope_node, length, 0, 8);
+MEMBER(skf_rope_node, child_count, 8, 8);
+MEMBER(skf_rope_node, data, 16, 8);
+HOLDS(sizeof(skf_rope_node) == 24);
+
+MEMBER(skf_text, size, 0, 4);
+MEMBER(skf_text, encoding, 4, 4);
+MEMBER(skf_text, length, 8, 8);
+MEMBER(skf_text, host, 16, 8);
+MEMBER(skf_text, read, 24, 8);
+HOLDS(sizeof(skf_text) == 32);
+
+MEMBER(skf_query, size, 0, 4);
+MEMBER(skf_query, flags, 4, 4);
+MEMBER(skf_query, encoding, 8, 4);
+MEMBER(skf_query, algorithm, 12, 4);
+MEMBER(skf_query, needle, 16, 16);
+MEMBER(skf_query, word_characters, 32, 16);
+HOLDS(sizeof(skf_query) == 48);
+
+MEMBER(skf_hit, size, 0, 4);
+MEMBER(skf_hit, wrapped, 4, 4);
+MEMBER(skf_hit, match, 8, 16);
+MEMBER(skf_hit, index, 24, 8);
+HOLDS(sizeof(skf_hit) == 32);
+
+MEMBER(skf_progress, size, 0, 4);
+MEMBER(skf_progress, reserved, 4, 4);
+MEMBER(skf_progress, matches, 8, 8);
+MEMBER(skf_progress, units_left, 16, 8);
+HOLDS(sizeof(skf_progress) == 24);
+
+MEMBER(skf_rope_shape, size, 0, 4);
+MEMBER(skf_rope_shape, encoding, 4, 4);
+MEMBER(skf_rope_shape, host, 8, 8);
+MEMBER(skf_rope_shape, describe, 16, 8);
+MEMBER(skf_rope_shape, child, 24, 8);
+HOLDS(sizeof(skf_rope_shape) == 32);
+
+MEMBER(skf_info, size, 0, 4);
+MEMBER(skf_info, reserved, 4, 4);
+MEMBER(skf_info, version, 8, 8);
+MEMBER(skf_info, unicode_version, 16, 8);
+MEMBER(skf_info, vector_target, 24, 8);
+HOLDS(sizeof(skf_info) == 32);
+
+MEMBER(skf_api, size, 0, 4);
+MEMBER(skf_api, version, 4, 4);
+MEMBER(skf_api, pattern_create, 8, 8);
+MEMBER(skf_api, pattern_release, 16, 8);
+MEMBER(skf_api, find, 24, 8);
+MEMBER(skf_api, find_all, 32, 8);
+MEMBER(skf_api, count, 40, 8);
+MEMBER(skf_api, finder_create, 48, 8);
+MEMBER(skf_api, finder_destroy, 56, 8);
+MEMBER(skf_api, finder_set_pattern, 64, 8);
+MEMBER(skf_api, finder_set_scope, 72, 8);
+MEMBER(skf_api, finder_edited, 80, 8);
+MEMBER(skf_api, finder_reset, 88, 8);
+MEMBER(skf_api, finder_count, 96, 8);
+MEMBER(skf_api, finder_next, 104, 8);
+MEMBER(skf_api, finder_visible, 112, 8);
+MEMBER(skf_api, status_message, 120, 8);
+MEMBER(skf_api, get_info, 128, 8);
+MEMBER(skf_api, flat_text, 136, 8);
+MEMBER(skf_api, gap_text, 144, 8);
+MEMBER(skf_api, rope_create, 152, 8);
+MEMBER(skf_api, rope_destroy, 160, 8);
+MEMBER(skf_api, rope_text, 168, 8);
+HOLDS(sizeof(skf_api) == 176);
+
+#endif
+
+HOLDS(sizeof(skf_status) == 4);
+HOLDS(SKF_OK == 0);
+HOLDS(SKF_NOT_FOUND == 1);
+HOLDS(SKF_PENDING == 2);
+HOLDS(SKF_ERROR_ARGUMENT == -1);
+HOLDS(SKF_ERROR_UNSUPPORTED == -2);
+HOLDS(SKF_ERROR_LIMIT == -3);
+HOLDS(SKF_ERROR_MEMORY == -4);
+HOLDS(SKF_ERROR_READ == -5);
+HOLDS(SKF_ERROR_STALE == -6);
+HOLDS(SKF_ERROR_BUSY == -7);
+HOLDS(SKF_ERROR_INTERNAL == -8);
+
+HOLDS(SKF_UTF16 == 0);
+HOLDS(SKF_UTF8 == 1);
+HOLDS(SKF_FORWARD == 0);
+HOLDS(SKF_BACKWARD == 1);
+HOLDS(SKF_WRAP == 2);
+HOLDS(SKF_ANY_OCCURRENCE == 4);
+HOLDS(SKF_ALGORITHM_AUTO == 0);
+HOLDS(SKF_ALGORITHM_HORSPOOL == 1);
+HOLDS(SKF_ALGORITHM_SUNDAY == 2);
+HOLDS(SKF_ALGORITHM_BOYER_MOORE == 3);
+
+HOLDS(SKF_IGNORE_CASE == 0x1);
+HOLDS(SKF_SMART_CASE == 0x2);
+HOLDS(SKF_FULL_FOLD == 0x4);
+HOLDS(SKF_TURKIC == 0x8);
+HOLDS(SKF_CANONICAL == 0x10);
+HOLDS(SKF_IGNORE_ACCENTS == 0x20);
+HOLDS(SKF_IGNORE_WIDTH == 0x40);
+HOLDS(SKF_IGNORE_KANA == 0x80);
+HOLDS(SKF_IGNORE_TYPOGRAPHY == 0x100);
+HOLDS(SKF_ANY_NEWLINE == 0x200);
+HOLDS(SKF_WHOLE_WORD == 0x400);
+HOLDS(SKF_WHOLE_GRAPHEME == 0x800);
+HOLDS(SKF_OVERLAPPING == 0x1000);
+HOLDS(SKF_ESCAPES == 0x2000);
