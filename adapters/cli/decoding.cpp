@@ -2,6 +2,8 @@
 
 #include <unicode/ucnv.h>
 #include <unicode/ucnv_cb.h>
+#include <unicode/unorm2.h>
+#include <unicode/utf16.h>
 
 #include <algorithm>
 #include <array>
@@ -61,6 +63,24 @@ std::u16string decode(std::string_view bytes, const std::string& encoding) {
     bytes.remove_prefix(static_cast<size_t>(source - bytes.data()));
   }
   return text;
+}
+
+size_t count_bad_bytes(std::u16string_view text) {
+  size_t count = 0;
+  char16_t previous = 0;
+  for (const char16_t unit : text) {
+    count += is_bad_byte(unit) && !U16_IS_LEAD(previous) ? 1 : 0;
+    previous = unit;
+  }
+  return count;
+}
+
+bool has_other_normal_form(std::u16string_view text) {
+  UErrorCode status = U_ZERO_ERROR;
+  const auto differs = [&](const UNormalizer2* form) {
+    return unorm2_isNormalized(form, text.data(), static_cast<int32_t>(text.size()), &status) == 0;
+  };
+  return differs(unorm2_getNFCInstance(&status)) || differs(unorm2_getNFDInstance(&status));
 }
 
 }  // namespace cli

@@ -13,5 +13,9 @@ bool is_known_encoding(const std::string& name);
 std::u16string decode(std::string_view bytes, const std::string& encoding);
 
 inline bool is_bad_byte(char32_t code_point) { return code_point >> 8 == 0xDC; }
+size_t count_bad_bytes(std::u16string_view text);
+
+// Whether it can be written both composed and decomposed.
+bool has_other_normal_form(std::u16string_view text);
 
 }  // namespace cli

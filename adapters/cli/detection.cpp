@@ -160,7 +160,8 @@ size_t count_oddities(const std::string& sample, const std::string& encoding) {
     const char16_t after = at + 1 < text.size() ? text[at + 1] : u' ';
     const bool in_word = u_isUAlphabetic(before) != 0 && u_isUAlphabetic(after) != 0;
     const bool symbol = (U_GET_GC_MASK(unit) & (U_GC_S_MASK | U_GC_NO_MASK)) != 0;
-    if (is_bad_byte(unit) || u_iscntrl(unit) != 0 || (in_word && symbol) ||
+    const bool halfwidth_kana = unit >= 0xFF61 && unit <= 0xFF9F;  // Any high byte, in Shift_JIS.
+    if (is_bad_byte(unit) || halfwidth_kana || u_iscntrl(unit) != 0 || (in_word && symbol) ||
         (u_isupper(unit) != 0 && u_islower(before) != 0)) {
       ++oddities;
     }
@@ -196,8 +197,8 @@ std::string legacy_encoding(std::string_view bytes) {
     // Each reads the other's small letters as small letters, so detectors mix them up.
     if (by_uchardet == "x-mac-cyrillic") candidates.insert(candidates.begin(), "windows-1251");
     std::erase(candidates, kWestern);
-    candidates.insert(candidates.end(),
-                      {"windows-1251", "KOI8-R", "Shift_JIS", "EUC-JP", kWestern});
+    candidates.insert(candidates.end(), {"windows-1251", "KOI8-R", "Shift_JIS", "EUC-JP", "GB18030",
+                                         "windows-949", kWestern});
   }
   std::erase_if(candidates, [](const std::string& name) {
     return name.empty() || name.starts_with("UTF") || !is_known_encoding(name);

@@ -41,15 +41,34 @@ std::u16string read_text(const std::string& file, const std::string& encoding) {
   }
   std::u16string text = decode(bytes, detected.encoding);
   if (text.starts_with(u'\uFEFF')) text.erase(0, 1);
+  if (const size_t bad = count_bad_bytes(text); bad != 0) {
+    complain(display_name(file) + ": " + std::to_string(bad) + " of its bytes are not valid " +
+             detected.encoding);
+  }
   return text;
 }
 
+// The same words can be saved in more than one way, and nothing on a screen shows which.
+struct OtherSpelling {
+  skipfind::Pattern pattern;
+  const char* advice;
+};
+
+struct Patterns {
+  skipfind::Pattern asked;
+  std::vector<OtherSpelling> others;
+};
+
 // Returns whether the file has a match.
-bool search_file(const std::string& file, const skipfind::Pattern& pattern,
-                 const Options& options) {
+bool search_file(const std::string& file, const Patterns& patterns, const Options& options) {
+  const skipfind::Pattern& pattern = patterns.asked;
   const std::u16string units = read_text(file, options.encoding);
   const HeldText held(units, options.buffer, pattern.api());
   const std::string prefix = options.files.size() > 1 ? printable(display_name(file)) + ':' : "";
+  for (const OtherSpelling& other : patterns.others) {
+    if (other.pattern.count(held.text()) <= pattern.count(held.text())) continue;
+    complain(display_name(file) + ": it has more matches with " + other.advice);
+  }
   if (options.output == Output::kCount) {
     const uint64_t count = pattern.count(held.text());
     write_output(prefix + std::to_string(count) + '\n');
@@ -68,25 +87,41 @@ bool search_file(const std::string& file, const skipfind::Pattern& pattern,
   return found;
 }
 
-skipfind::Pattern compile(const Options& options, const skf_api& api) {
+Patterns compile(const Options& options, const skf_api& api) {
   const std::u16string needle = decode(options.pattern, "UTF-8");
   const std::u16string word_characters = decode(options.word_characters, "UTF-8");
   skf_query query = skipfind::make_query(needle, options.flags);
   query.algorithm = options.algorithm;
   query.word_characters = {word_characters.data(), word_characters.size()};
-  return skipfind::Pattern(query, api);
+  Patterns patterns = {skipfind::Pattern(query, api), {}};
+  const auto also_try = [&](uint32_t flag, const char* advice) {
+    query.flags = options.flags | flag;
+    try {
+      if (query.flags != options.flags)
+        patterns.others.push_back({skipfind::Pattern(query, api), advice});
+    } catch (const skipfind::Error&) {
+      // The flag has limits of its own, and advice that cannot be taken is no loss.
+    }
+  };
+  if (has_other_normal_form(needle))
+    also_try(SKF_CANONICAL, "accents stored differently; use --canonical");
+  if (needle.find(u'\n') != std::u16string::npos ||
+      ((options.flags & SKF_ESCAPES) != 0 && needle.find(u"\\n") != std::u16string::npos)) {
+    also_try(SKF_ANY_NEWLINE, "other line ends; use --any-newline");
+  }
+  return patterns;
 }
 
 int search_files(const Options& options, const skf_api& api) {
   if (!options.encoding.empty() && !is_known_encoding(options.encoding)) {
     throw std::runtime_error("unknown encoding " + options.encoding);
   }
-  const skipfind::Pattern pattern = compile(options, api);
+  const Patterns patterns = compile(options, api);
   bool found = false;
   bool failed = false;
   for (const std::string& file : options.files) {
     try {
-      found = search_file(file, pattern, options) || found;
+      found = search_file(file, patterns, options) || found;
     } catch (const std::bad_alloc&) {
       complain(display_name(file) + ": too large for the memory available");
       failed = true;

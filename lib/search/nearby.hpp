@@ -2,8 +2,11 @@
 // search would cost more than finding it, so the simple cases first take a short look in one span.
 #pragma once
 
+#include <cstring>
+
 #include "search/pattern.hpp"
-#include "text/reader.hpp"
+#include "text/read_spans.hpp"
+#include "text/utf.hpp"
 
 namespace skf::search {
 
@@ -16,8 +19,11 @@ class Nearby {
                    skf_range& match) {
     const auto& filter = pattern.plan<Unit>().nearby_filter;
     if (!filter || pattern.tests_edges() || starts.empty()) return false;
-    text::Reader<Unit> reader(text);
-    const View<Unit> view = reader.template span_at<D>(D == kForward ? starts.start : end - 1);
+    View<Unit> view{};
+    text::read_spans<D, Unit>(text, D == kForward ? starts.start : end, text::kSeekCapacity,
+                              [&](size_t /*number*/, View<Unit> span) {
+                                if (view.start == view.end) view = span;
+                              });
     Range near = starts.clipped_to(view.window_starts(filter->width))
                      .clipped_to({0, saturating_sub(end, filter->width - 1)})
                      .template leading<D>(kPositions);
@@ -51,7 +57,7 @@ class Nearby {
     const Plan<Unit>& plan = pattern.plan<Unit>();
     if (plan.literal) {
       const std::span<const Unit> needle = plan.literal->units();
-      return scan::common_prefix(units, needle) == needle.size() ? needle.size() : 0;
+      return std::memcmp(units, needle.data(), needle.size_bytes()) == 0 ? needle.size() : 0;
     }
     const unicode::FoldTable& table = pattern.needle().table();
     size_t length = 0;

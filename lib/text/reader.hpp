@@ -1,12 +1,10 @@
-// The only code that calls a host's `read`. It checks every reply, keeps the last one, and gives
-// the text by offset. A read ends the life of all earlier spans, so a view from here is good only
-// until the next use of the reader.
+// Gives a host's text by offset, keeping the last reply of its `read`. A read ends the life of all
+// earlier spans, so a view from here is good only until the next use of the reader.
 #pragma once
 
 #include <cstring>
 
-#include "base/error.hpp"
-#include "base/range.hpp"
+#include "text/read_spans.hpp"
 #include "text/utf.hpp"
 
 namespace skf::text {
@@ -14,8 +12,7 @@ namespace skf::text {
 template <class Unit>
 class Reader {
  public:
-  explicit Reader(const skf_text& text)
-      : length_(text.length), host_(text.host), read_(text.read) {}
+  explicit Reader(const skf_text& text) : text_(text), length_(text.length) {}
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
 
@@ -82,9 +79,6 @@ class Reader {
 
  private:
   static constexpr uint64_t kMaxUnits = kMaxUnitsPerCodePoint<Unit>;
-  // A look at one place should not make a rope walk far; a long scan should not call it often.
-  static constexpr uint32_t kSeekCapacity = 16;
-  static constexpr uint32_t kCapacity = 64;
 
   static bool continues_sequence(Unit unit) {
     return sizeof(Unit) == 1 ? is_continuation_byte(unit) : is_trail_surrogate(unit);
@@ -118,34 +112,15 @@ class Reader {
     const uint32_t capacity = goes_on ? kCapacity : kSeekCapacity;
     reply_ = {};
     focus_ = lent_;
-    skf_span reply[kCapacity];
-    const int32_t count =
-        read_(host_, origin, D == kForward ? SKF_FORWARD : SKF_BACKWARD, reply, capacity);
-    require(count >= 1 && static_cast<uint32_t>(count) <= capacity, SKF_ERROR_READ);
-
     // Spans are kept in text order, so a backward reply fills the array from its end.
-    uint64_t edge = origin;
     index_ = D == kForward ? 0 : kCapacity - 1;
-    for (size_t number = 0; number < static_cast<size_t>(count); ++number) {
-      const auto* data = static_cast<const Unit*>(reply[number].data);
-      const uint64_t length = reply[number].length;
-      require(length <= (D == kForward ? length_ - edge : edge) && (data != nullptr || length == 0),
-              SKF_ERROR_READ);
-      if constexpr (D == kForward) {
-        spans_[number] = {data, edge, edge + length};
-        edge += length;
-      } else {
-        spans_[kCapacity - 1 - number] = {data, edge - length, edge};
-        edge -= length;
-      }
-    }
-    require(edge != origin, SKF_ERROR_READ);
-    reply_ = D == kForward ? Range{origin, edge} : Range{edge, origin};
+    reply_ = read_spans<D, Unit>(text_, origin, capacity, [&](size_t number, View<Unit> span) {
+      spans_[D == kForward ? number : kCapacity - 1 - number] = span;
+    });
   }
 
+  const skf_text& text_;
   uint64_t length_;
-  void* host_;
-  decltype(skf_text::read) read_;
   Range reply_{};
   View<Unit> focus_{};
   View<Unit> lent_{};

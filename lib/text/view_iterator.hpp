@@ -36,10 +36,10 @@ class ViewIterator {
   }
 
  private:
-  // Copying a span this short costs less than the two extra scans that its joints would.
-  static constexpr size_t kMinInPlaceBytes = 1024;
+  // Copying a span this short costs less than scanning it and its joints separately.
+  static constexpr size_t kMinInPlaceBytes = 4096;
   // With the spans it is copied from, this stays in the L1 cache.
-  static constexpr size_t kBufferUnits = 8192 / sizeof(Unit);
+  static constexpr size_t kBufferUnits = 12288 / sizeof(Unit);
   // The vector scan's block: a joint with fewer windows would be tested one window at a time.
   static constexpr size_t kMinWindows = 64;
 

@@ -16,6 +16,13 @@ int32_t syllable_type(char32_t code_point) {
   return u_getIntPropertyValue(static_cast<UChar32>(code_point), UCHAR_HANGUL_SYLLABLE_TYPE);
 }
 
+// As std::ranges::equal_range, which Clang 14 cannot compile.
+template <class Element, class Key>
+std::span<const Element> with_key(std::span<const Element> sorted, char32_t wanted, Key key) {
+  return {std::ranges::lower_bound(sorted, wanted, {}, key),
+          std::ranges::upper_bound(sorted, wanted, {}, key)};
+}
+
 constexpr UChar32 kPage = 256;
 
 bool is_page_of_ideographs(UChar32 first) {
@@ -173,7 +180,7 @@ void FoldTable::find_sources(char32_t symbol, std::span<const char32_t> alphabet
   const auto in_alphabet = [&](char32_t other) {
     return std::ranges::binary_search(alphabet, other);
   };
-  for (const Use& use : std::ranges::equal_range(uses_, symbol, {}, &Use::symbol)) {
+  for (const Use& use : with_key<Use>(uses_, symbol, &Use::symbol)) {
     const std::span<const char32_t> folded = symbols_of(forms_[use.form]);
     if (folded.size() > 1 && !std::ranges::all_of(folded, in_alphabet)) continue;
     sources.push_back({forms_[use.form].code_point, folded.size() == 1,
@@ -181,8 +188,7 @@ void FoldTable::find_sources(char32_t symbol, std::span<const char32_t> alphabet
   }
 
   if (!options_.canonical || syllable_type(symbol) != U_HST_LEADING_JAMO) return;
-  const auto jamo = std::ranges::equal_range(alphabet, symbol >> 8, {},
-                                             [](char32_t other) { return other >> 8; });
+  const auto jamo = with_key(alphabet, symbol >> 8, [](char32_t other) { return other >> 8; });
   for (const char32_t vowel : jamo) {
     const char32_t open = compose(symbol, vowel);
     if (open == 0) continue;

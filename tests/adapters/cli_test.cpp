@@ -162,6 +162,13 @@ TEST_F(Command, CountsAStrayByteAsOne) {
   EXPECT_EQ(search("--offsets b", "one\0bit\0"s).out, "4 5\n");
 }
 
+TEST_F(Command, SaysWhyAFileMayHideMatches) {
+  EXPECT_TRUE(contains(search("é", "é \xE9").error, "1 of its bytes are not valid UTF-8"));
+  EXPECT_TRUE(contains(search("café", "cafe\u0301").error, "use --canonical"));
+  EXPECT_TRUE(contains(search("--escapes 'a\\nb'", "a\r\nb").error, "use --any-newline"));
+  EXPECT_EQ(search("--escapes 'é\\n🐀'", "é\n🐀").error, "");
+}
+
 TEST_F(Command, NamesTheCauseOfTroubleAndGoesOn) {
   write("good", "x");
   const Result result = shell("mkdir folder; skipfind x missing folder good");

@@ -16,7 +16,7 @@
  *
  * No exception or abort crosses the boundary. Nothing is printed, no thread is started, and there
  * is no set-up call. No pointer that is passed in is kept after the call, unless the call says so.
- * A call needs about 32 KiB of stack.
+ * A call needs about 40 KiB of stack.
  *
  * The ABI only grows by appending: a program built against this header works with every later
  * libskipfind.so.1. */

@@ -59,7 +59,9 @@ class GeanyTest(unittest.TestCase):
         self.geany.wait()
         self.log.seek(0)
         self.assertTrue(alive)
-        self.assertEqual([line for line in self.log if "CRITICAL" in line], [])
+        # Geany's Plugin Manager complains of its own scrollbars, with or without this plugin.
+        self.assertEqual([line for line in self.log
+                          if "CRITICAL" in line and "GtkScrollbar" not in line], [])
 
     def wait_for(self, condition, wanted=""):
         state = {}
