@@ -1,6 +1,9 @@
 #include "text_widget.hpp"
 
+#include <QAbstractTextDocumentLayout>
+#include <QScrollBar>
 #include <QTextBlock>
+#include <optional>
 
 namespace skipfind {
 namespace {
@@ -16,6 +19,23 @@ QTextCursor cursor_over(QTextDocument* document, skf_range range) {
   cursor.setPosition(static_cast<int>(range.start));
   cursor.setPosition(static_cast<int>(range.end), QTextCursor::KeepAnchor);
   return cursor;
+}
+
+std::optional<uint64_t> position_at(const QPlainTextEdit* editor, QPoint point) {
+  return editor->cursorForPosition(point).position();
+}
+
+// A point outside every paragraph hits text that is not laid out yet, however far away that is,
+// and a cursor placed there would have Qt lay out all that lies before it.
+std::optional<uint64_t> position_at(const QTextEdit* editor, QPoint point) {
+  const QScrollBar* across = editor->horizontalScrollBar();
+  point += {editor->isRightToLeft() ? across->maximum() - across->value() : across->value(),
+            editor->verticalScrollBar()->value()};
+  const QTextDocument* document = editor->document();
+  const int position = document->documentLayout()->hitTest(point, Qt::FuzzyHit);
+  const QTextBlock block = document->findBlock(position);
+  if (!block.isValid() || block.layout()->lineCount() == 0) return std::nullopt;
+  return position;
 }
 
 }  // namespace
@@ -42,16 +62,14 @@ QTextCursor TextWidget::cursor() const {
 std::vector<skf_range> TextWidget::views() const {
   return visit<std::vector<skf_range>>([](auto* editor) {
     const QRect area = editor->viewport()->rect();
-    const auto position_at = [&](int x, int y) {
-      return static_cast<uint64_t>(editor->cursorForPosition({x, y}).position());
-    };
     std::vector<skf_range> rows;
     // Half a line at a time, so that none is stepped over.
     const int step = std::max(editor->fontMetrics().height() / 2, 1);
     for (int y = 0; y < area.height() + step; y += step) {
-      const uint64_t left = position_at(area.left(), y);
-      const uint64_t right = position_at(area.right(), y);
-      const auto [low, high] = std::minmax(left, right);
+      const auto left = position_at(editor, {area.left(), y});
+      const auto right = position_at(editor, {area.right(), y});
+      if (!left || !right) continue;
+      const auto [low, high] = std::minmax(*left, *right);
       // In a table the two ends lie in different paragraphs, and in mixed scripts out of order.
       const QTextBlock first = editor->document()->findBlock(static_cast<int>(low));
       const QTextBlock last = editor->document()->findBlock(static_cast<int>(high));

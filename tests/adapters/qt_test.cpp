@@ -166,6 +166,13 @@ TYPED_TEST(QtFindBar, HighlightsOnlyWhatIsInViewAndKeepsOtherSelections) {
   EXPECT_EQ(this->highlights().front(), Span(0, 0));
 }
 
+TYPED_TEST(QtFindBar, HighlightsOnlyWhatIsInViewWhileTheRestIsNotLaidOut) {
+  this->find(QString("a line\n").repeated(50000), "line");
+  ASSERT_TRUE(QTest::qWaitFor([&] { return !this->highlights().empty(); }));
+  EXPECT_EQ(this->highlights().front(), Span(2, 6));
+  EXPECT_LT(this->highlights().back().second, 350);
+}
+
 TYPED_TEST(QtFindBar, SurvivesTheEditorGoingFirstDuringACount) {
   this->find(QString("aa").repeated(500).append('\n').repeated(3000), "aa");
   ASSERT_TRUE(QTest::qWaitFor([&] { return this->status().ends_with("…"); }));
