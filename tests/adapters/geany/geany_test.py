@@ -24,6 +24,8 @@ def xdotool(*arguments):
 
 
 class GeanyTest(unittest.TestCase):
+    excused = ()
+
     def start(self, *texts):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         (folder / "plugins").mkdir()
@@ -59,9 +61,8 @@ class GeanyTest(unittest.TestCase):
         self.geany.wait()
         self.log.seek(0)
         self.assertTrue(alive)
-        # Geany's Plugin Manager complains of its own scrollbars, with or without this plugin.
-        self.assertEqual([line for line in self.log
-                          if "CRITICAL" in line and "GtkScrollbar" not in line], [])
+        self.assertEqual([line for line in self.log if "CRITICAL" in line
+                          and not any(known in line for known in self.excused)], [])
 
     def wait_for(self, condition, wanted=""):
         state = {}
@@ -159,6 +160,8 @@ class GeanyTest(unittest.TestCase):
         self.expect(open=0)
 
     def test_is_unloaded_during_a_count_and_loaded_again(self):
+        # The Plugin Manager complains of its own layout, with or without this plugin.
+        self.excused = ("GtkScrollbar", "gtk_widget_get_preferred_width_for_height")
         self.start(SLOW_TEXT)
         self.start_slow_count()
         xdotool("key", "F12")
