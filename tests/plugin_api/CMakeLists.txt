@@ -33,6 +33,8 @@ set_tests_properties(example_find_bar PROPERTIES PASS_REGULAR_EXPRESSION
 
 # A sanitizer brings its own allocator and runtime, which these replace, measure or do not load.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+  # The C++ half of that runtime must be in the program that loads the plugin.
+  set_target_properties(version_1_host example_search PROPERTIES LINKER_LANGUAGE CXX)
   return()
 endif()
 
