@@ -19,8 +19,6 @@ HWY_BEFORE_NAMESPACE();
 namespace skf::scan::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-
 constexpr size_t kBlock = Group::kPositions;
 
 template <class Unit>
@@ -33,6 +31,8 @@ uint64_t test_one_by_one(const Filter<Unit>& filter, const Unit* first, size_t c
 }
 
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+
+namespace hn = hwy::HWY_NAMESPACE;
 
 template <class Unit>
 using Lane = hwy::UnsignedFromSize<sizeof(Unit)>;

@@ -146,8 +146,8 @@ TEST_F(Command, GuessesLegacyEncodingsAndSaysSo) {
     const Result result = search(needle, saved_as(encoding.c_str(), text));
     EXPECT_EQ(result.out, search(needle, text).out) << encoding;
     EXPECT_TRUE(contains(result.error, encoding)) << result.error;
-    const Result told =
-        search("--encoding " + encoding + " -c " + needle, saved_as(encoding.c_str(), text));
+    const std::string options = "--encoding " + encoding + " -c ";
+    const Result told = search(options + needle, saved_as(encoding.c_str(), text));
     EXPECT_EQ(told.out + told.error, "1\n");
   }
 }
