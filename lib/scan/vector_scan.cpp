@@ -54,14 +54,17 @@ class ProbeTest {
 
   static constexpr size_t kProbes = kCount;
 
-  template <size_t kGlance>
-  HWY_INLINE auto glance(const Unit* first) const {
-    auto passed = test(probes_[0], first);
-    if constexpr (kGlance > 1) passed = hn::And(passed, test(probes_[1], first));
-    if constexpr (kGlance > 2) passed = hn::And(passed, test(probes_[2], first));
-    if constexpr (kGlance > 3) passed = hn::And(passed, test(probes_[3], first));
-    return passed;
+  // Zero in the lanes that pass. Differences merge in fewer instructions than masks do.
+  template <size_t kUsed>
+  HWY_INLINE Vector<Unit> verdict(const Unit* first) const {
+    auto difference = differ(probes_[0], first);
+    if constexpr (kUsed > 1) difference = hn::Or(difference, differ(probes_[1], first));
+    if constexpr (kUsed > 2) difference = hn::Or(difference, differ(probes_[2], first));
+    if constexpr (kUsed > 3) difference = hn::Or(difference, differ(probes_[3], first));
+    return difference;
   }
+  static HWY_INLINE Vector<Unit> either(Vector<Unit> a, Vector<Unit> b) { return hn::Min(a, b); }
+  static HWY_INLINE auto passed(Vector<Unit> lanes) { return hn::Eq(lanes, hn::Zero(Tag<Unit>())); }
 
  private:
   using Kind = typename Filter<Unit>::Kind;
@@ -73,16 +76,16 @@ class ProbeTest {
 
   static HWY_INLINE Vector<Unit> splat(Unit unit) { return hn::Set(Tag<Unit>(), unit); }
 
-  static HWY_INLINE auto test(const Splatted& probe, const Unit* first) {
+  static HWY_INLINE Vector<Unit> differ(const Splatted& probe, const Unit* first) {
     const auto units =
         hn::LoadU(Tag<Unit>(), reinterpret_cast<const Lane<Unit>*>(first + probe.offset));
     if constexpr (kKind == Kind::kEqual) {
-      return hn::Eq(units, probe.value);
+      return hn::Xor(units, probe.value);
     } else if constexpr (kKind == Kind::kOneSpelling) {
-      return hn::Eq(hn::Or(units, probe.ignored), probe.value);
+      return hn::Xor(hn::Or(units, probe.ignored), probe.value);
     } else {
-      return hn::Or(hn::Eq(hn::Or(units, probe.ignored), probe.value),
-                    hn::Eq(hn::Or(units, probe.second_ignored), probe.second_value));
+      return either(hn::Xor(hn::Or(units, probe.ignored), probe.value),
+                    hn::Xor(hn::Or(units, probe.second_ignored), probe.second_value));
     }
   }
 
@@ -101,21 +104,24 @@ class SieveTest {
 
   static constexpr size_t kProbes = 1;
 
-  template <size_t kGlance>
-  HWY_INLINE auto glance(const Unit* first) const {
+  // Not zero in the lanes that pass.
+  template <size_t kUsed>
+  HWY_INLINE Vector<Unit> verdict(const Unit* first) const {
     const Tag<Unit> tag;
     const auto* bytes = reinterpret_cast<const uint8_t*>(first);
     const auto loaded = hn::LoadU(Bytes(), bytes);
     if constexpr (sizeof(Unit) == 1) {
       const auto rest = hn::And(buckets(1, hn::LoadU(Bytes(), bytes + 1)),
                                 buckets(2, hn::LoadU(Bytes(), bytes + 2)));
-      return hn::Ne(hn::And(buckets(0, loaded), rest), hn::Zero(tag));
+      return hn::BitCast(tag, hn::And(buckets(0, loaded), rest));
     } else {
       // Moves the verdict on each unit's second byte onto its first.
       const auto second = hn::ShiftRight<8>(hn::BitCast(tag, buckets(1, loaded)));
-      return hn::Ne(hn::And(hn::BitCast(tag, buckets(0, loaded)), second), hn::Zero(tag));
+      return hn::And(hn::BitCast(tag, buckets(0, loaded)), second);
     }
   }
+  static HWY_INLINE Vector<Unit> either(Vector<Unit> a, Vector<Unit> b) { return hn::Or(a, b); }
+  static HWY_INLINE auto passed(Vector<Unit> lanes) { return hn::Ne(lanes, hn::Zero(Tag<Unit>())); }
 
  private:
   using Bytes = hn::Repartition<uint8_t, Tag<Unit>>;
@@ -148,7 +154,8 @@ HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
 #pragma GCC unroll 8
   for (size_t lane = 0; lane < kBlock; lane += kLanes) {
     uint8_t bytes[8];
-    hn::StoreMaskBits(Tag<Unit>(), test.template glance<Test::kProbes>(first + lane), bytes);
+    hn::StoreMaskBits(Tag<Unit>(), Test::passed(test.template verdict<Test::kProbes>(first + lane)),
+                      bytes);
     hwy::UnsignedFromSize<kLanes / 8> mask;
     std::memcpy(&mask, bytes, sizeof mask);
     bits |= uint64_t{mask} << lane;
@@ -241,12 +248,12 @@ class Sweeper {
     uint64_t untested = strides;
     for (;; first += kStep) {
       if (prefetch_) prefetch_ahead_of<D, kStride * sizeof(Unit)>(first);
-      auto passed = test_.template glance<kGlance>(first);
+      auto verdict = test_.template verdict<kGlance>(first);
 #pragma GCC unroll 8
       for (size_t lane = kLanes; lane < kStride; lane += kLanes) {
-        passed = hn::Or(passed, test_.template glance<kGlance>(first + lane));
+        verdict = Test::either(verdict, test_.template verdict<kGlance>(first + lane));
       }
-      if (HWY_UNLIKELY(any_set<Unit>(passed) || --untested == 0)) break;
+      if (HWY_UNLIKELY(any_set<Unit>(Test::passed(verdict)) || --untested == 0)) break;
     }
     advance((strides - untested) * kStride);
     return untested != 0;
