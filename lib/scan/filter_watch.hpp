@@ -56,9 +56,9 @@ class FilterWatch {
   // tenth of the time.
   static constexpr uint64_t kTolerableBytesPerMiss = 5000;
   // One more probe in the glance costs as much as an alarm in this many bytes,
-  static constexpr uint64_t kBytesPerAlarmForAProbe = 1400;
+  static constexpr uint64_t kBytesPerAlarmForAProbe = 2800;
   // and not glancing at all as much as one in this many.
-  static constexpr uint64_t kBytesPerAlarmForNoGlance = 700;
+  static constexpr uint64_t kBytesPerAlarmForNoGlance = 900;
 
   void judge_glance() {
     const auto [bytes, alarms, false_alarms] = recent_;

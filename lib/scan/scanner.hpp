@@ -72,9 +72,9 @@ class Scanner {
   static constexpr uint64_t kWordsPerPosition = 2;
 
   // Horspool's step costs the same whatever the needle, and gains its length; the vector scan's
-  // gains one register. They break even where the needle fills two and a half.
+  // gains one register. They break even where the needle fills two.
   static size_t min_horspool_units() {
-    return std::max<size_t>(active_target().vector_bytes, 16) * 5 / 2 / sizeof(Unit);
+    return std::max<size_t>(active_target().vector_bytes, 16) * 2 / sizeof(Unit);
   }
 
   // kAuto stands for the vector scan.

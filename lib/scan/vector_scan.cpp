@@ -165,8 +165,8 @@ HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
 
 // Far enough ahead to cover a trip to main memory, near enough to stay in the L1 cache.
 constexpr uintptr_t kPrefetchBytes = 2048;
-// A smaller view is probably in a cache already, and prefetching would only take load slots.
-constexpr uint64_t kMinBytesToPrefetch = 4 << 20;
+// A smaller view is probably in the L2 cache already, and prefetching would only take load slots.
+constexpr uint64_t kMinBytesToPrefetch = 1 << 20;
 // Few enough that a bad glance is soon changed, enough to judge it by.
 constexpr size_t kMaxAlarms = 32;
 
