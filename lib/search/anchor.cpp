@@ -82,6 +82,12 @@ class AnchorChoice {
     return best_;
   }
 
+  std::optional<Anchor<Unit>> choose_at_start() {
+    stubborn_miss_.reset();
+    consider_from(0, std::min(needle_.symbols().size(), kSymbolsConsidered));
+    return best_;
+  }
+
  private:
   static constexpr size_t kSymbolsConsidered = scan::ProbeChoice<Unit>::kMaxOffers;
 
@@ -177,6 +183,13 @@ std::optional<Anchor<Unit>> choose_anchor(const FoldedNeedle& needle,
   return AnchorChoice<Unit>(needle, evidence).choose();
 }
 
+template <class Unit>
+std::optional<Anchor<Unit>> anchor_at_start(const FoldedNeedle& needle) {
+  return AnchorChoice<Unit>(needle, nullptr).choose_at_start();
+}
+
+template std::optional<Anchor<char8_t>> anchor_at_start(const FoldedNeedle&);
+template std::optional<Anchor<char16_t>> anchor_at_start(const FoldedNeedle&);
 template std::optional<Anchor<char8_t>> choose_anchor(const FoldedNeedle&,
                                                       const Evidence<char8_t>*);
 template std::optional<Anchor<char16_t>> choose_anchor(const FoldedNeedle&,

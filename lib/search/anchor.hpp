@@ -32,4 +32,8 @@ template <class Unit>
 std::optional<Anchor<Unit>> choose_anchor(const FoldedNeedle& needle,
                                           const Evidence<Unit>* evidence);
 
+// An anchor on the first symbol, if there can be one, however little it rejects.
+template <class Unit>
+std::optional<Anchor<Unit>> anchor_at_start(const FoldedNeedle& needle);
+
 }  // namespace skf::search

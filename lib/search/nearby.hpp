@@ -54,24 +54,28 @@ class Nearby {
 
   // 0 if no occurrence starts here; kUnknown if that takes more than the units available.
   static size_t match_length(const Pattern& pattern, const Unit* units, uint64_t available) {
-    const Plan<Unit>& plan = pattern.plan<Unit>();
-    if (plan.literal) {
-      const std::span<const Unit> needle = plan.literal->units();
-      return std::memcmp(units, needle.data(), needle.size_bytes()) == 0 ? needle.size() : 0;
-    }
-    const unicode::FoldTable& table = pattern.needle().table();
+    const auto& literal = pattern.plan<Unit>().literal;
+    if (!literal) return folded_match_length(pattern, units, available);
+    const std::span<const Unit> needle = literal->units();
+    return std::memcmp(units, needle.data(), needle.size_bytes()) == 0 ? needle.size() : 0;
+  }
+
+  // Most of a match is in its folded form already, so only what differs is looked up.
+  static size_t folded_match_length(const Pattern& pattern, const Unit* units, uint64_t available) {
     size_t length = 0;
-    for (const char32_t symbol : pattern.needle().symbols()) {
-      if (length == available) return kUnknown;
-      if (units[length] == symbol && symbol < (sizeof(Unit) == 1 ? 0x80 : 0xD800)) [[likely]] {
-        ++length;
-        continue;
-      }
-      const text::CodePoint next = text::decode(units + length, available - length);
-      if (!text::is_scalar_value(next.value)) return kUnknown;  // Or cut short.
-      const unicode::FoldTable::Entry entry = table.entry(next.value);
-      if (!entry.is_single() || entry.single(next.value) != symbol) return 0;
-      length += next.length_units;
+    for (std::span<const Unit> rest = pattern.plan<Unit>().folded_units; !rest.empty();) {
+      if (available - length < rest.size()) return kUnknown;
+      size_t equal = scan::common_prefix(units + length, rest);
+      if (equal == rest.size()) return length + equal;
+      while (text::continues_sequence(rest[equal])) --equal;
+      length += equal;
+      const text::CodePoint wanted = text::decode(&rest[equal], rest.size() - equal);
+      const text::CodePoint found = text::decode(units + length, available - length);
+      if (!text::is_scalar_value(found.value)) return kUnknown;  // Or cut short.
+      const unicode::FoldTable::Entry entry = pattern.needle().table().entry(found.value);
+      if (!entry.is_single() || entry.single(found.value) != wanted.value) return 0;
+      length += found.length_units;
+      rest = rest.subspan(equal + wanted.length_units);
     }
     return length;
   }

@@ -28,6 +28,16 @@ std::vector<char32_t> decode_all(skf_span span, uint32_t encoding) {
   return encoding == SKF_UTF8 ? decode_all<char8_t>(span) : decode_all<char16_t>(span);
 }
 
+template <class Unit>
+std::vector<Unit> encode_all(std::span<const char32_t> code_points) {
+  std::vector<Unit> units;
+  units.reserve(code_points.size());
+  for (const char32_t code_point : code_points) {
+    for (const Unit unit : text::Encoded<Unit>(code_point)) units.push_back(unit);
+  }
+  return units;
+}
+
 std::vector<char32_t> needle_of(const skf_query& query) {
   require(query.needle.length <= kMaxNeedleUnits && query.word_characters.length <= kMaxNeedleUnits,
           SKF_ERROR_LIMIT);
@@ -58,19 +68,17 @@ Plan<Unit>::Plan(const FoldedNeedle& needle, scan::Algorithm algorithm) {
   if (!can_match) return;
 
   if (needle.is_literal()) {
-    std::vector<Unit> units;
-    units.reserve(symbols.size());
-    for (const char32_t symbol : symbols) {
-      for (const Unit unit : text::Encoded<Unit>(symbol)) units.push_back(unit);
-    }
-    max_match_units = literal.emplace(std::move(units)).size();
+    max_match_units = literal.emplace(encode_all<Unit>(symbols)).size();
     if (algorithm == scan::Algorithm::kAuto) nearby_filter = with_fewer_probes(literal->filter());
     return;
   }
   if (algorithm == scan::Algorithm::kAuto) anchor = choose_anchor<Unit>(needle, nullptr);
-  if (anchor && anchor->symbol_index == 0 && needle.is_one_to_one() &&
-      anchor->filter.kind != scan::Filter<Unit>::Kind::kSieve) {
-    nearby_filter = with_fewer_probes(anchor->filter);
+  if (anchor && needle.is_one_to_one() && std::ranges::all_of(symbols, text::is_scalar_value)) {
+    const auto first = anchor->symbol_index == 0 ? anchor : anchor_at_start<Unit>(needle);
+    if (first && first->filter.kind != scan::Filter<Unit>::Kind::kSieve) {
+      nearby_filter = with_fewer_probes(first->filter);
+      folded_units = encode_all<Unit>(symbols);
+    }
   }
   // A symbol may take a whole character, and have as many code points again vanish beside it.
   const uint64_t code_points_per_symbol =

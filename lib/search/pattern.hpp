@@ -19,6 +19,7 @@ struct Plan {
   std::optional<Anchor<Unit>> anchor;  // For a needle that is not literal.
   // For a short look, if candidates are simple to check: it passes where an occurrence starts.
   std::optional<scan::Filter<Unit>> nearby_filter;
+  std::vector<Unit> folded_units;  // What they are checked against, unless the needle is literal.
   uint64_t max_match_units = 0;
 };
 

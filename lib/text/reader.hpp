@@ -80,10 +80,6 @@ class Reader {
  private:
   static constexpr uint64_t kMaxUnits = kMaxUnitsPerCodePoint<Unit>;
 
-  static bool continues_sequence(Unit unit) {
-    return sizeof(Unit) == 1 ? is_continuation_byte(unit) : is_trail_surrogate(unit);
-  }
-
   template <Direction D>
   Unit unit_at(uint64_t offset) {
     if (!focus_.contains(offset)) focus_ = lent_.contains(offset) ? lent_ : span_at<D>(offset);

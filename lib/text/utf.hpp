@@ -20,6 +20,11 @@ inline bool is_scalar_value(char32_t value) {
 }
 
 template <class Unit>
+bool continues_sequence(Unit unit) {
+  return sizeof(Unit) == 1 ? is_continuation_byte(unit) : is_trail_surrogate(unit);
+}
+
+template <class Unit>
 inline constexpr uint32_t kMaxUnitsPerCodePoint = 4 / sizeof(Unit);
 
 struct CodePoint {
