@@ -54,32 +54,38 @@ void add_creation_rows(const char* name, uint32_t flags) {
   });
 }
 
+// The mean time for one of the equal pieces that the text is searched in. However many they are,
+// the same memory is read, so that no cache favours a shorter text.
 double time_to_count(const test::HardInput& input, uint32_t flags, size_t needle_units,
-                     size_t text_units) {
+                     size_t pieces = 1) {
+  constexpr size_t kTextUnits = 3000000;
   const Pattern pattern(input.needle(needle_units), flags);
-  const std::u16string units = input.text(text_units);
-  double best = seconds_for([&] { pattern.count(FlatText(units)); });
+  const std::u16string units = input.text(kTextUnits);
+  const auto count = [&] {
+    for (size_t start = 0; start < kTextUnits; start += kTextUnits / pieces) {
+      pattern.count(FlatText(std::u16string_view(units).substr(start, kTextUnits / pieces)));
+    }
+  };
+  double best = seconds_for(count);
   for (int round = 0; round < 8 && best * round < 0.05; ++round) {
-    best = std::min(best, seconds_for([&] { pattern.count(FlatText(units)); }));
+    best = std::min(best, seconds_for(count));
   }
-  return best;
+  return best / static_cast<double>(pieces);
 }
 
 void add_growth_rows(const test::HardInput& input, uint32_t flags) {
-  constexpr size_t kText = 3000000;  // A tenth of it is still too large for the L2 cache.
   constexpr size_t kNeedle = 100;
   const std::string cell =
       (std::ostringstream() << input.name << "/flags " << std::hex << std::showbase << flags).str();
   add_figure({"needle-growth", "worst-case input: time for 100× the needle", Goal::kEachAtMost, 3},
              cell, [=] {
-               return time_to_count(input, flags, 100 * kNeedle, kText) /
-                      time_to_count(input, flags, kNeedle, kText);
+               return time_to_count(input, flags, 100 * kNeedle) /
+                      time_to_count(input, flags, kNeedle);
              });
-  add_figure({"text-growth", "worst-case input: time for 10× the text", Goal::kEachAtMost, 15},
-             cell, [=] {
-               return time_to_count(input, flags, kNeedle, kText) /
-                      time_to_count(input, flags, kNeedle, kText / 10);
-             });
+  add_figure(
+      {"text-growth", "worst-case input: time for 10× the text", Goal::kEachAtMost, 15}, cell, [=] {
+        return time_to_count(input, flags, kNeedle) / time_to_count(input, flags, kNeedle, 10);
+      });
 }
 
 }  // namespace
