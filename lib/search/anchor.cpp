@@ -67,9 +67,14 @@ template <class Unit>
 class AnchorChoice {
  public:
   AnchorChoice(const FoldedNeedle& needle, const Evidence<Unit>* evidence)
-      : needle_(needle),
-        evidence_(evidence),
-        stubborn_miss_(evidence != nullptr ? evidence->stubborn_miss : needle.end_of_repetition()) {
+      : needle_(needle), evidence_(evidence) {
+    const std::optional<Repetition>& repetition = needle.repetition();
+    if (evidence != nullptr) {
+      stubborn_miss_ = evidence->stubborn_miss;
+    } else if (repetition) {
+      stubborn_miss_ = repetition->end;
+      period_before_miss_ = repetition->end - repetition->period;
+    }
   }
 
   std::optional<Anchor<Unit>> choose() {
@@ -83,7 +88,7 @@ class AnchorChoice {
   }
 
   std::optional<Anchor<Unit>> choose_at_start() {
-    stubborn_miss_.reset();
+    stubborn_miss_ = period_before_miss_ = std::nullopt;
     consider_from(0, std::min(needle_.symbols().size(), kSymbolsConsidered));
     return best_;
   }
@@ -141,7 +146,7 @@ class AnchorChoice {
         choice.offer(probe, frequency_of(probe, units[0]));
         passed *= units_passed_by(probe);
       }
-      if (index == stubborn_miss_) choice.insist();
+      if (index == stubborn_miss_ || index == period_before_miss_) choice.insist();
       conclusive = conclusive && passed == spellings.size() && text::is_scalar_value(spellings[0]);
       offset += length;
     }
@@ -171,6 +176,7 @@ class AnchorChoice {
   const FoldedNeedle& needle_;
   const Evidence<Unit>* evidence_;
   std::optional<size_t> stubborn_miss_;
+  std::optional<size_t> period_before_miss_;
   std::optional<Anchor<Unit>> best_;
   Frequency best_passing_ = 1;
 };

@@ -178,7 +178,12 @@ class AnchoredStream {
     Evidence<Unit> evidence = {{views_.template view_for<D>(unswept_, 1), unswept_.front<D>()},
                                std::nullopt};
     if (stubborn || watch_.rarity_has_failed()) evidence.stubborn_miss = watch_.last_miss();
-    if (auto better = choose_anchor(needle_, &evidence); better) {
+    const auto passing = [&](const Anchor<Unit>& anchor) {
+      return evidence.sample.frequency_of(anchor.filter);
+    };
+    // The rarest letters may keep company, as in periodic text, and pass far more than these do.
+    const auto better = choose_anchor(needle_, &evidence);
+    if (better && (stubborn || passing(*better) < 2 * passing(*anchor_))) {
       chosen_ = *better;
       anchor_ = &chosen_;
     }

@@ -56,7 +56,8 @@ void FoldedNeedle::find_repetitions() {
   constexpr uint32_t kLongBorder = 5;
   const auto longest = std::ranges::max_element(borders);
   if (*longest >= kLongBorder && longest + 1 != borders.end()) {
-    end_of_repetition_ = static_cast<size_t>(longest + 1 - borders.begin());
+    const auto end = static_cast<size_t>(longest + 1 - borders.begin());
+    repetition_ = {end, end - *longest};
   }
 }
 

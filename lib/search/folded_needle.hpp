@@ -20,6 +20,13 @@ struct Spellings {
   bool always_alone;
 };
 
+// A long repetition that a needle starts with. Text that repeats in the same way agrees with most
+// of the needle, but never both at `end` and one period before it.
+struct Repetition {
+  size_t end;  // The symbol that breaks it.
+  size_t period;
+};
+
 class FoldedNeedle {
  public:
   // Throws SKF_ERROR_LIMIT for an overlong character.
@@ -39,9 +46,7 @@ class FoldedNeedle {
   bool is_one_to_one() const { return one_to_one_; }
 
   bool can_overlap_itself() const { return can_overlap_itself_; }
-  // If it starts with a long repetition, the symbol that ends it. Text that repeats in the same way
-  // agrees with the needle everywhere else.
-  std::optional<size_t> end_of_repetition() const { return end_of_repetition_; }
+  const std::optional<Repetition>& repetition() const { return repetition_; }
 
  private:
   void find_repetitions();
@@ -53,7 +58,7 @@ class FoldedNeedle {
   std::vector<char32_t> alphabet_;    // Sorted.
   std::vector<Spellings> spellings_;  // For each of the alphabet.
   std::vector<char32_t> code_points_;
-  std::optional<size_t> end_of_repetition_;
+  std::optional<Repetition> repetition_;
   bool can_overlap_itself_ = false;
   bool one_to_one_ = true;
   bool literal_ = true;

@@ -66,6 +66,14 @@ TEST(Work, OrdinaryTextIsHardlyFoldedUnderAnyFlag) {
   }
 }
 
+TEST(Work, ANeedleThatBreaksThePeriodOfTheTextHasNoFalseCandidates) {
+  for (const HardInput& input : {HardInput{"", u"ab", u"b"}, HardInput{"", u"abaab", u"b"}}) {
+    const Context context =
+        work_of({input.needle(3000), SKF_IGNORE_CASE}, skipfind::FlatText(input.text(500000)));
+    EXPECT_EQ(context.work.folding, 0U);
+  }
+}
+
 class Growth : public testing::TestWithParam<uint32_t> {};
 INSTANTIATE_TEST_SUITE_P(Flags, Growth, testing::ValuesIn(kKindsOfFlag));
 
