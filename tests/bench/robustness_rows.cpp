@@ -54,38 +54,48 @@ void add_creation_rows(const char* name, uint32_t flags) {
   });
 }
 
-// The mean time for one of the equal pieces that the text is searched in. However many they are,
-// the same memory is read, so that no cache favours a shorter text.
-double time_to_count(const test::HardInput& input, uint32_t flags, size_t needle_units,
-                     size_t pieces = 1) {
+struct Sizes {
+  size_t needle_units;
+  size_t pieces;  // The text is searched whole, or in this many equal parts.
+};
+
+// The time of one search of the first sizes, over that of the second. Both read the same memory, in
+// turns, so that neither a cache nor a quiet spell favours one.
+double growth(const test::HardInput& input, uint32_t flags, Sizes large, Sizes small) {
   constexpr size_t kTextUnits = 3000000;
-  const Pattern pattern(input.needle(needle_units), flags);
   const std::u16string units = input.text(kTextUnits);
-  const auto count = [&] {
-    for (size_t start = 0; start < kTextUnits; start += kTextUnits / pieces) {
-      pattern.count(FlatText(std::u16string_view(units).substr(start, kTextUnits / pieces)));
-    }
+  const auto timer = [&](Sizes sizes) {
+    return [&units, pattern = Pattern(input.needle(sizes.needle_units), flags), sizes] {
+      const size_t length = kTextUnits / sizes.pieces;
+      const double seconds = seconds_for([&] {
+        for (size_t start = 0; start < kTextUnits; start += length) {
+          pattern.count(FlatText(std::u16string_view(units).substr(start, length)));
+        }
+      });
+      return seconds / static_cast<double>(sizes.pieces);
+    };
   };
-  double best = seconds_for(count);
-  for (int round = 0; round < 8 && best * round < 0.05; ++round) {
-    best = std::min(best, seconds_for(count));
+  const auto time_large = timer(large);
+  const auto time_small = timer(small);
+  double best_large = time_large();
+  double best_small = time_small();
+  for (int round = 0; round < 8 && best_large * round < 0.05; ++round) {
+    best_large = std::min(best_large, time_large());
+    best_small = std::min(best_small, time_small());
   }
-  return best / static_cast<double>(pieces);
+  return best_large / best_small;
 }
 
 void add_growth_rows(const test::HardInput& input, uint32_t flags) {
-  constexpr size_t kNeedle = 100;
+  constexpr Sizes kUsual = {100, 1};
+  constexpr Sizes kLongNeedle = {10000, 1};
+  constexpr Sizes kShortText = {100, 10};
   const std::string cell =
       (std::ostringstream() << input.name << "/flags " << std::hex << std::showbase << flags).str();
   add_figure({"needle-growth", "worst-case input: time for 100× the needle", Goal::kEachAtMost, 3},
-             cell, [=] {
-               return time_to_count(input, flags, 100 * kNeedle) /
-                      time_to_count(input, flags, kNeedle);
-             });
-  add_figure(
-      {"text-growth", "worst-case input: time for 10× the text", Goal::kEachAtMost, 15}, cell, [=] {
-        return time_to_count(input, flags, kNeedle) / time_to_count(input, flags, kNeedle, 10);
-      });
+             cell, [=] { return growth(input, flags, kLongNeedle, kUsual); });
+  add_figure({"text-growth", "worst-case input: time for 10× the text", Goal::kEachAtMost, 15},
+             cell, [=] { return growth(input, flags, kUsual, kShortText); });
 }
 
 }  // namespace
