@@ -146,7 +146,8 @@ class AnchorChoice {
         choice.offer(probe, frequency_of(probe, units[0]));
         passed *= units_passed_by(probe);
       }
-      if (index == stubborn_miss_ || index == period_before_miss_) choice.insist();
+      if (index == stubborn_miss_) choice.insist();
+      if (index == period_before_miss_) choice.insist();
       conclusive = conclusive && passed == spellings.size() && text::is_scalar_value(spellings[0]);
       offset += length;
     }
