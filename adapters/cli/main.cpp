@@ -65,12 +65,13 @@ bool search_file(const std::string& file, const Patterns& patterns, const Option
   const std::u16string units = read_text(file, options.encoding);
   const HeldText held(units, options.buffer, pattern.api());
   const std::string prefix = options.files.size() > 1 ? printable(display_name(file)) + ':' : "";
+  const bool count_needed = options.output == Output::kCount || !patterns.others.empty();
+  const uint64_t count = count_needed ? pattern.count(held.text()) : 0;
   for (const OtherSpelling& other : patterns.others) {
-    if (other.pattern.count(held.text()) <= pattern.count(held.text())) continue;
+    if (other.pattern.count(held.text()) <= count) continue;
     complain(display_name(file) + ": it has more matches with " + other.advice);
   }
   if (options.output == Output::kCount) {
-    const uint64_t count = pattern.count(held.text());
     write_output(prefix + std::to_string(count) + '\n');
     return count != 0;
   }
