@@ -1,5 +1,5 @@
-// One source for every instruction set: Highway compiles this file once for each. A "test" turns
-// one register of positions into a mask, and the loop turns 64 positions at a time into a group.
+// One source for every instruction set: Highway compiles this file once for each. A "test" gives
+// its verdict on one register of positions, and the loop turns 64 positions at a time into a group.
 #include "scan/vector_scan.hpp"
 
 #include <cstdlib>
