@@ -1,14 +1,16 @@
 add_library(skipfind_core STATIC
+  compile.cpp
   finder/finder.cpp
   finder/next_task.cpp
   finder/scope.cpp
   finder/tally.cpp
+  literal/anchor.cpp
+  literal/folded_needle.cpp
+  literal/pattern.cpp
+  literal/search.cpp
   scan/vector_scan.cpp
-  search/anchor.cpp
-  search/escapes.cpp
-  search/folded_needle.cpp
   search/pattern.cpp
-  search/search.cpp
+  text/escapes.cpp
   unicode/break_oracle.cpp
   unicode/edge_properties.cpp
   unicode/fold_rules.cpp

@@ -97,7 +97,7 @@ Tally& Finder::tally_for_pattern() {
     std::rotate(same, same + 1, tallies_.end());
   } else {
     const auto shared_symbols = [&](const Tally& other) {
-      return pattern_->narrows(other.pattern()) ? other.pattern().needle().symbols().size() : 0;
+      return pattern_->narrows(other.pattern());
     };
     const auto longest_prefix = std::ranges::max_element(tallies_, {}, shared_symbols);
     Tally tally(pattern_, length_, tuning_.min_block_units);
@@ -132,7 +132,7 @@ void Finder::with_walker(const skf_text& text, uint32_t budget_us, Use use) {
   accept(text);
   if (!pattern_) return;
   Tally& tally = tally_for_pattern();
-  search::with_search(*pattern_, text, context_, [&](search::Search& search) {
+  pattern_->with_search(text, context_, [&](search::Search& search) {
     Walker walker(search, scope_, tally, text, context_.deadline);
     use(walker, tally);
   });
@@ -143,10 +143,10 @@ skf_status Finder::count(const skf_text& text, uint32_t budget_us, skf_progress&
   uint64_t units_left = 0;
   with_walker(text, budget_us, [&](Walker& walker, Tally& tally) {
     while (std::optional<Tally::Scan> scan = tally.next_scan()) {
-      search::Harvest harvest = {.count = scan->matches, .cells = &scan->cells};
+      search::Sink sink = {.count = scan->matches, .cells = &scan->cells};
       context_.flag_run.was_long = scan->saw_long_flag_run;
-      walker.run<kForward>(scan->walk, harvest);
-      scan->matches = harvest.count;
+      walker.run<kForward>(scan->walk, sink);
+      scan->matches = sink.count;
       scan->saw_long_flag_run = context_.flag_run.was_long;
       tally.record(*scan);
       if (scan->walk.starts.empty()) continue;

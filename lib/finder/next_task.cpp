@@ -45,9 +45,9 @@ skf_status NextTask::run(Walker& walker, skf_hit& hit) {
 }
 
 bool NextTask::find_occurrence(Walker& walker) {
-  search::Harvest harvest = {&match_, 1};
+  search::Sink sink = {&match_, 1};
   const Stop stop =
-      backward() ? walker.run<kBackward>(walk_, harvest) : walker.run<kForward>(walk_, harvest);
+      backward() ? walker.run<kBackward>(walk_, sink) : walker.run<kForward>(walk_, sink);
   if (stop == Stop::kOutOfTime) return false;
   if (stop == Stop::kFull) {
     const bool will_do =
@@ -77,7 +77,7 @@ bool NextTask::find_run_start(Walker& walker) {
 }
 
 bool NextTask::catch_up(Walker& walker) {
-  search::Harvest count_only;
+  search::Sink count_only;
   if (walker.run<kForward>(walk_, count_only) == Stop::kOutOfTime) return false;
   const uint64_t last_match_end = walk_.free_from;
   if (backward() ? last_match_end == match_.end : last_match_end <= match_.start) {
@@ -100,7 +100,7 @@ bool NextTask::choose_indexing(const Walker& walker) {
 }
 
 bool NextTask::count_index(Walker& walker) {
-  search::Harvest count_only;
+  search::Sink count_only;
   const Stop stop = walker.run<kForward>(walk_, count_only);
   index_ += count_only.count;
   if (stop == Stop::kOutOfTime) return false;

@@ -38,14 +38,12 @@ Tally::Tally(PatternRef pattern, uint64_t text_length, uint64_t min_block_units)
 }
 
 uint64_t Tally::block_units_for(uint64_t text_length) const {
-  const uint64_t for_needle = kNeedlesPerBlock * pattern_->needle().symbols().size();
+  const uint64_t for_needle = kNeedlesPerBlock * pattern_->start_up_units();
   return std::max({min_block_units_, text_length / kMaxBlocks + 1, for_needle});
 }
 
 size_t Tally::size_bytes() const {
-  constexpr size_t kPatternBytesPerSymbol = 16;
-  return sizeof(Tally) + sizeof(search::Pattern) +
-         pattern_->needle().symbols().size() * kPatternBytesPerSymbol +
+  return sizeof(Tally) + pattern_->size_bytes() +
          blocks_.size() * (sizeof(Block) + 2 * sizeof(uint64_t));
 }
 

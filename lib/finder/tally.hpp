@@ -10,11 +10,11 @@
 #include <optional>
 
 #include "finder/length_tree.hpp"
-#include "search/search.hpp"
+#include "search/pattern.hpp"
 
 namespace skf::finder {
 
-using PatternRef = std::shared_ptr<const search::Pattern>;
+using search::PatternRef;
 
 // A place from which the match set can be walked without looking back.
 struct Checkpoint {

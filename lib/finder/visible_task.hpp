@@ -30,7 +30,7 @@ class VisibleTask {
       }
     }
     if (stop == search::Stop::kFull) {
-      search::Harvest count_only;
+      search::Sink count_only;
       stop = walker.run<kForward>(*walk_, count_only);
       count_ += count_only.count;
     }

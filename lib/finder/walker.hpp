@@ -25,13 +25,13 @@ class Walker {
 
   // The first piece of work in a call is always done, so that every call makes progress.
   template <Direction D>
-  search::Stop run(search::Walk& walk, search::Harvest& harvest) {
+  search::Stop run(search::Walk& walk, search::Sink& sink) {
     while (!walk.starts.empty()) {
       search::Walk part = next_part<D>(walk);
       if (part.starts.empty()) continue;
       if (has_worked_ && deadline_.passed()) return search::Stop::kOutOfTime;
       has_worked_ = true;
-      const search::Stop stop = search_.run(D, part, harvest);
+      const search::Stop stop = search_.run(D, part, sink);
       walk.starts.front<D>() = part.starts.front<D>();
       walk.free_from = part.free_from;
       if (stop != search::Stop::kDone) return stop;
@@ -45,11 +45,11 @@ class Walker {
   search::Stop run_chunk(search::Walk& walk, std::vector<skf_range>& chunk) {
     constexpr size_t kFirstChunk = 16;
     constexpr size_t kUsualChunk = 1024;
-    const size_t largest = std::max(kUsualChunk, tally_.pattern().needle().symbols().size());
+    const size_t largest = std::max(kUsualChunk, tally_.pattern().start_up_units());
     chunk.resize(std::clamp(2 * chunk.size(), kFirstChunk, largest));
-    search::Harvest harvest = {chunk.data(), chunk.size()};
-    const search::Stop stop = run<D>(walk, harvest);
-    chunk.resize(harvest.count);
+    search::Sink sink = {chunk.data(), chunk.size()};
+    const search::Stop stop = run<D>(walk, sink);
+    chunk.resize(sink.count);
     return stop;
   }
 

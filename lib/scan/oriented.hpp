@@ -31,8 +31,8 @@ template <class Unit, Direction D>
 class Windows {
  public:
   Windows(View<Unit> view, Range starts, size_t width)
-      : haystack({view.pointer_to(starts.start), starts.length() + width - 1}),
-        count(starts.length()),
+      : haystack({view.pointer_to(starts.start), static_cast<size_t>(starts.length()) + width - 1}),
+        count(static_cast<size_t>(starts.length())),
         starts_(starts) {}
 
   uint64_t start_of(size_t window) const {

@@ -1,10 +1,11 @@
-// A pattern's matches in a text: occurrences from a stream, less those that fail an edge test or
-// overlap an earlier match. A walk can stop at any point and be taken up by a later search.
+// A pattern's matches in a text, as a walk that can stop at any point and be taken up by a later
+// search.
 #pragma once
+
+#include <skipfind/skipfind.h>
 
 #include "scan/scanner.hpp"
 #include "search/deadline.hpp"
-#include "search/pattern.hpp"
 #include "unicode/grapheme_edges.hpp"
 
 namespace skf::search {
@@ -35,7 +36,7 @@ struct Cells {
 };
 
 // Where a walk puts what it finds.
-struct Harvest {
+struct Sink {
   // The walk stops when this is full. With no array it only counts.
   skf_range* matches = nullptr;
   size_t capacity = 0;
@@ -55,23 +56,11 @@ struct Context {
 
 class Search {
  public:
-  // Stops for time only after making progress. If it throws, `walk` and `harvest` are unusable.
-  virtual Stop run(Direction direction, Walk& walk, Harvest& harvest) = 0;
+  // Stops for time only after making progress. If it throws, `walk` and `sink` are unusable.
+  virtual Stop run(Direction direction, Walk& walk, Sink& sink) = 0;
 
  protected:
   ~Search() = default;
 };
-
-// A search holds views of the host's memory and a large buffer, so it lives on the stack for the
-// length of one call to `use`.
-void with_search(const Pattern& pattern, const skf_text& text, Context& context,
-                 void (*use)(Search&, void*), void* argument);
-
-template <class Use>
-void with_search(const Pattern& pattern, const skf_text& text, Context& context, Use use) {
-  with_search(
-      pattern, text, context,
-      [](Search& search, void* argument) { (*static_cast<Use*>(argument))(search); }, &use);
-}
 
 }  // namespace skf::search

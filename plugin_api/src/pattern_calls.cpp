@@ -1,21 +1,18 @@
 // Entry points for patterns and the stateless searches.
 #include "boundary.hpp"
-#include "search/nearby.hpp"
-#include "search/search.hpp"
+#include "compile.hpp"
 
 namespace {
 
 using namespace skf;
 using namespace skf::api;
 
-constexpr uint32_t kKnownFlags = (SKF_ESCAPES << 1) - 1;
-
 search::Stop run_once(const skf_pattern& pattern, const skf_text& text, Direction direction,
-                      search::Walk walk, search::Harvest& harvest) {
+                      search::Walk walk, search::Sink& sink) {
   search::Context context;
   search::Stop stop = search::Stop::kDone;
-  search::with_search(*pattern.compiled, text, context,
-                      [&](search::Search& search) { stop = search.run(direction, walk, harvest); });
+  pattern.compiled->with_search(
+      text, context, [&](search::Search& search) { stop = search.run(direction, walk, sink); });
   return stop;
 }
 
@@ -29,9 +26,7 @@ skf_status skf_pattern_create(const skf_query* query, skf_pattern** pattern) {
     for (const skf_span& span : {checked.needle, checked.word_characters}) {
       require_argument(span.data != nullptr || span.length == 0);
     }
-    require((checked.flags & ~kKnownFlags) == 0 && checked.algorithm <= SKF_ALGORITHM_BOYER_MOORE,
-            SKF_ERROR_UNSUPPORTED);
-    *pattern = new skf_pattern{std::make_shared<const search::Pattern>(checked)};
+    *pattern = new skf_pattern{compile(checked)};
     return SKF_OK;
   });
 }
@@ -44,17 +39,9 @@ skf_status skf_find(const skf_pattern* pattern, const skf_text* text, const skf_
     require_argument(pattern != nullptr && match != nullptr && direction <= SKF_BACKWARD);
     const skf_text checked = checked_text(text);
     const Range range = checked_range(within, checked);
-    const search::Pattern& compiled = *pattern->compiled;
-    const bool forward = direction == SKF_FORWARD;
-    Range starts = range;
-    if (forward ? search::find_nearby<kForward>(compiled, checked, starts, range.end, *match)
-                : search::find_nearby<kBackward>(compiled, checked, starts, range.end, *match)) {
-      return SKF_OK;
-    }
-    search::Harvest harvest = {match, 1};
-    run_once(*pattern, checked, forward ? kForward : kBackward, {starts, range.end, false},
-             harvest);
-    return harvest.count == 1 ? SKF_OK : SKF_NOT_FOUND;
+    const bool found = pattern->compiled->find(direction == SKF_FORWARD ? kForward : kBackward,
+                                               checked, range, *match);
+    return found ? SKF_OK : SKF_NOT_FOUND;
   });
 }
 
@@ -65,10 +52,9 @@ skf_status skf_find_all(const skf_pattern* pattern, const skf_text* text, skf_ra
                      capacity != 0 && count != nullptr);
     const skf_text checked = checked_text(text);
     const Range range = checked_range(within, checked);
-    search::Harvest harvest = {matches, capacity};
-    const search::Stop stop =
-        run_once(*pattern, checked, kForward, {range, range.end, true}, harvest);
-    *count = static_cast<size_t>(harvest.count);
+    search::Sink sink = {matches, capacity};
+    const search::Stop stop = run_once(*pattern, checked, kForward, {range, range.end, true}, sink);
+    *count = static_cast<size_t>(sink.count);
     if (stop == search::Stop::kDone) return SKF_OK;
     const skf_range& last = matches[capacity - 1];
     within->start = pattern->compiled->has(SKF_OVERLAPPING) ? last.start + 1 : last.end;
@@ -82,9 +68,9 @@ skf_status skf_count(const skf_pattern* pattern, const skf_text* text, const skf
     require_argument(pattern != nullptr && count != nullptr);
     const skf_text checked = checked_text(text);
     const Range range = checked_range(within, checked);
-    search::Harvest harvest;
-    run_once(*pattern, checked, kForward, {range, range.end, true}, harvest);
-    *count = harvest.count;
+    search::Sink sink;
+    run_once(*pattern, checked, kForward, {range, range.end, true}, sink);
+    *count = sink.count;
     return SKF_OK;
   });
 }

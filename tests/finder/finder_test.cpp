@@ -5,6 +5,7 @@
 #include <skipfind/skipfind.hpp>
 
 #include "checks.hpp"
+#include "compile.hpp"
 #include "hard_inputs.hpp"
 
 namespace test {
@@ -154,8 +155,7 @@ TEST(Finder, TakesAHundredThousandEditsAndRangesAtOnce) {
 class FinderWork : public testing::Test {
  protected:
   void type(std::u16string_view needle, uint32_t flags = SKF_IGNORE_CASE) {
-    finder_.set_pattern(
-        std::make_shared<skf::search::Pattern>(skipfind::make_query(needle, flags)));
+    finder_.set_pattern(skf::compile(skipfind::make_query(needle, flags)));
   }
 
   template <class Call>

@@ -1,12 +1,12 @@
 // The escape parser, against the reference's.
 #include "checks.hpp"
-#include "search/escapes.hpp"
+#include "text/escapes.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const test::Units typed(std::string(data, data + size));
   const test::CodePoints code_points = test::decode(typed);
   std::vector<char32_t> replaced(code_points.begin(), code_points.end());
-  skf::search::replace_escapes(replaced);
+  skf::text::replace_escapes(replaced);
   const test::Units meant = test::encode({replaced.data(), replaced.size()}, SKF_UTF8);
 
   // The reference finds the typed needle as the whole of what the parser says it means.

@@ -4,9 +4,9 @@
 #include <skipfind/skipfind.hpp>
 
 #include "choices.hpp"
+#include "compile.hpp"
 #include "cut_text.hpp"
 #include "hard_inputs.hpp"
-#include "search/search.hpp"
 
 namespace test {
 namespace {
@@ -16,12 +16,11 @@ using skf::search::Context;
 // Walks every occurrence, so that a backward search cannot stop at its first.
 Context work_of(const Query& query, const skf_text& text,
                 skf::Direction direction = skf::kForward) {
-  const skf::search::Pattern pattern(query.as_struct());
   Context context;
-  skf::search::with_search(pattern, text, context, [&](skf::search::Search& search) {
+  skf::compile(query.as_struct())->with_search(text, context, [&](skf::search::Search& search) {
     skf::search::Walk walk = {{0, text.length}, text.length, direction == skf::kForward};
-    skf::search::Harvest harvest;
-    search.run(direction, walk, harvest);
+    skf::search::Sink sink;
+    search.run(direction, walk, sink);
   });
   return context;
 }

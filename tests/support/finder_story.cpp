@@ -2,6 +2,7 @@
 // it.
 #include "base/error.hpp"
 #include "checks.hpp"
+#include "compile.hpp"
 #include "cut_text.hpp"
 #include "finder/finder.hpp"
 
@@ -99,8 +100,7 @@ class Story {
 
   void set_pattern() {
     const bool valid = reference_occurrences(query(), Units()).has_value();
-    finder_.set_pattern(valid ? std::make_shared<skf::search::Pattern>(query().as_struct())
-                              : nullptr);
+    finder_.set_pattern(valid ? skf::compile(query().as_struct()) : nullptr);
   }
 
   void new_scope() {

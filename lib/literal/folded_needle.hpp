@@ -6,7 +6,7 @@
 #include "scan/needle.hpp"
 #include "unicode/fold_table.hpp"
 
-namespace skf::search {
+namespace skf::literal {
 
 // What is known of one symbol wherever it stands in a match of this needle.
 struct Spellings {
@@ -64,4 +64,4 @@ class FoldedNeedle {
   bool literal_ = true;
 };
 
-}  // namespace skf::search
+}  // namespace skf::literal

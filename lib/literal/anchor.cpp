@@ -1,8 +1,8 @@
-#include "search/anchor.hpp"
+#include "literal/anchor.hpp"
 
 #include "text/utf.hpp"
 
-namespace skf::search {
+namespace skf::literal {
 namespace {
 
 using scan::Filter;
@@ -202,4 +202,4 @@ template std::optional<Anchor<char8_t>> choose_anchor(const FoldedNeedle&,
 template std::optional<Anchor<char16_t>> choose_anchor(const FoldedNeedle&,
                                                        const Evidence<char16_t>*);
 
-}  // namespace skf::search
+}  // namespace skf::literal

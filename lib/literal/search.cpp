@@ -1,37 +1,19 @@
-#include "search/search.hpp"
+// A literal pattern's matches: occurrences from a stream, less those that fail an edge test or
+// overlap an earlier match.
+#include "literal/folded_stream.hpp"
+#include "literal/literal_stream.hpp"
+#include "literal/nearby.hpp"
+#include "search/edge_tests.hpp"
 
-#include "search/folded_stream.hpp"
-#include "search/literal_stream.hpp"
-#include "unicode/word_edges.hpp"
-
-namespace skf::search {
+namespace skf::literal {
 namespace {
 
-template <class Unit>
-class EdgeTests {
- public:
-  EdgeTests(const Pattern& pattern, text::Reader<Unit>& reader, Context& context)
-      : pattern_(pattern),
-        reader_(reader),
-        words_(reader, pattern.word_characters(), context.edge_work),
-        graphemes_(reader, context.flag_run, context.edge_work) {}
-
-  [[gnu::noinline]] bool pass(Range occurrence) {
-    const auto both = [&](auto test) { return test(occurrence.start) && test(occurrence.end); };
-    return (!pattern_.may_split_code_points() ||
-            both([&](uint64_t edge) { return reader_.code_point_start(edge) == edge; })) &&
-           (!pattern_.has(SKF_WHOLE_GRAPHEME) ||
-            both([&](uint64_t edge) { return graphemes_.passes(edge); })) &&
-           (!pattern_.has(SKF_WHOLE_WORD) ||
-            both([&](uint64_t edge) { return words_.passes(edge); }));
-  }
-
- private:
-  const Pattern& pattern_;
-  text::Reader<Unit>& reader_;
-  unicode::WordEdges<text::Reader<Unit>> words_;
-  unicode::GraphemeEdges<text::Reader<Unit>> graphemes_;
-};
+using search::Cells;
+using search::Context;
+using search::Search;
+using search::Sink;
+using search::Stop;
+using search::Walk;
 
 template <class Unit, class Stream>
 class SearchWith final : public Search {
@@ -44,8 +26,8 @@ class SearchWith final : public Search {
     if (pattern.tests_edges()) edges_.emplace(pattern, reader_, context);
   }
 
-  Stop run(Direction direction, Walk& walk, Harvest& harvest) override {
-    return direction == kForward ? run<kForward>(walk, harvest) : run<kBackward>(walk, harvest);
+  Stop run(Direction direction, Walk& walk, Sink& sink) override {
+    return direction == kForward ? run<kForward>(walk, sink) : run<kBackward>(walk, sink);
   }
 
  private:
@@ -53,20 +35,20 @@ class SearchWith final : public Search {
   static constexpr uint64_t kEdgeWorkBetweenClockReads = 128;
 
   template <Direction D>
-  Stop run(Walk& walk, Harvest& harvest) {
+  Stop run(Walk& walk, Sink& sink) {
     const Range offered = walk.starts;
     const bool may_hide = walk.match_set && pattern_.matches_can_hide_others();
-    const bool count_by_masks = harvest.matches == nullptr && !may_hide && !edges_;
+    const bool count_by_masks = sink.matches == nullptr && !may_hide && !edges_;
     if (!offered.empty()) stream_.template begin<D>(offered, walk.end);
     // A batch is never larger than the room left, so that find-next looks no further than it must.
-    size_t wanted = harvest.matches == nullptr ? SIZE_MAX : harvest.capacity - harvest.count;
+    size_t wanted = sink.matches == nullptr ? SIZE_MAX : sink.capacity - sink.count;
     for (scan::Batch batch; !offered.empty() && !stream_.done();) {
       batch.reset(wanted);
       stream_.template next<D>(batch);
-      if (harvest.cells != nullptr) mark(batch, *harvest.cells);
+      if (sink.cells != nullptr) mark(batch, *sink.cells);
       if (count_by_masks) {
-        for (const scan::Group& group : batch) harvest.count += group.count();
-      } else if (const auto stop = take_one_by_one<D>(batch, may_hide, walk, harvest)) {
+        for (const scan::Group& group : batch) sink.count += group.count();
+      } else if (const auto stop = take_one_by_one<D>(batch, may_hide, walk, sink)) {
         return *stop;
       }
       // Candidates that came to nothing suggest that there will be more such.
@@ -96,17 +78,16 @@ class SearchWith final : public Search {
   }
 
   template <Direction D>
-  std::optional<Stop> take_one_by_one(scan::Batch& batch, bool may_hide, Walk& walk,
-                                      Harvest& harvest) {
+  std::optional<Stop> take_one_by_one(scan::Batch& batch, bool may_hide, Walk& walk, Sink& sink) {
     for (const scan::Group& group : batch) {
       for (uint64_t bits = group.bits; bits != 0;) {
         const uint64_t start = group.base + scan::take_bit<D>(bits);
         const Range occurrence = {start, start + group.length};
         if (may_hide && start < walk.free_from) continue;
-        if (!edges_ || edges_->pass(occurrence)) {
+        if (!edges_ || edges_pass(occurrence)) {
           if (may_hide) walk.free_from = occurrence.end;
-          if (harvest.matches != nullptr) harvest.matches[harvest.count] = {start, occurrence.end};
-          if (++harvest.count == harvest.capacity) {
+          if (sink.matches != nullptr) sink.matches[sink.count] = {start, occurrence.end};
+          if (++sink.count == sink.capacity) {
             walk.starts.drop_through<D>(start);
             return Stop::kFull;
           }
@@ -120,6 +101,13 @@ class SearchWith final : public Search {
     return std::nullopt;
   }
 
+  [[gnu::noinline]] bool edges_pass(Range occurrence) {
+    const auto is_whole = [&](uint64_t edge) { return reader_.code_point_start(edge) == edge; };
+    return (!pattern_.may_split_code_points() ||
+            (is_whole(occurrence.start) && is_whole(occurrence.end))) &&
+           edges_->passes(occurrence.start) && edges_->passes(occurrence.end);
+  }
+
   bool edge_tests_used_up_the_time() {
     if (context_.edge_work - edge_work_at_clock_read_ < kEdgeWorkBetweenClockReads) return false;
     edge_work_at_clock_read_ = context_.edge_work;
@@ -130,13 +118,13 @@ class SearchWith final : public Search {
   Context& context_;
   uint64_t edge_work_at_clock_read_ = 0;
   text::Reader<Unit> reader_;
-  std::optional<EdgeTests<Unit>> edges_;
+  std::optional<search::EdgeTests<Unit>> edges_;
   Stream stream_;
 };
 
 class SearchForNothing final : public Search {
  public:
-  Stop run(Direction direction, Walk& walk, Harvest& /*harvest*/) override {
+  Stop run(Direction direction, Walk& walk, Sink& /*sink*/) override {
     walk.starts = direction == kForward ? Range{walk.starts.end, walk.starts.end}
                                         : Range{walk.starts.start, walk.starts.start};
     return Stop::kDone;
@@ -161,11 +149,25 @@ void with_search_of(const Pattern& pattern, const skf_text& text, Context& conte
 
 }  // namespace
 
-void with_search(const Pattern& pattern, const skf_text& text, Context& context,
-                 void (*use)(Search&, void*), void* argument) {
+void Pattern::lend_search(const skf_text& text, Context& context, UseSearch use,
+                          void* argument) const {
   if (text.encoding == SKF_UTF8)
-    return with_search_of<char8_t>(pattern, text, context, use, argument);
-  with_search_of<char16_t>(pattern, text, context, use, argument);
+    return with_search_of<char8_t>(*this, text, context, use, argument);
+  with_search_of<char16_t>(*this, text, context, use, argument);
 }
 
-}  // namespace skf::search
+bool Pattern::find(Direction direction, const skf_text& text, Range within,
+                   skf_range& match) const {
+  Range starts = within;
+  if (direction == kForward ? find_nearby<kForward>(*this, text, starts, within.end, match)
+                            : find_nearby<kBackward>(*this, text, starts, within.end, match)) {
+    return true;
+  }
+  Context context;
+  Walk walk = {starts, within.end, false};
+  Sink sink = {&match, 1};
+  with_search(text, context, [&](Search& search) { search.run(direction, walk, sink); });
+  return sink.count == 1;
+}
+
+}  // namespace skf::literal

@@ -4,11 +4,11 @@
 // order, each after a bounded amount of work. Edges are not tested here.
 #pragma once
 
+#include "literal/pattern.hpp"
 #include "scan/scanner.hpp"
-#include "search/pattern.hpp"
 #include "text/view_iterator.hpp"
 
-namespace skf::search {
+namespace skf::literal {
 
 template <class Unit>
 class LiteralStream {
@@ -72,4 +72,4 @@ class LiteralStream {
   text::ViewIterator<Unit> views_;
 };
 
-}  // namespace skf::search
+}  // namespace skf::literal

@@ -4,11 +4,11 @@
 
 #include <cstring>
 
-#include "search/pattern.hpp"
+#include "literal/pattern.hpp"
 #include "text/read_spans.hpp"
 #include "text/utf.hpp"
 
-namespace skf::search {
+namespace skf::literal {
 
 template <Direction D, class Unit>
 class Nearby {
@@ -88,4 +88,4 @@ bool find_nearby(const Pattern& pattern, const skf_text& text, Range& starts, ui
                                    : Nearby<D, char16_t>::find(pattern, text, starts, end, match);
 }
 
-}  // namespace skf::search
+}  // namespace skf::literal

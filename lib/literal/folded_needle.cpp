@@ -1,9 +1,9 @@
-#include "search/folded_needle.hpp"
+#include "literal/folded_needle.hpp"
 
 #include "base/error.hpp"
 #include "unicode/characters.hpp"
 
-namespace skf::search {
+namespace skf::literal {
 namespace {
 
 // Lets the needle be cut into characters by the same code as a text.
@@ -110,4 +110,4 @@ const Spellings& FoldedNeedle::spellings_at(size_t index) const {
   return spellings_[static_cast<size_t>(place - alphabet_.begin())];
 }
 
-}  // namespace skf::search
+}  // namespace skf::literal

@@ -2,12 +2,12 @@
 // candidate by folding outward from it.
 #pragma once
 
+#include "literal/pattern.hpp"
 #include "scan/scanner.hpp"
-#include "search/pattern.hpp"
 #include "text/view_iterator.hpp"
 #include "unicode/characters.hpp"
 
-namespace skf::search {
+namespace skf::literal {
 
 template <class Unit>
 class AnchoredStream {
@@ -208,4 +208,4 @@ class AnchoredStream {
   text::ViewIterator<Unit> views_;
 };
 
-}  // namespace skf::search
+}  // namespace skf::literal

@@ -8,9 +8,9 @@
 
 #include <optional>
 
-#include "search/folded_needle.hpp"
+#include "literal/folded_needle.hpp"
 
-namespace skf::search {
+namespace skf::literal {
 
 template <class Unit>
 struct Anchor {
@@ -36,4 +36,4 @@ std::optional<Anchor<Unit>> choose_anchor(const FoldedNeedle& needle,
 template <class Unit>
 std::optional<Anchor<Unit>> anchor_at_start(const FoldedNeedle& needle);
 
-}  // namespace skf::search
+}  // namespace skf::literal

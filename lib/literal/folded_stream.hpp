@@ -3,10 +3,10 @@
 // for a stretch, which keeps the whole linear.
 #pragma once
 
-#include "search/anchored_stream.hpp"
-#include "search/window_stream.hpp"
+#include "literal/anchored_stream.hpp"
+#include "literal/window_stream.hpp"
 
-namespace skf::search {
+namespace skf::literal {
 
 template <class Unit>
 class FoldedStream {
@@ -64,4 +64,4 @@ class FoldedStream {
   AnchoredStream<Unit> anchored_;
 };
 
-}  // namespace skf::search
+}  // namespace skf::literal

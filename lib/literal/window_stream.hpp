@@ -3,12 +3,12 @@
 // it where anchors do badly.
 #pragma once
 
+#include "literal/pattern.hpp"
 #include "scan/scanner.hpp"
-#include "search/pattern.hpp"
 #include "text/reader.hpp"
 #include "unicode/characters.hpp"
 
-namespace skf::search {
+namespace skf::literal {
 
 template <class Unit>
 class WindowStream {
@@ -134,4 +134,4 @@ class WindowStream {
   std::vector<Place> places_;
 };
 
-}  // namespace skf::search
+}  // namespace skf::literal

@@ -1,11 +1,11 @@
-#include "search/escapes.hpp"
+#include "text/escapes.hpp"
 
 #include <optional>
 #include <string_view>
 
 #include "text/utf.hpp"
 
-namespace skf::search {
+namespace skf::text {
 namespace {
 
 struct Escape {
@@ -67,4 +67,4 @@ void replace_escapes(std::vector<char32_t>& needle) {
   needle.resize(kept);
 }
 
-}  // namespace skf::search
+}  // namespace skf::text

@@ -1,0 +1,32 @@
+// The tests that a pattern's flags put on both edges of a match.
+#pragma once
+
+#include "search/pattern.hpp"
+#include "text/reader.hpp"
+#include "unicode/word_edges.hpp"
+
+namespace skf::search {
+
+// Characters, words and graphemes each look 66 code points from an edge at most.
+inline constexpr uint64_t kEdgeContextUnits = uint64_t{70} * text::kMaxUnitsPerCodePoint<char8_t>;
+
+template <class Unit>
+class EdgeTests {
+ public:
+  EdgeTests(const Pattern& pattern, text::Reader<Unit>& reader, Context& context)
+      : pattern_(pattern),
+        words_(reader, pattern.word_characters(), context.edge_work),
+        graphemes_(reader, context.flag_run, context.edge_work) {}
+
+  bool passes(uint64_t edge) {
+    return (!pattern_.has(SKF_WHOLE_GRAPHEME) || graphemes_.passes(edge)) &&
+           (!pattern_.has(SKF_WHOLE_WORD) || words_.passes(edge));
+  }
+
+ private:
+  const Pattern& pattern_;
+  unicode::WordEdges<text::Reader<Unit>> words_;
+  unicode::GraphemeEdges<text::Reader<Unit>> graphemes_;
+};
+
+}  // namespace skf::search
