@@ -1,6 +1,9 @@
 add_library(skipfind_core STATIC
+  base/fiber.cpp
   compile.cpp
+  finder/changes_task.cpp
   finder/finder.cpp
+  finder/next_attempt_task.cpp
   finder/next_task.cpp
   finder/scope.cpp
   finder/tally.cpp
@@ -8,16 +11,32 @@ add_library(skipfind_core STATIC
   literal/folded_needle.cpp
   literal/pattern.cpp
   literal/search.cpp
+  regex/attempts.cpp
+  regex/char_set.cpp
+  regex/factor.cpp
+  regex/lexer.cpp
+  regex/pattern.cpp
+  regex/prefilter.cpp
+  regex/program.cpp
+  regex/regex.cpp
+  regex/search.cpp
+  regex/subject.cpp
+  regex/syntax.cpp
+  regex/watched_attempt.cpp
+  replace/keep_case.cpp
+  replace/template.cpp
+  replace/writer.cpp
   scan/vector_scan.cpp
   search/pattern.cpp
   text/escapes.cpp
   unicode/break_oracle.cpp
+  unicode/case.cpp
   unicode/edge_properties.cpp
   unicode/fold_rules.cpp
   unicode/fold_table.cpp
   unicode/icu.cpp)
 target_include_directories(skipfind_core PUBLIC . ${PROJECT_SOURCE_DIR}/plugin_api/include)
-target_link_libraries(skipfind_core PRIVATE ICU::uc hwy::hwy ${CMAKE_DL_LIBS})
+target_link_libraries(skipfind_core PRIVATE ICU::uc hwy::hwy PkgConfig::skipfind_pcre2 ${CMAKE_DL_LIBS})
 # Offsets are stored one at a time. Loading two at once, as this optimisation would, stalls.
 target_compile_options(skipfind_core PRIVATE -fno-tree-slp-vectorize)
 set_target_properties(skipfind_core PROPERTIES

@@ -1,15 +1,18 @@
 find_package(BZip2 REQUIRED)
 find_package(GTest REQUIRED)
 find_package(Threads REQUIRED)
+pkg_check_modules(pcre2_32 REQUIRED IMPORTED_TARGET libpcre2-32)
 
 set(SKIPFIND_UNICODE_DATA /usr/share/unicode CACHE PATH "Where Unicode's data files are installed")
 # Tests would spend longer being optimised than running.
 add_compile_options(-O1)
 
 add_library(test_support STATIC
-  support/checks.cpp support/choices.cpp support/finder_story.cpp support/reference.cpp)
+  support/checks.cpp support/choices.cpp support/finder_story.cpp support/reference.cpp
+  support/regex_checks.cpp support/regex_choices.cpp support/regex_reference.cpp
+  support/replace_reference.cpp)
 target_include_directories(test_support PUBLIC support)
-target_link_libraries(test_support PUBLIC skipfind_core ICU::uc)
+target_link_libraries(test_support PUBLIC skipfind_core ICU::uc PRIVATE PkgConfig::pcre2_32)
 
 # One program holds the tests of the library, and ctest runs it once for each group of suites: the
 # suites of a group share the tables that they build.
@@ -17,6 +20,10 @@ add_executable(library_tests
   adapters/buffers_test.cpp
   finder/finder_test.cpp
   plugin_api/careless_host_test.cpp
+  regex/cases_test.cpp
+  regex/cost_test.cpp
+  regex/property_test.cpp
+  replace/replace_test.cpp
   scan/tables_test.cpp
   search/cases_test.cpp
   search/property_test.cpp
@@ -26,7 +33,8 @@ target_link_libraries(library_tests PRIVATE test_support skipfind_calls BZip2::B
 target_compile_definitions(library_tests PRIVATE UNICODE_DATA_DIR="${SKIPFIND_UNICODE_DATA}")
 add_test(NAME properties COMMAND library_tests --gtest_filter=*Properties*)
 add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*)
-add_test(NAME library COMMAND library_tests --gtest_filter=-*Properties*:Finder*)
+add_test(NAME regex COMMAND library_tests --gtest_filter=Regex*)
+add_test(NAME library COMMAND library_tests --gtest_filter=-*Properties*:Finder*:Regex*)
 
 add_subdirectory(plugin_api)
 add_subdirectory(adapters)

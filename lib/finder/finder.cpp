@@ -11,6 +11,7 @@ void Finder::set_pattern(PatternRef pattern) {
     tally_is_for_pattern_ = false;
     forget_tasks();
   }
+  if (pattern != pattern_) template_.reset();
   pattern_ = std::move(pattern);
 }
 
@@ -61,6 +62,8 @@ void Finder::reset() {
 void Finder::forget_tasks() {
   next_.reset();
   visible_.reset();
+  changes_.reset();
+  context_.memo.reset();
 }
 
 void Finder::forget_text() {
@@ -152,6 +155,8 @@ skf_status Finder::count(const skf_text& text, uint32_t budget_us, skf_progress&
       if (scan->walk.starts.empty()) continue;
       // Going round again ends the count if nothing is left in scope.
       units_left = scope_.units_in({tally.counted_up_to(), length_});
+      // An attempt at a range's very end has no unit to its name, but can be slow too.
+      if (pattern_->matches_by_attempts()) units_left = std::max<uint64_t>(units_left, 1);
       if (units_left != 0) break;
     }
     matches = tally.matches_so_far();
@@ -165,9 +170,15 @@ skf_status Finder::next(const skf_text& text, uint64_t from, uint32_t how, uint3
                         skf_hit& hit) {
   skf_status status = SKF_NOT_FOUND;
   with_walker(text, budget_us, [&](Walker& walker, Tally& /*tally*/) {
-    std::optional<NextTask> task = std::exchange(next_, std::nullopt);
-    if (!task || !task->asks(from, how)) task.emplace(from, how, length_);
-    status = task->run(walker, hit);
+    auto task = std::exchange(next_, std::nullopt);
+    if (!task || !std::visit([&](const auto& known) { return known.asks(from, how); }, *task)) {
+      if (pattern_->matches_by_attempts()) {
+        task = NextAttemptTask(from, how);
+      } else {
+        task = NextTask(from, how, length_);
+      }
+    }
+    status = std::visit([&](auto& known) { return known.run(walker, hit); }, *task);
     if (status == SKF_PENDING) next_ = std::move(task);
   });
   return status;
@@ -189,6 +200,31 @@ skf_status Finder::visible(const skf_text& text, Range view, uint32_t budget_us,
   if (visible_) return SKF_PENDING;
   count = found;
   return SKF_OK;
+}
+
+skf_status Finder::changes(const skf_text& text, const skf_replacement* replacement, Range& starts,
+                           uint32_t budget_us, std::span<const skf_change>& batch) {
+  require(!pattern_ || !pattern_->has(SKF_OVERLAPPING), SKF_ERROR_UNSUPPORTED);
+  // A new batch, unless a task goes on, gives back the memory of a large change.
+  std::optional<ChangesTask> task = std::exchange(changes_, std::nullopt);
+  if (!task || task->starts() != starts) {
+    batch_ = std::make_unique<Batch>();
+    task.emplace(starts);
+  }
+  if (replacement != nullptr && pattern_ &&
+      !(template_ && template_->was_read_from(*replacement))) {
+    batch_->writer.clear();
+    template_.emplace(*replacement, pattern_.get());
+  }
+  with_walker(text, budget_us, [&](Walker& walker, Tally& /*tally*/) { task->find(walker); });
+  if (replacement == nullptr) batch_->writer.clear();
+  task->give(text, replacement != nullptr && pattern_ ? &*template_ : nullptr, context_.deadline,
+             *batch_);
+  batch = batch_->changes;
+  starts = task->starts();
+  if (!pattern_ || task->is_done()) return SKF_OK;
+  changes_ = std::move(task);
+  return SKF_PENDING;
 }
 
 }  // namespace skf::finder

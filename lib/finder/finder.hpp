@@ -4,6 +4,10 @@
 // runs, and put back only when it stops in good order.
 #pragma once
 
+#include <variant>
+
+#include "finder/changes_task.hpp"
+#include "finder/next_attempt_task.hpp"
 #include "finder/next_task.hpp"
 #include "finder/visible_task.hpp"
 
@@ -30,6 +34,9 @@ class Finder {
                   skf_hit& hit);
   skf_status visible(const skf_text& text, Range view, uint32_t budget_us,
                      std::span<skf_range> matches, size_t& count);
+  // `replacement` may be null.
+  skf_status changes(const skf_text& text, const skf_replacement* replacement, Range& starts,
+                     uint32_t budget_us, std::span<const skf_change>& batch);
 
   // The work done so far, for tests.
   const search::Context& context() const { return context_; }
@@ -58,8 +65,11 @@ class Finder {
   // The last is the latest used. The others serve backspace, and longer needles.
   std::vector<Tally> tallies_;
   bool tally_is_for_pattern_ = false;
-  std::optional<NextTask> next_;
+  std::optional<std::variant<NextTask, NextAttemptTask>> next_;
   std::optional<VisibleTask> visible_;
+  std::optional<ChangesTask> changes_;
+  std::optional<replace::Template> template_;
+  std::unique_ptr<Batch> batch_;
   search::Context context_;
 };
 

@@ -93,7 +93,7 @@ bool NextTask::choose_indexing(const Walker& walker) {
   phase_ = Phase::kFound;
   if (!walker.tally().is_settled_at(match_.start)) return true;
   const Checkpoint checkpoint = walker.tally().checkpoint_for(match_.start);
-  walk_ = {{checkpoint.offset, match_.start}, walker.text_length(), true, checkpoint.free_from};
+  walk_ = walker.walk_from(checkpoint, match_.start);
   index_ = checkpoint.matches_before;
   phase_ = Phase::kCountIndex;
   return true;

@@ -24,6 +24,26 @@ uint64_t Scope::units_before(uint64_t offset) const {
   return inside_.start(segment / 2) + (is_range(segment) ? offset - segments_.start(segment) : 0);
 }
 
+std::optional<Scope::Part> Scope::part_from(uint64_t offset, uint64_t text_length) const {
+  if (is_whole_text()) return Part{{0, text_length}, false};
+  size_t segment = segments_.index_at(offset);
+  if (!is_range(segment)) {
+    const bool ends_a_range = segment > 0 && segments_.start(segment) == offset;
+    if (!ends_a_range && segment == segments_.size()) return std::nullopt;
+    segment = ends_a_range ? segment - 1 : segment + 1;
+  }
+  return Part{segments_.range(segment),
+              segment + 1 < segments_.size() && segments_.length(segment + 1) == 0};
+}
+
+std::optional<uint64_t> Scope::end_of_range_before(uint64_t offset) const {
+  if (offset == 0) return std::nullopt;
+  if (is_whole_text()) return UINT64_MAX;
+  const size_t segment = segments_.index_at(offset - 1);
+  if (segment == 0) return std::nullopt;
+  return is_range(segment) ? segments_.range(segment).end : segments_.start(segment);
+}
+
 size_t Scope::segment_for_new_text(const skf_edit& edit) const {
   const uint64_t edit_end = edit.offset + edit.removed;
   // The segment of the last unit before the edit's end.

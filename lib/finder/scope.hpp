@@ -3,6 +3,7 @@
 
 #include <skipfind/skipfind.h>
 
+#include <optional>
 #include <span>
 
 #include "finder/length_tree.hpp"
@@ -32,6 +33,15 @@ class Scope {
         segments_.range(2 * inside_.index_at(D == kForward ? before : before - 1) + 1);
     return range.clipped_to(area).empty() ? Range{} : range;
   }
+
+  struct Part {
+    Range range;
+    bool touches_next;
+  };
+  // The range in which an attempt at `offset` is made, else the next; nothing after the last.
+  std::optional<Part> part_from(uint64_t offset, uint64_t text_length) const;
+  // The end of the last range that starts before `offset`, if one does.
+  std::optional<uint64_t> end_of_range_before(uint64_t offset) const;
 
   uint64_t units_in(Range area) const {
     return is_whole_text() ? area.length() : units_before(area.end) - units_before(area.start);

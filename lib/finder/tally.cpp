@@ -61,7 +61,7 @@ void Tally::inherit_from(const Tally& shorter) {
 void Tally::apply(const skf_edit& edit) {
   if (edit.removed == 0 && edit.inserted == 0) return;
   edited_ = true;
-  const size_t first = std::min(lengths_.index_at(edit.offset), blocks_.size() - 1);
+  const size_t first = block_at(edit.offset);
   lengths_.remove(edit.offset, edit.removed,
                   [&](size_t index, uint64_t /*units*/) { blocks_[index].edited = true; });
   lengths_.grow(first, edit.inserted);
@@ -71,6 +71,7 @@ void Tally::apply(const skf_edit& edit) {
 void Tally::repair(uint32_t encoding) {
   if (!edited_) return;
   partial_.reset();
+  effort_ = {};
   forget_near_edits(pattern_->reach_units(encoding));
   const uint64_t usual = block_units_for(lengths_.total());
   bool lopsided = false;
@@ -97,24 +98,21 @@ void Tally::forget(size_t index) {
 }
 
 void Tally::forget_near_edits(uint64_t reach) {
-  bool after_an_edit = false;
+  constexpr uint64_t kNoEdit = UINT64_MAX;
+  uint64_t distance = kNoEdit;  // To the nearest edited block, on the side come from.
+  const auto pass = [&](size_t index, uint64_t further) {
+    if (blocks_[index].edited ||
+        (distance != kNoEdit && distance <= saturating_add(reach, further)))
+      forget(index);
+    distance = blocks_[index].edited ? 0 : saturating_add(distance, lengths_.length(index));
+  };
   for (size_t index = 0; index < blocks_.size(); ++index) {
-    if (after_an_edit && blocks_[index].saw_long_flag_run) forget(index);
-    if (!blocks_[index].edited) continue;
-    after_an_edit = true;
-    forget(index);
-    // Each way it stops at the next edited block, which covers what lies beyond.
-    uint64_t distance = 0;
-    for (size_t other = index; other-- > 0 && !blocks_[other].edited && distance <= reach;) {
-      forget(other);
-      distance += lengths_.length(other);
-    }
-    distance = 0;
-    for (size_t other = index;
-         ++other < blocks_.size() && !blocks_[other].edited && distance <= reach;) {
-      forget(other);
-      distance += lengths_.length(other);
-    }
+    pass(index, blocks_[index].saw_long_flag_run ? UINT64_MAX : 0);
+  }
+  distance = kNoEdit;
+  for (size_t index = blocks_.size(); index-- > 0;) {
+    const uint32_t looked_past = blocks_[index].looked_past;
+    pass(index, looked_past == UINT32_MAX ? UINT64_MAX : looked_past);
   }
 }
 
@@ -170,11 +168,41 @@ Range Tally::first_occupied(Range area) const {
 template Range Tally::first_occupied<kForward>(Range) const;
 template Range Tally::first_occupied<kBackward>(Range) const;
 
-Checkpoint Tally::checkpoint_for(uint64_t offset) const {
-  const size_t index = std::min(lengths_.index_at(offset), settled_);
+Range Tally::starts_of(size_t index) const {
+  const Range range = lengths_.range(index);
+  return index + 1 == blocks_.size() ? pattern_->walk_through(range).starts : range;
+}
+
+template <Direction D>
+Range Tally::first_not_barren(uint64_t offset) const {
+  size_t index = block_at(offset);
+  while (index < settled_ && blocks_[index].matches == 0) index += D == kForward ? 1 : SIZE_MAX;
+  // An emptied block is passed over by taking the one that follows.
+  while (D == kForward && index < blocks_.size() && starts_of(index).empty()) ++index;
+  if (D == kBackward && index < blocks_.size() && index >= settled_) return {0, UINT64_MAX};
+  return index < blocks_.size() ? starts_of(index) : Range{};
+}
+
+template Range Tally::first_not_barren<kForward>(uint64_t) const;
+template Range Tally::first_not_barren<kBackward>(uint64_t) const;
+
+Checkpoint Tally::checkpoint_at(size_t index) const {
   const uint64_t start = lengths_.start(index);
-  return {start, start + reach_into(index),
+  const Reach reach = reach_into(index);
+  return {start, start + reach.units, reach.last,
           index < settled_ ? blocks_[index].matches_before : matches_};
+}
+
+Checkpoint Tally::checkpoint_for(uint64_t offset) const {
+  return checkpoint_at(std::min(block_at(offset), settled_));
+}
+
+Checkpoint Tally::checkpoint_clear_of(uint64_t offset) const {
+  for (size_t index = std::min(block_at(offset), settled_);; --index) {
+    const Checkpoint checkpoint = checkpoint_at(index);
+    if (checkpoint.last == search::Last::kEarlier || checkpoint.free_from < offset)
+      return checkpoint;
+  }
 }
 
 void Tally::settle() {
@@ -186,18 +214,21 @@ std::optional<Tally::Scan> Tally::next_scan() {
   if (partial_) return partial_;
   for (; settled_ < blocks_.size(); settle()) {
     Block& block = blocks_[settled_];
-    const uint32_t reach_in = reach_into(settled_);
+    const Reach reach_in = reach_into(settled_);
     if (block.counted && block.reach_in == reach_in) continue;
     if (block.cells == 0) {
-      const auto reach_out =
-          static_cast<uint32_t>(saturating_sub(reach_in, lengths_.length(settled_)));
+      const Reach reach_out = {
+          static_cast<uint32_t>(saturating_sub(reach_in.units, lengths_.length(settled_)))};
       block = {.cells = 0, .reach_in = reach_in, .reach_out = reach_out, .counted = true};
       continue;
     }
-    const Range range = lengths_.range(settled_);
-    return Scan{{range, lengths_.total(), true, range.start + reach_in},
+    const Range starts = starts_of(settled_);
+    // Attempts have no occurrences to mark, so they rule out no cell.
+    const uint64_t marked = pattern_->matches_by_attempts() ? UINT64_MAX : 0;
+    return Scan{{starts, lengths_.total(), true, starts.start + reach_in.units, reach_in.last,
+                 false, effort_},
                 0,
-                {range.start, search::Cells::shift_for(range.length()), 0},
+                {starts.start, search::Cells::shift_for(starts.length()), marked},
                 false};
   }
   return std::nullopt;
@@ -209,11 +240,19 @@ void Tally::record(const Scan& scan) {
     return;
   }
   partial_.reset();
+  const search::Walk& walk = scan.walk;
+  effort_ = walk.effort;
+  const auto past_the_end = [&](uint64_t offset) {
+    return static_cast<uint32_t>(
+        std::min<uint64_t>(saturating_sub(offset, walk.starts.end), UINT32_MAX));
+  };
   blocks_[settled_] = {
       .cells = scan.cells.bits,
       .matches = scan.matches,
       .reach_in = reach_into(settled_),
-      .reach_out = static_cast<uint32_t>(saturating_sub(scan.walk.free_from, scan.walk.starts.end)),
+      .reach_out = {past_the_end(walk.free_from),
+                    walk.free_from < walk.starts.end ? search::Last::kEarlier : walk.last},
+      .looked_past = past_the_end(std::max(walk.effort.looked_to, walk.effort.clear_to)),
       .counted = true,
       .saw_long_flag_run = scan.saw_long_flag_run};
   settle();

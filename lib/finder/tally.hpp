@@ -19,8 +19,9 @@ using search::PatternRef;
 // A place from which the match set can be walked without looking back.
 struct Checkpoint {
   uint64_t offset;
-  uint64_t free_from;  // Where the last match before it ends.
-  uint64_t matches_before;
+  uint64_t free_from = 0;  // Where the last match before it ends.
+  search::Last last = search::Last::kEarlier;
+  uint64_t matches_before = 0;
 };
 
 class Tally {
@@ -51,7 +52,13 @@ class Tally {
 
   // The last checkpoint at or before `offset`.
   Checkpoint checkpoint_for(uint64_t offset) const;
-  bool is_settled_at(uint64_t offset) const { return lengths_.index_at(offset) < settled_; }
+  // The last before which no match reaches `offset`.
+  Checkpoint checkpoint_clear_of(uint64_t offset) const;
+  bool is_settled_at(uint64_t offset) const { return block_at(offset) < settled_; }
+  // For attempts: the first block in direction D, from that of `offset` on, that is not known to
+  // have no match; empty if none. The last block also has the attempt at the text's end.
+  template <Direction D>
+  Range first_not_barren(uint64_t offset) const;
 
   // Settles blocks until one needs scanning, and returns that scan; nothing once all are settled.
   std::optional<Scan> next_scan();
@@ -64,19 +71,35 @@ class Tally {
   }
 
  private:
+  // How far the last match goes past the edge of a block.
+  struct Reach {
+    bool operator==(const Reach&) const = default;
+
+    uint32_t units = 0;
+    search::Last last = search::Last::kEarlier;
+  };
+
   struct Block {
     uint64_t cells = UINT64_MAX;  // Never leaves out a cell that has an occurrence.
     uint64_t matches = 0;
     uint64_t matches_before = 0;  // Once settled.
-    uint32_t reach_in = 0;        // Of the match before, as assumed when it was counted.
-    uint32_t reach_out = 0;       // Of its own last match, into the next block.
+    Reach reach_in{};             // Of the match before, as assumed when it was counted.
+    Reach reach_out{};            // Of its own last match, into the next block.
+    uint32_t looked_past = 0;     // How far after its end the text had a say. The most means any.
     bool counted = false;
     bool edited = false;
     bool saw_long_flag_run = false;
   };
 
   uint64_t block_units_for(uint64_t text_length) const;
-  uint32_t reach_into(size_t index) const { return index == 0 ? 0 : blocks_[index - 1].reach_out; }
+  size_t block_at(uint64_t offset) const {
+    return std::min(lengths_.index_at(offset), blocks_.size() - 1);
+  }
+  Range starts_of(size_t index) const;
+  Checkpoint checkpoint_at(size_t index) const;
+  Reach reach_into(size_t index) const {
+    return index == 0 ? Reach{} : blocks_[index - 1].reach_out;
+  }
   void settle();
   void unsettle_from(size_t index);
   void forget(size_t index);
@@ -90,6 +113,7 @@ class Tally {
   size_t settled_ = 0;
   uint64_t matches_ = 0;  // In the settled blocks.
   std::optional<Scan> partial_;
+  search::Effort effort_;  // Passed from each block's scan to the next.
   bool edited_ = false;
 };
 

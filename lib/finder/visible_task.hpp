@@ -8,7 +8,9 @@ namespace skf::finder {
 class VisibleTask {
  public:
   VisibleTask(Range view, const Walker& walker)
-      : view_(view), run_start_(walker.earliest_start_over(view.start)) {}
+      : view_(view),
+        by_attempts_(walker.pattern().matches_by_attempts()),
+        run_start_(by_attempts_ ? view.start : walker.earliest_start_over(view.start)) {}
 
   // Whether the work so far serves this question: matches only counted cannot be listed later.
   bool serves(Range view, size_t capacity) const {
@@ -17,15 +19,15 @@ class VisibleTask {
 
   // Returns false when out of time.
   bool run(Walker& walker, size_t capacity) {
-    if (!walk_) walk_ = run_start_.find(walker, view_.end);
+    if (!walk_) walk_ = run_start_.find(walker, walker.pattern().walk_through(view_).starts.end);
     if (!walk_) return false;
     search::Stop stop = search::Stop::kFull;
     // Those that start before the view have to be looked at even when there is no room for them.
     while (stop == search::Stop::kFull &&
-           (listed_.size() < capacity || walk_->starts.start < view_.start)) {
+           (by_attempts_ || listed_.size() < capacity || walk_->starts.start < view_.start)) {
       stop = walker.run_chunk<kForward>(*walk_, chunk_);
       for (const skf_range& match : chunk_) {
-        if (match.end <= view_.start) continue;
+        if (!is_in_view(match)) continue;
         if (count_++ == listed_.size() && listed_.size() < capacity) listed_.push_back(match);
       }
     }
@@ -41,7 +43,13 @@ class VisibleTask {
   std::span<const skf_range> listed() const { return listed_; }
 
  private:
+  bool is_in_view(skf_range match) const {
+    return match.start == match.end ? match.start >= view_.start && match.start <= view_.end
+                                    : match.end > view_.start && match.start < view_.end;
+  }
+
   Range view_;
+  bool by_attempts_;
   RunStart run_start_;
   std::optional<search::Walk> walk_;
   std::vector<skf_range> chunk_;

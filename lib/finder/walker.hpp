@@ -2,6 +2,8 @@
 // out.
 #pragma once
 
+#include <utility>
+
 #include "finder/scope.hpp"
 #include "finder/tally.hpp"
 
@@ -14,26 +16,51 @@ class Walker {
       : search_(search), scope_(scope), tally_(tally), text_(text), deadline_(deadline) {}
 
   const Tally& tally() const { return tally_; }
+  const search::Pattern& pattern() const { return tally_.pattern(); }
   uint64_t text_length() const { return text_.length; }
-  bool matches_can_hide_others() const { return tally_.pattern().matches_can_hide_others(); }
+  uint64_t starts_end() const { return pattern().walk_through({0, text_.length}).starts.end; }
+  bool matches_can_hide_others() const { return pattern().matches_can_hide_others(); }
 
   // The first offset at which a match that covers the unit at `offset` could start.
   uint64_t earliest_start_over(uint64_t offset) const {
-    return saturating_sub(offset,
-                          saturating_sub(tally_.pattern().max_match_units(text_.encoding), 1));
+    return saturating_sub(offset, saturating_sub(pattern().max_match_units(text_.encoding), 1));
+  }
+
+  search::Walk walk_from(const Checkpoint& checkpoint, uint64_t starts_end) const {
+    return {
+        {checkpoint.offset, starts_end}, text_.length, true, checkpoint.free_from, checkpoint.last};
+  }
+
+  // These three are for a pattern that matches by attempts.
+  std::optional<uint64_t> fresh_start(Range area) { return search_.fresh_start(area); }
+  // The offset itself, if it lies in no range.
+  uint64_t start_of_range_at(uint64_t offset) const {
+    const std::optional<Scope::Part> part = scope_.part_from(offset, text_.length);
+    return part ? std::min(part->range.start, offset) : offset;
+  }
+  // No attempt from the result up to `offset` gives a match.
+  uint64_t end_of_attempts_before(uint64_t offset) const {
+    const std::optional<uint64_t> range_end = scope_.end_of_range_before(offset);
+    if (!range_end) return 0;
+    offset = std::min(offset, saturating_add(*range_end, 1));
+    return std::min(offset, tally_.first_not_barren<kBackward>(offset - 1).end);
   }
 
   // The first piece of work in a call is always done, so that every call makes progress.
+  bool may_work() { return !std::exchange(has_worked_, true) || !deadline_.passed(); }
+
   template <Direction D>
   search::Stop run(search::Walk& walk, search::Sink& sink) {
+    const bool by_attempts = pattern().matches_by_attempts();
     while (!walk.starts.empty()) {
-      search::Walk part = next_part<D>(walk);
+      search::Walk part = by_attempts ? next_attempts(walk) : next_part<D>(walk);
       if (part.starts.empty()) continue;
-      if (has_worked_ && deadline_.passed()) return search::Stop::kOutOfTime;
-      has_worked_ = true;
+      if (!may_work()) return search::Stop::kOutOfTime;
       const search::Stop stop = search_.run(D, part, sink);
       walk.starts.front<D>() = part.starts.front<D>();
       walk.free_from = part.free_from;
+      walk.last = part.last;
+      walk.effort = part.effort;
       if (stop != search::Stop::kDone) return stop;
     }
     return search::Stop::kDone;
@@ -45,7 +72,7 @@ class Walker {
   search::Stop run_chunk(search::Walk& walk, std::vector<skf_range>& chunk) {
     constexpr size_t kFirstChunk = 16;
     constexpr size_t kUsualChunk = 1024;
-    const size_t largest = std::max(kUsualChunk, tally_.pattern().start_up_units());
+    const size_t largest = std::max(kUsualChunk, pattern().start_up_units());
     chunk.resize(std::clamp(2 * chunk.size(), kFirstChunk, largest));
     search::Sink sink = {chunk.data(), chunk.size()};
     const search::Stop stop = run<D>(walk, sink);
@@ -65,6 +92,38 @@ class Walker {
     walk.starts.front<D>() = range.empty() ? far_end : walk.starts.clipped_to(range).front<D>();
     return {occupied.clipped_to(range), std::min(walk.end, range.end), walk.match_set,
             walk.free_from};
+  }
+
+  // The same for attempts. Only the match set's own can be ruled out by a count.
+  search::Walk next_attempts(search::Walk& walk) const {
+    const auto move_to = [&](uint64_t offset) {
+      walk.starts.start = std::min(offset, walk.starts.end);
+      return search::Walk{};
+    };
+    const Range block =
+        walk.match_set ? tally_.first_not_barren<kForward>(walk.starts.start) : walk.starts;
+    if (block.empty()) return move_to(UINT64_MAX);
+    if (block.start > walk.starts.start) {
+      const Checkpoint checkpoint = tally_.checkpoint_for(block.start);
+      walk.free_from = checkpoint.free_from;
+      walk.last = checkpoint.last;
+      return move_to(block.start);
+    }
+    const std::optional<Scope::Part> in_scope = scope_.part_from(walk.starts.start, text_.length);
+    if (!in_scope) return move_to(UINT64_MAX);
+    const auto& [range, touches_next] = *in_scope;
+    if (range.start > walk.starts.start) return move_to(range.start);
+    search::Walk part = walk;
+    part.starts.end =
+        std::min({walk.starts.end, block.end, saturating_add(range.end, touches_next ? 0 : 1)});
+    if (part.starts.empty()) return move_to(UINT64_MAX);
+    part.end = range.end;
+    part.touches_next = touches_next;
+    if (range.start == walk.starts.start) {
+      part.free_from = 0;
+      part.last = search::Last::kEarlier;
+    }
+    return part;
   }
 
   search::Search& search_;

@@ -1,6 +1,6 @@
 #include "literal/anchor.hpp"
 
-#include "text/utf.hpp"
+#include "search/spellings.hpp"
 
 namespace skf::literal {
 namespace {
@@ -8,60 +8,8 @@ namespace {
 using scan::Filter;
 using scan::Frequency;
 using scan::Probe;
-using scan::Spelling;
-
-// More spellings than this blur a probe, and a sieve tells them apart better.
-constexpr size_t kMaxProbedSpellings = 4;
-
-template <class Unit>
-size_t units_passed_by(Spelling<Unit> spelling) {
-  return size_t{1} << std::popcount(static_cast<uint32_t>(spelling.ignored));
-}
-
-template <class Unit>
-size_t units_passed_by(const Probe<Unit>& probe) {
-  return units_passed_by(probe.first) +
-         (probe.second == probe.first ? 0 : units_passed_by(probe.second));
-}
-
-// The narrowest spelling that passes each of `units` whose bit is set in `members`.
-template <class Unit>
-Spelling<Unit> cover(std::span<const Unit> units, unsigned members) {
-  const Unit first = units[static_cast<size_t>(std::countr_zero(members))];
-  Unit ignored = 0;
-  for (size_t index = 0; index < units.size(); ++index) {
-    if ((members >> index & 1) != 0) ignored = static_cast<Unit>(ignored | (units[index] ^ first));
-  }
-  return {static_cast<Unit>(first | ignored), ignored};
-}
-
-// A probe that passes all of `units`. A tight one may use two spellings, which is slower to run.
-template <class Unit>
-Probe<Unit> probe_for(size_t offset, std::span<const Unit> units, bool tight) {
-  const unsigned all = (1U << units.size()) - 1;
-  Probe<Unit> best = {static_cast<uint32_t>(offset), cover(units, all), cover(units, all)};
-  for (unsigned members = 1; tight && members < all; members += 2) {
-    const Probe<Unit> split = {best.offset, cover(units, members), cover(units, all ^ members)};
-    if (units_passed_by(split) < units_passed_by(best)) best = split;
-  }
-  return best;
-}
-
-// A bucket passes every mix of its members' bytes, so those that share a page share a bucket.
-template <class Unit>
-scan::Sieve sieve_for(std::span<const char32_t> code_points) {
-  scan::Sieve sieve{};
-  size_t bucket = 0;
-  char32_t last_page = code_points[0] >> 7;
-  for (const char32_t code_point : code_points) {
-    if (code_point >> 7 != last_page) bucket = bucket % (scan::Sieve::kBuckets - 1) + 1;
-    last_page = code_point >> 7;
-    const text::Encoded<Unit> units(code_point);
-    const size_t bytes = std::min(units.size() * sizeof(Unit), scan::kSieveBytes<Unit>);
-    sieve.add({reinterpret_cast<const uint8_t*>(units.begin()), bytes}, bucket);
-  }
-  return sieve;
-}
+using search::sieve_for;
+using search::units_passed_by;
 
 template <class Unit>
 class AnchorChoice {
@@ -99,10 +47,7 @@ class AnchorChoice {
   // The units that the symbol takes however it is spelled, or 0 if it cannot be probed.
   size_t rigid_units(size_t index) const {
     const Spellings& spellings = needle_.spellings_at(index);
-    if (!spellings.always_alone || spellings.code_points.size() > kMaxProbedSpellings) return 0;
-    const size_t units = text::Encoded<Unit>(spellings.code_points[0]).size();
-    const auto same = [&](char32_t other) { return text::Encoded<Unit>(other).size() == units; };
-    return std::ranges::all_of(spellings.code_points, same) ? units : 0;
+    return spellings.always_alone ? search::probed_units<Unit>(spellings.code_points) : 0;
   }
 
   // Considers the anchor at `index`, and returns the first symbol that it does not cover.
@@ -138,12 +83,9 @@ class AnchorChoice {
       // A code point's last unit says the most, so a long run offers only those.
       for (size_t part = end - first > Filter<Unit>::kMaxProbes ? length - 1 : 0; part < length;
            ++part) {
-        std::array<Unit, kMaxProbedSpellings> units{};
-        std::ranges::transform(spellings, units.begin(),
-                               [&](char32_t one) { return text::Encoded<Unit>(one)[part]; });
-        const auto probe = probe_for<Unit>(offset + part, {units.data(), spellings.size()},
-                                           probe_all || stubborn_miss_);
-        choice.offer(probe, frequency_of(probe, units[0]));
+        const auto probe =
+            search::probe_for<Unit>(offset, part, spellings, probe_all || stubborn_miss_);
+        choice.offer(probe, frequency_of(probe, text::Encoded<Unit>(spellings[0])[part]));
         passed *= units_passed_by(probe);
       }
       if (index == stubborn_miss_) choice.insist();

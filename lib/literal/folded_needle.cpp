@@ -23,8 +23,11 @@ std::vector<char32_t> fold(std::vector<char32_t> code_points, const unicode::Fol
   symbols.reserve(code_points.size());
   for (decltype(characters)::Cursor cursor{0}; cursor.offset < text.length();) {
     cursor.vanished = 0;  // Only a text is limited in how much may vanish.
-    const auto folded = characters.step<kForward>(cursor).folded;
-    require(!cursor.inside_character, SKF_ERROR_LIMIT);
+    const auto [range, folded] = characters.step<kForward>(cursor);
+    if (cursor.inside_character) {
+      throw Problem(SKF_ERROR_LIMIT, range,
+                    "A character has over 64 code points, or a run of white space over 1,024.");
+    }
     symbols.insert(symbols.end(), folded.begin(), folded.end());
   }
   return symbols;

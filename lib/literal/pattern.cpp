@@ -1,5 +1,6 @@
 #include "literal/pattern.hpp"
 
+#include "base/error.hpp"
 #include "search/edge_tests.hpp"
 #include "text/code_points.hpp"
 #include "text/escapes.hpp"
@@ -12,14 +13,36 @@ static_assert(static_cast<int>(scan::Algorithm::kHorspool) == SKF_ALGORITHM_HORS
               static_cast<int>(scan::Algorithm::kBoyerMoore) == SKF_ALGORITHM_BOYER_MOORE);
 
 std::vector<char32_t> needle_of(const skf_query& query) {
+  if (query.needle.length > search::kMaxNeedleUnits) {
+    throw Problem(SKF_ERROR_LIMIT, {search::kMaxNeedleUnits, query.needle.length},
+                  "The needle is over 1,048,576 units long.");
+  }
   std::vector<char32_t> needle = text::decode_all(query.needle, query.encoding);
   if ((query.flags & SKF_ESCAPES) != 0) text::replace_escapes(needle);
   return needle;
 }
 
-FoldedNeedle fold_needle(uint32_t flags, std::vector<char32_t> code_points) {
-  const auto options = unicode::FoldOptions::from(flags, code_points);
-  return {std::move(code_points), options};
+// From the code points that the needle means to the units that were typed.
+Range as_typed(Range meant, const skf_query& query) {
+  const std::vector<char32_t> typed = text::decode_all(query.needle, query.encoding);
+  Range indexes = {0, 0};
+  for (uint64_t count = 0; count < meant.end; ++count) {
+    const auto escape = text::parse_escape(
+        {typed.data() + indexes.end, typed.size() - static_cast<size_t>(indexes.end)});
+    indexes.end += escape && (query.flags & SKF_ESCAPES) != 0 ? escape->length : 1;
+    if (count < meant.start) indexes.start = indexes.end;
+  }
+  return text::units_of(indexes, typed, query.encoding);
+}
+
+FoldedNeedle fold_needle(const skf_query& query, std::vector<char32_t> code_points) {
+  const auto options = unicode::FoldOptions::from(query.flags, code_points);
+  try {
+    return {std::move(code_points), options};
+  } catch (Problem& problem) {
+    problem.where = as_typed(problem.where, query);
+    throw;
+  }
 }
 
 // Over a line or two, a few false candidates cost less than more probes do.
@@ -62,7 +85,7 @@ Pattern::Pattern(const skf_query& query) : Pattern(query, needle_of(query)) {}
 Pattern::Pattern(const skf_query& query, std::vector<char32_t> code_points)
     : search::Pattern(query),
       algorithm_(static_cast<scan::Algorithm>(query.algorithm)),
-      needle_(fold_needle(query.flags, std::move(code_points))),
+      needle_(fold_needle(query, std::move(code_points))),
       may_split_code_points_(needle_.is_literal() &&
                              !std::ranges::all_of(needle_.symbols(), text::is_scalar_value)),
       matches_can_hide_others_(!has(SKF_OVERLAPPING) && needle_.can_overlap_itself()),

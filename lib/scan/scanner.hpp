@@ -16,8 +16,9 @@ struct Work {
   uint64_t sunday = 0;
   uint64_t boyer_moore = 0;
   uint64_t folding = 0;
+  uint64_t regex = 0;
 
-  uint64_t total() const { return vector + horspool + sunday + boyer_moore + folding; }
+  uint64_t total() const { return vector + horspool + sunday + boyer_moore + folding + regex; }
 };
 
 // Holds the state of one search, so that the needle can be shared between threads.

@@ -33,10 +33,22 @@ class Pattern {
   virtual bool find(Direction direction, const skf_text& text, Range within,
                     skf_range& match) const = 0;
 
+  // False if it has occurrences, which are never empty and can be found in either direction. True
+  // if a match is the result of an attempt: it may be empty, start after the attempt does, and
+  // depend on where the range ends.
+  virtual bool matches_by_attempts() const { return false; }
+  // The match set of a range. An attempt can be made at its very end.
+  Walk walk_through(Range within) const {
+    return {{within.start, saturating_add(within.end, matches_by_attempts() ? 1 : 0)},
+            within.end,
+            true};
+  }
+
   // Whether the match set can be less than all occurrences.
   virtual bool matches_can_hide_others() const = 0;
   virtual uint64_t max_match_units(uint32_t encoding) const = 0;
-  // How far from its start the text can decide a match, in either direction, flag runs apart.
+  // How far from its start the text can decide a match, in either direction, flag runs and
+  // Effort::looked_to apart.
   virtual uint64_t reach_units(uint32_t encoding) const = 0;
 
   // What it costs to start a walk, in units of text scanned.
@@ -47,6 +59,11 @@ class Pattern {
   // Above 0 if this can only occur where `shorter` does, before any test of edges. The higher, the
   // more that rules out.
   virtual size_t narrows(const Pattern& shorter) const = 0;
+
+  virtual uint32_t group_count() const { return 0; }
+  virtual std::vector<uint32_t> groups_named(std::span<const char32_t> /*name*/) const {
+    return {};
+  }
 
  protected:
   using UseSearch = void (*)(Search&, void*);

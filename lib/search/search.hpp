@@ -4,15 +4,34 @@
 
 #include <skipfind/skipfind.h>
 
+#include <memory>
+#include <optional>
+#include <vector>
+
 #include "scan/scanner.hpp"
 #include "search/deadline.hpp"
 #include "unicode/grapheme_edges.hpp"
 
 namespace skf::search {
 
+// How the last match lies to where the walk goes on, which decides what may follow it there.
+enum class Last : uint8_t { kEarlier, kEndsThere, kEmpty };
+
+// What attempts have cost and learned so far. It changes no match.
+struct Effort {
+  uint64_t debt = 0;       // Work that the text passed has not paid for.
+  uint64_t looked_to = 0;  // No text after this has had a say.
+  uint64_t clear_to = 0;   // Nothing before this is worth a second look.
+  // Before these, attempts are made more carefully.
+  uint64_t by_line_to = 0;
+  uint64_t one_by_one_to = 0;
+  uint64_t watching = UINT64_MAX;  // An attempt that is under way.
+};
+
 // All that a walk needs in order to go on.
 struct Walk {
-  // Where a match may yet start. It shrinks from the side that the walk comes from.
+  // Where a match, or an attempt at one, may yet start. It shrinks from the side that the walk
+  // comes from.
   Range starts;
   // No match ends after this.
   uint64_t end;
@@ -20,6 +39,11 @@ struct Walk {
   bool match_set;
   // For the match set: the end of the last match, if that could hide another.
   uint64_t free_from = 0;
+
+  // The rest is for a pattern that matches by attempts.
+  Last last = Last::kEarlier;
+  bool touches_next = false;  // Another range starts at `end`, so no empty match lies there.
+  Effort effort{};
 };
 
 // Says which 64ths of a stretch of text have an occurrence starting in them, edges untested.
@@ -42,9 +66,15 @@ struct Sink {
   size_t capacity = 0;
   uint64_t count = 0;
   Cells* cells = nullptr;
+  std::vector<skf_range>* groups = nullptr;  // Gets those of each match in turn, from group 1.
 };
 
 enum class Stop : uint8_t { kDone, kFull, kOutOfTime };
+
+// What a kind of pattern keeps between searches. It must go when the pattern or the text changes.
+struct Memo {
+  virtual ~Memo() = default;
+};
 
 // What outlives a search.
 struct Context {
@@ -52,12 +82,17 @@ struct Context {
   unicode::FlagRun flag_run;
   scan::Work work;
   uint64_t edge_work = 0;
+  std::unique_ptr<Memo> memo;
 };
 
 class Search {
  public:
   // Stops for time only after making progress. If it throws, `walk` and `sink` are unusable.
   virtual Stop run(Direction direction, Walk& walk, Sink& sink) = 0;
+
+  // For a pattern that matches by attempts: the last offset after the area's start, up to its end,
+  // that no attempt can reach from before it. The match set can be walked afresh from there.
+  virtual std::optional<uint64_t> fresh_start(Range /*area*/) { return std::nullopt; }
 
  protected:
   ~Search() = default;

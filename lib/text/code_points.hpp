@@ -5,25 +5,38 @@
 
 #include <vector>
 
+#include "base/range.hpp"
 #include "text/utf.hpp"
 
 namespace skf::text {
 
 template <class Unit>
-std::vector<char32_t> decode_all(skf_span span) {
+void append_decoded(skf_span span, std::vector<char32_t>& code_points) {
   const auto* units = static_cast<const Unit*>(span.data);
-  std::vector<char32_t> code_points;
-  code_points.reserve(span.length);
   for (size_t at = 0; at < span.length;) {
     const CodePoint code_point = decode(units + at, span.length - at);
     code_points.push_back(code_point.value);
     at += code_point.length_units;
   }
-  return code_points;
 }
 
 inline std::vector<char32_t> decode_all(skf_span span, uint32_t encoding) {
-  return encoding == SKF_UTF8 ? decode_all<char8_t>(span) : decode_all<char16_t>(span);
+  std::vector<char32_t> code_points;
+  code_points.reserve(span.length);
+  encoding == SKF_UTF8 ? append_decoded<char8_t>(span, code_points)
+                       : append_decoded<char16_t>(span, code_points);
+  return code_points;
+}
+
+// Where some of the code points stand in the string that they were decoded from.
+inline Range units_of(Range indexes, std::span<const char32_t> code_points, uint32_t encoding) {
+  Range units = {0, 0};
+  for (size_t index = 0; index < indexes.end && index < code_points.size(); ++index) {
+    units.end += encoding == SKF_UTF8 ? Encoded<char8_t>(code_points[index]).size()
+                                      : Encoded<char16_t>(code_points[index]).size();
+    if (index < indexes.start) units.start = units.end;
+  }
+  return units;
 }
 
 template <class Unit>

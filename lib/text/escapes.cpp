@@ -1,17 +1,9 @@
 #include "text/escapes.hpp"
 
-#include <optional>
-#include <string_view>
-
 #include "text/utf.hpp"
 
 namespace skf::text {
 namespace {
-
-struct Escape {
-  char32_t value;
-  size_t length;
-};
 
 std::optional<char32_t> hex_value(char32_t digit) {
   if (digit >= U'0' && digit <= U'9') return digit - U'0';
@@ -37,6 +29,8 @@ std::optional<Escape> parse_code_point(std::u32string_view text) {
   return Escape{value, kOpening.size() + digits + 1};
 }
 
+}  // namespace
+
 std::optional<Escape> parse_escape(std::u32string_view text) {
   if (text.size() < 2 || text[0] != U'\\') return std::nullopt;
   switch (text[1]) {
@@ -54,8 +48,6 @@ std::optional<Escape> parse_escape(std::u32string_view text) {
       return parse_code_point(text);
   }
 }
-
-}  // namespace
 
 void replace_escapes(std::vector<char32_t>& needle) {
   size_t kept = 0;

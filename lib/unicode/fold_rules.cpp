@@ -9,6 +9,7 @@
 
 #include "base/error.hpp"
 #include "text/utf.hpp"
+#include "unicode/case.hpp"
 #include "unicode/icu.hpp"
 
 namespace skf::unicode {
@@ -137,18 +138,13 @@ char32_t fold_variants(FoldOptions options, char32_t value) {
   return options.newline && is_in(U"\r\u2028\u2029", value) ? U'\n' : value;
 }
 
-bool is_upper_or_title(char32_t code_point) {
-  return text::is_scalar_value(code_point) &&
-         (u_isUUppercase(icu(code_point)) != 0 || u_istitle(icu(code_point)) != 0);
-}
-
 }  // namespace
 
 FoldOptions FoldOptions::from(uint32_t flags, std::span<const char32_t> needle) {
   const auto has = [&](uint32_t flag) { return (flags & flag) != 0; };
   FoldOptions options;
   options.ignore_case =
-      has(SKF_SMART_CASE) ? std::ranges::none_of(needle, is_upper_or_title) : has(SKF_IGNORE_CASE);
+      has(SKF_SMART_CASE) ? std::ranges::none_of(needle, is_capital) : has(SKF_IGNORE_CASE);
   options.full = options.ignore_case && has(SKF_FULL_FOLD);
   options.turkic = options.ignore_case && has(SKF_TURKIC);
   options.canonical = has(SKF_CANONICAL | SKF_IGNORE_ACCENTS | SKF_IGNORE_WIDTH);

@@ -34,28 +34,10 @@ bool is_page_of_ideographs(UChar32 first) {
 // them and which no fold touches.
 template <class Visit>
 void for_each_assigned(Visit visit) {
-  struct Run {
-    UChar32 start, limit;
-  };
-  struct Runs {
-    std::array<Run, 2048> runs;
-    size_t count = 0;
-  } assigned;
-  // Gathered first, since an exception must not pass through ICU.
-  u_enumCharTypes(
-      [](const void* context, UChar32 start, UChar32 limit, UCharCategory type) -> UBool {
-        if (type == U_UNASSIGNED || type == U_PRIVATE_USE_CHAR || type == U_SURROGATE) return 1;
-        auto& [runs, count] = *static_cast<Runs*>(const_cast<void*>(context));
-        if (count == runs.size() || (count != 0 && runs[count - 1].limit == start)) {
-          runs[count - 1].limit = limit;
-        } else {
-          runs[count++] = {start, limit};
-        }
-        return 1;
-      },
-      &assigned);
-  for (const Run& run : std::span(assigned.runs).first(assigned.count)) {
-    for (UChar32 value = run.start; value < run.limit; ++value) {
+  constexpr uint32_t kAssigned = ~(U_GC_CN_MASK | U_GC_CO_MASK | U_GC_CS_MASK);
+  for (const CodePointRun& run : runs_in_categories(kAssigned)) {
+    for (auto value = static_cast<UChar32>(run.start); value < static_cast<UChar32>(run.end);
+         ++value) {
       if (is_page_of_ideographs(value)) {
         value += kPage - 1;
       } else {

@@ -29,6 +29,28 @@ void prepare_for_icu() {
   }();
 }
 
+std::vector<CodePointRun> runs_in_categories(uint32_t mask) {
+  struct Gathered {
+    uint32_t mask;
+    std::vector<CodePointRun> runs;
+    bool failed;
+  } gathered = {mask, {}, false};
+  u_enumCharTypes(
+      [](const void* context, UChar32 start, UChar32 limit, UCharCategory type) -> UBool {
+        auto& [wanted, runs, failed] = *static_cast<Gathered*>(const_cast<void*>(context));
+        try {
+          if ((U_MASK(type) & wanted) != 0)
+            runs.push_back({static_cast<char32_t>(start), static_cast<char32_t>(limit)});
+        } catch (const std::bad_alloc&) {
+          failed = true;  // An exception must not pass through ICU.
+        }
+        return static_cast<UBool>(!failed);
+      },
+      &gathered);
+  require(!gathered.failed, SKF_ERROR_MEMORY);
+  return std::move(gathered.runs);
+}
+
 const char* unicode_version() {
   static const auto version = [] {
     UVersionInfo numbers;

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <vector>
 
 namespace skf::unicode {
 
@@ -16,6 +18,12 @@ void require_room(size_t bytes);
 // Call before anything that may make ICU load data or open an iterator. It also keeps ICU loaded,
 // since ICU frees none of its caches when unloaded, and would leak them at each dlopen and dlclose.
 void prepare_for_icu();
+
+struct CodePointRun {
+  char32_t start, end;
+};
+// In order. `mask` is made of ICU's U_GC_..._MASK values.
+std::vector<CodePointRun> runs_in_categories(uint32_t mask);
 
 // Such as "15.0". The string is never freed.
 const char* unicode_version();

@@ -66,6 +66,17 @@ inline skf_text checked_text(const skf_text* text) {
   return copy;
 }
 
+inline void check_span(skf_span span) {
+  require_argument(span.data != nullptr || span.length == 0);
+}
+
+inline skf_replacement checked_replacement(const skf_replacement* replacement) {
+  const skf_replacement copy = checked_input(replacement);
+  check_span(copy.text);
+  check_span(copy.line_end);
+  return copy;
+}
+
 // Null is the whole text.
 inline Range checked_range(const skf_range* range, const skf_text& text) {
   if (range == nullptr) return {0, text.length};

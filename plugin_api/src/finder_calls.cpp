@@ -105,7 +105,8 @@ skf_status skf_finder_next(skf_finder* finder, const skf_text* text, uint64_t fr
   return with_finder(finder, [&](finder::Finder& state) {
     check_output(hit);
     const skf_text checked = checked_text(text);
-    require(how <= (SKF_BACKWARD | SKF_WRAP | SKF_ANY_OCCURRENCE), SKF_ERROR_UNSUPPORTED);
+    require(how <= (SKF_BACKWARD | SKF_WRAP | SKF_ANY_OCCURRENCE | SKF_SKIP_EMPTY),
+            SKF_ERROR_UNSUPPORTED);
     require_argument(from <= checked.length);
     skf_hit result = {sizeof result, 0, {}, 0};
     const skf_status status = state.next(checked, from, how, budget_us, result);
@@ -122,5 +123,27 @@ skf_status skf_finder_visible(skf_finder* finder, const skf_text* text, const sk
     const skf_text checked = checked_text(text);
     return state.visible(checked, checked_range(view, checked), budget_us,
                          checked_array(matches, capacity), *count);
+  });
+}
+
+skf_status skf_finder_changes(skf_finder* finder, const skf_text* text,
+                              const skf_replacement* replacement, skf_range* starts,
+                              uint32_t budget_us, const skf_change** changes, size_t* count) {
+  return with_finder(finder, [&](finder::Finder& state) {
+    require_argument(starts != nullptr && changes != nullptr && count != nullptr);
+    const skf_text checked = checked_text(text);
+    const uint64_t furthest = saturating_add(checked.length, 1);
+    Range left = {starts->start, starts->end};
+    require_argument(left.start <= std::min(left.end, furthest) &&
+                     (left.end <= furthest || left.end == UINT64_MAX));
+    std::optional<skf_replacement> copy;
+    if (replacement != nullptr) copy = checked_replacement(replacement);
+    std::span<const skf_change> batch;
+    const skf_status status =
+        state.changes(checked, copy ? &*copy : nullptr, left, budget_us, batch);
+    starts->start = left.start;
+    *changes = batch.data();
+    *count = batch.size();
+    return status;
   });
 }

@@ -27,9 +27,9 @@ const char* skf_status_message(skf_status status) {
     case SKF_ERROR_ARGUMENT:
       return "an argument is null, out of bounds or too small";
     case SKF_ERROR_UNSUPPORTED:
-      return "a flag, encoding, algorithm or field is unknown to this version";
+      return "a flag, encoding, algorithm or field is unknown to this version, or does not apply";
     case SKF_ERROR_LIMIT:
-      return "the needle is over 1,048,576 units, or has a character of over 64 code points";
+      return "the needle or replacement is too long, or has a character of over 64 code points";
     case SKF_ERROR_MEMORY:
       return "out of memory";
     case SKF_ERROR_READ:
@@ -40,6 +40,10 @@ const char* skf_status_message(skf_status status) {
       return "the finder was called from inside its own read";
     case SKF_ERROR_INTERNAL:
       return "internal error";
+    case SKF_ERROR_SYNTAX:
+      return "the regex or the template has a mistake";
+    case SKF_ERROR_TOO_COSTLY:
+      return "the regex is too costly for this text";
     default:
       return "unknown status";
   }
@@ -77,6 +81,9 @@ const skf_api* skf_get_api(uint32_t version) {
       .rope_create = skf_rope_create,
       .rope_destroy = skf_rope_destroy,
       .rope_text = skf_rope_text,
+      .query_check = skf_query_check,
+      .replacement_check = skf_replacement_check,
+      .finder_changes = skf_finder_changes,
   };
   return version == SKF_API_VERSION ? &kApi : nullptr;
 }

@@ -1,19 +1,56 @@
 // Entry points for patterns and the stateless searches.
 #include "boundary.hpp"
 #include "compile.hpp"
+#include "replace/template.hpp"
 
 namespace {
 
 using namespace skf;
 using namespace skf::api;
 
-search::Stop run_once(const skf_pattern& pattern, const skf_text& text, Direction direction,
-                      search::Walk walk, search::Sink& sink) {
-  search::Context context;
-  search::Stop stop = search::Stop::kDone;
-  pattern.compiled->with_search(
-      text, context, [&](search::Search& search) { stop = search.run(direction, walk, sink); });
-  return stop;
+search::PatternRef compile_checked(const skf_query* query) {
+  const skf_query checked = checked_input(query);
+  check_span(checked.needle);
+  check_span(checked.word_characters);
+  return compile(checked);
+}
+
+template <class Use>
+skf_status explained(skf_problem* problem, Use use) {
+  return guarded([&]() -> skf_status {
+    check_output(problem);
+    const auto explain = [&](const Problem& known) {
+      *problem = {sizeof *problem, 0, {known.where.start, known.where.end}, {}};
+      std::ranges::copy(known.message, problem->message);
+      return known.status;
+    };
+    try {
+      use();
+    } catch (const Problem& known) {
+      return explain(known);
+    } catch (const Error& error) {
+      if (error.status != SKF_ERROR_UNSUPPORTED) throw;
+      return explain({error.status, {}, "The encoding or a field is unknown to this version."});
+    }
+    return SKF_OK;
+  });
+}
+
+// Where a fresh search goes on as the walk would, which has just given `last`; nothing if it is
+// over.
+std::optional<uint64_t> resumption(const search::Pattern& pattern, search::Search& search,
+                                   search::Walk walk, skf_range last) {
+  if (!pattern.matches_by_attempts())
+    return pattern.has(SKF_OVERLAPPING) ? last.start + 1 : last.end;
+  uint64_t start = std::max(walk.starts.start, walk.free_from);
+  if (walk.last != search::Last::kEarlier) {
+    // A fresh search would not know to pass over a result that repeats the last match's edge.
+    search::Sink sink;
+    walk.starts.end = saturating_add(start, 1);
+    search.run(kForward, walk, sink);
+    if (sink.count == 0) ++start;
+  }
+  return start <= walk.end ? std::optional(start) : std::nullopt;
 }
 
 }  // namespace
@@ -22,16 +59,28 @@ skf_status skf_pattern_create(const skf_query* query, skf_pattern** pattern) {
   return guarded([&] {
     require_argument(pattern != nullptr);
     *pattern = nullptr;
-    const skf_query checked = checked_input(query);
-    for (const skf_span& span : {checked.needle, checked.word_characters}) {
-      require_argument(span.data != nullptr || span.length == 0);
-    }
-    *pattern = new skf_pattern{compile(checked)};
+    *pattern = new skf_pattern{compile_checked(query)};
     return SKF_OK;
   });
 }
 
 void skf_pattern_release(skf_pattern* pattern) { delete pattern; }
+
+skf_status skf_query_check(const skf_query* query, skf_problem* problem) {
+  return explained(problem, [&] { compile_checked(query); });
+}
+
+skf_status skf_replacement_check(const skf_pattern* pattern, const skf_replacement* replacement,
+                                 skf_problem* problem) {
+  return explained(problem, [&] {
+    require_argument(pattern != nullptr);
+    const skf_replacement checked = checked_replacement(replacement);
+    if (pattern->compiled->has(SKF_OVERLAPPING)) {
+      throw Problem(SKF_ERROR_UNSUPPORTED, {}, "Matches that overlap cannot be replaced.");
+    }
+    [[maybe_unused]] const replace::Template read(checked, pattern->compiled.get());
+  });
+}
 
 skf_status skf_find(const skf_pattern* pattern, const skf_text* text, const skf_range* within,
                     uint32_t direction, skf_range* match) {
@@ -51,13 +100,18 @@ skf_status skf_find_all(const skf_pattern* pattern, const skf_text* text, skf_ra
     require_argument(pattern != nullptr && within != nullptr && matches != nullptr &&
                      capacity != 0 && count != nullptr);
     const skf_text checked = checked_text(text);
-    const Range range = checked_range(within, checked);
+    const search::Pattern& compiled = *pattern->compiled;
+    search::Walk walk = compiled.walk_through(checked_range(within, checked));
     search::Sink sink = {matches, capacity};
-    const search::Stop stop = run_once(*pattern, checked, kForward, {range, range.end, true}, sink);
+    search::Context context;
+    std::optional<uint64_t> next_start;
+    compiled.with_search(checked, context, [&](search::Search& search) {
+      if (search.run(kForward, walk, sink) == search::Stop::kDone) return;
+      next_start = resumption(compiled, search, walk, matches[capacity - 1]);
+    });
     *count = static_cast<size_t>(sink.count);
-    if (stop == search::Stop::kDone) return SKF_OK;
-    const skf_range& last = matches[capacity - 1];
-    within->start = pattern->compiled->has(SKF_OVERLAPPING) ? last.start + 1 : last.end;
+    if (!next_start) return SKF_OK;
+    within->start = *next_start;
     return SKF_PENDING;
   });
 }
@@ -67,9 +121,11 @@ skf_status skf_count(const skf_pattern* pattern, const skf_text* text, const skf
   return guarded([&] {
     require_argument(pattern != nullptr && count != nullptr);
     const skf_text checked = checked_text(text);
-    const Range range = checked_range(within, checked);
+    search::Walk walk = pattern->compiled->walk_through(checked_range(within, checked));
     search::Sink sink;
-    run_once(*pattern, checked, kForward, {range, range.end, true}, sink);
+    search::Context context;
+    pattern->compiled->with_search(
+        checked, context, [&](search::Search& search) { search.run(kForward, walk, sink); });
     *count = sink.count;
     return SKF_OK;
   });

@@ -1,5 +1,5 @@
 # Each runs briefly, from a fixed seed, as a test. `./dev fuzz` runs one for longer.
-foreach(name search finder escapes decoding)
+foreach(name search finder regex template escapes decoding)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
   target_link_libraries(${name}_fuzzer PRIVATE test_support skipfind_calls skipfind_cli_text)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)

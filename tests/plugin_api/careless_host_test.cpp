@@ -160,9 +160,9 @@ TEST_F(CarelessHost, AsksForWhatThisVersionLacks) {
   foreign.encoding = 2;
   expect_from_every_search(&foreign, SKF_ERROR_UNSUPPORTED);
   expect_each(
-      {create({sizeof(skf_query), SKF_ESCAPES << 1, 0, 0, {}, {}}),
+      {create({sizeof(skf_query), SKF_OPEN_END << 1, 0, 0, {}, {}}),
        create({sizeof(skf_query), 0, 2, 0, {}, {}}), create({sizeof(skf_query), 0, 0, 4, {}, {}}),
-       skf_finder_next(finder(), &text_, 0, 8, 0, &hit_)},
+       skf_finder_next(finder(), &text_, 0, 16, 0, &hit_)},
       SKF_ERROR_UNSUPPORTED);
   EXPECT_EQ(skf_get_api(0), nullptr);
   EXPECT_EQ(skf_get_api(2), nullptr);

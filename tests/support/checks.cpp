@@ -9,6 +9,8 @@ namespace test {
 std::string describe(const Query& query, const Units& text) {
   std::ostringstream out;
   out << std::hex << "flags 0x" << query.flags << ", algorithm " << query.algorithm;
+  if ((query.flags & SKF_REGEX) != 0)
+    out << ", regex " << encode(decode(query.needle), SKF_UTF8).bytes;
   for (const Units* units : {&query.needle, &query.word_characters, &text}) {
     out << (units->encoding == SKF_UTF8 ? "\n  UTF-8:" : "\n  UTF-16:");
     CodePoints code_points = decode(*units);
@@ -50,7 +52,11 @@ void check_calls(const skf_pattern* pattern, uint32_t flags, const skf_text& tex
   skipfind::check(skf_count(pattern, &text, &within, &count));
   require_equal<uint64_t>("count", count, set.size());
 
-  const Ranges candidates = inside(occurrences, within);
+  check_find(pattern, text, within, inside(occurrences, within));
+}
+
+void check_find(const skf_pattern* pattern, const skf_text& text, skf_range within,
+                const Ranges& candidates) {
   for (const uint32_t direction : {SKF_FORWARD, SKF_BACKWARD}) {
     Ranges found(1);
     if (skipfind::check(skf_find(pattern, &text, &within, direction, found.data())) != SKF_OK) {

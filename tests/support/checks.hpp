@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "choices.hpp"
+#include "replace_reference.hpp"
 
 namespace test {
 
@@ -29,6 +30,10 @@ Ranges find_all(const skf_pattern* pattern, const skf_text& text, skf_range with
                 size_t capacity = 100);
 Ranges find_all(const Query& query, const Units& text);
 
+// skf_find in both directions, given all that it could find.
+void check_find(const skf_pattern* pattern, const skf_text& text, skf_range within,
+                const Ranges& candidates);
+
 // All three stateless calls, given every occurrence in the text.
 void check_calls(const skf_pattern* pattern, uint32_t flags, const skf_text& text, skf_range within,
                  const Ranges& occurrences, size_t capacity = 100);
@@ -37,7 +42,16 @@ void check_calls(const skf_pattern* pattern, uint32_t flags, const skf_text& tex
 void check_query(const Query& query, const Units& text, Choices& choices);
 void check_made_up_search(Choices& choices, size_t max_length);
 
+// The same two for a regex, given its match set.
+void check_regex_calls(const skf_pattern* pattern, const skf_text& text, skf_range within,
+                       const Ranges& set, size_t capacity);
+void check_made_up_regex(Choices& choices, size_t max_length);
+
+// The text after all the changes that a finder gives.
+Units replace_all(const Query& query, const Replacement& replacement, const Units& text,
+                  skf_range within = {0, UINT64_MAX});
+
 // A finder taken through typing, edits, changes of scope and half-finished questions.
-void check_made_up_story(Choices& choices);
+void check_made_up_story(Choices& choices, bool with_regex);
 
 }  // namespace test

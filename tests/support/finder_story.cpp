@@ -2,9 +2,9 @@
 // it.
 #include "base/error.hpp"
 #include "checks.hpp"
-#include "compile.hpp"
 #include "cut_text.hpp"
 #include "finder/finder.hpp"
+#include "regex_choices.hpp"
 
 namespace test {
 namespace {
@@ -39,10 +39,10 @@ void move_scope(Ranges& scope, const skf_edit& edit) {
 
 class Story {
  public:
-  explicit Story(Choices& choices)
+  Story(Choices& choices, bool with_regex)
       : choices_(choices),
-        alphabet_(choices.alphabet()),
-        flags_(choices.flags()),
+        alphabet_(with_regex ? regex_alphabet(choices) : choices.alphabet()),
+        flags_(with_regex ? regex_flags(choices) : choices.flags()),
         finder_({uint64_t{1} << choices.below(9), ticking_clock}) {
     const uint32_t encoding = choices.encoding();
     text_ = encode(choices.text(alphabet_, choices.up_to(choices.one_in(4) ? 900 : 80)), encoding);
@@ -53,6 +53,8 @@ class Story {
     for (int step = 0; step < 40; ++step) {
       try {
         choices_.one_in(3) ? change() : ask();
+      } catch (const TooSlow&) {
+        new_needle();
       } catch (const Mismatch& mismatch) {
         std::ostringstream message;
         message << mismatch.what() << "\n  step " << step << ", scope " << scope_ << ", "
@@ -65,9 +67,13 @@ class Story {
  private:
   Query query() const { return {encode(needle_, text_.encoding), flags_, algorithm_}; }
 
+  bool is_regex() const { return (flags_ & SKF_REGEX) != 0; }
+
   void change() {
     occurrences_.reset();
-    switch (choices_.below(12)) {
+    const uint64_t kind = choices_.below(13);
+    if (is_regex() && kind < 5) return kind < 2 ? new_needle() : edit();
+    switch (kind) {
       case 0:
       case 1:
       case 2:
@@ -78,7 +84,7 @@ class Story {
         if (!needle_.empty()) needle_.pop_back();
         return set_pattern();
       case 4:
-        flags_ ^= 1U << choices_.below(14);
+        flags_ ^= (1U << choices_.below(21)) & ~uint32_t{SKF_REGEX};
         algorithm_ = choices_.one_in(3) ? static_cast<uint32_t>(choices_.below(4)) : 0;
         return set_pattern();
       case 5:
@@ -87,20 +93,28 @@ class Story {
         return new_scope();
       case 7:
         return choices_.one_in(3) ? replace_unreported() : edit();
+      case 8:
+        return replace();
       default:
         return edit();
     }
   }
 
   void new_needle() {
+    if (is_regex()) {
+      do {
+        needle_ = made_up_regex(choices_, alphabet_);
+      } while (!is_valid_regex(query()));
+      return set_pattern();
+    }
     phrase_ = choices_.needle(alphabet_, decode(text_));
     needle_.assign(phrase_.data(), phrase_.data() + 1 + choices_.below(phrase_.size()));
     set_pattern();
   }
 
   void set_pattern() {
-    const bool valid = reference_occurrences(query(), Units()).has_value();
-    finder_.set_pattern(valid ? skf::compile(query().as_struct()) : nullptr);
+    has_pattern_ = is_regex() || reference_occurrences(query(), Units()).has_value();
+    finder_.set_pattern(has_pattern_ ? compile_with_any_windows(query(), choices_) : nullptr);
   }
 
   void new_scope() {
@@ -148,22 +162,92 @@ class Story {
     finder_.count(host.text(), 1, progress);
   }
 
-  // Every occurrence in scope, or the match set.
-  Ranges in_scope(uint32_t flags) {
-    if (!occurrences_) occurrences_ = reference_occurrences(query(), text_).value_or(Ranges{});
-    Ranges all;
-    for (const skf_range& range : scope_.empty() ? Ranges{{0, text_.length()}} : scope_) {
-      const Ranges part = match_set(*occurrences_, range, flags);
-      all.insert(all.end(), part.begin(), part.end());
+  // Every occurrence in scope, or the match set. A regex's attempts begin at `from`.
+  Matches matches_in_scope(uint32_t flags, uint64_t from = 0) {
+    const Ranges ranges = scope_.empty() ? Ranges{{0, text_.length()}} : scope_;
+    Matches all;
+    for (size_t index = 0; index < ranges.size(); ++index) {
+      const skf_range range = ranges[index];
+      if (!is_regex()) {
+        if (!occurrences_) occurrences_ = reference_occurrences(query(), text_).value_or(Ranges{});
+        for (const skf_range& match : match_set(*occurrences_, range, flags))
+          all.push_back({match});
+      } else if (from <= range.end) {
+        const bool touches_next = index + 1 < ranges.size() && ranges[index + 1].start == range.end;
+        const Matches part =
+            reference_regex(query(), text_, {std::max(from, range.start), range.end}, touches_next);
+        all.insert(all.end(), part.begin(), part.end());
+      }
     }
     return all;
+  }
+  Ranges in_scope(uint32_t flags, uint64_t from = 0) {
+    return ranges_of(matches_in_scope(flags, from));
+  }
+
+  // Asks for changes, and at times applies and reports them.
+  void replace() {
+    if (!has_pattern_ || (flags_ & SKF_OVERLAPPING) != 0) return;
+    const skf_range asked =
+        choices_.one_in(2) ? skf_range{0, UINT64_MAX} : choices_.range_in(text_.length() + 1);
+    const Replacement replacement = made_up_replacement(choices_);
+    Matches expected = matches_in_scope(flags_);
+    std::erase_if(expected, [&](const Match& m) {
+      return m.range.start < asked.start || m.range.start >= asked.end;
+    });
+    const bool turkic = (flags_ & SKF_TURKIC) != 0;
+    if (!reference_new_text(replacement, turkic, text_, {{}, Ranges(count_groups(query()))}))
+      return;
+
+    CutText host(text_, choices_.cuts(text_.length()));
+    const skf_replacement raw = replacement.as_struct();
+    skf::Range starts = {asked.start, asked.end};
+    Ranges given;
+    std::vector<std::string> texts;
+    skf_status status = SKF_OK;
+    const bool answered = insist(
+        host, status,
+        [&](uint32_t budget) {
+          std::span<const skf_change> batch;
+          const skf_status result = finder_.changes(host.text(), &raw, starts, budget, batch);
+          for (const skf_change& change : batch) {
+            if (given.size() < expected.size() && change.match == expected[given.size()].range) {
+              require_equal("groups", Ranges(change.groups, change.groups + change.group_count),
+                            expected[given.size()].groups);
+            }
+            given.push_back(change.match);
+            texts.emplace_back(static_cast<const char*>(change.text.data),
+                               change.text.length * text_.unit_bytes());
+          }
+          if (!batch.empty() && choices_.one_in(4))
+            finder_.edited(std::array{skf_edit{}});  // Makes it find its place again.
+          return result;
+        },
+        true);
+    if (!answered) return;
+    require_equal("changes", given, ranges_of(expected));
+    for (size_t index = 0; index < given.size(); ++index) {
+      require_equal("new text", texts[index],
+                    reference_new_text(replacement, turkic, text_, expected[index])->bytes);
+    }
+    if (given.size() > 30) return;
+    std::vector<skf_edit> edits;
+    for (size_t index = given.size(); index-- > 0;) {
+      const skf_edit edit = {given[index].start, given[index].end - given[index].start,
+                             texts[index].size() / text_.unit_bytes()};
+      text_.bytes.replace(edit.offset * text_.unit_bytes(), edit.removed * text_.unit_bytes(),
+                          texts[index]);
+      move_scope(scope_, edits.emplace_back(edit));
+    }
+    finder_.edited(edits);
+    occurrences_.reset();
   }
 
   // Repeats a call until it is answered. Returns false if it gave up half-way, as users do.
   template <class Call>
-  bool insist(CutText& host, skf_status& status, Call call) {
+  bool insist(CutText& host, skf_status& status, Call call, bool in_batches = false) {
     const auto budget = static_cast<uint32_t>(choices_.below(4));
-    for (uint64_t calls = 0; calls < 100 + 20 * text_.length(); ++calls) {
+    for (uint64_t calls = 0; calls < (is_regex() ? 100000 : 100) + 20 * text_.length(); ++calls) {
       const size_t failing_read = choices_.one_in(40) ? host.reads + 1 + choices_.below(5) : 0;
       host.tamper = [&](skf_span*, int32_t count, uint32_t) {
         return host.reads == failing_read ? -1 : count;
@@ -176,7 +260,7 @@ class Story {
         return false;
       }
       if (status != SKF_PENDING) return true;
-      if (budget == 0) throw Mismatch("pending without a budget");
+      if (budget == 0 && !in_batches) throw Mismatch("pending without a budget");
       if (choices_.one_in(100)) return false;
       host.tamper = nullptr;
       if (choices_.one_in(20)) count_a_little(host);
@@ -212,8 +296,10 @@ class Story {
   bool ask_visible(CutText& host) {
     const skf_range view = choices_.range_in(text_.length());
     Ranges expected = in_scope(flags_);
-    std::erase_if(expected,
-                  [&](skf_range r) { return r.end <= view.start || r.start >= view.end; });
+    std::erase_if(expected, [&](skf_range r) {
+      return r.start == r.end ? r.end < view.start || r.start > view.end
+                              : r.end <= view.start || r.start >= view.end;
+    });
     Ranges got(choices_.one_in(2) ? choices_.below(4) : 1000);
     size_t count = 0;
     skf_status status = SKF_OK;
@@ -232,7 +318,7 @@ class Story {
   bool ask_next(CutText& host) {
     const bool counted = choices_.one_in(3) && ask_count(host);
     const uint64_t from = choices_.up_to(text_.length());
-    const auto how = static_cast<uint32_t>(choices_.below(8));
+    const auto how = static_cast<uint32_t>(choices_.below(16));
     skf_hit hit{};
     skf_status status = SKF_OK;
     if (!insist(host, status, [&](uint32_t budget) {
@@ -242,9 +328,11 @@ class Story {
     }
 
     const bool backward = (how & SKF_BACKWARD) != 0;
-    const Ranges pool =
-        in_scope((how & SKF_ANY_OCCURRENCE) != 0 ? uint32_t{SKF_OVERLAPPING} : flags_);
-    Ranges ahead = inside(pool, backward ? skf_range{0, from} : skf_range{from, UINT64_MAX});
+    const bool any = (how & SKF_ANY_OCCURRENCE) != 0;
+    const Ranges pool = in_scope(any ? uint32_t{SKF_OVERLAPPING} : flags_);
+    Ranges ahead = inside(is_regex() && any && !backward ? in_scope(flags_, from) : pool,
+                          backward ? skf_range{0, from} : skf_range{from, UINT64_MAX});
+    if ((how & SKF_SKIP_EMPTY) != 0) std::erase(ahead, skf_range{from, from});
     const bool wraps = ahead.empty() && (how & SKF_WRAP) != 0;
     if (wraps) ahead = pool;
     require_equal<skf_status>("next status", status, ahead.empty() ? SKF_NOT_FOUND : SKF_OK);
@@ -267,6 +355,7 @@ class Story {
   Units text_;
   CodePoints phrase_;  // What the user means to type.
   CodePoints needle_;
+  bool has_pattern_ = false;
   Ranges scope_;
   std::optional<Ranges> occurrences_;
   skf::finder::Finder finder_;
@@ -274,6 +363,6 @@ class Story {
 
 }  // namespace
 
-void check_made_up_story(Choices& choices) { Story(choices).tell(); }
+void check_made_up_story(Choices& choices, bool with_regex) { Story(choices, with_regex).tell(); }
 
 }  // namespace test

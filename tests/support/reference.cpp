@@ -313,6 +313,17 @@ Units encode(std::u32string_view code_points, uint32_t encoding) {
 
 CodePoints decode(const Units& units) { return decode_with_offsets(units).code_points; }
 
+std::vector<uint64_t> code_point_offsets(const Units& units) {
+  return decode_with_offsets(units).offsets;
+}
+
+bool edge_passes(const Query& query, const CodePoints& text, size_t edge) {
+  if (edge == 0 || edge == text.size()) return true;
+  return ((query.flags & SKF_WHOLE_GRAPHEME) == 0 || grapheme_edge(text, edge)) &&
+         ((query.flags & SKF_WHOLE_WORD) == 0 ||
+          word_edge(text, edge, decode(query.word_characters)));
+}
+
 std::optional<Ranges> reference_occurrences(const Query& query, const Units& text) {
   CodePoints typed = decode(query.needle);
   if ((query.flags & SKF_ESCAPES) != 0) typed = unescaped(typed);
@@ -336,16 +347,11 @@ std::optional<Ranges> reference_occurrences(const Query& query, const Units& tex
                              : rules.fold(slice(haystack, starts[i], starts[i + 1])));
   }
 
-  const CodePoints extra = decode(query.word_characters);
-  const auto good_edge = [&](size_t edge) {
-    if (edge == 0 || edge == haystack.size()) return true;
-    return ((query.flags & SKF_WHOLE_GRAPHEME) == 0 || grapheme_edge(haystack, edge)) &&
-           ((query.flags & SKF_WHOLE_WORD) == 0 || word_edge(haystack, edge, extra));
-  };
   Ranges occurrences;
   for (size_t first = 0; first < folds.size(); ++first) {
     const size_t end = occurrence_end(folds, first, needle);
-    if (end != 0 && good_edge(starts[first]) && good_edge(starts[end])) {
+    if (end != 0 && edge_passes(query, haystack, starts[first]) &&
+        edge_passes(query, haystack, starts[end])) {
       occurrences.push_back({decoded.offsets[starts[first]], decoded.offsets[starts[end]]});
     }
   }

@@ -45,6 +45,8 @@ using CodePoints = std::vector<int32_t>;
 Units encode(const CodePoints& code_points, uint32_t encoding);
 Units encode(std::u32string_view code_points, uint32_t encoding);
 CodePoints decode(const Units& units);
+// One more than the code points.
+std::vector<uint64_t> code_point_offsets(const Units& units);
 
 struct Query {
   Units needle;
@@ -57,6 +59,9 @@ struct Query {
             algorithm,         needle.span(), word_characters.span()};
   }
 };
+
+// The tests of whole word and whole grapheme, before the code point of that number.
+bool edge_passes(const Query& query, const CodePoints& text, size_t edge);
 
 // Every occurrence in the text, edges tested; nothing if the needle is over a limit.
 std::optional<Ranges> reference_occurrences(const Query& query, const Units& text);

@@ -16,7 +16,8 @@
  *
  * No exception or abort crosses the boundary. Nothing is printed, no thread is started, and there
  * is no set-up call. No pointer that is passed in is kept after the call, unless the call says so.
- * A call needs about 40 KiB of stack.
+ * A call needs about 40 KiB of stack, and twice that with a regex. Compiling a regex takes about 2
+ * KiB more for each level of parentheses.
  *
  * The ABI only grows by appending: a program built against this header works with every later
  * libskipfind.so.1. */
@@ -51,7 +52,9 @@ enum {
   SKF_ERROR_READ = -5,  /* The host's `read` failed, or broke its rules. */
   SKF_ERROR_STALE = -6, /* The text changed in a way that the finder was not told of. */
   SKF_ERROR_BUSY = -7,  /* A finder was called from inside its own `read`. */
-  SKF_ERROR_INTERNAL = -8
+  SKF_ERROR_INTERNAL = -8,
+  SKF_ERROR_SYNTAX = -9,     /* In a regex or a template. The _check calls say what and where. */
+  SKF_ERROR_TOO_COSTLY = -10 /* A regex needs too much work on this text. No match, and no miss. */
 };
 
 /* A sentence fragment in English, for any value. It lives as long as the library is loaded. */
@@ -63,8 +66,14 @@ SKF_EXPORT const char* skf_status_message(skf_status status);
  * other: a lone surrogate or a stray byte equals only itself. */
 enum { SKF_UTF16 = 0, SKF_UTF8 = 1 };
 
-/* Directions. The last two are ORed into the `how` of skf_finder_next only. */
-enum { SKF_FORWARD = 0, SKF_BACKWARD = 1, SKF_WRAP = 2, SKF_ANY_OCCURRENCE = 4 };
+/* Directions. The last three are ORed into the `how` of skf_finder_next only. */
+enum {
+  SKF_FORWARD = 0,
+  SKF_BACKWARD = 1,
+  SKF_WRAP = 2,
+  SKF_ANY_OCCURRENCE = 4,
+  SKF_SKIP_EMPTY = 8
+};
 
 /* These three never grow. */
 typedef struct skf_span {
@@ -107,7 +116,8 @@ typedef struct skf_text {
 /* ---- Patterns ---- */
 
 /* Flags. The needle and the text are cut into characters, each character is folded, and the folded
- * forms are compared; matches.md in the documentation gives every rule. All combinations work. */
+ * forms are compared; matches.md in the documentation gives every rule. All combinations work,
+ * except with SKF_REGEX. */
 enum {
   SKF_IGNORE_CASE = 1 << 0,       /* Unicode simple case folding. */
   SKF_SMART_CASE = 1 << 1,        /* Ignore case exactly when the needle has no capital. */
@@ -122,11 +132,24 @@ enum {
   SKF_WHOLE_WORD = 1 << 10,       /* No edge inside a word. */
   SKF_WHOLE_GRAPHEME = 1 << 11,   /* No edge inside a user-perceived character. */
   SKF_OVERLAPPING = 1 << 12,      /* The match set is every occurrence. */
-  SKF_ESCAPES = 1 << 13           /* \n \r \t \0 \\ and \u{HEX} in the needle. */
+  SKF_ESCAPES = 1 << 13,          /* \n \r \t \0 \\ and \u{HEX} in the needle. */
+
+  /* The needle is a PCRE2 regex; regex.md gives the rules. The two flags for case and the two for
+   * edges apply, SKF_ANY_NEWLINE and SKF_ESCAPES do nothing, and the rest are
+   * SKF_ERROR_UNSUPPORTED. */
+  SKF_REGEX = 1 << 14,
+  SKF_ACROSS_LINES = 1 << 15, /* A regex sees the whole text, and not one line at a time. */
+
+  SKF_ANY_SPACING = 1 << 16,       /* A run of white space matches any other. */
+  SKF_IGNORE_INVISIBLES = 1 << 17, /* Joiners, direction marks, selectors, the tatweel. */
+  SKF_COMPATIBILITY = 1 << 18,     /* Ligatures and the like. Implies SKF_IGNORE_WIDTH. */
+  SKF_IGNORE_VARIANTS = 1 << 19,   /* Digits of any script, and variants of some letters. */
+  SKF_OPEN_END = 1 << 20           /* The needle may stop inside the last character. */
 };
 
 /* The algorithm never changes a result, only the speed. With AUTO each call takes time linear in
- * text plus needle, whatever they hold. Horspool and Sunday can take their product. */
+ * text plus needle, whatever they hold. Horspool and Sunday can take their product. A regex ignores
+ * it. */
 enum {
   SKF_ALGORITHM_AUTO = 0,
   SKF_ALGORITHM_HORSPOOL = 1,
@@ -149,29 +172,45 @@ typedef struct skf_pattern skf_pattern;
 
 /* Copies what it needs of the query. On an error `*pattern` is set to null.
  *
- * SKF_ERROR_LIMIT: a span of over 1,048,576 units, or a character of over 64 code points.
- * Cost: near-linear in the needle. The first use of each combination of folding flags in a process
- * also builds its table, in a few milliseconds. */
+ * SKF_ERROR_LIMIT: a span of over 1,048,576 units, a character of over 64 code points, a run of
+ * white space of over 1,024 under SKF_ANY_SPACING, or a regex of over 32,768 units or too large to
+ * compile. Cost: near-linear in the needle. The first use of each combination of folding flags in a
+ * process also builds its table, in a few milliseconds. */
 SKF_EXPORT skf_status skf_pattern_create(const skf_query* query, skf_pattern** pattern);
 
 /* Not while a call uses it. Finders that hold it go on working. Null does nothing. */
 SKF_EXPORT void skf_pattern_release(skf_pattern* pattern);
 
+/* What is wrong with something that the user typed. The caller sets `size`. The library sets it to
+ * the bytes that it filled, or leaves the struct untouched. */
+typedef struct skf_problem {
+  uint32_t size;
+  uint32_t reserved;
+  skf_range where;   /* In the units of the needle or template. Empty if no one part is at fault. */
+  char message[256]; /* A sentence in English, in UTF-8, ended by NUL. */
+} skf_problem;
+
+/* The status that skf_pattern_create would give. For SKF_ERROR_SYNTAX, SKF_ERROR_UNSUPPORTED and
+ * SKF_ERROR_LIMIT it also fills `*problem`. */
+SKF_EXPORT skf_status skf_query_check(const skf_query* query, skf_problem* problem);
+
 /* ---- Stateless calls ----
  *
  * A match lies wholly inside `within`, but its edges are judged with the text outside. A null
  * `within` is the whole text. The match set is the first occurrence in the range, then the first
- * that starts at or after its end, and so on. */
+ * that starts at or after its end, and so on. A regex's matches may be empty, and any
+ * search with one may fail with SKF_ERROR_TOO_COSTLY. */
 
-/* The first occurrence for SKF_FORWARD, the last for SKF_BACKWARD; else SKF_NOT_FOUND.
+/* The first occurrence for SKF_FORWARD, the last for SKF_BACKWARD; else SKF_NOT_FOUND. For a regex,
+ * the first or last match of the set.
  * Cost: follows the distance to the match. */
 SKF_EXPORT skf_status skf_find(const skf_pattern* pattern, const skf_text* text,
                                const skf_range* within, uint32_t direction, skf_range* match);
 
 /* Writes the match set to `matches` and its size to `*count`; SKF_OK also when it is empty. Once
  * the array is full, it moves `within->start` to where the next call goes on and returns
- * SKF_PENDING. `within` is needed, and `capacity` is at least 1. After an error the array holds
- * nothing of use. */
+ * SKF_PENDING, unless a regex has left nowhere to go on from. `within` is needed, and `capacity` is
+ * at least 1. After an error the array holds nothing of use. */
 SKF_EXPORT skf_status skf_find_all(const skf_pattern* pattern, const skf_text* text,
                                    skf_range* within, skf_range* matches, size_t capacity,
                                    size_t* count);
@@ -191,7 +230,8 @@ SKF_EXPORT skf_status skf_count(const skf_pattern* pattern, const skf_text* text
  * kinds. Repeat it with the same arguments to go on. To cancel, stop calling.
  *
  * Inside a run of occurrences that overlap (aa in aaaa...) the set depends on where the run starts,
- * so a call may have to scan that run, within its budget. */
+ * so a call may have to scan that run, within its budget. The same goes for a stretch of text that
+ * a regex could match all of. */
 typedef struct skf_finder skf_finder;
 
 /* The caller sets `size` in these two. The library sets it to the bytes that it filled, or leaves
@@ -251,16 +291,69 @@ SKF_EXPORT skf_status skf_finder_count(skf_finder* finder, const skf_text* text,
  * for the count, but `index` is always known from the count's SKF_OK until the next change.
  *
  * With SKF_ANY_OCCURRENCE it gives the nearest occurrence in scope, as replace-and-go-on needs. One
- * that is not in the set has no index. */
+ * that is not in the set has no index. For a regex, attempts then begin at `from`, and going
+ * backward nothing changes.
+ *
+ * With SKF_SKIP_EMPTY it passes over an empty match at `from`, until wrapping comes round to it. */
 SKF_EXPORT skf_status skf_finder_next(skf_finder* finder, const skf_text* text, uint64_t from,
                                       uint32_t how, uint32_t budget_us, skf_hit* hit);
 
-/* The matches of the set with end > view->start and start < view->end. `*count` is how many there
+/* The matches of the set with end > view->start and start < view->end, and the empty ones from
+ * its start through its end. `*count` is how many there
  * are, of which the first `capacity` are written; `matches` may be null if that is 0. It does not
  * wait for the count. Cost: follows the view, not the text. */
 SKF_EXPORT skf_status skf_finder_visible(skf_finder* finder, const skf_text* text,
                                          const skf_range* view, uint32_t budget_us,
                                          skf_range* matches, size_t capacity, size_t* count);
+
+/* ---- Replacing ---- */
+
+enum {
+  SKF_TEMPLATE = 1 << 0, /* $1, \U and the like have their meanings; replace.md lists them. */
+  SKF_KEEP_CASE = 1 << 1 /* The new text takes the case of the match. */
+};
+
+typedef struct skf_replacement {
+  uint32_t size; /* sizeof(skf_replacement) */
+  uint32_t flags;
+  uint32_t encoding; /* Of the two spans. */
+  uint32_t reserved; /* 0 */
+  skf_span text;     /* At most 1,048,576 units. */
+  /* At most 16 units. Unless it is empty, it is written for each LF of the replacement's own that
+   * does not follow a CR of its own. */
+  skf_span line_end;
+} skf_replacement;
+
+/* Never grows. */
+typedef struct skf_change {
+  skf_range match;
+  skf_span text; /* What replaces it, in the document's encoding. */
+  /* Groups 1 and up. One that took no part is {UINT64_MAX, UINT64_MAX}. */
+  const skf_range* groups;
+  size_t group_count;
+} skf_change;
+
+/* The status that skf_finder_changes would give for this pattern and replacement, and the problem
+ * as for skf_query_check. */
+SKF_EXPORT skf_status skf_replacement_check(const skf_pattern* pattern,
+                                            const skf_replacement* replacement,
+                                            skf_problem* problem);
+
+/* The next batch of the set's matches with starts->start <= match.start < starts->end, each with
+ * its new text. It moves `starts->start` past them, and returns SKF_PENDING, perhaps with an empty
+ * batch, until the last batch, which comes with SKF_OK. `starts` may reach one past the text's
+ * length, for an empty match at its end, and an `end` of UINT64_MAX means all.
+ *
+ * Nothing is changed: all offsets are those of the text as it is, and the host applies the changes
+ * and reports its edits. With a null replacement only matches and groups are given.
+ *
+ * The batch is the finder's, and lasts until its next call. It has at most 1,024 changes, and 128
+ * KiB of new text besides the last one's. SKF_OVERLAPPING is SKF_ERROR_UNSUPPORTED. Cost: as
+ * skf_finder_visible, and the new text. */
+SKF_EXPORT skf_status skf_finder_changes(skf_finder* finder, const skf_text* text,
+                                         const skf_replacement* replacement, skf_range* starts,
+                                         uint32_t budget_us, const skf_change** changes,
+                                         size_t* count);
 
 /* ---- Adapters ----
  *
@@ -355,6 +448,11 @@ typedef struct skf_api {
   skf_status (*rope_create)(const skf_rope_shape*, skf_rope**);
   void (*rope_destroy)(skf_rope*);
   skf_status (*rope_text)(skf_rope*, const void*, skf_text*);
+  /* Since 1.1. */
+  skf_status (*query_check)(const skf_query*, skf_problem*);
+  skf_status (*replacement_check)(const skf_pattern*, const skf_replacement*, skf_problem*);
+  skf_status (*finder_changes)(skf_finder*, const skf_text*, const skf_replacement*, skf_range*,
+                               uint32_t, const skf_change**, size_t*);
 } skf_api;
 
 /* Pass SKF_API_VERSION. Null for a version that the library does not know. The table lives as long

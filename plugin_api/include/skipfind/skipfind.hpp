@@ -13,6 +13,7 @@
 #include <memory>
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -43,6 +44,54 @@ inline skf_query make_query(std::u16string_view needle, uint32_t flags = 0) {
 inline skf_query make_query(std::string_view needle, uint32_t flags = 0) {
   return {
       sizeof(skf_query), flags, SKF_UTF8, SKF_ALGORITHM_AUTO, {needle.data(), needle.size()}, {}};
+}
+
+inline skf_replacement make_replacement(std::u16string_view text, uint32_t flags = 0,
+                                        std::u16string_view line_end = {}) {
+  return {sizeof(skf_replacement),           flags, SKF_UTF16, 0, {text.data(), text.size()},
+          {line_end.data(), line_end.size()}};
+}
+
+inline skf_replacement make_replacement(std::string_view text, uint32_t flags = 0,
+                                        std::string_view line_end = {}) {
+  return {sizeof(skf_replacement),           flags, SKF_UTF8, 0, {text.data(), text.size()},
+          {line_end.data(), line_end.size()}};
+}
+
+// What is wrong with a needle or a template, for the user to read.
+struct Problem {
+  skf_status status;
+  skf_range where;
+  std::string message;
+};
+
+namespace detail {
+
+// A library of version 1.0 has a shorter table.
+inline void require_version_1_1(const skf_api& api) {
+  if (api.size < offsetof(skf_api, finder_changes) + sizeof api.finder_changes) {
+    throw Error(SKF_ERROR_UNSUPPORTED, "this needs skipfind 1.1 or later");
+  }
+}
+
+template <class Call>
+std::optional<Problem> problem_from(const skf_api& api, Call call) {
+  require_version_1_1(api);
+  skf_problem problem{};
+  problem.size = sizeof problem;
+  const skf_status status = call(&problem);
+  if (problem.message[0] != '\0') return Problem{status, problem.where, problem.message};
+  check(status, api);
+  return std::nullopt;
+}
+
+}  // namespace detail
+
+// Nothing if the query can be compiled.
+inline std::optional<Problem> problem_with(const skf_query& query,
+                                           const skf_api& api = linked_api()) {
+  return detail::problem_from(
+      api, [&](skf_problem* problem) { return api.query_check(&query, problem); });
 }
 
 // A string as an skf_text. It refers to the string, and must outlive the text.
@@ -98,6 +147,13 @@ class Pattern {
     uint64_t count = 0;
     check(api_->count(get(), &text, within ? &*within : nullptr, &count), *api_);
     return count;
+  }
+
+  // Nothing if the replacement can be used with this pattern.
+  std::optional<Problem> problem_with(const skf_replacement& replacement) const {
+    return detail::problem_from(*api_, [&](skf_problem* problem) {
+      return api_->replacement_check(get(), &replacement, problem);
+    });
   }
 
   // The match set, for a range-based for. What the text refers to must outlive the loop.
@@ -191,6 +247,16 @@ class Finder {
     std::optional<uint64_t> index;
   };
 
+  // One batch, which lasts until the finder's next call.
+  struct Changes {
+    const skf_change* begin() const { return first; }
+    const skf_change* end() const { return first + count; }
+
+    bool done;
+    const skf_change* first;
+    size_t count;
+  };
+
   explicit Finder(const skf_api& api = linked_api())
       : api_(&api), handle_(nullptr, api.finder_destroy) {
     skf_finder* finder = nullptr;
@@ -247,6 +313,18 @@ class Finder {
       room = count;
       budget_us = 0;  // Or the next call, starting small again, would undo this one's work.
     }
+  }
+
+  // Moves `starts` on. Call it again until the batch is `done`.
+  Changes changes(const skf_text& text, const std::optional<skf_replacement>& replacement,
+                  skf_range& starts, uint32_t budget_us = 0) {
+    detail::require_version_1_1(*api_);
+    Changes batch{};
+    const skf_status status =
+        api_->finder_changes(get(), &text, replacement ? &*replacement : nullptr, &starts,
+                             budget_us, &batch.first, &batch.count);
+    batch.done = check(status, *api_) == SKF_OK;
+    return batch;
   }
 
  private:

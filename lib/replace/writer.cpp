@@ -1,0 +1,156 @@
+#include "replace/writer.hpp"
+
+#include <utility>
+
+#include "text/code_points.hpp"
+
+namespace skf::replace {
+namespace {
+
+using unicode::Case;
+
+// Between two looks at the clock.
+constexpr uint64_t kStepUnits = 16384;
+
+// A letter's neighbours can decide its case, as for the final sigma, so a step ends after white
+// space if it can.
+template <class Unit>
+uint64_t end_of_step(text::Reader<Unit>& reader, uint64_t start) {
+  constexpr uint64_t kLongestWord = 256;
+  for (uint64_t end = start + kStepUnits; end > start + kStepUnits - kLongestWord; --end) {
+    if (reader.code_point_before(end).value <= U' ') return end;
+  }
+  return reader.code_point_start(start + kStepUnits);
+}
+
+}  // namespace
+
+void Writer::clear() {
+  size_bytes_ = 0;
+  midway_ = false;
+}
+
+template <class Unit>
+void Writer::append(std::span<const Unit> units) {
+  bytes_.reserve(size_bytes_ + units.size_bytes() + 1);
+  std::memcpy(bytes_.data() + size_bytes_, units.data(), units.size_bytes());
+  size_bytes_ += units.size_bytes();
+}
+
+template <class Unit>
+void Writer::decode_from(size_t start_bytes) {
+  decoded_.clear();
+  changed_.clear();
+  text::append_decoded<Unit>(
+      {bytes_.data() + start_bytes, (size_bytes_ - start_bytes) / sizeof(Unit)}, decoded_);
+}
+
+template <class Unit>
+void Writer::rewrite_from(size_t start_bytes) {
+  size_bytes_ = start_bytes;
+  for (const char32_t value : changed_) {
+    const text::Encoded<Unit> units(value);
+    append<Unit>({units.begin(), units.size()});
+  }
+}
+
+template <class Unit>
+void Writer::change_case(bool turkic) {
+  if (run_start_ != size_bytes_ && (case_ != Case::kAsItIs || case_of_next_ != Case::kAsItIs)) {
+    decode_from<Unit>(run_start_);
+    unicode::append_in_case(decoded_, case_, turkic, changed_);
+    if (case_of_next_ != Case::kAsItIs) {
+      // The rest was changed together with the first, which can decide its case.
+      std::vector<char32_t> first;
+      unicode::append_in_case({decoded_.data(), 1}, case_, turkic, first);
+      changed_.erase(changed_.begin(),
+                     changed_.begin() + std::min(std::ssize(first), std::ssize(changed_)));
+      first.clear();
+      unicode::append_in_case({decoded_.data(), 1}, std::exchange(case_of_next_, Case::kAsItIs),
+                              turkic, first);
+      changed_.insert(changed_.begin(), first.begin(), first.end());
+    }
+    rewrite_from<Unit>(run_start_);
+  }
+  run_start_ = size_bytes_;
+}
+
+template <class Unit>
+bool Writer::copy(skf_range group, bool turkic, text::Reader<Unit>& reader,
+                  search::Deadline& deadline) {
+  for (uint64_t at = group.start + units_done_; at < group.end;) {
+    const uint64_t end = group.end - at > kStepUnits ? end_of_step(reader, at) : group.end;
+    while (at < end) {
+      const View<Unit> span = reader.template span_at<kForward>(at);
+      const auto count = static_cast<size_t>(std::min(end, span.end) - at);
+      append<Unit>({span.pointer_to(at), count});
+      at += count;
+    }
+    if (at == group.end) break;
+    change_case<Unit>(turkic);
+    units_done_ = at - group.start;
+    if (deadline.passed()) return false;
+  }
+  units_done_ = 0;
+  return true;
+}
+
+template <class Unit>
+bool Writer::keep_case(skf_range match, bool turkic, text::Reader<Unit>& reader,
+                       search::Deadline& deadline) {
+  if (units_done_ == 0) {
+    decode_from<Unit>(text_start_);
+    model_.start(decoded_);
+  }
+  for (uint64_t count = 1; match.start + units_done_ < match.end && !model_.is_settled(); ++count) {
+    const text::CodePoint code_point = reader.code_point_at(match.start + units_done_);
+    model_.add(code_point.value);
+    units_done_ += code_point.length_units;
+    if (count % kStepUnits == 0 && deadline.passed()) return false;
+  }
+  model_.shape(decoded_, turkic, changed_);
+  rewrite_from<Unit>(text_start_);
+  return true;
+}
+
+template <class Unit>
+bool Writer::write(const Template& pieces, skf_range match, std::span<const skf_range> groups,
+                   text::Reader<Unit>& reader, search::Deadline& deadline) {
+  if (!std::exchange(midway_, true)) {
+    text_start_ = run_start_ = size_bytes_;
+    piece_ = units_done_ = 0;
+    case_ = case_of_next_ = Case::kAsItIs;
+  }
+  const bool turkic = pieces.is_turkic();
+  for (size_t step_start = size_bytes_; piece_ < pieces.pieces().size(); ++piece_) {
+    // Many short pieces add up too.
+    if (size_bytes_ > step_start + kStepUnits * sizeof(Unit)) {
+      change_case<Unit>(turkic);
+      step_start = size_bytes_;
+      if (deadline.passed()) return false;
+    }
+    const Piece& piece = pieces.pieces()[piece_];
+    if (piece.kind == Piece::Kind::kText) {
+      append(piece.units<Unit>());
+    } else if (piece.kind == Piece::Kind::kGroup) {
+      skf_range group = {UINT64_MAX, UINT64_MAX};
+      for (const uint32_t number : piece.groups) {
+        if (group.start == UINT64_MAX) group = number == 0 ? match : groups[number - 1];
+      }
+      if (!copy(group, turkic, reader, deadline)) return false;
+    } else {
+      change_case<Unit>(turkic);
+      (piece.kind == Piece::Kind::kCaseOfNext ? case_of_next_ : case_) = piece.wanted_case;
+    }
+  }
+  change_case<Unit>(turkic);
+  midway_ = pieces.keeps_case() && !keep_case(match, turkic, reader, deadline);
+  return !midway_;
+}
+
+template bool Writer::write(const Template&, skf_range, std::span<const skf_range>,
+                            text::Reader<char8_t>&, search::Deadline&);
+template bool Writer::write(const Template&, skf_range, std::span<const skf_range>,
+                            text::Reader<char16_t>&, search::Deadline&);
+
+}  // namespace skf::replace

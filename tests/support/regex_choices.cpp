@@ -1,0 +1,162 @@
+#include "regex_choices.hpp"
+
+#include "compile.hpp"
+#include "regex/pattern.hpp"
+
+namespace test {
+namespace {
+
+using Text = std::u32string;
+
+class RegexMaker {
+ public:
+  RegexMaker(Choices& choices, const CodePoints& alphabet)
+      : choices_(choices), alphabet_(alphabet) {}
+
+  Text alternatives(int depth) {
+    Text regex = sequence(depth);
+    while (choices_.one_in(5)) regex += U'|' + sequence(depth);
+    return regex;
+  }
+
+ private:
+  Text pick(std::initializer_list<const char32_t*> options) {
+    return options.begin()[choices_.below(options.size())];
+  }
+
+  Text letter() {
+    const int32_t c = choices_.among(alphabet_);
+    if (c < 0 || (c >= 0xD800 && c < 0xE000)) return U"\\x{FFFD}";
+    if (c == '\n' || c == '\r')
+      return !choices_.one_in(3) ? U"a"
+             : c == '\n'         ? pick({U"\\n", U"\\012"})
+                                 : pick({U"\\r", U"\\x0D"});
+    return (c == '-' || c == '(' || c == '.' ? U"\\" : U"") + Text(1, static_cast<char32_t>(c));
+  }
+
+  Text set() {
+    Text members;
+    do {
+      members += choices_.one_in(3)
+                     ? pick({U"a-c", U"\\d", U"\\s", U"\\W", U"[:alpha:]", U"[:^digit:]",
+                             U"\\p{Lu}", U"а-я", U"\\Qa-\\E", U"\\x{100}-\\x{2FFF}"})
+                     : letter();
+    } while (choices_.one_in(2));
+    return pick({U"[", U"[", U"[^"}) + members + pick({U"]", U"]", U"]", U"-]"});
+  }
+
+  Text fixed_length() {
+    Text text = choices_.one_in(4) ? set() : letter();
+    if (choices_.one_in(6)) text = pick({U"(?<=", U"(?<!", U"(?="}) + fixed_length() + U')' + text;
+    return choices_.one_in(2) ? text : text + pick({U"\\b", U".", U"\\s", U"a"});
+  }
+
+  Text group(int depth) {
+    const Text opening = pick({U"(", U"(", U"(", U"(?:", U"(?:", U"(?>", U"(?=", U"(?!", U"(?i:",
+                               U"(?-i:", U"(?|", U"(?x:", U"(*pla:"});
+    groups_ += opening == U"(" ? 1 : 0;
+    return opening + alternatives(depth - 1) + U')';
+  }
+
+  Text repeatable(int depth) {
+    switch (choices_.below(depth > 0 ? 14 : 10)) {
+      case 0:
+        return set();
+      case 1:
+      case 2:
+        return pick({U".", U".", U"\\w", U"\\w", U"\\d", U"\\s", U"\\S", U"\\W", U"\\h", U"\\v",
+                     U"\\N", U"\\p{L}"});
+      case 3:
+        if (!choices_.one_in(3)) return letter();
+        return groups_ > 0 && choices_.one_in(2)
+                   ? pick({U"\\g{1}", U"\\g{-1}", U"(?1)", U"(?:a(?R)?b)", U"(?(1)a|b)"})
+                   : pick({U"\\X", U"\\R", U"[\\s\\S]", U"\\Qa.\\E", U"\\Qab\\E"});
+      case 10:
+        return pick({U"(?(?=", U"(?(?!", U"(?(?<="}) + fixed_length() + U')' + sequence(depth - 1) +
+               pick({U")", U"|a)"});
+      case 11:
+      case 12:
+      case 13:
+        return group(depth);
+      default:
+        return letter();
+    }
+  }
+
+  Text sequence(int depth) {
+    Text items;
+    for (uint64_t count = 1 + choices_.below(4); count > 0; --count) {
+      if (choices_.one_in(6)) {
+        items += choices_.one_in(3)   ? pick({U"(?<=", U"(?<!"}) + fixed_length() + U')'
+                 : choices_.one_in(3) ? pick({U"(?i)", U"(?x)", U"(?s)", U"(?-m)", U"(?U)",
+                                              U"(?#c)", U"\\A", U"\\z", U"\\Z", U"\\E"})
+                                      : pick({U"^", U"$", U"\\b", U"\\B", U"\\K"});
+        continue;
+      }
+      items += repeatable(depth);
+      if (choices_.one_in(3)) {
+        items += pick({U"*", U"*", U"+", U"+", U"?", U"{0}", U"{2}", U"{0,2}", U"{1,3}", U"{2,}"}) +
+                 pick({U"", U"", U"", U"?", U"+"});
+      }
+    }
+    return items;
+  }
+
+  Choices& choices_;
+  const CodePoints& alphabet_;
+  int groups_ = 0;
+};
+
+}  // namespace
+
+CodePoints regex_alphabet(Choices& choices) {
+  static const CodePoints kOthers = {
+      'A',  'c',   ' ',    ' ',     '\n',    '\n',    '\r',    '\r',   '1',      '-',   '(',
+      '.',  '_',   'k',    'S',     0x212A,  0x17F,   0xE9,    0xC9,   0x436,    0x416, 0x663,
+      0xA0, 0x301, 0x4E2D, 0x1D7D8, 0x10400, 0x10428, 0x1F1E6, 0xDC00, -1 - 0x82};
+  CodePoints alphabet = {'a', 'b'};
+  for (uint64_t count = choices.below(7); count > 0; --count)
+    alphabet.push_back(choices.among(kOthers));
+  if (choices.one_in(4)) alphabet.insert(alphabet.end(), {'\r', '\n'});
+  return alphabet;
+}
+
+uint32_t regex_flags(Choices& choices) {
+  uint32_t flags = SKF_REGEX;
+  for (const uint32_t flag : {SKF_IGNORE_CASE, SKF_SMART_CASE, SKF_WHOLE_WORD, SKF_WHOLE_GRAPHEME,
+                              SKF_ACROSS_LINES, SKF_ANY_NEWLINE, SKF_ESCAPES}) {
+    if (choices.one_in(7)) flags |= flag;
+  }
+  return flags;
+}
+
+CodePoints made_up_regex(Choices& choices, const CodePoints& alphabet) {
+  Text regex = RegexMaker(choices, alphabet).alternatives(static_cast<int>(choices.below(3)));
+  if (choices.one_in(30)) regex += choices.one_in(2) ? U"\\Qa(" : U"(?x) # a(";
+  return {regex.begin(), regex.end()};
+}
+
+Replacement made_up_replacement(Choices& choices) {
+  static const Text kParts[] = {
+      U"$0",      U"$&",        U"$1",  U"\\1", U"${1}", U"$<0>", U"$00", U"$$",    U"\\$",
+      U"\\\\",    U"\\n",       U"\\r", U"\n",  U"\\U",  U"\\L",  U"\\E", U"\\u",   U"\\l",
+      U"\\u{DF}", U"\\u{D800}", U"$",   U"\\",  U"${",   U"}",    U"0",   U" ",     U"-",
+      U"ab",      U"Ab",        U"AB",  U"ß",   U"ǆ",    U"ΟΣ",   U"iI",  U"\xDC01"};
+  Text text;
+  for (uint64_t count = choices.below(6); count > 0; --count) text += choices.among(kParts);
+  const uint32_t encoding = choices.encoding();
+  return {encode(text, encoding),
+          (choices.one_in(5) ? 0U : uint32_t{SKF_TEMPLATE}) |
+              (choices.one_in(3) ? uint32_t{SKF_KEEP_CASE} : 0U),
+          encode(choices.one_in(2) ? U"" : U"\r\n", encoding)};
+}
+
+skf::search::PatternRef compile_with_any_windows(const Query& query, Choices& choices) {
+  if ((query.flags & SKF_REGEX) == 0 || query.needle.length() == 0 || choices.one_in(4))
+    return skf::compile(query.as_struct());
+  const skf::regex::Windows windows = {1 + choices.below(8), 1 + choices.below(12),
+                                       choices.one_in(2) ? 8 + choices.below(100) : 4096};
+  return std::make_shared<skf::regex::Pattern>(query.as_struct(), windows);
+}
+
+}  // namespace test

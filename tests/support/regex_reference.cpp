@@ -1,0 +1,191 @@
+#include "regex_reference.hpp"
+
+#define PCRE2_CODE_UNIT_WIDTH 32
+#include <pcre2.h>
+#include <unicode/uchar.h>
+
+#include <algorithm>
+#include <functional>
+#include <memory>
+
+namespace test {
+namespace {
+
+using Code = std::shared_ptr<pcre2_code>;
+
+// What the rules say of a regex by its look. It knows only the spellings that the tests use.
+struct Reading {
+  explicit Reading(const Query& query) {
+    for (const int32_t c : decode(query.needle)) source += static_cast<char32_t>(c);
+    has_cr = source.find(U'\r') != std::u32string::npos;
+    whole_text =
+        (query.flags & SKF_ACROSS_LINES) != 0 || source.find(U'\n') != std::u32string::npos;
+    bool capital = false;
+    bool quoted = false;
+    for (std::u32string_view rest = source; !rest.empty();
+         rest.remove_prefix(std::min<size_t>(rest.size(), 1))) {
+      const auto at = [&](std::initializer_list<std::u32string_view> spellings) {
+        return std::ranges::any_of(spellings, [&](auto one) { return rest.starts_with(one); });
+      };
+      if (quoted && !at({U"\\E"})) {
+        capital = capital || u_isUUppercase(static_cast<UChar32>(rest[0])) != 0;
+        continue;
+      }
+      quoted = at({U"\\Q"});
+      has_cr = has_cr || at({U"\\r", U"\\x0D"});
+      whole_text = whole_text || at({U"\\n", U"\\012", U"\\R", U"\\A", U"\\z", U"\\Z", U"(?s",
+                                     U"[\\s\\S]", U"[\\W\\w]"});
+      refused = refused || at({U"\\G", U"\\C", U"(?C", U"(*S", U"(*F"});
+      if (at({U"\\p{", U"\\x{", U"\\x0D", U"(?R", U"(?<N", U"\\k<", U"(?(D", U"(?U", U"(?J",
+              U"(?#"})) {
+        rest.remove_prefix(
+            std::min(rest.size(), rest.find_first_of(at({U"\\x0D"}) ? U"D" : U"})>")));
+      } else if (rest[0] == U'\\') {
+        rest.remove_prefix(1);
+      } else {
+        capital = capital || u_isUUppercase(static_cast<UChar32>(rest[0])) != 0;
+      }
+    }
+    whole_text = whole_text || has_cr;
+    caseless =
+        (query.flags & SKF_SMART_CASE) != 0 ? !capital : (query.flags & SKF_IGNORE_CASE) != 0;
+  }
+
+  Code compile(const std::u32string& text) const {
+    const std::shared_ptr<pcre2_compile_context> context(pcre2_compile_context_create(nullptr),
+                                                         pcre2_compile_context_free);
+    pcre2_set_newline(context.get(), PCRE2_NEWLINE_ANYCRLF);
+    int error = 0;
+    size_t offset = 0;
+    return {pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(),
+                          PCRE2_UTF | PCRE2_UCP | PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX |
+                              PCRE2_ANCHORED | PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE |
+                              (caseless ? PCRE2_CASELESS : 0),
+                          &error, &offset, context.get()),
+            pcre2_code_free};
+  }
+
+  // It calls out at the end of each way of matching. The line feed ends a comment, if one is open.
+  Code compile_with_callout() const { return compile(U"(?:" + source + U"\\E(?x)\n)(?(R)|(?C))"); }
+
+  std::u32string source;
+  bool has_cr;
+  bool whole_text;
+  bool caseless;
+  bool refused = false;
+};
+
+// A line, or the whole text, as the regex sees it.
+struct Seen {
+  std::u32string code_points;
+  std::vector<size_t> places;  // In the text's code points. One more than those here.
+};
+
+std::vector<Seen> as_seen(const CodePoints& text, const Reading& reading) {
+  std::vector<Seen> all(1);
+  for (size_t index = 0; index < text.size(); ++index) {
+    const int32_t c = text[index];
+    all.back().places.push_back(index);
+    if ((c != '\r' && c != '\n') || reading.has_cr) {
+      all.back().code_points += c < 0 || U_IS_SURROGATE(c) ? 0xFFFD : static_cast<char32_t>(c);
+      continue;
+    }
+    if (c == '\r' && index + 1 < text.size() && text[index + 1] == '\n') ++index;
+    reading.whole_text ? void(all.back().code_points += U'\n') : void(all.emplace_back());
+  }
+  all.back().places.push_back(text.size());
+  return all;
+}
+
+}  // namespace
+
+Ranges ranges_of(const Matches& matches) {
+  Ranges ranges;
+  for (const Match& match : matches) ranges.push_back(match.range);
+  return ranges;
+}
+
+bool is_valid_regex(const Query& query) {
+  const Reading reading(query);
+  return !reading.refused && reading.compile(reading.source) != nullptr;
+}
+
+size_t count_groups(const Query& query) {
+  if ((query.flags & SKF_REGEX) == 0) return 0;
+  uint32_t count = 0;
+  pcre2_pattern_info(Reading(query).compile_with_callout().get(), PCRE2_INFO_CAPTURECOUNT, &count);
+  return count;
+}
+
+Matches reference_regex(const Query& query, const Units& text, skf_range within,
+                        bool touches_next) {
+  if (query.needle.length() == 0) return {};
+  const Reading reading(query);
+  const Code code = reading.compile_with_callout();
+  const std::shared_ptr<pcre2_match_data> data(
+      pcre2_match_data_create_from_pattern(code.get(), nullptr), pcre2_match_data_free);
+  const std::shared_ptr<pcre2_match_context> context(pcre2_match_context_create(nullptr),
+                                                     pcre2_match_context_free);
+  pcre2_set_match_limit(context.get(), 20000);
+
+  const CodePoints code_points = decode(text);
+  const std::vector<uint64_t> offsets = code_point_offsets(text);
+  const auto starts_line = [&](size_t place) {
+    return place == 0 || code_points[place - 1] == '\n' ||
+           (code_points[place - 1] == '\r' && code_points[place] != '\n');
+  };
+  Matches set;
+  uint64_t next_start = within.start;
+  for (const Seen& seen : as_seen(code_points, reading)) {
+    const auto offset_of = [&](size_t index) {
+      return index == PCRE2_UNSET ? UINT64_MAX : offsets[seen.places[index]];
+    };
+    // A callout is not told where \K put the start. So each way is let through in turn, and looked
+    // at.
+    size_t ways_to_refuse = 0;
+    std::function accepts = [&](size_t end) {
+      return offset_of(end) <= within.end && edge_passes(query, code_points, seen.places[end]) &&
+             ways_to_refuse-- == 0;
+    };
+    pcre2_set_callout(
+        context.get(),
+        [](pcre2_callout_block* block, void* test) {
+          return (*static_cast<decltype(accepts)*>(test))(block->current_position) ? 0 : 1;
+        },
+        &accepts);
+    const size_t* found = pcre2_get_ovector_pointer(data.get());
+    const auto attempt = [&](size_t index) {
+      for (size_t way = 0;; ++way) {
+        if (way > 200) throw TooSlow();
+        ways_to_refuse = way;
+        const int status = pcre2_match(
+            code.get(), reinterpret_cast<PCRE2_SPTR>(seen.code_points.data()),
+            seen.code_points.size(), index, PCRE2_NO_UTF_CHECK, data.get(), context.get());
+        if (status < 0 || edge_passes(query, code_points, seen.places[found[0]])) return status;
+      }
+    };
+    const bool keeps_out = reading.source.find(U"\\K") != std::u32string::npos;
+    for (size_t index = 0; index <= seen.code_points.size(); ++index) {
+      if (offset_of(index) < next_start || offset_of(index) > within.end) continue;
+      if (!keeps_out && !edge_passes(query, code_points, seen.places[index])) continue;
+      const int status = attempt(index);
+      if (status == PCRE2_ERROR_NOMATCH) continue;
+      if (status < 0 || found[0] < index || found[0] > found[1]) throw TooSlow();
+      Match match = {{offset_of(found[0]), offset_of(found[1])}};
+      if (!set.empty() &&
+          (match.range.start == set.back().range.start || match.range.end == set.back().range.end))
+        continue;
+      if (match.range.start == within.end &&
+          (touches_next || (within.end < text.length() && starts_line(seen.places[found[0]]))))
+        continue;
+      for (size_t group = 1; group < pcre2_get_ovector_count(data.get()); ++group) {
+        match.groups.push_back({offset_of(found[2 * group]), offset_of(found[2 * group + 1])});
+      }
+      next_start = match.range.end;
+      set.push_back(std::move(match));
+    }
+  }
+  return set;
+}
+
+}  // namespace test
