@@ -218,10 +218,12 @@ void Attempts::watch(uint64_t start) {
   WatchedAttempt& attempt = watched_attempt_at(start);
   // Held apart, so that one that throws is freed.
   std::unique_ptr<WatchedAttempt> owner = std::move(scratch_.spare);
-  if (attempt.run(*this, context_.deadline, effort)) {
+  const uint64_t steps_before = attempt.steps();
+  const bool done = attempt.run(*this, context_.deadline, effort);
+  context_.work.regex += saturating_sub(attempt.steps(), steps_before);
+  if (done) {
     effort.debt += kStepsPerAttempt + attempt.steps();
     effort.looked_to = std::max(effort.looked_to, attempt.looked_to());
-    context_.work.regex += attempt.steps();
     attempt.result().empty() ? skip_to(attempt.next_start()) : take(start, attempt.result());
   } else {
     effort.watching = start;

@@ -118,9 +118,9 @@ TEST_F(RegexFinder, ALongAttemptPausesAndIsSharedByEveryQuestion) {
   while (finder_.count(FlatText(text_), 1000, progress_) == SKF_PENDING) ++calls;
   EXPECT_GT(calls, 50);
   skf_hit hit{};
-  int more_calls = 1;
-  while (finder_.next(FlatText(text_), 0, 0, 1000, hit) == SKF_PENDING) ++more_calls;
-  EXPECT_LT(more_calls, 5);
+  const uint64_t steps = finder_.context().work.regex;
+  EXPECT_EQ(finder_.next(FlatText(text_), 0, 0, 0, hit), SKF_OK);
+  EXPECT_LT(finder_.context().work.regex - steps, steps / 1000);
   EXPECT_EQ(hit.match, (skf_range{0, text_.size()}));
 }
 
