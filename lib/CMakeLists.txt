@@ -8,6 +8,7 @@ add_library(skipfind_core STATIC
   finder/scope.cpp
   finder/tally.cpp
   literal/anchor.cpp
+  literal/chains.cpp
   literal/folded_needle.cpp
   literal/pattern.cpp
   literal/search.cpp
@@ -26,6 +27,7 @@ add_library(skipfind_core STATIC
   replace/keep_case.cpp
   replace/template.cpp
   replace/writer.cpp
+  scan/sieve_choice.cpp
   scan/vector_scan.cpp
   search/pattern.cpp
   text/escapes.cpp

@@ -27,6 +27,7 @@ add_executable(library_tests
   scan/tables_test.cpp
   search/cases_test.cpp
   search/property_test.cpp
+  search/prose_test.cpp
   search/work_test.cpp
   unicode/data_files_test.cpp)
 target_link_libraries(library_tests PRIVATE test_support skipfind_calls BZip2::BZip2 GTest::gtest_main)

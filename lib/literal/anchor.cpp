@@ -60,43 +60,54 @@ class AnchorChoice {
       consider_run(index, end, width);
       return end;
     }
-    const Spellings& spellings = needle_.spellings_at(index);
-    // A match starts with a whole character, so its first symbol is first whatever it may be later.
-    if (index == 0 ? spellings.marks_its_character : spellings.always_first) {
-      const auto filter = Filter<Unit>::of_sieve(sieve_for<Unit>(spellings.code_points));
+    if (can_anchor_at(needle_, index)) {
+      const auto filter =
+          Filter<Unit>::of_sieve(sieve_for<Unit>(needle_.spellings_at(index).code_points));
       offer({index, filter, false},
             evidence_ != nullptr ? evidence_->sample.frequency_of(filter) : guess_at(index));
     }
     return index + 1;
   }
 
+  // The symbols from `first` to `end` always take `width` units.
   void consider_run(size_t first, size_t end, size_t width) {
-    const bool probe_all = width <= Filter<Unit>::kMaxProbes;
-    bool conclusive =
-        probe_all && end - first == needle_.symbols().size() && !needle_.options().canonical;
+    constexpr size_t kMaxProbes = Filter<Unit>::kMaxProbes;
+    const bool probes_every_unit = width <= kMaxProbes;
+    const Probing probing = {.tight = probes_every_unit || stubborn_miss_,
+                             .last_units_only = end - first > kMaxProbes};
     scan::ProbeChoice<Unit> choice;
-    size_t offset = 0;
-    for (size_t index = first; index < end; ++index) {
-      const std::span<const char32_t> spellings = needle_.spellings_at(index).code_points;
-      const size_t length = text::Encoded<Unit>(spellings[0]).size();
-      size_t passed = 1;
-      // A code point's last unit says the most, so a long run offers only those.
-      for (size_t part = end - first > Filter<Unit>::kMaxProbes ? length - 1 : 0; part < length;
-           ++part) {
-        const auto probe =
-            search::probe_for<Unit>(offset, part, spellings, probe_all || stubborn_miss_);
-        choice.offer(probe, frequency_of(probe, text::Encoded<Unit>(spellings[0])[part]));
-        passed *= units_passed_by(probe);
-      }
-      if (index == stubborn_miss_) choice.insist();
-      if (index == period_before_miss_) choice.insist();
-      conclusive = conclusive && passed == spellings.size() && text::is_scalar_value(spellings[0]);
-      offset += length;
+    bool all_exact = true;
+    for (size_t index = first, offset = 0; index < end; offset += rigid_units(index++)) {
+      all_exact = offer_probes(index, offset, probing, choice) && all_exact;
     }
-    Anchor<Unit> anchor = {first, Filter<Unit>::of_probes(width), conclusive};
+    const bool is_whole_needle = end - first == needle_.symbols().size();
+    const bool nothing_can_join = !needle_.options().canonical && !needle_.options().invisibles;
+    Anchor<Unit> anchor = {first, Filter<Unit>::of_probes(width),
+                           probes_every_unit && all_exact && is_whole_needle && nothing_can_join};
     const Frequency passing = choice.fill(anchor.filter);
     const bool holds_miss = stubborn_miss_ >= first && stubborn_miss_ < end;
     offer(anchor, evidence_ == nullptr && holds_miss ? 0 : passing);
+  }
+
+  struct Probing {
+    bool tight;            // Worth a slower probe that passes less.
+    bool last_units_only;  // A code point's last unit says the most.
+  };
+
+  // Returns whether the symbol's probes together pass its spellings and nothing else.
+  bool offer_probes(size_t index, size_t offset, Probing probing,
+                    scan::ProbeChoice<Unit>& choice) const {
+    const std::span<const char32_t> spellings = needle_.spellings_at(index).code_points;
+    const text::Encoded<Unit> usual(spellings[0]);
+    size_t passed = 1;
+    for (size_t part = probing.last_units_only ? usual.size() - 1 : 0; part < usual.size();
+         ++part) {
+      const auto probe = search::probe_for<Unit>(offset, part, spellings, probing.tight);
+      choice.offer(probe, frequency_of(probe, usual[part]));
+      passed *= units_passed_by(probe);
+    }
+    if (index == stubborn_miss_ || index == period_before_miss_) choice.insist();
+    return passed == spellings.size() && text::is_scalar_value(spellings[0]);
   }
 
   Frequency frequency_of(const Probe<Unit>& probe, Unit usual) const {

@@ -3,7 +3,8 @@
 //
 // Where neighbouring symbols always take the same number of units, as nearly all do when only case
 // is ignored, they form a rigid run and several can be probed at once. Where anything may lie
-// between them, as when accents are ignored, one symbol is tested against all its spellings.
+// between them, as when accents are ignored, one symbol is tested against all its spellings, or a
+// few by a chain (chains.hpp).
 #pragma once
 
 #include <optional>
@@ -25,6 +26,12 @@ struct Evidence {
   scan::Sample<Unit> sample;
   std::optional<size_t> stubborn_miss;  // A symbol at which false candidates keep failing.
 };
+
+// A match starts with a whole character, so its first symbol is first whatever it may be later.
+inline bool can_anchor_at(const FoldedNeedle& needle, size_t index) {
+  const Spellings& spellings = needle.spellings_at(index);
+  return index == 0 ? spellings.marks_its_character : spellings.always_first;
+}
 
 // The most selective anchor, by the evidence or else by guess. There is none for a needle made
 // only of symbols that can stand inside a character, such as a lone accent.

@@ -19,10 +19,13 @@ class AnchoredStream {
                  scan::Work& work)
       : needle_(pattern.needle()),
         symbols_(needle_.symbols()),
-        anchor_(pattern.plan<Unit>().anchor ? &*pattern.plan<Unit>().anchor : nullptr),
+        chains_(pattern.plan<Unit>().chains),
+        anchor_(chains_.guessed()),
         characters_(characters),
         work_(work),
-        views_(reader) {}
+        views_(reader) {
+    if (anchor_ == nullptr && pattern.plan<Unit>().anchor) anchor_ = &*pattern.plan<Unit>().anchor;
+  }
 
   template <Direction D>
   void begin(Range starts, uint64_t end) {
@@ -31,7 +34,8 @@ class AnchoredStream {
     unswept_ = {starts.start,
                 characters_.template skip<kForward>(starts.end, anchor_->symbol_index, end)};
     // Only a sieve can pass where its width does not fit, since it reads past a short spelling.
-    if (!uses_sieve()) unswept_ = unswept_.clipped_to({0, last_fitting()});
+    if (anchor_->filter.has_probes()) unswept_ = unswept_.clipped_to({0, last_fitting()});
+    skip_where_the_needle_cannot_fit<D>();
     candidates_.size = next_group_ = 0;
   }
 
@@ -86,9 +90,20 @@ class AnchoredStream {
   static constexpr uint64_t kSpareWork = 4096;
   static constexpr uint64_t kSpareWorkPerSymbol = 2 * text::kMaxUnitsPerCodePoint<Unit>;
 
-  bool uses_sieve() const { return anchor_->filter.kind == scan::Filter<Unit>::Kind::kSieve; }
   bool has_candidates() const { return next_group_ < candidates_.size; }
   uint64_t last_fitting() const { return saturating_sub(end_, anchor_->filter.width - 1); }
+
+  // Each candidate there could cost the needle's length, and would teach nothing about the text.
+  template <Direction D>
+  void skip_where_the_needle_cannot_fit() {
+    constexpr size_t kMinSymbolsToMatter = 64;
+    const size_t behind =
+        D == kForward ? anchor_->symbol_index : symbols_.size() - anchor_->symbol_index;
+    if (behind < kMinSymbolsToMatter || unswept_.empty()) return;
+    unswept_ = unswept_.clipped_to(
+        D == kForward ? Range{characters_.template skip_fewer<D>(starts_.start, behind, end_), end_}
+                      : Range{0, characters_.template skip_fewer<D>(end_, behind, starts_.start)});
+  }
 
   template <Direction D>
   void sweep(scan::Batch& batch) {
@@ -139,30 +154,37 @@ class AnchoredStream {
   // Grows the empty `range` from the anchor for as long as the text agrees with the needle. Returns
   // the symbol at which it stopped agreeing, if any.
   size_t compare_around(Range& range) {
-    const size_t anchor = anchor_->symbol_index;
-    if (!characters_.starts_character(range.start)) return anchor;
+    if (!characters_.starts_character(range.start)) return anchor_->symbol_index;
+    const size_t mismatch = compare_from_anchor_on(range);
+    return mismatch != kNoMismatch ? mismatch : compare_before_anchor(range);
+  }
 
-    typename Characters::Cursor cursor{range.start};
-    for (size_t index = anchor; index < symbols_.size();) {
+  size_t compare_from_anchor_on(Range& range) {
+    typename Characters::Cursor cursor{range.end};
+    for (size_t index = anchor_->symbol_index; index < symbols_.size();) {
       if (cursor.offset >= end_) return index;
       const auto folded = characters_.template step<kForward>(cursor).folded;
+      const bool anchor_vanished = range.empty() && folded.empty();
       range.end = cursor.offset;
-      if (range.end > end_ || (index == anchor && folded.empty())) return index;
+      if (range.end > end_ || anchor_vanished) return index;
       for (const char32_t symbol : folded) {
-        if (index == symbols_.size()) return index - 1;
+        if (index == symbols_.size()) return needle_.has_open_end() ? kNoMismatch : index - 1;
         if (symbol != symbols_[index]) return index;
         ++index;
       }
     }
+    return kNoMismatch;
+  }
 
-    cursor = {range.start};
-    for (size_t index = anchor; index > 0;) {
-      if (cursor.offset <= starts_.start) return index - 1;
+  size_t compare_before_anchor(Range& range) {
+    typename Characters::Cursor cursor{range.start};
+    for (size_t unmatched = anchor_->symbol_index; unmatched > 0;) {
+      if (cursor.offset <= starts_.start) return unmatched - 1;
       const auto folded = characters_.template step<kBackward>(cursor).folded;
       range.start = cursor.offset;
-      if (range.start < starts_.start || folded.size() > index) return index - 1;
+      if (range.start < starts_.start || folded.size() > unmatched) return unmatched - 1;
       for (size_t left = folded.size(); left > 0; --left) {
-        if (folded[left - 1] != symbols_[--index]) return index;
+        if (folded[left - 1] != symbols_[--unmatched]) return unmatched;
       }
     }
     return kNoMismatch;
@@ -183,15 +205,19 @@ class AnchoredStream {
     };
     // The rarest letters may keep company, as in periodic text, and pass far more than these do.
     const auto better = choose_anchor(needle_, &evidence);
-    if (better && (stubborn || passing(*better) < 2 * passing(*anchor_))) {
+    const bool had_chain = anchor_->filter.kind == scan::Filter<Unit>::Kind::kChain;
+    if (better && (stubborn || passing(*better) < (had_chain ? 1 : 2) * passing(*anchor_))) {
       chosen_ = *better;
       anchor_ = &chosen_;
     }
+    const Anchor<Unit>* chain = stubborn ? nullptr : chains_.best_for(evidence.sample);
+    if (chain != nullptr && passing(*chain) <= passing(*anchor_)) anchor_ = chain;
     begin<D>(starts, end_);
   }
 
   const FoldedNeedle& needle_;
   std::span<const char32_t> symbols_;
+  const Chains<Unit>& chains_;
   const Anchor<Unit>* anchor_;
   Characters& characters_;
   scan::Work& work_;

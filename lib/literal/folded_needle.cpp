@@ -35,8 +35,10 @@ std::vector<char32_t> fold(std::vector<char32_t> code_points, const unicode::Fol
 
 }  // namespace
 
-FoldedNeedle::FoldedNeedle(std::vector<char32_t> code_points, unicode::FoldOptions options)
+FoldedNeedle::FoldedNeedle(std::vector<char32_t> code_points, unicode::FoldOptions options,
+                           bool open_end)
     : options_(options),
+      open_end_(open_end),
       table_(options.folds_anything() ? unicode::FoldTable::shared(options) : nullptr),
       symbols_(fold(std::move(code_points), table_.get())) {
   find_repetitions();
@@ -57,11 +59,32 @@ void FoldedNeedle::find_repetitions() {
   can_overlap_itself_ = border > 0;
   // Shorter ones occur in ordinary words, and cost little to compare.
   constexpr uint32_t kLongBorder = 5;
-  const auto longest = std::ranges::max_element(borders);
-  if (*longest >= kLongBorder && longest + 1 != borders.end()) {
-    const auto end = static_cast<size_t>(longest + 1 - borders.begin());
-    repetition_ = {end, end - *longest};
+  // A later break often only echoes the first, as in "aaabaaaaa", so it must be much longer.
+  uint32_t to_beat = kLongBorder - 1;
+  for (size_t end = 1; end < all.size(); ++end) {
+    const bool breaks = borders[end] <= borders[end - 1];
+    if (!breaks || borders[end - 1] <= to_beat) continue;
+    to_beat = 2 * borders[end - 1];
+    repetition_ = {end, end - borders[end - 1]};
   }
+}
+
+Spellings FoldedNeedle::facts_from(char32_t symbol,
+                                   std::span<const unicode::FoldTable::Source> sources) const {
+  // What joins such a run comes after the code point that stands for it.
+  const bool is_run = stands_for_a_run(symbol);
+  bool any_first = false;
+  bool any_joins = false;
+  bool all_leading = true;
+  bool all_alone = !is_run;
+  for (const auto& source : sources) {
+    any_first = any_first || source.first;
+    any_joins = any_joins || (!is_run && table_->entry(source.code_point).may_join());
+    all_leading = all_leading && source.leading;
+    all_alone = all_alone && source.alone;
+  }
+  const bool marks = any_first && !any_joins;
+  return {{}, {}, marks, marks && all_leading, marks && all_leading && all_alone};
 }
 
 void FoldedNeedle::find_spellings() {
@@ -73,39 +96,46 @@ void FoldedNeedle::find_spellings() {
   one_to_one_ = !options_.canonical && !options_.drops_code_points();
   spellings_.reserve(alphabet_.size());
   code_points_.reserve(3 * alphabet_.size());
-  std::vector<size_t> counts;
-  counts.reserve(alphabet_.size());
+  std::vector<size_t> list_ends;
+  list_ends.reserve(2 * alphabet_.size());
   std::vector<unicode::FoldTable::Source> sources;
   for (const char32_t symbol : alphabet_) {
     sources.clear();
-    table_->find_sources(symbol, alphabet_, sources);
-    // LF joins only the CR that stands for it, so it still marks its character.
-    const bool line_end = options_.newline && symbol == U'\n';
-    Spellings facts = {{}, true, true, !line_end};
-    const size_t before = code_points_.size();
-    for (const auto& source : sources) {
-      if (source.first) code_points_.push_back(source.code_point);
-      if (!line_end && table_->entry(source.code_point).may_join()) {
-        facts.marks_its_character = false;
-      }
-      facts.always_first = facts.always_first && source.leading;
-      facts.always_alone = facts.always_alone && source.alone;
-    }
-    facts.marks_its_character = facts.marks_its_character && code_points_.size() > before;
-    facts.always_first = facts.always_first && facts.marks_its_character;
-    facts.always_alone = facts.always_alone && facts.always_first;
-    one_to_one_ = one_to_one_ && facts.always_alone;
+    table_->find_sources(symbol, {symbols(), alphabet_, open_end_}, sources);
+    spellings_.push_back(facts_from(symbol, sources));
+    one_to_one_ = one_to_one_ && spellings_.back().always_alone;
     literal_ = literal_ && one_to_one_ && sources.size() == 1 && sources[0].code_point == symbol;
-    spellings_.push_back(facts);
-    counts.push_back(code_points_.size() - before);
+    for (const bool only_with_more : {false, true}) {
+      for (const auto& source : sources) {
+        if (source.first && !(only_with_more && source.alone))
+          code_points_.push_back(source.code_point);
+      }
+      list_ends.push_back(code_points_.size());
+    }
   }
 
   // Only now has the storage stopped moving.
-  std::span<const char32_t> rest = code_points_;
-  for (size_t index = 0; index < counts.size(); ++index) {
-    spellings_[index].code_points = rest.first(counts[index]);
-    rest = rest.subspan(counts[index]);
+  const auto list = [&](size_t number) {
+    return std::span(code_points_)
+        .first(list_ends[number])
+        .subspan(number == 0 ? 0 : list_ends[number - 1]);
+  };
+  for (size_t index = 0; index < spellings_.size(); ++index) {
+    spellings_[index].code_points = list(2 * index);
+    spellings_[index].with_more = list(2 * index + 1);
   }
+}
+
+uint64_t FoldedNeedle::max_match_code_points() const {
+  using unicode::kMaxCharacterCodePoints;
+  // Where invisibles are ignored, a character that vanishes may have selectors of its own.
+  const uint64_t vanishing =
+      unicode::kMaxVanishing * (options_.invisibles ? kMaxCharacterCodePoints : 1);
+  const uint64_t for_each = options_.drops_code_points() ? kMaxCharacterCodePoints + vanishing : 1;
+  const auto runs = static_cast<uint64_t>(
+      std::ranges::count_if(symbols(), [&](char32_t symbol) { return stands_for_a_run(symbol); }));
+  return symbols().size() * for_each + runs * (options_.spacing ? unicode::kMaxWhiteSpaceRun : 1) +
+         (open_end_ ? kMaxCharacterCodePoints : 0);
 }
 
 const Spellings& FoldedNeedle::spellings_at(size_t index) const {

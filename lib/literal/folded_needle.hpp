@@ -12,6 +12,8 @@ namespace skf::literal {
 struct Spellings {
   // The code points whose folded forms start with it.
   std::span<const char32_t> code_points;
+  // Those of them that fold to more than it. One may be in both lists.
+  std::span<const char32_t> with_more;
   // Where a character's folded form starts with it, the character starts with one of those.
   bool marks_its_character;
   // It is always the first symbol of a character.
@@ -30,9 +32,11 @@ struct Repetition {
 class FoldedNeedle {
  public:
   // Throws SKF_ERROR_LIMIT for an overlong character.
-  FoldedNeedle(std::vector<char32_t> code_points, unicode::FoldOptions options);
+  FoldedNeedle(std::vector<char32_t> code_points, unicode::FoldOptions options, bool open_end);
 
   unicode::FoldOptions options() const { return options_; }
+  // Whether it may stop inside the folded form of an occurrence's last character.
+  bool has_open_end() const { return open_end_; }
   std::span<const char32_t> symbols() const { return symbols_.units(); }
   const scan::Needle<char32_t>& as_scan_needle() const { return symbols_; }
 
@@ -45,14 +49,22 @@ class FoldedNeedle {
   // Whether each symbol is always one whole code point of the text, as under simple case folding.
   bool is_one_to_one() const { return one_to_one_; }
 
+  // Whether the symbol can stand for a run of code points: of white space, or a CR and its LF.
+  bool stands_for_a_run(char32_t symbol) const {
+    return symbol == U'\n' ? options_.newline : symbol == U' ' && options_.spacing;
+  }
+  uint64_t max_match_code_points() const;
+
   bool can_overlap_itself() const { return can_overlap_itself_; }
   const std::optional<Repetition>& repetition() const { return repetition_; }
 
  private:
   void find_repetitions();
   void find_spellings();
+  Spellings facts_from(char32_t symbol, std::span<const unicode::FoldTable::Source> sources) const;
 
   unicode::FoldOptions options_;
+  bool open_end_;
   std::shared_ptr<const unicode::FoldTable> table_;
   scan::Needle<char32_t> symbols_;
   std::vector<char32_t> alphabet_;    // Sorted.

@@ -38,7 +38,7 @@ Range as_typed(Range meant, const skf_query& query) {
 FoldedNeedle fold_needle(const skf_query& query, std::vector<char32_t> code_points) {
   const auto options = unicode::FoldOptions::from(query.flags, code_points);
   try {
-    return {std::move(code_points), options};
+    return {std::move(code_points), options, (query.flags & SKF_OPEN_END) != 0};
   } catch (Problem& problem) {
     problem.where = as_typed(problem.where, query);
     throw;
@@ -67,17 +67,15 @@ Plan<Unit>::Plan(const FoldedNeedle& needle, scan::Algorithm algorithm) {
     return;
   }
   if (algorithm == scan::Algorithm::kAuto) anchor = choose_anchor<Unit>(needle, nullptr);
+  if (anchor) chains.prepare(needle, *anchor);
   if (anchor && needle.is_one_to_one() && std::ranges::all_of(symbols, text::is_scalar_value)) {
     const auto first = anchor->symbol_index == 0 ? anchor : anchor_at_start<Unit>(needle);
-    if (first && first->filter.kind != scan::Filter<Unit>::Kind::kSieve) {
+    if (first && first->filter.has_probes()) {
       nearby_filter = with_fewer_probes(first->filter);
       folded_units = text::encode_all<Unit>(symbols);
     }
   }
-  // A symbol may take a whole character, and have as many code points again vanish beside it.
-  const uint64_t code_points_per_symbol =
-      needle.options().drops_code_points() ? 2 * unicode::kMaxCharacterCodePoints : 1;
-  max_match_units = symbols.size() * code_points_per_symbol * text::kMaxUnitsPerCodePoint<Unit>;
+  max_match_units = needle.max_match_code_points() * text::kMaxUnitsPerCodePoint<Unit>;
 }
 
 Pattern::Pattern(const skf_query& query) : Pattern(query, needle_of(query)) {}
@@ -109,6 +107,7 @@ bool Pattern::has_same_matches_as(const search::Pattern& any) const {
   const auto* other = dynamic_cast<const Pattern*>(&any);
   return other != nullptr && tests_same_edges_as(any) &&
          has(SKF_OVERLAPPING) == any.has(SKF_OVERLAPPING) &&
+         has(SKF_OPEN_END) == any.has(SKF_OPEN_END) &&
          needle_.options() == other->needle_.options() &&
          std::ranges::equal(needle_.symbols(), other->needle_.symbols());
 }
@@ -122,9 +121,11 @@ size_t Pattern::narrows(const search::Pattern& any) const {
     return 0;
   }
   // The prefix must end with a whole character: "stras" does not occur in "Straße".
-  const bool ends_whole = prefix.size() == symbols.size() || needle_.is_literal() ||
-                          needle_.spellings_at(prefix.size()).always_first;
-  return ends_whole ? prefix.size() : 0;
+  const bool ends_whole =
+      needle_.is_literal() ||
+      (prefix.size() == symbols.size() ? !needle_.has_open_end()
+                                       : needle_.spellings_at(prefix.size()).always_first);
+  return ends_whole || shorter->needle_.has_open_end() ? prefix.size() : 0;
 }
 
 }  // namespace skf::literal

@@ -1,7 +1,7 @@
 // A compiled needle of literal text, folded or not.
 #pragma once
 
-#include "literal/anchor.hpp"
+#include "literal/chains.hpp"
 #include "search/pattern.hpp"
 
 namespace skf::literal {
@@ -14,6 +14,7 @@ struct Plan {
   bool can_match;  // False for an empty needle, or one ill-formed in the other encoding's way.
   std::optional<scan::Needle<Unit>> literal;
   std::optional<Anchor<Unit>> anchor;  // For a needle that is not literal.
+  Chains<Unit> chains;
   // For a short look, if candidates are simple to check: it passes where an occurrence starts.
   std::optional<scan::Filter<Unit>> nearby_filter;
   std::vector<Unit> folded_units;  // What they are checked against, unless the needle is literal.

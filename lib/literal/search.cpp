@@ -105,7 +105,7 @@ class SearchWith final : public Search {
     const auto is_whole = [&](uint64_t edge) { return reader_.code_point_start(edge) == edge; };
     return (!pattern_.may_split_code_points() ||
             (is_whole(occurrence.start) && is_whole(occurrence.end))) &&
-           edges_->passes(occurrence.start) && edges_->passes(occurrence.end);
+           edges_->passes(occurrence.start) && edges_->passes_as_end(occurrence.end);
   }
 
   bool edge_tests_used_up_the_time() {

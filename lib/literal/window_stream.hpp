@@ -17,6 +17,7 @@ class WindowStream {
 
   WindowStream(const Pattern& pattern, Characters& characters, scan::Work& work)
       : width_(pattern.needle().symbols().size()),
+        open_end_(pattern.needle().has_open_end()),
         characters_(characters),
         work_(work),
         scanner_(pattern.needle().as_scan_needle(), pattern.algorithm(), work) {}
@@ -55,15 +56,18 @@ class WindowStream {
  private:
   // A window starts small, in case the match is near, and grows to a size that hides the overlap
   // between windows but still folds well within a time budget.
+  static constexpr size_t kLeastAdvance = 16;
   static constexpr size_t kFirstAdvance = 64;
   static constexpr size_t kMaxAdvance = 1024;
+  // Where one symbol takes many units, as in a long run of spaces, it stops growing at this many.
+  static constexpr uint64_t kMaxAdvanceUnits = 16384;
 
   // Where a symbol came from.
   struct Place {
-    uint32_t start;  // Of its character, from the window's origin.
-    uint16_t length;
-    bool first;
-    bool last;
+    uint64_t start : 46;  // Of its character, from the window's origin.
+    uint64_t length : 16;
+    bool first : 1;
+    bool last : 1;
   };
 
   uint64_t start_of(size_t index) const { return origin_ + places_[index].start; }
@@ -71,7 +75,7 @@ class WindowStream {
   void add_if_whole_characters(size_t index, scan::Batch& batch) const {
     const size_t last = index + width_ - 1;
     const uint64_t start = start_of(index);
-    if (places_[index].first && places_[last].last && start >= starts_.start &&
+    if (places_[index].first && (open_end_ || places_[last].last) && start >= starts_.start &&
         start < starts_.end) {
       batch.add(start, start_of(last) + places_[last].length - start);
     }
@@ -80,7 +84,6 @@ class WindowStream {
   template <Direction D>
   void fold_next_window() {
     const size_t advance = std::max(advance_, width_);
-    advance_ = std::min(2 * advance_, kMaxAdvance);
     after_window_ = starts_;
     if constexpr (D == kForward) {
       after_window_.start = fold(starts_, advance + width_);
@@ -88,6 +91,8 @@ class WindowStream {
       after_window_.end = characters_.template skip<kBackward>(starts_.end, advance, starts_.start);
       fold({after_window_.end, starts_.end}, SIZE_MAX);
     }
+    const bool sparse = starts_.length() - after_window_.length() > kMaxAdvanceUnits;
+    advance_ = std::clamp(sparse ? advance_ / 2 : 2 * advance_, kLeastAdvance, kMaxAdvance);
     unscanned_ = {0, saturating_sub(symbols_.size(), width_ - 1)};
     scanner_.forget_text();
   }
@@ -111,8 +116,7 @@ class WindowStream {
       const size_t count = character.folded.size();
       for (size_t index = 0; index < count; ++index) {
         symbols_.push_back(character.folded[index]);
-        places_.push_back({static_cast<uint32_t>(character.range.start - origin_),
-                           static_cast<uint16_t>(character.range.length()), index == 0,
+        places_.push_back({character.range.start - origin_, character.range.length(), index == 0,
                            index + 1 == count});
       }
       if (character.range.start >= starts.end) overhang += count;
@@ -121,6 +125,7 @@ class WindowStream {
   }
 
   size_t width_;
+  bool open_end_;
   Characters& characters_;
   scan::Work& work_;
   scan::Scanner<char32_t> scanner_;

@@ -54,12 +54,12 @@ struct Sieve {
     }
   }
 
-  bool passes(const uint8_t* bytes, size_t count) const {
+  uint8_t buckets_at(const uint8_t* bytes, size_t count) const {
     uint8_t buckets = 0xFF;
     for (size_t index = 0; index < count; ++index) {
       buckets &= low[index][bytes[index] & 15] & high[index][bytes[index] >> 4];
     }
-    return buckets != 0;
+    return buckets;
   }
 
   std::array<Table, kMaxBytes> low;
@@ -70,18 +70,34 @@ struct Sieve {
 template <class Unit>
 inline constexpr size_t kSieveBytes = sizeof(Unit) == 1 ? Sieve::kMaxBytes : sizeof(Unit);
 
-// Either a few probes, which must all pass, or a sieve.
+// One of a few letters in a row, where each has many spellings and anything may lie between them.
+// If a sieve puts what stands at `offset` in one of the buckets `next`, the next link is tested. If
+// in one of `enough`, the places of the rest are unknown, and the position passes.
+struct Link {
+  uint8_t offset;
+  uint8_t next;
+  uint8_t enough;
+};
+
+// A few probes, which must all pass; a sieve; or a chain of links that share a sieve.
 template <class Unit>
 struct Filter {
   static constexpr size_t kMaxProbes = 4;
 
   // The cheapest test that serves every probe.
-  enum class Kind : uint8_t { kEqual, kOneSpelling, kTwoSpellings, kSieve };
+  enum class Kind : uint8_t { kEqual, kOneSpelling, kTwoSpellings, kSieve, kChain };
 
-  static Filter of_probes(size_t width) { return {width, 0, Kind::kEqual, {}, {}}; }
+  static Filter of_probes(size_t width) { return {width, 0, Kind::kEqual, {}, {}, {}}; }
   static Filter of_sieve(const Sieve& sieve) {
-    return {kSieveBytes<Unit> / sizeof(Unit), 0, Kind::kSieve, {}, sieve};
+    return {kSieveBytes<Unit> / sizeof(Unit), 0, Kind::kSieve, {}, sieve, {}};
   }
+  // The last link has no `next`. Any after it are unused, and have its offset.
+  static Filter of_chain(const Sieve& sieve, const std::array<Link, kMaxProbes>& links) {
+    return {
+        links.back().offset + kSieveBytes<Unit> / sizeof(Unit), 0, Kind::kChain, {}, sieve, links};
+  }
+
+  bool has_probes() const { return kind < Kind::kSieve; }
 
   void add(Probe<Unit> probe) {
     probes[probe_count++] = probe;
@@ -90,8 +106,15 @@ struct Filter {
   }
 
   bool passes(const Unit* position) const {
-    if (kind == Kind::kSieve) {
-      return sieve.passes(reinterpret_cast<const uint8_t*>(position), kSieveBytes<Unit>);
+    const auto buckets_at = [&](size_t offset) {
+      return sieve.buckets_at(reinterpret_cast<const uint8_t*>(position + offset),
+                              kSieveBytes<Unit>);
+    };
+    if (kind == Kind::kSieve) return buckets_at(0) != 0;
+    for (size_t index = 0; kind == Kind::kChain; ++index) {
+      const uint8_t buckets = buckets_at(links[index].offset);
+      if ((buckets & links[index].enough) != 0) return true;
+      if ((buckets & links[index].next) == 0) return false;
     }
     for (size_t index = 0; index < probe_count; ++index) {
       if (!probes[index].passes(position[probes[index].offset])) return false;
@@ -104,6 +127,7 @@ struct Filter {
   Kind kind;
   std::array<Probe<Unit>, kMaxProbes> probes;
   Sieve sieve;
+  std::array<Link, kMaxProbes> links;
 };
 
 }  // namespace skf::scan

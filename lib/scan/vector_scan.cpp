@@ -15,6 +15,8 @@
 #include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
+#include "scan/chain_sweep-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace skf::scan::HWY_NAMESPACE {
 namespace {
@@ -318,6 +320,8 @@ Sweep<Unit> block_sweep_for(const Filter<Unit>& filter) {
       return kSweepsByProbeCount<D, Unit, Kind::kOneSpelling>[filter.probe_count - 1];
     case Kind::kTwoSpellings:
       return kSweepsByProbeCount<D, Unit, Kind::kTwoSpellings>[filter.probe_count - 1];
+    case Kind::kChain:
+      return ChainSweep<D, Unit>::run;
     case Kind::kSieve:
       break;
   }

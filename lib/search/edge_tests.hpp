@@ -23,6 +23,11 @@ class EdgeTests {
            (!pattern_.has(SKF_WHOLE_WORD) || words_.passes(edge));
   }
 
+  bool passes_as_end(uint64_t edge) {
+    if (!pattern_.has(SKF_OPEN_END)) return passes(edge);
+    return !pattern_.has(SKF_WHOLE_WORD) || words_.passes(edge);
+  }
+
  private:
   const Pattern& pattern_;
   unicode::WordEdges<text::Reader<Unit>> words_;

@@ -63,15 +63,25 @@ scan::Probe<Unit> probe_for(size_t offset, size_t part, std::span<const char32_t
   return best;
 }
 
-// A bucket passes every mix of its members' bytes, so those that share a page share a bucket.
+// A bucket passes every mix of its members' bytes. So each page has its own while they last, and
+// otherwise each region of Unicode has, so that a mix of two scripts does not make a third.
 template <class Unit>
 scan::Sieve sieve_for(std::span<const char32_t> code_points) {
   scan::Sieve sieve{};
+  constexpr std::array<char32_t, scan::Sieve::kBuckets - 1> kRegionEnds = {
+      0x80, 0x100, 0x500, 0x800, 0x1000, 0x2000, 0xA000};
+  const auto turns_page = [&](size_t index) {
+    return index > 0 && code_points[index] >> 7 != code_points[index - 1] >> 7;
+  };
+  size_t turns = 0;
+  for (size_t index = 0; index < code_points.size(); ++index) turns += turns_page(index) ? 1 : 0;
   size_t bucket = 0;
-  char32_t last_page = code_points[0] >> 7;
-  for (const char32_t code_point : code_points) {
-    if (code_point >> 7 != last_page) bucket = bucket % (scan::Sieve::kBuckets - 1) + 1;
-    last_page = code_point >> 7;
+  for (size_t index = 0; index < code_points.size(); ++index) {
+    const char32_t code_point = code_points[index];
+    bucket = turns < scan::Sieve::kBuckets
+                 ? bucket + (turns_page(index) ? 1 : 0)
+                 : static_cast<size_t>(std::ranges::upper_bound(kRegionEnds, code_point) -
+                                       kRegionEnds.begin());
     const text::Encoded<Unit> units(code_point);
     const size_t bytes = std::min(units.size() * sizeof(Unit), scan::kSieveBytes<Unit>);
     sieve.add({reinterpret_cast<const uint8_t*>(units.begin()), bytes}, bucket);

@@ -15,6 +15,8 @@
 namespace skf::unicode {
 namespace {
 
+// ICU cannot carry an ill-formed code point. This stand-in is no letter and changes nothing.
+constexpr char32_t kStandIn = 0xFFFD;
 constexpr char32_t kDotlessI = 0x131;
 constexpr char32_t kDottedCapitalI = 0x130;
 
@@ -59,7 +61,16 @@ void normalize(CodePoints& text, const UNormalizer2* (*form)(UErrorCode*)) {
       text, [&](auto... arguments) { return unorm2_normalize(normalizer(form), arguments...); });
 }
 
-bool is_invisible(char32_t code_point) { return is_in(U"\u00AD\u200B\u2060\uFEFF", code_point); }
+bool has_property(char32_t code_point, UProperty property) {
+  return u_hasBinaryProperty(icu(code_point), property) != 0;
+}
+
+bool is_dropped(FoldOptions options, char32_t code_point) {
+  constexpr char32_t kTatweel = 0x640;
+  return (options.typography && is_in(U"\u00AD\u200B\u2060\uFEFF", code_point)) ||
+         (options.invisibles &&
+          (code_point == kTatweel || has_property(code_point, UCHAR_DEFAULT_IGNORABLE_CODE_POINT)));
+}
 
 char32_t fold_width(FoldOptions options, char32_t code_point) {
   if (!options.width) return code_point;
@@ -111,6 +122,43 @@ void drop_accents(CodePoints& text) {
   }
 }
 
+// Appends what IGNORE_VARIANTS makes of a code point.
+void append_plain_variant(char32_t value, CodePoints& plain) {
+  constexpr std::u32string_view kVariants =
+      U"\u0643\u064A\u0649\u0671\u0629\u02BC\u05F3\u05F4\u05BEぁぃぅぇぉっゃゅょゎゕゖァィゥェォッ"
+      U"ャュョヮヵヶ";
+  constexpr std::u32string_view kUsual =
+      U"\u06A9\u06CC\u06CC\u0627\u0647''\"-あいうえおつやゆよわかけアイウエオツヤユヨワカケ";
+  constexpr std::u32string_view kTwoInOne = U"æÆœŒ\u0D7A\u0D7B\u0D7C\u0D7D\u0D7E\u0D7F";
+  constexpr std::u32string_view kPairs =
+      U"aeAEoeOE\u0D23\u0D4D\u0D28\u0D4D\u0D30\u0D4D\u0D32\u0D4D\u0D33\u0D4D\u0D15\u0D4D";
+  static_assert(kVariants.size() == kUsual.size() && kPairs.size() == 2 * kTwoInOne.size());
+  if (u_charType(icu(value)) == U_DECIMAL_DIGIT_NUMBER) {
+    plain.push_back(U'0' + static_cast<char32_t>(u_charDigitValue(icu(value))));
+  } else if (is_in(kTwoInOne, value)) {
+    for (const char32_t half : kPairs.substr(2 * kTwoInOne.find(value), 2)) plain.push_back(half);
+  } else {
+    plain.push_back(is_in(kVariants, value) ? kUsual[kVariants.find(value)] : value);
+  }
+}
+
+void fold_variants(CodePoints& text) {
+  CodePoints plain;
+  for (const char32_t value : text.span()) append_plain_variant(value, plain);
+  text.clear();
+  for (const char32_t value : plain.span()) text.push_back(value);
+}
+
+bool is_variant(char32_t code_point) {
+  CodePoints plain;
+  append_plain_variant(code_point, plain);
+  return plain.span()[0] != code_point;
+}
+
+auto decomposition(FoldOptions options) {
+  return options.compatibility ? unorm2_getNFKDInstance : unorm2_getNFDInstance;
+}
+
 void fold_case(FoldOptions options, CodePoints& text) {
   if (options.full) {
     transform_as_utf16(text, [](auto input, auto length, auto output, auto capacity, auto status) {
@@ -124,7 +172,7 @@ void fold_case(FoldOptions options, CodePoints& text) {
 }
 
 // The last steps, each of which replaces one code point by one.
-char32_t fold_variants(FoldOptions options, char32_t value) {
+char32_t fold_signs(FoldOptions options, char32_t value) {
   constexpr char32_t kKatakanaToHiragana = 0x60;
   if (options.kana && ((value >= 0x30A1 && value <= 0x30F6) || is_in(U"\u30FD\u30FE", value))) {
     return value - kKatakanaToHiragana;
@@ -147,12 +195,17 @@ FoldOptions FoldOptions::from(uint32_t flags, std::span<const char32_t> needle) 
       has(SKF_SMART_CASE) ? std::ranges::none_of(needle, is_capital) : has(SKF_IGNORE_CASE);
   options.full = options.ignore_case && has(SKF_FULL_FOLD);
   options.turkic = options.ignore_case && has(SKF_TURKIC);
-  options.canonical = has(SKF_CANONICAL | SKF_IGNORE_ACCENTS | SKF_IGNORE_WIDTH);
+  options.canonical =
+      has(SKF_CANONICAL | SKF_IGNORE_ACCENTS | SKF_IGNORE_WIDTH | SKF_COMPATIBILITY);
   options.accents = has(SKF_IGNORE_ACCENTS);
-  options.width = has(SKF_IGNORE_WIDTH);
+  options.width = has(SKF_IGNORE_WIDTH | SKF_COMPATIBILITY);
   options.kana = has(SKF_IGNORE_KANA);
   options.typography = has(SKF_IGNORE_TYPOGRAPHY);
-  options.newline = has(SKF_ANY_NEWLINE);
+  options.spacing = has(SKF_ANY_SPACING);
+  options.newline = has(SKF_ANY_NEWLINE) && !options.spacing;
+  options.invisibles = has(SKF_IGNORE_INVISIBLES);
+  options.compatibility = has(SKF_COMPATIBILITY);
+  options.variants = has(SKF_IGNORE_VARIANTS);
   return options;
 }
 
@@ -163,32 +216,37 @@ void CodePoints::push_back(char32_t value) {
 
 void fold_character(FoldOptions options, std::span<const char32_t> character, CodePoints& folded) {
   if (options.newline && character[0] == U'\r') character = character.first(1);
-  // ICU cannot carry an ill-formed code point. This stand-in is no letter and changes nothing.
-  constexpr char32_t kStandIn = 0xFFFD;
   folded.clear();
   for (const char32_t value : character) {
-    if (options.typography && is_invisible(value)) continue;
-    folded.push_back(text::is_scalar_value(value) ? fold_width(options, value) : kStandIn);
+    if (!text::is_scalar_value(value)) {
+      folded.push_back(kStandIn);
+    } else if (options.spacing && is_white_space(value)) {
+      folded.push_back(U' ');
+    } else if (!is_dropped(options, value)) {
+      folded.push_back(fold_width(options, value));
+    }
   }
   if (options.turkic) fold_turkic(options, folded);
-  if (options.canonical) normalize(folded, unorm2_getNFDInstance);
+  if (options.canonical) normalize(folded, decomposition(options));
   if (options.accents) drop_accents(folded);
+  if (options.variants) fold_variants(folded);
   if (options.ignore_case) fold_case(options, folded);
-  for (char32_t& value : folded.span()) value = fold_variants(options, value);
+  for (char32_t& value : folded.span()) value = fold_signs(options, value);
   if (!text::is_scalar_value(character[0])) folded.span()[0] = character[0];
 }
 
 bool may_be_affected(FoldOptions options, char32_t code_point) {
-  if (options.ignore_case && u_hasBinaryProperty(icu(code_point), UCHAR_CASED) != 0) return true;
+  if (options.ignore_case && has_property(code_point, UCHAR_CASED)) return true;
   if (options.canonical) {
-    if (unorm2_isInert(normalizer(unorm2_getNFDInstance), icu(code_point)) == 0 ||
+    if (unorm2_isInert(normalizer(decomposition(options)), icu(code_point)) == 0 ||
         joining_of(options, code_point) != Joining::kNever ||
         fold_width(options, code_point) != code_point || without_stroke(code_point) != code_point) {
       return true;
     }
   }
-  return (options.typography && is_invisible(code_point)) ||
-         fold_variants(options, code_point) != code_point;
+  return is_dropped(options, code_point) || (options.spacing && is_white_space(code_point)) ||
+         (options.variants && is_variant(code_point)) ||
+         fold_signs(options, code_point) != code_point;
 }
 
 bool sheds_all_accents(char32_t folded_base) {
@@ -200,17 +258,24 @@ bool is_only_accents(std::span<const char32_t> decomposed) {
   return std::ranges::all_of(decomposed, is_accent);
 }
 
+bool is_white_space(char32_t code_point) { return has_property(code_point, UCHAR_WHITE_SPACE); }
+
+bool is_composable(FoldOptions options, char32_t code_point) {
+  return u_getIntPropertyValue(icu(fold_width(options, code_point)), UCHAR_NFC_QUICK_CHECK) ==
+         UNORM_MAYBE;
+}
+
 Joining joining_of(FoldOptions options, char32_t code_point) {
+  if (options.invisibles && has_property(code_point, UCHAR_VARIATION_SELECTOR))
+    return Joining::kAlways;
+  if (!options.canonical) return Joining::kNever;
   const UChar32 value = icu(fold_width(options, code_point));
   const int32_t syllable_type = u_getIntPropertyValue(value, UCHAR_HANGUL_SYLLABLE_TYPE);
   if (syllable_type == U_HST_VOWEL_JAMO || syllable_type == U_HST_TRAILING_JAMO) {
     return Joining::kAlways;
   }
   const int32_t lead = u_getIntPropertyValue(value, UCHAR_LEAD_CANONICAL_COMBINING_CLASS);
-  if (lead == 0) {
-    const bool can_compose = u_getIntPropertyValue(value, UCHAR_NFC_QUICK_CHECK) == UNORM_MAYBE;
-    return can_compose ? Joining::kSometimes : Joining::kNever;
-  }
+  if (lead == 0) return is_composable(options, code_point) ? Joining::kSometimes : Joining::kNever;
   // Viramas and some vowel signs stand alone, so that a half-typed word is found.
   return lead == 9 || (lead >= 84 && lead <= 132) ? Joining::kSometimes : Joining::kAlways;
 }
@@ -225,6 +290,19 @@ char32_t compose(char32_t first, char32_t second) {
 bool composes(FoldOptions options, char32_t first, char32_t second) {
   return text::is_scalar_value(first) &&
          compose(fold_width(options, first), fold_width(options, second)) != 0;
+}
+
+bool composes_with_composed(FoldOptions options, std::span<const char32_t> before,
+                            char32_t code_point) {
+  CodePoints composed;
+  for (const char32_t value : before) {
+    composed.push_back(text::is_scalar_value(value) ? fold_width(options, value) : kStandIn);
+  }
+  normalize(composed, unorm2_getNFCInstance);
+  CodePoints decomposed;
+  decomposed.push_back(fold_width(options, code_point));
+  normalize(decomposed, unorm2_getNFDInstance);
+  return compose(composed.span().back(), decomposed.span().front()) != 0;
 }
 
 CombiningClasses combining_classes(FoldOptions options, char32_t code_point) {

@@ -9,6 +9,10 @@
 namespace skf::unicode {
 
 inline constexpr size_t kMaxCharacterCodePoints = 64;
+// Where spacing is ignored, a run of this many counts as one of those.
+inline constexpr size_t kMaxWhiteSpaceRun = 1024;
+// No more characters than this in a row may fold to nothing inside a match.
+inline constexpr size_t kMaxVanishing = 64;
 
 // The flags that shape a fold, with those that have no effect cleared, so that equal folds have
 // equal options.
@@ -19,7 +23,9 @@ struct FoldOptions {
   bool folds_anything() const { return *this != FoldOptions{}; }
   // Whether code points can stand in a match and leave nothing in its folded form. Under the
   // Turkic rule, a combining dot above I is one.
-  bool drops_code_points() const { return accents || typography || (turkic && canonical); }
+  bool drops_code_points() const {
+    return accents || typography || invisibles || (turkic && canonical);
+  }
 
   bool ignore_case = false;
   bool full = false;
@@ -30,6 +36,10 @@ struct FoldOptions {
   bool kana = false;
   bool typography = false;
   bool newline = false;
+  bool spacing = false;
+  bool invisibles = false;
+  bool compatibility = false;
+  bool variants = false;
 };
 
 // A short string of code points that needs no allocation.
@@ -40,11 +50,12 @@ class CodePoints {
   std::span<char32_t> span() { return {values_.data(), size_}; }
 
  private:
-  // No code point decomposes to more than four, and case folding then at most doubles them.
+  // One that joins decomposes to three at most, and later steps at most double them.
   std::array<char32_t, kMaxCharacterCodePoints * 8> values_;
   size_t size_ = 0;
 };
 
+// A run of white space that starts the character must be given as one code point.
 void fold_character(FoldOptions options, std::span<const char32_t> character, CodePoints& folded);
 
 // False for most code points, which the fold leaves alone and which join nothing.
@@ -54,14 +65,21 @@ bool may_be_affected(FoldOptions options, char32_t code_point);
 bool sheds_all_accents(char32_t folded_base);
 bool is_only_accents(std::span<const char32_t> decomposed);
 
-// When a code point is part of the character before it, under canonical equivalence.
+bool is_white_space(char32_t code_point);
+
+// When a code point is part of the character before it, white space and line ends apart.
 enum class Joining : uint8_t {
   kNever,
   kAlways,
   kSometimes,  // If it composes with the one before, or is a mark in a run that is out of order.
 };
 Joining joining_of(FoldOptions options, char32_t code_point);
+// Whether it, or the first of its decomposition, composes with anything before it.
+bool is_composable(FoldOptions options, char32_t code_point);
 bool composes(FoldOptions options, char32_t first, char32_t second);
+// Whether the first of its decomposition composes with the last of the composed form of `before`.
+bool composes_with_composed(FoldOptions options, std::span<const char32_t> before,
+                            char32_t code_point);
 
 struct CombiningClasses {
   uint8_t lead;

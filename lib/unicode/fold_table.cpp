@@ -74,6 +74,16 @@ FoldTable::FoldTable(FoldOptions options) : options_(options), entries_(kBlockSi
   for_each_assigned([&](char32_t code_point) {
     if (may_be_affected(options, code_point)) add(code_point);
   });
+  // Unicode has set these aside for invisible characters to come.
+  for (const CodePointRun run :
+       {CodePointRun{0x2060, 0x2070}, {0xFFF0, 0xFFF9}, {0xE0000, 0xE1000}}) {
+    for (char32_t code_point = run.start; options.invisibles && code_point < run.end;
+         ++code_point) {
+      if (u_charType(static_cast<UChar32>(code_point)) == U_UNASSIGNED &&
+          may_be_affected(options, code_point))
+        add(code_point);
+    }
+  }
   if (options.newline) entry_to_change(U'\n').bits_ |= Entry::kMayJoin;
   std::ranges::sort(uses_);
   uses_.erase(std::unique(uses_.begin(), uses_.end()), uses_.end());
@@ -101,7 +111,7 @@ uint32_t FoldTable::add_form(char32_t code_point, std::span<const char32_t> fold
 void FoldTable::add(char32_t code_point) {
   // The 11,172 syllables would be most of the table, and ICU decomposes them by arithmetic.
   if (const int32_t type = syllable_type(code_point);
-      type == U_HST_LV_SYLLABLE || type == U_HST_LVT_SYLLABLE) {
+      options_.canonical && (type == U_HST_LV_SYLLABLE || type == U_HST_LVT_SYLLABLE)) {
     entry_to_change(code_point).bits_ = Entry::kComputed;
     return;
   }
@@ -125,14 +135,34 @@ void FoldTable::add(char32_t code_point) {
     if (!std::ranges::equal(other.span(), folded.span())) add_form(code_point, other.span());
   }
 
-  const Joining joining = options_.canonical ? joining_of(options_, code_point) : Joining::kNever;
-  if (joining != Joining::kNever) bits |= Entry::kMayJoin;
-  if (joining == Joining::kAlways) bits |= Entry::kAlwaysJoins;
-  if (joining != Joining::kNever && options_.accents) {
-    fold_character({.canonical = true, .width = options_.width}, character, folded);
-    if (is_only_accents(folded.span())) bits |= Entry::kAccent;
-  }
+  bits |= joining_bits(code_point);
   if (bits != 0) entry_to_change(code_point).bits_ = bits;
+
+  constexpr char32_t kDotAbove = 0x307;
+  if (folded.span().empty() || (bits & Entry::kAccent) != 0 ||
+      (options_.turkic && options_.canonical && code_point == kDotAbove)) {
+    if (vanishing_.empty() || vanishing_.back().end != code_point)
+      vanishing_.push_back({code_point, code_point});
+    ++vanishing_.back().end;
+  }
+}
+
+uint32_t FoldTable::joining_bits(char32_t code_point) const {
+  if (options_.spacing && is_white_space(code_point)) return Entry::kMayJoin | Entry::kSpacing;
+  const Joining joining = joining_of(options_, code_point);
+  if (joining == Joining::kNever) return 0;
+  uint32_t bits = Entry::kMayJoin;
+  if (joining == Joining::kAlways) bits |= Entry::kAlwaysJoins;
+  if (joining == Joining::kSometimes && is_composable(options_, code_point))
+    bits |= Entry::kComposable;
+  if (options_.accents) {
+    CodePoints decomposed;
+    fold_character(
+        {.canonical = true, .width = options_.width, .compatibility = options_.compatibility},
+        {&code_point, 1}, decomposed);
+    if (is_only_accents(decomposed.span())) bits |= Entry::kAccent;
+  }
+  return bits;
 }
 
 std::span<const char32_t> FoldTable::fold(std::span<const char32_t> character,
@@ -141,6 +171,11 @@ std::span<const char32_t> FoldTable::fold(std::span<const char32_t> character,
   const auto is_accent = [&](char32_t mark) { return entry(mark).is_accent(); };
   if (character.size() == 1 && (base.bits_ & Entry::kListed) != 0) {
     return symbols_of(forms_[base.bits_ & Entry::kPayload]);
+  }
+  if (character.size() == 1 && base.is_single()) {
+    scratch.clear();
+    scratch.push_back(base.single(character[0]));
+    return scratch.span();
   }
   // Decomposed text is common enough to spare it the rules.
   if (base.is_single() && !base.may_join() &&
@@ -154,30 +189,67 @@ std::span<const char32_t> FoldTable::fold(std::span<const char32_t> character,
   return scratch.span();
 }
 
-void FoldTable::find_sources(char32_t symbol, std::span<const char32_t> alphabet,
+bool FoldTable::fits_inside(std::span<const char32_t> form, const Wanted& wanted) const {
+  const auto in_alphabet = [&](char32_t symbol) {
+    return std::ranges::binary_search(wanted.alphabet, symbol);
+  };
+  if (!std::ranges::all_of(form, in_alphabet)) return false;
+  // Other marks may come between those of a form. A long needle is not worth searching.
+  constexpr size_t kMaxSearched = 256;
+  return wanted.symbols.size() > kMaxSearched ||
+         std::ranges::any_of(form, [&](char32_t symbol) { return is_dependent(symbol); }) ||
+         std::search(wanted.symbols.begin(), wanted.symbols.end(), form.begin(), form.end()) !=
+             wanted.symbols.end();
+}
+
+// Whether the form starts as the needle ends. The marks at the very end may come from anywhere.
+bool FoldTable::fits_at_open_end(std::span<const char32_t> form, const Wanted& wanted) const {
+  if (!wanted.open_end) return false;
+  std::span<const char32_t> symbols = wanted.symbols;
+  for (size_t marks = 0; !symbols.empty() && is_dependent(symbols.back()); ++marks) {
+    if (marks == kMaxCharacterCodePoints) return true;
+    symbols = symbols.first(symbols.size() - 1);
+  }
+  for (size_t length = 1; length <= std::min(form.size(), symbols.size()); ++length) {
+    if (std::ranges::equal(form.first(length), symbols.last(length))) return true;
+  }
+  return is_dependent(form[0]);
+}
+
+void FoldTable::find_sources(char32_t symbol, const Wanted& wanted,
                              std::vector<Source>& sources) const {
   if (entry(symbol).is_single() && entry(symbol).single(symbol) == symbol) {
     sources.push_back({symbol, true, true, true});
   }
-  const auto in_alphabet = [&](char32_t other) {
-    return std::ranges::binary_search(alphabet, other);
-  };
   for (const Use& use : with_key<Use>(uses_, symbol, &Use::symbol)) {
     const std::span<const char32_t> folded = symbols_of(forms_[use.form]);
-    if (folded.size() > 1 && !std::ranges::all_of(folded, in_alphabet)) continue;
+    if (folded.size() > 1 && !fits_inside(folded, wanted) && !fits_at_open_end(folded, wanted))
+      continue;
     sources.push_back({forms_[use.form].code_point, folded.size() == 1,
                        std::ranges::count(folded.subspan(1), symbol) == 0, folded[0] == symbol});
   }
+  if (options_.canonical && syllable_type(symbol) == U_HST_LEADING_JAMO)
+    find_syllables(symbol, wanted, sources);
+}
 
-  if (!options_.canonical || syllable_type(symbol) != U_HST_LEADING_JAMO) return;
-  const auto jamo = with_key(alphabet, symbol >> 8, [](char32_t other) { return other >> 8; });
-  for (const char32_t vowel : jamo) {
-    const char32_t open = compose(symbol, vowel);
+void FoldTable::find_syllables(char32_t leading, const Wanted& wanted,
+                               std::vector<Source>& sources) const {
+  constexpr char32_t kFirstVowel = 0x1161;
+  constexpr char32_t kFirstTrailing = 0x11A8;
+  constexpr char32_t kVowels = 21;
+  constexpr char32_t kTrailings = 27;
+  const bool any = fits_at_open_end({&leading, 1}, wanted);
+  const bool any_vowel = any && wanted.symbols.back() == leading;
+  const auto is_typed = [&](char32_t jamo) {
+    return std::ranges::binary_search(wanted.alphabet, jamo);
+  };
+  for (char32_t vowel = kFirstVowel; vowel < kFirstVowel + kVowels; ++vowel) {
+    const char32_t open = any_vowel || is_typed(vowel) ? compose(leading, vowel) : 0;
     if (open == 0) continue;
     sources.push_back({open, false, true, true});
-    for (const char32_t trailing : jamo) {
-      const char32_t closed = compose(open, trailing);
-      if (closed != 0) sources.push_back({closed, false, true, true});
+    for (char32_t index = 0; index < kTrailings; ++index) {
+      if (any || is_typed(kFirstTrailing + index))
+        sources.push_back({open + 1 + index, false, true, true});
     }
   }
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "unicode/fold_rules.hpp"
+#include "unicode/icu.hpp"
 
 namespace skf::unicode {
 
@@ -22,6 +23,9 @@ class FoldTable {
     char32_t single(char32_t code_point) const { return code_point ^ (bits_ & kPayload); }
     bool may_join() const { return (bits_ & kMayJoin) != 0; }
     bool always_joins() const { return (bits_ & kAlwaysJoins) != 0; }
+    bool is_composable() const { return (bits_ & kComposable) != 0; }
+    // It is white space, and spacing is ignored.
+    bool is_spacing() const { return (bits_ & kSpacing) != 0; }
     // It vanishes after a letter that sheds its accents.
     bool is_accent() const { return (bits_ & kAccent) != 0; }
 
@@ -35,6 +39,8 @@ class FoldTable {
     static constexpr uint32_t kMayJoin = 1U << 23;
     static constexpr uint32_t kAlwaysJoins = 1U << 24;
     static constexpr uint32_t kAccent = 1U << 25;
+    static constexpr uint32_t kComposable = 1U << 26;
+    static constexpr uint32_t kSpacing = 1U << 27;
 
     uint32_t bits_ = 0;
   };
@@ -47,13 +53,24 @@ class FoldTable {
     bool first;    // The symbol comes first there.
   };
 
+  // The folded needle that sources are wanted for.
+  struct Wanted {
+    std::span<const char32_t> symbols;
+    std::span<const char32_t> alphabet;  // Its distinct symbols, sorted.
+    bool open_end;
+  };
+
   // Builds the table on first use. Any thread may call.
   static std::shared_ptr<const FoldTable> shared(FoldOptions options);
 
   explicit FoldTable(FoldOptions options);
 
   FoldOptions options() const { return options_; }
-  bool has_joins() const { return options_.canonical || options_.newline; }
+  bool has_joins() const {
+    return options_.canonical || options_.newline || options_.spacing || options_.invisibles;
+  }
+  // The code points that can stand in a character and leave no symbol.
+  std::span<const CodePointRun> vanishing() const { return vanishing_; }
 
   Entry entry(char32_t code_point) const {
     return entries_[(size_t{blocks_[code_point >> kBlockBits]} << kBlockBits) +
@@ -63,9 +80,8 @@ class FoldTable {
   // The folded form of a character. It may lie in `scratch`.
   std::span<const char32_t> fold(std::span<const char32_t> character, CodePoints& scratch) const;
 
-  // Appends the sources of `symbol` whose folded forms use only symbols of the sorted `alphabet`.
-  void find_sources(char32_t symbol, std::span<const char32_t> alphabet,
-                    std::vector<Source>& sources) const;
+  // Appends the sources of `symbol` that could stand in a match.
+  void find_sources(char32_t symbol, const Wanted& wanted, std::vector<Source>& sources) const;
 
  private:
   static constexpr unsigned kBlockBits = 7;
@@ -85,6 +101,11 @@ class FoldTable {
 
   Entry& entry_to_change(char32_t code_point);
   void add(char32_t code_point);
+  uint32_t joining_bits(char32_t code_point) const;
+  bool is_dependent(char32_t symbol) const { return symbol > U' ' && entry(symbol).may_join(); }
+  bool fits_inside(std::span<const char32_t> form, const Wanted& wanted) const;
+  bool fits_at_open_end(std::span<const char32_t> form, const Wanted& wanted) const;
+  void find_syllables(char32_t leading, const Wanted& wanted, std::vector<Source>& sources) const;
   uint32_t add_form(char32_t code_point, std::span<const char32_t> folded);
   std::span<const char32_t> symbols_of(const Form& form) const {
     return {symbols_.data() + form.start, form.length};
@@ -95,6 +116,7 @@ class FoldTable {
   std::vector<Entry> entries_;
   std::vector<Form> forms_;
   std::vector<char32_t> symbols_;
+  std::vector<CodePointRun> vanishing_;
   std::vector<Use> uses_;  // Sorted.
 };
 

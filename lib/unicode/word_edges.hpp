@@ -23,6 +23,7 @@ class WordEdges {
     if (edge == 0 || edge >= text_.length()) return true;
     ++work_;
     const char32_t next = text_.code_point_at(edge).value;
+    if (next < 0x80 && !is_word_character(next)) return true;
     // A mark after the edge is one step further from its base than the code point before it is.
     const bool next_is_attached = word_class(next) == WordClass::kAttached;
     const std::optional<char32_t> before = base_before(edge, kReach + (next_is_attached ? 0 : 1));
@@ -50,7 +51,7 @@ class WordEdges {
   }
 
   bool is_extra(char32_t code_point) const {
-    return std::ranges::binary_search(extra_, code_point);
+    return !extra_.empty() && std::ranges::binary_search(extra_, code_point);
   }
   bool is_word_character(char32_t code_point) const {
     return word_class(code_point) == WordClass::kLetter || is_extra(code_point);

@@ -4,24 +4,32 @@
 
 #include <skipfind/skipfind.hpp>
 
-#include "checks.hpp"
+#include "case.hpp"
 #include "cut_text.hpp"
 
 namespace test {
+
+TEST_P(Cases, GiveTheirMatches) {
+  const Case& one = GetParam();
+  Query query = {one.needle, one.flags, SKF_ALGORITHM_AUTO, one.word_characters};
+  EXPECT_EQ(find_all(query, one.text), one.matches);
+  const Ranges expected = reference_occurrences(query, one.text).value();
+  EXPECT_EQ(match_set(expected, {0, one.text.size()}, one.flags), one.matches);
+
+  for (const uint32_t encoding : {SKF_UTF16, SKF_UTF8}) {
+    const Units text = encode(decode(one.text), encoding);
+    const Ranges occurrences = reference_occurrences(query, text).value();
+    for (query.algorithm = 0; query.algorithm < 4; ++query.algorithm) {
+      const skipfind::Pattern pattern(query.as_struct());
+      for (uint64_t cut = 0; cut <= text.length(); ++cut) {
+        CutText host(text, cut == 0 ? CutText::every(1, text.length()) : std::vector{cut});
+        check_calls(pattern.get(), one.flags, host.text(), {0, text.length()}, occurrences);
+      }
+    }
+  }
+}
+
 namespace {
-
-struct Case {
-  const char* name;
-  std::u16string text;
-  std::u16string needle;
-  uint32_t flags;
-  Ranges matches;  // In UTF-16 units.
-  std::u16string word_characters{};
-};
-
-void PrintTo(const Case& one, std::ostream* out) { *out << one.name; }
-
-std::u16string times(size_t count, char16_t unit) { return std::u16string(count, unit); }
 
 const Case kCases[] = {
     {"textbook_barber", u"JIM_SAW_ME_IN_A_BARBERSHOP", u"BARBER", 0, {{16, 22}}},
@@ -126,28 +134,6 @@ const Case kCases[] = {
     {"half_typed_escape", u"\\u{12 \\q\\", u"\\u{12 \\q\\", SKF_ESCAPES, {{0, 9}}},
     {"escaped_surrogate", u"\\u{D800}", u"\\u{D800}", SKF_ESCAPES, {{0, 8}}},
 };
-
-class Cases : public testing::TestWithParam<Case> {};
-
-TEST_P(Cases, GiveTheirMatches) {
-  const Case& one = GetParam();
-  Query query = {one.needle, one.flags, SKF_ALGORITHM_AUTO, one.word_characters};
-  EXPECT_EQ(find_all(query, one.text), one.matches);
-  const Ranges expected = reference_occurrences(query, one.text).value();
-  EXPECT_EQ(match_set(expected, {0, one.text.size()}, one.flags), one.matches);
-
-  for (const uint32_t encoding : {SKF_UTF16, SKF_UTF8}) {
-    const Units text = encode(decode(one.text), encoding);
-    const Ranges occurrences = reference_occurrences(query, text).value();
-    for (query.algorithm = 0; query.algorithm < 4; ++query.algorithm) {
-      const skipfind::Pattern pattern(query.as_struct());
-      for (uint64_t cut = 0; cut <= text.length(); ++cut) {
-        CutText host(text, cut == 0 ? CutText::every(1, text.length()) : std::vector{cut});
-        check_calls(pattern.get(), one.flags, host.text(), {0, text.length()}, occurrences);
-      }
-    }
-  }
-}
 
 INSTANTIATE_TEST_SUITE_P(Known, Cases, testing::ValuesIn(kCases),
                          testing::PrintToStringParamName());

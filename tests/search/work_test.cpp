@@ -73,6 +73,22 @@ TEST(Work, ANeedleThatBreaksThePeriodOfTheTextHasNoFalseCandidates) {
   }
 }
 
+TEST(Work, AFlawAnywhereInARepetitionIsFoundInEitherDirection) {
+  const std::u16string text = cycled(u"a", 500000);
+  for (size_t sixths = 1; sixths < 6; ++sixths) {
+    for (const skf::Direction direction : {skf::kForward, skf::kBackward}) {
+      const Query query = {HardInput{"", u"a", u"b", sixths}.needle(12000), SKF_IGNORE_CASE};
+      EXPECT_LT(total(work_of(query, skipfind::FlatText(text), direction)), text.size() / 50);
+    }
+  }
+}
+
+TEST(Work, LooseMatchingFoldsLittleOfATextFullOfAccentsAndSpaces) {
+  const std::u16string text = cycled(u"été  e\u0301tait,\n   en ﬁn   très tiède ", 200000);
+  const Context context = work_of({u"teste", kEveryLiteralFlag}, skipfind::FlatText(text));
+  EXPECT_LT(context.work.folding, text.size() / 10);
+}
+
 class Growth : public testing::TestWithParam<uint32_t> {};
 INSTANTIATE_TEST_SUITE_P(Flags, Growth, testing::ValuesIn(kKindsOfFlag));
 
@@ -81,6 +97,7 @@ TEST_P(Growth, IsLinearOnPeriodicText) {
   constexpr size_t kLength = 40000;
   constexpr size_t kNeedleLength = 3000;
   for (const HardInput& input : kHardInputs) {
+    if (!input.suits(GetParam())) continue;
     const std::u16string text = input.text(kLength);
     for (const skf::Direction direction : {skf::kForward, skf::kBackward}) {
       const Context context =
@@ -93,14 +110,16 @@ TEST_P(Growth, IsLinearOnPeriodicText) {
 }
 
 TEST_P(Growth, IsLinearOnEndlessRuns) {
-  for (const std::u16string_view run : {u"\u0301", u"\u094D", u"\u00AD", u"🇦", u"\u1161"}) {
+  for (const std::u16string_view run :
+       {u"\u0301", u"\u094D", u"\u00AD", u"🇦", u"\u1161", u" ", u"\uFE0F", u"\uFDFA"}) {
     for (const std::u16string& needle : {std::u16string(run), u"a" + std::u16string(run) + u"a"}) {
       const auto work = [&](size_t length, skf::Direction direction) {
         return total(work_of({needle, GetParam()}, skipfind::FlatText(u"a" + cycled(run, length)),
                              direction));
       };
       for (const skf::Direction direction : {skf::kForward, skf::kBackward}) {
-        EXPECT_LE(work(10000, direction), 15 * work(1000, direction) + 1000);
+        // U+FDFA folds to eighteen symbols.
+        EXPECT_LE(work(30000, direction), 15 * work(3000, direction) + 18 * 30000);
       }
     }
   }

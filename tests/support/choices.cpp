@@ -29,6 +29,13 @@ const std::vector<CodePoints>& families() {
       of(U"𐐀𐐨𞤀𞤢\U0001D15E\U0001D157\U0001D165\U0002F800丽"),
       of(U"=≠\u0338<שׁש\u05C1\u05B4ب\u064E"),
       of(U"\\nu{}0AD8tr"),
+      of(U"ab  \t\n\r\u00A0\u2028\u0085\u0301´\u200B"),
+      of(U"ab\uFE0F\U000E0100\u200C\u200E\u0640\u034F\u2065\U000E0FFF\u1160\u0301\n"),
+      of(U"fiﬁﬃﬀ.…‥2²½⁄1kg㎏ǆdzž𝐟ⓕ"),
+      of(U"\uFDFA\u0635\u0644\u0649\u064A\u06CC\uFEFB\u0627\u0671\u0626\u0654 \u0629\u0647"),
+      of(U"aeæÆǽœo4٤४𝟒'ʼっつッツｯ\u0301ൽല\u0D4D"),
+      of(U"\u0C95\u0CC6\u0CC2\u0CD5\u0CCA\u0CCB\u0CC7"),
+      of(U"하학교ㄱㅏㅎ\u1112\u1161\u11A8㉻"),
       of(U"\u0161\u6161a\u0100\u0001"),
       {'a', 0xD83D, 0xDC0D, 0x1F40D, 0xFFFD, 0x301, 0xAD},
       {'a', -1 - 0xE2, -1 - 0x82, -1 - 0xAC, -1 - 0xF0, -1 - 0x9F, -1 - 0xC0, 0x20AC, 0xAD, 0x301},
@@ -45,7 +52,17 @@ uint32_t Choices::flags() {
   for (uint32_t flag = SKF_SMART_CASE; flag <= SKF_ESCAPES; flag <<= 1) {
     if (one_in(odds)) flags |= flag;
   }
-  return flags;
+  // Each fold has a table that is slow to make and is never freed, so only some are combined.
+  constexpr uint32_t kForProse[] = {
+      0,
+      0,
+      0,
+      SKF_ANY_SPACING,
+      SKF_IGNORE_INVISIBLES,
+      SKF_COMPATIBILITY,
+      SKF_IGNORE_VARIANTS,
+      SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES | SKF_COMPATIBILITY | SKF_IGNORE_VARIANTS};
+  return flags | among(kForProse) | (one_in(3) ? uint32_t{SKF_OPEN_END} : 0U);
 }
 
 CodePoints Choices::alphabet() {
@@ -69,7 +86,9 @@ CodePoints Choices::text(const CodePoints& alphabet, size_t length) {
       text.push_back(text[text.size() - period]);
     } else {
       // Around 64, where most of the limits lie.
-      text.insert(text.end(), with_runs && one_in(12) ? 60 + below(10) : 1, among(alphabet));
+      const int32_t letter = among(alphabet);
+      const size_t run = letter == ' ' && length > 200 && one_in(3) ? 1020 : 60;
+      text.insert(text.end(), with_runs && one_in(12) ? run + below(10) : 1, letter);
     }
   }
   return text;

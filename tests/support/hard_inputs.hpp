@@ -18,17 +18,23 @@ inline std::u16string cycled(std::u16string_view period, size_t length) {
 struct HardInput {
   const char* name;
   std::u16string_view period;
-  std::u16string_view flaw;  // Two thirds of the way into the needle; nowhere in the text.
+  std::u16string_view flaw;       // Nowhere in the text.
+  size_t sixths_before_flaw = 4;  // Of the needle.
 
+  // So long a run of white space is no needle.
+  bool suits(uint32_t flags) const { return period != u"\r\n" || (flags & SKF_ANY_SPACING) == 0; }
   std::u16string text(size_t length) const { return cycled(period, length); }
   std::u16string needle(size_t length) const {
-    return cycled(period, length * 2 / 3).append(flaw) + cycled(period, length / 3);
+    return cycled(period, length * sixths_before_flaw / 6).append(flaw) +
+           cycled(period, length * (6 - sixths_before_flaw) / 6);
   }
 };
 
 inline constexpr HardInput kHardInputs[] = {
     {"one letter", u"a", u""},
     {"one letter, near miss", u"a", u"b"},
+    {"one letter, miss in the middle", u"a", u"b", 3},
+    {"one letter, early miss", u"a", u"b", 1},
     {"two letters, near miss", u"ab", u"b"},
     {"long period, near miss", u"abaabababaab", u"aaa"},
     {"sharp s", u"ßs", u""},
@@ -38,6 +44,9 @@ inline constexpr HardInput kHardInputs[] = {
     {"flag emoji", u"🇦🇦", u""},
     {"one ideograph", u"人", u""},
 };
+
+inline constexpr uint32_t kEveryLiteralFlag =
+    ((SKF_OPEN_END << 1) - 1) & ~(SKF_REGEX | SKF_ACROSS_LINES);
 
 inline constexpr uint32_t kKindsOfFlag[] = {
     0,
@@ -50,7 +59,9 @@ inline constexpr uint32_t kKindsOfFlag[] = {
     SKF_IGNORE_TYPOGRAPHY | SKF_ANY_NEWLINE,
     SKF_WHOLE_WORD,
     SKF_WHOLE_GRAPHEME,
-    (SKF_ESCAPES << 1) - 1,
+    SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES,
+    SKF_COMPATIBILITY | SKF_IGNORE_VARIANTS | SKF_OPEN_END,
+    kEveryLiteralFlag,
 };
 
 }  // namespace test

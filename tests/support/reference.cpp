@@ -118,6 +118,7 @@ class Rules {
       return property(c, UCHAR_UPPERCASE) != 0 || in_category(c, U_GC_LT_MASK);
     });
     caseless_ = has(SKF_SMART_CASE) ? !capital : has(SKF_IGNORE_CASE);
+    if (has(SKF_COMPATIBILITY)) flags_ |= SKF_IGNORE_WIDTH;
     if (has(SKF_IGNORE_ACCENTS) || has(SKF_IGNORE_WIDTH)) flags_ |= SKF_CANONICAL;
   }
 
@@ -126,14 +127,27 @@ class Rules {
     for (UChar32& c : text) c = narrowed(c);
     std::vector<size_t> starts;
     for (size_t i = 0; i < text.size(); ++i) {
-      if (i == 0 || !joins(text, i)) starts.push_back(i);
+      if (i == 0 || !joins(text, starts.back(), i)) starts.push_back(i);
     }
     starts.push_back(text.size());
     return starts;
   }
 
-  CodePoints fold(CodePoints c) const {
+  // Nothing if it is past the limits.
+  std::optional<CodePoints> fold(CodePoints c) const {
+    const auto run =
+        std::ranges::find_if_not(c, [&](UChar32 x) { return is_spacing(x); }) - c.begin();
+    if (run > 0) {
+      c.erase(c.begin() + 1, c.begin() + run);
+      c[0] = ' ';
+    }
+    if (run > 1024 || c.size() > 64) return std::nullopt;
     const UChar32 first = c[0];
+    if (has(SKF_IGNORE_INVISIBLES)) {
+      std::erase_if(c, [](UChar32 x) {
+        return x == 0x640 || property(x, UCHAR_DEFAULT_IGNORABLE_CODE_POINT) != 0;
+      });
+    }
     if (has(SKF_IGNORE_TYPOGRAPHY)) {
       std::erase_if(
           c, [](UChar32 x) { return x == 0xAD || x == 0x200B || x == 0x2060 || x == 0xFEFF; });
@@ -145,7 +159,9 @@ class Rules {
       std::ranges::replace(c, 0x130, 'i');
     }
     if (has(SKF_CANONICAL)) c = normalized(c, icu::Normalizer2::getNFDInstance);
+    if (has(SKF_COMPATIBILITY)) c = normalized(c, icu::Normalizer2::getNFKDInstance);
     if (has(SKF_IGNORE_ACCENTS) && !c.empty() && in_category(c[0], U_GC_L_MASK)) drop_accents(c);
+    if (has(SKF_IGNORE_VARIANTS)) c = without_variants(c);
     if (caseless_ && has(SKF_FULL_FOLD)) c = from_icu(to_icu(c).foldCase());
     for (UChar32& x : c) x = ill_formed(x) ? x : fold_one(x);
     if (has(SKF_ANY_NEWLINE) && first == '\r') c = {'\n'};
@@ -155,6 +171,50 @@ class Rules {
 
  private:
   bool has(uint32_t flag) const { return (flags_ & flag) != 0; }
+
+  bool is_spacing(UChar32 c) const {
+    return has(SKF_ANY_SPACING) && property(c, UCHAR_WHITE_SPACE) != 0;
+  }
+
+  static CodePoints without_variants(const CodePoints& character) {
+    // Each is a variant, and then what it becomes.
+    static constexpr std::u32string_view kRules[] = {U"æae",
+                                                     U"ÆAE",
+                                                     U"œoe",
+                                                     U"ŒOE",
+                                                     U"\u0643\u06A9",
+                                                     U"\u064A\u06CC",
+                                                     U"\u0649\u06CC",
+                                                     U"\u0671\u0627",
+                                                     U"\u0629\u0647",
+                                                     U"\u02BC'",
+                                                     U"\u05F3'",
+                                                     U"\u05F4\"",
+                                                     U"\u05BE-",
+                                                     U"ゕか",
+                                                     U"ゖけ",
+                                                     U"ヵカ",
+                                                     U"ヶケ",
+                                                     U"ൺണ്",
+                                                     U"ൻന്",
+                                                     U"ർര്",
+                                                     U"ൽല്",
+                                                     U"ൾള്",
+                                                     U"ൿക്"};
+    CodePoints plain;
+    for (const UChar32 c : character) {
+      const auto* rule =
+          std::ranges::find_if(kRules, [&](auto one) { return one_of(c, one.substr(0, 1)); });
+      if (rule != std::end(kRules)) {
+        plain.insert(plain.end(), rule->begin() + 1, rule->end());
+      } else if (in_category(c, U_GC_ND_MASK)) {
+        plain.push_back('0' + u_digit(c, 10));
+      } else {
+        plain.push_back(one_of(c, U"ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮ") ? c + 1 : c);
+      }
+    }
+    return plain;
+  }
 
   UChar32 narrowed(UChar32 c) const {
     const int32_t type = property(c, UCHAR_DECOMPOSITION_TYPE);
@@ -175,18 +235,24 @@ class Rules {
     return end - start <= 64;
   }
 
-  bool joins(const CodePoints& text, size_t i) const {
+  bool joins(const CodePoints& text, size_t start, size_t i) const {
     const UChar32 before = text[i - 1];
     const UChar32 c = text[i];
     if (has(SKF_ANY_NEWLINE) && before == '\r' && c == '\n') return true;
-    if (!has(SKF_CANONICAL) || in_category(before, U_GC_CC_MASK) || ill_formed(c)) return false;
+    if (is_spacing(before) && is_spacing(c)) return true;
+    if (in_category(before, U_GC_CC_MASK) || ill_formed(c)) return false;
+    if (has(SKF_IGNORE_INVISIBLES) && property(c, UCHAR_VARIATION_SELECTOR) != 0) return true;
+    if (!has(SKF_CANONICAL)) return false;
     const int32_t type = property(c, UCHAR_HANGUL_SYLLABLE_TYPE);
     if (type == U_HST_VOWEL_JAMO || type == U_HST_TRAILING_JAMO) return true;
     if (!ill_formed(before) && form(icu::Normalizer2::getNFCInstance).composePair(before, c) >= 0) {
       return true;
     }
     const bool exempt = lccc(c) == 9 || (lccc(c) >= 84 && lccc(c) <= 132);
-    return lccc(c) != 0 && !(exempt && run_in_order(text, i));
+    if (lccc(c) != 0 && !(exempt && run_in_order(text, i))) return true;
+    const UChar32 last = normalized(slice(text, start, i), icu::Normalizer2::getNFCInstance).back();
+    return form(icu::Normalizer2::getNFCInstance)
+               .composePair(last, normalized({c}, icu::Normalizer2::getNFDInstance)[0]) >= 0;
   }
 
   static void drop_accents(CodePoints& c) {
@@ -270,15 +336,15 @@ bool word_edge(const CodePoints& text, size_t edge, const CodePoints& extra) {
 }
 
 // The character after an occurrence that starts with character `first`, or 0.
-size_t occurrence_end(const std::vector<CodePoints>& folds, size_t first,
-                      const CodePoints& needle) {
+size_t occurrence_end(const std::vector<CodePoints>& folds, size_t first, const CodePoints& needle,
+                      bool open_end) {
   if (folds[first].empty()) return 0;
   size_t matched = 0;
   size_t vanished = 0;
   for (size_t i = first; i < folds.size() && vanished <= 64; ++i) {
     vanished = folds[i].empty() ? vanished + 1 : 0;
     for (const UChar32 c : folds[i]) {
-      if (matched == needle.size() || needle[matched++] != c) return 0;
+      if (matched == needle.size() ? !open_end : needle[matched++] != c) return 0;
     }
     if (matched == needle.size()) return i + 1;
   }
@@ -331,27 +397,29 @@ std::optional<Ranges> reference_occurrences(const Query& query, const Units& tex
   CodePoints needle;
   const std::vector<size_t> needle_starts = rules.character_starts(typed);
   for (size_t i = 0; i + 1 < needle_starts.size(); ++i) {
-    if (needle_starts[i + 1] - needle_starts[i] > 64) return std::nullopt;
-    for (const UChar32 c : rules.fold(slice(typed, needle_starts[i], needle_starts[i + 1]))) {
-      needle.push_back(c);
-    }
+    const auto folded = rules.fold(slice(typed, needle_starts[i], needle_starts[i + 1]));
+    if (!folded) return std::nullopt;
+    needle.insert(needle.end(), folded->begin(), folded->end());
   }
+  if (needle.empty()) return Ranges{};
+  const bool open_end = (query.flags & SKF_OPEN_END) != 0;
+  Query at_end = query;
+  if (open_end) at_end.flags &= ~uint32_t{SKF_WHOLE_GRAPHEME};
 
   const Decoded decoded = decode_with_offsets(text);
   const CodePoints& haystack = decoded.code_points;
   const std::vector<size_t> starts = rules.character_starts(haystack);
   std::vector<CodePoints> folds;
   for (size_t i = 0; i + 1 < starts.size(); ++i) {
-    const bool overlong = starts[i + 1] - starts[i] > 64;
-    folds.push_back(overlong ? CodePoints{INT32_MAX}
-                             : rules.fold(slice(haystack, starts[i], starts[i + 1])));
+    folds.push_back(
+        rules.fold(slice(haystack, starts[i], starts[i + 1])).value_or(CodePoints{INT32_MAX}));
   }
 
   Ranges occurrences;
   for (size_t first = 0; first < folds.size(); ++first) {
-    const size_t end = occurrence_end(folds, first, needle);
+    const size_t end = occurrence_end(folds, first, needle, open_end);
     if (end != 0 && edge_passes(query, haystack, starts[first]) &&
-        edge_passes(query, haystack, starts[end])) {
+        edge_passes(at_end, haystack, starts[end])) {
       occurrences.push_back({decoded.offsets[starts[first]], decoded.offsets[starts[end]]});
     }
   }

@@ -87,6 +87,37 @@ TEST(UnicodeData, Normalization) {
   }
 }
 
+TEST(UnicodeData, Compatibility) {
+  uint32_t encoding = SKF_UTF16;
+  for (const Fields& record : read_records("NormalizationTest.txt.bz2")) {
+    encoding ^= 1;
+    for (const auto& [needle, text] : {std::pair{0, 3}, {4, 0}, {3, 1}, {2, 4}}) {
+      EXPECT_TRUE(finds_all_of(parse_hex(record[needle]), parse_hex(record[text]),
+                               SKF_COMPATIBILITY, encoding))
+          << record[0];
+    }
+  }
+}
+
+TEST(UnicodeData, ComposedAndDecomposedTextsGiveEqualCounts) {
+  size_t tried = 0;
+  for (const Fields& record : read_records("NormalizationTest.txt.bz2")) {
+    CodePoints decomposed = parse_hex(record[2]);
+    if (parse_hex(record[0]).size() != 1 || decomposed.size() == 1) continue;
+    const auto after_a_letter = [](CodePoints text) {
+      text.insert(text.begin(), U'ಕ');
+      return encode(text, SKF_UTF16);
+    };
+    const Units nfc = after_a_letter(parse_hex(record[1]));
+    const Units nfd = after_a_letter(decomposed);
+    for (; !decomposed.empty(); decomposed.pop_back(), ++tried) {
+      const Query query = {encode(decomposed, SKF_UTF16), SKF_CANONICAL};
+      EXPECT_EQ(find_all(query, nfc).size(), find_all(query, nfd).size()) << record[0];
+    }
+  }
+  EXPECT_GT(tried, 30000U);
+}
+
 TEST(UnicodeData, GraphemeBreaks) {
   const std::vector<Fields> records = read_records("auxiliary/GraphemeBreakTest.txt");
   ASSERT_GT(records.size(), 500U) << "Debian's unicode-data is needed";

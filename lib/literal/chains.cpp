@@ -1,0 +1,192 @@
+#include "literal/chains.hpp"
+
+#include "scan/sieve_choice.hpp"
+#include "search/spellings.hpp"
+
+namespace skf::literal {
+namespace {
+
+using scan::Nibbles;
+using scan::SieveChoice;
+
+constexpr size_t kMaxLinks = 4;
+
+size_t links_from(const FoldedNeedle& needle, size_t first) {
+  if (!can_anchor_at(needle, first)) return 0;
+  size_t end = first + 1;
+  while (end < std::min(first + kMaxLinks, needle.symbols().size()) &&
+         needle.spellings_at(end).marks_its_character)
+    ++end;
+  return end - first;
+}
+
+// A symbol nearly always stands for itself or for its capital, which lies close by.
+bool is_usual(char32_t spelling, char32_t symbol) {
+  return symbol < 0x80 ? (spelling | 0x20) == (symbol | 0x20)
+                       : spelling == symbol || spelling + 0x20 == symbol;
+}
+
+bool is_ideograph(char32_t symbol) { return symbol >= 0x3400 && symbol < 0xA000; }
+
+template <class Unit>
+class ChainMaker {
+ public:
+  ChainMaker(const FoldedNeedle& needle, size_t first)
+      : needle_(needle),
+        first_(first),
+        symbols_(needle.symbols().subspan(first, links_from(needle, first))) {}
+
+  scan::Filter<Unit> make() {
+    expect_scripts();
+    for (const bool usual : {true, false}) {
+      for (size_t link = 0; link < symbols_.size(); ++link) add_spellings(link, usual);
+    }
+    add_what_may_come_between();
+    std::array<scan::Link, kMaxLinks> links{};
+    size_t offset = 0;
+    for (size_t link = 0; link < kMaxLinks; ++link) {
+      links[link] = {static_cast<uint8_t>(offset), choice_.buckets_for(SieveChoice::next_at(link)),
+                     choice_.buckets_for(SieveChoice::enough_at(link))};
+      if (link + 1 < symbols_.size()) offset += units_of(symbols_[link]);
+    }
+    return scan::Filter<Unit>::of_chain(choice_.sieve(), links);
+  }
+
+ private:
+  static size_t units_of(char32_t code_point) { return text::Encoded<Unit>(code_point).size(); }
+
+  void expect_scripts() {
+    struct Script {
+      char32_t first, last;
+      float share;
+    };
+    static const auto kCommon = [] {
+      constexpr Script kScripts[] = {{0x60, 0x7F, 1},        {0x20, 0x2F, 0.5F},
+                                     {0x30, 0x5F, 0.2F},     {0xE0, 0xFF, 0.05F},
+                                     {0x430, 0x44F, 0.2F},   {0x1EA0, 0x1EFF, 0.02F},
+                                     {0x3040, 0x30FF, 0.1F}, {0x5000, 0x8FFF, 0.1F}};
+      std::array<std::pair<Nibbles, float>, std::size(kScripts)> regions;
+      std::ranges::transform(kScripts, regions.begin(), [](const Script& script) {
+        return std::pair(Nibbles::of<Unit>(script.first, script.last), script.share);
+      });
+      return regions;
+    }();
+    for (const auto& [region, share] : kCommon) choice_.expect(region, share);
+    for (const char32_t symbol : symbols_) {
+      if (symbol >= 0x80 && text::is_scalar_value(symbol) && !is_ideograph(symbol))
+        choice_.expect(Nibbles::of<Unit>(symbol & ~31U, symbol | 31U), 0.5F);
+    }
+  }
+
+  // Members are gathered into rows of sixteen, which mix with no harm, since placing one is slow.
+  void add(char32_t first, char32_t last, SieveChoice::Roles roles) {
+    if (roles != row_roles_ || first >> 4 != row_) finish_row();
+    row_ = first >> 4;
+    row_roles_ = roles;
+    row_members_ = row_members_ | Nibbles::of<Unit>(first, last);
+  }
+
+  void finish_row() {
+    if (row_roles_ != 0) choice_.add(row_members_, row_roles_);
+    row_roles_ = 0;
+    row_members_ = {};
+  }
+
+  void add_spellings(size_t link, bool usual) {
+    const Spellings& spellings = needle_.spellings_at(first_ + link);
+    for (const char32_t spelling : spellings.code_points) {
+      if (is_usual(spelling, symbols_[link]) != usual) continue;
+      const bool keeps_step =
+          link + 1 < symbols_.size() && units_of(spelling) == units_of(symbols_[link]);
+      add(spelling, spelling,
+          keeps_step ? SieveChoice::next_at(link) : SieveChoice::enough_at(link));
+    }
+    if (!usual) {
+      for (const char32_t spelling : spellings.with_more)
+        add(spelling, spelling, SieveChoice::enough_at(link));
+    }
+    finish_row();
+  }
+
+  void add_what_may_come_between() {
+    SieveChoice::Roles after_first = 0;
+    for (size_t link = 1; link < symbols_.size(); ++link) {
+      after_first |= SieveChoice::enough_at(link);
+      if (!needle_.stands_for_a_run(symbols_[link - 1])) continue;
+      for (const char32_t more : needle_.spellings_at(first_ + link - 1).code_points)
+        add(more, more, SieveChoice::enough_at(link));
+    }
+    for (const auto [start, end] : needle_.table().vanishing()) {
+      for (char32_t first = start, last = 0; first < end; first = last + 1) {
+        last = std::min<char32_t>(end - 1, first | (first > 0xFFFF ? 0xFFF : 15));
+        add(first, last, after_first);
+      }
+    }
+    finish_row();
+  }
+
+  const FoldedNeedle& needle_;
+  size_t first_;
+  std::span<const char32_t> symbols_;
+  SieveChoice choice_;
+  char32_t row_ = 0;
+  SieveChoice::Roles row_roles_ = 0;
+  Nibbles row_members_;
+};
+
+}  // namespace
+
+template <class Unit>
+Chains<Unit>::Chain::Chain(const FoldedNeedle* needle, size_t first)
+    : Anchor<Unit>{first, ChainMaker<Unit>(*needle, first).make(), false} {}
+
+template <class Unit>
+template <class Measure>
+std::optional<size_t> Chains<Unit>::rarest_start(Measure frequency_of) const {
+  const std::span<const char32_t> symbols = needle_->symbols();
+  std::array<scan::Frequency, kStarts + kMaxLinks> frequencies{};
+  for (size_t index = 0; index < std::min(symbols.size(), frequencies.size()); ++index)
+    frequencies[index] = frequency_of(symbols[index]);
+  std::optional<size_t> best;
+  scan::Frequency best_passing = 1;
+  for (size_t first = 0; first < std::min(symbols.size(), kStarts); ++first) {
+    const size_t links = links_from(*needle_, first);
+    // A run of spaces passes at each one. Neighbours go together, so each rejects less than its
+    // rarity says.
+    scan::Frequency passing = needle_->stands_for_a_run(symbols[first]) ? 0.9F : frequencies[first];
+    for (size_t link = 1; link < links; ++link) passing *= 0.05F + frequencies[first + link];
+    if (links < 2 || passing >= best_passing) continue;
+    best = first;
+    best_passing = passing;
+  }
+  return best;
+}
+
+template <class Unit>
+void Chains<Unit>::prepare(const FoldedNeedle& needle, const Anchor<Unit>& plain) {
+  const bool is_rigid_enough = plain.filter.has_probes() && !needle.options().drops_code_points() &&
+                               (needle.is_one_to_one() || plain.filter.probe_count > 2);
+  if (is_rigid_enough || plain.conclusive) return;
+  needle_ = &needle;
+  made_ = std::make_unique<std::array<Lazy<Chain>, kStarts>>();
+  // One ideograph is rare enough by itself. A chain near the start cannot tell a long repetition.
+  if (!is_ideograph(needle.symbols()[plain.symbol_index]) &&
+      !(needle.repetition() && needle.symbols().size() > kStarts)) {
+    guessed_ = rarest_start(scan::guessed_frequency<char32_t>);
+  }
+}
+
+template <class Unit>
+const Anchor<Unit>* Chains<Unit>::best_for(const scan::Sample<Unit>& sample) const {
+  if (!made_) return nullptr;
+  const std::optional<size_t> first = rarest_start([&](char32_t symbol) {
+    const text::Encoded<Unit> units(symbol);
+    return sample.frequency_of(scan::Probe<Unit>::exact(0, units[units.size() - 1]));
+  });
+  return first ? &starting_at(*first) : nullptr;
+}
+
+template class Chains<char8_t>;
+template class Chains<char16_t>;
+
+}  // namespace skf::literal
