@@ -4,14 +4,15 @@ find_package(PkgConfig REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Core Gui)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8 libpcre2-16)
+pkg_check_modules(re2 REQUIRED IMPORTED_TARGET re2)
 find_path(SKIPFIND_STANDARD_HEADERS bits/stl_algo.h REQUIRED
           PATHS ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES})
 
 add_executable(skipfind_bench
-  finder_rows.cpp harness.cpp main.cpp peers.cpp qt_rows.cpp report.cpp robustness_rows.cpp scan_rows.cpp
+  finder_rows.cpp harness.cpp main.cpp peers.cpp qt_rows.cpp regex_peers.cpp regex_rows.cpp report.cpp robustness_rows.cpp scan_rows.cpp
   scintilla_rows.cpp texts.cpp)
 target_include_directories(skipfind_bench PRIVATE ../support)
 target_compile_definitions(skipfind_bench PRIVATE STANDARD_HEADERS_DIR="${SKIPFIND_STANDARD_HEADERS}")
 target_link_libraries(skipfind_bench PRIVATE
   skipfind_qt_text skipfind_scintilla
-  benchmark::benchmark ICU::uc ICU::i18n PkgConfig::pcre2 Qt6::Core ZLIB::ZLIB)
+  benchmark::benchmark ICU::uc ICU::i18n PkgConfig::pcre2 PkgConfig::re2 Qt6::Core ZLIB::ZLIB)

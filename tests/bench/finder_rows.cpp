@@ -142,6 +142,45 @@ void add_speed_rows(const std::string& shape) {
   }
 }
 
+void add_regex_rows_for(const std::string& shape) {
+  const auto add = [&](const Row& row, auto job_for) {
+    add_duels(row, shape, [=] {
+      const auto editor = std::make_shared<Editor>(shape);
+      std::vector<Duel> duels;
+      for (const std::u16string_view regex :
+           {u"\\w+_\\w+\\(", u"\\d{4}", u"\\s+$", u"\\b[A-Z]\\w+"}) {
+        duels.push_back(job_for(*editor, regex));
+        duels.back().yardstick = [editor, regex] {
+          return Pattern(regex, SKF_REGEX).count(editor->text);
+        };
+      }
+      return duels;
+    });
+  };
+  add({"finder-regex-key", "finder, regex: a key press to the highlights, against a scan",
+       Goal::kMeanAtLeast, 50},
+      [](Editor& editor, std::u16string_view regex) {
+        return Duel{[&editor, regex] {
+                      editor.type(regex, SKF_REGEX);
+                      return editor.finder.visible(editor.text, {kFar, kFar + 8000}).value().size();
+                    },
+                    nullptr, 0, false, [&editor] { editor.finder.reset(); }};
+      });
+  add({"finder-regex-edit", "finder, regex: an edit with the count, against a scan",
+       Goal::kMeanAtLeast, 200},
+      [](Editor& editor, std::u16string_view regex) {
+        return Duel{[&editor, random = std::minstd_rand()]() mutable {
+                      editor.finder.edited({random() % kUnits, 1, 1});
+                      return editor.count();
+                    },
+                    nullptr, 0, true,
+                    [&editor, regex] {
+                      editor.type(regex, SKF_REGEX);
+                      editor.count();
+                    }};
+      });
+}
+
 double slow_call_over_budget(const std::string& shape, std::u16string_view needle, uint32_t flags) {
   constexpr uint32_t kBudgetUs = 1000;
   Editor editor(shape);
@@ -180,19 +219,20 @@ double batch_growth() {
 }  // namespace
 
 void add_finder_rows() {
-  constexpr uint32_t kEveryFlag = (SKF_ESCAPES << 1) - 1;
   const Row budget = {"finder-budget", "finder: 99th percentile of a call, over its 1,000 µs",
                       Goal::kEachAtMost, 1.5};
   const Row heap = {"finder-heap", "finder: heap, % of the document's bytes", Goal::kEachAtMost, 1};
   add_speed_rows("one line");
   for (const std::string shape : {"flat", "rope"}) {
     add_speed_rows(shape);
+    add_regex_rows_for(shape);
     add_figure(budget, shape + "/e",
                [=] { return slow_call_over_budget(shape, u"e", SKF_IGNORE_CASE); });
     for (const auto& [name, needle] :
          {std::pair{"e", u"e"}, {"の", u"の"}, {"accent", u"\u0301"}}) {
-      add_figure(budget, shape + "/every flag/" + name,
-                 [=, typed = needle] { return slow_call_over_budget(shape, typed, kEveryFlag); });
+      add_figure(budget, shape + "/every flag/" + name, [=, typed = needle] {
+        return slow_call_over_budget(shape, typed, test::kEveryLiteralFlag);
+      });
     }
     add_figure(heap, shape + "/e", [=] { return heap_percent(shape, u"e"); });
     add_figure(heap, shape + "/phrase",

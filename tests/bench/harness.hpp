@@ -21,6 +21,7 @@ struct Row {
   std::string work;  // What is measured, and against what.
   Goal goal = Goal::kNone;
   double bound = 0;
+  bool itemized = false;  // Whether to show a figure for each first part of its cells' names.
 };
 
 using Job = std::function<uint64_t()>;
@@ -33,7 +34,8 @@ struct Duel {
   std::function<void()> before = nullptr;  // Untimed, ahead of each run of `ours`.
 };
 
-// The cell's figure is the geometric mean of the yardstick's best time over ours.
+// The cell's figure is the geometric mean of the yardstick's best time over ours. A cell with no
+// duel is left out.
 void add_duels(const Row& row, const std::string& cell, std::function<std::vector<Duel>()> prepare);
 void add_figure(const Row& row, const std::string& cell, std::function<double()> measure);
 
@@ -57,6 +59,7 @@ const std::vector<Result>& results();
 
 void add_scan_rows();
 void add_robustness_rows();
+void add_regex_rows();
 void add_finder_rows();
 void add_qt_rows();
 void add_scintilla_rows();

@@ -39,6 +39,16 @@ void print_row(std::ostream& out, const Result& result) {
   out << " |\n";
 }
 
+void print_items(std::ostream& out, const Result& result) {
+  std::map<std::string, std::vector<Cell>> items;
+  for (const Cell& cell : result.cells)
+    items[cell.name.substr(0, cell.name.find('/'))].push_back(cell);
+  out << '\n' << result.row.work << ':';
+  for (const auto& [name, cells] : items)
+    out << ' ' << name << ' ' << rounded(geometric_mean(cells, &Cell::figure)) << ';';
+  out << '\n';
+}
+
 // Billions of units a second, by needle length.
 struct Series {
   std::string name;
@@ -75,6 +85,9 @@ void print_tables(std::ostream& out, const std::vector<Result>& results) {
   out << "\n| Work | Mean | Worst | G units/s | Goal |\n|---|--:|---|--:|---|\n";
   for (const Result& result : results) {
     if (!result.cells.empty() && !result.row.key.starts_with(kByLength)) print_row(out, result);
+  }
+  for (const Result& result : results) {
+    if (!result.cells.empty() && result.row.itemized) print_items(out, result);
   }
   const std::vector<Series> all = all_series(results);
   if (all.empty()) return;

@@ -61,15 +61,18 @@ struct Sizes {
 
 // The time of one search of the first sizes, over that of the second. Both read the same memory, in
 // turns, so that neither a cache nor a quiet spell favours one.
-double growth(const test::HardInput& input, uint32_t flags, Sizes large, Sizes small) {
+double growth(const test::HardInput& input, uint32_t flags, Sizes large, Sizes small,
+              bool backward = false) {
   constexpr size_t kTextUnits = 3000000;
   const std::u16string units = input.text(kTextUnits);
   const auto timer = [&](Sizes sizes) {
-    return [&units, pattern = Pattern(input.needle(sizes.needle_units), flags), sizes] {
+    return [&units, pattern = Pattern(input.needle(sizes.needle_units), flags), sizes, backward] {
       const size_t length = kTextUnits / sizes.pieces;
       const double seconds = seconds_for([&] {
         for (size_t start = 0; start < kTextUnits; start += length) {
-          pattern.count(FlatText(std::u16string_view(units).substr(start, length)));
+          const FlatText part(std::u16string_view(units).substr(start, length));
+          backward ? void(pattern.find(part, skf_range{0, length}, SKF_BACKWARD))
+                   : void(pattern.count(part));
         }
       });
       return seconds / static_cast<double>(sizes.pieces);
@@ -94,6 +97,10 @@ void add_growth_rows(const test::HardInput& input, uint32_t flags) {
       (std::ostringstream() << input.name << "/flags " << std::hex << std::showbase << flags).str();
   add_figure({"needle-growth", "worst-case input: time for 100× the needle", Goal::kEachAtMost, 3},
              cell, [=] { return growth(input, flags, kLongNeedle, kUsual); });
+  if (!input.flaw.empty()) {
+    add_figure({"needle-growth-backward", "the same, searching backward", Goal::kEachAtMost, 3},
+               cell, [=] { return growth(input, flags, kLongNeedle, kUsual, true); });
+  }
   add_figure({"text-growth", "worst-case input: time for 10× the text", Goal::kEachAtMost, 15},
              cell, [=] { return growth(input, flags, kUsual, kShortText); });
 }
@@ -106,7 +113,9 @@ void add_robustness_rows() {
     for (const uint32_t flags : {0U, uint32_t{SKF_IGNORE_CASE}}) add_creation_rows(name, flags);
   }
   for (const test::HardInput& input : test::kHardInputs) {
-    for (const uint32_t flags : test::kKindsOfFlag) add_growth_rows(input, flags);
+    for (const uint32_t flags : test::kKindsOfFlag) {
+      if (input.suits(flags)) add_growth_rows(input, flags);
+    }
   }
 }
 

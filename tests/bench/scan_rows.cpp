@@ -93,8 +93,9 @@ MakeDuel rope_against_flat(size_t leaf_units) {
 }
 
 // Presses find-next, or find-previous, all the way through the text.
-Job step_through(const std::u16string& needle, const std::u16string& haystack, uint32_t direction) {
-  return [pattern = Pattern(needle), &haystack, direction] {
+Job step_through(const std::u16string& needle, const std::u16string& haystack, uint32_t direction,
+                 uint32_t flags = 0) {
+  return [pattern = Pattern(needle, flags), &haystack, direction] {
     const FlatText flat(haystack);
     uint64_t count = 0;
     for (skf_range left = {0, haystack.size()};
@@ -106,29 +107,12 @@ Job step_through(const std::u16string& needle, const std::u16string& haystack, u
   };
 }
 
-// Starts 100 units before each of many places, for the needle that stands there.
+// Presses find-next all the way through the text.
 MakeDuel find_next_against_pcre2(uint32_t flags) {
   return [=](const Text& needle, const Text& haystack) -> Duel {
-    constexpr size_t kDistance = 100;
-    constexpr size_t kCalls = 1000;
-    const std::u16string& units = haystack.utf16;
-    const size_t place = units.rfind(needle.utf16);
-    const size_t from = place - std::min(place, kDistance);
-    return {[pattern = Pattern(needle.utf16, flags), &units, from] {
-              const FlatText flat(units);
-              const skf_text& whole = flat;
-              const skf_range rest = {from, units.size()};
-              skf_range match{};
-              for (size_t call = 0; call < kCalls; ++call)
-                skf_find(pattern.get(), &whole, &rest, SKF_FORWARD, &match);
-              return match.end;
-            },
-            [peer = Pcre2<char16_t>(needle.utf16, flags != 0), &units, from] {
-              size_t end = 0;
-              for (size_t call = 0; call < kCalls; ++call) end = peer.find(units, from);
-              return end;
-            },
-            kCalls * kDistance};
+    Duel duel = against_pcre2(needle.utf16, haystack.utf16, flags);
+    duel.ours = step_through(needle.utf16, haystack.utf16, SKF_FORWARD, flags);
+    return duel;
   };
 }
 
@@ -158,6 +142,37 @@ void add_large_text_row() {
   }
 }
 
+// A row for each text too, since scripts differ so much.
+void add_loose_rows(const Row& row, uint32_t flags) {
+  const MakeDuel make = [=](const Text& n, const Text& h) {
+    return Duel{count_job(n.utf16, h.utf16, flags), count_job(n.utf16, h.utf16, SKF_IGNORE_CASE), 0,
+                false};
+  };
+  add_grid({row.key, row.work, row.goal, row.bound, true}, make, {4, 8, 16, 32});
+  add_grid(
+      {row.key + "8", "the same in UTF-8"},
+      [=](const Text& n, const Text& h) {
+        return Duel{count_job(n.utf8, h.utf8, flags), count_job(n.utf8, h.utf8, SKF_IGNORE_CASE),
+                    static_cast<double>(h.utf8.size()), false};
+      },
+      {4, 8, 16, 32}, 4);
+}
+
+void add_whole_word_row() {
+  const std::pair<const char*, std::u16string> words[] = {
+      {"en", u"the"},     {"en", u"package"}, {"de", u"und"},     {"ru", u"пакет"},
+      {"c++", u"return"}, {"zh-cn", u"文件"}, {"ja", u"ファイル"}};
+  for (const auto& [name, word] : words) {
+    add_duels(
+        {"word", "whole words, against the same needle anywhere", Goal::kNone, 0, true},
+        name + ('/' + std::to_string(word.size())), [name = name, word = word] {
+          const std::u16string& units = text(name).utf16;
+          return std::vector{Duel{count_job(word, units, SKF_WHOLE_WORD), count_job(word, units),
+                                  static_cast<double>(units.size()), false}};
+        });
+  }
+}
+
 void add_goal_rows() {
   const auto goal = [](const char* key, const std::string& work, double bound) {
     return Row{key, work, Goal::kMeanAtLeast, bound};
@@ -179,6 +194,13 @@ void add_goal_rows() {
     add_grid(goal(key, std::string("the same, ") + title, 50), against_usearch, kUsualLengths, 6,
              {name});
   }
+  constexpr uint32_t kAccents = SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS;
+  add_loose_rows(goal("loose", "ignore case and accents, against case alone", 0.4), kAccents);
+  add_loose_rows(
+      goal("prose", "with typography, spacing, invisibles and compatibility, against case alone",
+           0.3),
+      kAccents | SKF_IGNORE_TYPOGRAPHY | SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES |
+          SKF_COMPATIBILITY);
   add_grid(goal("gap", "gap buffer, against flat", 0.95), gap_against_flat);
   add_grid(goal("rope1024", "rope of 1,024-unit leaves, against flat", 0.6),
            rope_against_flat(1024));
@@ -188,9 +210,10 @@ void add_goal_rows() {
                 step_through(n.utf16, h.utf16, SKF_FORWARD)};
   });
   add_large_text_row();
-  add_grid(goal("next", "find-next 100 units away, against PCRE2", 1), find_next_against_pcre2(0));
+  add_grid(goal("next", "find-next through a text, needles of 1 to 4, against PCRE2", 1),
+           find_next_against_pcre2(0), {1, 2, 4});
   add_grid(goal("next-caseless", "the same, ignoring case", 1),
-           find_next_against_pcre2(SKF_IGNORE_CASE));
+           find_next_against_pcre2(SKF_IGNORE_CASE), {1, 2, 4});
 }
 
 void add_other_peer_rows() {
@@ -201,13 +224,7 @@ void add_other_peer_rows() {
            });
   add_grid({"dense", "listing a one-letter needle's matches, against PCRE2"},
            find_all_against_pcre2, {1});
-  add_grid(
-      {"word", "whole word, against the same needle anywhere"},
-      [](const Text& n, const Text& h) {
-        return Duel{count_job(n.utf16, h.utf16, SKF_WHOLE_WORD), count_job(n.utf16, h.utf16), 0,
-                    false};
-      },
-      {8, 16, 32}, 4);
+  add_whole_word_row();
   for (const bool caseless : {false, true}) {
     const Row row = caseless ? Row{"qt-caseless", "ignore case, UTF-16, against QStringMatcher"}
                              : Row{"qt", "exact, UTF-16, against QStringMatcher"};

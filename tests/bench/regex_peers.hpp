@@ -1,0 +1,19 @@
+// Other regex engines, on the whole of a flat text that outlives their jobs. No regex given to them
+// may match nothing, or a line end.
+#pragma once
+
+#include "harness.hpp"
+#include "texts.hpp"
+
+namespace bench {
+
+// With its JIT, and the options of our dialect.
+Job pcre2_regex(std::u16string_view regex, std::u16string_view text);
+// Gives the length of the text with every match replaced.
+Job pcre2_replace_all(std::u16string_view regex, std::u16string_view replacement,
+                      std::u16string_view text);
+Job icu_regex(std::u16string_view regex, std::u16string_view text);
+// On UTF-8. Empty if RE2 lacks the syntax.
+Job re2_regex(std::u16string_view regex, std::string_view text);
+
+}  // namespace bench
