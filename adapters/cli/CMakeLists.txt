@@ -2,14 +2,19 @@ find_package(CLI11 CONFIG REQUIRED)
 find_package(ICU REQUIRED COMPONENTS uc i18n)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET GLOBAL uchardet)
+find_package(simdjson CONFIG REQUIRED)
 
 # Apart from the command, so that it can be tested and fuzzed directly.
-add_library(skipfind_cli_text STATIC decoding.cpp detection.cpp printing.cpp)
+add_library(skipfind_cli_text STATIC
+  declaration.cpp decoding.cpp detection.cpp guessing.cpp held_text.cpp input.cpp match_stream.cpp
+  plausibility.cpp printing.cpp query.cpp rewriter.cpp text_stream.cpp utf8.cpp)
 target_include_directories(skipfind_cli_text PUBLIC .)
-target_link_libraries(skipfind_cli_text PUBLIC skipfind::headers
-                      PRIVATE ICU::uc ICU::i18n PkgConfig::uchardet)
+target_link_libraries(skipfind_cli_text PUBLIC skipfind::headers ICU::uc
+                      PRIVATE ICU::i18n PkgConfig::uchardet simdjson::simdjson)
 
-add_executable(skipfind_cli held_text.cpp main.cpp options.cpp plugin.cpp)
+add_executable(skipfind_cli
+  file_search.cpp folders.cpp held_output.cpp main.cpp match_printer.cpp options.cpp plugin.cpp
+  replacing.cpp)
 target_link_libraries(skipfind_cli PRIVATE skipfind_cli_text CLI11::CLI11 ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH library_from_command ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 target_compile_definitions(skipfind_cli PRIVATE

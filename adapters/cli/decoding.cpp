@@ -1,21 +1,18 @@
 #include "decoding.hpp"
 
-#include <unicode/ucnv.h>
+#include <unicode/normalizer2.h>
 #include <unicode/ucnv_cb.h>
-#include <unicode/unorm2.h>
+#include <unicode/ustring.h>
 #include <unicode/utf16.h>
 
 #include <algorithm>
 #include <array>
 #include <stdexcept>
 
+#include "utf8.hpp"
+
 namespace cli {
 namespace {
-
-icu::LocalUConverterPointer open_converter(const std::string& name) {
-  UErrorCode status = U_ZERO_ERROR;
-  return icu::LocalUConverterPointer(ucnv_open(name.c_str(), &status));
-}
 
 void keep_bad_bytes(const void* /*context*/, UConverterToUnicodeArgs* arguments, const char* bytes,
                     int32_t length, UConverterCallbackReason reason, UErrorCode* status) {
@@ -36,51 +33,84 @@ void keep_bad_bytes(const void* /*context*/, UConverterToUnicodeArgs* arguments,
 
 }  // namespace
 
-bool is_known_encoding(const std::string& name) { return open_converter(name).isValid() != 0; }
+bool is_known_encoding(const std::string& name) {
+  UErrorCode status = U_ZERO_ERROR;
+  return icu::LocalUConverterPointer(ucnv_open(name.c_str(), &status)).isValid() != 0;
+}
 
-std::u16string decode(std::string_view bytes, const std::string& encoding) {
-  const icu::LocalUConverterPointer converter = open_converter(encoding);
+bool is_utf8(const std::string& encoding) {
+  return encoding == "UTF-8" || ucnv_getType(open_converter(encoding).getAlias()) == UCNV_UTF8;
+}
+
+icu::LocalUConverterPointer open_converter(const std::string& encoding) {
+  UErrorCode status = U_ZERO_ERROR;
+  icu::LocalUConverterPointer converter(ucnv_open(encoding.c_str(), &status));
   if (converter.isNull() != 0) throw std::runtime_error("unknown encoding " + encoding);
-  UErrorCode status = U_ZERO_ERROR;
   ucnv_setToUCallBack(converter.getAlias(), keep_bad_bytes, nullptr, nullptr, nullptr, &status);
+  return converter;
+}
 
-  // ICU takes less than 2 GiB a call.
-  constexpr size_t kChunkBytes = size_t{1} << 24;
-  std::u16string text;
-  text.reserve(bytes.size() / static_cast<size_t>(ucnv_getMinCharSize(converter.getAlias())));
-  std::array<char16_t, 8192> buffer;
-  while (!bytes.empty() || status == U_BUFFER_OVERFLOW_ERROR) {
-    const size_t chunk = std::min(bytes.size(), kChunkBytes);
-    const char* source = bytes.data();
-    char16_t* target = buffer.data();
-    status = U_ZERO_ERROR;
-    ucnv_toUnicode(converter.getAlias(), &target, buffer.data() + buffer.size(), &source,
-                   source + chunk, nullptr, static_cast<UBool>(chunk == bytes.size()), &status);
-    if (U_FAILURE(status) != 0 && status != U_BUFFER_OVERFLOW_ERROR) {
-      throw std::runtime_error("cannot decode it as " + encoding + ": " + u_errorName(status));
+void Decoder::encode_with_bad_bytes(std::u16string_view units) {
+  text_.clear();
+  for (size_t at = 0; at < units.size();) {
+    UChar32 value = 0;
+    U16_NEXT(units.data(), at, units.size(), value);
+    if (is_bad_byte(value)) {
+      const auto byte = static_cast<char>(value);
+      const bool looks_valid = is_ascii(byte) || (after_bad_byte_ && U8_IS_TRAIL(byte));
+      text_ += looks_valid ? '\xFF' : byte;
+    } else {
+      append_code_point(text_, U_IS_SURROGATE(value) ? 0xFFFD : value);
     }
-    text.append(buffer.data(), target);
-    bytes.remove_prefix(static_cast<size_t>(source - bytes.data()));
+    after_bad_byte_ = is_bad_byte(value);
   }
-  return text;
 }
 
-size_t count_bad_bytes(std::u16string_view text) {
-  size_t count = 0;
-  char16_t previous = 0;
-  for (const char16_t unit : text) {
-    count += is_bad_byte(unit) && !U16_IS_LEAD(previous) ? 1 : 0;
-    previous = unit;
+std::string_view Decoder::decode(std::string_view piece, bool is_last) {
+  size_t size = held_lead_.size();
+  units_.replace(0, size, held_lead_);
+  const char* source = piece.empty() ? "" : piece.data();
+  const char* const source_end = source + piece.size();
+  UErrorCode status = U_BUFFER_OVERFLOW_ERROR;
+  while (status == U_BUFFER_OVERFLOW_ERROR) {
+    units_.resize(std::max(units_.size(), size + piece.size() + 64));
+    char16_t* target = units_.data() + size;
+    status = U_ZERO_ERROR;
+    ucnv_toUnicode(converter_.getAlias(), &target, units_.data() + units_.size(), &source,
+                   source_end, nullptr, static_cast<UBool>(is_last), &status);
+    size = static_cast<size_t>(target - units_.data());
   }
-  return count;
+  if (U_FAILURE(status) != 0) {
+    throw std::runtime_error(std::string("cannot decode it: ") + u_errorName(status));
+  }
+  held_lead_.clear();
+  if (!is_last && size != 0 && U16_IS_LEAD(units_[size - 1])) held_lead_ = units_[--size];
+
+  text_.resize(std::max(text_.size(), 3 * size));
+  int32_t length = 0;
+  u_strToUTF8(text_.data(), static_cast<int32_t>(text_.size()), &length, units_.data(),
+              static_cast<int32_t>(size), &status);
+  if (U_SUCCESS(status) != 0) {
+    after_bad_byte_ = after_bad_byte_ && size == 0;
+    return {text_.data(), static_cast<size_t>(length)};
+  }
+  encode_with_bad_bytes({units_.data(), size});
+  return text_;
 }
 
-bool has_other_normal_form(std::u16string_view text) {
+std::string decode(std::string_view bytes, const std::string& encoding) {
+  return std::string(is_utf8(encoding) ? bytes : Decoder(encoding).decode(bytes, true));
+}
+
+bool has_other_normal_form(std::string_view text) {
+  if (is_all_ascii(text)) return false;
   UErrorCode status = U_ZERO_ERROR;
-  const auto differs = [&](const UNormalizer2* form) {
-    return unorm2_isNormalized(form, text.data(), static_cast<int32_t>(text.size()), &status) == 0;
+  const auto units = icu::UnicodeString::fromUTF8(text);
+  const auto differs = [&](const icu::Normalizer2* form) {
+    return form != nullptr && form->isNormalized(units, status) == 0;
   };
-  return differs(unorm2_getNFCInstance(&status)) || differs(unorm2_getNFDInstance(&status));
+  return differs(icu::Normalizer2::getNFCInstance(status)) ||
+         differs(icu::Normalizer2::getNFDInstance(status));
 }
 
 }  // namespace cli

@@ -1,27 +1,16 @@
 #include "detection.hpp"
 
-#include <uchardet/uchardet.h>
 #include <unicode/uchar.h>
 #include <unicode/ucnv.h>
-#include <unicode/ucsdet.h>
+#include <unicode/unistr.h>
 #include <unicode/utf16.h>
-#include <unicode/utf8.h>
 
 #include <algorithm>
-#include <functional>
-#include <map>
-#include <memory>
-#include <optional>
-#include <vector>
 
-#include "decoding.hpp"
+#include "utf8.hpp"
 
 namespace cli {
 namespace {
-
-// Statistics settle long before this.
-constexpr size_t kSampleBytes = 65536;
-constexpr const char* kWestern = "windows-1252";
 
 std::optional<std::string> encoding_by_mark(std::string_view bytes) {
   UErrorCode status = U_ZERO_ERROR;
@@ -33,28 +22,14 @@ std::optional<std::string> encoding_by_mark(std::string_view bytes) {
   return std::nullopt;
 }
 
-bool is_ascii(char byte) { return static_cast<uint8_t>(byte) < 0x80; }
-
-// A stray byte does not make a file legacy, and legacy text forms few sequences by chance.
-bool is_mostly_utf8(std::string_view bytes) {
-  size_t sequences = 0;
-  size_t strays = 0;
-  const auto* data = reinterpret_cast<const uint8_t*>(bytes.data());
-  for (size_t at = 0; at < bytes.size();) {
-    UChar32 code_point = 0;
-    U8_NEXT(data, at, bytes.size(), code_point);
-    sequences += code_point >= 0x80 ? 1 : 0;
-    strays += code_point < 0 ? 1 : 0;
-  }
-  return sequences >= strays;
-}
-
 bool is_odd_control(char32_t value) { return value < 0x20 && (value < '\t' || value > '\r'); }
 
 // How a sample looks when read as UTF-16 or UTF-32.
 struct WideReading {
   WideReading(std::string_view sample, const char* encoding) {
-    for (const char16_t unit : decode(sample, encoding)) {
+    const icu::UnicodeString text(sample.data(), static_cast<int32_t>(sample.size()), encoding);
+    for (const char16_t unit :
+         std::u16string_view(text.getBuffer(), static_cast<size_t>(text.length()))) {
       ++units;
       const auto type = static_cast<UCharCategory>(u_charType(unit));
       if (unit == 0xFFFD || unit == 0 || type == U_UNASSIGNED || type == U_PRIVATE_USE_CHAR)
@@ -89,8 +64,8 @@ std::optional<std::string> wide_encoding_by_shape(std::string_view bytes, bool c
   const std::string_view sample =
       bytes.substr(0, std::min(kSampleBytes, bytes.size() & ~size_t{1}));
   const bool has_nul = sample.find('\0') != std::string_view::npos;
-  const auto odd_byte = [](char byte) { return is_odd_control(static_cast<uint8_t>(byte)); };
-  if (could_be_utf8 && std::ranges::none_of(sample, odd_byte)) return std::nullopt;
+  const auto is_odd = [&](size_t at) { return is_odd_control(static_cast<uint8_t>(sample[at])); };
+  if (could_be_utf8 && count_indexes(sample.size(), is_odd) == 0) return std::nullopt;
 
   for (const char* encoding : {"UTF-32LE", "UTF-32BE"}) {
     const WideReading reading(sample, encoding);
@@ -103,122 +78,50 @@ std::optional<std::string> wide_encoding_by_shape(std::string_view bytes, bool c
   return is_big ? "UTF-16BE" : "UTF-16LE";
 }
 
-// The lines that say something about the encoding, wherever in the file they are.
-std::string lines_beyond_ascii(std::string_view bytes) {
-  constexpr size_t kContextBytes = 256;
-  std::string sample;
-  while (sample.size() < kSampleBytes) {
-    const auto first =
-        static_cast<size_t>(std::ranges::find_if_not(bytes, is_ascii) - bytes.begin());
-    if (first == bytes.size()) break;
-    size_t start = first;
-    while (start > 0 && first - start < kContextBytes && bytes[start - 1] != '\n') --start;
-    const size_t end = std::min(bytes.substr(0, first + kSampleBytes).find('\n', first),
-                                std::min(bytes.size(), first + kSampleBytes) - 1) +
-                       1;
-    sample += bytes.substr(start, end - start);
-    bytes.remove_prefix(end);
-  }
-  return sample;
-}
-
-std::string uchardet_guess(const std::string& sample) {
-  const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
-  uchardet_handle_data(detector.get(), sample.data(), sample.size());
-  uchardet_data_end(detector.get());
-  return uchardet_get_charset(detector.get());
-}
-
-std::string icu_guess(const std::string& sample) {
-  UErrorCode status = U_ZERO_ERROR;
-  const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
-  ucsdet_setText(detector.getAlias(), sample.data(), static_cast<int32_t>(sample.size()), &status);
-  const UCharsetMatch* match = ucsdet_detect(detector.getAlias(), &status);
-  return match != nullptr ? ucsdet_getName(match, &status) : "";
-}
-
-// Gives the code page that people really save in for one that it extends or resembles.
-std::string usual_name(const std::string& guess) {
-  static const std::map<std::string, std::string> kNames = {
-      {"ISO-8859-1", kWestern},         {"ISO-8859-15", kWestern},
-      {"WINDOWS-1252", kWestern},       {"ISO-8859-9", "windows-1254"},
-      {"WINDOWS-1251", "windows-1251"}, {"MAC-CYRILLIC", "x-mac-cyrillic"},
-      {"SHIFT_JIS", "Shift_JIS"},       {"UHC", "windows-949"},
-      {"TIS-620", "windows-874"}};
-  const auto known = kNames.find(guess);
-  return known != kNames.end() ? known->second : guess;
-}
-
-// What no writer would have typed: bad bytes, controls, and symbols or capitals inside a word.
-size_t count_oddities(const std::string& sample, const std::string& encoding) {
-  const std::u16string text = decode(sample, encoding);
-  size_t oddities = 0;
-  for (size_t at = 0; at < text.size(); ++at) {
-    const char16_t unit = text[at];
-    if (unit < 0x80) continue;
-    const char16_t before = at > 0 ? text[at - 1] : u' ';
-    const char16_t after = at + 1 < text.size() ? text[at + 1] : u' ';
-    const bool in_word = u_isUAlphabetic(before) != 0 && u_isUAlphabetic(after) != 0;
-    const bool symbol = (U_GET_GC_MASK(unit) & (U_GC_S_MASK | U_GC_NO_MASK)) != 0;
-    const bool halfwidth_kana = unit >= 0xFF61 && unit <= 0xFF9F;  // Any high byte, in Shift_JIS.
-    if (is_bad_byte(unit) || halfwidth_kana || u_iscntrl(unit) != 0 || (in_word && symbol) ||
-        (u_isupper(unit) != 0 && u_islower(before) != 0)) {
-      ++oddities;
-    }
-  }
-  return oddities;
-}
-
-// Accented letters stand among plain ones, while other scripts fill whole words with high bytes.
-bool looks_latin(std::string_view sample) {
-  size_t high = 0;
-  size_t after_two_more = 0;
-  for (size_t at = 0; at < sample.size(); ++at) {
-    if (is_ascii(sample[at])) continue;
-    ++high;
-    if (at >= 2 && !is_ascii(sample[at - 1]) && !is_ascii(sample[at - 2])) ++after_two_more;
-  }
-  return after_two_more * 10 <= high;
-}
-
-// Each detector errs on short text, and in its own way, so their answers are read and compared.
-std::string legacy_encoding(std::string_view bytes) {
-  const std::string sample = lines_beyond_ascii(bytes);
-  const std::string by_icu = usual_name(icu_guess(sample));
-  const std::string by_uchardet = usual_name(uchardet_guess(sample));
-  const bool latin = looks_latin(sample);
-  std::vector<std::string> candidates = {by_uchardet, by_icu};
-  if (latin) {
-    // The commonest by far, so it takes both detectors, and some text, to overrule it.
-    const bool doubtful =
-        by_icu == kWestern || std::ranges::count_if(sample, std::not_fn(is_ascii)) < 4;
-    candidates.insert(doubtful ? candidates.begin() : candidates.end(), kWestern);
-  } else {
-    // Each reads the other's small letters as small letters, so detectors mix them up.
-    if (by_uchardet == "x-mac-cyrillic") candidates.insert(candidates.begin(), "windows-1251");
-    std::erase(candidates, kWestern);
-    candidates.insert(candidates.end(), {"windows-1251", "KOI8-R", "Shift_JIS", "EUC-JP", "GB18030",
-                                         "windows-949", kWestern});
-  }
-  std::erase_if(candidates, [](const std::string& name) {
-    return name.empty() || name.starts_with("UTF") || !is_known_encoding(name);
-  });
-  return *std::ranges::min_element(
-      candidates, {}, [&](const std::string& name) { return count_oddities(sample, name); });
-}
-
 }  // namespace
 
-Detected detect_encoding(std::string_view bytes) {
-  if (const auto marked = encoding_by_mark(bytes)) return {*marked, false};
-  const bool utf8 = is_mostly_utf8(bytes);
-  if (const auto wide = wide_encoding_by_shape(bytes, utf8)) return {*wide, false};
-  if (!utf8) return {legacy_encoding(bytes), true};
-  // Seven-bit Japanese is valid UTF-8 too, but announces itself.
-  if (bytes.find("\x1B$B") != std::string_view::npos && std::ranges::all_of(bytes, is_ascii)) {
-    return {"ISO-2022-JP", true};
+std::optional<std::string> unicode_encoding(std::string_view head) {
+  if (auto marked = encoding_by_mark(head)) return marked;
+  return wide_encoding_by_shape(head, is_mostly_utf8(head));
+}
+
+bool is_mostly_utf8(std::string_view bytes) {
+  const size_t strays = count_stray_bytes(bytes);
+  if (strays == 0) return true;
+  const auto ascii = static_cast<size_t>(std::ranges::count_if(bytes, is_ascii));
+  return count_code_points(bytes) - ascii - strays >= strays;
+}
+
+std::optional<std::string> encoding_by_escapes(std::string_view bytes) {
+  constexpr std::pair<std::string_view, const char*> kEscapes[] = {
+      {"\x1B$B", "ISO-2022-JP"},  {"\x1B$@", "ISO-2022-JP"},  {"\x1B(I", "ISO-2022-JP"},
+      {"\x1B$)C", "ISO-2022-KR"}, {"\x1B$)A", "ISO-2022-CN"}, {"\x1B$)G", "ISO-2022-CN"}};
+  for (size_t at = bytes.find('\x1B'); at != std::string_view::npos;
+       at = bytes.find('\x1B', at + 1)) {
+    for (const auto& [escape, encoding] : kEscapes) {
+      if (bytes.substr(at).starts_with(escape)) return encoding;
+    }
   }
-  return {"UTF-8", false};
+  return std::nullopt;
+}
+
+void Sample::add(std::string_view bytes) {
+  constexpr size_t kContextBytes = 256;
+  if (context_left_ == 0 && is_all_ascii(bytes)) return;
+  for (size_t at = 0, taken_to = 0; at < bytes.size() && !is_full(); ++at) {
+    if (!is_ascii(bytes[at])) {
+      size_t start = at;
+      while (start > taken_to && at - start < kContextBytes && !is_line_end(bytes[start - 1])) {
+        --start;
+      }
+      lines_ += bytes.substr(start, at - start);
+      context_left_ = kContextBytes;
+    }
+    if (context_left_ == 0) continue;
+    context_left_ = is_line_end(bytes[at]) ? 0 : context_left_ - 1;
+    lines_ += context_left_ == 0 ? '\n' : bytes[at];
+    taken_to = at + 1;
+  }
 }
 
 }  // namespace cli

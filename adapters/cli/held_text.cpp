@@ -5,26 +5,26 @@
 
 namespace cli {
 
-HeldText::HeldText(std::u16string_view units, BufferKind kind, const skf_api& api)
+HeldText::HeldText(std::string_view units, BufferKind kind, const skf_api& api)
     : flat_{units.data(), units.size()} {
   text_.size = sizeof text_;
-  skipfind::check(kind == BufferKind::kFlat  ? api.flat_text(&flat_, SKF_UTF16, &text_)
+  skipfind::check(kind == BufferKind::kFlat  ? api.flat_text(&flat_, SKF_UTF8, &text_)
                   : kind == BufferKind::kGap ? hold_with_gap(units, api)
                                              : hold_as_rope(units, api),
                   api);
 }
 
-skf_status HeldText::hold_with_gap(std::u16string_view units, const skf_api& api) {
+skf_status HeldText::hold_with_gap(std::string_view units, const skf_api& api) {
   constexpr size_t kGapUnits = 64;
   const size_t half = units.size() / 2;
   gap_storage_.reserve(units.size() + kGapUnits);
-  gap_storage_.append(units.substr(0, half)).append(kGapUnits, u'\0').append(units.substr(half));
+  gap_storage_.append(units.substr(0, half)).append(kGapUnits, '\0').append(units.substr(half));
   gap_ = {{gap_storage_.data(), half},
           {gap_storage_.data() + half + kGapUnits, units.size() - half}};
-  return api.gap_text(&gap_, SKF_UTF16, &text_);
+  return api.gap_text(&gap_, SKF_UTF8, &text_);
 }
 
-const HeldText::Node* HeldText::build_node(std::u16string_view units, size_t leaf_units) {
+const HeldText::Node* HeldText::build_node(std::string_view units, size_t leaf_units) {
   constexpr size_t kFanOut = 8;
   Node& node = nodes_.emplace_back(Node{units, {}});
   if (units.size() <= leaf_units) return &node;
@@ -35,8 +35,8 @@ const HeldText::Node* HeldText::build_node(std::u16string_view units, size_t lea
   return &node;
 }
 
-skf_status HeldText::hold_as_rope(std::u16string_view units, const skf_api& api) {
-  const skf_rope_shape shape = {sizeof shape, SKF_UTF16, nullptr,
+skf_status HeldText::hold_as_rope(std::string_view units, const skf_api& api) {
+  const skf_rope_shape shape = {sizeof shape, SKF_UTF8, nullptr,
                                 [](void* /*host*/, const void* node, skf_rope_node* description) {
                                   const auto& [text, children] = *static_cast<const Node*>(node);
                                   *description = {text.size(), children.size(), text.data()};

@@ -1,4 +1,4 @@
-// A decoded file, held as an editor would hold it, and offered to the plugin through its adapters.
+// UTF-8 text, held as an editor would hold it, and offered to the plugin through its adapters.
 #pragma once
 
 #include <skipfind/skipfind.h>
@@ -14,7 +14,7 @@ namespace cli {
 class HeldText {
  public:
   // `units` must outlive this.
-  HeldText(std::u16string_view units, BufferKind kind, const skf_api& api);
+  HeldText(std::string_view units, BufferKind kind, const skf_api& api);
   HeldText(const HeldText&) = delete;
   HeldText& operator=(const HeldText&) = delete;
 
@@ -22,17 +22,17 @@ class HeldText {
 
  private:
   struct Node {
-    std::u16string_view units;
+    std::string_view units;
     std::vector<const Node*> children;
   };
 
-  skf_status hold_with_gap(std::u16string_view units, const skf_api& api);
-  skf_status hold_as_rope(std::u16string_view units, const skf_api& api);
-  const Node* build_node(std::u16string_view units, size_t leaf_units);
+  skf_status hold_with_gap(std::string_view units, const skf_api& api);
+  skf_status hold_as_rope(std::string_view units, const skf_api& api);
+  const Node* build_node(std::string_view units, size_t leaf_units);
 
   skf_text text_{};
   skf_span flat_{};
-  std::u16string gap_storage_;
+  std::string gap_storage_;
   skf_gap_buffer gap_{};
   std::deque<Node> nodes_;
   std::shared_ptr<skf_rope> rope_;

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <map>
@@ -16,7 +17,9 @@ struct FlagOption {
   const char* help;
 };
 
-constexpr std::array<FlagOption, 14> kFlagOptions = {{
+constexpr std::array<FlagOption, 21> kFlagOptions = {{
+    {"-E,--regex", SKF_REGEX, "PATTERN is a PCRE2 regular expression"},
+    {"--across-lines", SKF_ACROSS_LINES, "Give a regex the whole text, not each line"},
     {"-i,--ignore-case", SKF_IGNORE_CASE, "Ignore case, in every script"},
     {"-S,--smart-case", SKF_SMART_CASE, "Ignore case unless PATTERN has a capital"},
     {"--full-fold", SKF_FULL_FOLD, "When ignoring case, let ss match ß"},
@@ -26,6 +29,11 @@ constexpr std::array<FlagOption, 14> kFlagOptions = {{
     {"--ignore-width", SKF_IGNORE_WIDTH, "Match fullwidth and halfwidth forms alike"},
     {"--ignore-kana", SKF_IGNORE_KANA, "Match hiragana and katakana alike"},
     {"--ignore-typography", SKF_IGNORE_TYPOGRAPHY, "Match plain and fancy quotes, dashes, spaces"},
+    {"--ignore-invisibles", SKF_IGNORE_INVISIBLES, "Skip joiners, direction marks and selectors"},
+    {"--ignore-variants", SKF_IGNORE_VARIANTS, "Match variants of letters and digits alike"},
+    {"--compatibility", SKF_COMPATIBILITY, "Let fi match the ligature ﬁ, and 2 match ²"},
+    {"--any-spacing", SKF_ANY_SPACING, "Match any runs of white space alike"},
+    {"--open-end", SKF_OPEN_END, "Let PATTERN stop inside the last character"},
     {"--any-newline", SKF_ANY_NEWLINE, "Match LF, CRLF and CR alike"},
     {"-w,--whole-word", SKF_WHOLE_WORD, "Match only whole words"},
     {"--whole-grapheme", SKF_WHOLE_GRAPHEME, "Never match part of a visible character"},
@@ -49,13 +57,20 @@ bool terminal_wants_color() {
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
-// CLI11 wants its arguments reversed, and takes "[a,b]" for a list. A NUL, which no argument can
-// hold, hides the closing bracket from it.
+// CLI11 wants its arguments reversed. It takes "[a,b]" and "{}" for lists, and what follows
+// "--name=" for the missing value. A NUL at the end, which no argument can hold, prevents all
+// three.
 std::vector<std::string> shielded_arguments(int argc, char** argv) {
+  constexpr std::array<std::string_view, 7> kMisread = {
+      "{}",          "--word-characters=", "--replace=", "--regexp=",
+      "--encoding=", "--plugin=",          "--color="};
   std::vector<std::string> arguments;
   for (int index = argc - 1; index > 0; --index) {
     std::string& argument = arguments.emplace_back(argv[index]);
-    if (argument.starts_with('[') && argument.ends_with(']')) argument.push_back('\0');
+    if ((argument.starts_with('[') && argument.ends_with(']')) ||
+        std::ranges::find(kMisread, argument) != kMisread.end()) {
+      argument.push_back('\0');
+    }
   }
   return arguments;
 }
@@ -64,38 +79,62 @@ void unshield(std::string& argument) {
   if (argument.ends_with('\0')) argument.pop_back();
 }
 
-}  // namespace
-
-std::variant<Options, Help> parse_command_line(int argc, char** argv) {
-  Options options;
-  CLI::App app("Find PATTERN, a literal string, in each FILE.", "skipfind");
-  app.footer("Exit status: 0 if a match was found, 1 if none was, 2 on an error.");
-  app.get_formatter()->column_width(34);
-  app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
-  const CLI::Option* pattern = app.add_option("PATTERN", options.pattern, "The text to find");
-  app.add_option("FILE", options.files, "Standard input if there is none, or for -")->take_all();
-  app.add_flag("-V,--version", options.version, "Print the version and exit");
-
+void add_matching_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Matching");
+  app.add_option("-e,--regexp", options.pattern, "PATTERN, even if it starts with -")
+      ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
+  CLI::Option* fixed =
+      app.add_flag("-F,--fixed-strings")->description("PATTERN is literal, as it is by default");
   for (const FlagOption& option : kFlagOptions) {
     app.add_flag_callback(
         option.names, [&options, flag = option.flag] { options.flags |= flag; }, option.help);
   }
+  fixed->excludes("--regex");
   app.add_option("--word-characters", options.word_characters, "More word characters, for -w");
+}
 
+void add_output_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Input and output");
-  CLI::Option* count = app.add_flag_callback(
-      "-c,--count", [&] { options.output = Output::kCount; }, "Print the number of matches");
-  app.add_flag_callback(
-         "--offsets", [&] { options.output = Output::kOffsets; },
-         "Print START END of each match, in UTF-16 units")
+  app.add_flag("-r,--recursive", options.recursive, "Search the text files in folders");
+  app.add_option("--encoding", options.encoding, "Any ICU converter name; by default, detected");
+  CLI::Option* count = app.add_flag("-c,--count")->description("Print the number of matches");
+  app.add_flag("--offsets")
+      ->description("Print START END of each match, in UTF-16 units")
       ->excludes(count);
+  app.add_flag("-l,--files-with-matches")->description("Print the names of the files that match");
+  app.add_flag("-q,--quiet")->description("Print nothing, and stop at the first match");
+  app.add_flag("-o,--only-matching", options.only_matching, "Print the match in place of its line");
+  app.add_flag("-H,--with-filename", options.with_names, "Always print the file's name");
+  app.add_flag("-n,--line-number")->description("Print line numbers, as is done by default");
+  app.add_flag("--vimgrep", options.vimgrep, "Print FILE:LINE:COLUMN:text, with columns in bytes");
   options.color = terminal_wants_color();
   add_choice<bool>(app, "--color", options.color,
                    {{"auto", options.color}, {"always", true}, {"never", false}},
                    "Colour matches; auto does on a terminal");
-  app.add_option("--encoding", options.encoding, "Any ICU converter name; by default, detected");
+  CLI::Option* replace =
+      app.add_option("--replace", options.replacement, "Print the text with its matches replaced")
+          ->excludes("--count", "--offsets", "--files-with-matches", "--only-matching", "--vimgrep",
+                     "--overlapping");
+  app.add_flag("--keep-case", options.keep_case, "Give new text the case of its match")
+      ->needs(replace);
+}
 
+// As in grep, the option that prints less wins.
+Output chosen_output(const CLI::App& app) {
+  constexpr std::array<std::pair<const char*, Output>, 5> kOutputs = {
+      {{"--quiet", Output::kNothing},
+       {"--files-with-matches", Output::kNames},
+       {"--count", Output::kCount},
+       {"--offsets", Output::kOffsets},
+       {"--replace", Output::kReplaced}}};
+  for (const auto& [name, output] : kOutputs) {
+    if (app.count(name) != 0 && (output == Output::kReplaced || app[name]->as<bool>()))
+      return output;
+  }
+  return Output::kLines;
+}
+
+void add_engine_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Engine");
   add_choice<BufferKind>(
       app, "--buffer", options.buffer,
@@ -108,21 +147,48 @@ std::variant<Options, Help> parse_command_line(int argc, char** argv) {
                         {"boyer-moore", SKF_ALGORITHM_BOYER_MOORE}},
                        "Changes the speed, never the result");
   app.add_option("--plugin", options.plugin, "Load this library instead of the command's own");
+}
+
+}  // namespace
+
+std::variant<Options, Help> parse_command_line(int argc, char** argv) {
+  Options options;
+  std::string first_argument;
+  CLI::App app("Find PATTERN in each FILE.", "skipfind");
+  app.footer("Exit status: 0 if a match was found, 1 if none was, 2 on an error.");
+  app.get_formatter()->column_width(34);
+  app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+  app.add_option("PATTERN", first_argument, "The text to find, or under -E a regex");
+  app.add_option("FILE", options.files, "Standard input if there is none, or for -")->take_all();
+  app.add_flag("-V,--version", options.version, "Print the version and exit");
+  add_matching_options(app, options);
+  add_output_options(app, options);
+  add_engine_options(app, options);
 
   try {
     std::vector<std::string> arguments = shielded_arguments(argc, argv);
     app.parse(arguments);
-    if (pattern->count() == 0 && !options.version) throw CLI::RequiredError("PATTERN");
+    if (app.count("PATTERN") + app.count("-e") == 0 && !options.version) {
+      throw CLI::RequiredError("PATTERN");
+    }
+    options.output = chosen_output(app);
   } catch (const CLI::CallForHelp&) {
     return Help{app.help()};
   } catch (const CLI::ParseError& error) {
     throw std::runtime_error(std::string(error.what()) + " (see skipfind --help)");
   }
-  for (std::string* text : {&options.pattern, &options.word_characters, &options.plugin}) {
+  if (app.count("-e") == 0) {
+    options.pattern = first_argument;
+  } else if (app.count("PATTERN") != 0) {
+    options.files.insert(options.files.begin(), first_argument);
+  }
+  for (std::string* text : {&options.pattern, &options.word_characters, &options.plugin,
+                            &options.replacement, &options.encoding}) {
     unshield(*text);
   }
   for (std::string& file : options.files) unshield(file);
-  if (options.files.empty()) options.files = {"-"};
+  options.with_names |= options.files.size() > 1 || options.recursive || options.vimgrep;
+  if (options.files.empty() && !options.recursive) options.files = {"-"};
   return options;
 }
 

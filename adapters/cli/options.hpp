@@ -12,11 +12,11 @@ namespace cli {
 enum ExitStatus : int { kFound = 0, kNotFound = 1, kTrouble = 2 };
 
 enum class BufferKind : uint8_t { kFlat, kGap, kRope };
-enum class Output : uint8_t { kLines, kCount, kOffsets };
+enum class Output : uint8_t { kLines, kCount, kOffsets, kNames, kNothing, kReplaced };
 
 struct Options {
   std::string pattern;
-  std::vector<std::string> files;
+  std::vector<std::string> files;  // With none, the current folder is walked.
   uint32_t flags = 0;
   uint32_t algorithm = SKF_ALGORITHM_AUTO;
   std::string word_characters;
@@ -24,6 +24,12 @@ struct Options {
   Output output = Output::kLines;
   std::string encoding;  // Empty to detect it.
   std::string plugin;    // Empty for the command's own.
+  std::string replacement;
+  bool keep_case = false;
+  bool recursive = false;
+  bool with_names = false;
+  bool only_matching = false;
+  bool vimgrep = false;
   bool color = false;
   bool version = false;
 };

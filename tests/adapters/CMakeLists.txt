@@ -1,8 +1,13 @@
 # Tests of the hosts. The buffer adapters are tested with the library.
 if(TARGET skipfind_cli)
-  add_executable(cli_test cli_test.cpp)
-  target_link_libraries(cli_test PRIVATE ICU::uc GTest::gtest_main)
-  target_compile_definitions(cli_test PRIVATE COMMAND_DIR="$<TARGET_FILE_DIR:skipfind_cli>")
+  add_executable(cli_test command/encodings_test.cpp command/options_test.cpp
+                 command/replace_test.cpp command/streaming_test.cpp)
+  target_link_libraries(cli_test PRIVATE skipfind skipfind_cli_text GTest::gtest_main)
+  target_compile_definitions(cli_test PRIVATE COMMAND_DIR="$<TARGET_FILE_DIR:skipfind_cli>"
+                             MANUAL_PAGE="${PROJECT_SOURCE_DIR}/adapters/cli/skipfind.1")
+  if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+    target_compile_definitions(cli_test PRIVATE SKIPFIND_SANITIZED)
+  endif()
   add_dependencies(cli_test skipfind_cli)
   add_test(NAME command COMMAND cli_test)
 endif()

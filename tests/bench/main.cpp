@@ -17,6 +17,7 @@ int main(int argc, char** argv) try {
   bench::add_scan_rows();
   bench::add_regex_rows();
   bench::add_finder_rows();
+  bench::add_command_rows();
   bench::add_qt_rows();
   bench::add_scintilla_rows();
   benchmark::RunSpecifiedBenchmarks();

@@ -1,20 +1,42 @@
-// The command's reading and printing: any bytes decode, as the reference says if they are UTF-8,
-// and nothing that is printed holds a control character.
+// The command's reading and writing: any bytes get an encoding, decode alike however they are cut,
+// are written back as they were, and print with no control character.
 #include "checks.hpp"
+#include "declaration.hpp"
 #include "decoding.hpp"
 #include "detection.hpp"
+#include "guessing.hpp"
 #include "printing.hpp"
+#include "rewriter.hpp"
+#include "utf8.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const std::string bytes(data, data + size);
-  const std::u16string text = cli::decode(bytes, cli::detect_encoding(bytes).encoding);
+  const auto match_all = [](std::string_view text) { return std::vector{text}; };
+  const std::string encoding = cli::unicode_encoding(bytes).value_or(
+      cli::choose_encoding(bytes, cli::declared_encoding(bytes), match_all).name);
+  const std::string text = cli::decode(bytes, encoding);
   for (const int32_t printed : test::decode(cli::printable(text))) {
     const bool harmless = printed == '\t' || (printed >= 0x20 && printed < 0x7F) || printed >= 0xA0;
     test::require_equal("printed text is harmless", harmless, true);
   }
+  test::require_equal("code points", cli::count_code_points(bytes), test::decode(bytes).size());
+  if (cli::is_utf8(encoding)) return 0;
 
-  test::CodePoints expected = test::decode(bytes);
-  for (int32_t& value : expected) value = value < 0 ? 0xDC00 + (-1 - value) : value;
-  test::require_equal("UTF-8", test::decode(cli::decode(bytes, "UTF-8")) == expected, true);
+  cli::Decoder decoder(encoding);
+  std::string in_pieces(decoder.decode(bytes.substr(0, size / 2), false));
+  in_pieces += decoder.decode(bytes.substr(size / 2), true);
+  test::require_equal("a cut changes nothing", in_pieces == text, true);
+
+  std::string written;
+  const auto rewriter =
+      cli::Rewriter::create(encoding, [&](std::string_view part) { written += part; });
+  try {
+    rewriter->add_source(bytes);
+    rewriter->keep(text);
+    rewriter->finish();
+  } catch (const std::runtime_error&) {
+    return 0;  // A refusal loses nothing.
+  }
+  test::require_equal("written back as it was", written == bytes, true);
   return 0;
 }

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace cli {
+
+// The encoding that a file names in its first bytes, as XML, HTML, CSS, gettext, mail, Python,
+// Emacs and Vim write it. Nothing unless ICU knows it, and the declaration could be written in it.
+std::optional<std::string> declared_encoding(std::string_view head);
+
+}  // namespace cli

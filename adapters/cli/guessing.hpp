@@ -1,0 +1,26 @@
+// Chooses between UTF-8 and the legacy encodings, which nothing in a file can prove.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+struct Encoding {
+  enum class Basis : uint8_t { kKnown, kGuessed, kPattern };
+
+  std::string name;  // One that ICU knows.
+  Basis basis = Basis::kKnown;
+};
+
+// The matches of the user's pattern in a UTF-8 text.
+using FindMatches = std::function<std::vector<std::string_view>(std::string_view text)>;
+
+// `sample` is the file's lines that go beyond ASCII.
+Encoding choose_encoding(std::string_view sample, const std::optional<std::string>& declared,
+                         const FindMatches& find_matches);
+
+}  // namespace cli

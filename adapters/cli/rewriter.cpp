@@ -1,0 +1,201 @@
+#include "rewriter.hpp"
+
+#include <unicode/utf16.h>
+
+#include <array>
+#include <cstdio>
+#include <map>
+#include <stdexcept>
+#include <utility>
+
+#include "decoding.hpp"
+#include "utf8.hpp"
+
+namespace cli {
+namespace {
+
+class Encoder {
+ public:
+  explicit Encoder(const std::string& encoding)
+      : encoding_(encoding), converter_(open_converter(encoding)) {
+    // ICU's own callback for stopping lets invisible characters vanish.
+    const UConverterFromUCallback stop = [](auto... /*arguments*/) {};
+    UErrorCode status = U_ZERO_ERROR;
+    ucnv_setFromUCallBack(converter_.getAlias(), stop, nullptr, nullptr, nullptr, &status);
+  }
+
+  // `text` is one code point, or none to end the text.
+  void encode(std::string_view text, std::string& bytes) {
+    const CodePoint code_point = text.empty() ? CodePoint{0, 0} : code_point_at(text, 0);
+    std::array<char16_t, 2> units{};
+    size_t size = 0;
+    if (!text.empty())
+      U16_APPEND_UNSAFE(units, size, code_point.is_stray() ? 0xDC00 : code_point.value);
+    const char16_t* source = units.data();
+    std::array<char, 64> buffer;
+    char* target = buffer.data();
+    UErrorCode status = U_ZERO_ERROR;
+    ucnv_fromUnicode(converter_.getAlias(), &target, buffer.data() + buffer.size(), &source,
+                     source + size, nullptr, static_cast<UBool>(text.empty()), &status);
+    if (U_FAILURE(status) != 0) refuse(text, code_point);
+    bytes.append(buffer.data(), target);
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view text, CodePoint code_point) const {
+    std::array<char, 16> number{};
+    std::snprintf(number.data(), number.size(), "U+%04X", static_cast<unsigned>(code_point.value));
+    throw std::runtime_error(encoding_ + " cannot hold " +
+                             (code_point.is_stray()
+                                  ? "a byte that is not valid"
+                                  : std::string(text) + " (" + number.data() + ")"));
+  }
+
+  std::string encoding_;
+  icu::LocalUConverterPointer converter_;
+};
+
+template <class Use>
+void each_code_point(std::string_view text, Use use) {
+  while (!text.empty()) {
+    const size_t bytes = code_point_at(text, 0).bytes;
+    use(text.substr(0, bytes));
+    text.remove_prefix(bytes);
+  }
+}
+
+class Utf8Rewriter : public Rewriter {
+ public:
+  explicit Utf8Rewriter(Write write) : write_(std::move(write)) {}
+
+  void keep(std::string_view text) override { write_(text); }
+  void replace(std::string_view /*old_text*/, std::string_view new_text) override {
+    write_(new_text);
+  }
+
+ private:
+  Write write_;
+};
+
+// Copies the file's own bytes, since a code page can have two spellings of one character.
+class SplicingRewriter : public Rewriter {
+ public:
+  SplicingRewriter(const std::string& encoding, Write write)
+      : write_(std::move(write)), converter_(open_converter(encoding)), encoder_(encoding) {}
+
+  void add_source(std::string_view bytes) override {
+    source_.erase(0, std::exchange(taken_, 0)).append(bytes);
+  }
+
+  void keep(std::string_view text) override { write_(take(count_code_points(text))); }
+
+  void replace(std::string_view old_text, std::string_view new_text) override {
+    // What a group brings back is spelled as it was.
+    std::map<std::string_view, std::string_view> spellings;
+    std::string_view previous;
+    each_code_point(old_text, [&](std::string_view text) {
+      const std::string_view bytes = take(1);
+      if (bytes.empty() && !code_point_at(text, 0).is_stray()) {
+        spellings.erase(previous);  // The two shared their bytes.
+      } else if (!is_ascii(text[0])) {
+        spellings.emplace(text, bytes);
+      }
+      previous = text;
+    });
+    std::string bytes;
+    each_code_point(new_text, [&](std::string_view text) {
+      const auto spelling = spellings.find(text);
+      if (spelling == spellings.end()) return encoder_.encode(text, bytes);
+      encoder_.encode({}, bytes);
+      bytes += spelling->second;
+    });
+    encoder_.encode({}, bytes);
+    write_(bytes);
+  }
+
+ private:
+  // The bytes of the next code points.
+  std::string_view take(size_t code_points) {
+    const char* const start = source_.data() + taken_;
+    const char* end = start;
+    for (; code_points > 0; --code_points) {
+      UErrorCode status = U_ZERO_ERROR;
+      ucnv_getNextUChar(converter_.getAlias(), &end, source_.data() + source_.size(), &status);
+    }
+    taken_ += static_cast<size_t>(end - start);
+    return {start, end};
+  }
+
+  Write write_;
+  icu::LocalUConverterPointer converter_;
+  Encoder encoder_;
+  std::string source_;
+  size_t taken_ = 0;
+};
+
+// Where what a byte means depends on earlier ones, no part can be swapped for another. So all is
+// encoded anew, provided that this gives the file's own bytes when nothing is replaced.
+class ReencodingRewriter : public Rewriter {
+ public:
+  ReencodingRewriter(const std::string& encoding, Write write)
+      : encoding_(encoding),
+        write_(std::move(write)),
+        old_encoder_(encoding),
+        new_encoder_(encoding) {}
+
+  void add_source(std::string_view bytes) override {
+    source_.erase(0, std::exchange(taken_, 0)).append(bytes);
+  }
+
+  void keep(std::string_view text) override { replace(text, text); }
+
+  void replace(std::string_view old_text, std::string_view new_text) override {
+    std::string old_bytes;
+    std::string new_bytes;
+    each_code_point(old_text, [&](std::string_view text) { old_encoder_.encode(text, old_bytes); });
+    each_code_point(new_text, [&](std::string_view text) { new_encoder_.encode(text, new_bytes); });
+    expect(source_.compare(taken_, old_bytes.size(), old_bytes) == 0);
+    taken_ += old_bytes.size();
+    write_(new_bytes);
+  }
+
+  void finish() override {
+    std::string old_bytes;
+    std::string new_bytes;
+    old_encoder_.encode({}, old_bytes);
+    new_encoder_.encode({}, new_bytes);
+    expect(source_.substr(taken_) == old_bytes);
+    write_(new_bytes);
+  }
+
+ private:
+  void expect(bool same_bytes) const {
+    if (same_bytes) return;
+    throw std::runtime_error("this " + encoding_ + " cannot be written back byte for byte");
+  }
+
+  std::string encoding_;
+  Write write_;
+  Encoder old_encoder_;
+  Encoder new_encoder_;
+  std::string source_;
+  size_t taken_ = 0;
+};
+
+}  // namespace
+
+bool is_unicode(const std::string& encoding) {
+  const UConverterType type = ucnv_getType(open_converter(encoding).getAlias());
+  return type >= UCNV_UTF8 && type <= UCNV_UTF32_LittleEndian;
+}
+
+std::unique_ptr<Rewriter> Rewriter::create(const std::string& encoding, Write write) {
+  if (is_utf8(encoding)) return std::make_unique<Utf8Rewriter>(std::move(write));
+  const UConverterType type = ucnv_getType(open_converter(encoding).getAlias());
+  if (type <= UCNV_UTF32_LittleEndian || type == UCNV_US_ASCII) {
+    return std::make_unique<SplicingRewriter>(encoding, std::move(write));
+  }
+  return std::make_unique<ReencodingRewriter>(encoding, std::move(write));
+}
+
+}  // namespace cli

@@ -1,0 +1,29 @@
+// Writes a text back in its file's encoding, with some parts replaced and every other byte as it
+// was. The calls follow the text in order, and throw std::runtime_error where that cannot be done.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace cli {
+
+class Rewriter {
+ public:
+  using Write = std::function<void(std::string_view)>;
+
+  static std::unique_ptr<Rewriter> create(const std::string& encoding, Write write);
+  virtual ~Rewriter() = default;
+
+  // The file's own bytes, before the text that they were converted to.
+  virtual void add_source(std::string_view /*bytes*/) {}
+  virtual void keep(std::string_view text) = 0;
+  virtual void replace(std::string_view old_text, std::string_view new_text) = 0;
+  virtual void finish() {}
+};
+
+// Whether every character can be written in it.
+bool is_unicode(const std::string& encoding);
+
+}  // namespace cli

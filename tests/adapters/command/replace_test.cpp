@@ -1,0 +1,76 @@
+// The command's --replace.
+#include "fixture.hpp"
+
+namespace test {
+namespace {
+
+TEST_F(Command, PrintsTheTextWithItsMatchesReplaced) {
+  const char* const cases[][3] = {{"--replace '$0' a", "a b a", "$0 b $0"},
+                                  {R"(-E --replace '$2 \U$1' '(\w+) (\w+)')", "ß b\n", "b SS\n"},
+                                  {"-i --keep-case --replace dog cat", "Cat CAT", "Dog DOG"},
+                                  {"--replace= a", "bab", "bb"},
+                                  {"--replace '[x]' a", "a", "[x]"},
+                                  {"-E --replace '> ' ^", "a\r\n\r\nb\r\n", "> a\r\n> \r\n> b\r\n"},
+                                  {R"(-E --replace '\n' ,)", "a,b\r\n", "a\r\nb\r\n"},
+                                  {"--replace x a", "\uFEFFé\xFF a", "\uFEFFé\xFF x"}};
+  for (const auto& [arguments, text, replaced] : cases) {
+    const Result result = search(arguments, text);
+    EXPECT_EQ(result.out, replaced) << arguments;
+    EXPECT_EQ(result.status, 0);
+  }
+  const Result none = search("--replace x a", "bcd");
+  EXPECT_EQ(none.out, "bcd");
+  EXPECT_EQ(none.status, 1);
+}
+
+TEST_F(Command, ReplacesInTheFilesOwnEncoding) {
+  const auto text = [](const std::string& word) {
+    return repeated("昨日の夜は好きな" + word + "について話しました。\r\n", 9000);
+  };
+  for (const char* encoding :
+       {"UTF-16", "UTF-16BE", "UTF-32", "Shift_JIS", "EUC-JP", "GB18030", "ISO-2022-JP"}) {
+    for (const std::string& told : {""s, "--encoding "s + encoding}) {
+      const Result result = search(told + " --replace 映画a 本", saved_as(encoding, text("本")));
+      EXPECT_TRUE(result.out == saved_as(encoding, text("映画a"))) << encoding << result.error;
+    }
+  }
+}
+
+TEST_F(Command, KeepsBytesThatWouldNotSurviveConversion) {
+  // A second spelling of ≒, and a byte that is no character.
+  const std::string odd = "\x87\x90\xFD";
+  EXPECT_EQ(search("--encoding Shift_JIS -E --replace '[$1]' '<(.*)>'", odd + '<' + odd + '>').out,
+            odd + '[' + odd + ']');
+  EXPECT_EQ(search("--replace b a",
+                   "\xFF\xFE\0\xD8"
+                   "a\0\0\xDC"s)
+                .out,
+            "\xFF\xFE\0\xD8"
+            "b\0\0\xDC"s);
+}
+
+TEST_F(Command, PrintsNothingWhereTheNewTextCannotBeWritten) {
+  write("legacy", repeated("caf\xE9 au lait\n", 400000) + "end\n");
+  write("unicode", "end\n");
+  const Result result = shell("skipfind --replace 終 end legacy unicode");
+  EXPECT_EQ(result.out, "終\n");
+  EXPECT_TRUE(contains(result.error, "cannot hold 終 (U+7D42)")) << result.error;
+  EXPECT_EQ(result.status, 2);
+  EXPECT_TRUE(contains(shell("skipfind --replace '\u200B' end legacy").error, "U+200B"));
+  EXPECT_EQ(shell("skipfind --replace é end legacy | tail -n 1").out, "\xE9\n");
+}
+
+TEST_F(Command, RefusesABadTemplateBeforeItPrints) {
+  const Result result = search("-E --replace 'x$2' '(a)'", "a");
+  EXPECT_EQ(result.out, "");
+  EXPECT_TRUE(contains(result.error, "in the replacement, at character 2, '$2'")) << result.error;
+}
+
+TEST_F(Command, ReplacesHarmlesslyOnATerminal) {
+  write("file", "a\x1B[2J\n");
+  EXPECT_EQ(shell("script -qc 'skipfind --replace b a file' /dev/null </dev/null").out,
+            "b\\u{1B}[2J\r\n");
+}
+
+}  // namespace
+}  // namespace test

@@ -1,0 +1,118 @@
+// The command reads in pieces, and nothing in its results shows where they were cut.
+#include <random>
+
+#include "fixture.hpp"
+#include "match_stream.hpp"
+#include "utf8.hpp"
+
+namespace test {
+namespace {
+
+using Ranges = std::vector<std::pair<uint64_t, uint64_t>>;
+
+Ranges streamed(const cli::Query& query, std::string_view text, std::mt19937& random,
+                bool changes) {
+  cli::MatchStream stream(query, cli::BufferKind::kFlat);
+  Ranges found;
+  const auto note = [&](skf_range match, std::string_view /*new_text*/ = {}) {
+    found.emplace_back(match.start, match.end);
+    return true;
+  };
+  for (size_t start = 0, end = 0;;) {
+    const bool is_last = end == text.size();
+    end = std::min(text.size(), end + 1 + random() % 3000);
+    const cli::Window window = {cli::whole_code_points(text.substr(start, end - start)), start,
+                                is_last};
+    changes ? stream.each_change(window, skipfind::make_replacement(""), note)
+            : stream.each_match(window, note);
+    if (is_last) return found;
+    start = stream.needed_from(window);
+  }
+}
+
+TEST(MatchStream, GivesTheMatchesOfTheWholeText) {
+  const std::pair<const char*, uint32_t> queries[] = {{"aa", 0},
+                                                      {"aa", SKF_OVERLAPPING},
+                                                      {"a", SKF_WHOLE_WORD},
+                                                      {"e", SKF_CANONICAL},
+                                                      {"a\n", SKF_ANY_NEWLINE},
+                                                      {"a ", SKF_ANY_SPACING},
+                                                      {"🇩🇩", SKF_WHOLE_GRAPHEME},
+                                                      {"a{0,3}", SKF_REGEX},
+                                                      {"^|$", SKF_REGEX},
+                                                      {R"((?<=a)e|\ba)", SKF_REGEX},
+                                                      {R"(a\K.?)", SKF_REGEX},
+                                                      {R"(\n.?|\Aa|a\z)", SKF_REGEX},
+                                                      {R"(\r?\n{0,2})", SKF_REGEX}};
+  const std::vector<std::vector<std::string>> alphabets = {
+      {"a", "a", "e", " ", "\u0301", "\n", "\r\n", "\r"}, {"a", "e", " ", "\u3000"}, {"a"}, {"🇩"}};
+  std::mt19937 random(1);
+  for (const auto& [needle, flags] : queries) {
+    cli::Options options;
+    options.pattern = needle;
+    cli::Query query(options, flags, skipfind::linked_api());
+    // None of these looks far, and megabytes would take long.
+    if (query.has(SKF_REGEX)) query.bytes_ahead = query.bytes_behind = 64;
+    for (const auto& alphabet : alphabets) {
+      std::string text;
+      while (text.size() < 30000) text += alphabet[random() % alphabet.size()];
+      text += 'a';
+      Ranges whole;
+      const skipfind::FlatText flat(text);
+      for (const skf_range& match : query.pattern.matches(flat))
+        whole.emplace_back(match.start, match.end);
+      EXPECT_TRUE(streamed(query, text, random, false) == whole)
+          << needle << ' ' << alphabet.size();
+      if (flags == SKF_OVERLAPPING) continue;
+      EXPECT_TRUE(streamed(query, text, random, true) == whole) << needle << ' ' << alphabet.size();
+    }
+  }
+}
+
+TEST_F(Command, KeepsItsPlaceAcrossPieces) {
+  const std::string text = repeated("é🐍\r\n", 70000) + repeated("🐍", 70000) + "x\r\n";
+  for (const char* encoding : {"UTF-8", "UTF-16", "GB18030"}) {
+    write("file", saved_as(encoding, text));
+    const std::string command = "skipfind --encoding "s + encoding;
+    EXPECT_EQ(shell(command + " x file").out, "70001:70001:…" + repeated("🐍", 30) + "x\n");
+    EXPECT_EQ(shell(command + " --offsets x file").out, "490000 490001\n");
+    EXPECT_EQ(shell(command + R"( -c --escapes '🐍\r\né' file)").out, "69999\n");
+  }
+}
+
+TEST_F(Command, AnswersALineBeforeThePipeEnds) {
+  for (const char* arguments : {"-o ERROR", R"(-oE 'E\x52+OR')", "-o --any-spacing ERROR"}) {
+    // The writer ends only once it has heard the answer.
+    const Result result = shell(
+        "rm -f back; mkfifo back; { echo 'an ERROR'; read -r line <back; echo \"$line\" >&2; } | "
+        "timeout 20 skipfind "s +
+        arguments + " >back");
+    EXPECT_EQ(result.error, "1:4:ERROR\n") << arguments;
+  }
+}
+
+TEST_F(Command, TellsOfAFileThatShrinks) {
+  write("file", repeated("x\n", 1000000));
+  const Result result = shell("skipfind x file | { read -r line; : >file; cat >/dev/null; }");
+  EXPECT_EQ(result.error, "skipfind: file: it shrank while it was being read\n");
+}
+
+TEST_F(Command, DoesNotReadItsOwnOutput) {
+  write("file", repeated("x\n", 100000));
+  EXPECT_EQ(shell("timeout 20 skipfind x file >>file; wc -l <file").out, "200000\n");
+}
+
+#if !defined(SKIPFIND_SANITIZED)
+TEST_F(Command, NeedsNoMemoryForTheWholeInput) {
+  for (const char* arguments : {"-c b", "-cE 'b$'", "--encoding latin1 -c b"}) {
+    const Result result = shell(
+        "{ head -c 320000000 /dev/zero | tr '\\0' a; echo b; } | "
+        "(ulimit -v 300000; skipfind "s +
+        arguments + ")");
+    EXPECT_EQ(result.out + result.error, "1\n") << arguments;
+  }
+}
+#endif
+
+}  // namespace
+}  // namespace test
