@@ -1,88 +1,124 @@
 #include "session.hpp"
 
-#include <algorithm>
+#include <utility>
 
 namespace find_bar {
-namespace {
 
-// A slice makes up to four kinds of call, and still fits in a fraction of a frame.
-constexpr uint32_t kBudgetUs = 1000;
-
-constexpr Option kOptions[] = {
-    {"Case", "Match case", SKF_IGNORE_CASE, true, false},
-    {"Word", "Whole words only", SKF_WHOLE_WORD, false, false},
-    {"Accents", "Match accents", SKF_IGNORE_ACCENTS, true, true},
-    {nullptr, "Smart case: a capital makes case count", SKF_SMART_CASE, false, false},
-    {nullptr, "Let ss match ß", SKF_FULL_FOLD, false, false},
-    {nullptr, "Turkish dotted and dotless i", SKF_TURKIC, false, false},
-    {nullptr, "Composed and decomposed alike", SKF_CANONICAL, false, false},
-    {nullptr, "Fullwidth and halfwidth alike", SKF_IGNORE_WIDTH, false, false},
-    {nullptr, "Hiragana and katakana alike", SKF_IGNORE_KANA, false, false},
-    {nullptr, "Plain and fancy punctuation alike", SKF_IGNORE_TYPOGRAPHY, false, false},
-    {nullptr, "All line ends alike", SKF_ANY_NEWLINE, false, true},
-    {nullptr, "Whole visible characters only", SKF_WHOLE_GRAPHEME, false, false},
-    {nullptr, "Overlapping matches", SKF_OVERLAPPING, false, false},
-    {nullptr, R"(Escapes: \n, \t, \u{HEX})", SKF_ESCAPES, false, false},
-};
-
-bool same(const skf_range& a, const skf_range& b) { return a.start == b.start && a.end == b.end; }
-
-std::string with_commas(uint64_t number) {
-  std::string digits = std::to_string(number);
-  for (size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, 1, ',');
-  return digits;
+Session::Session(std::shared_ptr<Editor> editor, std::function<void()> request_work)
+    : editor_(std::move(editor)), request_work_(std::move(request_work)) {
+  accept_selection();
+  user_selections_ = editor_->selections();
 }
 
-}  // namespace
-
-std::span<const Option> options() { return kOptions; }
-
-void add_view(std::vector<skf_range>& views, skf_range range) {
-  if (!views.empty() && range.start <= views.back().end) {
-    views.back().end = std::max(views.back().end, range.end);
-  } else if (range.start < range.end) {
-    views.push_back(range);
-  }
-}
-
-void Session::set_query(const skf_query& query) {
+void Session::set_query(Query query) {
+  cancel();
+  job_.reset();
   selection_changed();
-  jumps_.clear();
-  error_.clear();
-  wrapped_ = false;
-  searching_ = query.needle.length != 0;
+  requests_.clear();
+  query_ = std::move(query);
+  query_problem_ = outcome_ = {};
+  wrapped_ = after_new_text_ = false;
+  pattern_.reset();
   finder_.clear_pattern();
+  const skf_query compiled = skipfind::make_query(query_.needle, query_.flags);
   try {
-    if (searching_) finder_.set_pattern(skipfind::Pattern(query));
+    if (!query_.needle.empty()) finder_.set_pattern(pattern_.emplace(compiled));
   } catch (const skipfind::Error& error) {
-    error_ = error.what();
+    const auto problem =
+        error.status() == SKF_ERROR_MEMORY ? std::nullopt : skipfind::problem_with(compiled);
+    fail(problem ? status_for(*problem, query_.needle, Field::kNeedle)
+                 : Status{error.what(), true});
   }
+  check_new_text();
   start_over();
 }
 
-void Session::search(const skf_query& query) {
-  set_query(query);
-  jumps_.push_back(Jump::kFromOrigin);
+void Session::search(Query query) {
+  set_query(std::move(query));
+  // A regex is often wrong while it is half typed, and the view should not jump back and forth.
+  if (!query_problem_.failed) requests_.emplace_back(Jump::kFromOrigin);
 }
 
-void Session::stop() {
-  jumps_.clear();
-  searching_ = highlights_due_ = locating_ = false;
-  finder_.clear_pattern();
-  finder_.set_scope({});
-  finder_.reset();
-  editor_.highlight({});
+void Session::set_new_text(NewText new_text) {
+  new_text_ = std::move(new_text);
+  outcome_ = {};
+  check_new_text();
+  request_work_();
+}
+
+void Session::check_new_text() {
+  new_text_problem_ = {};
+  if (!pattern_) return;
+  const auto problem =
+      pattern_->problem_with(skipfind::make_replacement(new_text_.text, new_text_.flags));
+  if (problem) new_text_problem_ = status_for(*problem, new_text_.text, Field::kReplacement);
+}
+
+bool Session::set_in_selection(bool on) {
+  cancel();
+  selection_changed();
+  if (on && std::ranges::all_of(user_selections_, is_empty)) {
+    outcome_ = {"Select some text first"};
+    request_work_();
+    return false;
+  }
+  outcome_ = {};
+  set_scope(on ? user_selections_ : Ranges{});
+  return true;
+}
+
+// The finder hears of it in work(), once the editor has reported the edits that it reflects.
+void Session::set_scope(Ranges scope) {
+  scope_ = std::move(scope);
+  scope_due_ = shading_due_ = true;
+  start_over();
 }
 
 void Session::step(bool backward) {
-  if (!searching_) return;
-  jumps_.push_back(backward ? Jump::kPrevious : Jump::kNext);
-  editor_.request_work();
+  if (!pattern_) return;
+  requests_.emplace_back(backward ? Jump::kPrevious : Jump::kNext);
+  request_work_();
 }
 
-void Session::set_scope(const std::vector<skf_range>& ranges) {
-  editor_.text();  // Lets the editor report any edit that these ranges already reflect.
-  finder_.set_scope(ranges);
+void Session::start(Job::Kind kind) {
+  const bool replaces = kind == Job::Kind::kReplaceOne || kind == Job::Kind::kReplaceAll;
+  // A key pressed again out of impatience must not replace in the new text.
+  const bool is_busy = job_ && job_->kind() != Job::Kind::kReplaceOne;
+  if (!pattern_ || is_busy || (replaces && new_text_problem_.failed)) return;
+  requests_.emplace_back(JobRequest{kind, new_text_});
+  request_work_();
+}
+
+bool Session::cancel() {
+  const bool on_all = (job_ && job_->kind() != Job::Kind::kReplaceOne) ||
+                      std::ranges::any_of(requests_, [](const Request& request) {
+                        const auto* job = std::get_if<JobRequest>(&request);
+                        return job != nullptr && job->kind != Job::Kind::kReplaceOne;
+                      });
+  if (!on_all) return false;
+  requests_.clear();
+  if (const std::shared_ptr<Job> job = std::exchange(job_, nullptr)) job->cancel();
+  accept_selection();
+  outcome_ = {"Cancelled"};
+  start_over();
+  return true;
+}
+
+void Session::stop() {
+  cancel();
+  stopped_ = true;
+  for (const Layer layer : {Layer::kScope, Layer::kMatches, Layer::kCurrent, Layer::kScrollBar}) {
+    editor_->draw(layer, {});
+  }
+}
+
+void Session::fail(Status why) {
+  cancel();
+  query_problem_ = std::move(why);
+  requests_.clear();
+  job_.reset();
+  pattern_.reset();
+  finder_.clear_pattern();
   start_over();
 }
 
@@ -92,146 +128,210 @@ void Session::edited(const skf_edit& edit) {
   if (origin_ > edit.offset) {
     origin_ = std::max(origin_, edit.offset + edit.removed) - edit.removed + edit.inserted;
   }
+  follow_edit(user_selections_, edit);
+  follow_edit(scope_, edit);
+  if (job_) job_->edited(edit);
+  // The editor moves its selection too, which is no choice of the user's.
+  if (selected_match_ && edit.offset + edit.removed <= selection_.start) {
+    selection_ = {selection_.start - edit.removed + edit.inserted,
+                  selection_.end - edit.removed + edit.inserted};
+  }
+  current_ = selection_;
+  outcome_ = {};
   wrapped_ = false;
-  if (searching_) start_over();
-}
-
-void Session::text_replaced() {
-  finder_.reset();
-  jumps_.clear();
-  wrapped_ = false;
-  selection_ = editor_.selection();
-  origin_ = selection_.start;
-  editor_.selected_by_user();
+  shading_due_ = shading_due_ || !scope_.empty();
   start_over();
 }
 
+void Session::accept_selection() {
+  current_ = selection_ = editor_->selection();
+  origin_ = selection_.start;
+  selected_match_ = after_new_text_ = wrapped_ = on_match_ = false;
+  locating_ = true;
+}
+
 void Session::selection_changed() {
-  const skf_range now = editor_.selection();
-  if (same(now, selection_)) return;
-  selection_ = now;
-  origin_ = now.start;
-  editor_.selected_by_user();
+  if (stopped_ || job_ || same(editor_->selection(), selection_)) return;
+  accept_selection();
+  outcome_ = {};
+  if (Ranges selected = editor_->selections(); !selected.empty()) {
+    user_selections_ = std::move(selected);
+    if (!scope_.empty()) set_scope(user_selections_);
+  }
   // The user has moved on, and must not be pulled back by a search that was slow to finish.
-  std::erase(jumps_, Jump::kFromOrigin);
-  wrapped_ = on_match_ = false;
-  locating_ = searching_;
-  if (searching_) editor_.request_work();
+  std::erase_if(requests_, [](const Request& request) {
+    const Jump* jump = std::get_if<Jump>(&request);
+    return jump != nullptr && *jump == Jump::kFromOrigin;
+  });
+  request_work_();
 }
 
 void Session::view_changed() {
-  if (searching_ && !std::ranges::equal(editor_.views(), views_, same)) highlight_again();
+  if (pattern_ && !highlights_.is_for(editor_->views())) highlight_again();
 }
 
 void Session::highlight_again() {
-  views_.clear();
-  highlights_due_ = true;
-  editor_.request_work();
+  highlights_.start_over();
+  request_work_();
 }
 
 void Session::start_over() {
   locating_ = true;
   on_match_ = false;
   count_ = {};
+  scroll_marks_.start_over();
   highlight_again();
 }
 
 bool Session::has_work() const {
-  return !jumps_.empty() || highlights_due_ || locating_ || (searching_ && !count_.done);
+  return !stopped_ && (readiness_ != Readiness::kSure || has_requests() || highlights_.is_due() ||
+                       locating_ || !count_.done || scroll_marks_.is_due());
 }
 
 bool Session::work() {
-  if (!has_work()) return false;
+  if (stopped_) return false;
   try {
-    work_a_slice();
+    readiness_ = editor_->catch_up();
+    if (readiness_ != Readiness::kBehind) work_a_slice();
   } catch (const skipfind::Error& error) {
     if (error.status() == SKF_ERROR_STALE) {
-      text_replaced();
+      cancel();
+      job_.reset();
+      finder_.reset();
+      start_over();
     } else {
-      error_ = error.what();
-      stop();
+      const bool costly = error.status() == SKF_ERROR_TOO_COSTLY;
+      fail({costly ? "This regex is too costly on this text" : error.what(), true});
     }
+  } catch (const std::bad_alloc&) {
+    fail({skf_status_message(SKF_ERROR_MEMORY), true});
   }
-  editor_.show(status());
   return has_work();
 }
 
-// The text is taken anew for each call, since anything asked of the editor may move its memory.
 void Session::work_a_slice() {
-  editor_.text();  // Lets the editor report edits that it has only now noticed.
   selection_changed();
-  if (!jumps_.empty()) jump(editor_.text());
-  if (highlights_due_) collect_highlights();
+  if (job_) return run_job();
+  if (std::exchange(scope_due_, false)) {
+    for (skf_range& range : scope_) range = clipped(range, editor_->text().length);
+    finder_.set_scope(scope_);
+  }
+  if (std::exchange(shading_due_, false)) editor_->draw(Layer::kScope, scope_);
+  if (!requests_.empty()) {
+    if (const Jump* kind = std::get_if<Jump>(&requests_.front())) {
+      jump(*kind);
+    } else {
+      JobRequest request = std::get<JobRequest>(std::move(requests_.front()));
+      requests_.pop_front();
+      job_ = std::make_shared<Job>(*editor_, request.kind, query_, std::move(request.new_text),
+                                   scope_, clipped(current_, editor_->text().length));
+      return run_job();
+    }
+  }
+  // Selecting runs the application's code, which may have edited the text or closed the bar.
+  if (stopped_ || editor_->catch_up() == Readiness::kBehind) return request_work_();
+  if (highlights_.is_due()) highlights_.work(*editor_, finder_);
   if (!count_.done) {
-    count_ = finder_.count(editor_.text(), kBudgetUs);
+    count_ = finder_.count(editor_->text(), kBudgetUs);
     locating_ = locating_ || (on_match_ && !index_);
   }
-  if (locating_ && jumps_.empty()) locate_selection(editor_.text());
+  if (locating_ && requests_.empty()) locate_selection();
+  if (count_.done && scroll_marks_.is_due()) scroll_marks_.work(*editor_, finder_);
+  draw_current();
 }
 
-void Session::jump(const skf_text& text) {
-  const Jump kind = jumps_.front();
-  origin_ = std::min(origin_, text.length);
+skipfind::Finder::Next Session::find_for(Jump kind) {
+  const skf_text text = editor_->text();
+  const skf_range from = clipped(current_, text.length);
   // From a match, one unit on is enough, and does not pass a match that overlaps it.
-  const uint64_t inward = selection_.start < selection_.end ? 1 : 0;
-  const skipfind::Finder::Next next =
-      kind == Jump::kPrevious
-          ? finder_.next(text, selection_.end - inward, SKF_BACKWARD | SKF_WRAP, kBudgetUs)
-          : finder_.next(text, kind == Jump::kNext ? selection_.start + inward : origin_, SKF_WRAP,
-                         kBudgetUs);
-  if (next.status == SKF_PENDING) return;
-  jumps_.pop_front();
-  on_match_ = next.status == SKF_OK;
+  const uint64_t inward = is_empty(from) ? 0 : 1;
+  const uint32_t how = SKF_WRAP | (is_empty(from) ? uint32_t{SKF_SKIP_EMPTY} : 0);
+  origin_ = std::min(origin_, text.length);
+  switch (kind) {
+    case Jump::kNext:
+      return finder_.next(text, from.start + inward, how, kBudgetUs);
+    case Jump::kPrevious:
+      return finder_.next(text, from.end - inward, how | SKF_BACKWARD, kBudgetUs);
+    case Jump::kAfterNewText:
+      return finder_.next(text, origin_, SKF_WRAP | SKF_SKIP_EMPTY | SKF_ANY_OCCURRENCE, kBudgetUs);
+    case Jump::kFromOrigin:
+      break;
+  }
+  return finder_.next(text, origin_, SKF_WRAP, kBudgetUs);
+}
+
+void Session::jump(Jump kind) {
+  const skipfind::Finder::Next next = find_for(kind);
+  const bool found = next.status == SKF_OK;
+  if (next.status == SKF_PENDING || (found && !editor_->confirm(next.match))) return;
+  requests_.pop_front();
+  outcome_ = {};
+  if (!found && (kind == Jump::kNext || kind == Jump::kPrevious)) return;
+  const skf_range target = found ? next.match : skf_range{origin_, origin_};
+  if (kind != Jump::kFromOrigin) origin_ = target.start;
+  selected_match_ = on_match_ = found;
+  after_new_text_ = kind == Jump::kAfterNewText;
   wrapped_ = next.wrapped;
   index_ = next.index;
-  if (!on_match_ && kind != Jump::kFromOrigin) return;
-  const skf_range target = on_match_ ? next.match : skf_range{origin_, origin_};
-  const uint64_t origin = kind == Jump::kFromOrigin ? origin_ : target.start;
-  selection_ = target;
-  editor_.select(target);
-  // An editor may adjust it, so as not to split a line end.
-  selection_ = editor_.selection();
-  origin_ = origin;
+  current_ = selection_ = target;
+  editor_->select(target);
+  selection_ = editor_->selection();
+  editor_->reveal(target);
   view_changed();
 }
 
-void Session::collect_highlights() {
-  if (views_.empty()) {
-    views_ = editor_.views();
-    views_done_ = 0;
-    highlights_.clear();
+void Session::run_job() {
+  const std::shared_ptr<Job> job = job_;  // The application's code may cancel it from inside.
+  if (job->kind() == Job::Kind::kReplaceAll) {
+    for (const Layer layer : {Layer::kMatches, Layer::kScrollBar}) editor_->draw(layer, {});
+    start_over();
+    draw_current();
   }
-  const skf_text text = editor_.text();
-  for (; views_done_ < views_.size(); ++views_done_) {
-    const skf_range view = views_[views_done_];
-    const auto matches = finder_.visible(
-        text, {std::min(view.start, text.length), std::min(view.end, text.length)}, kBudgetUs);
-    if (!matches) return;
-    highlights_.insert(highlights_.end(), matches->begin(), matches->end());
-  }
-  highlights_due_ = false;
-  editor_.highlight(highlights_);
+  job->work();
+  if (job != job_ || !job->is_done()) return;
+  job_.reset();
+  outcome_ = job->status();
+  if (job->new_scope()) set_scope(user_selections_ = *job->new_scope());
+  if (job->kind() != Job::Kind::kReplaceOne || job->replaced_until()) accept_selection();
+  if (outcome_.failed) return requests_.clear();
+  if (job->kind() != Job::Kind::kReplaceOne) return;
+  // Where no match was selected, the first press only shows what the second would replace.
+  origin_ = job->replaced_until().value_or(current_.start);
+  requests_.emplace_front(job->replaced_until() ? Jump::kAfterNewText : Jump::kFromOrigin);
 }
 
-void Session::locate_selection(const skf_text& text) {
-  if (selection_.start < selection_.end) {
-    const auto next = finder_.next(text, selection_.start, SKF_FORWARD, kBudgetUs);
+void Session::locate_selection() {
+  const skf_text text = editor_->text();
+  const uint32_t how = after_new_text_ ? SKF_ANY_OCCURRENCE : SKF_FORWARD;
+  if (!is_empty(current_) || (query_.flags & SKF_REGEX) != 0) {
+    const auto next = finder_.next(text, std::min(current_.start, text.length), how, kBudgetUs);
     if (next.status == SKF_PENDING) return;
-    on_match_ = next.status == SKF_OK && same(next.match, selection_);
+    on_match_ = next.status == SKF_OK && same(next.match, current_);
     index_ = next.index;
   }
   locating_ = false;
 }
 
+void Session::draw_current() {
+  const Ranges current = on_match_ ? Ranges{current_} : Ranges{};
+  if (same_ranges(current, drawn_current_)) return;
+  drawn_current_ = current;
+  editor_->draw(Layer::kCurrent, current);
+}
+
 Status Session::status() const {
-  if (!error_.empty()) return {error_, true};
-  if (!searching_) return {};
+  if (job_ && !job_->status().text.empty()) return job_->status();
+  for (const Status* said : {&query_problem_, &new_text_problem_, &outcome_}) {
+    if (!said->text.empty()) return *said;
+  }
+  if (!pattern_) return {};
   if (count_.done && count_.matches == 0) return {"No matches", true};
   const std::string total = with_commas(count_.matches) + (count_.done ? "" : "…");
-  if (on_match_)
+  if (on_match_ && (index_ || !count_.done)) {
     return {(index_ ? with_commas(*index_ + 1) : "?") + " of " + total +
             (wrapped_ ? ", wrapped" : "")};
-  return {total + (count_.done && count_.matches == 1 ? " match" : " matches")};
+  }
+  return {count_.done ? so_many_matches(count_.matches) : total + " matches"};
 }
 
 }  // namespace find_bar

@@ -1,108 +1,103 @@
-// All that a find bar does apart from drawing, shared by the Geany plugin and the Qt widget. Events
-// only note what has become out of date; work() brings it up to date, a few milliseconds at a time.
+// One search in one editor: the current match, the count, the scope and what is drawn. Events only
+// note what has become out of date; work() brings it up to date, a few milliseconds at a time.
 #pragma once
 
-#include <deque>
-#include <skipfind/skipfind.hpp>
-#include <span>
-#include <string>
+#include <functional>
+#include <memory>
+#include <variant>
+
+#include "highlights.hpp"
+#include "job.hpp"
 
 namespace find_bar {
 
-struct Status {
-  std::string text;  // Such as "3 of 120", "3 of 87…" while the count runs, or "1 of 120, wrapped".
-  bool failed = false;
-};
-
-class Editor {
- public:
-  virtual skf_text text() = 0;
-  // What is on the screen: sorted, and apart where lines are folded or run off its side.
-  virtual std::vector<skf_range> views() = 0;
-  virtual skf_range selection() = 0;
-  // Scrolls to it too.
-  virtual void select(skf_range range) = 0;
-  // Replaces all earlier highlights.
-  virtual void highlight(std::span<const skf_range> matches) = 0;
-  virtual void show(const Status& status) = 0;
-  // Asks for work() to be called whenever the editor is idle, until it returns false.
-  virtual void request_work() = 0;
-  // The selection has changed, and not to a match that the session went to.
-  virtual void selected_by_user() = 0;
-
- protected:
-  ~Editor() = default;
-};
-
-struct Option {
-  const char* label;  // For a toggle; null for an item in the menu.
-  const char* description;
-  uint32_t flag;
-  bool flag_when_off;
-  bool initially_on;
-
-  uint32_t flags_if(bool on) const { return on != flag_when_off ? flag : 0; }
-};
-
-// Every flag, as the bars offer it.
-std::span<const Option> options();
-
-// Adds a line, or what shows of it, to Editor::views().
-void add_view(std::vector<skf_range>& views, skf_range range);
-
-// A line longer than this is worth asking which part of it is on the screen.
-inline constexpr uint64_t kLongLineUnits = 2000;
-
 class Session {
  public:
-  explicit Session(Editor& editor) : editor_(editor) {}
+  // `request_work` asks for work() to be called whenever the host is idle, until it returns false.
+  Session(std::shared_ptr<Editor> editor, std::function<void()> request_work);
 
-  // Selects the first match from where the caret was before typing began.
-  void search(const skf_query& query);
+  Editor& editor() const { return *editor_; }
+
   // Highlights and counts, and leaves the selection alone.
-  void set_query(const skf_query& query);
-  void stop();
+  void set_query(Query query);
+  // Also selects the first match from where the caret was before typing began.
+  void search(Query query);
+  void set_new_text(NewText new_text);
+  // While it is on, the scope is what the user last selected. Fails if that is nothing.
+  bool set_in_selection(bool on);
+
+  // These wait their turn, so that keys pressed ahead all count.
   void step(bool backward);
-  // None is the whole text.
-  void set_scope(const std::vector<skf_range>& ranges);
+  void start(Job::Kind kind);
+  bool has_requests() const { return !requests_.empty() || job_; }
+  // Returns whether there was a job on all matches to cancel.
+  bool cancel();
+  // Takes all that was drawn off the editor, for good.
+  void stop();
 
   void edited(const skf_edit& edit);
-  // For another document, or changes that went unreported.
-  void text_replaced();
   void selection_changed();
   void view_changed();
   void highlight_again();
 
-  bool is_on_match() const { return searching_ && on_match_; }
+  bool is_selection_ours() const { return selected_match_; }
+  Status status() const;
 
   // Returns whether there is more to do.
   bool work();
 
  private:
-  enum class Jump : uint8_t { kFromOrigin, kNext, kPrevious };
+  enum class Jump : uint8_t { kFromOrigin, kNext, kPrevious, kAfterNewText };
+  struct JobRequest {
+    Job::Kind kind;
+    NewText new_text;
+  };
+  using Request = std::variant<Jump, JobRequest>;
 
   bool has_work() const;
-  void start_over();
   void work_a_slice();
-  void jump(const skf_text& text);
-  void collect_highlights();
-  void locate_selection(const skf_text& text);
-  Status status() const;
+  void fail(Status why);
+  void start_over();
+  void check_new_text();
+  void set_scope(Ranges scope);
+  void accept_selection();
+  void jump(Jump kind);
+  skipfind::Finder::Next find_for(Jump kind);
+  void run_job();
+  void locate_selection();
+  void draw_current();
 
-  Editor& editor_;
+  std::shared_ptr<Editor> editor_;
+  std::function<void()> request_work_;
+  Readiness readiness_ = Readiness::kBehind;
+  bool stopped_ = false;
+
+  Query query_;
+  std::optional<skipfind::Pattern> pattern_;  // While there is something to search for.
   skipfind::Finder finder_;
-  bool searching_ = false;
-  std::string error_;
+  NewText new_text_;
+  Status query_problem_;
+  Status new_text_problem_;
+  Status outcome_;  // Of the last job, until the user moves on.
 
-  std::deque<Jump> jumps_;
+  std::deque<Request> requests_;
+  std::shared_ptr<Job> job_;
+
   uint64_t origin_ = 0;
   skf_range selection_{};  // As last seen or set, to tell the user's moves from ours.
+  // The same, unless the editor could not select a match exactly, as across table cells.
+  skf_range current_{};
+  bool selected_match_ = false;
+  bool after_new_text_ = false;
   bool wrapped_ = false;
 
-  std::vector<skf_range> views_;
-  size_t views_done_ = 0;
-  bool highlights_due_ = false;
-  std::vector<skf_range> highlights_;
+  Ranges user_selections_;  // The last that were not empty, nor a match that we selected.
+  Ranges scope_;
+  bool scope_due_ = false;
+  bool shading_due_ = false;
+  Highlights highlights_;
+  ScrollMarks scroll_marks_;
+  Ranges drawn_current_;
 
   skipfind::Finder::Count count_{};
   bool locating_ = false;

@@ -1,212 +1,241 @@
-// The Geany plugin: joins Geany's documents and keys, the bar's widgets and the find session.
-#include <geanyplugin.h>
-
-#include <memory>
-
+// The Geany plugin: joins Geany's keys and menus, the bar's widgets and the pane that is searched.
 #include "controls.hpp"
-#include "scintilla_view.hpp"
+#include "keys.hpp"
+#include "panes.hpp"
+#include "settings_file.hpp"
 
 namespace geany_host {
 namespace {
 
-class FindBar final : public find_bar::Editor {
+using find_bar::Action;
+using find_bar::Field;
+
+constexpr guint kControl = GEANY_PRIMARY_MOD_MASK;
+
+enum Binding : uint8_t { kOpen, kOpenReplace, kNext, kPrevious, kBindingCount };
+
+class FindBar {
  public:
   explicit FindBar(GeanyPlugin* plugin)
-      : controls_(ui_lookup_widget(plugin->geany_data->main_widgets->window, "hpaned1")) {
-    open_key_ = keybindings_set_item_full(plugin_set_key_group(plugin, "skipfind", 1, nullptr), 0,
-                                          GDK_KEY_f, GEANY_PRIMARY_MOD_MASK, "open",
-                                          "Open the find bar", nullptr, nullptr, nullptr, nullptr);
+      : window_(plugin->geany_data->main_widgets->window),
+        controls_(ui_lookup_widget(window_, "hpaned1")),
+        panes_(plugin, bar_),
+        file_(plugin->geany_data->app->configdir) {
+    bar_.restore(file_.load());
+    add_bindings(plugin);
+    add_menu_items();
     connect_controls();
-    // Geany disconnects these itself when it unloads the plugin.
-    const auto listen = [&](const char* signal, auto handler) {
-      plugin_signal_connect(plugin, nullptr, signal, FALSE, reinterpret_cast<GCallback>(+handler),
-                            this);
-    };
-    listen("key-press", [](GObject*, GdkEventKey* key, FindBar* self) -> gboolean {
-      return self->on_key(*key) ? TRUE : FALSE;
-    });
-    listen("editor-notify",
-           [](GObject*, GeanyEditor* editor, SCNotification* event, FindBar* self) -> gboolean {
-             if (self->is_showing(editor)) self->on_notification(*event);
-             return FALSE;
-           });
-    listen("document-activate", [](GObject*, GeanyDocument* document, FindBar* self) {
-      if (self->is_open()) self->attach(document);
-    });
-    listen("document-close", [](GObject*, GeanyDocument* document, FindBar* self) {
-      if (self->is_showing(document->editor)) self->detach();
+    // This comes before Geany's own bindings, so Ctrl+F opens the bar and not the dialog.
+    connections_.add<GdkEventKey*>(
+        plugin->geany_data->object, "key-press",
+        [this](GdkEventKey* event) { return static_cast<gboolean>(on_key(event)); });
+    // The Edit menu's keys act on the document, wherever the focus is.
+    GtkWidget* edit = ui_lookup_widget(window_, "edit1");
+    connections_.add<guint>(edit, "can-activate-accel", [this, edit](guint) -> gboolean {
+      if (controls_.holds(focus())) g_signal_stop_emission_by_name(edit, "can-activate-accel");
+      return FALSE;
     });
   }
 
   FindBar(const FindBar&) = delete;
   FindBar& operator=(const FindBar&) = delete;
   ~FindBar() {
-    detach();
-    g_signal_handlers_disconnect_by_data(controls_.needle, this);
+    panes_.set_searching(false);
+    bar_.wind_up();
+    file_.save(bar_.settings());
+    for (GtkWidget* item : menu_items_) gtk_widget_destroy(item);
   }
 
  private:
-  skf_text text() override { return view_->text(); }
-  std::vector<skf_range> views() override { return view_->views(); }
-  skf_range selection() override { return view_->selection(); }
-  void select(skf_range range) override { view_->select(range); }
-  void highlight(std::span<const skf_range> matches) override { view_->highlight(matches); }
-  void show(const find_bar::Status& status) override { controls_.show(status); }
-  void selected_by_user() override { user_selections_ = view_->selections(); }
+  GtkWidget* focus() const { return gtk_window_get_focus(GTK_WINDOW(window_)); }
 
-  void request_work() override {
-    if (idle_source_ != 0) return;
-    idle_source_ = g_idle_add(
-        [](gpointer data) -> gboolean {
-          auto* self = static_cast<FindBar*>(data);
-          if (self->session_.work()) return G_SOURCE_CONTINUE;
-          self->idle_source_ = 0;
-          return G_SOURCE_REMOVE;
-        },
-        this);
+  void add_bindings(GeanyPlugin* plugin) {
+    // on_key() has the first refusal, so a press that reaches this callback is someone else's.
+    GeanyKeyGroup* group = plugin_set_key_group(plugin, "skipfind", kBindingCount,
+                                                [](guint) -> gboolean { return FALSE; });
+    const auto add = [&](Binding id, guint key, guint modifiers, const char* name,
+                         const char* label) {
+      bindings_[id] = keybindings_set_item(
+          group, id, nullptr, key, static_cast<GdkModifierType>(modifiers), name, label, nullptr);
+    };
+    add(kOpen, GDK_KEY_f, kControl, "open", "Open the find bar");
+    add(kOpenReplace, GDK_KEY_h, kControl, "replace", "Open the find bar to replace");
+    add(kNext, GDK_KEY_g, kControl, "next", "Next match");
+    add(kPrevious, GDK_KEY_g, kControl | GDK_SHIFT_MASK, "previous", "Previous match");
   }
 
-  bool is_open() const { return gtk_widget_get_visible(controls_.bar) != FALSE; }
-  bool is_showing(const GeanyEditor* editor) const {
-    return view_ && view_->widget() == editor->sci;
-  }
-  GtkToggleButton* in_selection() const { return GTK_TOGGLE_BUTTON(controls_.in_selection); }
-
-  template <void (FindBar::*kHandler)()>
-  void connect(GtkWidget* widget, const char* signal) {
-    g_signal_connect_swapped(widget, signal,
-                             G_CALLBACK(+[](FindBar* self) { (self->*kHandler)(); }), this);
+  void add_menu_items() {
+    GtkWidget* menu = gtk_widget_get_parent(ui_lookup_widget(window_, "find1"));
+    const auto insert = [&](GtkWidget* item) {
+      gtk_menu_shell_insert(GTK_MENU_SHELL(menu), item, static_cast<gint>(menu_items_.size()));
+      gtk_widget_show(item);
+      return menu_items_.emplace_back(item);
+    };
+    const auto add = [&](const char* label, auto handler) {
+      connections_.add(insert(gtk_menu_item_new_with_label(label)), "activate", handler);
+    };
+    add("Find in the Bar", [this] { open(false); });
+    add("Replace in the Bar", [this] { open(true); });
+    for (const Action action : {Action::kSelectAll, Action::kMarkAll}) {
+      add(action == Action::kSelectAll ? "Select All Matches" : "Mark All Matches", [this, action] {
+        if (!controls_.is_open()) open(false);
+        act(action);
+      });
+    }
+    insert(gtk_separator_menu_item_new());
+    // The keys can be changed under Preferences at any time.
+    connections_.add(menu, "show", [this] {
+      for (const Binding id : {kOpen, kOpenReplace}) {
+        gtk_accel_label_set_accel(GTK_ACCEL_LABEL(gtk_bin_get_child(GTK_BIN(menu_items_[id]))),
+                                  bindings_[id]->key, bindings_[id]->mods);
+      }
+    });
   }
 
   void connect_controls() {
-    connect<&FindBar::search>(controls_.needle, "changed");
-    for (GtkWidget* option : controls_.options) connect<&FindBar::search>(option, "toggled");
-    connect<&FindBar::update_scope>(controls_.in_selection, "toggled");
-    connect<&FindBar::step<true>>(controls_.previous, "clicked");
-    connect<&FindBar::step<false>>(controls_.next, "clicked");
-    connect<&FindBar::dismiss>(controls_.close, "clicked");
+    for (const Field field : {Field::kNeedle, Field::kReplacement}) {
+      controls_.entry(field).on_typed = [this, field] { bar_.typed(field); };
+    }
+    controls_.on_choice = [this](size_t option, bool on) { bar_.choose(option, on); };
+    controls_.on_action = [this](Action action) { act(action); };
+    controls_.on_replace_row = [this] { open(true); };
+    controls_.on_close = [this] { dismiss(); };
   }
 
-  // This comes before Geany's own bindings, so Ctrl+F opens the bar and not the dialog.
-  bool on_key(const GdkEventKey& event) {
-    const guint key = gdk_keyval_to_lower(event.keyval);
-    const guint modifiers = keybindings_get_modifiers(static_cast<GdkModifierType>(event.state));
-    const bool enter = (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) &&
-                       gtk_widget_is_focus(controls_.needle) != FALSE;
-    if (key == open_key_->key && modifiers == open_key_->mods) {
-      open();
-    } else if ((enter || key == GDK_KEY_F3) && (modifiers & ~GDK_SHIFT_MASK) == 0) {
-      modifiers != 0 ? step<true>() : step<false>();
-    } else if (key == GDK_KEY_Escape && is_open() && !is_completing()) {
-      dismiss();
+  bool on_key(GdkEventKey* event) {
+    if (is_terminal(focus())) return false;
+    const bool in_bar = controls_.holds(focus());
+    if (composition_.is_under_way()) return in_bar && give_to_focus(event);
+    panes_.follow();
+    const Key key(*event);
+    if (on_key_anywhere(key)) return true;
+    if (!controls_.is_open() || !(in_bar || is_editing())) return false;
+    if (on_key_while_open(key)) return true;
+    for (const Field field : {Field::kNeedle, Field::kReplacement}) {
+      if (focus() == controls_.entry(field).widget())
+        return on_key_in(field, key) || give_to_focus(event);
+    }
+    return false;
+  }
+
+  bool give_to_focus(GdkEventKey* event) const {
+    return gtk_widget_event(focus(), reinterpret_cast<GdkEvent*>(event)) != FALSE;
+  }
+
+  // A list of completions or a call tip has its own use for Escape.
+  bool is_editing() const {
+    if (focus() == nullptr || focus() != GTK_WIDGET(panes_.active())) return false;
+    const Sender send{panes_.active()};
+    return send(SCI_AUTOCACTIVE) == 0 && send(SCI_CALLTIPACTIVE) == 0;
+  }
+
+  bool on_key_anywhere(const Key& key) {
+    // Geany's own keys for the next match go on with whichever search was the last.
+    const bool ours_is_last = !dialog_is_last_ && !controls_.text(Field::kNeedle).empty();
+    if (key.is(bindings_[kOpen]) || key.is(bindings_[kOpenReplace])) {
+      open(key.is(bindings_[kOpenReplace]));
+    } else if (key.is(GDK_KEY_F3) || (ours_is_last && key.is(bindings_[kNext]))) {
+      act(Action::kNext);
+    } else if (key.is(GDK_KEY_F3, GDK_SHIFT_MASK) ||
+               (ours_is_last && key.is(bindings_[kPrevious]))) {
+      act(Action::kPrevious);
     } else {
       return false;
     }
     return true;
   }
 
-  bool is_completing() const {
-    return view_ && scintilla_send_message(view_->widget(), SCI_AUTOCACTIVE, 0, 0) != 0;
-  }
-
-  void on_notification(const SCNotification& event) {
-    const bool inserted = (event.modificationType & SC_MOD_INSERTTEXT) != 0;
-    const bool removed = (event.modificationType & SC_MOD_DELETETEXT) != 0;
-    if (event.nmhdr.code == SCN_MODIFIED && (inserted || removed)) {
-      const auto length = static_cast<uint64_t>(event.length);
-      user_selections_.clear();
-      session_.edited(
-          {static_cast<uint64_t>(event.position), removed ? length : 0, inserted ? length : 0});
-    } else if (event.nmhdr.code == SCN_UPDATEUI) {
-      session_.selection_changed();
-    } else if (event.nmhdr.code == SCN_PAINTED) {
-      session_.view_changed();  // Whatever scrolls, folds or resizes the text also paints it.
+  bool on_key_while_open(const Key& key) {
+    if (key.is(GDK_KEY_Escape)) {
+      if (!bar_.cancel()) dismiss();
+      return true;
     }
+    if (key.is_enter() && key.modifiers == (kControl | GDK_MOD1_MASK) && bar_.is_replacing()) {
+      act(Action::kReplaceAll);
+      return true;
+    }
+    for (size_t option = 0; option < find_bar::kOptionCount; ++option) {
+      const char letter = find_bar::options()[option].alt_key;
+      if (letter == 0 || !key.is(gdk_keyval_to_lower(static_cast<guint>(letter)), GDK_MOD1_MASK))
+        continue;
+      bar_.choose(option, !bar_.settings().choices.is_on(option));
+      return true;
+    }
+    return false;
   }
 
-  void attach(GeanyDocument* document) {
-    if (document == nullptr || is_showing(document->editor)) return;
-    detach();
-    view_.emplace(document->editor->sci);
-    session_.text_replaced();
-    session_.set_query(query());
+  bool on_key_in(Field field, const Key& key) {
+    const bool in_needle = field == Field::kNeedle;
+    if (key.is_enter()) {
+      act(find_bar::action_of_enter(
+          field, {(key.modifiers & GDK_SHIFT_MASK) != 0, (key.modifiers & kControl) != 0,
+                  (key.modifiers & GDK_MOD1_MASK) != 0}));
+    } else if (key.is(GDK_KEY_Up) || key.is(GDK_KEY_Down)) {
+      bar_.recall(field, key.is(GDK_KEY_Up));
+    } else if (key.is(GDK_KEY_z, kControl)) {
+      controls_.entry(field).undo();
+    } else if (key.is(GDK_KEY_y, kControl) || key.is(GDK_KEY_z, kControl | GDK_SHIFT_MASK)) {
+      controls_.entry(field).redo();
+    } else if (in_needle ? bar_.is_replacing() && key.is(GDK_KEY_Tab)
+                         : key.is(GDK_KEY_ISO_Left_Tab, GDK_SHIFT_MASK)) {
+      gtk_widget_grab_focus(
+          controls_.entry(in_needle ? Field::kReplacement : Field::kNeedle).widget());
+    } else {
+      return false;
+    }
+    return true;
   }
 
-  void detach() {
-    if (!view_) return;
-    session_.stop();
-    view_.reset();
-    gtk_toggle_button_set_active(in_selection(), FALSE);
-    controls_.show({});
-    if (idle_source_ != 0) g_source_remove(idle_source_);
-    idle_source_ = 0;
+  void show(bool replacing) {
+    dialog_is_last_ = false;
+    panes_.set_searching(true);
+    if (controls_.is_open() && replacing == bar_.is_replacing()) return;
+    const find_bar::Ranges views = bar_.views();
+    bar_.set_replacing(replacing);
+    controls_.open(replacing);
+    bar_.keep_selection_in_view(views);
   }
 
-  void reveal() {
-    gtk_widget_show(controls_.bar);
-    attach(document_get_current());
+  void open(bool replacing) {
+    show(replacing);
+    bar_.take_needle();
+    GtkWidget* needle = controls_.entry(Field::kNeedle).widget();
+    gtk_widget_grab_focus(needle);
+    gtk_editable_select_region(GTK_EDITABLE(needle), 0, -1);
   }
 
-  void open() {
-    reveal();
-    if (view_) take_selection_as_needle();
-    gtk_widget_grab_focus(controls_.needle);
-  }
-
-  void take_selection_as_needle() {
-    session_.selection_changed();
-    const skf_range range = view_->selection();
-    // A selected match keeps the needle that found it.
-    if (session_.is_on_match() || range.start == range.end ||
-        range.end - range.start > find_bar::kLongLineUnits)
-      return;
-    const std::string selected = view_->selected_text();
-    if (g_utf8_validate_len(selected.data(), selected.size(), nullptr) == FALSE) return;
-    filling_needle_ = true;
-    gtk_entry_set_text(GTK_ENTRY(controls_.needle), selected.c_str());
-    filling_needle_ = false;
-    session_.set_query(query());
+  void act(Action action) {
+    if (controls_.text(Field::kNeedle).empty() && !controls_.is_open()) return open(false);
+    show(controls_.is_open() && bar_.is_replacing());
+    bar_.act(action);
   }
 
   void dismiss() {
-    if (view_) gtk_widget_grab_focus(GTK_WIDGET(view_->widget()));
-    detach();
-    gtk_widget_hide(controls_.bar);
+    bar_.wind_up();
+    if (ScintillaObject* pane = panes_.active()) gtk_widget_grab_focus(GTK_WIDGET(pane));
+    panes_.set_searching(false);
+    controls_.close();
+    file_.save(bar_.settings());
   }
 
-  skf_query query() const {
-    return skipfind::make_query(gtk_entry_get_text(GTK_ENTRY(controls_.needle)), controls_.flags());
-  }
-
-  void search() {
-    if (view_ && !filling_needle_) session_.search(query());
-  }
-
-  template <bool kBackward>
-  void step() {
-    reveal();
-    if (view_) session_.step(kBackward);
-  }
-
-  void update_scope() {
-    if (!view_) return;
-    session_.selection_changed();
-    if (gtk_toggle_button_get_active(in_selection()) == FALSE) {
-      session_.set_scope({});
-    } else if (user_selections_.empty()) {
-      gtk_toggle_button_set_active(in_selection(), FALSE);
-    } else {
-      session_.set_scope(user_selections_);
-    }
-  }
-
+  GtkWidget* window_;
   Controls controls_;
-  GeanyKeyBinding* open_key_;
-  std::optional<ScintillaView> view_;  // Only while the bar is open on a document.
-  find_bar::Session session_{*this};
-  std::vector<skf_range> user_selections_;  // The last that were not a match selected by the bar.
-  guint idle_source_ = 0;
-  bool filling_needle_ = false;
+  IdleTask working_{[this] {
+    panes_.follow();
+    return bar_.work();
+  }};
+  find_bar::Bar bar_{controls_, [this] { working_.start(); }};
+  Panes panes_;
+  SettingsFile file_;
+  std::array<GeanyKeyBinding*, kBindingCount> bindings_{};
+  std::vector<GtkWidget*> menu_items_;
+  Composition composition_{window_};
+  bool dialog_is_last_ = false;
+  SignalWatch dialogs_{GTK_TYPE_DIALOG, "response", [this](GObject* dialog) {
+                         dialog_is_last_ |= g_strcmp0(gtk_widget_get_name(GTK_WIDGET(dialog)),
+                                                      "GeanyDialogSearch") == 0;
+                       }};
+  Connections connections_;
 };
 
 std::unique_ptr<FindBar> bar;

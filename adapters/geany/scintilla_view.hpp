@@ -1,41 +1,49 @@
 // One Scintilla widget, in the terms of a find bar.
 #pragma once
 
-#include <gtk/gtk.h>
-
-#include <Scintilla.h>
-#include <ScintillaWidget.h>
-
-#include "session.hpp"
+#include "scintilla_marks.hpp"
 
 namespace geany_host {
 
-class ScintillaView {
+class ScintillaView final : public find_bar::Editor {
  public:
-  explicit ScintillaView(ScintillaObject* widget) : widget_(widget) {}
+  explicit ScintillaView(ScintillaObject* widget)
+      : send_{widget}, document_(send_(SCI_GETDOCPOINTER)), marks_(widget, *this) {}
 
-  ScintillaObject* widget() const { return widget_; }
+  ScintillaObject* widget() const { return send_.widget; }
+  // The other pane of a split window can be given another document without notice.
+  bool shows_its_document() const { return send_(SCI_GETDOCPOINTER) == document_; }
 
-  // Scintilla's own gap buffer, in place. Good until the document changes or its gap moves, which
-  // many harmless-looking messages make it do, so take it anew for each piece of work.
-  skf_text text();
+  // Scintilla's own gap buffer, in place. Many harmless-looking messages move its gap.
+  skf_text text() override;
+  std::optional<std::u16string> text_of(skf_range range) override;
+  skf_range word_at_caret() override;
 
-  std::vector<skf_range> views() const;
-  skf_range selection() const;
-  // The selections that are not empty, sorted.
-  std::vector<skf_range> selections() const;
-  std::string selected_text() const;
-  void select(skf_range range) const;
-  void highlight(std::span<const skf_range> matches) const;
+  find_bar::Ranges views() override;
+  double place_of(uint64_t offset) override;
+  void reveal(skf_range range) override;
+  void draw(find_bar::Layer layer, std::span<const skf_range> ranges) override {
+    marks_.draw(layer, ranges);
+  }
+
+  skf_range selection() override;
+  find_bar::Ranges selections() override;
+  void select(skf_range range) override;
+  void select_all(std::span<const skf_range> matches) override;
+  void mark_all(std::span<const skf_range> matches) override { marks_.mark_all(matches); }
+
+  bool is_read_only() override { return send_(SCI_GETREADONLY) != 0; }
+  std::u16string_view line_end() override;
+  std::optional<std::vector<uint64_t>> landmarks() override;
+  void apply(std::span<const find_bar::Change> changes, bool continuing) override;
 
  private:
-  uint64_t send(unsigned message, uint64_t first = 0, uint64_t second = 0) const {
-    return static_cast<uint64_t>(
-        scintilla_send_message(widget_, message, first, static_cast<sptr_t>(second)));
-  }
   skf_span span(uint64_t start, uint64_t length) const;
+  skf_range line_range(uint64_t line) const;
 
-  ScintillaObject* widget_;
+  Sender send_;
+  uint64_t document_;
+  ScintillaMarks marks_;
   skf_gap_buffer halves_{};
 };
 

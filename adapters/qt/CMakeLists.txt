@@ -1,12 +1,13 @@
 add_library(skipfind_qt_text STATIC document_text.cpp)
 target_include_directories(skipfind_qt_text PUBLIC .)
-target_link_libraries(skipfind_qt_text PUBLIC skipfind Qt6::Gui)
+target_link_libraries(skipfind_qt_text PUBLIC skipfind_session Qt6::Gui)
 
 add_library(skipfind_qt SHARED
-  controls.cpp find_bar.cpp text_widget.cpp include/skipfind/qt/find_bar.hpp)
+  controls.cpp field.cpp find_bar.cpp geometry.cpp overlay.cpp text_marks.cpp text_view.cpp
+  text_widget.cpp include/skipfind/qt/find_bar.hpp)
 add_library(skipfind::qt ALIAS skipfind_qt)
 target_include_directories(skipfind_qt PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(skipfind_qt PUBLIC Qt6::Widgets PRIVATE skipfind_qt_text skipfind_session)
+target_link_libraries(skipfind_qt PUBLIC Qt6::Widgets PRIVATE skipfind_qt_text)
 set_target_properties(skipfind_qt skipfind_qt_text PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 set_target_properties(skipfind_qt PROPERTIES

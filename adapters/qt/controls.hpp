@@ -1,29 +1,62 @@
-// The widgets of the bar, with no behaviour of their own.
+// The widgets of the bar.
 #pragma once
 
 #include <QAction>
+#include <QBoxLayout>
 #include <QLabel>
-#include <QLineEdit>
-#include <vector>
+#include <QToolButton>
 
-#include "session.hpp"
+#include "bar.hpp"
+#include "field.hpp"
 
 namespace skipfind {
 
-struct Controls {
+class Controls final : public find_bar::Form {
+ public:
   // The widgets belong to `bar`.
   explicit Controls(QWidget* bar);
 
-  uint32_t flags() const;
-  void show(const find_bar::Status& shown) const;
+  std::u16string text(find_bar::Field which) const override { return field(which)->value(); }
+  void set_text(find_bar::Field which, const std::u16string& text) override {
+    field(which)->set_value(text);
+  }
+  void show_choices(const find_bar::Choices& choices) override;
+  void show_status(const find_bar::Status& status) override;
 
-  QLineEdit* needle;
-  QLabel* status;
-  QAction* previous;
-  QAction* next;
-  QAction* in_selection;
-  QAction* close;
-  std::vector<QAction*> options;  // One for each of find_bar::options().
+  Field* field(find_bar::Field which) const {
+    return which == find_bar::Field::kNeedle ? needle_ : replacement_;
+  }
+  void show_replace_row(bool shown) const { replace_row_->setVisible(shown); }
+  // Call when the bar's width changes.
+  void fit_to_width();
+
+  std::function<void(size_t option, bool on)> on_choice;
+  std::function<void(find_bar::Action)> on_action;
+  std::function<void()> on_replace_row;
+  std::function<void()> on_clear_marks;
+  std::function<void()> on_close;
+
+ private:
+  void make_options();
+  void build_find_row();
+  void build_replace_row();
+  QMenu* build_menu();
+  QAction* make_command(find_bar::Words words, std::function<void()> handler);
+  QAction* make_command(find_bar::Words words, find_bar::Action action);
+  QToolButton* add_toggle(QBoxLayout* row, size_t option) const;
+
+  QWidget* bar_;
+  QVBoxLayout* rows_;
+  QHBoxLayout* find_row_ = new QHBoxLayout;
+  QHBoxLayout* status_slot_ = new QHBoxLayout;
+  QWidget* replace_row_ = new QWidget;
+  Field* needle_ = new Field("Find");
+  Field* replacement_ = new Field("Replace with");
+  QLabel* status_ = new QLabel;
+  std::vector<QAction*> options_;  // One for each of find_bar::options().
+  std::vector<QToolButton*> toggles_;
+  std::vector<QToolButton*> fixed_buttons_;
+  bool showing_choices_ = false;
 };
 
 }  // namespace skipfind

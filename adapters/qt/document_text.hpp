@@ -1,14 +1,19 @@
 // A QTextDocument as an skf_text. Qt gives no access to a document's memory, and copying the text
-// out takes far longer than searching it, so this keeps a mirror in a gap buffer and patches it at
-// each edit. Offsets are the document's own positions, and every paragraph ends in LF.
+// out takes far longer than searching it, so this keeps a mirror in a gap buffer. Offsets are the
+// document's own positions, and every paragraph ends in LF.
+//
+// The mirror is filled in slices, and patched at each edit that Qt announces. One made while
+// signals are blocked, or inside another's signal, only raises the document's revision, as do
+// things that are no edit at all. So a rise that no signal accounts for leaves the mirror in use
+// but in doubt, until it has been compared with the document, in slices again.
 #pragma once
-
-#include <skipfind/skipfind.h>
 
 #include <QPointer>
 #include <QTextDocument>
 #include <functional>
-#include <vector>
+
+#include "editor.hpp"
+#include "gap_buffer.hpp"
 
 namespace skipfind {
 
@@ -25,26 +30,53 @@ class DocumentText {
 
   QTextDocument* document() const { return document_; }
 
-  // Good until the document next changes.
+  // As in find_bar::Editor.
+  find_bar::Readiness catch_up();
+  bool confirm(skf_range range);
+
+  // Makes up for all that is known to have changed, however long that takes.
+  void mend();
+  // The mirror as it stands. Good until the document next changes.
+  skf_text held_text() { return units_.text(); }
+  // The same, once it is sure, however long that takes.
   skf_text text();
 
  private:
-  size_t length() const { return units_.size() - gap_length_; }
   size_t document_length() const;
-  char16_t at(size_t offset) const { return units_[offset < gap_ ? offset : offset + gap_length_]; }
+  // Up to a paragraph's edge, at least `wanted` units from `start` if the range holds them.
+  std::u16string_view read(size_t start, size_t wanted, size_t limit);
 
+  bool is_sure();
+  void notice_silent_changes();
   void follow_change(int position, int removed, int added);
-  void refresh(size_t same_at_start, size_t same_at_end);
-  void replace(size_t offset, size_t removed, std::u16string_view inserted);
+  void fall_behind(size_t same_at_start, size_t same_at_end);
+  void mend_a_piece();
+  void check_a_piece();
+  bool compare(size_t start, std::u16string_view units);
 
   QPointer<QTextDocument> document_;
   std::function<void(const skf_edit&)> edited_;
   QMetaObject::Connection connection_;
-  int revision_ = 0;
-  std::vector<char16_t> units_;
-  size_t gap_ = 0;
-  size_t gap_length_ = 0;
-  skf_gap_buffer halves_{};
+  GapBuffer units_;
+  std::u16string piece_;
+  int revision_;
+  size_t known_length_;  // The document's, when we last looked.
+
+  // While behind, only so many units at each end are known to be right.
+  bool behind_ = true;
+  size_t right_at_start_ = 0;
+  size_t right_at_end_ = 0;
+  bool differs_after_start_ = false;
+  size_t setbacks_ = 0;
+
+  // What the last edit that was reported left, and how much of each end of that still stands.
+  std::optional<size_t> reported_length_;
+  size_t kept_at_start_ = SIZE_MAX;
+  size_t kept_at_end_ = SIZE_MAX;
+
+  // The comparison goes round and round, so that doubts that keep coming starve no part of it.
+  size_t units_in_doubt_ = 0;
+  size_t check_from_ = 0;
 };
 
 }  // namespace skipfind

@@ -1,7 +1,8 @@
-// A text editor with a find bar: skipfind-qt-example [FILE], then Ctrl+F.
+// A text editor with a find bar: skipfind-qt-example [FILE], then Ctrl+F or Ctrl+H.
 #include <QApplication>
 #include <QFile>
 #include <QPlainTextEdit>
+#include <QSettings>
 #include <QTextStream>
 #include <QVBoxLayout>
 #include <skipfind/qt/find_bar.hpp>
@@ -14,7 +15,10 @@ int main(int argc, char** argv) {
   layout->setContentsMargins({});
   layout->setSpacing(0);
   layout->addWidget(editor);
-  layout->addWidget(new skipfind::FindBar(editor));
+  auto* bar = new skipfind::FindBar(editor);
+  layout->addWidget(bar);
+  QSettings settings("skipfind", "qt-example");
+  bar->restoreState(settings.value("find").toByteArray());
 
   if (QApplication::arguments().size() > 1) {
     QFile file(QApplication::arguments().at(1));
@@ -26,5 +30,7 @@ int main(int argc, char** argv) {
   }
   window.resize(800, 500);
   window.show();
-  return QApplication::exec();
+  const int status = QApplication::exec();
+  settings.setValue("find", bar->saveState());
+  return status;
 }

@@ -2,168 +2,234 @@
 #include <QShortcut>
 #include <QTimer>
 #include <skipfind/qt/find_bar.hpp>
+#include <utility>
 
 #include "controls.hpp"
-#include "document_text.hpp"
-#include "text_widget.hpp"
+#include "text_view.hpp"
 
 namespace skipfind {
 
-class FindBar::Private final : public find_bar::Editor {
+using find_bar::Action;
+
+class FindBar::Private {
  public:
   template <class Widget>
-  Private(FindBar* bar, Widget* editor) : controls(bar), widget(editor), bar_(bar) {
-    bar->hide();
-    bar->setFocusProxy(controls.needle);
-    bar->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+  Private(FindBar* owner, Widget* editor)
+      : owner_(owner), controls_(owner), widget_(editor), marks_(widget_) {
+    owner->hide();
+    owner->setFocusProxy(needle());
+    owner->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     // A timer of no interval fires whenever the event queue is empty.
-    connect(&idle_, &QTimer::timeout, bar, [this] {
-      if (!follow_document() || !session.work()) idle_.stop();
-    });
+    connect(&idle_, &QTimer::timeout, owner, [this] { work(); });
     connect_controls();
-    for (QWidget* watched : {editor->viewport(), static_cast<QWidget*>(controls.needle)}) {
-      watched->installEventFilter(bar);
+    for (QWidget* watched : std::initializer_list<QWidget*>{editor, editor->viewport(), owner}) {
+      watched->installEventFilter(owner);
     }
     // Only noted here, since the editor emits these half-way through changing its document.
-    for (auto signal : {&Widget::cursorPositionChanged, &Widget::selectionChanged}) {
-      connect(
-          editor, signal, bar,
-          [this] {
-            if (follow_document()) session.selection_changed();
-          },
-          Qt::QueuedConnection);
+    for (auto signal :
+         {&Widget::cursorPositionChanged, &Widget::selectionChanged, &Widget::textChanged}) {
+      connect(editor, signal, &idle_, [this] { request_work(); });
     }
-    for (QWidget* owner : {static_cast<QWidget*>(editor), static_cast<QWidget*>(bar)}) {
-      add_shortcut(owner, QKeySequence::Find, &FindBar::open);
-      add_shortcut(owner, Qt::Key_F3, &FindBar::findNext);
-      add_shortcut(owner, Qt::SHIFT | Qt::Key_F3, &FindBar::findPrevious);
-      escapes_.push_back(add_shortcut(owner, Qt::Key_Escape, &FindBar::dismiss));
-    }
+    add_shortcuts(editor);
+    add_shortcuts(owner);
     set_active(false);
   }
 
   Private(const Private&) = delete;
   Private& operator=(const Private&) = delete;
   ~Private() {
-    widget.highlight({});
+    bar_.attach(nullptr);
     for (const QPointer<QShortcut>& shortcut : shortcuts_) delete shortcut;
   }
 
+  find_bar::Bar& bar() { return bar_; }
+
   void set_active(bool active) {
+    if (active_ && !active) bar_.wind_up();
     active_ = active;
-    // While the bar is closed, Escape is the application's.
-    for (const QPointer<QShortcut>& escape : escapes_) {
-      if (escape) escape->setEnabled(active);
+    // While the bar is closed, these keys are the application's.
+    for (const QPointer<QShortcut>& shortcut : shortcuts_while_open_) {
+      if (shortcut) shortcut->setEnabled(active);
     }
-    if (active) return set_query(&find_bar::Session::set_query);
-    controls.in_selection->setChecked(false);
-    session.stop();
-    mirror_.reset();
+    follow_document();
   }
 
-  void open() {
-    const QTextCursor selected = widget.cursor();
-    if (follow_document()) session.selection_changed();
-    // A selected match keeps the needle that found it.
-    if (!session.is_on_match() && selected.hasSelection() &&
-        static_cast<uint64_t>(selected.selectionEnd() - selected.selectionStart()) <=
-            find_bar::kLongLineUnits) {
-      controls.needle->setText(with_plain_line_ends(selected.selectedText()));
+  void open(bool replacing) {
+    show(replacing);
+    bar_.take_needle();
+    needle()->selectAll();
+    needle()->setFocus(Qt::ShortcutFocusReason);
+  }
+
+  void act(Action action) {
+    show(!owner_->isHidden() && bar_.is_replacing());
+    // A Qt editor has one selection.
+    bar_.act(action == Action::kSelectAll ? Action::kMarkAll : action);
+  }
+
+  void dismiss() {
+    if (QWidget* editor = widget_.get()) editor->setFocus();
+    owner_->hide();
+    set_active(false);
+  }
+
+  bool filter(QObject* watched, QEvent* event) {
+    for (const auto which : {find_bar::Field::kNeedle, find_bar::Field::kReplacement}) {
+      if (watched == controls_.field(which)) return filter_field(which, event);
     }
-    bar_->show();
-    set_active(true);
-    controls.needle->selectAll();
-    controls.needle->setFocus(Qt::ShortcutFocusReason);
+    if (event->type() == QEvent::KeyPress) {
+      // Not as shortcuts, which would clash with any that the application has for these keys.
+      const std::function<void()> command = command_anywhere(*static_cast<QKeyEvent*>(event));
+      if (command) command();
+      return static_cast<bool>(command);
+    }
+    if (watched == owner_) {
+      if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange)
+        controls_.fit_to_width();
+    } else if (event->type() == QEvent::Paint) {
+      painted_ = true;  // Whatever scrolls, resizes or replaces the text also paints it.
+      request_work();
+    }
+    return false;
   }
-
-  // Returns whether there is a document to search. An editor gives no sign of being handed another.
-  bool follow_document() {
-    QTextDocument* document = active_ ? widget.document() : nullptr;
-    if (document == nullptr || (mirror_ && mirror_->document() == document))
-      return document != nullptr;
-    const bool replaced = mirror_.has_value();
-    mirror_.emplace(document, [this](const skf_edit& edit) { session.edited(edit); });
-    // Qt crashes on replacing an extra selection whose document is gone, so none may outlive it.
-    disconnect(document_destroyed_);
-    highlight({});
-    document_destroyed_ = connect(document, &QObject::destroyed, &idle_, [this] { highlight({}); });
-    if (replaced) controls.in_selection->setChecked(false);
-    session.text_replaced();
-    return true;
-  }
-
-  void painted() {
-    if (!follow_document()) return;
-    session.view_changed();
-    // An application that sets extra selections of its own, for the current line say, drops ours.
-    if (highlighted_ && !widget.has_highlights()) session.highlight_again();
-  }
-
-  Controls controls;
-  TextWidget widget;
-  find_bar::Session session{*this};
 
  private:
-  skf_text text() override { return mirror_->text(); }
-  std::vector<skf_range> views() override { return widget.views(); }
-  skf_range selection() override { return range_of(widget.cursor()); }
-  void select(skf_range range) override { widget.select(range); }
-  void highlight(std::span<const skf_range> matches) override {
-    widget.highlight(matches);
-    highlighted_ = !matches.empty();
-  }
-  void show(const find_bar::Status& status) override { controls.show(status); }
-  void request_work() override { idle_.start(); }
-  void selected_by_user() override { user_selection_ = widget.cursor(); }
+  Field* needle() const { return controls_.field(find_bar::Field::kNeedle); }
 
-  static skf_range range_of(const QTextCursor& cursor) {
-    return {static_cast<uint64_t>(cursor.selectionStart()),
-            static_cast<uint64_t>(cursor.selectionEnd())};
+  void request_work() {
+    if (active_) idle_.start();
   }
 
-  QShortcut* add_shortcut(QWidget* owner, const QKeySequence& keys, void (FindBar::*slot)()) {
-    auto* shortcut = new QShortcut(keys, owner, bar_, slot, Qt::WidgetWithChildrenShortcut);
-    shortcuts_.emplace_back(shortcut);
-    return shortcut;
+  void follow_document() {
+    if (view_ && active_ && view_->is_current()) return;
+    view_.reset();
+    bar_.attach(nullptr);
+    if (!active_ || widget_.document() == nullptr) return;
+    view_ = std::make_shared<TextView>(widget_, marks_, [this](const skf_edit& edit) {
+      if (find_bar::Session* session = bar_.session()) session->edited(edit);
+    });
+    bar_.attach(view_);
+  }
+
+  void work() {
+    follow_document();
+    idle_.stop();
+    if (std::exchange(painted_, false) && view_) {
+      marks_.were_dropped() ? bar_.session()->highlight_again() : bar_.session()->view_changed();
+    }
+    if (bar_.work()) request_work();
+  }
+
+  void show(bool replacing) {
+    set_active(true);
+    if (!owner_->isHidden() && replacing == bar_.is_replacing()) return;
+    const find_bar::Ranges views = bar_.views();
+    bar_.set_replacing(replacing);
+    controls_.show_replace_row(replacing);
+    owner_->show();
+    // The editor gives up its room now, and not after a match has been scrolled to.
+    for (QWidget* around = owner_; around != nullptr; around = around->parentWidget()) {
+      if (around->layout() != nullptr) around->layout()->activate();
+    }
+    bar_.keep_selection_in_view(views);
+  }
+
+  void escape() {
+    if (!bar_.cancel()) dismiss();
+  }
+
+  void toggle(size_t option) { bar_.choose(option, !bar_.settings().choices.is_on(option)); }
+
+  void add_shortcuts(QWidget* where) {
+    const auto add = [&](const QKeySequence& keys, auto handler) {
+      auto* shortcut = new QShortcut(keys, where, owner_, handler, Qt::WidgetWithChildrenShortcut);
+      return shortcuts_.emplace_back(shortcut);
+    };
+    add(QKeySequence::Find, [this] { open(false); });
+    add(Qt::Key_F3, [this] { act(Action::kNext); });
+    add(Qt::SHIFT | Qt::Key_F3, [this] { act(Action::kPrevious); });
+    shortcuts_while_open_.push_back(add(Qt::Key_Escape, [this] { escape(); }));
   }
 
   void connect_controls() {
-    const auto search = [this] { set_query(&find_bar::Session::search); };
-    connect(controls.needle, &QLineEdit::textEdited, bar_, search);
-    for (QAction* option : controls.options) connect(option, &QAction::toggled, bar_, search);
-    connect(controls.previous, &QAction::triggered, bar_, &FindBar::findPrevious);
-    connect(controls.next, &QAction::triggered, bar_, &FindBar::findNext);
-    connect(controls.close, &QAction::triggered, bar_, &FindBar::dismiss);
-    connect(controls.in_selection, &QAction::toggled, bar_,
-            [this](bool on) { set_in_selection(on); });
-  }
-
-  void set_query(void (find_bar::Session::*set)(const skf_query&)) {
-    if (!follow_document()) return;
-    const std::u16string needle = controls.needle->text().toStdU16String();
-    (session.*set)(make_query(needle, controls.flags()));
-  }
-
-  void set_in_selection(bool on) {
-    if (!follow_document()) return;
-    session.selection_changed();
-    if (!on) return session.set_scope({});
-    if (user_selection_.hasSelection() && user_selection_.document() == widget.document()) {
-      session.set_scope({range_of(user_selection_)});
-    } else {
-      controls.in_selection->setChecked(false);
+    for (const auto which : {find_bar::Field::kNeedle, find_bar::Field::kReplacement}) {
+      controls_.field(which)->on_typed = [this, which] {
+        follow_document();
+        bar_.typed(which);
+      };
+      controls_.field(which)->installEventFilter(owner_);
     }
+    controls_.on_choice = [this](size_t option, bool on) {
+      follow_document();
+      bar_.choose(option, on);
+    };
+    controls_.on_action = [this](Action action) { act(action); };
+    controls_.on_replace_row = [this] { open(true); };
+    controls_.on_clear_marks = [this] { marks_.mark_all({}); };
+    controls_.on_close = [this] { dismiss(); };
   }
 
-  FindBar* bar_;
-  bool active_ = false;
-  bool highlighted_ = false;
-  QMetaObject::Connection document_destroyed_;
+  // What a key does in a field; nothing if it is not ours.
+  std::function<void()> field_command(find_bar::Field which, const QKeyEvent& key) {
+    const Qt::KeyboardModifiers modifiers = key.modifiers() & ~Qt::KeypadModifier;
+    if (is_enter(key)) {
+      const Action action = find_bar::action_of_enter(
+          which, {modifiers.testFlag(Qt::ShiftModifier), modifiers.testFlag(Qt::ControlModifier),
+                  modifiers.testFlag(Qt::AltModifier)});
+      return [this, action] { act(action); };
+    }
+    if ((key.key() == Qt::Key_Up || key.key() == Qt::Key_Down) && modifiers == Qt::NoModifier) {
+      return [this, which, older = key.key() == Qt::Key_Up] { bar_.recall(which, older); };
+    }
+    return command_anywhere(key);
+  }
+
+  std::function<void()> command_anywhere(const QKeyEvent& key) {
+    const Qt::KeyboardModifiers modifiers = key.modifiers() & ~Qt::KeypadModifier;
+    if (key.key() == Qt::Key_H && modifiers == Qt::ControlModifier) return [this] { open(true); };
+    if (!active_) return nullptr;
+    if (is_enter(key) && modifiers == (Qt::ControlModifier | Qt::AltModifier) &&
+        bar_.is_replacing()) {
+      return [this] { act(Action::kReplaceAll); };
+    }
+    for (size_t option = 0; option < find_bar::kOptionCount; ++option) {
+      const char letter = find_bar::options()[option].alt_key;
+      if (letter != 0 && key.key() == letter && modifiers == Qt::AltModifier)
+        return [this, option] { toggle(option); };
+    }
+    return nullptr;
+  }
+
+  static bool is_enter(const QKeyEvent& key) {
+    return key.key() == Qt::Key_Return || key.key() == Qt::Key_Enter;
+  }
+
+  bool filter_field(find_bar::Field which, QEvent* event) {
+    if (event->type() != QEvent::KeyPress && event->type() != QEvent::ShortcutOverride)
+      return false;
+    const bool composing = controls_.field(which)->is_composing();
+    const std::function<void()> command =
+        composing ? nullptr : field_command(which, *static_cast<QKeyEvent*>(event));
+    if (event->type() == QEvent::ShortcutOverride) {
+      // Accepting it keeps the key from every shortcut, the application's too.
+      if (command || composing) event->accept();
+      return command || composing;
+    }
+    if (command) command();
+    return static_cast<bool>(command);
+  }
+
+  FindBar* owner_;
+  Controls controls_;
+  TextWidget widget_;
+  TextMarks marks_;
   QTimer idle_;
-  std::optional<DocumentText> mirror_;
-  QTextCursor user_selection_;  // The last that was not a match selected by the bar.
+  bool active_ = false;
+  bool painted_ = false;
+  std::shared_ptr<TextView> view_;
+  find_bar::Bar bar_{controls_, [this] { request_work(); }};
   std::vector<QPointer<QShortcut>> shortcuts_;
-  std::vector<QPointer<QShortcut>> escapes_;
+  std::vector<QPointer<QShortcut>> shortcuts_while_open_;
 };
 
 FindBar::FindBar(QPlainTextEdit* editor, QWidget* parent) : QWidget(parent) {
@@ -177,22 +243,25 @@ FindBar::FindBar(QTextEdit* editor, QWidget* parent) : QWidget(parent) {
 // Events still arrive while the widget is taken apart, and must find nothing to act on.
 FindBar::~FindBar() { private_.reset(); }
 
-void FindBar::open() { private_->open(); }
-
-void FindBar::findNext() {
-  show();
-  private_->session.step(false);
+QByteArray FindBar::saveState() const {
+  return QByteArray::fromStdString(find_bar::stored_form(private_->bar().settings()));
 }
 
-void FindBar::findPrevious() {
-  show();
-  private_->session.step(true);
+bool FindBar::restoreState(const QByteArray& state) {
+  auto settings = find_bar::read_settings(state.toStdString());
+  if (settings) private_->bar().restore(std::move(*settings));
+  return settings.has_value();
 }
 
-void FindBar::dismiss() {
-  if (QWidget* editor = private_->widget.get()) editor->setFocus();
-  hide();
-}
+void FindBar::open() { private_->open(false); }
+
+void FindBar::openReplace() { private_->open(true); }
+
+void FindBar::findNext() { private_->act(Action::kNext); }
+
+void FindBar::findPrevious() { private_->act(Action::kPrevious); }
+
+void FindBar::dismiss() { private_->dismiss(); }
 
 void FindBar::showEvent(QShowEvent* event) {
   if (private_ && !event->spontaneous()) private_->set_active(true);
@@ -203,18 +272,7 @@ void FindBar::hideEvent(QHideEvent* event) {
 }
 
 bool FindBar::eventFilter(QObject* watched, QEvent* event) {
-  if (!private_) return false;
-  if (watched != private_->controls.needle) {
-    // Whatever scrolls, resizes or replaces the text also paints it.
-    if (event->type() == QEvent::Paint && isVisible()) {
-      QTimer::singleShot(0, this, [this] { private_->painted(); });
-    }
-    return false;
-  }
-  const auto* key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event) : nullptr;
-  if (key == nullptr || (key->key() != Qt::Key_Return && key->key() != Qt::Key_Enter)) return false;
-  key->modifiers().testFlag(Qt::ShiftModifier) ? findPrevious() : findNext();
-  return true;
+  return private_ && private_->filter(watched, event);
 }
 
 }  // namespace skipfind

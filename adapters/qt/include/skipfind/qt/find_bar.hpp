@@ -3,8 +3,9 @@
 //   layout->addWidget(editor);
 //   layout->addWidget(new skipfind::FindBar(editor));
 //
-// It stays hidden until Ctrl+F. Enter or F3 goes to the next match, with Shift to the previous one,
-// and Escape closes it. While open it keeps a copy of the document's text, 2 bytes a unit.
+// It stays hidden until Ctrl+F, or Ctrl+H to replace. Enter or F3 goes to the next match, with
+// Shift to the previous one, and Escape closes it. While open it keeps a copy of the document's
+// text, 2 bytes a unit.
 #ifndef SKIPFIND_QT_FIND_BAR_HPP
 #define SKIPFIND_QT_FIND_BAR_HPP
 
@@ -25,6 +26,11 @@ class Q_DECL_EXPORT FindBar : public QWidget {
   explicit FindBar(QTextEdit* editor, QWidget* parent = nullptr);
   ~FindBar() override;
 
+  // The options and the history, for the application to keep across restarts.
+  QByteArray saveState() const;
+  // Returns false, and changes nothing, unless this or an earlier version saved the state.
+  bool restoreState(const QByteArray& state);
+
  public Q_SLOTS:
   // Shows the bar, with the editor's selection as the needle if there is one.
   void open();
@@ -32,6 +38,8 @@ class Q_DECL_EXPORT FindBar : public QWidget {
   void findPrevious();
   // Hides the bar and its highlights, and gives the focus back to the editor.
   void dismiss();
+  // As open(), with the replace row.
+  void openReplace();
 
  protected:
   bool eventFilter(QObject* watched, QEvent* event) override;

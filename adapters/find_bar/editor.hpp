@@ -1,0 +1,90 @@
+// What a find bar needs of one editor showing one document.
+#pragma once
+
+#include <skipfind/skipfind.h>
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "ranges.hpp"
+
+namespace find_bar {
+
+// A line longer than this is worth asking which part of it is on the screen.
+inline constexpr uint64_t kLongLineUnits = 2000;
+
+// Lines kept in view above and below a match, where the editor is tall enough.
+inline constexpr int kContextLines = 3;
+
+// A slice of work makes a few calls with this budget, and still fits in a fraction of a frame.
+inline constexpr uint32_t kBudgetUs = 1000;
+
+enum class Layer : uint8_t {
+  kScope,
+  kMatches,    // Those in view.
+  kCurrent,    // One match or none.
+  kScrollBar,  // A sample of all the matches.
+};
+
+enum class Readiness : uint8_t {
+  kBehind,       // text() must not be used yet.
+  kUnconfirmed,  // text() is probably right, and is being checked.
+  kSure,
+};
+
+struct Change {
+  skf_range range;
+  skf_span text;  // In the document's encoding.
+};
+
+class Editor {
+ public:
+  Editor() = default;
+  Editor(const Editor&) = delete;
+  Editor& operator=(const Editor&) = delete;
+  virtual ~Editor() = default;
+
+  // Good until anything else is asked of the editor.
+  virtual skf_text text() = 0;
+  // For an editor whose text() is a copy. This one does a slice of copying or checking.
+  virtual Readiness catch_up() { return Readiness::kSure; }
+  // Whether text() is right in this range. If not, it is behind.
+  virtual bool confirm(skf_range /*range*/) { return true; }
+  // Nothing if it cannot be typed into a field.
+  virtual std::optional<std::u16string> text_of(skf_range range) = 0;
+  virtual skf_range word_at_caret() = 0;
+
+  // What is on the screen: sorted, and apart where lines are folded or run off its side.
+  virtual Ranges views() = 0;
+  // How far down the scroll bar an offset is, from 0 to 1.
+  virtual double place_of(uint64_t offset) = 0;
+  // Scrolls until it is in view, with kContextLines around it.
+  virtual void reveal(skf_range range) = 0;
+  // Replaces all that the layer showed.
+  virtual void draw(Layer layer, std::span<const skf_range> ranges) = 0;
+
+  virtual skf_range selection() = 0;
+  // Those that are not empty, sorted.
+  virtual Ranges selections() = 0;
+  virtual void select(skf_range range) = 0;
+  // For an editor that has many selections.
+  virtual void select_all(std::span<const skf_range> /*matches*/) {}
+  // Marks stay when the bar closes.
+  virtual void mark_all(std::span<const skf_range> matches) = 0;
+
+  virtual bool is_read_only() = 0;
+  virtual std::u16string_view line_end() = 0;
+  virtual bool can_replace(skf_range /*range*/) { return true; }
+  // If the text between two changes may be rewritten with them, the sorted offsets that such an
+  // edit must not cross.
+  virtual std::optional<std::vector<uint64_t>> landmarks() { return std::nullopt; }
+  // The changes come last first, and are one step of undo, with the last call's if `continuing`.
+  virtual void apply(std::span<const Change> changes, bool continuing) = 0;
+  // Whether apply() can be continued, and such a step undone without a trace.
+  virtual bool can_take_back() { return false; }
+  virtual void take_back() {}
+};
+
+}  // namespace find_bar

@@ -1,0 +1,113 @@
+// Signals, strings and Scintilla's messages, in C++.
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include <Scintilla.h>
+#include <ScintillaWidget.h>
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace geany_host {
+
+// Keeps an object's memory valid, even once it is destroyed.
+template <class Object>
+using Held = std::unique_ptr<Object, void (*)(gpointer)>;
+
+template <class Object>
+Held<Object> hold(Object* object) {
+  return {static_cast<Object*>(g_object_ref(object)), g_object_unref};
+}
+
+// Handlers that are disconnected when this goes. None may outlive the plugin's code.
+class Connections {
+ public:
+  Connections() = default;
+  Connections(const Connections&) = delete;
+  Connections& operator=(const Connections&) = delete;
+  ~Connections() {
+    for (const auto& [object, id] : handlers_) {
+      if (g_signal_handler_is_connected(object.get(), id) != FALSE)
+        g_signal_handler_disconnect(object.get(), id);
+    }
+  }
+
+  // `Arguments` are the signal's, after the object that emits it.
+  template <class... Arguments, class Handler>
+  void add(gpointer object, const char* signal, Handler handler, GConnectFlags flags = {}) {
+    const auto call = [](gpointer, Arguments... arguments, gpointer data) {
+      return (*static_cast<Handler*>(data))(arguments...);
+    };
+    const gulong id = g_signal_connect_data(
+        object, signal, reinterpret_cast<GCallback>(+call), new Handler(std::move(handler)),
+        [](gpointer data, GClosure*) { delete static_cast<Handler*>(data); }, flags);
+    handlers_.emplace_back(hold(G_OBJECT(object)), id);
+  }
+
+ private:
+  std::vector<std::pair<Held<GObject>, gulong>> handlers_;
+};
+
+// Runs a task when nothing else is waiting, again and again until it returns false.
+class IdleTask {
+ public:
+  explicit IdleTask(std::function<bool()> task) : task_(std::move(task)) {}
+  IdleTask(const IdleTask&) = delete;
+  IdleTask& operator=(const IdleTask&) = delete;
+  ~IdleTask() {
+    if (source_ != 0) g_source_remove(source_);
+  }
+
+  void start() {
+    wanted_ = true;
+    if (source_ == 0) source_ = g_idle_add(run, this);
+  }
+
+ private:
+  static gboolean run(gpointer data) {
+    auto* self = static_cast<IdleTask*>(data);
+    self->wanted_ = false;
+    if (self->task_() || self->wanted_) return G_SOURCE_CONTINUE;
+    self->source_ = 0;
+    return G_SOURCE_REMOVE;
+  }
+
+  std::function<bool()> task_;
+  guint source_ = 0;
+  bool wanted_ = false;
+};
+
+// Nothing if it has a NUL or is ill-formed, which no GTK widget takes.
+inline std::optional<std::u16string> to_utf16(std::string_view text) {
+  if (g_utf8_validate_len(text.data(), text.size(), nullptr) == FALSE) return std::nullopt;
+  glong length = 0;
+  gunichar2* units =
+      g_utf8_to_utf16(text.data(), static_cast<glong>(text.size()), nullptr, &length, nullptr);
+  std::u16string result(units, units + length);
+  g_free(units);
+  return result;
+}
+
+// Empty if it is ill-formed.
+inline std::string to_utf8(const std::u16string& text) {
+  gchar* bytes = g_utf16_to_utf8(reinterpret_cast<const gunichar2*>(text.c_str()), -1, nullptr,
+                                 nullptr, nullptr);
+  std::string result = bytes != nullptr ? bytes : "";
+  g_free(bytes);
+  return result;
+}
+
+struct Sender {
+  uint64_t operator()(unsigned message, uint64_t first = 0, uint64_t second = 0) const {
+    return static_cast<uint64_t>(
+        scintilla_send_message(widget, message, first, static_cast<sptr_t>(second)));
+  }
+
+  ScintillaObject* widget;
+};
+
+}  // namespace geany_host

@@ -1,0 +1,108 @@
+#include "panes.hpp"
+
+namespace geany_host {
+namespace {
+
+std::vector<ScintillaObject*> own_panes(const GeanyData& geany) {
+  std::vector<ScintillaObject*> panes;
+  for (gpointer entry : std::span(geany.documents_array->pdata, geany.documents_array->len)) {
+    const auto* document = static_cast<const GeanyDocument*>(entry);
+    if (document->is_valid != FALSE) panes.push_back(document->editor->sci);
+  }
+  return panes;
+}
+
+}  // namespace
+
+Panes::Panes(GeanyPlugin* plugin, find_bar::Bar& bar)
+    : geany_(plugin->geany_data), bar_(bar), following_([this] {
+        follow();
+        return false;
+      }) {
+  for (ScintillaObject* pane : own_panes(*geany_)) define_indicators(pane);
+  GObject* events = geany_->object;
+  connections_.add<GeanyEditor*>(events, "editor-create",
+                                 [](GeanyEditor* editor) { define_indicators(editor->sci); });
+  connections_.add<GeanyDocument*>(events, "document-activate", [this](GeanyDocument*) {
+    last_focused_.reset();
+    follow();
+  });
+  connections_.add<GeanyDocument*>(events, "document-close", [this](GeanyDocument* document) {
+    if (view_ && Sender{view_->widget()}(SCI_GETDOCPOINTER) ==
+                     Sender{document->editor->sci}(SCI_GETDOCPOINTER)) {
+      detach();
+      following_.start();
+    }
+  });
+  connections_.add<GtkWidget*>(geany_->main_widgets->window, "set-focus",
+                               [this](GtkWidget* widget) { focus_moved(widget); });
+}
+
+void Panes::focus_moved(GtkWidget* widget) {
+  if (widget == nullptr || !IS_SCINTILLA(widget)) return;
+  last_focused_.reset();
+  const std::vector<ScintillaObject*> panes = own_panes(*geany_);
+  const auto shows_the_same = [&](ScintillaObject* pane) {
+    return Sender{pane}(SCI_GETDOCPOINTER) == Sender{SCINTILLA(widget)}(SCI_GETDOCPOINTER);
+  };
+  if (std::ranges::count(panes, SCINTILLA(widget)) == 0 &&
+      std::ranges::any_of(panes, shows_the_same)) {
+    last_focused_ = hold(SCINTILLA(widget));
+  }
+  following_.start();
+}
+
+ScintillaObject* Panes::active() const {
+  if (last_focused_ && gtk_widget_get_mapped(GTK_WIDGET(last_focused_.get())) != FALSE)
+    return last_focused_.get();
+  const GeanyDocument* document = document_get_current();
+  return document != nullptr ? document->editor->sci : nullptr;
+}
+
+void Panes::set_searching(bool searching) {
+  searching_ = searching;
+  follow();
+}
+
+void Panes::follow() {
+  ScintillaObject* pane = searching_ ? active() : nullptr;
+  if (view_ && view_->widget() == pane && view_->shows_its_document()) return;
+  detach();
+  if (pane == nullptr) return;
+  // Indicators belong to the document, so the other pane shows them too.
+  if (last_focused_) define_indicators(last_focused_.get());
+  view_ = std::make_shared<ScintillaView>(pane);
+  view_connections_.emplace();
+  view_connections_->add<gint, SCNotification*>(
+      pane, SCINTILLA_NOTIFY, [this](gint, SCNotification* event) { on_notification(*event); });
+  view_connections_->add(pane, "unmap", [this] {
+    detach();
+    following_.start();
+  });
+  bar_.attach(view_);
+}
+
+void Panes::detach() {
+  if (!view_) return;
+  view_connections_.reset();
+  bar_.attach(nullptr);
+  view_.reset();
+}
+
+void Panes::on_notification(const SCNotification& event) {
+  if (!view_->shows_its_document()) return following_.start();
+  find_bar::Session& session = *bar_.session();
+  const bool inserted = (event.modificationType & SC_MOD_INSERTTEXT) != 0;
+  const bool removed = (event.modificationType & SC_MOD_DELETETEXT) != 0;
+  if (event.nmhdr.code == SCN_MODIFIED && (inserted || removed)) {
+    const auto length = static_cast<uint64_t>(event.length);
+    session.edited(
+        {static_cast<uint64_t>(event.position), removed ? length : 0, inserted ? length : 0});
+  } else if (event.nmhdr.code == SCN_UPDATEUI) {
+    session.selection_changed();
+  } else if (event.nmhdr.code == SCN_PAINTED) {
+    session.view_changed();  // Whatever scrolls, folds or resizes the text also paints it.
+  }
+}
+
+}  // namespace geany_host

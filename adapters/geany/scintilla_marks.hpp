@@ -1,0 +1,38 @@
+// Draws a find bar's layers on one Scintilla widget: with indicators where they serve, and by hand
+// on the scroll bar and for the empty matches that no indicator can show.
+#pragma once
+
+#include "editor.hpp"
+#include "gtk_support.hpp"
+
+namespace geany_host {
+
+// Setting a style makes Scintilla wrap and measure the whole document again, which takes seconds on
+// a large one. So call this when the widget is new. It does nothing the second time.
+void define_indicators(ScintillaObject* widget);
+
+class ScintillaMarks {
+ public:
+  ScintillaMarks(ScintillaObject* widget, find_bar::Editor& editor);
+
+  void draw(find_bar::Layer layer, std::span<const skf_range> ranges);
+  // With the indicator of Geany's own Mark All, so that Remove Markers removes them.
+  void mark_all(std::span<const skf_range> matches) const;
+
+ private:
+  void fill(uint64_t indicator, std::span<const skf_range> ranges) const;
+  void draw_matches(std::span<const skf_range> matches);
+  void set_caret(std::optional<uint64_t>& caret, std::optional<uint64_t> offset) const;
+  void paint_carets(cairo_t* canvas) const;
+  void paint_scroll_bar(cairo_t* canvas) const;
+
+  Sender send_;
+  find_bar::Editor& editor_;
+  GtkWidget* scroll_bar_ = nullptr;
+  find_bar::Ranges scroll_marks_;
+  std::optional<uint64_t> empty_current_;
+  std::optional<uint64_t> empty_at_end_;
+  Connections connections_;
+};
+
+}  // namespace geany_host

@@ -1,0 +1,23 @@
+// The plugin's own file, in Geany's configuration folder.
+#pragma once
+
+#include "settings.hpp"
+
+namespace geany_host {
+
+class SettingsFile {
+ public:
+  explicit SettingsFile(const char* configuration_folder);
+
+  // The defaults if there is no file. One that cannot be read is reported, and never overwritten.
+  find_bar::Settings load();
+  void save(const find_bar::Settings& settings);
+
+ private:
+  std::string folder_;
+  std::string path_;
+  std::string stored_;
+  bool writable_ = true;
+};
+
+}  // namespace geany_host

@@ -1,0 +1,163 @@
+#include "text_marks.hpp"
+
+#include <QPainter>
+#include <QScrollBar>
+#include <QStyleOptionSlider>
+#include <QTextBlock>
+
+#include "colours.hpp"
+#include "geometry.hpp"
+
+namespace skipfind {
+namespace {
+
+using find_bar::Layer;
+using find_bar::Ranges;
+
+constexpr int kHighlightProperty = QTextFormat::UserProperty + 0x5F1D;
+
+QColor to_qt(find_bar::Colour colour) {
+  return {colour.red, colour.green, colour.blue, colour.alpha};
+}
+
+bool is_highlight(const QTextEdit::ExtraSelection& selection) {
+  return selection.format.hasProperty(kHighlightProperty);
+}
+
+// Returns whether that changed it.
+bool assign(Ranges& kept, std::span<const skf_range> ranges) {
+  if (find_bar::same_ranges(kept, ranges)) return false;
+  kept.assign(ranges.begin(), ranges.end());
+  return true;
+}
+
+}  // namespace
+
+TextMarks::TextMarks(TextWidget widget)
+    : widget_(std::move(widget)),
+      over_text_(widget_.get()->viewport(), [this](QPainter& painter) { paint_text(painter); }),
+      over_scroll_bar_(widget_.get()->verticalScrollBar(),
+                       [this](QPainter& painter) { paint_scroll_bar(painter); }) {}
+
+void TextMarks::watch_document() {
+  if (document_ == widget_.document()) return;
+  marked_.clear();
+  document_ = widget_.document();
+  document_listener_ = std::make_unique<QObject>();
+  if (!document_) return;
+  // Qt crashes on replacing an extra selection whose document is gone, so none may outlive it.
+  QObject::connect(document_, &QObject::destroyed, document_listener_.get(),
+                   [this] { set_extra_selections({}); });
+  QObject::connect(document_, &QTextDocument::contentsChange, document_listener_.get(),
+                   [this](int position, int removed, int added) {
+                     // A change of format is announced as one of equal length.
+                     if (removed == added || marked_.empty()) return;
+                     const skf_edit edit = {static_cast<uint64_t>(position),
+                                            static_cast<uint64_t>(removed),
+                                            static_cast<uint64_t>(added)};
+                     std::erase_if(marked_, [&](skf_range mark) {
+                       return mark.start < edit.offset + edit.removed && edit.offset < mark.end;
+                     });
+                     for (skf_range& mark : marked_) {
+                       if (mark.start >= edit.offset)
+                         mark = {mark.start - edit.removed + edit.inserted,
+                                 mark.end - edit.removed + edit.inserted};
+                     }
+                   });
+}
+
+void TextMarks::draw(Layer layer, std::span<const skf_range> ranges) {
+  watch_document();
+  if (layer == Layer::kScrollBar) {
+    if (assign(scroll_marks_, ranges)) over_scroll_bar_.repaint(!ranges.empty());
+    return;
+  }
+  if (layer == Layer::kMatches) {
+    const size_t selected = suit_extra_selections(ranges) ? ranges.size() : 0;
+    set_extra_selections(ranges.first(selected));
+    if (assign(painted_matches_, ranges.subspan(selected))) repaint_text();
+    return;
+  }
+  if (assign(layer == Layer::kScope ? scope_ : current_, ranges)) repaint_text();
+}
+
+void TextMarks::mark_all(std::span<const skf_range> matches) {
+  watch_document();
+  if (assign(marked_, matches)) repaint_text();
+}
+
+// Extra selections lie under the text, and applications can see them. But Qt goes over a whole
+// paragraph again for each one in it, at about two microseconds a unit, and shows no empty one.
+bool TextMarks::suit_extra_selections(std::span<const skf_range> matches) const {
+  constexpr uint64_t kMostUnitsRepainted = 2000;
+  constexpr uint64_t kUnitsForEach = 20;
+  uint64_t units = 0;
+  return document_ && std::ranges::all_of(matches, [&](skf_range match) {
+           const QTextBlock block = document_->findBlock(static_cast<int>(match.start));
+           units += kUnitsForEach + static_cast<uint64_t>(block.length()) + match.end - match.start;
+           return units <= kMostUnitsRepainted && !find_bar::is_empty(match);
+         });
+}
+
+void TextMarks::set_extra_selections(std::span<const skf_range> matches) {
+  if (!has_extra_selections_ && matches.empty()) return;
+  has_extra_selections_ = !matches.empty();
+  TextWidget::ExtraSelections selections = widget_.extra_selections();
+  selections.removeIf(is_highlight);
+  QTextCharFormat format;
+  format.setProperty(kHighlightProperty, true);
+  format.setBackground(to_qt(find_bar::kMatchColour));
+  for (const skf_range& match : matches) selections.append({cursor_over(document_, match), format});
+  widget_.set_extra_selections(selections);
+}
+
+bool TextMarks::were_dropped() const {
+  return has_extra_selections_ && std::ranges::none_of(widget_.extra_selections(), is_highlight);
+}
+
+void TextMarks::repaint_text() const {
+  over_text_.repaint(!scope_.empty() || !painted_matches_.empty() || !current_.empty() ||
+                     !marked_.empty());
+}
+
+void TextMarks::paint_text(QPainter& painter) const {
+  if (!document_ || document_ != widget_.document()) return;
+  const Ranges views = views_of(widget_);
+  const auto fill = [&](const Ranges& ranges, find_bar::Colour colour) {
+    for (const QRectF& box : boxes_of(widget_, ranges, views)) {
+      if (box.width() > 0) {
+        painter.fillRect(box.toRect(), to_qt(colour));
+      } else if (&ranges != &scope_) {
+        painter.fillRect(box.adjusted(-1, 0, 1, 0).toRect(), to_qt(find_bar::kScrollMarkColour));
+      }
+    }
+  };
+  fill(scope_, find_bar::kScopeColour);
+  fill(marked_, find_bar::kMarkedColour);
+  fill(painted_matches_, find_bar::kMatchColour);
+  painter.setPen(
+      QPen(to_qt(find_bar::kCurrentColour), 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+  for (const QRectF& box : boxes_of(widget_, current_, views))
+    painter.drawRect(box.toRect().adjusted(-1, 0, 1, 0));
+}
+
+void TextMarks::paint_scroll_bar(QPainter& painter) const {
+  if (!document_ || document_ != widget_.document()) return;
+  const QScrollBar* bar = widget_.get()->verticalScrollBar();
+  QStyleOptionSlider option;
+  option.initFrom(bar);
+  option.orientation = Qt::Vertical;
+  option.maximum = bar->maximum();
+  option.pageStep = bar->pageStep();
+  const QRect groove =
+      bar->style()->subControlRect(QStyle::CC_ScrollBar, &option, QStyle::SC_ScrollBarGroove, bar);
+  constexpr int kMarkHeight = 2;
+  for (const skf_range& mark : scroll_marks_) {
+    const int y = groove.top() + static_cast<int>(place_on_scroll_bar(widget_, mark.start) *
+                                                  (groove.height() - kMarkHeight));
+    painter.fillRect(bar->width() / 2, y, bar->width(), kMarkHeight,
+                     to_qt(find_bar::kScrollMarkColour));
+  }
+}
+
+}  // namespace skipfind
