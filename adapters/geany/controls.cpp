@@ -87,6 +87,7 @@ void Controls::build_find_row() {
   pack(find_row_, needle_.widget());
   add_action(find_row_, icon_button("go-up-symbolic"), find_bar::kPreviousWords, Action::kPrevious);
   add_action(find_row_, icon_button("go-down-symbolic"), find_bar::kNextWords, Action::kNext);
+  gtk_widget_set_name(status_, "skipfind-status");
   gtk_label_set_xalign(GTK_LABEL(status_), 0);
   gtk_label_set_line_wrap_mode(GTK_LABEL(status_), PANGO_WRAP_WORD_CHAR);
   gtk_label_set_ellipsize(GTK_LABEL(status_), PANGO_ELLIPSIZE_END);

@@ -30,4 +30,27 @@ class Entry {
   Connections connections_;
 };
 
+// X has one primary selection, so a field loses its own when the editor selects a match.
+class FieldSelectionKeeper {
+ public:
+  explicit FieldSelectionKeeper(GtkWidget* focus) {
+    if (GTK_IS_ENTRY(focus) &&
+        gtk_editable_get_selection_bounds(GTK_EDITABLE(focus), &start_, &end_) != FALSE) {
+      field_ = GTK_EDITABLE(focus);
+    }
+  }
+  FieldSelectionKeeper(const FieldSelectionKeeper&) = delete;
+  FieldSelectionKeeper& operator=(const FieldSelectionKeeper&) = delete;
+  ~FieldSelectionKeeper() {
+    if (field_ == nullptr || gtk_widget_is_focus(GTK_WIDGET(field_)) == FALSE) return;
+    if (gtk_editable_get_selection_bounds(field_, nullptr, nullptr) == FALSE)
+      gtk_editable_select_region(field_, start_, end_);
+  }
+
+ private:
+  GtkEditable* field_ = nullptr;
+  gint start_ = 0;
+  gint end_ = 0;
+};
+
 }  // namespace geany_host

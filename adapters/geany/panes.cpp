@@ -21,8 +21,10 @@ Panes::Panes(GeanyPlugin* plugin, find_bar::Bar& bar)
       }) {
   for (ScintillaObject* pane : own_panes(*geany_)) define_indicators(pane);
   GObject* events = geany_->object;
-  connections_.add<GeanyEditor*>(events, "editor-create",
-                                 [](GeanyEditor* editor) { define_indicators(editor->sci); });
+  // Geany has just set its own styles, so ours cost nothing more.
+  connections_.add<GeanyDocument*, GeanyFiletype*>(
+      events, "document-filetype-set",
+      [](GeanyDocument* document, GeanyFiletype*) { define_indicators(document->editor->sci); });
   connections_.add<GeanyDocument*>(events, "document-activate", [this](GeanyDocument*) {
     last_focused_.reset();
     follow();

@@ -221,6 +221,7 @@ class FindBar {
   GtkWidget* window_;
   Controls controls_;
   IdleTask working_{[this] {
+    const FieldSelectionKeeper keeper(focus());
     panes_.follow();
     return bar_.work();
   }};

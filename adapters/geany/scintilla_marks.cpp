@@ -56,7 +56,7 @@ ScintillaMarks::ScintillaMarks(ScintillaObject* widget, find_bar::Editor& editor
         },
         G_CONNECT_AFTER);
   };
-  paint_after(widget, &ScintillaMarks::paint_carets);
+  paint_after(widget, &ScintillaMarks::paint_ticks);
   if (scroll_bar_ != nullptr) paint_after(scroll_bar_, &ScintillaMarks::paint_scroll_bar);
 }
 
@@ -69,9 +69,10 @@ void ScintillaMarks::draw(Layer layer, std::span<const skf_range> ranges) {
     case Layer::kCurrent:
       fill(kCurrent, ranges);
       fill(kCurrentText, ranges);
-      return set_caret(empty_current_, !ranges.empty() && find_bar::is_empty(ranges[0])
-                                           ? std::optional(ranges[0].start)
-                                           : std::nullopt);
+      if (ranges.empty() || !(find_bar::is_empty(ranges[0]) || is_at_line_end(ranges[0]))) {
+        return set_ticks(current_ticks_, {});
+      }
+      return set_ticks(current_ticks_, {ranges[0].start});
     case Layer::kScrollBar:
       if (find_bar::same_ranges(ranges, scroll_marks_)) return;
       scroll_marks_.assign(ranges.begin(), ranges.end());
@@ -102,42 +103,53 @@ void ScintillaMarks::fill(uint64_t indicator, std::span<const skf_range> ranges)
   send_(SCI_SETMODEVENTMASK, events);
 }
 
-// An empty match is a point at the start of the next unit, if there is one.
+bool ScintillaMarks::is_at_line_end(skf_range range) const {
+  return range.start >= send_(SCI_GETLINEENDPOSITION, send_(SCI_LINEFROMPOSITION, range.start));
+}
+
+// An empty match inside a line is a point at the start of the next unit.
 void ScintillaMarks::draw_matches(std::span<const skf_range> matches) {
-  const uint64_t length = send_(SCI_GETLENGTH);
   find_bar::Ranges points;
-  std::optional<uint64_t> at_end;
+  std::vector<uint64_t> ticks;
   for (const skf_range& match : matches) {
-    if (match.start == length) {
-      at_end = length;
+    if (is_at_line_end(match)) {
+      ticks.push_back(match.start);
     } else if (find_bar::is_empty(match)) {
       points.push_back({match.start, match.start + 1});
     }
   }
   fill(kMatch, matches);
   fill(kEmptyMatch, points);
-  set_caret(empty_at_end_, at_end);
+  set_ticks(match_ticks_, std::move(ticks));
 }
 
-void ScintillaMarks::set_caret(std::optional<uint64_t>& caret,
-                               std::optional<uint64_t> offset) const {
-  if (caret != offset) gtk_widget_queue_draw(GTK_WIDGET(send_.widget));
-  caret = offset;
+void ScintillaMarks::set_ticks(std::vector<uint64_t>& ticks, std::vector<uint64_t> offsets) const {
+  if (ticks != offsets) gtk_widget_queue_draw(GTK_WIDGET(send_.widget));
+  ticks = std::move(offsets);
 }
 
-void ScintillaMarks::paint_carets(cairo_t* canvas) const {
-  const auto paint = [&](std::optional<uint64_t> offset, Colour colour, double width) {
-    if (!offset) return;
-    const auto point = [&](unsigned message) {
-      return static_cast<int>(send_(message, 0, *offset));
-    };
+void ScintillaMarks::paint_ticks(cairo_t* canvas) const {
+  if (match_ticks_.empty() && current_ticks_.empty()) return;
+  const auto height = static_cast<double>(send_(SCI_TEXTHEIGHT));
+  double margins = 0;
+  for (uint64_t margin = 0; margin < send_(SCI_GETMARGINS); ++margin) {
+    margins += static_cast<double>(send_(SCI_GETMARGINWIDTHN, margin));
+  }
+  const auto paint = [&](const std::vector<uint64_t>& ticks, Colour colour, double width,
+                         double top) {
+    for (const uint64_t offset : ticks) {
+      const auto point = [&](unsigned message) {
+        return static_cast<int>(send_(message, 0, offset));
+      };
+      const int x = point(SCI_POINTXFROMPOSITION);
+      if (x >= margins)
+        cairo_rectangle(canvas, x - 1, point(SCI_POINTYFROMPOSITION) + top, width, height - top);
+    }
     set_source(canvas, colour);
-    cairo_rectangle(canvas, point(SCI_POINTXFROMPOSITION) - 1, point(SCI_POINTYFROMPOSITION), width,
-                    static_cast<double>(send_(SCI_TEXTHEIGHT)));
     cairo_fill(canvas);
   };
-  paint(empty_at_end_, find_bar::kScrollMarkColour, 1);
-  paint(empty_current_, find_bar::kCurrentColour, 3);
+  paint(match_ticks_, find_bar::kScrollMarkColour, 2, height * 2 / 3);
+  paint(current_ticks_, find_bar::kCurrentColour, 3, 0);
 }
 
 void ScintillaMarks::paint_scroll_bar(cairo_t* canvas) const {

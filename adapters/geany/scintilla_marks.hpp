@@ -1,5 +1,5 @@
 // Draws a find bar's layers on one Scintilla widget: with indicators where they serve, and by hand
-// on the scroll bar and for the empty matches that no indicator can show.
+// on the scroll bar and at the ends of lines, where Scintilla draws no indicator.
 #pragma once
 
 #include "editor.hpp"
@@ -22,16 +22,17 @@ class ScintillaMarks {
  private:
   void fill(uint64_t indicator, std::span<const skf_range> ranges) const;
   void draw_matches(std::span<const skf_range> matches);
-  void set_caret(std::optional<uint64_t>& caret, std::optional<uint64_t> offset) const;
-  void paint_carets(cairo_t* canvas) const;
+  bool is_at_line_end(skf_range range) const;
+  void set_ticks(std::vector<uint64_t>& ticks, std::vector<uint64_t> offsets) const;
+  void paint_ticks(cairo_t* canvas) const;
   void paint_scroll_bar(cairo_t* canvas) const;
 
   Sender send_;
   find_bar::Editor& editor_;
   GtkWidget* scroll_bar_ = nullptr;
   find_bar::Ranges scroll_marks_;
-  std::optional<uint64_t> empty_current_;
-  std::optional<uint64_t> empty_at_end_;
+  std::vector<uint64_t> match_ticks_;
+  std::vector<uint64_t> current_ticks_;
   Connections connections_;
 };
 

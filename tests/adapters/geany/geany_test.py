@@ -1,16 +1,7 @@
-"""Geany itself, driven by keystrokes: geany_test.py PLUGIN PROBE, under X."""
+"""Finding in Geany itself, by keystrokes: geany_test.py PLUGIN PROBE, under X."""
 
-import json
-import os
-import shutil
-import subprocess
-import sys
-import tempfile
-import time
-import unittest
-from pathlib import Path
+from driver import GeanyCase, main, xdotool
 
-PLUGINS = sys.argv[1:3]
 # Every other character needs ICU's dictionary, so counting takes seconds.
 SLOW_TEXT = "".join(
     f"a{chr(0x4E00 + n % 9973)}" + ("\n" if n % 30 == 0 else "")
@@ -18,75 +9,7 @@ SLOW_TEXT = "".join(
 )
 
 
-def xdotool(*arguments):
-    command = ["xdotool", *map(str, arguments)]
-    return subprocess.check_output(command, text=True, timeout=60).split()
-
-
-class GeanyTest(unittest.TestCase):
-    excused = ()
-
-    def start(self, *texts):
-        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        (folder / "plugins").mkdir()
-        active = [shutil.copy(path, folder / "plugins") for path in PLUGINS]
-        (folder / "geany.conf").write_text(
-            f"[plugins]\nload_plugins=true\nactive_plugins={';'.join(active)};"
-            "\n[geany]\nauto_complete_symbols=false\n"
-            "geometry=0;0;1000;600;0;\n"
-        )
-        files = [folder / f"{index}.txt" for index in range(len(texts))]
-        for file, text in zip(files, texts):
-            file.write_text(text, encoding="utf-8")
-        self.report = folder / "report.json"
-        self.log = self.enterContext(open(folder / "log", "w+"))
-        self.geany = subprocess.Popen(
-            ["geany", "--new-instance", "--no-terminal", "-c", folder, *files],
-            env={**os.environ, "SKIPFIND_PROBE": str(self.report),
-                 "LC_ALL": "C.UTF-8", "NO_AT_BRIDGE": "1"},
-            stdout=self.log, stderr=self.log,
-        )
-        self.addCleanup(self.stop)
-        self.expect(loaded=1, length=len(texts[-1].encode()))
-        self.window = xdotool("search", "--sync", "--onlyvisible",
-                              "--name", r"\.txt.*Geany")[0]
-        self.focus()
-
-    def focus(self):
-        xdotool("windowfocus", "--sync", self.window)
-
-    def stop(self):
-        alive = self.geany.poll() in (None, 0)
-        self.geany.kill()
-        self.geany.wait()
-        self.log.seek(0)
-        self.assertTrue(alive)
-        self.assertEqual([line for line in self.log if "CRITICAL" in line
-                          and not any(known in line for known in self.excused)], [])
-
-    def wait_for(self, condition, wanted=""):
-        state = {}
-        deadline = time.monotonic() + 30
-        while time.monotonic() < deadline:
-            if self.report.exists():
-                state = json.loads(self.report.read_text(encoding="utf-8"))
-                if condition(state):
-                    return state
-            time.sleep(0.01)
-        self.fail(f"wanted {wanted}, and Geany shows {state}")
-
-    def expect(self, **wanted):
-        return self.wait_for(
-            lambda state: all(state.get(key) == value
-                              for key, value in wanted.items()), wanted)
-
-    def find(self, needle):
-        xdotool("key", "ctrl+f", "type", needle)
-
-    def click(self, toggle):
-        x, y = self.expect(open=1)[toggle]
-        xdotool("mousemove", "--window", self.window, x, y, "click", 1)
-
+class GeanyTest(GeanyCase):
     def start_slow_count(self):
         self.find("a")
         self.expect(selection=[0, 1])
@@ -171,10 +94,11 @@ class GeanyTest(unittest.TestCase):
         self.expect(loaded=1)
         self.focus()
         xdotool("key", "F2", "ctrl+Home")
-        self.start_slow_count()
+        self.find("a")  # Word is still on.
+        self.wait_for(lambda state: state["status"].endswith("…"))
         xdotool("key", "ctrl+q")
         self.assertEqual(self.geany.wait(timeout=30), 0)
 
 
 if __name__ == "__main__":
-    unittest.main(argv=sys.argv[:1] + sys.argv[3:])
+    main()

@@ -1,9 +1,12 @@
-/* A second Geany plugin, for the test. It writes what the window shows to the file that
- * SKIPFIND_PROBE names, as JSON, and F12 switches skipfind on or off in the Plugin Manager. */
+/* A second Geany plugin, for the tests. It writes what the window shows to the file that
+ * SKIPFIND_PROBE names, as JSON, and carries out the commands that appear in a file beside it. F12
+ * switches skipfind on or off in the Plugin Manager. */
 #include <geanyplugin.h>
+#include <glib/gstdio.h>
 
-enum { INDICATOR = 21 };
+enum { MARKED = 8, SCOPE = 20, MATCH = 21, CURRENT = 22, EMPTY = 24, LONGEST_TEXT = 4096 };
 
+static int terminal_keys;
 static GtkWidget* window;
 static guint timer;
 
@@ -23,24 +26,68 @@ static GtkWidget* find(GtkWidget* root, GType type, const char* name) {
   return found;
 }
 
-static void describe_editor(GString* json, ScintillaObject* sci) {
-  g_string_append_printf(
-      json, ", \"selection\": [%d, %d], \"gap\": %ld, \"length\": %d, \"highlights\": [",
-      sci_get_selection_start(sci), sci_get_selection_end(sci),
-      (long)scintilla_send_message(sci, SCI_GETGAPPOSITION, 0, 0), sci_get_length(sci));
+static void add_string(GString* json, const char* key, const char* text) {
+  g_string_append_printf(json, ", \"%s\": \"", key);
+  for (; *text != '\0'; ++text) {
+    const gboolean plain = (guchar)*text >= ' ' && *text != '"' && *text != '\\';
+    g_string_append_printf(json, plain ? "%c" : "\\u%04x", *text);
+  }
+  g_string_append(json, "\"");
+}
+
+static void add_number(GString* json, const char* key, long number) {
+  g_string_append_printf(json, ", \"%s\": %ld", key, number);
+}
+
+static void add_indicator(GString* json, const char* key, ScintillaObject* sci, int indicator) {
+  g_string_append_printf(json, ", \"%s\": [", key);
   const char* separator = "";
   for (long at = 0, end = 0;
-       (end = scintilla_send_message(sci, SCI_INDICATOREND, INDICATOR, at)) > at; at = end) {
-    if (scintilla_send_message(sci, SCI_INDICATORVALUEAT, INDICATOR, at) == 0) continue;
+       (end = scintilla_send_message(sci, SCI_INDICATOREND, indicator, at)) > at; at = end) {
+    if (scintilla_send_message(sci, SCI_INDICATORVALUEAT, indicator, at) == 0) continue;
     g_string_append_printf(json, "%s[%ld, %ld]", separator, at, end);
     separator = ", ";
   }
   g_string_append(json, "]");
 }
 
+/* Empty for a long document. Unlike sci_get_contents, this leaves the gap where it is. */
+static void add_text(GString* json, ScintillaObject* sci) {
+  char text[LONGEST_TEXT + 1] = "";
+  const int length = sci_get_length(sci);
+  for (int at = 0; length <= LONGEST_TEXT && at < length; ++at) text[at] = sci_get_char_at(sci, at);
+  add_string(json, "text", text);
+}
+
+static void describe_editor(GString* json, ScintillaObject* sci) {
+  g_string_append_printf(json, ", \"selection\": [%d, %d]", sci_get_selection_start(sci),
+                         sci_get_selection_end(sci));
+  add_number(json, "selections", scintilla_send_message(sci, SCI_GETSELECTIONS, 0, 0));
+  add_number(json, "gap", scintilla_send_message(sci, SCI_GETGAPPOSITION, 0, 0));
+  add_number(json, "length", sci_get_length(sci));
+  add_number(json, "top", scintilla_send_message(sci, SCI_GETFIRSTVISIBLELINE, 0, 0));
+  add_number(json, "rows", scintilla_send_message(sci, SCI_LINESONSCREEN, 0, 0));
+  add_number(json, "bookmark", scintilla_send_message(sci, SCI_MARKERNEXT, 0, 2));
+  add_number(json, "alpha", scintilla_send_message(sci, SCI_INDICGETALPHA, MATCH, 0));
+  add_text(json, sci);
+  add_indicator(json, "highlights", sci, MATCH);
+  add_indicator(json, "current", sci, CURRENT);
+  add_indicator(json, "empty", sci, EMPTY);
+  add_indicator(json, "scope", sci, SCOPE);
+  add_indicator(json, "marked", sci, MARKED);
+}
+
 static void describe_bar(GString* json, GtkWidget* bar) {
-  g_string_append_printf(json, ", \"open\": %d, \"status\": \"%s\"", gtk_widget_get_visible(bar),
-                         gtk_label_get_text(GTK_LABEL(find(bar, GTK_TYPE_LABEL, NULL))));
+  add_number(json, "open", gtk_widget_get_visible(bar));
+  GtkWidget* status = find(bar, GTK_TYPE_LABEL, "skipfind-status");
+  add_string(json, "status", gtk_label_get_text(GTK_LABEL(status)));
+  add_number(json, "status_cut",
+             pango_layout_is_ellipsized(gtk_label_get_layout(GTK_LABEL(status))));
+  GtkWidget* needle = find(bar, GTK_TYPE_SEARCH_ENTRY, NULL);
+  add_string(json, "needle", gtk_entry_get_text(GTK_ENTRY(needle)));
+  add_number(json, "needle_selected",
+             gtk_editable_get_selection_bounds(GTK_EDITABLE(needle), NULL, NULL));
+  add_number(json, "accents_apply", gtk_widget_is_sensitive(find(bar, GTK_TYPE_LABEL, "Accents")));
   const char* toggles[] = {"Case", "Word", "Accents", "Selection"};
   for (size_t index = 0; index < G_N_ELEMENTS(toggles); ++index) {
     int x = 0;
@@ -51,18 +98,97 @@ static void describe_bar(GString* json, GtkWidget* bar) {
   }
 }
 
+static gboolean count_terminal_key(GtkWidget* terminal, GdkEvent* event, gpointer unused) {
+  (void)terminal;
+  (void)unused;
+  const guint key = event->type == GDK_KEY_PRESS ? event->key.keyval : 0;
+  terminal_keys += key == GDK_KEY_f || key == GDK_KEY_F3 || key == GDK_KEY_Escape;
+  return FALSE;
+}
+
+static void describe_window(GString* json) {
+  GtkWidget* focus = gtk_window_get_focus(GTK_WINDOW(window));
+  add_string(json, "focus", focus == NULL ? "" : G_OBJECT_TYPE_NAME(focus));
+  add_number(json, "width", gtk_widget_get_allocated_width(window));
+  add_number(json, "terminal_keys", terminal_keys);
+  int dialogs = 0;
+  GList* windows = gtk_window_list_toplevels();
+  for (GList* each = windows; each != NULL; each = each->next) {
+    dialogs += GTK_IS_DIALOG(each->data) && gtk_widget_get_visible(each->data);
+  }
+  g_list_free(windows);
+  add_number(json, "dialogs", dialogs);
+}
+
+static void activate_menu_item(const char* text) {
+  GList* windows = gtk_window_list_toplevels();
+  GtkWidget* item = NULL;
+  for (GList* each = windows; each != NULL && item == NULL; each = each->next) {
+    GtkWidget* label = each->data == window ? NULL : find(each->data, GTK_TYPE_LABEL, text);
+    if (label != NULL) item = gtk_widget_get_ancestor(label, GTK_TYPE_MENU_ITEM);
+  }
+  g_list_free(windows);
+  gtk_menu_item_activate(GTK_MENU_ITEM(item));
+}
+
+static void save_screenshot(const char* path) {
+  GdkWindow* shown = gtk_widget_get_window(window);
+  const int width = gdk_window_get_width(shown);
+  const int height = gdk_window_get_height(shown);
+  GdkPixbuf* pixels = gdk_pixbuf_get_from_window(shown, 0, 0, width, height);
+  GString* ppm = g_string_new(NULL);
+  g_string_printf(ppm, "P6\n%d %d\n255\n", width, height);
+  for (gssize row = 0; row < height; ++row) {
+    g_string_append_len(
+        ppm, (const char*)gdk_pixbuf_get_pixels(pixels) + row * gdk_pixbuf_get_rowstride(pixels),
+        (gssize)width * 3);
+  }
+  g_file_set_contents(path, ppm->str, (gssize)ppm->len, NULL);
+  g_string_free(ppm, TRUE);
+  g_object_unref(pixels);
+}
+
+/* "menu LABEL", "screenshot PATH", "send MESSAGE FIRST SECOND" to Scintilla, or "focus terminal".
+ */
+static void carry_out(char* command) {
+  char* rest = strchr(command, ' ') + 1;
+  if (g_str_has_prefix(command, "menu ")) activate_menu_item(rest);
+  if (g_str_has_prefix(command, "screenshot ")) save_screenshot(rest);
+  if (g_str_has_prefix(command, "send ")) {
+    const long message = strtol(rest, &rest, 10);
+    const long first = strtol(rest, &rest, 10);
+    scintilla_send_message(document_get_current()->editor->sci, message, first,
+                           strtol(rest, NULL, 10));
+  }
+  if (g_str_has_prefix(command, "focus ")) {
+    keybindings_send_command(GEANY_KEY_GROUP_FOCUS, GEANY_KEYS_FOCUS_VTE);
+    g_signal_connect(gtk_window_get_focus(GTK_WINDOW(window)), "event",
+                     G_CALLBACK(count_terminal_key), NULL);
+  }
+}
+
 static gboolean report(gpointer unused) {
   (void)unused;
+  gchar* folder = g_path_get_dirname(g_getenv("SKIPFIND_PROBE"));
+  gchar* command_path = g_build_filename(folder, "report.command", NULL);
+  gchar* command = NULL;
+  if (g_file_get_contents(command_path, &command, NULL, NULL)) carry_out(command);
+
   GtkWidget* bar = find(window, GTK_TYPE_BOX, "skipfind-bar");
   GeanyDocument* document = document_get_current();
   GString* json = g_string_new(NULL);
   g_string_append_printf(json, "{\"loaded\": %d", bar != NULL);
+  describe_window(json);
   if (bar != NULL) describe_bar(json, bar);
   if (document != NULL) describe_editor(json, document->editor->sci);
   g_string_append(json, "}");
   g_file_set_contents_full(g_getenv("SKIPFIND_PROBE"), json->str, -1,
                            G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL);
+  if (command != NULL) g_remove(command_path);
   g_string_free(json, TRUE);
+  g_free(command);
+  g_free(command_path);
+  g_free(folder);
   return G_SOURCE_CONTINUE;
 }
 
