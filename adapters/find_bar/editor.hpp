@@ -30,6 +30,7 @@ enum class Layer : uint8_t {
 
 enum class Readiness : uint8_t {
   kBehind,       // text() must not be used yet.
+  kSlow,         // text() serves for what is near, but no change to it is reported.
   kUnconfirmed,  // text() is probably right, and is being checked.
   kSure,
 };

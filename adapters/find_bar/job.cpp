@@ -52,7 +52,7 @@ void Job::work() {
   }
   const auto deadline = Clock::now() + std::chrono::microseconds(4 * kBudgetUs);
   while (!done_ && starts_.start < starts_.end) {
-    if (Clock::now() >= deadline || editor_.catch_up() == Readiness::kBehind) return;
+    if (Clock::now() >= deadline || editor_.catch_up() < Readiness::kUnconfirmed) return;
     collect();
   }
   if (!done_) replaces() ? apply_some() : act_on_matches();
@@ -117,6 +117,7 @@ void Job::apply_some() {
   applying_from_ = slice.back().range.start;
   editor_.apply(slice, edits_made_ != 0);
   applying_from_.reset();
+  if (cancelled_) return editor_.take_back();  // By the application's code, from inside.
   fit_slice_to(Clock::now() - began);
   edits_made_ += slice.size();
   if (kind_ == Kind::kReplaceOne) {
@@ -158,15 +159,15 @@ void Job::finish_replacing() {
 
 void Job::edited(const skf_edit& edit) {
   if (done_ || (applying_from_ && edit.offset >= *applying_from_)) return;
-  const bool begun = edits_made_ != 0 || applying_from_;
-  finish(refusal(begun ? "Stopped part-way, because the document changed"
-                       : "Nothing was done, because the document changed"));
+  outdated_ = edits_made_ == 0 && !applying_from_;
+  finish(outdated_ ? Status{} : refusal("Stopped part-way, because the document changed"));
 }
 
 void Job::cancel() {
   if (done_) return;
-  finish({"Cancelled"});
-  if (edits_made_ != 0) editor_.take_back();
+  finish({});
+  cancelled_ = true;
+  if (edits_made_ != 0 && !applying_from_) editor_.take_back();
 }
 
 void Job::show_progress(double collected) {

@@ -25,6 +25,9 @@ class Job {
 
   Kind kind() const { return kind_; }
   bool is_done() const { return done_; }
+  // Whether the text changed before it had acted, so that it should be started anew.
+  bool is_outdated() const { return outdated_; }
+  const NewText& new_text() const { return new_text_; }
   // Its progress, and then its outcome. Replacing one match says nothing unless it fails.
   const Status& status() const { return status_; }
   // Where the new text of kReplaceOne ends, if there is any.
@@ -53,6 +56,8 @@ class Job {
   skipfind::Finder finder_;
   Status status_;
   bool done_ = false;
+  bool outdated_ = false;
+  bool cancelled_ = false;
 
   skf_range starts_;  // Of the matches that are still to be collected.
   uint64_t confirmed_until_;

@@ -51,7 +51,9 @@ void Session::check_new_text() {
   if (!pattern_) return;
   const auto problem =
       pattern_->problem_with(skipfind::make_replacement(new_text_.text, new_text_.flags));
-  if (problem) new_text_problem_ = status_for(*problem, new_text_.text, Field::kReplacement);
+  // A job leaves overlapping out, which is all that can be unsupported here.
+  if (problem && problem->status != SKF_ERROR_UNSUPPORTED)
+    new_text_problem_ = status_for(*problem, new_text_.text, Field::kReplacement);
 }
 
 bool Session::set_in_selection(bool on) {
@@ -188,10 +190,18 @@ bool Session::has_work() const {
                        locating_ || !count_.done || scroll_marks_.is_due());
 }
 
+void Session::catch_up() {
+  const bool was_slow = readiness_ == Readiness::kSlow;
+  readiness_ = editor_->catch_up();
+  if (!was_slow || readiness_ == Readiness::kSlow) return;
+  finder_.reset();
+  start_over();
+}
+
 bool Session::work() {
   if (stopped_) return false;
   try {
-    readiness_ = editor_->catch_up();
+    catch_up();
     if (readiness_ != Readiness::kBehind) work_a_slice();
   } catch (const skipfind::Error& error) {
     if (error.status() == SKF_ERROR_STALE) {
@@ -220,7 +230,7 @@ void Session::work_a_slice() {
   if (!requests_.empty()) {
     if (const Jump* kind = std::get_if<Jump>(&requests_.front())) {
       jump(*kind);
-    } else {
+    } else if (readiness_ != Readiness::kSlow) {
       JobRequest request = std::get<JobRequest>(std::move(requests_.front()));
       requests_.pop_front();
       job_ = std::make_shared<Job>(*editor_, request.kind, query_, std::move(request.new_text),
@@ -229,9 +239,11 @@ void Session::work_a_slice() {
     }
   }
   // Selecting runs the application's code, which may have edited the text or closed the bar.
-  if (stopped_ || editor_->catch_up() == Readiness::kBehind) return request_work_();
+  if (stopped_) return;
+  catch_up();
+  if (readiness_ == Readiness::kBehind) return;
   if (highlights_.is_due()) highlights_.work(*editor_, finder_);
-  if (!count_.done) {
+  if (!count_.done && readiness_ != Readiness::kSlow) {
     count_ = finder_.count(editor_->text(), kBudgetUs);
     locating_ = locating_ || (on_match_ && !index_);
   }
@@ -290,6 +302,7 @@ void Session::run_job() {
   job->work();
   if (job != job_ || !job->is_done()) return;
   job_.reset();
+  if (job->is_outdated()) return requests_.push_front(JobRequest{job->kind(), job->new_text()});
   outcome_ = job->status();
   if (job->new_scope()) set_scope(user_selections_ = *job->new_scope());
   if (job->kind() != Job::Kind::kReplaceOne || job->replaced_until()) accept_selection();
@@ -321,10 +334,13 @@ void Session::draw_current() {
 
 Status Session::status() const {
   if (job_ && !job_->status().text.empty()) return job_->status();
-  for (const Status* said : {&query_problem_, &new_text_problem_, &outcome_}) {
-    if (!said->text.empty()) return *said;
-  }
-  if (!pattern_) return {};
+  if (query_problem_.failed) return query_problem_;
+  if (!outcome_.text.empty() || !pattern_) return outcome_;
+  if (!new_text_problem_.failed) return count_status();
+  return {count_status().text + ". " + new_text_problem_.text, true, Field::kReplacement};
+}
+
+Status Session::count_status() const {
   if (count_.done && count_.matches == 0) return {"No matches", true};
   const std::string total = with_commas(count_.matches) + (count_.done ? "" : "…");
   if (on_match_ && (index_ || !count_.done)) {

@@ -55,6 +55,7 @@ class Session {
   using Request = std::variant<Jump, JobRequest>;
 
   bool has_work() const;
+  void catch_up();
   void work_a_slice();
   void fail(Status why);
   void start_over();
@@ -66,6 +67,7 @@ class Session {
   void run_job();
   void locate_selection();
   void draw_current();
+  Status count_status() const;
 
   std::shared_ptr<Editor> editor_;
   std::function<void()> request_work_;

@@ -1,8 +1,8 @@
-add_library(skipfind_scintilla STATIC scintilla_marks.cpp scintilla_view.cpp)
+add_library(skipfind_scintilla STATIC entry.cpp gtk_controls.cpp scintilla_marks.cpp scintilla_view.cpp)
 target_include_directories(skipfind_scintilla PUBLIC .)
 target_link_libraries(skipfind_scintilla PUBLIC skipfind_session PkgConfig::geany)
 
-add_library(skipfind_geany MODULE controls.cpp entry.cpp keys.cpp panes.cpp plugin.cpp settings_file.cpp)
+add_library(skipfind_geany MODULE keys.cpp panes.cpp plugin.cpp settings_file.cpp)
 target_link_libraries(skipfind_geany PRIVATE skipfind_scintilla)
 set_target_properties(skipfind_geany skipfind_scintilla PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)

@@ -7,6 +7,11 @@ Entry::Entry(GtkWidget* widget, const char* name) : widget_(widget) {
   gtk_entry_set_width_chars(GTK_ENTRY(widget), 6);
   gtk_entry_set_max_width_chars(GTK_ENTRY(widget), 28);
   atk_object_set_name(gtk_widget_get_accessible(widget), name);
+  // GTK takes an entry with icons to reach the window's top, and would repaint the editor at each
+  // blink of the caret. That takes Scintilla a good part of a second on a very long line.
+  connections_.add<GdkRectangle*>(
+      widget, "size-allocate",
+      [widget](GdkRectangle* place) { gtk_widget_set_clip(widget, place); }, G_CONNECT_AFTER);
   // Unlike "changed", this comes once when typing replaces a selection.
   connections_.add<GParamSpec*>(widget, "notify::text", [this](GParamSpec*) { changed(); });
 }

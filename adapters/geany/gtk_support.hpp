@@ -65,15 +65,22 @@ class IdleTask {
   void start() {
     wanted_ = true;
     if (source_ == 0) source_ = g_idle_add(run, this);
+    // The first run comes before the next paint, which then shows its results too.
+    set_priority(GDK_PRIORITY_REDRAW - 1);
   }
 
  private:
   static gboolean run(gpointer data) {
     auto* self = static_cast<IdleTask*>(data);
     self->wanted_ = false;
-    if (self->task_() || self->wanted_) return G_SOURCE_CONTINUE;
-    self->source_ = 0;
-    return G_SOURCE_REMOVE;
+    const bool more = self->task_() || self->wanted_;
+    self->set_priority(G_PRIORITY_DEFAULT_IDLE);
+    if (!more) self->source_ = 0;
+    return more ? G_SOURCE_CONTINUE : G_SOURCE_REMOVE;
+  }
+
+  void set_priority(int priority) const {
+    g_source_set_priority(g_main_context_find_source_by_id(nullptr, source_), priority);
   }
 
   std::function<bool()> task_;

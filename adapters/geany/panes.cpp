@@ -93,18 +93,7 @@ void Panes::detach() {
 
 void Panes::on_notification(const SCNotification& event) {
   if (!view_->shows_its_document()) return following_.start();
-  find_bar::Session& session = *bar_.session();
-  const bool inserted = (event.modificationType & SC_MOD_INSERTTEXT) != 0;
-  const bool removed = (event.modificationType & SC_MOD_DELETETEXT) != 0;
-  if (event.nmhdr.code == SCN_MODIFIED && (inserted || removed)) {
-    const auto length = static_cast<uint64_t>(event.length);
-    session.edited(
-        {static_cast<uint64_t>(event.position), removed ? length : 0, inserted ? length : 0});
-  } else if (event.nmhdr.code == SCN_UPDATEUI) {
-    session.selection_changed();
-  } else if (event.nmhdr.code == SCN_PAINTED) {
-    session.view_changed();  // Whatever scrolls, folds or resizes the text also paints it.
-  }
+  pass_on(event, *bar_.session());
 }
 
 }  // namespace geany_host

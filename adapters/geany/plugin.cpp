@@ -1,5 +1,5 @@
 // The Geany plugin: joins Geany's keys and menus, the bar's widgets and the pane that is searched.
-#include "controls.hpp"
+#include "gtk_controls.hpp"
 #include "keys.hpp"
 #include "panes.hpp"
 #include "settings_file.hpp"

@@ -76,7 +76,11 @@ void ScintillaMarks::draw(Layer layer, std::span<const skf_range> ranges) {
     case Layer::kScrollBar:
       if (find_bar::same_ranges(ranges, scroll_marks_)) return;
       scroll_marks_.assign(ranges.begin(), ranges.end());
-      if (scroll_bar_ != nullptr) gtk_widget_queue_draw(scroll_bar_);
+      if (scroll_bar_ == nullptr) return;
+      // Drawing the whole scroll bar would touch the text's edge, and have that painted again.
+      const int half = gtk_widget_get_allocated_width(scroll_bar_) / 2;
+      gtk_widget_queue_draw_area(scroll_bar_, half, 0, half + 1,
+                                 gtk_widget_get_allocated_height(scroll_bar_));
   }
 }
 

@@ -160,4 +160,18 @@ void ScintillaView::apply(std::span<const find_bar::Change> changes, bool /*cont
   send_(SCI_ENDUNDOACTION);
 }
 
+void pass_on(const SCNotification& event, find_bar::Session& session) {
+  const bool inserted = (event.modificationType & SC_MOD_INSERTTEXT) != 0;
+  const bool removed = (event.modificationType & SC_MOD_DELETETEXT) != 0;
+  if (event.nmhdr.code == SCN_MODIFIED && (inserted || removed)) {
+    const auto length = static_cast<uint64_t>(event.length);
+    session.edited(
+        {static_cast<uint64_t>(event.position), removed ? length : 0, inserted ? length : 0});
+  } else if (event.nmhdr.code == SCN_UPDATEUI) {
+    session.selection_changed();
+  } else if (event.nmhdr.code == SCN_PAINTED) {
+    session.view_changed();  // Whatever scrolls, folds or resizes the text also paints it.
+  }
+}
+
 }  // namespace geany_host

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scintilla_marks.hpp"
+#include "session.hpp"
 
 namespace geany_host {
 
@@ -46,5 +47,8 @@ class ScintillaView final : public find_bar::Editor {
   ScintillaMarks marks_;
   skf_gap_buffer halves_{};
 };
+
+// Tells a session what a notification from its widget means.
+void pass_on(const SCNotification& event, find_bar::Session& session);
 
 }  // namespace geany_host

@@ -11,7 +11,7 @@ using find_bar::Readiness;
 
 // Under a millisecond's reading, even in short lines.
 constexpr size_t kPieceUnits = 1 << 14;
-constexpr qint64 kSliceMs = 3;
+constexpr qint64 kSliceMs = 2;
 
 size_t start_of(const QTextBlock& block) { return static_cast<size_t>(block.position()); }
 
@@ -169,14 +169,17 @@ Readiness DocumentText::catch_up() {
   // A document that changes faster than it can be read gets longer slices, until one is enough.
   const qint64 slice_ms = kSliceMs << std::min<size_t>(setbacks_, 10);
   while (!is_sure()) {
-    if (timer.elapsed() >= slice_ms) return behind_ ? Readiness::kBehind : Readiness::kUnconfirmed;
+    if (timer.elapsed() >= slice_ms) {
+      if (!is_filled()) return Readiness::kSlow;
+      return behind_ ? Readiness::kBehind : Readiness::kUnconfirmed;
+    }
     behind_ ? mend_a_piece() : check_a_piece();
   }
   return Readiness::kSure;
 }
 
 bool DocumentText::confirm(skf_range range) {
-  if (is_sure()) return true;
+  if (is_sure() || !is_filled()) return true;
   range = find_bar::clipped(range, known_length_);
   const auto start = static_cast<size_t>(range.start);
   return !behind_ && compare(start, read(start, SIZE_MAX, static_cast<size_t>(range.end)));
@@ -185,6 +188,26 @@ bool DocumentText::confirm(skf_range range) {
 void DocumentText::mend() {
   notice_silent_changes();
   while (behind_) mend_a_piece();
+}
+
+skf_text DocumentText::held_text() {
+  if (is_filled()) return units_.text();
+  const auto read_document = [](void* host, uint64_t offset, uint32_t direction, skf_span* spans,
+                                uint32_t /*capacity*/) -> int32_t {
+    constexpr size_t kWanted = 4096;
+    auto& self = *static_cast<DocumentText*>(host);
+    const auto at = static_cast<size_t>(offset);
+    try {
+      const std::u16string_view units = direction == SKF_FORWARD
+                                            ? self.read(at, kWanted, self.document_length())
+                                            : self.read(at - std::min(at, kWanted), kWanted, at);
+      spans[0] = {units.data(), units.size()};
+      return 1;
+    } catch (const std::bad_alloc&) {
+      return -1;
+    }
+  };
+  return {sizeof(skf_text), SKF_UTF16, document_length(), this, read_document};
 }
 
 skf_text DocumentText::text() {

@@ -36,8 +36,9 @@ class DocumentText {
 
   // Makes up for all that is known to have changed, however long that takes.
   void mend();
-  // The mirror as it stands. Good until the document next changes.
-  skf_text held_text() { return units_.text(); }
+  // The mirror as it stands or, until it is first filled, the document itself. Good until the
+  // document next changes.
+  skf_text held_text();
   // The same, once it is sure, however long that takes.
   skf_text text();
 
@@ -46,6 +47,7 @@ class DocumentText {
   // Up to a paragraph's edge, at least `wanted` units from `start` if the range holds them.
   std::u16string_view read(size_t start, size_t wanted, size_t limit);
 
+  bool is_filled() const { return reported_length_.has_value(); }
   bool is_sure();
   void notice_silent_changes();
   void follow_change(int position, int removed, int added);

@@ -4,6 +4,8 @@
 #include <QGlyphRun>
 #include <QScrollBar>
 #include <QTextBlock>
+#include <QTextFrame>
+#include <set>
 
 namespace skipfind {
 namespace {
@@ -23,6 +25,7 @@ class Paragraph {
   int line_count() const { return block_.isVisible() ? block_.layout()->lineCount() : 0; }
   QTextLine line(int index) const { return block_.layout()->lineAt(index); }
   QPointF origin() const { return origin_; }
+  qreal bottom() const { return origin_.y() + line(line_count() - 1).rect().bottom(); }
   uint64_t start() const { return static_cast<uint64_t>(block_.position()); }
   uint64_t end() const { return start() + static_cast<uint64_t>(block_.length()); }
   uint64_t offset_of(int position) const { return start() + static_cast<uint64_t>(position); }
@@ -111,40 +114,75 @@ bool is_long(const QTextBlock& block) {
   return static_cast<uint64_t>(block.length()) > find_bar::kLongLineUnits;
 }
 
+skf_range range_of(const QTextBlock& block) {
+  const auto start = static_cast<uint64_t>(block.position());
+  return {start, start + static_cast<uint64_t>(block.length())};
+}
+
 QRect caret_at(const TextWidget& widget, uint64_t offset) {
   return widget.cursor_rect(cursor_over(widget.document(), {offset, offset}));
+}
+
+// Returns whether the paragraph reaches into the viewport.
+bool add_views(const TextWidget& widget, const QTextBlock& block, Ranges& views) {
+  const QRect area = widget.get()->viewport()->rect();
+  const Paragraph paragraph(widget, block);
+  if (paragraph.line_count() == 0 || paragraph.origin().y() > area.bottom() ||
+      paragraph.bottom() < 0)
+    return false;
+  is_long(block) ? paragraph.add_views(area, views) : views.push_back(range_of(block));
+  return true;
+}
+
+// A hit test in a margin makes Qt go through every paragraph below, so this makes only one.
+Ranges views_by_walking(const TextWidget& widget) {
+  Ranges views;
+  const auto seed =
+      widget.position_at({0, widget.is_rich() ? widget.get()->viewport()->height() / 2 : 0});
+  const QTextBlock first =
+      seed ? widget.document()->findBlock(*seed) : widget.document()->firstBlock();
+  add_views(widget, first, views);
+  for (const auto step : {&QTextBlock::previous, &QTextBlock::next}) {
+    for (QTextBlock block = (first.*step)(); block.isValid(); block = (block.*step)()) {
+      if (block.isVisible() && !add_views(widget, block, views)) break;
+    }
+  }
+  return views;
+}
+
+// In tables, paragraphs that follow one another need not be neighbours on the screen.
+Ranges views_by_probing(const TextWidget& widget) {
+  const QRect area = widget.get()->viewport()->rect();
+  std::set<QTextBlock> blocks;
+  // Half a line at a time, so that none is stepped over.
+  const int step = std::max(widget.get()->fontMetrics().height() / 2, 1);
+  for (int y = 0; y < area.height() + step; y += step) {
+    const auto left = widget.position_at({area.left(), y});
+    const auto right = widget.position_at({area.right(), y});
+    if (!left || !right) continue;
+    const auto [low, high] = std::minmax(*left, *right);
+    for (QTextBlock block = widget.document()->findBlock(low);
+         block.isValid() && block.position() <= high; block = block.next()) {
+      blocks.insert(block);
+    }
+  }
+  Ranges views;
+  for (const QTextBlock& block : blocks) {
+    if (is_long(block)) {
+      add_views(widget, block, views);
+    } else if (block.isVisible()) {
+      views.push_back(range_of(block));
+    }
+  }
+  return views;
 }
 
 }  // namespace
 
 Ranges views_of(const TextWidget& widget) {
-  const QRect area = widget.get()->viewport()->rect();
-  const QTextDocument* document = widget.document();
-  Ranges parts;
-  // Half a line at a time, so that none is stepped over.
-  const int step = std::max(widget.get()->fontMetrics().height() / 2, 1);
-  for (int y = 0; y < area.height() + step; y += step) {
-    const auto left = widget.position_at({area.left(), y});
-    // Only in a table can the two ends lie in different paragraphs.
-    const auto right = widget.is_rich() ? widget.position_at({area.right(), y}) : left;
-    if (!left || !right) continue;
-    const QTextBlock first = document->findBlock(std::min(*left, *right));
-    const QTextBlock last = document->findBlock(std::max(*left, *right));
-    for (QTextBlock block = first; block.isValid() && !(last < block); block = block.next()) {
-      if (!is_long(block)) {
-        const auto start = static_cast<uint64_t>(block.position());
-        if (block.isVisible())
-          parts.push_back({start, start + static_cast<uint64_t>(block.length())});
-        continue;
-      }
-      const Paragraph paragraph(widget, block);
-      paragraph.add_views(area, parts);
-      if (first != last || paragraph.line_count() == 0) continue;
-      const qreal bottom =
-          paragraph.origin().y() + paragraph.line(paragraph.line_count() - 1).rect().bottom();
-      y = std::max(y, static_cast<int>(std::min<qreal>(bottom, area.height())));
-    }
-  }
+  const bool has_frames = !widget.document()->rootFrame()->childFrames().isEmpty();
+  Ranges parts =
+      has_frames && widget.is_rich() ? views_by_probing(widget) : views_by_walking(widget);
   std::ranges::sort(parts, {}, &skf_range::start);
   Ranges views;
   for (const skf_range& part : parts) find_bar::add_view(views, part);

@@ -12,9 +12,16 @@ if(TARGET skipfind_cli)
   add_test(NAME command COMMAND cli_test)
 endif()
 
+if(TARGET skipfind_session)
+  add_executable(find_bar_test find_bar_test.cpp)
+  target_link_libraries(find_bar_test PRIVATE skipfind_session GTest::gtest_main)
+  add_test(NAME find_bar COMMAND find_bar_test)
+endif()
+
 if(TARGET skipfind_qt)
   find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
-  add_executable(qt_test qt_test.cpp)
+  add_executable(qt_test
+    qt/find_test.cpp qt/looks_test.cpp qt/main.cpp qt/mirror_test.cpp qt/replace_test.cpp)
   target_link_libraries(qt_test PRIVATE skipfind::qt skipfind_qt_text Qt6::Test GTest::gtest)
   add_test(NAME qt COMMAND qt_test -platform offscreen)
 endif()
@@ -22,8 +29,14 @@ endif()
 if(TARGET skipfind_geany)
   add_library(geany_probe MODULE geany/probe.c)
   target_link_libraries(geany_probe PRIVATE PkgConfig::geany)
-  add_test(NAME geany
-           COMMAND xvfb-run --auto-servernum --server-args "-screen 0 1280x800x24 -noreset"
-                   python3 ${CMAKE_CURRENT_SOURCE_DIR}/geany/geany_test.py
-                   $<TARGET_FILE:skipfind_geany> $<TARGET_FILE:geany_probe>)
+  pkg_get_variable(geany_libdir geany libdir)
+  foreach(part find keys replace)
+    add_test(NAME geany_${part}
+             COMMAND xvfb-run --auto-servernum --server-args "-screen 0 1280x800x24 -noreset"
+                     python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/geany/${part}_test.py
+                     $<TARGET_FILE:skipfind_geany> $<TARGET_FILE:geany_probe>)
+    # Two of xvfb-run at once can pick the same display.
+    set_tests_properties(geany_${part} PROPERTIES
+      ENVIRONMENT GEANY_PLUGINS=${geany_libdir}/geany RESOURCE_LOCK display)
+  endforeach()
 endif()

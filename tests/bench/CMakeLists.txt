@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 find_package(ICU REQUIRED COMPONENTS uc i18n)
 find_package(PkgConfig REQUIRED)
-find_package(Qt6 REQUIRED COMPONENTS Core Gui)
+find_package(Qt6 REQUIRED COMPONENTS Core Widgets)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8 libpcre2-16)
 pkg_check_modules(re2 REQUIRED IMPORTED_TARGET re2)
@@ -9,12 +9,13 @@ find_path(SKIPFIND_STANDARD_HEADERS bits/stl_algo.h REQUIRED
           PATHS ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES})
 
 add_executable(skipfind_bench
-  command_rows.cpp finder_rows.cpp harness.cpp main.cpp peers.cpp qt_rows.cpp regex_peers.cpp
-  regex_rows.cpp report.cpp robustness_rows.cpp scan_rows.cpp scintilla_rows.cpp texts.cpp)
+  command_rows.cpp finder_rows.cpp harness.cpp key_press.cpp main.cpp peers.cpp qt_rows.cpp
+  regex_peers.cpp regex_rows.cpp report.cpp robustness_rows.cpp scan_rows.cpp
+  scintilla_rows.cpp texts.cpp)
 add_dependencies(skipfind_bench skipfind_cli)
 target_include_directories(skipfind_bench PRIVATE ../support)
 target_compile_definitions(skipfind_bench PRIVATE STANDARD_HEADERS_DIR="${SKIPFIND_STANDARD_HEADERS}"
                            COMMAND_PATH="$<TARGET_FILE:skipfind_cli>")
 target_link_libraries(skipfind_bench PRIVATE
-  skipfind_qt_text skipfind_scintilla
+  skipfind::qt skipfind_qt_text skipfind_scintilla
   benchmark::benchmark ICU::uc ICU::i18n PkgConfig::pcre2 PkgConfig::re2 Qt6::Core ZLIB::ZLIB)

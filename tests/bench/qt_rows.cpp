@@ -1,20 +1,33 @@
-// The Qt adapter beside QTextDocument::find, on the same document.
-#include <QGuiApplication>
-#include <QTextCursor>
+// The Qt adapter beside QTextDocument::find, and the bar in both of Qt's editors.
+#include <QApplication>
+#include <QDeadlineTimer>
+#include <QKeyEvent>
+#include <QLoggingCategory>
+#include <QPlainTextEdit>
+#include <QThread>
+#include <QVBoxLayout>
+#include <skipfind/qt/find_bar.hpp>
 #include <skipfind/skipfind.hpp>
 
 #include "document_text.hpp"
-#include "harness.hpp"
+#include "key_press.hpp"
 #include "texts.hpp"
 
 namespace bench {
 namespace {
 
+void start_qt() {
+  static int argc = 3;
+  static const char* argv[] = {"skipfind_bench", "-platform", "offscreen", nullptr};
+  // Never destroyed: at exit its plugin's own statics would go first.
+  if (QApplication::instance() == nullptr) new QApplication(argc, const_cast<char**>(argv));
+  QLoggingCategory::setFilterRules(
+      "default.warning=false");  // Offscreen windows have no size hints.
+}
+
 struct Document {
   Document() {
-    static int argc = 3;
-    static const char* argv[] = {"skipfind_bench", "-platform", "offscreen", nullptr};
-    static const QGuiApplication application(argc, const_cast<char**>(argv));
+    start_qt();
     document.emplace(QString::fromStdU16String(host_document().utf16));
   }
 
@@ -54,12 +67,94 @@ void add_row(const Row& row, bool first_key) {
   }
 }
 
+template <class Widget>
+class QtEditor final : public EditorWithBar {
+ public:
+  QtEditor(const std::string& text, bool wrap) {
+    auto* layout = new QVBoxLayout(&window_);
+    layout->addWidget(editor_);
+    layout->addWidget(bar_);
+    editor_->setLineWrapMode(wrap ? Widget::WidgetWidth : Widget::NoWrap);
+    editor_->setPlainText(QString::fromStdString(text));
+    window_.resize(1000, 700);
+    window_.show();
+    rest();
+    editor_->document()->size();  // Finishes any layout that was left for idle time.
+  }
+
+  double open_bar() override {
+    return drawn([&] { bar_->open(); });
+  }
+  double type(char key) override { return found(0, Qt::NoModifier, QString(QChar(key))); }
+  double next_match() override { return found(Qt::Key_Return, Qt::NoModifier); }
+  double previous_match() override { return found(Qt::Key_Return, Qt::ShiftModifier); }
+  void close_bar() override { bar_->dismiss(); }
+
+  Selection selection() override {
+    const QTextCursor cursor = editor_->textCursor();
+    return {static_cast<uint64_t>(cursor.selectionStart()),
+            static_cast<uint64_t>(cursor.selectionEnd())};
+  }
+  double select(Selection selection) override {
+    return drawn([&] {
+      QTextCursor cursor(editor_->document());
+      cursor.setPosition(static_cast<int>(selection.start));
+      cursor.setPosition(static_cast<int>(selection.end), QTextCursor::KeepAnchor);
+      editor_->setTextCursor(cursor);
+    });
+  }
+
+ private:
+  static void rest() {
+    // As long as a quick typist leaves between keys, so a large count may still be running.
+    for (const QDeadlineTimer pause(50); !pause.hasExpired();) {
+      QApplication::processEvents();
+      QThread::msleep(1);
+    }
+  }
+
+  static double drawn(const std::function<void()>& change) {
+    rest();
+    return seconds_for([&] {
+      change();
+      QApplication::sendPostedEvents();
+    });
+  }
+
+  // The bar selects a match and highlights the view in the same slice.
+  double found(int key, Qt::KeyboardModifier modifier, const QString& text = {}) {
+    return drawn([&] {
+      const uint64_t before = selection().end;
+      QKeyEvent event(QEvent::KeyPress, key, modifier, text);
+      QApplication::sendEvent(bar_->focusProxy(), &event);
+      while (selection().end == before) QApplication::processEvents();
+    });
+  }
+
+  QWidget window_;
+  Widget* editor_ = new Widget;
+  skipfind::FindBar* bar_ = new skipfind::FindBar(editor_);
+};
+
+template <class Widget>
+void add_editor(const char* name, std::initializer_list<Shape> shapes) {
+  for (const Shape shape : shapes) {
+    add_key_press_cell(name, shape, [](const std::string& text, bool wrap) {
+      start_qt();
+      return std::make_unique<QtEditor<Widget>>(text, wrap);
+    });
+  }
+}
+
 }  // namespace
 
 void add_qt_rows() {
   add_row({"host-qt", "Qt: a caseless count, against QTextDocument::find", Goal::kMeanAtLeast, 20},
           false);
   add_row({"host-qt-first", "the same at the first key, which builds the mirror"}, true);
+  add_editor<QPlainTextEdit>("QPlainTextEdit",
+                             {Shape::kWrappedLines, Shape::kLongParagraphs, Shape::kManyLines});
+  add_editor<QTextEdit>("QTextEdit", {Shape::kWrappedLines, Shape::kLongParagraphs});
 }
 
 }  // namespace bench

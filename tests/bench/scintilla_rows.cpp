@@ -1,7 +1,8 @@
-// The Geany plugin's adapter beside Scintilla's own search, on the same document.
+// The Geany plugin's adapter beside Scintilla's own search, and its bar under a Scintilla widget.
 #include <stdexcept>
 
-#include "harness.hpp"
+#include "gtk_controls.hpp"
+#include "key_press.hpp"
 #include "scintilla_view.hpp"
 #include "texts.hpp"
 
@@ -13,9 +14,13 @@ sptr_t send(ScintillaObject* widget, unsigned message, size_t first = 0,
   return scintilla_send_message(widget, message, first, reinterpret_cast<sptr_t>(second));
 }
 
-ScintillaObject* open_document() {
+void start_gtk() {
   if (gtk_init_check(nullptr, nullptr) == FALSE)
     throw std::runtime_error("Scintilla needs a display; ./dev bench makes one");
+}
+
+ScintillaObject* open_document() {
+  start_gtk();
   auto* widget = SCINTILLA(g_object_ref_sink(scintilla_new()));
   send(widget, SCI_SETCODEPAGE, SC_CP_UTF8);
   send(widget, SCI_SETTEXT, 0, host_document().utf8.c_str());
@@ -43,9 +48,115 @@ uint64_t count_by_finder(ScintillaObject* widget, const std::string& needle) {
   return finder.count(view.text()).matches;
 }
 
+class ScintillaEditor final : public EditorWithBar {
+ public:
+  ScintillaEditor(const std::string& text, bool wrap) {
+    GtkWidget* paned = gtk_paned_new(GTK_ORIENTATION_VERTICAL);
+    gtk_container_add(GTK_CONTAINER(window_), paned);
+    gtk_paned_pack1(GTK_PANED(paned), GTK_WIDGET(send_.widget), TRUE, TRUE);
+    gtk_window_set_default_size(GTK_WINDOW(window_), 1000, 700);
+    gtk_widget_show_all(window_);
+    controls_.emplace(GTK_WIDGET(send_.widget));
+    bar_.emplace(*controls_, [this] { working_.start(); });
+    needle().on_typed = [this] { bar_->typed(find_bar::Field::kNeedle); };
+    connections_.add<gint, SCNotification*>(send_.widget, SCINTILLA_NOTIFY,
+                                            [this](gint, SCNotification* event) {
+                                              if (event->nmhdr.code == SCN_PAINTED)
+                                                painted_selection_end_ = selection().end;
+                                              if (bar_->session() != nullptr)
+                                                geany_host::pass_on(*event, *bar_->session());
+                                            });
+    geany_host::define_indicators(send_.widget);
+    send_(SCI_SETCODEPAGE, SC_CP_UTF8);
+    send_(SCI_SETCARETPERIOD, 0);
+    send_(SCI_SETWRAPMODE, wrap ? SC_WRAP_WORD : SC_WRAP_NONE);
+    send(send_.widget, SCI_SETTEXT, 0, text.c_str());
+    rest();
+  }
+
+  ScintillaEditor(const ScintillaEditor&) = delete;
+  ScintillaEditor& operator=(const ScintillaEditor&) = delete;
+  ~ScintillaEditor() override {
+    close_bar();
+    controls_.reset();
+    gtk_widget_destroy(window_);
+  }
+
+  double open_bar() override {
+    return drawn(false, [&] {
+      bar_->attach(std::make_shared<geany_host::ScintillaView>(send_.widget));
+      controls_->open(false);
+    });
+  }
+  double type(char key) override {
+    return drawn(true, [&] {
+      gint at = gtk_entry_get_text_length(GTK_ENTRY(needle().widget()));
+      gtk_editable_insert_text(GTK_EDITABLE(needle().widget()), &key, 1, &at);
+    });
+  }
+  double next_match() override {
+    return drawn(true, [&] { bar_->act(find_bar::Action::kNext); });
+  }
+  double previous_match() override {
+    return drawn(true, [&] { bar_->act(find_bar::Action::kPrevious); });
+  }
+  void close_bar() override {
+    bar_->attach(nullptr);
+    needle().set_text({});
+    controls_->close();
+  }
+
+  Selection selection() override {
+    return {send_(SCI_GETSELECTIONSTART), send_(SCI_GETSELECTIONEND)};
+  }
+  double select(Selection wanted) override {
+    if (wanted.end == selection().end) return 0;
+    return drawn(true, [&] { send_(SCI_SETSEL, wanted.start, wanted.end); });
+  }
+
+ private:
+  geany_host::Entry& needle() { return controls_->entry(find_bar::Field::kNeedle); }
+
+  // Until there is nothing to do, and GTK need not wait for its next frame.
+  static void rest() {
+    for (int turn = 0; turn < 3; ++turn) {
+      while (g_main_context_iteration(nullptr, FALSE) != FALSE) {
+      }
+      g_usleep(20'000);
+    }
+  }
+
+  // The bar selects a match and highlights the view in the same slice.
+  double drawn(bool moves, const std::function<void()>& change) {
+    rest();
+    const uint64_t before = selection().end;
+    return seconds_for([&] {
+      painted_selection_end_.reset();
+      change();
+      while (!painted_selection_end_ || (moves && painted_selection_end_ == before))
+        g_main_context_iteration(nullptr, TRUE);
+    });
+  }
+
+  GtkWidget* window_ = gtk_window_new(GTK_WINDOW_TOPLEVEL);
+  geany_host::Sender send_{SCINTILLA(scintilla_new())};
+  std::optional<geany_host::Controls> controls_;
+  geany_host::IdleTask working_{[this] { return bar_->work(); }};
+  std::optional<find_bar::Bar> bar_;
+  std::optional<uint64_t> painted_selection_end_;
+  geany_host::Connections connections_;
+};
+
 }  // namespace
 
 void add_scintilla_rows() {
+  for (const Shape shape :
+       {Shape::kWrappedLines, Shape::kLongParagraphs, Shape::kOneLine, Shape::kManyLines}) {
+    add_key_press_cell("Scintilla", shape, [](const std::string& text, bool wrap) {
+      start_gtk();
+      return std::make_unique<ScintillaEditor>(text, wrap);
+    });
+  }
   const Row row = {"host-scintilla", "Scintilla: a caseless count, against its own search",
                    Goal::kMeanAtLeast, 50};
   for (const size_t length : kHostNeedleLengths) {

@@ -1,4 +1,4 @@
-#include "controls.hpp"
+#include "gtk_controls.hpp"
 
 namespace geany_host {
 namespace {
