@@ -132,9 +132,13 @@ void TextMarks::paint_text(QPainter& painter) const {
       }
     }
   };
+  // On a light page this tints the background and leaves dark letters as they are.
+  const bool light = widget_.get()->palette().color(QPalette::Base).lightness() > 127;
+  if (light) painter.setCompositionMode(QPainter::CompositionMode_Multiply);
   fill(scope_, find_bar::kScopeColour);
   fill(marked_, find_bar::kMarkedColour);
   fill(painted_matches_, find_bar::kMatchColour);
+  painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
   painter.setPen(
       QPen(to_qt(find_bar::kCurrentColour), 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
   for (const QRectF& box : boxes_of(widget_, current_, views))
