@@ -81,7 +81,8 @@ pcre2_code* compile(std::u16string_view source, Program::Build build, bool casel
       PCRE2_AUTO_CALLOUT | PCRE2_ANCHORED | PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE;
   const uint32_t options = PCRE2_UTF | PCRE2_UCP | PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX |
                            (caseless ? PCRE2_CASELESS : 0) |
-                           (build == Program::Build::kPlain ? PCRE2_USE_OFFSET_LIMIT : kWatched);
+                           (build == Program::Build::kCautious ? PCRE2_NO_AUTO_POSSESS : 0) |
+                           (build == Program::Build::kWatched ? kWatched : PCRE2_USE_OFFSET_LIMIT);
   int error = 0;
   size_t offset = 0;
   pcre2_code* code = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(source.data()), source.size(),

@@ -16,8 +16,9 @@ double pcre2_unicode_version();
 class Program {
  public:
   enum class Build : uint8_t {
-    kPlain,    // Searches on from an offset, at full speed.
-    kWatched,  // Makes one attempt, and calls out before each item.
+    kPlain,     // Searches on from an offset, at full speed.
+    kCautious,  // The same, but makes no repeat possessive by itself.
+    kWatched,   // Makes one attempt, and calls out before each item.
   };
 
   // Throws a Problem, placed in the source's units.

@@ -56,6 +56,9 @@ Regex::Regex(std::u16string typed, uint32_t flags, Windows sizes)
     plain.emplace(source, Program::Build::kPlain, caseless);
     syntax = read_syntax(source, caseless);
   }
+  // PCRE2 10.42 takes the end of an atomic group for the end of all that follows a repeat, and so
+  // misses `b` with b*(?:a)?+b.
+  if (syntax.has_atomic_groups) plain.emplace(source, Program::Build::kCautious, caseless);
   try {
     watched.emplace(watched_source(source, syntax), Program::Build::kWatched, caseless);
   } catch (const Problem&) {

@@ -133,6 +133,7 @@ class Parser {
     node.max = max;
     if (in_.take(u"+")) {
       node.atomic = syntax_.peeks = true;
+      syntax_.has_atomic_groups = syntax_.has_atomic_groups || node.kind != Kind::kSet;
     } else {
       node.lazy = in_.take(u"?") != modes.ungreedy;
     }
@@ -254,7 +255,7 @@ class Parser {
                             in_.take(u"*atomic_script_run:");
     if (script_run || in_.take(u"?>") || in_.take(u"*atomic:")) {
       syntax_.has_script_runs = syntax_.has_script_runs || script_run;
-      syntax_.peeks = true;
+      syntax_.has_atomic_groups = syntax_.peeks = true;
       Node group = group_of(Kind::kGroup, modes);
       group.atomic = true;
       return group;

@@ -268,6 +268,12 @@ TEST(RegexText, IllFormedUnitsAreSeenAsReplacementCharacters) {
   EXPECT_EQ(find_all({u"\uFFFD", SKF_REGEX}, u"a\xD800"), (Ranges{{1, 2}}));
 }
 
+TEST(RegexText, ARepeatGivesBackBeforeAnAtomicGroupThatTakesNothing) {
+  for (const char16_t* regex : {u"b*(?:a)?+b", u"b*(?>a|)b", u"b*(?>(?:a)?)b"}) {
+    EXPECT_EQ(find_all({regex, SKF_REGEX}, "bb"), (Ranges{{0, 2}}));
+  }
+}
+
 TEST(RegexProblems, HaveASentenceAndAPlace) {
   const std::tuple<std::string, skf_range, const char*> cases[] = {
       {"a\\", {1, 2}, "end of pattern"},
