@@ -18,6 +18,8 @@ target_link_libraries(skipfind PRIVATE skipfind_calls)
 # Only skf_ names are exported, and the library's own references to them never go to another copy.
 target_link_options(skipfind PRIVATE
   "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map" "LINKER:-Bsymbolic")
+# Only a debug build calls into libhwy, for its assertions.
+target_link_options(skipfind PRIVATE "LINKER:--as-needed")
 set_target_properties(skipfind PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION 1 LINKER_LANGUAGE CXX
   LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map)

@@ -5,9 +5,17 @@
 #include <cstdlib>
 #include <cstring>
 
-// Vectors of unknown size cannot be members of a class; those processors run their fixed-size sets.
-// SSE4 adds nothing to SSSE3 that is used here.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV | HWY_SSE4)
+#if defined(__x86_64__) || defined(__i386__)
+// Highway's other sets add nothing that is used here, and each would add 400 KB.
+#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_SSSE3 | HWY_EMU128 | HWY_SCALAR))
+// Nor are these used, and so they need not be asked for.
+#define HWY_DISABLE_PCLMUL_AES
+#define HWY_DISABLE_F16C
+#else
+// Every Arm64 processor has NEON, and vectors of unknown size cannot be members of a class.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define HWY_COMPILE_ONLY_STATIC
+#endif
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "scan/vector_scan.cpp"
 #include <hwy/foreach_target.h>
@@ -49,8 +57,11 @@ class ProbeTest {
   HWY_INLINE explicit ProbeTest(const Filter<Unit>& filter) {
     for (size_t index = 0; index < kCount; ++index) {
       const Probe<Unit>& probe = filter.probes[index];
-      probes_[index] = {splat(probe.first.value), splat(probe.first.ignored),
-                        splat(probe.second.value), splat(probe.second.ignored), probe.offset};
+      values_[index] = splat(probe.first.value);
+      ignored_[index] = splat(probe.first.ignored);
+      second_values_[index] = splat(probe.second.value);
+      second_ignored_[index] = splat(probe.second.ignored);
+      offsets_[index] = probe.offset;
     }
   }
 
@@ -59,10 +70,10 @@ class ProbeTest {
   // Zero in the lanes that pass. Differences merge in fewer instructions than masks do.
   template <size_t kUsed>
   HWY_INLINE Vector<Unit> verdict(const Unit* first) const {
-    auto difference = differ(probes_[0], first);
-    if constexpr (kUsed > 1) difference = hn::Or(difference, differ(probes_[1], first));
-    if constexpr (kUsed > 2) difference = hn::Or(difference, differ(probes_[2], first));
-    if constexpr (kUsed > 3) difference = hn::Or(difference, differ(probes_[3], first));
+    auto difference = differ(0, first);
+    if constexpr (kUsed > 1) difference = hn::Or(difference, differ(1, first));
+    if constexpr (kUsed > 2) difference = hn::Or(difference, differ(2, first));
+    if constexpr (kUsed > 3) difference = hn::Or(difference, differ(3, first));
     return difference;
   }
   static HWY_INLINE Vector<Unit> either(Vector<Unit> a, Vector<Unit> b) { return hn::Min(a, b); }
@@ -71,27 +82,27 @@ class ProbeTest {
  private:
   using Kind = typename Filter<Unit>::Kind;
 
-  struct Splatted {
-    Vector<Unit> value, ignored, second_value, second_ignored;
-    size_t offset;
-  };
-
   static HWY_INLINE Vector<Unit> splat(Unit unit) { return hn::Set(Tag<Unit>(), unit); }
 
-  static HWY_INLINE Vector<Unit> differ(const Splatted& probe, const Unit* first) {
+  HWY_INLINE Vector<Unit> differ(size_t probe, const Unit* first) const {
     const auto units =
-        hn::LoadU(Tag<Unit>(), reinterpret_cast<const Lane<Unit>*>(first + probe.offset));
+        hn::LoadU(Tag<Unit>(), reinterpret_cast<const Lane<Unit>*>(first + offsets_[probe]));
     if constexpr (kKind == Kind::kEqual) {
-      return hn::Xor(units, probe.value);
+      return hn::Xor(units, values_[probe]);
     } else if constexpr (kKind == Kind::kOneSpelling) {
-      return hn::Xor(hn::Or(units, probe.ignored), probe.value);
+      return hn::Xor(hn::Or(units, ignored_[probe]), values_[probe]);
     } else {
-      return either(hn::Xor(hn::Or(units, probe.ignored), probe.value),
-                    hn::Xor(hn::Or(units, probe.second_ignored), probe.second_value));
+      return either(hn::Xor(hn::Or(units, ignored_[probe]), values_[probe]),
+                    hn::Xor(hn::Or(units, second_ignored_[probe]), second_values_[probe]));
     }
   }
 
-  Splatted probes_[kCount];
+  // Not a struct for each probe: on Arm, GCC builds implicit constructors for another target.
+  Vector<Unit> values_[kCount];
+  Vector<Unit> ignored_[kCount];
+  Vector<Unit> second_values_[kCount];
+  Vector<Unit> second_ignored_[kCount];
+  size_t offsets_[kCount];
 };
 
 template <class Unit>
@@ -377,20 +388,29 @@ HWY_AFTER_NAMESPACE();
 namespace skf::scan {
 namespace {
 
-HWY_EXPORT(compiled_target);
-
-// Highway's own choice is shared with the host, so this asks through a private one.
+// Best first. This asks the processor and not libhwy, which would overwrite the host's own choice
+// of target and takes milliseconds to load. So only Highway's headers are used.
 template <class Visit>
 void for_each_supported_target(Visit visit) {
-  for (int64_t left = hwy::SupportedTargets() & HWY_TARGETS; left != 0; left &= left - 1) {
-#if (HWY_TARGETS & (HWY_TARGETS - 1)) == 0
-    visit(HWY_STATIC_DISPATCH(compiled_target)());
-#else
-    hwy::ChosenTarget choice;
-    choice.Update(left);
-    visit(HWY_DISPATCH_TABLE(compiled_target)[choice.GetIndex()]());
-#endif
+#if HWY_ARCH_X86
+  __builtin_cpu_init();
+  [[maybe_unused]] const bool avx2 =
+      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+#if HWY_TARGETS & HWY_AVX3 && HWY_AVX3 < HWY_STATIC_TARGET
+  if (avx2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
+      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512cd")) {
+    visit(N_AVX3::compiled_target());
   }
+#endif
+#if HWY_TARGETS & HWY_AVX2 && HWY_AVX2 < HWY_STATIC_TARGET
+  if (avx2) visit(N_AVX2::compiled_target());
+#endif
+#if HWY_TARGETS & HWY_SSSE3 && HWY_SSSE3 < HWY_STATIC_TARGET
+  if (__builtin_cpu_supports("ssse3")) visit(N_SSSE3::compiled_target());
+#endif
+#endif
+  visit(HWY_STATIC_DISPATCH(compiled_target)());
 }
 
 }  // namespace
@@ -405,7 +425,7 @@ const Target& detail::choose_target() {
       choice = target;
     }
   });
-  set_active_target(choice != nullptr ? *choice : *HWY_STATIC_DISPATCH(compiled_target)());
+  set_active_target(*choice);
   return *chosen_target.load(std::memory_order_acquire);
 }
 
