@@ -1,11 +1,12 @@
 cmake_minimum_required(VERSION 3.21)
-project(skipfind VERSION 1.0.0 DESCRIPTION "The find backend for text editors" LANGUAGES C CXX)
+project(skipfind VERSION 1.1.0 DESCRIPTION "The find backend for text editors" LANGUAGES C CXX)
 
 # As part of another project, only the library is built, and nothing of that project's is changed.
 option(SKIPFIND_CLI "Build the skipfind command" ${PROJECT_IS_TOP_LEVEL})
 option(SKIPFIND_HOSTS "Build the Geany plugin and the Qt find bar, where their libraries are found"
        ${PROJECT_IS_TOP_LEVEL})
-option(SKIPFIND_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
+option(SKIPFIND_INSTALL "Install the headers, docs and package files too" ${PROJECT_IS_TOP_LEVEL})
+option(SKIPFIND_INSTALL_LIBRARY "Without SKIPFIND_INSTALL, still install what a host needs to run" ON)
 option(SKIPFIND_BENCH "Build the benchmark" OFF)
 option(SKIPFIND_WERROR "Make compiler warnings errors" OFF)
 
@@ -27,6 +28,10 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_C_STANDARD 99)
 set(CMAKE_C_EXTENSIONS OFF)
+# A host that names no build type would otherwise get a library that is five times slower.
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+  add_compile_options(-O3 -DNDEBUG)
+endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${SKIPFIND_WERROR}>:-Werror>)
 
 find_package(ICU REQUIRED COMPONENTS uc)
@@ -39,6 +44,8 @@ add_subdirectory(plugin_api)
 add_subdirectory(adapters)
 if(SKIPFIND_INSTALL)
   add_subdirectory(plugin_api/packaging)
+elseif(SKIPFIND_INSTALL_LIBRARY)
+  install(TARGETS skipfind LIBRARY NAMELINK_SKIP)
 endif()
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()

@@ -174,6 +174,10 @@ void Chains<Unit>::prepare(const FoldedNeedle& needle, const Anchor<Unit>& plain
       !(needle.repetition() && needle.symbols().size() > kStarts)) {
     guessed_ = rarest_start(scan::guessed_frequency<char32_t>);
   }
+  // Every search will start with it, and a short one should allocate nothing.
+  if (guessed_ && !needle.is_one_to_one()) {
+    starting_at(*guessed_);
+  }
 }
 
 template <class Unit>

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "search/search.hpp"
+#include "unicode/break_oracle.hpp"
 
 namespace skf::search {
 
@@ -77,7 +78,8 @@ class Pattern {
                            void* argument) const = 0;
 
   uint32_t flags_;
-  std::vector<char32_t> word_characters_;  // Sorted.
+  std::vector<char32_t> word_characters_;
+  unicode::BreakLease lease_;  // Sorted.
 };
 
 using PatternRef = std::shared_ptr<const Pattern>;

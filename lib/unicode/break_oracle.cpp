@@ -1,7 +1,10 @@
 #include "unicode/break_oracle.hpp"
 
 #include <unicode/ubrk.h>
+#include <unicode/uscript.h>
+#include <unicode/utf16.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <memory>
@@ -19,16 +22,17 @@ text::Encoded<char16_t> encode_for_icu(char32_t code_point) {
   return text::Encoded<char16_t>(text::is_scalar_value(code_point) ? code_point : 0xFFFD);
 }
 
-// A break iterator that runs out of memory says nothing and gives a different answer. The only
-// trace is what malloc leaves in errno.
-template <class Call>
-void call_icu(Call call) {
-  UErrorCode status = U_ZERO_ERROR;
-  errno = 0;
-  call(&status);
-  require(errno != ENOMEM, SKF_ERROR_MEMORY);
-  check_icu(status);
-}
+struct Dictionary {
+  std::array<UScriptCode, 3> scripts;
+  std::u16string_view words;  // Without the dictionary, ICU takes them for one.
+};
+
+constexpr Dictionary kDictionaries[] = {
+    {{USCRIPT_HAN, USCRIPT_HIRAGANA, USCRIPT_KATAKANA}, u"我们是朋友"},
+    {{USCRIPT_THAI}, u"ฉันรักภาษาไทย"},
+    {{USCRIPT_LAO}, u"ຂ້ອຍຮັກພາສາລາວ"},
+    {{USCRIPT_KHMER}, u"ខ្ញុំស្រឡាញ់អ្នក"},
+    {{USCRIPT_MYANMAR}, u"ကျွန်တော်ကျောင်းသွားတယ်"}};
 
 }  // namespace
 
@@ -52,12 +56,12 @@ class BreakIterator {
     });
     // An iterator takes up a dictionary only on meeting a letter that it is sure needs it, and
     // until then cuts some Japanese differently. Loading them all now also does so while there is
-    // room.
+    // room, and shows which a trimmed ICU lacks.
     if (!words) return;
-    for (const std::u16string_view word :
-         {u"日本語です", u"ภาษาไทย", u"ພາສາລາວ", u"ភាសាខ្មែរ", u"မြန်မာစာ", u"한국어"}) {
-      ask(word, 2);
+    for (const Dictionary& dictionary : kDictionaries) {
+      if (!cuts(dictionary.words)) missing_.push_back(&dictionary);
     }
+    ask(u"한국어", 2);
   }
 
   bool is_boundary(const BreakContext& context) {
@@ -66,11 +70,18 @@ class BreakIterator {
     }
     const std::u16string_view text(context.units_.data() + context.start_,
                                    static_cast<size_t>(context.end_ - context.start_));
+    const int32_t edge = BreakContext::kEdge - context.start_;
+    require(missing_.empty() || !needs_what_is_missing(text, edge), SKF_ERROR_UNSUPPORTED);
     require_room(kRoomToAskBytes);
-    const bool boundary = ask(text, BreakContext::kEdge - context.start_);
+    const bool boundary = ask(text, edge);
     recent_[asked_++ % recent_.size()] = {context, boundary};
     return boundary;
   }
+
+  // An iterator that is refused memory says nothing, and gives a different answer. The only trace
+  // is in errno, but malloc also leaves that set when its first way fails and its second succeeds.
+  bool may_have_lacked_memory() const { return saw_enomem_; }
+  void trust() { saw_enomem_ = false; }
 
  private:
   // A dictionary takes a few arrays, each with an integer for every code point.
@@ -80,6 +91,38 @@ class BreakIterator {
     BreakContext context;
     bool boundary = false;
   };
+
+  template <class Call>
+  void call_icu(Call call) {
+    UErrorCode status = U_ZERO_ERROR;
+    errno = 0;
+    call(&status);
+    saw_enomem_ = saw_enomem_ || errno == ENOMEM;
+    // ICU reports data that it had no memory to load as missing.
+    require(!saw_enomem_ || U_SUCCESS(status) != 0, SKF_ERROR_MEMORY);
+    check_icu(status);
+  }
+
+  bool cuts(std::u16string_view text) {
+    ask(text, 0);
+    int32_t first_end = 0;
+    call_icu([&](UErrorCode*) { first_end = ubrk_following(iterator_.getAlias(), 0); });
+    return first_end < static_cast<int32_t>(text.size());
+  }
+
+  bool needs_what_is_missing(std::u16string_view text, int32_t edge) const {
+    UChar32 before = 0;
+    UChar32 after = 0;
+    U16_GET_UNSAFE(text, edge - 1, before);
+    U16_GET_UNSAFE(text, edge, after);
+    const auto is_at_edge = [&](UScriptCode script) {
+      return script != USCRIPT_COMMON &&
+             (uscript_hasScript(before, script) != 0 || uscript_hasScript(after, script) != 0);
+    };
+    return std::ranges::any_of(missing_, [&](const Dictionary* dictionary) {
+      return std::ranges::any_of(dictionary->scripts, is_at_edge);
+    });
+  }
 
   bool ask(std::u16string_view text, int32_t edge) {
     bool boundary = false;
@@ -91,6 +134,8 @@ class BreakIterator {
   }
 
   icu::LocalUBreakIteratorPointer iterator_;
+  std::vector<const Dictionary*> missing_;
+  bool saw_enomem_ = false;
   // Repetitive text, where candidates are densest, asks the same few questions over and over.
   std::array<Answer, 8> recent_;
   size_t asked_ = 0;
@@ -101,10 +146,7 @@ namespace {
 // Iterators that no search is using. Opening one takes far longer than a find-next.
 class Spares {
  public:
-  Spares() = default;
-  Spares(const Spares&) = delete;
-  Spares& operator=(const Spares&) = delete;
-  ~Spares() {
+  void clear() {
     for (auto& slot : slots_) delete slot.exchange(nullptr);
   }
 
@@ -127,8 +169,16 @@ class Spares {
 };
 
 std::array<Spares, 2> spares_by_kind;
+std::atomic<size_t> leases{0};
 
 }  // namespace
+
+BreakLease::BreakLease() { ++leases; }
+
+BreakLease::~BreakLease() {
+  if (--leases != 0) return;
+  for (Spares& spares : spares_by_kind) spares.clear();
+}
 
 BreakOracle::~BreakOracle() { spares_by_kind[static_cast<size_t>(kind_)].put(iterator_); }
 
@@ -137,7 +187,13 @@ bool BreakOracle::is_boundary(const BreakContext& context) {
   // Held apart, so that one that fails is closed and not used again.
   std::unique_ptr<BreakIterator> in_use(std::exchange(iterator_, nullptr));
   if (!in_use) in_use = std::make_unique<BreakIterator>(kind_);
-  const bool boundary = in_use->is_boundary(context);
+  bool boundary = !in_use->may_have_lacked_memory() && in_use->is_boundary(context);
+  if (in_use->may_have_lacked_memory()) {
+    // A new one is made only where there is ample room, so its answer stands.
+    in_use = std::make_unique<BreakIterator>(kind_);
+    boundary = in_use->is_boundary(context);
+    in_use->trust();
+  }
   iterator_ = in_use.release();
   return boundary;
 }

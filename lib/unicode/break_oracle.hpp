@@ -44,6 +44,17 @@ class BreakContext {
   std::array<char16_t, kEdge + 2 * kMaxAfter> units_{};
 };
 
+// While one of these lives, iterators are kept for later searches. With the last they are closed,
+// since the host may then call u_cleanup(), which frees what they point into.
+class BreakLease {
+ public:
+  BreakLease();
+  BreakLease(const BreakLease&) = delete;
+  BreakLease& operator=(const BreakLease&) = delete;
+  ~BreakLease();
+};
+
+// Use it only while a lease lives.
 class BreakOracle {
  public:
   enum class Kind : uint8_t { kGrapheme, kWord };
@@ -57,6 +68,7 @@ class BreakOracle {
   BreakOracle& operator=(const BreakOracle&) = delete;
   ~BreakOracle();
 
+  // SKF_ERROR_UNSUPPORTED if ICU lacks the dictionary for the text at the edge.
   bool is_boundary(const BreakContext& context);
 
  private:

@@ -10,6 +10,7 @@
 namespace skf::unicode {
 
 void check_icu(int code) {
+  require(code != U_MISSING_RESOURCE_ERROR && code != U_FILE_ACCESS_ERROR, SKF_ERROR_UNSUPPORTED);
   require(code <= U_ZERO_ERROR,
           code == U_MEMORY_ALLOCATION_ERROR ? SKF_ERROR_MEMORY : SKF_ERROR_INTERNAL);
 }

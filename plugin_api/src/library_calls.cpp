@@ -27,7 +27,8 @@ const char* skf_status_message(skf_status status) {
     case SKF_ERROR_ARGUMENT:
       return "an argument is null, out of bounds or too small";
     case SKF_ERROR_UNSUPPORTED:
-      return "a flag, encoding, algorithm or field is unknown to this version, or does not apply";
+      return "a flag, encoding, algorithm or field is unknown or does not apply, or ICU lacks the "
+             "data that it needs";
     case SKF_ERROR_LIMIT:
       return "the needle or replacement is too long, or has a character of over 64 code points";
     case SKF_ERROR_MEMORY:

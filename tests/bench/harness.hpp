@@ -12,6 +12,7 @@ namespace bench {
 
 enum class Goal : uint8_t {
   kNone,
+  kCost,         // No goal, and lower is better.
   kMeanAtLeast,  // The geometric mean of the cells.
   kEachAtMost,
 };

@@ -87,7 +87,7 @@ void add_key_press_cell(const std::string& editor, Shape shape, const EditorMake
         return worst_share(*shown);
       });
   add_figure(
-      {"key-opening", "milliseconds until a bar that is opened is drawn", Goal::kNone, 0, true},
+      {"key-opening", "milliseconds until a bar that is opened is drawn", Goal::kCost, 0, true},
       cell, [=] {
         if (!*opening_ms) open_once(*make(text_for(layout), layout.wrap));
         return opening_ms->value_or(0);

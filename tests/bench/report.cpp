@@ -24,7 +24,7 @@ double geometric_mean(const std::vector<Cell>& cells, double Cell::*field) {
 
 void print_row(std::ostream& out, const Result& result) {
   const auto& [row, cells] = result;
-  const bool lower_is_better = row.goal == Goal::kEachAtMost;
+  const bool lower_is_better = row.goal == Goal::kEachAtMost || row.goal == Goal::kCost;
   const auto [lowest, highest] = std::ranges::minmax(cells, {}, &Cell::figure);
   const Cell& worst = lower_is_better ? highest : lowest;
   const double mean = geometric_mean(cells, &Cell::figure);
@@ -32,7 +32,7 @@ void print_row(std::ostream& out, const Result& result) {
   out << "| " << row.work << " | " << rounded(mean) << " | ";
   if (cells.size() > 1) out << rounded(worst.figure) << " (" << worst.name << ')';
   out << " | " << (speed > 0 ? rounded(speed / 1e9) : "") << " | ";
-  if (row.goal != Goal::kNone) {
+  if (row.goal != Goal::kNone && row.goal != Goal::kCost) {
     const bool met = lower_is_better ? worst.figure <= row.bound : mean >= row.bound;
     out << (lower_is_better ? "worst ≤ " : "≥ ") << row.bound << (met ? "" : ", **missed**");
   }

@@ -1,4 +1,7 @@
 // What a pattern costs to make, and how time grows on inputs made to be slow.
+#include <array>
+#include <cmath>
+#include <cstdio>
 #include <skipfind/skipfind.hpp>
 #include <sstream>
 
@@ -13,16 +16,27 @@ using skipfind::FlatText;
 using skipfind::Pattern;
 
 // These must run before anything else has used the folds.
+double first_search_ms(uint32_t flags) {
+  const std::string command = "'" FIRST_SEARCH_PATH "' '" LIBRARY_PATH "' " + std::to_string(flags);
+  double best = INFINITY;
+  for (int round = 0; round < 9; ++round) {
+    const std::unique_ptr<FILE, int (*)(FILE*)> output(popen(command.c_str(), "r"), pclose);
+    std::array<char, 64> line{};
+    if (!output || fgets(line.data(), line.size(), output.get()) == nullptr)
+      throw std::runtime_error("the first search failed");
+    best = std::min(best, std::stod(line.data()));
+  }
+  return best;
+}
+
 void add_first_use_rows() {
-  const auto milliseconds = [](uint32_t flags) {
-    return [=] {
-      return 1000 * seconds_for([&] { Pattern(u"café", flags).count(FlatText(u"CAFÉ")); });
-    };
-  };
-  add_figure({"first-caseless", "first caseless search in a process, ms"}, "once",
-             milliseconds(SKF_IGNORE_CASE));
-  add_figure({"first-accents", "first search ignoring accents too, ms"}, "once",
-             milliseconds(SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS));
+  const Row row = {"first", "loading the library and a first search, ms", Goal::kCost, 0, true};
+  for (const auto& [name, flags] :
+       {std::pair<const char*, uint32_t>{"ignoring case", SKF_IGNORE_CASE},
+        {"ignoring accents", SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS},
+        {"regex", SKF_IGNORE_CASE | SKF_REGEX}}) {
+    add_figure(row, name, [flags = flags] { return first_search_ms(flags); });
+  }
 }
 
 void add_creation_rows(const char* name, uint32_t flags) {

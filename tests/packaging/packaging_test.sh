@@ -15,13 +15,14 @@ expect() {
 
 search_with_command() {
   expect "$(echo 'one Two' | "$1/bin/skipfind" -i two)" '1:5:one Two'
+  expect "$(echo 'x f(1)' | "$1/bin/skipfind" -Eo '\w+\(')" '1:3:f('
   test -f "$1/share/man/man1/skipfind.1"
 }
 
 build_consumer() {
   cmake -S consumer -B built -G Ninja "$@"
   cmake --build built --parallel 2
-  expect "$(built/consumer)" 2
+  expect "$(built/consumer)" '2 3'
 }
 
 from_prefix() {
@@ -35,7 +36,7 @@ from_prefix() {
 
   read -ra flags < <(PKG_CONFIG_PATH=${library%/*}/pkgconfig pkg-config --cflags --libs skipfind)
   c++ -std=c++17 consumer/main.cpp -o by_pkg_config "${flags[@]}"
-  expect "$(LD_LIBRARY_PATH=${library%/*} ./by_pkg_config)" 2
+  expect "$(LD_LIBRARY_PATH=${library%/*} ./by_pkg_config)" '2 3'
   cc search.c -o search "${flags[@]}"
   expect "$(./search "$library" two 'one Two')" '4 7'
   # The hosts find the library in the prefix, wherever that now is.
@@ -48,7 +49,7 @@ from_packages() {
   cpack --config "$build_dir/CPackConfig.cmake" -B packages
   local depends
   depends=$(dpkg-deb --field packages/skipfind_*.deb Depends)
-  [[ $depends == *libicu* && $depends == *libhwy* && $depends == *libuchardet* ]]
+  [[ $depends == *libicu* && $depends == *libpcre2-16* && $depends == *libuchardet* ]]
   [[ $depends != *qt* && $depends != *gtk* && $depends != *geany* ]]
   dpkg-deb --extract packages/skipfind_*.deb root
   search_with_command root/usr
@@ -56,6 +57,8 @@ from_packages() {
     [[ -e $package ]] || continue
     depends=$(dpkg-deb --field "$package" Depends)
     [[ $depends == *skipfind* && ($depends == *libqt6widgets* || $depends == *libgtk-3*) ]]
+    expect "$(tr ',' '\n' <<<"$depends" | awk '{ print $1 }' | sort | uniq -d)" ''
+    [[ $package != *geany* || $depends == *geany* ]]
     dpkg-deb --extract "$package" root
     [[ $package != *geany* ]] || test -f "root$(pkg-config --variable=libdir geany)/geany/skipfind.so"
   done
@@ -68,10 +71,15 @@ from_git() {
   git -C repository init --quiet --initial-branch=main
   git -C repository add .
   git -C repository -c user.name=test -c user.email=test@example.invalid commit --quiet -m test
-  build_consumer -DSKIPFIND_URL="file://$scratch/repository"
+  # A host that names no build type gets an optimised library, which is slow to build.
+  cmake -S consumer -B built -G Ninja -DSKIPFIND_URL="file://$scratch/repository"
+  ninja -C built -t commands skipfind | grep vector_scan.cpp | grep -e -O3 >/dev/null
+  build_consumer -DCMAKE_CXX_FLAGS=-O0
   expect "$(find built/_deps/skipfind-build -type f -executable -printf '%f\n' | sed 's/[.].*//')" libskipfind
   cmake --install built --prefix "$scratch/installed"
-  test ! -e installed
+  rm -r built
+  expect "$(installed/bin/consumer)" '2 3'
+  expect "$(find installed -type f -printf '%f\n' | sed 's/[.].*//' | sort | xargs)" 'consumer libskipfind'
 }
 
 case $1 in

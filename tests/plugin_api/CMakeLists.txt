@@ -3,14 +3,17 @@ function(add_host_test name)
   add_executable(${name}_test ${name}_test.cpp)
   target_include_directories(${name}_test PRIVATE ../support)
   target_link_libraries(${name}_test PRIVATE skipfind GTest::gtest_main Threads::Threads)
-  add_test(NAME ${name} COMMAND ${name}_test)
+  add_test(NAME ${name} COMMAND ${name}_test ${ARGN})
 endfunction()
 
 add_host_test(threads)
 
-add_executable(version_1_host frozen/version_1_host.c)
-target_link_libraries(version_1_host PRIVATE ${CMAKE_DL_LIBS})
-add_test(NAME version_1_host COMMAND version_1_host $<TARGET_FILE:skipfind>)
+set(frozen_hosts version_1_host version_1_1_host)
+foreach(host ${frozen_hosts})
+  add_executable(${host} frozen/${host}.c)
+  target_link_libraries(${host} PRIVATE ${CMAKE_DL_LIBS})
+  add_test(NAME ${host} COMMAND ${host} $<TARGET_FILE:skipfind>)
+endforeach()
 
 set(strict -Wall -Wextra -pedantic-errors -Werror -fsyntax-only -I${PROJECT_SOURCE_DIR}/plugin_api/include)
 add_test(NAME layout_c99
@@ -29,16 +32,21 @@ target_link_libraries(example_find_bar PRIVATE skipfind)
 set_target_properties(example_find_bar PROPERTIES CXX_STANDARD 17)
 add_test(NAME example_find_bar COMMAND example_find_bar)
 set_tests_properties(example_find_bar PROPERTIES PASS_REGULAR_EXPRESSION
-  "^.T.ea for .t.wo[^\n]* 1 of 4\n[^\n]* 1 of 2\n[^\n]* 2 of 2\n[^\n]*cola or .te.a . 1 of 2\n$")
+  "^.T.ea for .t.wo[^\n]* 1 of 4\n[^\n]* 1 of 2\n[^\n]* 2 of 2\n[^\n]*cola or .te.a . 1 of 2\n\
+[^\n]*Missing closing parenthesis.\nIced .Tea. for iced .two., [^\n]*cola or iced .tea. . 1 of 4\n$")
 
 # A sanitizer brings its own allocator and runtime, which these replace, measure or do not load.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
   # The C++ half of that runtime must be in the program that loads the plugin.
-  set_target_properties(version_1_host example_search PROPERTIES LINKER_LANGUAGE CXX)
+  set_target_properties(${frozen_hosts} example_search PROPERTIES LINKER_LANGUAGE CXX)
   return()
 endif()
 
+find_package(ICU REQUIRED COMPONENTS uc data)
 add_host_test(memory)
+# An emulator passes on no seccomp filter.
+add_host_test(guest --gtest_filter=$<IF:$<BOOL:${CMAKE_CROSSCOMPILING}>,Guest.*,*>)
+target_link_libraries(guest_test PRIVATE ICU::uc ICU::data hwy::hwy PkgConfig::skipfind_pcre2)
 
 add_executable(loading_test loading_test.c)
 target_link_libraries(loading_test PRIVATE skipfind::headers ${CMAKE_DL_LIBS})
@@ -49,5 +57,10 @@ add_custom_command(OUTPUT ${second_copy} DEPENDS skipfind
 add_test(NAME loading COMMAND loading_test $<TARGET_FILE:skipfind> ${second_copy})
 
 add_test(NAME exports COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exports_test.sh $<TARGET_FILE:skipfind>)
+if(CMAKE_CROSSCOMPILING)
+  # The process's size is then the emulator's, and this machine's Python cannot load the library.
+  target_compile_definitions(loading_test PRIVATE EMULATED)
+  return()
+endif()
 add_test(NAME example_python COMMAND python3 ${examples}/search.py $<TARGET_FILE:skipfind> луна "Луна, ЛУНА")
 set_tests_properties(example_python PROPERTIES PASS_REGULAR_EXPRESSION "^0 8\n10 18\n$")

@@ -25,7 +25,7 @@ class CarelessHost : public testing::Test {
     EXPECT_EQ(pattern_.count(text_), 2U);
   }
 
-  // Gives the text to each of the six calls that read one.
+  // Gives the text to each of the seven calls that read one.
   void expect_from_every_search(const skf_text* text, skf_status expected) {
     skf_range all = {0, 7};
     EXPECT_EQ(skf_find(pattern(), text, nullptr, SKF_FORWARD, ranges_), expected);
@@ -34,6 +34,12 @@ class CarelessHost : public testing::Test {
     EXPECT_EQ(skf_find_all(pattern(), text, &all, ranges_, 4, &size_), expected);
     EXPECT_EQ(skf_finder_next(finder(), text, 0, SKF_FORWARD, 0, &hit_), expected);
     EXPECT_EQ(skf_finder_count(finder(), text, 0, &progress_), expected);
+    EXPECT_EQ(change(text, &replacement_), expected);
+  }
+
+  skf_status change(const skf_text* text, const skf_replacement* replacement,
+                    skf_range starts = {0, UINT64_MAX}) {
+    return skf_finder_changes(finder(), text, replacement, &starts, 0, &changes_, &size_);
   }
 
   static skf_status create(const skf_query& query) {
@@ -53,6 +59,9 @@ class CarelessHost : public testing::Test {
   skf_text text_ = host_.text();
   skf_range whole_ = {0, 7};
   skf_range ranges_[4] = {};
+  skf_replacement replacement_ = skipfind::make_replacement(u"$0", SKF_TEMPLATE);
+  skf_problem problem_ = {sizeof problem_, 0, {}, ""};
+  const skf_change* changes_ = nullptr;
   uint64_t count_ = 0;
   size_t size_ = 0;
   skf_hit hit_ = {sizeof hit_, 0, {}, 0};
@@ -106,6 +115,37 @@ TEST_F(CarelessHost, PassesNulls) {
       {create({sizeof query, 0, SKF_UTF16, 0, {}, {}}), skf_finder_edited(finder(), nullptr, 0),
        skf_finder_visible(finder(), &text_, &whole_, 0, nullptr, 0, &size_)},
       SKF_OK);
+  EXPECT_EQ(size_, 2U);
+}
+
+TEST_F(CarelessHost, MisusesTheCallsForChecksAndChanges) {
+  const skf_query query = skipfind::make_query(u"(", SKF_REGEX);
+  skf_problem small = {8, 0, {}, ""};
+  const auto changed = [&](auto spoil) {
+    skf_replacement spoiled = replacement_;
+    spoil(spoiled);
+    const skf_status status = change(&text_, &spoiled);
+    EXPECT_EQ(skf_replacement_check(pattern(), &spoiled, &problem_), status);
+    return status;
+  };
+  expect_each(
+      {skf_query_check(nullptr, &problem_), skf_query_check(&query, nullptr),
+       skf_query_check(&query, &small), skf_replacement_check(nullptr, &replacement_, &problem_),
+       skf_replacement_check(pattern(), nullptr, &problem_),
+       skf_finder_changes(nullptr, &text_, nullptr, &whole_, 0, &changes_, &size_),
+       skf_finder_changes(finder(), &text_, nullptr, nullptr, 0, &changes_, &size_),
+       skf_finder_changes(finder(), &text_, nullptr, &whole_, 0, nullptr, &size_),
+       skf_finder_changes(finder(), &text_, nullptr, &whole_, 0, &changes_, nullptr),
+       change(&text_, nullptr, {5, 2}), changed([](skf_replacement& it) { it.size = 8; }),
+       changed([](skf_replacement& it) { it.text.data = nullptr; }),
+       changed([](skf_replacement& it) { it.line_end.length = 1; })},
+      SKF_ERROR_ARGUMENT);
+  expect_each({changed([](skf_replacement& it) { it.flags = 4; }),
+               changed([](skf_replacement& it) { it.encoding = 2; }),
+               changed([](skf_replacement& it) { it.reserved = 1; })},
+              SKF_ERROR_UNSUPPORTED);
+  EXPECT_EQ(changed([](skf_replacement& it) { it.text.length = SIZE_MAX / 4; }), SKF_ERROR_LIMIT);
+  EXPECT_EQ(change(&text_, &replacement_), SKF_OK);
   EXPECT_EQ(size_, 2U);
 }
 
@@ -214,7 +254,7 @@ TEST_F(CarelessHost, CallsTheFinderFromItsOwnRead) {
         {skf_finder_set_pattern(finder(), nullptr), skf_finder_set_scope(finder(), nullptr, 0),
          skf_finder_edited(finder(), nullptr, 0), skf_finder_reset(finder()),
          skf_finder_count(finder(), &text_, 0, &progress_),
-         skf_finder_next(finder(), &text_, 0, 0, 0, &hit_),
+         skf_finder_next(finder(), &text_, 0, 0, 0, &hit_), change(&text_, nullptr),
          skf_finder_visible(finder(), &text_, &whole_, 0, ranges_, 4, &size_)},
         SKF_ERROR_BUSY);
     EXPECT_EQ(pattern_.count(skipfind::FlatText(u"ab")), 1U);
@@ -282,7 +322,8 @@ void spoil_each_read(const std::u16string& text, uint64_t expected, Search searc
 
 TEST(BadReplies, FailTheCallWhereverTheyCome) {
   const std::u16string text = cycled(u"ab a a b ", 90);
-  for (const uint32_t flags : {0U, uint32_t{SKF_WHOLE_WORD}, uint32_t{SKF_IGNORE_ACCENTS}}) {
+  for (const uint32_t flags : {0U, uint32_t{SKF_WHOLE_WORD}, uint32_t{SKF_IGNORE_ACCENTS},
+                               uint32_t{SKF_REGEX}, uint32_t{SKF_REGEX | SKF_WHOLE_WORD}}) {
     const skipfind::Pattern pattern(u"a a", flags);
     spoil_each_read(text, 10, [&](auto&, const skf_text& host) { return pattern.count(host); });
     spoil_each_read(text, 84, [&](auto&, const skf_text& host) {
@@ -293,6 +334,11 @@ TEST(BadReplies, FailTheCallWhereverTheyCome) {
       const size_t visible = finder.visible(host, {20, 45}).value().size();
       const uint64_t count = finder.count(host).matches;
       return count + finder.next(host, 45, SKF_BACKWARD).index.value() + visible;
+    });
+    spoil_each_read(text, 10, [&](skipfind::Finder& finder, const skf_text& host) {
+      finder.set_pattern(pattern);
+      skf_range starts = {0, UINT64_MAX};
+      return finder.changes(host, skipfind::make_replacement(u"<$0>", SKF_TEMPLATE), starts).count;
     });
   }
 }

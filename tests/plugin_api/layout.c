@@ -96,7 +96,30 @@ MEMBER(skf_api, gap_text, 144, 8);
 MEMBER(skf_api, rope_create, 152, 8);
 MEMBER(skf_api, rope_destroy, 160, 8);
 MEMBER(skf_api, rope_text, 168, 8);
-HOLDS(sizeof(skf_api) == 176);
+MEMBER(skf_api, query_check, 176, 8);
+MEMBER(skf_api, replacement_check, 184, 8);
+MEMBER(skf_api, finder_changes, 192, 8);
+HOLDS(sizeof(skf_api) == 200);
+
+MEMBER(skf_problem, size, 0, 4);
+MEMBER(skf_problem, reserved, 4, 4);
+MEMBER(skf_problem, where, 8, 16);
+MEMBER(skf_problem, message, 24, 256);
+HOLDS(sizeof(skf_problem) == 280);
+
+MEMBER(skf_replacement, size, 0, 4);
+MEMBER(skf_replacement, flags, 4, 4);
+MEMBER(skf_replacement, encoding, 8, 4);
+MEMBER(skf_replacement, reserved, 12, 4);
+MEMBER(skf_replacement, text, 16, 16);
+MEMBER(skf_replacement, line_end, 32, 16);
+HOLDS(sizeof(skf_replacement) == 48);
+
+MEMBER(skf_change, match, 0, 16);
+MEMBER(skf_change, text, 16, 16);
+MEMBER(skf_change, groups, 32, 8); /* NOLINT(bugprone-sizeof-expression): the pointer's is meant. */
+MEMBER(skf_change, group_count, 40, 8);
+HOLDS(sizeof(skf_change) == 48);
 
 #endif
 
@@ -112,6 +135,8 @@ HOLDS(SKF_ERROR_READ == -5);
 HOLDS(SKF_ERROR_STALE == -6);
 HOLDS(SKF_ERROR_BUSY == -7);
 HOLDS(SKF_ERROR_INTERNAL == -8);
+HOLDS(SKF_ERROR_SYNTAX == -9);
+HOLDS(SKF_ERROR_TOO_COSTLY == -10);
 
 HOLDS(SKF_UTF16 == 0);
 HOLDS(SKF_UTF8 == 1);
@@ -119,6 +144,7 @@ HOLDS(SKF_FORWARD == 0);
 HOLDS(SKF_BACKWARD == 1);
 HOLDS(SKF_WRAP == 2);
 HOLDS(SKF_ANY_OCCURRENCE == 4);
+HOLDS(SKF_SKIP_EMPTY == 8);
 HOLDS(SKF_ALGORITHM_AUTO == 0);
 HOLDS(SKF_ALGORITHM_HORSPOOL == 1);
 HOLDS(SKF_ALGORITHM_SUNDAY == 2);
@@ -138,3 +164,13 @@ HOLDS(SKF_WHOLE_WORD == 0x400);
 HOLDS(SKF_WHOLE_GRAPHEME == 0x800);
 HOLDS(SKF_OVERLAPPING == 0x1000);
 HOLDS(SKF_ESCAPES == 0x2000);
+HOLDS(SKF_REGEX == 0x4000);
+HOLDS(SKF_ACROSS_LINES == 0x8000);
+HOLDS(SKF_ANY_SPACING == 0x10000);
+HOLDS(SKF_IGNORE_INVISIBLES == 0x20000);
+HOLDS(SKF_COMPATIBILITY == 0x40000);
+HOLDS(SKF_IGNORE_VARIANTS == 0x80000);
+HOLDS(SKF_OPEN_END == 0x100000);
+
+HOLDS(SKF_TEMPLATE == 1);
+HOLDS(SKF_KEEP_CASE == 2);

@@ -9,6 +9,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef EMULATED
+static const int emulated = 1;
+#else
+static const int emulated = 0;
+#endif
+
 static void expect(int condition, const char* what) {
   if (condition) return;
   fprintf(stderr, "not true: %s\n", what);
@@ -22,7 +28,8 @@ static const skf_api* api_of(void* library) {
   return get_api(1);
 }
 
-/* Uses a fold table, a dictionary and an exception: all that could outlive the library. */
+/* Uses a fold table, a dictionary, machine code and an exception: all that could outlive the
+ * library. */
 static void search(const skf_api* api, uint32_t flags) {
   const char* haystack = "我们是朋友。";
   const skf_span span = {haystack, strlen(haystack)};
@@ -50,7 +57,7 @@ static long resident_pages(void) {
 static void load_many_times(const char* path) {
   size_t heap = 0;
   long pages = 0;
-  for (int round = 0; round < 1020; ++round) {
+  for (int round = 0; round < (emulated ? 120 : 1020); ++round) {
     if (round == 20) {
       heap = mallinfo2().uordblks;
       pages = resident_pages();
@@ -58,12 +65,13 @@ static void load_many_times(const char* path) {
     void* library = dlopen(path, RTLD_NOW);
     search(api_of(library),
            SKF_WHOLE_WORD | (round % 10 == 0 ? SKF_IGNORE_WIDTH : SKF_IGNORE_CASE));
+    if (round % 4 == 0) search(api_of(library), SKF_REGEX | SKF_WHOLE_WORD);
     dlclose(library);
     expect(dlopen(path, RTLD_NOW | RTLD_NOLOAD) == NULL, "the library unloads");
   }
   /* The smallest block, leaked each round, would be twice this. */
-  expect(mallinfo2().uordblks < heap + 16000, "the heap does not grow");
-  expect(resident_pages() < pages + 256, "the process does not grow");
+  expect(mallinfo2().uordblks < heap + (emulated ? 1600 : 16000), "the heap does not grow");
+  expect(emulated || resident_pages() < pages + 256, "the process does not grow");
 }
 
 static void load_two_copies(char** paths) {

@@ -2,16 +2,17 @@
 #include <gtest/gtest.h>
 #include <malloc.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <cstring>
 #include <skipfind/skipfind.hpp>
 
 #include "hard_inputs.hpp"
+#include "in_child.hpp"
 
 namespace {
+
+using test::in_child;
 
 struct {
   bool armed = false;
@@ -21,6 +22,7 @@ struct {
   int64_t live_bytes = 0;
   int64_t live_blocks = 0;
   bool has_refused = false;
+  bool leaves_enomem = false;  // As glibc does when brk fails and mmap succeeds.
 } heap;
 
 template <class Allocate>
@@ -32,6 +34,7 @@ void* allocate_if_granted(size_t size, Allocate allocate) {
     return nullptr;
   }
   void* block = allocate();
+  if (heap.leaves_enomem) errno = ENOMEM;
   heap.live_bytes += static_cast<int64_t>(malloc_usable_size(block));
   heap.live_blocks += block != nullptr ? 1 : 0;
   return block;
@@ -119,24 +122,24 @@ skf_status play(const Scenario& scenario) {
   then([&] { return skf_finder_edited(finder, &retyped, 1); });
   then([&] { return skf_finder_count(finder, text, 0, &progress); });
   then([&] { return skf_finder_next(finder, text, units.size(), SKF_BACKWARD, 0, &hit); });
+  const skf_replacement replacement =
+      skipfind::make_replacement(u"\\Uß$0\\n", SKF_TEMPLATE | SKF_KEEP_CASE, u"\r\n");
+  size_t changed = 0;
+  skf_range starts = {0, UINT64_MAX};
+  for (skf_status status = SKF_PENDING; status == SKF_PENDING && result == SKF_OK;) {
+    const skf_change* changes = nullptr;
+    size_t batch = 0;
+    status = survive([&] {
+      return skf_finder_changes(finder, text, &replacement, &starts, 0, &changes, &batch);
+    });
+    changed += batch;
+    result = std::min<skf_status>(status, SKF_OK);
+  }
   skf_finder_destroy(finder);
   skf_pattern_release(pattern);
-  const bool right = count == 3 && visible == 3 && progress.matches == 3 && hit.index == 2;
+  const bool right =
+      count == 3 && visible == 3 && progress.matches == 3 && hit.index == 2 && changed == 3;
   return result != SKF_OK || right ? result : SKF_ERROR_INTERNAL;
-}
-
-// The wait status of a child process that runs `work` and exits with its result.
-template <class Work>
-int in_child(Work work) {
-  constexpr unsigned kSecondsToHang = 30;
-  const pid_t child = fork();
-  if (child == 0) {
-    alarm(kSecondsToHang);
-    _exit(work());
-  }
-  int status = -1;
-  waitpid(child, &status, 0);
-  return status;
 }
 
 class OutOfMemory : public testing::TestWithParam<Scenario> {};
@@ -150,15 +153,24 @@ const Scenario kScenarios[] = {
      SKF_IGNORE_CASE | SKF_FULL_FOLD | SKF_IGNORE_ACCENTS | SKF_IGNORE_WIDTH},
     {"graphemes", u"👩‍🚒 👩\r", u"👩", SKF_WHOLE_GRAPHEME},
     {"thai_words", u"ฉันรักภาษาไทย ", u"ภาษา", SKF_WHOLE_WORD},
+    {"prose", u"de\u200Eﬁne \n it ", u"define it",
+     SKF_IGNORE_CASE | SKF_COMPATIBILITY | SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES},
+    {"regex", u"call(x)\r\n", uR"((?<name>\w+)\(|\d{4})", SKF_REGEX | SKF_IGNORE_CASE},
+    {"regex_watched", u"<" + test::cycled(u"ab\r\n", 40000) + u"> ", uR"(<(?:\w|\n)*>)",
+     SKF_REGEX | SKF_WHOLE_WORD},
 };
 INSTANTIATE_TEST_SUITE_P(Each, OutOfMemory, testing::ValuesIn(kScenarios),
                          testing::PrintToStringParamName());
 
 constexpr int kAllGranted = 100;
 
+// While any pattern lives, ICU's iterators are kept, and later searches need not open them.
+skipfind::Pattern keep_iterators() { return skipfind::Pattern(u"x"); }
+
 void play_under_rising_caps(const Scenario& scenario, bool first_use) {
   for (int64_t room = 0;; room += 64 + room / 16) {
     const int status = in_child([&] {
+      const skipfind::Pattern holder = keep_iterators();
       if (!first_use) play(scenario);
       heap.cap_bytes = heap.live_bytes + room;
       const skf_status result = play(scenario);
@@ -182,6 +194,7 @@ TEST(OutOfMemoryInChinese, UnderACap) {
 
 TEST_P(OutOfMemory, AtEachLaterRequestLeaksNothingAndSpoilsNothing) {
   const int status = in_child([&] {
+    const skipfind::Pattern holder = keep_iterators();
     if (play(GetParam()) != SKF_OK) return 1;
     const int64_t live = heap.live_blocks;
     do {
@@ -196,6 +209,14 @@ TEST_P(OutOfMemory, AtEachLaterRequestLeaksNothingAndSpoilsNothing) {
       }
     } while (heap.has_refused);
     return heap.refuse > 10 ? 0 : 1;
+  });
+  EXPECT_EQ(status, 0);
+}
+
+TEST(Memory, AStaleErrnoIsNoFailure) {
+  const int status = in_child([] {
+    heap.leaves_enomem = true;
+    return -play({"", u"我们是朋友。", u"朋友", SKF_WHOLE_WORD});
   });
   EXPECT_EQ(status, 0);
 }

@@ -54,5 +54,33 @@ TEST(Threads, ShareOnePatternAndRaceToItsTables) {
   }
 }
 
+TEST(Threads, ShareOneRegexAndRaceToItsMachineCode) {
+  const std::u16string text = cycled(u"f(x) 朋友\r\n", 9000);
+  for (const uint32_t flags :
+       {uint32_t{SKF_REGEX}, uint32_t{SKF_REGEX | SKF_WHOLE_WORD | SKF_ACROSS_LINES}}) {
+    const skipfind::Pattern pattern(uR"(\((\w)\))", flags);
+    race([&] {
+      const skipfind::FlatText flat(text);
+      EXPECT_EQ(pattern.count(flat), 1000U);
+      skipfind::Finder finder;
+      finder.set_pattern(pattern);
+      skf_range starts = {0, UINT64_MAX};
+      EXPECT_EQ(
+          finder.changes(flat, skipfind::make_replacement(u"\\U$1", SKF_TEMPLATE), starts).count,
+          1000U);
+    });
+  }
+}
+
+// The last pattern to go closes the spare iterators, while other threads take and return them.
+TEST(Threads, MakeAndReleaseTheLastPattern) {
+  race([] {
+    for (int round = 0; round < 20; ++round) {
+      EXPECT_EQ(skipfind::Pattern(u"朋友", SKF_WHOLE_WORD).count(skipfind::FlatText(u"我们是朋友")),
+                1U);
+    }
+  });
+}
+
 }  // namespace
 }  // namespace test

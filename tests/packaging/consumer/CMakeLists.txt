@@ -22,3 +22,5 @@ endif()
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE skipfind::skipfind)
+set_target_properties(consumer PROPERTIES INSTALL_RPATH "$ORIGIN/../lib")
+install(TARGETS consumer)
