@@ -1,5 +1,7 @@
 #include "literal/chains.hpp"
 
+#include <bit>
+
 #include "scan/sieve_choice.hpp"
 #include "search/spellings.hpp"
 
@@ -55,26 +57,31 @@ class ChainMaker {
  private:
   static size_t units_of(char32_t code_point) { return text::Encoded<Unit>(code_point).size(); }
 
+  SieveChoice::Page page_of(char32_t code_point) const {
+    return pages_latin1_ && code_point < 0x100 ? SieveChoice::kLatin1 : SieveChoice::kMain;
+  }
+
   void expect_scripts() {
     struct Script {
       char32_t first, last;
       float share;
     };
     static const auto kCommon = [] {
-      constexpr Script kScripts[] = {{0x60, 0x7F, 1},        {0x20, 0x2F, 0.5F},
-                                     {0x30, 0x5F, 0.2F},     {0xE0, 0xFF, 0.05F},
-                                     {0x430, 0x44F, 0.2F},   {0x1EA0, 0x1EFF, 0.02F},
-                                     {0x3040, 0x30FF, 0.1F}, {0x5000, 0x8FFF, 0.1F}};
-      std::array<std::pair<Nibbles, float>, std::size(kScripts)> regions;
+      constexpr Script kScripts[] = {
+          {0x60, 0x7F, 1},        {0x20, 0x2F, 0.5F},      {0x30, 0x5F, 0.2F},
+          {0xE0, 0xFF, 0.05F},    {0x430, 0x44F, 0.2F},    {0x1EA0, 0x1EFF, 0.02F},
+          {0x3040, 0x30FF, 0.1F}, {0x2010, 0x201F, 0.01F}, {0x5000, 0x8FFF, 0.1F}};
+      std::array<std::pair<Nibbles, Script>, std::size(kScripts)> regions;
       std::ranges::transform(kScripts, regions.begin(), [](const Script& script) {
-        return std::pair(Nibbles::of<Unit>(script.first, script.last), script.share);
+        return std::pair(Nibbles::of<Unit>(script.first, script.last), script);
       });
       return regions;
     }();
-    for (const auto& [region, share] : kCommon) choice_.expect(region, share);
+    for (const auto& [region, script] : kCommon)
+      choice_.expect(region, page_of(script.first), script.share);
     for (const char32_t symbol : symbols_) {
       if (symbol >= 0x80 && text::is_scalar_value(symbol) && !is_ideograph(symbol))
-        choice_.expect(Nibbles::of<Unit>(symbol & ~31U, symbol | 31U), 0.5F);
+        choice_.expect(Nibbles::of<Unit>(symbol & ~31U, symbol | 31U), page_of(symbol), 0.5F);
     }
   }
 
@@ -87,7 +94,7 @@ class ChainMaker {
   }
 
   void finish_row() {
-    if (row_roles_ != 0) choice_.add(row_members_, row_roles_);
+    if (row_roles_ != 0) choice_.add(row_members_, page_of(row_ << 4), row_roles_);
     row_roles_ = 0;
     row_members_ = {};
   }
@@ -128,6 +135,10 @@ class ChainMaker {
   const FoldedNeedle& needle_;
   size_t first_;
   std::span<const char32_t> symbols_;
+  // It speeds up Latin text and slows down any other.
+  bool pages_latin1_ =
+      sizeof(Unit) == 2 && std::endian::native == std::endian::little &&
+      std::ranges::all_of(symbols_, [](char32_t symbol) { return symbol < 0x100; });
   SieveChoice choice_;
   char32_t row_ = 0;
   SieveChoice::Roles row_roles_ = 0;

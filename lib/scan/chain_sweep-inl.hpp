@@ -36,9 +36,16 @@ class ChainSweep {
       const uint64_t origin = std::min(piece.start, view.end - (filter.width - 1) - kGroup);
       const auto count = static_cast<size_t>(std::max<uint64_t>(piece.end - origin, kGroup));
       HWY_ALIGN uint8_t buckets[kMaxPositions + 3 * kGroup];
-      classify(filter.sieve, view.pointer_to(origin), count + filter.links.back().offset, buckets);
+      const Unit* units = view.pointer_to(origin);
+      const size_t classified = count + filter.links.back().offset;
+      const Vector seen = sizeof(Unit) == 2 && filter.sieve.has_latin1_page
+                              ? classify<true>(filter.sieve, units, classified, buckets)
+                              : classify<false>(filter.sieve, units, classified, buckets);
+      const uint8_t* first = buckets + (piece.start - origin);
       starts.front<D>() =
-          follow_links(filter.links, buckets + (piece.start - origin), piece, batch);
+          is_clear(hn::And(seen, hn::Set(Bytes(), early_exits(filter.links))))
+              ? follow_links<true>(without_early_exits(filter.links), first, piece, batch)
+              : follow_links<false>(filter.links, first, piece, batch);
     }
     return 0;
   }
@@ -58,52 +65,112 @@ class ChainSweep {
                    hn::TableLookupBytes(high, hn::ShiftRight<4>(bytes)));
   }
 
-  // `count` is a register's worth at least.
-  static HWY_INLINE void classify(const Sieve& sieve, const Unit* units, size_t count,
-                                  uint8_t* buckets) {
+  static HWY_INLINE bool is_clear(Vector bytes) {
+    return hn::AllTrue(Bytes(), hn::Eq(bytes, hn::Zero(Bytes())));
+  }
+
+  template <bool kLatin1Page>
+  static HWY_INLINE Vector buckets_of(const Vector* low, const Vector* high, const uint8_t* bytes) {
     const Bytes tag;
-    Vector low[kSieveBytes<Unit>];
-    Vector high[kSieveBytes<Unit>];
-    for (size_t index = 0; index < kSieveBytes<Unit>; ++index) {
+    const Vector first = hn::LoadU(tag, bytes);
+    if constexpr (sizeof(Unit) == 1) {
+      const Vector rest = hn::And(look_up(low[1], high[1], hn::LoadU(tag, bytes + 1)),
+                                  look_up(low[2], high[2], hn::LoadU(tag, bytes + 2)));
+      return hn::And(look_up(low[0], high[0], first), rest);
+    } else {
+      const Vector second = hn::LoadU(tag, bytes + kLanes);
+      const Vector even = hn::ConcatEven(tag, second, first);
+      const hn::Repartition<uint16_t, Bytes> units;
+      if (kLatin1Page && is_clear(hn::BitCast(
+                             tag, hn::ShiftRight<8>(hn::BitCast(units, hn::Or(first, second)))))) {
+        return look_up(low[2], high[2], even);
+      }
+      const Vector odd = hn::ConcatOdd(tag, second, first);
+      const Vector main = hn::And(look_up(low[0], high[0], even), look_up(low[1], high[1], odd));
+      if (!kLatin1Page) return main;
+      return hn::IfThenElse(hn::Eq(odd, hn::Zero(tag)), look_up(low[2], high[2], even), main);
+    }
+  }
+
+  // `count` is a register's worth at least. Returns all the buckets that were met, lane by lane.
+  template <bool kLatin1Page>
+  static HWY_INLINE Vector classify(const Sieve& sieve, const Unit* units, size_t count,
+                                    uint8_t* buckets) {
+    const Bytes tag;
+    Vector low[Sieve::kMaxBytes];
+    Vector high[Sieve::kMaxBytes];
+    for (size_t index = 0; index < Sieve::kMaxBytes; ++index) {
       low[index] = hn::LoadDup128(tag, sieve.low[index].data());
       high[index] = hn::LoadDup128(tag, sieve.high[index].data());
     }
-    for (size_t next = 0; next < count; next += kLanes) {
-      const size_t at = std::min(next, count - kLanes);
-      const auto* bytes = reinterpret_cast<const uint8_t*>(units + at);
-      const Vector first = hn::LoadU(tag, bytes);
-      if constexpr (sizeof(Unit) == 1) {
-        const Vector rest = hn::And(look_up(low[1], high[1], hn::LoadU(tag, bytes + 1)),
-                                    look_up(low[2], high[2], hn::LoadU(tag, bytes + 2)));
-        hn::StoreU(hn::And(look_up(low[0], high[0], first), rest), tag, buckets + at);
-      } else {
-        const Vector second = hn::LoadU(tag, bytes + kLanes);
-        hn::StoreU(hn::And(look_up(low[0], high[0], hn::ConcatEven(tag, second, first)),
-                           look_up(low[1], high[1], hn::ConcatOdd(tag, second, first))),
-                   tag, buckets + at);
-      }
+    Vector seen = hn::Zero(tag);
+#pragma GCC unroll 2
+    for (size_t at = 0; at + kLanes < count; at += kLanes) {
+      const Vector found =
+          buckets_of<kLatin1Page>(low, high, reinterpret_cast<const uint8_t*>(units + at));
+      hn::Store(found, tag, buckets + at);
+      seen = hn::Or(seen, found);
     }
+    const Vector last = buckets_of<kLatin1Page>(
+        low, high, reinterpret_cast<const uint8_t*>(units + count - kLanes));
+    hn::StoreU(last, tag, buckets + count - kLanes);
     std::memset(buckets + count, 0, kGroup);  // The last group may read this far.
+    return hn::Or(seen, last);
+  }
+
+  // The buckets that pass a position before the last link. Most text has none of their members.
+  static HWY_INLINE uint8_t early_exits(const Links& links) {
+    uint8_t exits = 0;
+    for (const Link& link : links) exits |= link.offset != links.back().offset ? link.enough : 0;
+    return exits;
+  }
+
+  // Each link's `next` then says all.
+  static HWY_INLINE Links without_early_exits(Links links) {
+    uint8_t last = 0;
+    for (Link& link : links) {
+      if (link.offset == links.back().offset) link.next = last |= link.enough;
+    }
+    return links;
+  }
+
+  static HWY_INLINE Vector found_in(uint8_t wanted, Link link, const uint8_t* buckets) {
+    return hn::And(hn::LoadU(Bytes(), buckets + link.offset), hn::Set(Bytes(), wanted));
   }
 
   // Not zero in the lanes that pass the link, given the verdict of the links after it.
   static HWY_INLINE Vector through(Link link, const uint8_t* buckets, Vector later) {
-    const Vector found = hn::LoadU(Bytes(), buckets + link.offset);
-    return hn::Or(hn::And(found, hn::Set(Bytes(), link.enough)),
-                  hn::Min(hn::And(found, hn::Set(Bytes(), link.next)), later));
+    return hn::Or(found_in(link.enough, link, buckets),
+                  hn::Min(found_in(link.next, link, buckets), later));
   }
 
+  template <bool kRigid>
+  static HWY_INLINE Vector verdict(const Links& links, const uint8_t* at) {
+    if constexpr (kRigid) {
+      return hn::Min(
+          hn::Min(found_in(links[0].next, links[0], at), found_in(links[1].next, links[1], at)),
+          hn::Min(found_in(links[2].next, links[2], at), found_in(links[3].next, links[3], at)));
+    } else {
+      const Vector last = found_in(links[3].enough, links[3], at);
+      return through(links[0], at, through(links[1], at, through(links[2], at, last)));
+    }
+  }
+
+  template <bool kRigid>
   static HWY_INLINE uint64_t test_group(const Links& links, const uint8_t* buckets) {
+    Vector verdicts[kGroup / kLanes];
+    Vector any = hn::Zero(Bytes());
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < kGroup; lane += kLanes) {
+      verdicts[lane / kLanes] = verdict<kRigid>(links, buckets + lane);
+      any = hn::Or(any, verdicts[lane / kLanes]);
+    }
+    if (HWY_LIKELY(is_clear(any))) return 0;
     uint64_t failed = 0;
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < kGroup; lane += kLanes) {
-      const uint8_t* at = buckets + lane;
-      const Vector last =
-          hn::And(hn::LoadU(Bytes(), at + links[3].offset), hn::Set(Bytes(), links[3].enough));
-      const Vector verdict =
-          through(links[0], at, through(links[1], at, through(links[2], at, last)));
       uint8_t bytes[8];
-      hn::StoreMaskBits(Bytes(), hn::Eq(verdict, hn::Zero(Bytes())), bytes);
+      hn::StoreMaskBits(Bytes(), hn::Eq(verdicts[lane / kLanes], hn::Zero(Bytes())), bytes);
       hwy::UnsignedFromSize<kLanes / 8> mask;
       std::memcpy(&mask, bytes, sizeof mask);
       failed |= uint64_t{mask} << lane;
@@ -112,12 +179,13 @@ class ChainSweep {
   }
 
   // Returns how far it got through the piece.
+  template <bool kRigid>
   static HWY_INLINE uint64_t follow_links(const Links links, const uint8_t* buckets,
                                           const Range piece, Batch& batch) {
     const auto groups = static_cast<size_t>((piece.length() + kGroup - 1) / kGroup);
     for (size_t done = 0; done < groups; ++done) {
       const size_t first = (D == kForward ? done : groups - 1 - done) * kGroup;
-      uint64_t bits = test_group(links, buckets + first);
+      uint64_t bits = test_group<kRigid>(links, buckets + first);
       if (HWY_LIKELY(bits == 0)) continue;
       const Range part = Range{piece.start + first, piece.end}.leading<kForward>(kGroup);
       bits &= ~uint64_t{0} >> (kGroup - part.length());

@@ -55,6 +55,7 @@ struct Sieve {
   }
 
   uint8_t buckets_at(const uint8_t* bytes, size_t count) const {
+    if (has_latin1_page && bytes[1] == 0) return low[2][bytes[0] & 15] & high[2][bytes[0] >> 4];
     uint8_t buckets = 0xFF;
     for (size_t index = 0; index < count; ++index) {
       buckets &= low[index][bytes[index] & 15] & high[index][bytes[index] >> 4];
@@ -64,6 +65,8 @@ struct Sieve {
 
   std::array<Table, kMaxBytes> low;
   std::array<Table, kMaxBytes> high;
+  // In a chain for UTF-16, the spare last tables alone may judge the units below U+0100.
+  bool has_latin1_page;
 };
 
 // The bytes that a sieve reads at each position: one UTF-16 unit, or three of UTF-8.

@@ -54,32 +54,33 @@ Nibbles Nibbles::operator|(const Nibbles& other) const {
   return both;
 }
 
-void SieveChoice::expect(const Nibbles& region, float share) {
+void SieveChoice::expect(const Nibbles& region, Page page, float share) {
   if (std::ranges::find(regions_, region, &Region::nibbles) != regions_.end()) return;
-  regions_.push_back({region, share / common_strings(region, region)});
+  regions_.push_back({region, page, share / common_strings(region, region)});
 }
 
-float SieveChoice::harm_of(const Nibbles& members, Roles roles) const {
+float SieveChoice::harm_of(const Bucket& bucket) const {
   float share = 0;
   for (const Region& region : regions_)
-    share += region.share_of_each * common_strings(members, region.nibbles);
+    share += region.share_of_each * common_strings(bucket.members[region.page], region.nibbles);
   // A position that passes early has been spared more tests.
   constexpr std::array<float, 8> kWeights = {1, 1, 1, 1, 400, 20, 3, 1};
   float weight = 0;
   for (size_t role = 0; role < kWeights.size(); ++role)
-    weight += (roles >> role & 1) != 0 ? kWeights[role] : 0;
+    weight += (bucket.roles >> role & 1) != 0 ? kWeights[role] : 0;
   return share * weight;
 }
 
-void SieveChoice::add(const Nibbles& member, Roles roles) {
+void SieveChoice::add(const Nibbles& member, Page page, Roles roles) {
   Bucket* best = nullptr;
   Bucket grown;
   for (Bucket& bucket : buckets_) {
-    Bucket candidate = {bucket.members | member, static_cast<Roles>(bucket.roles | roles)};
+    Bucket candidate = {bucket.members, static_cast<Roles>(bucket.roles | roles)};
+    candidate.members[page] = bucket.members[page] | member;
     if (candidate.members == bucket.members && candidate.roles == bucket.roles) return;
     // An empty bucket is kept for a member that would do real harm in any other.
     constexpr float kWorthABucket = 0.02F;
-    candidate.harm = harm_of(candidate.members, candidate.roles);
+    candidate.harm = harm_of(candidate);
     const auto added = [](const Bucket& after, const Bucket& before) {
       return after.harm - before.harm + (before.roles == 0 ? kWorthABucket : 0);
     };
@@ -94,11 +95,17 @@ void SieveChoice::add(const Nibbles& member, Roles roles) {
 
 Sieve SieveChoice::sieve() const {
   Sieve sieve{};
+  sieve.has_latin1_page = std::ranges::any_of(
+      buckets_, [](const Bucket& bucket) { return bucket.members[kLatin1] != Nibbles{}; });
   for (size_t bucket = 0; bucket < buckets_.size(); ++bucket) {
     for (size_t half = 0; half < 2 * Sieve::kMaxBytes; ++half) {
       Sieve::Table& table = (half % 2 == 0 ? sieve.low : sieve.high)[half / 2];
+      const auto& members = buckets_[bucket].members;
+      const unsigned values = sieve.has_latin1_page && half / 2 == 2
+                                  ? members[kLatin1].values[half % 2]
+                                  : members[kMain].values[half];
       for (size_t value = 0; value < table.size(); ++value)
-        table[value] |= (buckets_[bucket].members.values[half] >> value & 1) << bucket;
+        table[value] |= (values >> value & 1) << bucket;
     }
   }
   return sieve;

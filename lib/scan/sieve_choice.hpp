@@ -28,26 +28,31 @@ class SieveChoice {
   static constexpr Roles next_at(size_t link) { return static_cast<Roles>(1U << link); }
   static constexpr Roles enough_at(size_t link) { return static_cast<Roles>(16U << link); }
 
+  // A bucket passes every mix of its members' halves, so š (U+0161) beside é would pass `a`. On a
+  // page of its own, Latin-1 mixes with nothing else.
+  enum Page : uint8_t { kMain, kLatin1 };
+
   // Says that this share of the text is likely to lie in a region. These calls come first.
-  void expect(const Nibbles& region, float share);
+  void expect(const Nibbles& region, Page page, float share);
   // The commonest members should come first.
-  void add(const Nibbles& member, Roles roles);
+  void add(const Nibbles& member, Page page, Roles roles);
 
   Sieve sieve() const;
   uint8_t buckets_for(Roles role) const;
 
  private:
   struct Bucket {
-    Nibbles members;
+    std::array<Nibbles, 2> members;  // By page.
     Roles roles = 0;
     float harm = 0;
   };
   struct Region {
     Nibbles nibbles;
+    Page page;
     float share_of_each;
   };
 
-  float harm_of(const Nibbles& members, Roles roles) const;
+  float harm_of(const Bucket& bucket) const;
 
   std::vector<Region> regions_;
   std::array<Bucket, Sieve::kBuckets> buckets_{};
