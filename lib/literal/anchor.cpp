@@ -60,13 +60,21 @@ class AnchorChoice {
       consider_run(index, end, width);
       return end;
     }
-    if (can_anchor_at(needle_, index)) {
+    if (can_anchor_at(needle_, index) && may_beat_best(index)) {
       const auto filter =
           Filter<Unit>::of_sieve(sieve_for<Unit>(needle_.spellings_at(index).code_points));
       offer({index, filter, false},
             evidence_ != nullptr ? evidence_->sample.frequency_of(filter) : guess_at(index));
     }
     return index + 1;
+  }
+
+  // A sieve for a hundred spellings is slow to make, and passes no less than one of them does.
+  bool may_beat_best(size_t index) const {
+    if (!best_) return true;
+    if (evidence_ == nullptr) return guess_at(index) < best_passing_;
+    const auto usual = sieve_for<Unit>(needle_.spellings_at(index).code_points.first(1));
+    return evidence_->sample.frequency_of(Filter<Unit>::of_sieve(usual)) < best_passing_;
   }
 
   // The symbols from `first` to `end` always take `width` units.

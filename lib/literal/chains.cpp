@@ -40,10 +40,11 @@ class ChainMaker {
 
   scan::Filter<Unit> make() {
     expect_scripts();
-    for (const bool usual : {true, false}) {
-      for (size_t link = 0; link < symbols_.size(); ++link) add_spellings(link, usual);
+    // What passes a position early must find buckets that no common letter is in.
+    for (const Part part : {Part::kUsual, Part::kLonger, Part::kOther}) {
+      if (part == Part::kOther) add_what_may_come_between();
+      for (size_t link = 0; link < symbols_.size(); ++link) add_spellings(link, part);
     }
-    add_what_may_come_between();
     std::array<scan::Link, kMaxLinks> links{};
     size_t offset = 0;
     for (size_t link = 0; link < kMaxLinks; ++link) {
@@ -55,6 +56,8 @@ class ChainMaker {
   }
 
  private:
+  enum class Part : uint8_t { kUsual, kLonger, kOther };
+
   static size_t units_of(char32_t code_point) { return text::Encoded<Unit>(code_point).size(); }
 
   SieveChoice::Page page_of(char32_t code_point) const {
@@ -68,9 +71,11 @@ class ChainMaker {
     };
     static const auto kCommon = [] {
       constexpr Script kScripts[] = {
-          {0x60, 0x7F, 1},        {0x20, 0x2F, 0.5F},      {0x30, 0x5F, 0.2F},
-          {0xE0, 0xFF, 0.05F},    {0x430, 0x44F, 0.2F},    {0x1EA0, 0x1EFF, 0.02F},
-          {0x3040, 0x30FF, 0.1F}, {0x2010, 0x201F, 0.01F}, {0x5000, 0x8FFF, 0.1F}};
+          {0x60, 0x7F, 1},         {0x20, 0x2F, 0.5F},      {0x30, 0x5F, 0.2F},
+          {0xE0, 0xFF, 0.05F},     {0x430, 0x44F, 0.2F},    {0x1EA0, 0x1EFF, 0.02F},
+          {0x3040, 0x30FF, 0.1F},  {0x2010, 0x201F, 0.01F}, {0x3001, 0x3002, 0.01F},
+          {0xFF08, 0xFF0C, 0.01F}, {0x4E00, 0x4FFF, 0.03F}, {0x0A, 0x0A, 0.03F},
+          {0xA0, 0xA0, 0.01F},     {0x20, 0x20, 0.2F},      {0x5000, 0x8FFF, 0.1F}};
       std::array<std::pair<Nibbles, Script>, std::size(kScripts)> regions;
       std::ranges::transform(kScripts, regions.begin(), [](const Script& script) {
         return std::pair(Nibbles::of<Unit>(script.first, script.last), script);
@@ -99,18 +104,19 @@ class ChainMaker {
     row_members_ = {};
   }
 
-  void add_spellings(size_t link, bool usual) {
+  void add_spellings(size_t link, Part part) {
     const Spellings& spellings = needle_.spellings_at(first_ + link);
+    if (part == Part::kLonger) {
+      for (const char32_t spelling : spellings.with_more)
+        add(spelling, spelling, SieveChoice::enough_at(link));
+      return finish_row();
+    }
     for (const char32_t spelling : spellings.code_points) {
-      if (is_usual(spelling, symbols_[link]) != usual) continue;
+      if (is_usual(spelling, symbols_[link]) != (part == Part::kUsual)) continue;
       const bool keeps_step =
           link + 1 < symbols_.size() && units_of(spelling) == units_of(symbols_[link]);
       add(spelling, spelling,
           keeps_step ? SieveChoice::next_at(link) : SieveChoice::enough_at(link));
-    }
-    if (!usual) {
-      for (const char32_t spelling : spellings.with_more)
-        add(spelling, spelling, SieveChoice::enough_at(link));
     }
     finish_row();
   }

@@ -79,7 +79,7 @@ void SieveChoice::add(const Nibbles& member, Page page, Roles roles) {
     candidate.members[page] = bucket.members[page] | member;
     if (candidate.members == bucket.members && candidate.roles == bucket.roles) return;
     // An empty bucket is kept for a member that would do real harm in any other.
-    constexpr float kWorthABucket = 0.02F;
+    constexpr float kWorthABucket = 0.01F;
     candidate.harm = harm_of(candidate);
     const auto added = [](const Bucket& after, const Bucket& before) {
       return after.harm - before.harm + (before.roles == 0 ? kWorthABucket : 0);
