@@ -238,7 +238,8 @@ void Attempts::watch(uint64_t start) {
 }
 
 // Puts the result of the attempt at `start` in the match set, unless the rules pass over it.
-inline void Attempts::take(uint64_t start, std::span<const skf_range> result) {
+[[gnu::always_inline]] inline void Attempts::take(uint64_t start,
+                                                  std::span<const skf_range> result) {
   using search::Last;
   search::Walk& walk = *walk_;
   // A \K that a subroutine reaches from inside look-around can put the start anywhere.

@@ -106,18 +106,11 @@ void Subject::extend_to(text::Reader<Unit>& reader, uint64_t offset) {
 template void Subject::extend_to(text::Reader<char8_t>&, uint64_t);
 template void Subject::extend_to(text::Reader<char16_t>&, uint64_t);
 
-size_t Subject::index_of(uint64_t offset) const {
-  if (offset >= end_) return size_;
-  const auto distance = static_cast<size_t>(saturating_sub(offset, start_));
-  size_t index = distance;
-  if (is_shifted_) {
-    // A unit here stands for one to three of the text's.
-    const uint32_t* first = offsets_.data() + distance / 3;
-    index = static_cast<size_t>(
-        std::lower_bound(first, offsets_.data() + std::min(size_, distance + 1), distance) -
-        offsets_.data());
-  }
-  return index + (index < size_ && text::is_trail_surrogate(units_[index]) ? 1 : 0);
+size_t Subject::shifted_index_of(size_t distance) const {
+  // A unit here stands for one to three of the text's.
+  const uint32_t* first = offsets_.data() + distance / 3;
+  const uint32_t* last = offsets_.data() + std::min(size_, distance + 1);
+  return static_cast<size_t>(std::lower_bound(first, last, distance) - offsets_.data());
 }
 
 size_t Subject::line_end(size_t from, size_t to) const {

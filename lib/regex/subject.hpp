@@ -26,7 +26,12 @@ class Subject {
 
   uint64_t offset_of(size_t index) const { return start_ + (is_shifted_ ? shifted(index) : index); }
   // The first code point that starts at or after `offset`, or else the size.
-  size_t index_of(uint64_t offset) const;
+  size_t index_of(uint64_t offset) const {
+    if (offset >= end_) return size_;
+    const auto distance = static_cast<size_t>(saturating_sub(offset, start_));
+    const size_t index = is_shifted_ ? shifted_index_of(distance) : distance;
+    return index + (index < size_ && text::is_trail_surrogate(units_[index]) ? 1 : 0);
+  }
 
   // The first line end in [from, to), or else `to`.
   size_t line_end(size_t from, size_t to) const;
@@ -38,6 +43,7 @@ class Subject {
   bool has_overlong_flag_run(size_t from, size_t to) const;
 
  private:
+  size_t shifted_index_of(size_t distance) const;
   uint64_t shifted(size_t index) const { return index < size_ ? offsets_[index] : end_ - start_; }
   void make_room(size_t units);
   void start_shifting();

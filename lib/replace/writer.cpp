@@ -31,9 +31,18 @@ void Writer::clear() {
 }
 
 template <class Unit>
-void Writer::append(std::span<const Unit> units) {
+[[gnu::always_inline]] inline void Writer::append(std::span<const Unit> units) {
   bytes_.reserve(size_bytes_ + units.size_bytes() + 1);
-  std::memcpy(bytes_.data() + size_bytes_, units.data(), units.size_bytes());
+  // Most pieces are a few units, which take less time to copy than memcpy does to call.
+  constexpr size_t kShortUnits = 4;
+  char* out = bytes_.data() + size_bytes_;
+  if (units.size() > kShortUnits) {
+    std::memcpy(out, units.data(), units.size_bytes());
+  } else {
+    for (size_t index = 0; index < kShortUnits && index < units.size(); ++index) {
+      std::memcpy(out + index * sizeof(Unit), &units[index], sizeof(Unit));
+    }
+  }
   size_bytes_ += units.size_bytes();
 }
 
@@ -56,7 +65,8 @@ void Writer::rewrite_from(size_t start_bytes) {
 
 template <class Unit>
 void Writer::change_case(bool turkic) {
-  if (run_start_ != size_bytes_ && (case_ != Case::kAsItIs || case_of_next_ != Case::kAsItIs)) {
+  if (run_start_ != size_bytes_ && (case_ != Case::kAsItIs || case_of_next_ != Case::kAsItIs))
+      [[unlikely]] {
     decode_from<Unit>(run_start_);
     unicode::append_in_case(decoded_, case_, turkic, changed_);
     if (case_of_next_ != Case::kAsItIs) {
@@ -76,8 +86,9 @@ void Writer::change_case(bool turkic) {
 }
 
 template <class Unit>
-bool Writer::copy(skf_range group, bool turkic, text::Reader<Unit>& reader,
-                  search::Deadline& deadline) {
+[[gnu::always_inline]] inline bool Writer::copy(skf_range group, bool turkic,
+                                                text::Reader<Unit>& reader,
+                                                search::Deadline& deadline) {
   for (uint64_t at = group.start + units_done_; at < group.end;) {
     const uint64_t end = group.end - at > kStepUnits ? end_of_step(reader, at) : group.end;
     while (at < end) {
