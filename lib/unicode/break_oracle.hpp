@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 
 namespace skf::unicode {
 
@@ -21,11 +22,13 @@ class BreakContext {
       const auto code_point = text.code_point_before(at);
       prepend(code_point.value);
       at -= code_point.length_units;
+      if (is_separator(code_point.value)) break;
     }
     for (uint64_t at = edge; after > 0 && at < text.length(); --after) {
       const auto code_point = text.code_point_at(at);
       append(code_point.value);
       at += code_point.length_units;
+      if (is_separator(code_point.value)) break;
     }
   }
   BreakContext() = default;
@@ -35,6 +38,12 @@ class BreakContext {
  private:
   friend class BreakIterator;
   static constexpr int32_t kEdge = 2 * kMaxBefore;
+
+  // No word or grapheme goes on past one of these, so what lies beyond could only cost time.
+  static bool is_separator(char32_t code_point) {
+    constexpr std::u32string_view kSeparators = U" \t\n()<>[]/-、。（）「」“”";
+    return kSeparators.find(code_point) != std::u32string_view::npos;
+  }
 
   void prepend(char32_t code_point);
   void append(char32_t code_point);
