@@ -39,6 +39,9 @@ class FindBar::Private {
   Private& operator=(const Private&) = delete;
   ~Private() {
     bar_.attach(nullptr);
+    // The fields outlive this, and an input method may commit text as they lose the focus.
+    for (const auto which : {find_bar::Field::kNeedle, find_bar::Field::kReplacement})
+      controls_.field(which)->on_typed = nullptr;
     for (const QPointer<QShortcut>& shortcut : shortcuts_) delete shortcut;
   }
 
