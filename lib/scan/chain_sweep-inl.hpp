@@ -38,9 +38,10 @@ class ChainSweep {
       HWY_ALIGN uint8_t buckets[kMaxPositions + 3 * kGroup];
       const Unit* units = view.pointer_to(origin);
       const size_t classified = count + filter.links.back().offset;
-      const Vector seen = sizeof(Unit) == 2 && filter.sieve.has_latin1_page
-                              ? classify<true>(filter.sieve, units, classified, buckets)
-                              : classify<false>(filter.sieve, units, classified, buckets);
+      const Vector seen =
+          filter.sieve.has_latin1_page
+              ? classify<sizeof(Unit) == 2>(filter.sieve, units, classified, buckets)
+              : classify<false>(filter.sieve, units, classified, buckets);
       const uint8_t* first = buckets + (piece.start - origin);
       starts.front<D>() =
           is_clear(hn::And(seen, hn::Set(Bytes(), early_exits(filter.links))))
@@ -80,16 +81,32 @@ class ChainSweep {
     } else {
       const Vector second = hn::LoadU(tag, bytes + kLanes);
       const Vector even = hn::ConcatEven(tag, second, first);
-      const hn::Repartition<uint16_t, Bytes> units;
-      if (kLatin1Page && is_clear(hn::BitCast(
-                             tag, hn::ShiftRight<8>(hn::BitCast(units, hn::Or(first, second)))))) {
-        return look_up(low[2], high[2], even);
-      }
       const Vector odd = hn::ConcatOdd(tag, second, first);
       const Vector main = hn::And(look_up(low[0], high[0], even), look_up(low[1], high[1], odd));
       if (!kLatin1Page) return main;
       return hn::IfThenElse(hn::Eq(odd, hn::Zero(tag)), look_up(low[2], high[2], even), main);
     }
+  }
+
+  // The same for UTF-16 that is all Latin-1, two registers at a time. Returns where it stopped.
+  static HWY_INLINE size_t classify_latin1(Vector low, Vector high, const Unit* units, size_t at,
+                                           size_t count, uint8_t* buckets, Vector& seen) {
+    const Bytes tag;
+    const hn::Repartition<uint16_t, Bytes> wide;
+    for (; at + 3 * kLanes <= count; at += 2 * kLanes) {
+      const auto* bytes = reinterpret_cast<const uint8_t*>(units + at);
+      const Vector parts[] = {hn::LoadU(tag, bytes), hn::LoadU(tag, bytes + kLanes),
+                              hn::LoadU(tag, bytes + 2 * kLanes),
+                              hn::LoadU(tag, bytes + 3 * kLanes)};
+      const Vector all = hn::Or(hn::Or(parts[0], parts[1]), hn::Or(parts[2], parts[3]));
+      if (!is_clear(hn::BitCast(tag, hn::ShiftRight<8>(hn::BitCast(wide, all))))) break;
+      const Vector first = look_up(low, high, hn::ConcatEven(tag, parts[1], parts[0]));
+      const Vector second = look_up(low, high, hn::ConcatEven(tag, parts[3], parts[2]));
+      hn::Store(first, tag, buckets + at);
+      hn::Store(second, tag, buckets + at + kLanes);
+      seen = hn::Or(seen, hn::Or(first, second));
+    }
+    return at;
   }
 
   // `count` is a register's worth at least. Returns all the buckets that were met, lane by lane.
@@ -104,12 +121,17 @@ class ChainSweep {
       high[index] = hn::LoadDup128(tag, sieve.high[index].data());
     }
     Vector seen = hn::Zero(tag);
+    for (size_t at = 0; at + kLanes < count;) {
+      if constexpr (kLatin1Page)
+        at = classify_latin1(low[2], high[2], units, at, count, buckets, seen);
+      const size_t stop = std::min(count - kLanes, kLatin1Page ? at + 2 * kLanes : count);
 #pragma GCC unroll 2
-    for (size_t at = 0; at + kLanes < count; at += kLanes) {
-      const Vector found =
-          buckets_of<kLatin1Page>(low, high, reinterpret_cast<const uint8_t*>(units + at));
-      hn::Store(found, tag, buckets + at);
-      seen = hn::Or(seen, found);
+      for (; at < stop; at += kLanes) {
+        const Vector found =
+            buckets_of<kLatin1Page>(low, high, reinterpret_cast<const uint8_t*>(units + at));
+        hn::Store(found, tag, buckets + at);
+        seen = hn::Or(seen, found);
+      }
     }
     const Vector last = buckets_of<kLatin1Page>(
         low, high, reinterpret_cast<const uint8_t*>(units + count - kLanes));
