@@ -35,7 +35,7 @@ class AnchoredStream {
                 characters_.template skip<kForward>(starts.end, anchor_->symbol_index, end)};
     // Only a sieve can pass where its width does not fit, since it reads past a short spelling.
     if (anchor_->filter.has_probes()) unswept_ = unswept_.clipped_to({0, last_fitting()});
-    skip_where_the_needle_cannot_fit<D>();
+    must_skip_ = symbols_behind<D>() >= kMinSymbolsToSkip;
     candidates_.size = next_group_ = 0;
   }
 
@@ -48,7 +48,11 @@ class AnchoredStream {
       if (anchor_->conclusive) return sweep<D>(batch);
       candidates_.reset(batch.capacity);
       next_group_ = 0;
+      const Range before = unswept_;
       sweep<D>(candidates_);
+      if (must_skip_ && has_candidates()) [[unlikely]] {
+        return skip_where_the_needle_cannot_fit<D>(before);
+      }
     }
     check_candidates<D>(batch);
   }
@@ -90,17 +94,24 @@ class AnchoredStream {
   static constexpr uint64_t kSpareWork = 4096;
   static constexpr uint64_t kSpareWorkPerSymbol = 2 * text::kMaxUnitsPerCodePoint<Unit>;
 
+  static constexpr size_t kMinSymbolsToSkip = 64;
+
   bool has_candidates() const { return next_group_ < candidates_.size; }
   uint64_t last_fitting() const { return saturating_sub(end_, anchor_->filter.width - 1); }
 
-  // Each candidate there could cost the needle's length, and would teach nothing about the text.
   template <Direction D>
-  void skip_where_the_needle_cannot_fit() {
-    constexpr size_t kMinSymbolsToMatter = 64;
-    const size_t behind =
-        D == kForward ? anchor_->symbol_index : symbols_.size() - anchor_->symbol_index;
-    if (behind < kMinSymbolsToMatter || unswept_.empty()) return;
-    unswept_ = unswept_.clipped_to(
+  size_t symbols_behind() const {
+    return D == kForward ? anchor_->symbol_index : symbols_.size() - anchor_->symbol_index;
+  }
+
+  // Each candidate there could cost the needle's length, and would teach nothing about the text.
+  // Finding where that ends costs as much, so it waits until a sweep of `unswept` has found any.
+  template <Direction D>
+  [[gnu::noinline]] void skip_where_the_needle_cannot_fit(Range unswept) {
+    const size_t behind = symbols_behind<D>();
+    must_skip_ = false;
+    candidates_.size = 0;
+    unswept_ = unswept.clipped_to(
         D == kForward ? Range{characters_.template skip_fewer<D>(starts_.start, behind, end_), end_}
                       : Range{0, characters_.template skip_fewer<D>(end_, behind, starts_.start)});
   }
@@ -228,6 +239,7 @@ class AnchoredStream {
   uint64_t debt_ = 0;
   size_t recoveries_ = 0;
   bool missed_last_ = false;
+  bool must_skip_ = false;
   scan::FilterWatch watch_;
   Anchor<Unit> chosen_;
   scan::Batch candidates_;
