@@ -11,6 +11,8 @@ using find_bar::Readiness;
 
 // Under a millisecond's reading, even in short lines.
 constexpr size_t kPieceUnits = 1 << 14;
+// Qt gives a whole text six times as fast as its paragraphs, and this much in about a slice.
+constexpr size_t kMostUnitsAtOnce = 1 << 20;
 constexpr qint64 kSliceMs = 2;
 
 size_t start_of(const QTextBlock& block) { return static_cast<size_t>(block.position()); }
@@ -48,6 +50,9 @@ size_t DocumentText::document_length() const {
 std::u16string_view DocumentText::read(size_t start, size_t wanted, size_t limit) {
   piece_.clear();
   if (start >= limit) return piece_;
+  if (start == 0 && limit == document_length() && limit <= kMostUnitsAtOnce) {
+    return piece_ = with_plain_line_ends(document_->toRawText()).toStdU16String();
+  }
   QTextBlock block = document_->findBlock(static_cast<int>(start));
   for (size_t skipped = start - start_of(block);
        block.isValid() && piece_.size() < std::min(wanted, limit - start);
