@@ -143,9 +143,8 @@ Encoding choose_encoding(std::string_view sample, const std::optional<std::strin
     return {by_chance ? named : "UTF-8"};
   }
   if (names_legacy && !fits(sample, "UTF-8")) return {named};
-  const Encoding first = is_mostly_utf8(sample)
-                             ? Encoding{"UTF-8"}
-                             : Encoding{guess(sample), Encoding::Basis::kGuessed};
+  Encoding first = is_mostly_utf8(sample) ? Encoding{"UTF-8"}
+                                          : Encoding{guess(sample), Encoding::Basis::kGuessed};
   if (first.basis == Encoding::Basis::kKnown && !has_few_foreign_words(sample)) return first;
   const std::optional<std::string> other = encoding_by_pattern(sample, first.name, find_matches);
   return other ? Encoding{*other, Encoding::Basis::kPattern} : first;

@@ -114,7 +114,9 @@ class AnchorChoice {
       choice.offer(probe, frequency_of(probe, usual[part]));
       passed *= units_passed_by(probe);
     }
-    if (index == stubborn_miss_ || index == period_before_miss_) choice.insist();
+    for (const std::optional<size_t>& telling : {stubborn_miss_, period_before_miss_}) {
+      if (telling == index) choice.insist();
+    }
     return passed == spellings.size() && text::is_scalar_value(spellings[0]);
   }
 

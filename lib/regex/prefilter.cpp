@@ -27,7 +27,8 @@ typename PrefilterPlan<Unit>::Anchor anchor_for(const Factor::Strand& strand) {
   for (size_t first = 0, end = 0; first < strand.size(); first = std::max(end, first + 1)) {
     scan::ProbeChoice<Unit> choice;
     size_t width = 0;
-    for (end = first; const size_t units = rigid_units(end); ++end) {
+    for (end = first; rigid_units(end) != 0; ++end) {
+      const size_t units = rigid_units(end);
       // A code point's last unit says the most. Only a short strand has probes to spare for the
       // rest.
       for (size_t part = strand.size() > 2 ? units - 1 : 0; part < units; ++part) {
