@@ -2,6 +2,7 @@
 #pragma once
 
 #include <unicode/ucnv.h>
+#include <cstdint>
 
 #include <string>
 #include <string_view>

@@ -1,5 +1,7 @@
 #include "file_search.hpp"
 
+#include <algorithm>
+
 #include "match_printer.hpp"
 #include "match_stream.hpp"
 #include "printing.hpp"

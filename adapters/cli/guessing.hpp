@@ -1,6 +1,7 @@
 // Chooses between UTF-8 and the legacy encodings, which nothing in a file can prove.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>

@@ -1,5 +1,6 @@
 #include "match_printer.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 

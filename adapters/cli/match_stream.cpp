@@ -1,5 +1,7 @@
 #include "match_stream.hpp"
 
+#include <algorithm>
+
 #include "utf8.hpp"
 
 namespace cli {

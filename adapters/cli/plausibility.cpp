@@ -5,6 +5,7 @@
 #include <unicode/uniset.h>
 #include <unicode/uscript.h>
 
+#include <algorithm>
 #include <vector>
 
 #include "utf8.hpp"

@@ -1,5 +1,7 @@
 #include "query.hpp"
 
+#include <algorithm>
+
 #include "decoding.hpp"
 #include "utf8.hpp"
 

@@ -1,5 +1,6 @@
 #include "bar.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace find_bar {

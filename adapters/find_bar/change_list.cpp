@@ -1,5 +1,6 @@
 #include "change_list.hpp"
 
+#include <algorithm>
 #include <array>
 #include <skipfind/skipfind.hpp>
 

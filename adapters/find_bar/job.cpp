@@ -1,5 +1,7 @@
 #include "job.hpp"
 
+#include <algorithm>
+
 namespace find_bar {
 namespace {
 

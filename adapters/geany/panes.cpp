@@ -1,5 +1,7 @@
 #include "panes.hpp"
 
+#include <algorithm>
+
 namespace geany_host {
 namespace {
 

@@ -1,5 +1,7 @@
 #include "scintilla_view.hpp"
 
+#include <algorithm>
+
 namespace geany_host {
 namespace {
 

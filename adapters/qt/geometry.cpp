@@ -5,6 +5,7 @@
 #include <QScrollBar>
 #include <QTextBlock>
 #include <QTextFrame>
+#include <algorithm>
 #include <set>
 
 namespace skipfind {

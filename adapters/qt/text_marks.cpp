@@ -4,6 +4,7 @@
 #include <QScrollBar>
 #include <QStyleOptionSlider>
 #include <QTextBlock>
+#include <algorithm>
 
 #include "colours.hpp"
 #include "geometry.hpp"

@@ -2,6 +2,7 @@
 
 #include <QTextBlock>
 #include <QTextFrame>
+#include <algorithm>
 
 #include "geometry.hpp"
 
