@@ -274,6 +274,10 @@ TEST(RegexText, ARepeatGivesBackBeforeAnAtomicGroupThatTakesNothing) {
   }
 }
 
+TEST(RegexText, RepeatedClustersGiveBackOneFlagAtATime) {
+  EXPECT_EQ(find_all({u"^\\X*(?=🇫🇷)", SKF_REGEX}, u"a🇩🇪🇫🇷"), (Ranges{{0, 5}}));
+}
+
 TEST(RegexProblems, HaveASentenceAndAPlace) {
   const std::tuple<std::string, skf_range, const char*> cases[] = {
       {"a\\", {1, 2}, "end of pattern"},

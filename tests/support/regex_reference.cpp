@@ -32,6 +32,7 @@ struct Reading {
         continue;
       }
       quoted = at({U"\\Q"});
+      if (at({U"\\X"})) clusters.push_back(source.size() - rest.size());
       has_cr = has_cr || at({U"\\r", U"\\x0D"});
       whole_text = whole_text || at({U"\\n", U"\\012", U"\\R", U"\\A", U"\\z", U"\\Z", U"(?s",
                                      U"[\\s\\S]", U"[\\W\\w]"});
@@ -66,9 +67,16 @@ struct Reading {
   }
 
   // It calls out at the end of each way of matching. The line feed ends a comment, if one is open.
-  Code compile_with_callout() const { return compile(U"(?:" + source + U"\\E(?x)\n)(?(R)|(?C))"); }
+  Code compile_with_callout() const {
+    std::u32string grouped = source;
+    // Backing out of a bare \X*, the interpreter takes a whole run of flag emoji for one cluster.
+    for (auto at = clusters.rbegin(); at != clusters.rend(); ++at)
+      grouped.replace(*at, 2, U"(?:\\X)");
+    return compile(U"(?:" + grouped + U"\\E(?x)\n)(?(R)|(?C))");
+  }
 
   std::u32string source;
+  std::vector<size_t> clusters;  // Where each \X is.
   bool has_cr;
   bool whole_text;
   bool caseless;
