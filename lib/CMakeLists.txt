@@ -41,6 +41,10 @@ target_include_directories(skipfind_core PUBLIC . ${PROJECT_SOURCE_DIR}/plugin_a
 target_link_libraries(skipfind_core PRIVATE ICU::uc hwy::hwy PkgConfig::skipfind_pcre2 ${CMAKE_DL_LIBS})
 # Offsets are stored one at a time. Loading two at once, as this optimisation would, stalls.
 target_compile_options(skipfind_core PRIVATE -fno-tree-slp-vectorize)
+# With a sanitizer's checks in each of its inlined loops, this file takes five minutes to optimise.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+  set_source_files_properties(scan/vector_scan.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
 set_target_properties(skipfind_core PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
   ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
