@@ -37,6 +37,9 @@ add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*)
 add_test(NAME regex COMMAND library_tests --gtest_filter=Regex*)
 add_test(NAME library COMMAND library_tests --gtest_filter=-*Properties*:Finder*:Regex*)
 
+# The longest tests start first, so that none is left to run alone.
+set_tests_properties(library regex finder PROPERTIES COST 60)
+
 add_subdirectory(plugin_api)
 add_subdirectory(adapters)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*fuzzer")

@@ -43,7 +43,9 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
 endif()
 
 find_package(ICU REQUIRED COMPONENTS uc data)
-add_host_test(memory)
+# Under an emulator, this one scenario would take three minutes.
+add_host_test(memory --gtest_filter=$<IF:$<BOOL:${CMAKE_CROSSCOMPILING}>,-*/regex_watched,*>)
+set_tests_properties(memory PROPERTIES COST 50)
 # An emulator passes on no seccomp filter.
 add_host_test(guest --gtest_filter=$<IF:$<BOOL:${CMAKE_CROSSCOMPILING}>,Guest.*,*>)
 target_link_libraries(guest_test PRIVATE ICU::uc ICU::data hwy::hwy PkgConfig::skipfind_pcre2)
