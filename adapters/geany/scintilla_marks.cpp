@@ -57,7 +57,12 @@ ScintillaMarks::ScintillaMarks(ScintillaObject* widget, find_bar::Editor& editor
         G_CONNECT_AFTER);
   };
   paint_after(widget, &ScintillaMarks::paint_ticks);
-  if (scroll_bar_ != nullptr) paint_after(scroll_bar_, &ScintillaMarks::paint_scroll_bar);
+  if (scroll_bar_ == nullptr) return;
+  paint_after(scroll_bar_, &ScintillaMarks::paint_scroll_bar);
+  // Wrapping and folding move the marks.
+  connections_.add(gtk_range_get_adjustment(GTK_RANGE(scroll_bar_)), "changed", [this] {
+    if (!scroll_marks_.empty()) repaint_scroll_bar();
+  });
 }
 
 void ScintillaMarks::draw(Layer layer, std::span<const skf_range> ranges) {
@@ -76,12 +81,18 @@ void ScintillaMarks::draw(Layer layer, std::span<const skf_range> ranges) {
     case Layer::kScrollBar:
       if (find_bar::same_ranges(ranges, scroll_marks_)) return;
       scroll_marks_.assign(ranges.begin(), ranges.end());
-      if (scroll_bar_ == nullptr) return;
-      // Drawing the whole scroll bar would touch the text's edge, and have that painted again.
-      const int half = gtk_widget_get_allocated_width(scroll_bar_) / 2;
-      gtk_widget_queue_draw_area(scroll_bar_, half, 0, half + 1,
-                                 gtk_widget_get_allocated_height(scroll_bar_));
+      repaint_scroll_bar();
   }
+}
+
+// Drawing the whole scroll bar would touch the text's edge, and have that painted again.
+void ScintillaMarks::repaint_scroll_bar() const {
+  if (scroll_bar_ == nullptr || gtk_widget_get_mapped(scroll_bar_) == FALSE) return;
+  GdkRectangle strip;  // In the window that it shares with the text.
+  gtk_widget_get_allocation(scroll_bar_, &strip);
+  strip.x += strip.width / 2;
+  strip.width -= strip.width / 2;
+  gdk_window_invalidate_rect(gtk_widget_get_window(scroll_bar_), &strip, FALSE);
 }
 
 void ScintillaMarks::mark_all(std::span<const skf_range> matches) const {

@@ -25,6 +25,7 @@ class ScintillaMarks {
   bool is_at_line_end(skf_range range) const;
   void set_ticks(std::vector<uint64_t>& ticks, std::vector<uint64_t> offsets) const;
   void paint_ticks(cairo_t* canvas) const;
+  void repaint_scroll_bar() const;
   void paint_scroll_bar(cairo_t* canvas) const;
 
   Sender send_;

@@ -2,6 +2,7 @@
 
 from driver import GeanyCase, main, xdotool
 
+SCI_HIDELINES = 2227
 SCI_INDICSETALPHA = 2523
 # The Plugin Manager complains of its own layout, with or without this plugin.
 PLUGIN_MANAGERS_OWN = ("GtkScrollbar", "gtk_widget_get_preferred_width_for_height")
@@ -161,6 +162,27 @@ class FindTest(GeanyCase):
         state = self.expect(status="1 of 1", selection=[1500, 1503])
         self.assertIn(300, range(state["top"] + 3, state["top"] + state["rows"] - 3))
         self.wait_for(lambda _: any((225, 140, 0) in row[-20:] for row in self.screen()))
+
+    def expect_scroll_marks(self, *tenths):
+        """The marks on the screen are just these tenths of the way down."""
+        def shown(_):
+            marked = [y for y, row in enumerate(self.screen()) if (225, 140, 0) in row[-20:]]
+            return sorted({round((y - top) / height * 10) for y in marked}) == list(tenths)
+        top, height = self.expect(open=1)["view"]
+        self.wait_for(shown, f"marks at {tenths}")
+
+    def test_moves_the_scroll_marks_when_nothing_scrolls(self):
+        self.start("ab\n" + "x\n" * 299 + "abc\n" + "x\n" * 500 + "abcd\n" + "x\n" * 200,
+                   settings="scroll_stop_at_last_line=true\nmsgwindow_visible=false")
+        xdotool("key", "ctrl+f", "BackSpace", "a")
+        self.expect_scroll_marks(0, 3, 8)
+        xdotool("key", "z")
+        self.expect(status="No matches")
+        self.expect_scroll_marks()
+        xdotool("key", "BackSpace")
+        self.expect_scroll_marks(0, 3, 8)
+        self.tell("send", SCI_HIDELINES, 301, 800)
+        self.expect_scroll_marks(0, 6)
 
     def test_selects_and_marks_all_from_the_search_menu(self):
         self.start("cat dog cat\n")

@@ -67,6 +67,10 @@ static void describe_editor(GString* json, ScintillaObject* sci) {
   add_number(json, "length", sci_get_length(sci));
   add_number(json, "top", scintilla_send_message(sci, SCI_GETFIRSTVISIBLELINE, 0, 0));
   add_number(json, "rows", scintilla_send_message(sci, SCI_LINESONSCREEN, 0, 0));
+  int top = 0;
+  gtk_widget_translate_coordinates(GTK_WIDGET(sci), window, 0, 0, NULL, &top);
+  g_string_append_printf(json, ", \"view\": [%d, %d]", top,
+                         gtk_widget_get_allocated_height(GTK_WIDGET(sci)));
   add_number(json, "bookmark", scintilla_send_message(sci, SCI_MARKERNEXT, 0, 2));
   add_number(json, "alpha", scintilla_send_message(sci, SCI_INDICGETALPHA, MATCH, 0));
   add_text(json, sci);
