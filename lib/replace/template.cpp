@@ -167,6 +167,10 @@ Template::Template(const skf_replacement& replacement, const search::Pattern* pa
   typed_ = bytes_of(replacement.text, encoding_);
   line_end_ = bytes_of(replacement.line_end, encoding_);
   pieces_ = Reader(replacement, pattern).read((flags_ & SKF_TEMPLATE) != 0);
+  changes_case_ =
+      keeps_case() || std::ranges::any_of(pieces_, [](const Piece& piece) {
+        return piece.kind == Piece::Kind::kCaseFromHere || piece.kind == Piece::Kind::kCaseOfNext;
+      });
 }
 
 bool Template::was_read_from(const skf_replacement& replacement) const {

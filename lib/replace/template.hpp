@@ -38,6 +38,7 @@ class Template {
 
   std::span<const Piece> pieces() const { return pieces_; }
   bool keeps_case() const { return (flags_ & SKF_KEEP_CASE) != 0; }
+  bool changes_case() const { return changes_case_; }
   bool is_turkic() const { return turkic_; }
   // Whether every match gets the first piece's text, if there is a piece.
   bool is_constant() const {
@@ -49,6 +50,7 @@ class Template {
   uint32_t flags_;
   uint32_t encoding_;
   bool turkic_;
+  bool changes_case_ = false;
   std::string typed_;
   std::string line_end_;
   std::vector<Piece> pieces_;

@@ -23,6 +23,29 @@ uint64_t end_of_step(text::Reader<Unit>& reader, uint64_t start) {
   return reader.code_point_start(start + kStepUnits);
 }
 
+skf_range group_for(const Piece& piece, skf_range match, std::span<const skf_range> groups) {
+  skf_range group = {UINT64_MAX, UINT64_MAX};
+  for (const uint32_t number : piece.groups) {
+    group = number == 0 ? match : groups[number - 1];
+    if (group.start != UINT64_MAX) break;
+  }
+  return group;
+}
+
+template <class Unit>
+[[gnu::always_inline]] inline char* copy_units(std::span<const Unit> units, char* out) {
+  // Most pieces are a few units, which take less time to copy than memcpy does to call.
+  constexpr size_t kShortUnits = 4;
+  if (units.size() > kShortUnits) {
+    std::memcpy(out, units.data(), units.size_bytes());
+  } else {
+    for (size_t index = 0; index < kShortUnits && index < units.size(); ++index) {
+      std::memcpy(out + index * sizeof(Unit), &units[index], sizeof(Unit));
+    }
+  }
+  return out + units.size_bytes();
+}
+
 }  // namespace
 
 void Writer::clear() {
@@ -33,16 +56,7 @@ void Writer::clear() {
 template <class Unit>
 [[gnu::always_inline]] inline void Writer::append(std::span<const Unit> units) {
   bytes_.reserve(size_bytes_ + units.size_bytes() + 1);
-  // Most pieces are a few units, which take less time to copy than memcpy does to call.
-  constexpr size_t kShortUnits = 4;
-  char* out = bytes_.data() + size_bytes_;
-  if (units.size() > kShortUnits) {
-    std::memcpy(out, units.data(), units.size_bytes());
-  } else {
-    for (size_t index = 0; index < kShortUnits && index < units.size(); ++index) {
-      std::memcpy(out + index * sizeof(Unit), &units[index], sizeof(Unit));
-    }
-  }
+  copy_units(units, bytes_.data() + size_bytes_);
   size_bytes_ += units.size_bytes();
 }
 
@@ -124,9 +138,43 @@ bool Writer::keep_case(skf_range match, bool turkic, text::Reader<Unit>& reader,
   return true;
 }
 
+// Writes nothing unless the text is short, and each group lies in one of the host's spans.
+template <class Unit>
+[[gnu::always_inline]] inline bool Writer::write_at_once(const Template& pieces, skf_range match,
+                                                         std::span<const skf_range> groups,
+                                                         text::Reader<Unit>& reader) {
+  constexpr size_t kMaxBytes = 1024;
+  bytes_.reserve(size_bytes_ + kMaxBytes);
+  char* out = bytes_.data() + size_bytes_;
+  const char* const limit = out + kMaxBytes;
+  for (const Piece& piece : pieces.pieces()) {
+    std::span<const Unit> units = piece.units<Unit>();
+    if (piece.kind == Piece::Kind::kGroup) {
+      const skf_range group = group_for(piece, match, groups);
+      if (group.start >= group.end) continue;
+      const View<Unit> span = reader.template span_at<kForward>(group.start);
+      if (group.end > span.end) return false;
+      units = {span.pointer_to(group.start), static_cast<size_t>(group.end - group.start)};
+    }
+    if (units.size_bytes() > static_cast<size_t>(limit - out)) return false;
+    out = copy_units(units, out);
+  }
+  size_bytes_ = static_cast<size_t>(out - bytes_.data());
+  return true;
+}
+
 template <class Unit>
 bool Writer::write(const Template& pieces, skf_range match, std::span<const skf_range> groups,
                    text::Reader<Unit>& reader, search::Deadline& deadline) {
+  return (!midway_ && !pieces.changes_case() && write_at_once(pieces, match, groups, reader)) ||
+         write_in_steps(pieces, match, groups, reader, deadline);
+}
+
+template <class Unit>
+[[gnu::noinline]] bool Writer::write_in_steps(const Template& pieces, skf_range match,
+                                              std::span<const skf_range> groups,
+                                              text::Reader<Unit>& reader,
+                                              search::Deadline& deadline) {
   if (!std::exchange(midway_, true)) {
     text_start_ = run_start_ = size_bytes_;
     piece_ = units_done_ = 0;
@@ -144,11 +192,7 @@ bool Writer::write(const Template& pieces, skf_range match, std::span<const skf_
     if (piece.kind == Piece::Kind::kText) {
       append(piece.units<Unit>());
     } else if (piece.kind == Piece::Kind::kGroup) {
-      skf_range group = {UINT64_MAX, UINT64_MAX};
-      for (const uint32_t number : piece.groups) {
-        if (group.start == UINT64_MAX) group = number == 0 ? match : groups[number - 1];
-      }
-      if (!copy(group, turkic, reader, deadline)) return false;
+      if (!copy(group_for(piece, match, groups), turkic, reader, deadline)) return false;
     } else {
       change_case<Unit>(turkic);
       (piece.kind == Piece::Kind::kCaseOfNext ? case_of_next_ : case_) = piece.wanted_case;

@@ -25,6 +25,12 @@ class Writer {
 
  private:
   template <class Unit>
+  bool write_at_once(const Template& pieces, skf_range match, std::span<const skf_range> groups,
+                     text::Reader<Unit>& reader);
+  template <class Unit>
+  bool write_in_steps(const Template& pieces, skf_range match, std::span<const skf_range> groups,
+                      text::Reader<Unit>& reader, search::Deadline& deadline);
+  template <class Unit>
   void append(std::span<const Unit> units);
   template <class Unit>
   bool copy(skf_range group, bool turkic, text::Reader<Unit>& reader, search::Deadline& deadline);
