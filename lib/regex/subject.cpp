@@ -5,22 +5,25 @@
 namespace skf::regex {
 namespace {
 
-// Short enough that one odd character does not slow much text down.
+// Short enough that one odd character does not slow much text down, and to be counted in a byte.
 constexpr uint64_t kPieceUnits = 128;
 
-// Whether each unit stands for itself. With no branch in the loop, the compiler vectorizes it.
+// Returns whether each unit stands for itself. With no branch in the loop, the compiler vectorizes
+// it.
 template <class Unit>
-bool is_plain(const Unit* units, size_t count, bool unify_line_ends) {
-  const Unit changed =
-      unify_line_ends ? Unit{'\r'} : static_cast<Unit>(sizeof(Unit) == 1 ? 0x80 : 0xD800);
-  Unit odd = 0;
+bool copy_as_plain(const Unit* __restrict units, size_t count, bool unify_line_ends,
+                   char16_t* __restrict out) {
+  constexpr Unit kSequenceMask = static_cast<Unit>(sizeof(Unit) == 1 ? 0x80 : 0xF800);
+  constexpr Unit kInSequence = static_cast<Unit>(sizeof(Unit) == 1 ? 0x80 : 0xD800);
+  const Unit changed = unify_line_ends ? Unit{'\r'} : kInSequence;
+  Unit in_sequences = 0;
+  Unit to_change = 0;
   for (size_t index = 0; index < count; ++index) {
-    const bool in_sequence = sizeof(Unit) == 1
-                                 ? units[index] >= 0x80
-                                 : static_cast<uint16_t>(units[index] - 0xD800) < 0x800;
-    odd |= static_cast<Unit>(in_sequence) | static_cast<Unit>(units[index] == changed);
+    out[index] = units[index];
+    in_sequences += static_cast<Unit>((units[index] & kSequenceMask) == kInSequence);
+    to_change += static_cast<Unit>(units[index] == changed);
   }
-  return odd == 0;
+  return (in_sequences | to_change) == 0;
 }
 
 bool is_line_end(char16_t unit) { return unit == u'\n' || unit == u'\r'; }
@@ -47,12 +50,13 @@ void Subject::start_shifting() {
 }
 
 template <class Unit>
-void Subject::append_plain(const Unit* units, size_t count) {
-  std::copy_n(units, count, units_.data() + size_);
+inline bool Subject::append_if_plain(const Unit* units, size_t count) {
+  if (!copy_as_plain(units, count, unify_line_ends_, units_.data() + size_)) return false;
   if (is_shifted_)
     std::iota(&offsets_[size_], &offsets_[size_] + count, static_cast<uint32_t>(end_ - start_));
   size_ += count;
   end_ += count;
+  return true;
 }
 
 inline void Subject::append(char32_t value, uint32_t length_units) {
@@ -79,10 +83,7 @@ void Subject::extend_to(text::Reader<Unit>& reader, uint64_t offset) {
     const View<Unit> span = reader.template span_at<kForward>(end_);
     const uint64_t stop =
         Range{end_, std::min(offset, span.end)}.leading<kForward>(kPieceUnits).end;
-    if (is_plain(span.pointer_to(end_), static_cast<size_t>(stop - end_), unify_line_ends_)) {
-      append_plain(span.pointer_to(end_), static_cast<size_t>(stop - end_));
-      continue;
-    }
+    if (append_if_plain(span.pointer_to(end_), static_cast<size_t>(stop - end_))) continue;
     while (end_ < stop && span.end - end_ >= kUnits) {
       const Unit* units = span.pointer_to(end_);
       if (unify_line_ends_ && units[0] == '\r') {

@@ -48,7 +48,7 @@ class Subject {
   void make_room(size_t units);
   void start_shifting();
   template <class Unit>
-  void append_plain(const Unit* units, size_t count);
+  bool append_if_plain(const Unit* units, size_t count);
   void append(char32_t value, uint32_t length_units);
 
   uint64_t start_ = 0;

@@ -15,17 +15,6 @@ constexpr uint64_t kWindowGrowth = 4;
 
 }  // namespace
 
-void read_result(const Matcher& matcher, const Subject& subject, size_t base,
-                 std::span<skf_range> result) {
-  const size_t* offsets = matcher.offsets();
-  for (skf_range& range : result) {
-    range = offsets[0] == Matcher::kUnset ? skf_range{UINT64_MAX, UINT64_MAX}
-                                          : skf_range{subject.offset_of(base + offsets[0]),
-                                                      subject.offset_of(base + offsets[1])};
-    offsets += 2;
-  }
-}
-
 WatchedAttempt::WatchedAttempt(std::shared_ptr<const Regex> regex, bool tests_edges)
     : regex_(std::move(regex)), tests_edges_(tests_edges) {}
 

@@ -106,7 +106,15 @@ class WatchedAttempt final : Watcher {
 };
 
 // The match and groups of a run on the part of `subject` from `base` on.
-void read_result(const Matcher& matcher, const Subject& subject, size_t base,
-                 std::span<skf_range> result);
+inline void read_result(const Matcher& matcher, const Subject& subject, size_t base,
+                        std::span<skf_range> result) {
+  const size_t* offsets = matcher.offsets();
+  for (skf_range& range : result) {
+    range = offsets[0] == Matcher::kUnset ? skf_range{UINT64_MAX, UINT64_MAX}
+                                          : skf_range{subject.offset_of(base + offsets[0]),
+                                                      subject.offset_of(base + offsets[1])};
+    offsets += 2;
+  }
+}
 
 }  // namespace skf::regex
