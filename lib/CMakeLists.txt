@@ -41,6 +41,8 @@ target_include_directories(skipfind_core PUBLIC . ${PROJECT_SOURCE_DIR}/plugin_a
 target_link_libraries(skipfind_core PRIVATE ICU::uc hwy::hwy PkgConfig::skipfind_pcre2 ${CMAKE_DL_LIBS})
 # Offsets are stored one at a time. Loading two at once, as this optimisation would, stalls.
 target_compile_options(skipfind_core PRIVATE -fno-tree-slp-vectorize)
+# It includes itself, so it cannot share a host's unity build.
+set_source_files_properties(scan/vector_scan.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # With a sanitizer's checks in each of its inlined loops, this file takes five minutes to optimise.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
   set_source_files_properties(scan/vector_scan.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -6,6 +6,9 @@ pkg_check_modules(pcre2_32 REQUIRED IMPORTED_TARGET libpcre2-32)
 set(SKIPFIND_UNICODE_DATA /usr/share/unicode CACHE PATH "Where Unicode's data files are installed")
 # Tests would spend longer being optimised than running.
 add_compile_options(-O1)
+if(CMAKE_CROSSCOMPILING)
+  add_compile_definitions(EMULATED)
+endif()
 
 add_library(test_support STATIC
   support/checks.cpp support/choices.cpp support/finder_story.cpp support/reference.cpp
@@ -45,6 +48,7 @@ add_subdirectory(adapters)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*fuzzer")
   add_subdirectory(fuzz)
 endif()
+include(precompile.cmake)
 
 if(SKIPFIND_INSTALL AND SKIPFIND_CLI)
   foreach(route prefix packages fetch)

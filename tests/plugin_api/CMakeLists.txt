@@ -60,8 +60,7 @@ add_test(NAME loading COMMAND loading_test $<TARGET_FILE:skipfind> ${second_copy
 
 add_test(NAME exports COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exports_test.sh $<TARGET_FILE:skipfind>)
 if(CMAKE_CROSSCOMPILING)
-  # The process's size is then the emulator's, and this machine's Python cannot load the library.
-  target_compile_definitions(loading_test PRIVATE EMULATED)
+  # This machine's Python cannot load the library.
   return()
 endif()
 add_test(NAME example_python COMMAND python3 ${examples}/search.py $<TARGET_FILE:skipfind> луна "Луна, ЛУНА")

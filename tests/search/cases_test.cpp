@@ -151,8 +151,9 @@ TEST(LargeCases, CountsHaveNoCapAndLinesNoLimit) {
 }
 
 TEST(LargeCases, OneMarkInAMillionDots) {
-  const std::u16string needle = times(1000, u'.') + u'#' + times(1000, u'.');
-  const std::u16string text = times(1000000, u'.') + u'#' + times(5000, u'.');
+  std::u16string needle = times(2001, u'.');
+  std::u16string text = times(1005001, u'.');
+  needle[1000] = text[1000000] = u'#';
   EXPECT_EQ(find_all({needle}, text), (Ranges{{999000, 1001001}}));
 }
 
