@@ -20,7 +20,7 @@ Ranges all_of(Finder& finder, std::u16string_view text) {
 }
 
 TEST(Finder, AgreesWithAFreshSearchInMadeUpStories) {
-  for (uint64_t seed = 0; seed < 1200; ++seed) {
+  for (uint64_t seed = 0; seed < seeds(1200); ++seed) {
     SCOPED_TRACE(seed);
     Choices choices(seed);
     check_made_up_story(choices, false);

@@ -345,7 +345,7 @@ TEST(BadReplies, FailTheCallWhereverTheyCome) {
 
 // No answer is right then, but every call must return, with ranges inside the text.
 TEST(ChangingText, GivesNoCrashAndNoHang) {
-  for (uint64_t seed = 0; seed < 1500; ++seed) {
+  for (uint64_t seed = 0; seed < seeds(1500); ++seed) {
     Choices choices(seed);
     const CodePoints alphabet = choices.alphabet();
     const Units units = encode(choices.text(alphabet, 300), choices.encoding());

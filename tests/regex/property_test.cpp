@@ -7,7 +7,7 @@ namespace test {
 namespace {
 
 TEST(RegexAgainstTheReference, InMadeUpSearches) {
-  for (uint64_t seed = 0; seed < 6000; ++seed) {
+  for (uint64_t seed = 0; seed < seeds(6000); ++seed) {
     SCOPED_TRACE(seed);
     Choices choices(seed);
     check_made_up_regex(choices, seed % 20 == 0 ? 3000 : 60);
@@ -15,7 +15,7 @@ TEST(RegexAgainstTheReference, InMadeUpSearches) {
 }
 
 TEST(RegexAgainstTheReference, InMadeUpStoriesOfAFinder) {
-  for (uint64_t seed = 0; seed < 500; ++seed) {
+  for (uint64_t seed = 0; seed < seeds(500); ++seed) {
     SCOPED_TRACE(seed);
     Choices choices(seed);
     check_made_up_story(choices, true);

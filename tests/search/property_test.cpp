@@ -86,7 +86,7 @@ TEST_P(Properties, EveryShortNeedleInEveryShortText) {
 }
 
 TEST_P(Properties, MadeUpSearches) {
-  for (uint64_t seed = 0; seed < 1500; ++seed) {
+  for (uint64_t seed = 0; seed < seeds(1500); ++seed) {
     SCOPED_TRACE(seed);
     Choices choices = choices_for(seed);
     check_made_up_search(choices, seed % 50 == 0 ? 6000 : 200);

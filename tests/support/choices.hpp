@@ -8,6 +8,15 @@
 
 namespace test {
 
+// How many seeds a test tries. An emulator is ten times slower, and runs the same source.
+constexpr uint64_t seeds(uint64_t natively) {
+#if defined(EMULATED)
+  return natively / 3;
+#else
+  return natively;
+#endif
+}
+
 class Choices {
  public:
   explicit Choices(uint64_t seed) : random_(seed) {}
