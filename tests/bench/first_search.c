@@ -1,6 +1,6 @@
 /* first_search LIBRARY FLAGS: prints the milliseconds from loading the library, with all that it
  * needs, to the end of one search. */
-#define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier): for clock_gettime. */
+#define _POSIX_C_SOURCE 200809L /* NOLINT(clang-diagnostic-reserved-*): for clock_gettime. */
 #include <dlfcn.h>
 #include <skipfind/skipfind.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* A plain C host, linked with neither the library, ICU nor the C++ runtime.
  *
  *   loading_test LIBRARY COPY_OF_LIBRARY */
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for dladdr. */
+#define _GNU_SOURCE /* NOLINT(clang-diagnostic-reserved-*): for dladdr. */
 #include <dlfcn.h>
 #include <malloc.h>
 #include <skipfind/skipfind.h>

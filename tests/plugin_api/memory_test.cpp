@@ -42,7 +42,7 @@ void* allocate_if_granted(size_t size, Allocate allocate) {
 
 }  // namespace
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-*): these are glibc's names.
+// NOLINTBEGIN(clang-diagnostic-reserved-*, readability-*): these are glibc's names.
 extern "C" {
 void* __libc_malloc(size_t);
 void* __libc_calloc(size_t, size_t);
@@ -67,7 +67,7 @@ void* realloc(void* old, size_t size) noexcept {
   return block;
 }
 }
-// NOLINTEND(bugprone-reserved-identifier, readability-*)
+// NOLINTEND(clang-diagnostic-reserved-*, readability-*)
 
 namespace {
 
