@@ -13,6 +13,9 @@ class RunStart {
 
   // A walk of the match set from the target or before it to `starts_end`; nothing if out of time.
   std::optional<search::Walk> find(Walker& walker, uint64_t starts_end) {
+    // The target can be one past the text's end.
+    offset_ = std::min(offset_, walker.text_length());
+    unseen_end_ = std::min(unseen_end_, walker.text_length());
     const std::optional<Checkpoint> start = walker.pattern().matches_by_attempts()
                                                 ? before_attempts(walker)
                                                 : before_occurrences(walker);
@@ -44,9 +47,7 @@ class RunStart {
     constexpr uint64_t kStepUnits = 32768;
     const Checkpoint checkpoint = walker.tally().checkpoint_clear_of(target_);
     const uint64_t range_start = walker.start_of_range_at(target_);
-    for (Range left = {std::max(checkpoint.offset, range_start),
-                       std::min(offset_, walker.text_length())};
-         !left.empty();) {
+    for (Range left = {std::max(checkpoint.offset, range_start), offset_}; !left.empty();) {
       if (!walker.may_work()) return std::nullopt;
       const Range step = left.leading<kBackward>(kStepUnits);
       if (const std::optional<uint64_t> start = walker.fresh_start(step)) return Checkpoint{*start};

@@ -108,6 +108,33 @@ TEST(Changes, ComeInBoundedBatches) {
   }
 }
 
+TEST(Changes, AreGivenForEveryRangeOfStartsUpToOnePastTheEnd) {
+  const std::tuple<std::u16string_view, uint32_t, std::u16string_view, Ranges> cases[] = {
+      {u"aa", 0, u"aaaaa", {{0, 2}, {2, 4}}},
+      {u"aa", SKF_IGNORE_CASE, u"", {}},
+      {u"ab", 0, u"abab", {{0, 2}, {2, 4}}},
+      {u"a*", SKF_REGEX, u"aab", {{0, 2}, {3, 3}}},
+      {u"$", SKF_REGEX, u"", {{0, 0}}}};
+  for (const auto& [needle, flags, text, matches] : cases) {
+    skipfind::Finder finder;
+    finder.set_pattern(Pattern(needle, flags));
+    for (uint64_t start = 0; start <= text.size() + 1; ++start) {
+      for (const uint64_t end : {start, uint64_t{text.size() + 1}, uint64_t{UINT64_MAX}}) {
+        Ranges expected = matches;
+        std::erase_if(expected, [&](skf_range m) { return m.start < start || m.start >= end; });
+        Ranges given;
+        skf_range starts = {start, end};
+        for (bool done = false; !done;) {
+          const auto batch = finder.changes(FlatText(text), std::nullopt, starts);
+          for (const skf_change& change : batch) given.push_back(change.match);
+          done = batch.done;
+        }
+        EXPECT_EQ(given, expected) << start << " to " << end << " of " << text.size();
+      }
+    }
+  }
+}
+
 TEST(Changes, OneLargeOneIsWrittenOverManyCalls) {
   const std::u16string text = u"a\n" + cycled(u"ΟΔΟΣ ß ", 700000) + u"\nb";
   EXPECT_TRUE(replace_all({u".+", SKF_REGEX}, {u"\\L$0\\E!", SKF_TEMPLATE}, text).bytes ==
