@@ -1,10 +1,8 @@
 # Each runs briefly, from a fixed seed, as a test. `./dev fuzz` runs one for longer.
 foreach(name search finder regex template escapes decoding)
-  # One run of the finder's is a whole story of edits and calls.
-  set(runs $<IF:$<STREQUAL:${name},finder>,400,2000>)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
   target_link_libraries(${name}_fuzzer PRIVATE test_support skipfind_calls skipfind_cli_text)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
-  add_test(NAME fuzz_${name} COMMAND ${name}_fuzzer -seed=1 -runs=${runs} -max_len=600
-           -len_control=0 -dict=${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
+  add_test(NAME fuzz_${name} COMMAND ${name}_fuzzer -seed=1 -runs=2000 -max_len=600 -len_control=0
+           -dict=${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
 endforeach()
