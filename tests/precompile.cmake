@@ -1,4 +1,4 @@
-# Most of a test build's time goes on parsing the same outside headers. The lint and next presets
+# Much of a test build's time goes on parsing the same outside headers. The lint and next presets
 # turn this off, so a missing include is still caught.
 set(standard_headers <algorithm> <array> <chrono> <functional> <memory> <optional> <span> <string>
     <vector>)
