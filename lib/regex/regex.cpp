@@ -19,6 +19,20 @@ std::u16string watched_source(const std::u16string& source, const Syntax& syntax
          (syntax.has_calls ? u")(?(R0)|(?C1))" : u")(?C1)");
 }
 
+// Backing out of (a)*+, PCRE2 10.42's JIT leaves the group set. It gets (?:(a))*+ right.
+// Returns whether there was any to wrap.
+bool wrap_possessive_stars(std::u16string& source, const Syntax& syntax) {
+  std::vector<std::pair<size_t, std::u16string_view>> insertions;
+  for (const Range group : syntax.possessive_stars) {
+    if (std::u16string_view(source).substr(group.start).starts_with(u"(?:")) continue;
+    insertions.emplace_back(group.start, u"(?:");
+    insertions.emplace_back(group.end, u")");
+  }
+  std::ranges::sort(insertions, std::greater());
+  for (const auto& [place, units] : insertions) source.insert(place, units);
+  return !insertions.empty();
+}
+
 // Whether a scan can run once for each way of matching what comes before it.
 bool scans_after_a_choice(const Node& node, bool& after_choice) {
   const bool repeats = node.max > 1;
@@ -56,13 +70,15 @@ Regex::Regex(std::u16string typed, uint32_t flags, Windows sizes)
     plain.emplace(source, Program::Build::kPlain, caseless);
     syntax = read_syntax(source, caseless);
   }
-  // PCRE2 10.42 takes the end of an atomic group for the end of all that follows a repeat, and so
-  // misses `b` with b*(?:a)?+b.
-  if (syntax.has_atomic_groups) plain.emplace(source, Program::Build::kCautious, caseless);
+  const size_t typed_units = source.size();
+  if (wrap_possessive_stars(source, syntax)) syntax = read_syntax(source, caseless);
   try {
+    // PCRE2 10.42 takes the end of an atomic group for the end of all that follows a repeat, and so
+    // misses `b` with b*(?:a)?+b.
+    if (syntax.has_atomic_groups) plain.emplace(source, Program::Build::kCautious, caseless);
     watched.emplace(watched_source(source, syntax), Program::Build::kWatched, caseless);
   } catch (const Problem&) {
-    throw Problem(SKF_ERROR_LIMIT, {0, source.size()},
+    throw Problem(SKF_ERROR_LIMIT, {0, typed_units},
                   "The regex is too large or too deeply nested.");
   }
   group_count = plain->group_count();

@@ -37,7 +37,7 @@ class Regex {
   // Throws a Problem, placed in the source's units.
   Regex(std::u16string typed, uint32_t flags, Windows sizes);
 
-  const std::u16string source;
+  std::u16string source;  // As compiled, which can differ from what was typed.
   const Windows windows;
   bool caseless;
   Lines lines;

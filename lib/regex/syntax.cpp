@@ -129,9 +129,12 @@ class Parser {
     // A second quantifier, as in (?x)a* +, repeats the first or modifies it, by the version.
     syntax_.is_doubtful = syntax_.is_doubtful || last_quantified_ == node.source.start;
     last_quantified_ = node.source.start;
+    const bool starred_group =
+        node.kind == Kind::kGroup && node.is_once() && min == 0 && max == kUnbounded;
     node.min = min;
     node.max = max;
     if (in_.take(u"+")) {
+      if (starred_group) syntax_.possessive_stars.push_back(node.source);
       node.atomic = syntax_.peeks = true;
       syntax_.has_atomic_groups = syntax_.has_atomic_groups || node.kind != Kind::kSet;
     } else {

@@ -49,7 +49,8 @@ struct Syntax {
   bool has_graphemes = false;
   bool has_script_runs = false;
   bool has_calls = false;
-  bool has_atomic_groups = false;  // Those with a possessive quantifier too.
+  bool has_atomic_groups = false;       // Those with a possessive quantifier too.
+  std::vector<Range> possessive_stars;  // The groups that *+ repeats, without it.
   bool has_back_references = false;
   // Text that a way of matching does not take can still decide whether it is tried.
   bool peeks = false;

@@ -274,6 +274,16 @@ TEST(RegexText, ARepeatGivesBackBeforeAnAtomicGroupThatTakesNothing) {
   }
 }
 
+TEST(RegexText, APossessiveGroupThatIsBackedOutOfTakesNoPart) {
+  for (const char* regex : {"(a)*+a|.", "(a|)*+a|.", "(?<n>a){0,}+a|.", "(?x) (a) *+ a | .",
+                            "((a)*+b)*+c|.", "(a)*+(b)*+c|."}) {
+    EXPECT_EQ(replace_all({regex, SKF_REGEX}, {"[$1]", SKF_TEMPLATE}, "aab").bytes, "[][][]")
+        << regex;
+  }
+  EXPECT_EQ(find_all({u"(?:(a)*+a|.)\\1?", SKF_REGEX}, "aab"), (Ranges{{0, 1}, {1, 2}, {2, 3}}));
+  EXPECT_EQ(replace_all({"(a)*+b", SKF_REGEX}, {"[$1]", SKF_TEMPLATE}, "aab b").bytes, "[a] []");
+}
+
 TEST(RegexText, RepeatedClustersGiveBackOneFlagAtATime) {
   EXPECT_EQ(find_all({u"^\\X*(?=🇫🇷)", SKF_REGEX}, u"a🇩🇪🇫🇷"), (Ranges{{0, 5}}));
 }
