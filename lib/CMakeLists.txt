@@ -17,6 +17,7 @@ add_library(skipfind_core STATIC
   regex/factor.cpp
   regex/lexer.cpp
   regex/pattern.cpp
+  regex/pcre2_faults.cpp
   regex/prefilter.cpp
   regex/program.cpp
   regex/regex.cpp

@@ -25,6 +25,7 @@ add_executable(library_tests
   plugin_api/careless_host_test.cpp
   regex/cases_test.cpp
   regex/cost_test.cpp
+  regex/pcre2_faults_test.cpp
   regex/property_test.cpp
   replace/replace_test.cpp
   scan/tables_test.cpp

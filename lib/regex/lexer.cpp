@@ -1,5 +1,6 @@
 #include "regex/lexer.hpp"
 
+#include <array>
 #include <utility>
 
 #include "text/utf.hpp"
@@ -100,6 +101,11 @@ std::optional<CharSet> Lexer::take_posix_set() {
   return name == u"space" ? set_of_escape(U's') : CharSet::all_but({});
 }
 
+bool Lexer::is_at_graph_or_print() const {
+  return std::ranges::any_of(std::array{u"[:graph:]", u"[:^graph:]", u"[:print:]", u"[:^print:]"},
+                             [&](const char16_t* name) { return rest().starts_with(name); });
+}
+
 Node Lexer::take_class(const Modes& modes) {
   for (const std::u16string_view everything : kClassesOfEverything) {
     syntax_.spans_lines = syntax_.spans_lines || rest().starts_with(everything);
@@ -119,12 +125,15 @@ Node Lexer::take_class(const Modes& modes) {
   char32_t previous = 0;
   bool may_start_range = false;
   bool in_range = false;
+  bool has_graph_or_print = false;
+  bool has_other_cases = false;
   const auto add = [&](char32_t value) {
     const CharSet::Run run = {in_range ? previous : value, value};
     node.set.add(run);
     for (char32_t member = run.first; member <= run.last && member < 0x80; ++member)
       certain[member] = true;
     node.comparisons += value > 0xFF ? 1 : 0;
+    has_other_cases = has_other_cases || (modes.caseless && value >= U'A');
     previous = value;
     may_start_range = !in_range;
     in_range = false;
@@ -137,6 +146,7 @@ Node Lexer::take_class(const Modes& modes) {
     may_start_range = in_range = false;
   };
   for (bool first = true; skip_nothings(), !at_end() && (first || !take(u"]")); first = false) {
+    has_graph_or_print = has_graph_or_print || is_at_graph_or_print();
     if (take(u"\\Q")) {
       while (!at_end() && !take(u"\\E")) add(take_literal());
       doubtful = true;
@@ -152,6 +162,8 @@ Node Lexer::take_class(const Modes& modes) {
     }
   }
   if (std::exchange(in_range, false)) add(U'-');
+  if (has_graph_or_print && (node.comparisons > 2 || has_other_cases))
+    syntax_.mixes_graph_or_print = true;
 
   if (doubtful || negated) {
     node.set = CharSet::all_but(doubtful ? AsciiSet() : certain);

@@ -49,6 +49,7 @@ class Lexer {
  private:
   char32_t take_escaped_value();
   std::optional<CharSet> take_posix_set();
+  bool is_at_graph_or_print() const;
 
   std::u16string_view regex_;
   Syntax& syntax_;

@@ -71,7 +71,17 @@ Range place_of(int error, std::u16string_view source, size_t offset) {
   throw Problem(SKF_ERROR_SYNTAX, place_of(error, source, offset), sentence + '.');
 }
 
-pcre2_code* compile(std::u16string_view source, Program::Build build, bool caseless) {
+// PCRE2 has no switch for early failure alone, but looks no deeper than four groups for repeats
+// to give it. The groups cost nothing, and the other shortcuts see through them.
+std::u16string out_of_early_failure(std::u16string_view source) {
+  return std::u16string(u"(?:(?:(?:(?:(?:").append(source).append(u")))))");
+}
+
+pcre2_code* compile(std::u16string_view source, Program::Build build, bool caseless,
+                    Program::Precautions precautions) {
+  std::u16string nested;
+  if (precautions.no_early_failure && build == Program::Build::kPlain)
+    source = nested = out_of_early_failure(source);
   const auto owner =
       own<pcre2_compile_context, pcre2_compile_context_free>(pcre2_compile_context_create(nullptr));
   auto* context = static_cast<pcre2_compile_context*>(owner.get());
@@ -81,7 +91,8 @@ pcre2_code* compile(std::u16string_view source, Program::Build build, bool casel
       PCRE2_AUTO_CALLOUT | PCRE2_ANCHORED | PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE;
   const uint32_t options = PCRE2_UTF | PCRE2_UCP | PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX |
                            (caseless ? PCRE2_CASELESS : 0) |
-                           (build == Program::Build::kCautious ? PCRE2_NO_AUTO_POSSESS : 0) |
+                           (precautions.no_auto_possess ? PCRE2_NO_AUTO_POSSESS : 0) |
+                           (precautions.no_start_shortcuts ? PCRE2_NO_START_OPTIMIZE : 0) |
                            (build == Program::Build::kWatched ? kWatched : PCRE2_USE_OFFSET_LIMIT);
   int error = 0;
   size_t offset = 0;
@@ -110,16 +121,18 @@ double pcre2_unicode_version() {
   return std::strtod(std::string(units.begin(), units.end()).c_str(), nullptr);
 }
 
-Program::Program(std::u16string_view source, Build build, bool caseless)
-    : code_(own<pcre2_code, pcre2_code_free>(compile(source, build, caseless))) {}
+Program::Program(std::u16string_view source, Build build, bool caseless, Precautions precautions)
+    : code_(own<pcre2_code, pcre2_code_free>(compile(source, build, caseless, precautions))),
+      wants_machine_code_(!precautions.no_machine_code) {}
 
-Program::Runnable::Runnable(const void* original, bool partial)
+Program::Runnable::Runnable(const Program& original, bool partial)
     : code(own<pcre2_code, pcre2_code_free>(
-          pcre2_code_copy(static_cast<const pcre2_code*>(original)))),
+          pcre2_code_copy(static_cast<const pcre2_code*>(original.code_.get())))),
       // Where executable memory is forbidden, the interpreter gives the same results.
-      has_machine_code(pcre2_jit_compile(static_cast<pcre2_code*>(code.get()),
+      has_machine_code(original.wants_machine_code_ &&
+                       pcre2_jit_compile(static_cast<pcre2_code*>(code.get()),
                                          partial ? PCRE2_JIT_PARTIAL_HARD : PCRE2_JIT_COMPLETE) ==
-                       0) {}
+                           0) {}
 
 uint32_t Program::group_count() const {
   return info<uint32_t>(code_.get(), PCRE2_INFO_CAPTURECOUNT);
@@ -130,6 +143,10 @@ uint32_t Program::longest_look_behind() const {
 }
 
 size_t Program::size_bytes() const { return info<size_t>(code_.get(), PCRE2_INFO_SIZE); }
+
+bool Program::knows_first_unit() const {
+  return info<uint32_t>(code_.get(), PCRE2_INFO_FIRSTCODETYPE) == 1;
+}
 
 std::vector<uint32_t> Program::groups_named(std::u16string_view name) const {
   std::vector<uint32_t> numbers;

@@ -16,19 +16,31 @@ double pcre2_unicode_version();
 class Program {
  public:
   enum class Build : uint8_t {
-    kPlain,     // Searches on from an offset, at full speed.
-    kCautious,  // The same, but makes no repeat possessive by itself.
-    kWatched,   // Makes one attempt, and calls out before each item.
+    kPlain,    // Searches on from an offset, at full speed.
+    kWatched,  // Makes one attempt, and calls out before each item.
+  };
+
+  // Optimisations to do without.
+  struct Precautions {
+    bool no_auto_possess;
+    bool no_start_shortcuts;
+    bool no_early_failure;
+    bool no_machine_code;
+
+    bool operator==(const Precautions&) const = default;
   };
 
   // Throws a Problem, placed in the source's units.
-  Program(std::u16string_view source, Build build, bool caseless);
+  Program(std::u16string_view source, Build build, bool caseless, Precautions precautions = {});
 
   uint32_t group_count() const;
   std::vector<uint32_t> groups_named(std::u16string_view name) const;
   // Of any one look-behind, in code points. Those that nest add up.
   uint32_t longest_look_behind() const;
   size_t size_bytes() const;
+  // Whether PCRE2 has found a unit with which every match starts.
+  bool knows_first_unit() const;
+  bool wants_machine_code() const { return wants_machine_code_; }
 
  private:
   friend class Matcher;
@@ -36,12 +48,13 @@ class Program {
 
   // A copy of the code, since giving machine code to one that other threads use is not safe.
   struct Runnable {
-    Runnable(const void* original, bool partial);
+    Runnable(const Program& original, bool partial);
     Handle code;
     bool has_machine_code;
   };
 
   Handle code_;
+  bool wants_machine_code_;
   Lazy<Runnable> complete_;
   Lazy<Runnable> partial_;
 };
@@ -109,7 +122,7 @@ class Matcher {
 
  private:
   static const Program::Runnable& runnable(const Program& program, bool whole) {
-    return (whole ? program.complete_ : program.partial_).get(program.code_.get(), !whole);
+    return (whole ? program.complete_ : program.partial_).get(program, !whole);
   }
 
   Program::Handle data_;

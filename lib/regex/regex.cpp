@@ -3,6 +3,7 @@
 #include <skipfind/skipfind.h>
 
 #include "base/error.hpp"
+#include "regex/pcre2_faults.hpp"
 #include "regex/subject.hpp"
 
 namespace skf::regex {
@@ -14,23 +15,9 @@ constexpr std::u16string_view kWatchedOpening = u"(?:";
 
 // The callout at the end can fail a way of matching. Recursion into the whole regex must not reach
 // it.
-std::u16string watched_source(const std::u16string& source, const Syntax& syntax) {
-  return std::u16string(kWatchedOpening).append(source).append(syntax.closing) +
+std::u16string watched_source(const std::u16string& closed, const Syntax& syntax) {
+  return std::u16string(kWatchedOpening).append(closed) +
          (syntax.has_calls ? u")(?(R0)|(?C1))" : u")(?C1)");
-}
-
-// Backing out of (a)*+, PCRE2 10.42's JIT leaves the group set. It gets (?:(a))*+ right.
-// Returns whether there was any to wrap.
-bool wrap_possessive_stars(std::u16string& source, const Syntax& syntax) {
-  std::vector<std::pair<size_t, std::u16string_view>> insertions;
-  for (const Range group : syntax.possessive_stars) {
-    if (std::u16string_view(source).substr(group.start).starts_with(u"(?:")) continue;
-    insertions.emplace_back(group.start, u"(?:");
-    insertions.emplace_back(group.end, u")");
-  }
-  std::ranges::sort(insertions, std::greater());
-  for (const auto& [place, units] : insertions) source.insert(place, units);
-  return !insertions.empty();
 }
 
 // Whether a scan can run once for each way of matching what comes before it.
@@ -71,12 +58,16 @@ Regex::Regex(std::u16string typed, uint32_t flags, Windows sizes)
     syntax = read_syntax(source, caseless);
   }
   const size_t typed_units = source.size();
-  if (wrap_possessive_stars(source, syntax)) syntax = read_syntax(source, caseless);
+  const bool wrapped = wrap_fragile_groups(source, syntax);
+  if (wrapped) syntax = read_syntax(source, caseless);
+  const std::u16string closed = std::u16string(source).append(syntax.closing);
   try {
-    // PCRE2 10.42 takes the end of an atomic group for the end of all that follows a repeat, and so
-    // misses `b` with b*(?:a)?+b.
-    if (syntax.has_atomic_groups) plain.emplace(source, Program::Build::kCautious, caseless);
-    watched.emplace(watched_source(source, syntax), Program::Build::kWatched, caseless);
+    if (wrapped) plain.emplace(source, Program::Build::kPlain, caseless);
+    const Program::Precautions precautions = precautions_for(syntax, *plain);
+    if (precautions != Program::Precautions{})
+      plain.emplace(closed, Program::Build::kPlain, caseless, precautions);
+    watched.emplace(watched_source(closed, syntax), Program::Build::kWatched, caseless,
+                    precautions);
   } catch (const Problem&) {
     throw Problem(SKF_ERROR_LIMIT, {0, typed_units},
                   "The regex is too large or too deeply nested.");
@@ -105,6 +96,8 @@ void Regex::measure(Syntax& syntax) {
   can_take_line_end = false;
   hidden_costs.resize(kWatchedOpening.size() + source.size());
   measure(syntax.root, true);
+  constexpr uint32_t kInterpreterWeight = 4;
+  if (!plain->wants_machine_code()) scan_weight *= kInterpreterWeight;
   runs_over_lines = !syntax.turns_multiline_off && (ignores_what_it_leaves || !can_take_line_end);
   if (lines == Lines::kOneByOne) {
     takes.remove_ascii(U'\n');

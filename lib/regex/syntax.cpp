@@ -129,12 +129,10 @@ class Parser {
     // A second quantifier, as in (?x)a* +, repeats the first or modifies it, by the version.
     syntax_.is_doubtful = syntax_.is_doubtful || last_quantified_ == node.source.start;
     last_quantified_ = node.source.start;
-    const bool starred_group =
-        node.kind == Kind::kGroup && node.is_once() && min == 0 && max == kUnbounded;
+    node.quantifier_start = node.source.end;
     node.min = min;
     node.max = max;
     if (in_.take(u"+")) {
-      if (starred_group) syntax_.possessive_stars.push_back(node.source);
       node.atomic = syntax_.peeks = true;
       syntax_.has_atomic_groups = syntax_.has_atomic_groups || node.kind != Kind::kSet;
     } else {
@@ -239,6 +237,13 @@ class Parser {
     return group;
   }
 
+  Node capture(const Modes& modes) {
+    ++groups_;
+    Node group = group_of(Kind::kGroup, modes);
+    group.captures = true;
+    return group;
+  }
+
   Node read_assertion(const Opening& opening, const Modes& modes) {
     syntax_.peeks = true;
     looking_behind_ += opening.looks_behind ? 1 : 0;
@@ -269,15 +274,11 @@ class Parser {
     }
     if (in_.take(u"?C")) refuse(start, "Callouts are not supported.");
     if (in_.take(u"?[")) refuse(start, "Extended classes such as (?[ ]) are not supported.");
-    if (!in_.take(u"?")) {
-      groups_ += modes.captures ? 1 : 0;
-      return group_of(Kind::kGroup, modes);
-    }
+    if (!in_.take(u"?")) return modes.captures ? capture(modes) : group_of(Kind::kGroup, modes);
     if (in_.take(u"|")) return group_of(Kind::kGroup, modes, true);
     if (in_.take(u"<") || in_.take(u"'") || in_.take(u"P<")) {
       in_.take_through(u">'");
-      ++groups_;
-      return group_of(Kind::kGroup, modes);
+      return capture(modes);
     }
     if (in_.take(u"P=")) {
       in_.take_through(u")");

@@ -30,10 +30,12 @@ struct Node {
 
   Kind kind;
   Range source{};  // In the regex's UTF-16 units, with its quantifier.
+  uint64_t quantifier_start = 0;
   uint32_t min = 1;
   uint32_t max = 1;
   bool lazy = false;
   bool atomic = false;
+  bool captures = false;
   uint32_t comparisons = 1;  // That PCRE2 makes in turn to test a code point against the set.
   CharSet set{};
   std::vector<Node> children{};
@@ -49,8 +51,9 @@ struct Syntax {
   bool has_graphemes = false;
   bool has_script_runs = false;
   bool has_calls = false;
-  bool has_atomic_groups = false;       // Those with a possessive quantifier too.
-  std::vector<Range> possessive_stars;  // The groups that *+ repeats, without it.
+  bool has_atomic_groups = false;  // Those with a possessive quantifier too.
+  // A class has [:graph:] or [:print:], and another member that may lie beyond Latin-1.
+  bool mixes_graph_or_print = false;
   bool has_back_references = false;
   // Text that a way of matching does not take can still decide whether it is tried.
   bool peeks = false;

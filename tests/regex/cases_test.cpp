@@ -268,22 +268,6 @@ TEST(RegexText, IllFormedUnitsAreSeenAsReplacementCharacters) {
   EXPECT_EQ(find_all({u"\uFFFD", SKF_REGEX}, u"a\xD800"), (Ranges{{1, 2}}));
 }
 
-TEST(RegexText, ARepeatGivesBackBeforeAnAtomicGroupThatTakesNothing) {
-  for (const char16_t* regex : {u"b*(?:a)?+b", u"b*(?>a|)b", u"b*(?>(?:a)?)b"}) {
-    EXPECT_EQ(find_all({regex, SKF_REGEX}, "bb"), (Ranges{{0, 2}}));
-  }
-}
-
-TEST(RegexText, APossessiveGroupThatIsBackedOutOfTakesNoPart) {
-  for (const char* regex : {"(a)*+a|.", "(a|)*+a|.", "(?<n>a){0,}+a|.", "(?x) (a) *+ a | .",
-                            "((a)*+b)*+c|.", "(a)*+(b)*+c|."}) {
-    EXPECT_EQ(replace_all({regex, SKF_REGEX}, {"[$1]", SKF_TEMPLATE}, "aab").bytes, "[][][]")
-        << regex;
-  }
-  EXPECT_EQ(find_all({u"(?:(a)*+a|.)\\1?", SKF_REGEX}, "aab"), (Ranges{{0, 1}, {1, 2}, {2, 3}}));
-  EXPECT_EQ(replace_all({"(a)*+b", SKF_REGEX}, {"[$1]", SKF_TEMPLATE}, "aab b").bytes, "[a] []");
-}
-
 TEST(RegexText, RepeatedClustersGiveBackOneFlagAtATime) {
   EXPECT_EQ(find_all({u"^\\X*(?=🇫🇷)", SKF_REGEX}, u"a🇩🇪🇫🇷"), (Ranges{{0, 5}}));
 }

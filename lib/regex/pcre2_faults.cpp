@@ -1,0 +1,131 @@
+#include "regex/pcre2_faults.hpp"
+
+#include <algorithm>
+#include <optional>
+
+namespace skf::regex {
+namespace {
+
+using Kind = Node::Kind;
+using Insertion = std::pair<size_t, std::u16string_view>;
+
+bool is_fragile(const Node& node) {
+  // The JIT leaves the group of (a)*+ set after backing out, and misses `aca` with (a|ac){2,}+.
+  if (node.captures && node.atomic && node.max == kUnbounded) return true;
+  // Only the first alternative of (|^){0} is skipped, so the second seems to anchor the regex.
+  return node.max == 0 && node.children.size() > 1;
+}
+
+void note_wrappings(const Node& node, std::vector<Insertion>& insertions) {
+  if (is_fragile(node)) {
+    insertions.emplace_back(node.source.start, u"(?:");
+    insertions.emplace_back(node.quantifier_start, u")");
+  }
+  for (const Node& child : node.children) note_wrappings(child, insertions);
+}
+
+// The JIT remembers how far the first open-ended repeat got, and fails it anywhere before that.
+// This is wrong if alternatives of different lengths lead to it: (ab|a)c*b misses `ab`.
+class UnevenLead {
+ public:
+  explicit UnevenLead(const Node& root) { after(root, {0, 0}); }
+  bool reaches_a_repeat() const { return reaches_a_repeat_; }
+
+ private:
+  struct Lead {
+    uint64_t shortest;
+    uint64_t longest;
+  };
+
+  // Nothing after an item from which on the JIT takes more care.
+  std::optional<Lead> after(const Node& node, Lead lead) {
+    std::optional<Lead> end;
+    if (node.kind == Kind::kAnchor) return lead;
+    if (node.kind == Kind::kSequence) return after_sequence(node, lead);
+    if (node.kind == Kind::kGroup) end = after_alternatives(node, lead);
+    if (node.kind == Kind::kSet) {
+      if (node.max == kUnbounded && lead.shortest != lead.longest) reaches_a_repeat_ = true;
+      end = {lead.shortest + 1, lead.longest + 1};
+    }
+    if (!end || node.min != node.max) return std::nullopt;
+    return Lead{lead.shortest + node.min * (end->shortest - lead.shortest),
+                lead.longest + node.min * (end->longest - lead.longest)};
+  }
+
+  std::optional<Lead> after_sequence(const Node& sequence, Lead lead) {
+    for (const Node& item : sequence.children) {
+      const std::optional<Lead> next = after(item, lead);
+      if (!next) return std::nullopt;
+      lead = *next;
+    }
+    return lead;
+  }
+
+  std::optional<Lead> after_alternatives(const Node& group, Lead lead) {
+    Lead all = {UINT64_MAX, 0};
+    bool all_are_fixed = true;
+    for (const Node& alternative : group.children) {
+      const std::optional<Lead> one = after(alternative, lead);
+      if (one) all = {std::min(all.shortest, one->shortest), std::max(all.longest, one->longest)};
+      all_are_fixed = all_are_fixed && one;
+    }
+    return all_are_fixed ? std::optional(all) : std::nullopt;
+  }
+
+  bool reaches_a_repeat_ = false;
+};
+
+bool must_take_text(const Node& node) {
+  if (node.min == 0) return false;
+  if (node.kind == Kind::kSequence) return std::ranges::any_of(node.children, must_take_text);
+  if (node.kind == Kind::kGroup) return std::ranges::all_of(node.children, must_take_text);
+  return node.kind == Kind::kSet;
+}
+
+bool may_start_with_look_ahead(const Node& node) {
+  if (node.kind == Kind::kLookAhead) return true;
+  for (const Node& child : node.children) {
+    if (may_start_with_look_ahead(child)) return true;
+    if (node.kind == Kind::kSequence && must_take_text(child)) break;
+  }
+  return false;
+}
+
+bool has_reference_in_a_capture(const Node& node, bool in_capture = false) {
+  if (node.kind == Kind::kBackReference) return in_capture;
+  return std::ranges::any_of(node.children, [&](const Node& child) {
+    return has_reference_in_a_capture(child, in_capture || node.captures);
+  });
+}
+
+}  // namespace
+
+bool wrap_fragile_groups(std::u16string& source, const Syntax& syntax) {
+  std::vector<Insertion> insertions;
+  note_wrappings(syntax.root, insertions);
+  std::ranges::sort(insertions, std::greater());
+  for (const auto& [place, units] : insertions) source.insert(place, units);
+  return !insertions.empty();
+}
+
+Program::Precautions precautions_for(const Syntax& syntax, const Program& plain) {
+  // (?=a)b?a misses `a`, since its first unit and its last are taken to be two.
+  const bool miscounts_first_unit =
+      plain.knows_first_unit() && may_start_with_look_ahead(syntax.root);
+  // (a|\1?)b misses `b`, since the second alternative is left out of the shortest length.
+  const bool miscounts_length = has_reference_in_a_capture(syntax.root);
+  // What the JIT remembers of a repeat is also wrong inside (?>a+?)b, and on a second visit by a
+  // call, as in (b*+)(?1).
+  const bool misremembers = syntax.has_atomic_groups || syntax.has_calls || syntax.is_doubtful ||
+                            UnevenLead(syntax.root).reaches_a_repeat();
+  return {
+      // b*(?:a)?+b misses `b`, since the atomic group's end is taken for the end of all.
+      .no_auto_possess = syntax.has_atomic_groups,
+      .no_start_shortcuts = miscounts_first_unit || miscounts_length,
+      .no_early_failure = misremembers,
+      // The JIT tests what follows [:graph:] or [:print:] in a class against the wrong code point.
+      .no_machine_code = syntax.mixes_graph_or_print,
+  };
+}
+
+}  // namespace skf::regex

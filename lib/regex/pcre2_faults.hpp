@@ -1,0 +1,17 @@
+// The shapes of regex for which PCRE2 10.42 gives wrong results, and the way round each. None of
+// these ways changes what a regex means, so they are taken with every version.
+#pragma once
+
+#include "regex/program.hpp"
+#include "regex/syntax.hpp"
+
+namespace skf::regex {
+
+// Puts (?: ) between a quantifier and a group that it must not repeat directly. Returns whether
+// there was any.
+bool wrap_fragile_groups(std::u16string& source, const Syntax& syntax);
+
+// `plain` is the regex compiled with no precautions.
+Program::Precautions precautions_for(const Syntax& syntax, const Program& plain);
+
+}  // namespace skf::regex

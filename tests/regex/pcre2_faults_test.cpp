@@ -1,0 +1,86 @@
+// Regexes for which PCRE2 10.42, left to itself, gives a wrong result.
+#include <gtest/gtest.h>
+
+#include "checks.hpp"
+
+namespace test {
+namespace {
+
+struct Case {
+  const char* regex;
+  const char16_t* text;
+  Ranges matches;
+};
+
+void expect_matches(std::initializer_list<Case> cases) {
+  for (const Case& one : cases) {
+    EXPECT_EQ(find_all({one.regex, SKF_REGEX}, one.text), one.matches) << one.regex;
+  }
+}
+
+TEST(RegexFaults, ARepeatGivesBackBeforeAnAtomicGroupThatTakesNothing) {
+  for (const char16_t* regex : {u"b*(?:a)?+b", u"b*(?>a|)b", u"b*(?>(?:a)?)b"}) {
+    EXPECT_EQ(find_all({regex, SKF_REGEX}, "bb"), (Ranges{{0, 2}}));
+  }
+}
+
+TEST(RegexFaults, APossessiveGroupThatIsBackedOutOfTakesNoPart) {
+  for (const char* regex : {"(a)*+a|.", "(a|)*+a|.", "(?<n>a){0,}+a|.", "(?x) (a) *+ a | .",
+                            "((a)*+b)*+c|.", "(a)*+(b)*+c|."}) {
+    EXPECT_EQ(replace_all({regex, SKF_REGEX}, {"[$1]", SKF_TEMPLATE}, "aab").bytes, "[][][]")
+        << regex;
+  }
+  EXPECT_EQ(find_all({u"(?:(a)*+a|.)\\1?", SKF_REGEX}, "aab"), (Ranges{{0, 1}, {1, 2}, {2, 3}}));
+  EXPECT_EQ(replace_all({"(a)*+b", SKF_REGEX}, {"[$1]", SKF_TEMPLATE}, "aab b").bytes, "[a] []");
+}
+
+TEST(RegexFaults, APossessiveGroupBacktracksToReachItsMinimum) {
+  expect_matches({{"(a|ac){2,}+", u"aca", {{0, 3}}}, {"(?<n>bb|b){2,}+", u"bb", {{0, 2}}}});
+}
+
+TEST(RegexFaults, ARepeatIsTriedAgainAfterAShorterAlternative) {
+  expect_matches({{"(?:ab|a)c*b", u"ab", {{0, 2}}},
+                  {"(a|)c*a", u"a", {{0, 1}}},
+                  {"x+|b(b|)[ab]a*a", u"bba", {{0, 3}}},
+                  {"(|cb)a*b", u"cb", {{1, 2}}},
+                  {"(?:items|item)\\d*s\\Q!", u"items!", {{0, 6}}},
+                  {"(?x) (a|) c* a # to the end", u"a", {{0, 1}}}});
+}
+
+TEST(RegexFaults, AnAtomicGroupIsJudgedAfreshAtEachStart) {
+  expect_matches({{"(?>a+?)b", u"aab", {{1, 3}}},
+                  {"(?>a*|)a", u"aa", {}},
+                  {"(?>a*\\sa|)$", u"aa a!", {{5, 5}}},
+                  {"(?>a+(?s:.)|\\w)$", u"aa\nb", {{3, 4}}},
+                  {"(b*|){2}+b", u"bbb", {}}});
+}
+
+TEST(RegexFaults, ACalledGroupRepeatsWhereItDidBefore) {
+  EXPECT_EQ(replace_all({"(b*+)(?1)c|c()", SKF_REGEX}, {"[$1]", SKF_TEMPLATE}, "bc").bytes, "[b]");
+}
+
+TEST(RegexFaults, AGroupRepeatedNoTimesAsksForNothing) {
+  expect_matches({{"(|^){0}a", u"ba", {{1, 2}}},
+                  {"(?:x|\\A){0}a", u"ba", {{1, 2}}},
+                  {"(|(?=b)){0}", u"", {{0, 0}}}});
+}
+
+TEST(RegexFaults, ALookAheadAndTheMatchCanShareTheirUnit) {
+  expect_matches({{"(?=a)b?a", u"a", {{0, 1}}},
+                  {"(?=b)(ab|b)", u"b", {{0, 1}}},
+                  {"x{0}(?=a)\\w*a", u"a", {{0, 1}}}});
+}
+
+TEST(RegexFaults, AGroupCanDoWithoutItsOwnReference) {
+  expect_matches({{"(a|\\1?)b", u"b", {{0, 1}}}, {"(ac|\\1*b)", u"b", {{0, 1}}}});
+}
+
+TEST(RegexFaults, GraphAndPrintMixWithOtherMembersOfAClass) {
+  expect_matches({{"[^[:print:][:space:]]", u"a\t\x01 ", {{2, 3}}},
+                  {"[[:^graph:]а-я]", u"aж", {{1, 2}}},
+                  {"[[:^ascii:][:graph:]]", u" a", {{1, 2}}},
+                  {"(?i)[[:^graph:]r-t]", u"aſ", {{1, 2}}}});
+}
+
+}  // namespace
+}  // namespace test
