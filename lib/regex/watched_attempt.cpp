@@ -171,6 +171,8 @@ void WatchedAttempt::conclude() {
     result_.resize(regex_->group_count + 1);
     read_result(tools_->matcher, tools_->subject, base_, result_);
   }
+  // A later start in the leading repeat can be an edge, or lead \K to one, where this did not.
+  if (tests_edges_ && regex_->has_keep_out) repeat_end_ = input_.first_start;
   next_start_ = saturating_add(tools_->subject.offset_of(base_ + repeat_end_), 1);
   done_ = true;
   if (is_worth_keeping()) tools_.reset();

@@ -268,6 +268,10 @@ TEST(RegexText, IllFormedUnitsAreSeenAsReplacementCharacters) {
   EXPECT_EQ(find_all({u"\uFFFD", SKF_REGEX}, u"a\xD800"), (Ranges{{1, 2}}));
 }
 
+TEST(RegexText, AWholeWordCanStartInsideALeadingRepeatThatFailed) {
+  EXPECT_EQ(find_all({"[^a]+(|\\KB)", SKF_REGEX | SKF_WHOLE_WORD}, "ac "), (Ranges{{2, 3}}));
+}
+
 TEST(RegexText, RepeatedClustersGiveBackOneFlagAtATime) {
   EXPECT_EQ(find_all({u"^\\X*(?=🇫🇷)", SKF_REGEX}, u"a🇩🇪🇫🇷"), (Ranges{{0, 5}}));
 }
