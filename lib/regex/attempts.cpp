@@ -130,11 +130,13 @@ void Attempts::attempt(Range starts) {
     return watch(starts.start);
 
   Matcher& matcher = scratch_.matcher;
-  // The last start is a code point's first unit.
-  const size_t last = run.starts_end - 1;
-  const bool in_pair =
-      last < subject_.units().size() && text::is_trail_surrogate(subject_.units()[last]);
-  matcher.set_last_start(last - (in_pair ? 1 : 0) - run.base);
+  // Where more text may follow, the JIT also tries the unit after the last start, even the second
+  // half of a pair. That must count as past the starts.
+  if (run.starts_end <= subject_.units().size() &&
+      text::is_trail_surrogate(subject_.units()[run.starts_end - 1])) {
+    --run.starts_end;
+  }
+  matcher.set_last_start(run.starts_end - 1 - run.base);
   const std::u16string_view units = subject_.units().substr(run.base, run.end - run.base);
   context_.work.regex += run.starts_end - run.first_start;
   while (run.first_start < run.starts_end) {

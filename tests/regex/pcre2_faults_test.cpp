@@ -75,6 +75,16 @@ TEST(RegexFaults, AGroupCanDoWithoutItsOwnReference) {
   expect_matches({{"(a|\\1?)b", u"b", {{0, 1}}}, {"(ac|\\1*b)", u"b", {{0, 1}}}});
 }
 
+TEST(RegexFaults, NoMatchStartsInsideASurrogatePair) {
+  // The pair comes to stand at the end of a run of starts, with much of its line still unread.
+  for (uint64_t before = 0; before < 600; ++before) {
+    const std::u16string text = std::u16string(before, u'x') + u"𐐀 " + std::u16string(2000, u'x');
+    for (const char* regex : {"\\b ", "\\b[ \\t]", "\\b\\s"}) {
+      ASSERT_EQ(find_all({regex, SKF_REGEX}, text), (Ranges{{before + 2, before + 3}})) << regex;
+    }
+  }
+}
+
 TEST(RegexFaults, GraphAndPrintMixWithOtherMembersOfAClass) {
   expect_matches({{"[^[:print:][:space:]]", u"a\t\x01 ", {{2, 3}}},
                   {"[[:^graph:]а-я]", u"aж", {{1, 2}}},
