@@ -119,8 +119,9 @@ Program::Precautions precautions_for(const Syntax& syntax, const Program& plain)
   const bool misremembers = syntax.has_atomic_groups || syntax.has_calls || syntax.is_doubtful ||
                             UnevenLead(syntax.root).reaches_a_repeat();
   return {
-      // b*(?:a)?+b misses `b`, since the atomic group's end is taken for the end of all.
-      .no_auto_possess = syntax.has_atomic_groups,
+      // The end of an atomic group or of a recursion is taken for the end of all, so b*(?:a)?+b
+      // misses `b`, and a(?R)?b+ misses `aabb`.
+      .no_auto_possess = syntax.has_atomic_groups || syntax.has_calls,
       .no_start_shortcuts = miscounts_first_unit || miscounts_length,
       .no_early_failure = misremembers,
       // The JIT tests what follows [:graph:] or [:print:] in a class against the wrong code point.

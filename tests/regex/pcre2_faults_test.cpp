@@ -59,6 +59,10 @@ TEST(RegexFaults, ACalledGroupRepeatsWhereItDidBefore) {
   EXPECT_EQ(replace_all({"(b*+)(?1)c|c()", SKF_REGEX}, {"[$1]", SKF_TEMPLATE}, "bc").bytes, "[b]");
 }
 
+TEST(RegexFaults, ARepeatGivesBackAtTheEndOfARecursion) {
+  expect_matches({{"a(?R)?b+", u"aabb", {{0, 4}}}, {"b+|a(?R)b", u"abb", {{0, 3}}}});
+}
+
 TEST(RegexFaults, AGroupRepeatedNoTimesAsksForNothing) {
   expect_matches({{"(|^){0}a", u"ba", {{1, 2}}},
                   {"(?:x|\\A){0}a", u"ba", {{1, 2}}},
