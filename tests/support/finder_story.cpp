@@ -53,7 +53,7 @@ class Story {
     for (int step = 0; step < 40; ++step) {
       try {
         choices_.one_in(3) ? change() : ask();
-      } catch (const TooSlow&) {
+      } catch (const NoAnswer&) {
         new_needle();
       } catch (const Mismatch& mismatch) {
         std::ostringstream message;

@@ -34,7 +34,7 @@ void check_made_up_regex(Choices& choices, size_t max_length) {
                         choices.one_in(2) ? 1 + choices.below(3) : 500);
       within = choices.range_in(text.length());
     }
-  } catch (const TooSlow&) {
+  } catch (const NoAnswer&) {
     return;
   } catch (const std::runtime_error& error) {
     throw Mismatch(std::string(error.what()) + "\n  within " + std::to_string(within.start) +

@@ -15,7 +15,7 @@ class RegexMaker {
 
   Text alternatives(int depth) {
     Text regex = sequence(depth);
-    while (choices_.one_in(5)) regex += U'|' + sequence(depth);
+    while (choices_.one_in(4)) regex += U'|' + (choices_.one_in(4) ? Text() : sequence(depth));
     return regex;
   }
 
@@ -37,10 +37,11 @@ class RegexMaker {
   Text set() {
     Text members;
     do {
-      members += choices_.one_in(3)
-                     ? pick({U"a-c", U"\\d", U"\\s", U"\\W", U"[:alpha:]", U"[:^digit:]",
-                             U"\\p{Lu}", U"а-я", U"\\Qa-\\E", U"\\x{100}-\\x{2FFF}"})
-                     : letter();
+      members +=
+          choices_.one_in(3)
+              ? pick({U"a-c", U"\\d", U"\\s", U"\\W", U"[:alpha:]", U"[:^digit:]", U"[:^graph:]",
+                      U"[:print:]", U"\\p{Lu}", U"а-я", U"\\Qa-\\E", U"\\x{100}-\\x{2FFF}"})
+              : letter();
     } while (choices_.one_in(2));
     return pick({U"[", U"[", U"[^"}) + members + pick({U"]", U"]", U"]", U"-]"});
   }

@@ -36,6 +36,8 @@ struct Reading {
       has_cr = has_cr || at({U"\\r", U"\\x0D"});
       whole_text = whole_text || at({U"\\n", U"\\012", U"\\R", U"\\A", U"\\z", U"\\Z", U"(?s",
                                      U"[\\s\\S]", U"[\\W\\w]"});
+      has_calls = has_calls || at({U"(?1)", U"(?R)"});
+      has_graph_or_print = has_graph_or_print || at({U"graph:]", U"print:]"});
       refused = refused || at({U"\\G", U"\\C", U"(?C", U"(*S", U"(*F"});
       if (at({U"\\p{", U"\\x{", U"\\x0D", U"(?R", U"(?<N", U"\\k<", U"(?(D", U"(?U", U"(?J",
               U"(?#"})) {
@@ -72,7 +74,16 @@ struct Reading {
     // Backing out of a bare \X*, the interpreter takes a whole run of flag emoji for one cluster.
     for (auto at = clusters.rbegin(); at != clusters.rend(); ++at)
       grouped.replace(*at, 2, U"(?:\\X)");
-    return compile(U"(?:" + grouped + U"\\E(?x)\n)(?(R)|(?C))");
+    // Before 10.43 it never backtracks into (?R), but does into a group. So all is put in group 1.
+    for (const auto& [typed, renumbered] : {std::pair{U"\\g{1}", U"\\g{2}"},
+                                            {U"\\1", U"\\2"},
+                                            {U"(?(1)", U"(?(2)"},
+                                            {U"(?1)", U"(?2)"},
+                                            {U"(?R)", U"(?1)"}}) {
+      for (size_t at = 0; (at = grouped.find(typed, at)) != std::u32string::npos;)
+        grouped.replace(at, std::u32string_view(typed).size(), renumbered);
+    }
+    return compile(U"(" + grouped + U"\\E(?x)\n)(?C)");
   }
 
   std::u32string source;
@@ -80,6 +91,8 @@ struct Reading {
   bool has_cr;
   bool whole_text;
   bool caseless;
+  bool has_calls = false;
+  bool has_graph_or_print = false;
   bool refused = false;
 };
 
@@ -105,6 +118,12 @@ std::vector<Seen> as_seen(const CodePoints& text, const Reading& reading) {
   return all;
 }
 
+// Before 10.43, a group that was set inside a call reappears once a later group is set.
+bool may_be_left_from_a_call(const Ranges& groups) {
+  const auto is_set = [](skf_range group) { return group.start != UINT64_MAX; };
+  return PCRE2_MINOR < 43 && std::ranges::count_if(groups, is_set) > 1;
+}
+
 }  // namespace
 
 Ranges ranges_of(const Matches& matches) {
@@ -122,13 +141,15 @@ size_t count_groups(const Query& query) {
   if ((query.flags & SKF_REGEX) == 0) return 0;
   uint32_t count = 0;
   pcre2_pattern_info(Reading(query).compile_with_callout().get(), PCRE2_INFO_CAPTURECOUNT, &count);
-  return count;
+  return count - 1;
 }
 
 Matches reference_regex(const Query& query, const Units& text, skf_range within,
                         bool touches_next) {
   if (query.needle.length() == 0) return {};
   const Reading reading(query);
+  // For such a class the library runs the interpreter, with its faults in calls.
+  if (reading.has_calls && reading.has_graph_or_print && PCRE2_MINOR < 43) throw NoAnswer();
   const Code code = reading.compile_with_callout();
   const std::shared_ptr<pcre2_match_data> data(
       pcre2_match_data_create_from_pattern(code.get(), nullptr), pcre2_match_data_free);
@@ -144,6 +165,7 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
   };
   Matches set;
   uint64_t next_start = within.start;
+  size_t retries = 0;
   for (const Seen& seen : as_seen(code_points, reading)) {
     const auto offset_of = [&](size_t index) {
       return index == PCRE2_UNSET ? UINT64_MAX : offsets[seen.places[index]];
@@ -164,7 +186,7 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
     const size_t* found = pcre2_get_ovector_pointer(data.get());
     const auto attempt = [&](size_t index) {
       for (size_t way = 0;; ++way) {
-        if (way > 200) throw TooSlow();
+        if (way > 0 && ++retries > 200) throw NoAnswer();
         ways_to_refuse = way;
         const int status = pcre2_match(
             code.get(), reinterpret_cast<PCRE2_SPTR>(seen.code_points.data()),
@@ -178,7 +200,7 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
       if (!keeps_out && !edge_passes(query, code_points, seen.places[index])) continue;
       const int status = attempt(index);
       if (status == PCRE2_ERROR_NOMATCH) continue;
-      if (status < 0 || found[0] < index || found[0] > found[1]) throw TooSlow();
+      if (status < 0 || found[0] < index || found[0] > found[1]) throw NoAnswer();
       Match match = {{offset_of(found[0]), offset_of(found[1])}};
       if (!set.empty() &&
           (match.range.start == set.back().range.start || match.range.end == set.back().range.end))
@@ -186,9 +208,10 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
       if (match.range.start == within.end &&
           (touches_next || (within.end < text.length() && starts_line(seen.places[found[0]]))))
         continue;
-      for (size_t group = 1; group < pcre2_get_ovector_count(data.get()); ++group) {
+      for (size_t group = 2; group < pcre2_get_ovector_count(data.get()); ++group) {
         match.groups.push_back({offset_of(found[2 * group]), offset_of(found[2 * group + 1])});
       }
+      if (reading.has_calls && may_be_left_from_a_call(match.groups)) throw NoAnswer();
       next_start = match.range.end;
       set.push_back(std::move(match));
     }

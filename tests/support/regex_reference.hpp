@@ -15,8 +15,9 @@ using Matches = std::vector<Match>;
 
 Ranges ranges_of(const Matches& matches);
 
-// Thrown for a regex that backtracks too much to be worth the wait.
-struct TooSlow {};
+// Thrown for a regex that backtracks too much to be worth the wait, or that the interpreter is
+// known to get wrong.
+struct NoAnswer {};
 
 bool is_valid_regex(const Query& query);
 size_t count_groups(const Query& query);
