@@ -9,19 +9,25 @@ namespace {
 using Kind = Node::Kind;
 using Insertion = std::pair<size_t, std::u16string_view>;
 
-bool is_fragile(const Node& node) {
+bool is_fragile(const Node& node, std::u16string_view source, const Syntax& syntax) {
   // The JIT leaves the group of (a)*+ set after backing out, and misses `aca` with (a|ac){2,}+.
   if (node.captures && node.atomic && node.max == kUnbounded) return true;
+  // The interpreter ends \R+ at a CR that ends its subject, without asking for more text.
+  if (syntax.has_cr && node.max > 1 && node.kind == Kind::kGroup &&
+      source.substr(node.source.start).starts_with(u"\\R")) {
+    return true;
+  }
   // Only the first alternative of (|^){0} is skipped, so the second seems to anchor the regex.
   return node.max == 0 && node.children.size() > 1;
 }
 
-void note_wrappings(const Node& node, std::vector<Insertion>& insertions) {
-  if (is_fragile(node)) {
+void note_wrappings(const Node& node, std::u16string_view source, const Syntax& syntax,
+                    std::vector<Insertion>& insertions) {
+  if (is_fragile(node, source, syntax)) {
     insertions.emplace_back(node.source.start, u"(?:");
     insertions.emplace_back(node.quantifier_start, u")");
   }
-  for (const Node& child : node.children) note_wrappings(child, insertions);
+  for (const Node& child : node.children) note_wrappings(child, source, syntax, insertions);
 }
 
 // The JIT remembers how far the first open-ended repeat got, and fails it anywhere before that.
@@ -102,7 +108,7 @@ bool has_reference_in_a_capture(const Node& node, bool in_capture = false) {
 
 bool wrap_fragile_groups(std::u16string& source, const Syntax& syntax) {
   std::vector<Insertion> insertions;
-  note_wrappings(syntax.root, insertions);
+  note_wrappings(syntax.root, source, syntax, insertions);
   std::ranges::sort(insertions, std::greater());
   for (const auto& [place, units] : insertions) source.insert(place, units);
   return !insertions.empty();

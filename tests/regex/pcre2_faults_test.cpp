@@ -89,6 +89,12 @@ TEST(RegexFaults, NoMatchStartsInsideASurrogatePair) {
   }
 }
 
+TEST(RegexFaults, RepeatedLineEndsGoOnAfterAWindowThatEndsInCr) {
+  // The condition makes the interpreter run.
+  const std::u16string text(5000, u'\r');
+  EXPECT_EQ(find_all({"\\R+(?(?=x)x)|\\r", SKF_REGEX}, text), (Ranges{{0, 5000}}));
+}
+
 TEST(RegexFaults, GraphAndPrintMixWithOtherMembersOfAClass) {
   expect_matches({{"[^[:print:][:space:]]", u"a\t\x01 ", {{2, 3}}},
                   {"[[:^graph:]а-я]", u"aж", {{1, 2}}},
