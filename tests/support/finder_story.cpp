@@ -255,10 +255,8 @@ class Story {
       try {
         status = call(budget);
       } catch (const skf::Error& error) {
-        // The reference must then give up too, as it does on recursion that takes no text.
-        for (uint64_t at = 0; error.status == SKF_ERROR_TOO_COSTLY && at <= text_.length(); ++at) {
-          reference_regex(query(), text_, {at, text_.length()});
-        }
+        if (error.status == SKF_ERROR_TOO_COSTLY && may_be_too_costly(query(), text_))
+          throw NoAnswer();
         require_equal<skf_status>("error", error.status, SKF_ERROR_READ);
         require_equal("failed read", host.reads, failing_read);
         return false;

@@ -37,7 +37,7 @@ struct Reading {
       whole_text = whole_text || at({U"\\n", U"\\012", U"\\R", U"\\A", U"\\z", U"\\Z", U"(?s",
                                      U"[\\s\\S]", U"[\\W\\w]"});
       has_calls = has_calls || at({U"(?1)", U"(?R)"});
-      has_graph_or_print = has_graph_or_print || at({U"graph:]", U"print:]"});
+      may_lack_jit = may_lack_jit || at({U"graph:]", U"print:]", U"(?(?"});
       refused = refused || at({U"\\G", U"\\C", U"(?C", U"(*S", U"(*F"});
       if (at({U"\\p{", U"\\x{", U"\\x0D", U"(?R", U"(?<N", U"\\k<", U"(?(D", U"(?U", U"(?J",
               U"(?#"})) {
@@ -92,7 +92,7 @@ struct Reading {
   bool whole_text;
   bool caseless;
   bool has_calls = false;
-  bool has_graph_or_print = false;
+  bool may_lack_jit = false;
   bool refused = false;
 };
 
@@ -144,18 +144,18 @@ size_t count_groups(const Query& query) {
   return count - 1;
 }
 
-Matches reference_regex(const Query& query, const Units& text, skf_range within,
-                        bool touches_next) {
+Matches reference_regex(const Query& query, const Units& text, skf_range within, bool touches_next,
+                        uint32_t most_backtracks) {
   if (query.needle.length() == 0) return {};
   const Reading reading(query);
-  // For such a class the library runs the interpreter, with its faults in calls.
-  if (reading.has_calls && reading.has_graph_or_print && PCRE2_MINOR < 43) throw NoAnswer();
+  // The library then shares the interpreter's faults in calls.
+  if (reading.has_calls && reading.may_lack_jit && PCRE2_MINOR < 43) throw NoAnswer();
   const Code code = reading.compile_with_callout();
   const std::shared_ptr<pcre2_match_data> data(
       pcre2_match_data_create_from_pattern(code.get(), nullptr), pcre2_match_data_free);
   const std::shared_ptr<pcre2_match_context> context(pcre2_match_context_create(nullptr),
                                                      pcre2_match_context_free);
-  pcre2_set_match_limit(context.get(), 20000);
+  pcre2_set_match_limit(context.get(), most_backtracks);
 
   const CodePoints code_points = decode(text);
   const std::vector<uint64_t> offsets = code_point_offsets(text);
@@ -217,6 +217,16 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
     }
   }
   return set;
+}
+
+bool may_be_too_costly(const Query& query, const Units& text) {
+  try {
+    for (uint64_t start = 0; start <= text.length(); ++start)
+      reference_regex(query, text, {start, text.length()}, false, 100);
+  } catch (const NoAnswer&) {
+    return true;
+  }
+  return false;
 }
 
 }  // namespace test

@@ -23,6 +23,9 @@ bool is_valid_regex(const Query& query);
 size_t count_groups(const Query& query);
 // The match set of a range. `touches_next` if another range of the scope starts where it ends.
 Matches reference_regex(const Query& query, const Units& text, skf_range within,
-                        bool touches_next = false);
+                        bool touches_next = false, uint32_t most_backtracks = 20000);
+// Whether some attempt backtracks so much that, with the scans that the interpreter does not count,
+// the library may call the regex too costly.
+bool may_be_too_costly(const Query& query, const Units& text);
 
 }  // namespace test
