@@ -92,7 +92,7 @@ TEST(RegexFaults, NoMatchStartsInsideASurrogatePair) {
 TEST(RegexFaults, RepeatedLineEndsGoOnAfterAWindowThatEndsInCr) {
   // The condition makes the interpreter run.
   const std::u16string text(5000, u'\r');
-  EXPECT_EQ(find_all({"\\R+(?(?=x)x)|\\r", SKF_REGEX}, text), (Ranges{{0, 5000}}));
+  EXPECT_EQ(find_all({"\\R+(?(?=))|\\r", SKF_REGEX}, text), (Ranges{{0, 5000}}));
 }
 
 TEST(RegexFaults, GraphAndPrintMixWithOtherMembersOfAClass) {
