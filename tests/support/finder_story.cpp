@@ -158,13 +158,14 @@ class Story {
       range = {std::min(range.start, text_.length()), std::min(range.end, text_.length())};
     }
     CutText host(text_);
-    skf_progress progress{};
-    finder_.count(host.text(), 1, progress);
+    count_a_little(host);
   }
+
+  Ranges ranges_searched() const { return scope_.empty() ? Ranges{{0, text_.length()}} : scope_; }
 
   // Every occurrence in scope, or the match set. A regex's attempts begin at `from`.
   Matches matches_in_scope(uint32_t flags, uint64_t from = 0) {
-    const Ranges ranges = scope_.empty() ? Ranges{{0, text_.length()}} : scope_;
+    const Ranges ranges = ranges_searched();
     Matches all;
     for (size_t index = 0; index < ranges.size(); ++index) {
       const skf_range range = ranges[index];
@@ -255,9 +256,7 @@ class Story {
       try {
         status = call(budget);
       } catch (const skf::Error& error) {
-        if (error.status == SKF_ERROR_TOO_COSTLY && may_be_too_costly(query(), text_))
-          throw NoAnswer();
-        require_equal<skf_status>("error", error.status, SKF_ERROR_READ);
+        require_fair(error, SKF_ERROR_READ);
         require_equal("failed read", host.reads, failing_read);
         return false;
       }
@@ -272,7 +271,19 @@ class Story {
 
   void count_a_little(CutText& host) {
     skf_progress progress{};
-    finder_.count(host.text(), 1, progress);
+    try {
+      finder_.count(host.text(), 1, progress);
+    } catch (const skf::Error& error) {
+      require_fair(error, SKF_OK);
+    }
+  }
+
+  void require_fair(const skf::Error& error, skf_status expected) const {
+    for (const skf_range range : ranges_searched()) {
+      if (error.status == SKF_ERROR_TOO_COSTLY && may_be_too_costly(query(), text_, range))
+        throw NoAnswer();
+    }
+    require_equal("error", error.status, expected);
   }
 
   void ask() {

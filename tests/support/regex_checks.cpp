@@ -39,7 +39,7 @@ void check_made_up_regex(Choices& choices, size_t max_length) {
   } catch (const std::runtime_error& error) {
     const auto* refusal = dynamic_cast<const skipfind::Error*>(&error);
     if (refusal != nullptr && refusal->status() == SKF_ERROR_TOO_COSTLY &&
-        may_be_too_costly(query, text))
+        may_be_too_costly(query, text, within))
       return;
     throw Mismatch(std::string(error.what()) + "\n  within " + std::to_string(within.start) +
                    " to " + std::to_string(within.end) + ", " + describe(query, text));

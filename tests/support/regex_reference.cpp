@@ -219,10 +219,10 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
   return set;
 }
 
-bool may_be_too_costly(const Query& query, const Units& text) {
+bool may_be_too_costly(const Query& query, const Units& text, skf_range within) {
   try {
-    for (uint64_t start = 0; start <= text.length(); ++start)
-      reference_regex(query, text, {start, text.length()}, false, 100);
+    for (uint64_t start = within.start; start <= within.end; ++start)
+      reference_regex(query, text, {start, within.end}, false, 100);
   } catch (const NoAnswer&) {
     return true;
   }

@@ -26,6 +26,6 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
                         bool touches_next = false, uint32_t most_backtracks = 20000);
 // Whether some attempt backtracks so much that, with the scans that the interpreter does not count,
 // the library may call the regex too costly.
-bool may_be_too_costly(const Query& query, const Units& text);
+bool may_be_too_costly(const Query& query, const Units& text, skf_range within);
 
 }  // namespace test
