@@ -16,8 +16,7 @@ constexpr char32_t kReplacementCharacter = 0xFFFD;
 
 // If PCRE2 follows a later Unicode, it knows of digits and pairs of cases that ICU cannot list.
 bool icu_knows_enough() {
-  static const bool enough =
-      std::strtod(unicode::unicode_version(), nullptr) >= pcre2_unicode_version();
+  static const bool enough = read_version(unicode::unicode_version()) >= pcre2_unicode_version();
   return enough;
 }
 

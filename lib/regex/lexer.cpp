@@ -46,6 +46,7 @@ char32_t Lexer::take_literal() {
   const text::CodePoint code_point = text::decode(rest().data(), rest().size());
   skip(code_point.length_units);
   syntax_.has_capital = syntax_.has_capital || unicode::is_capital(code_point.value);
+  syntax_.has_non_ascii = syntax_.has_non_ascii || code_point.value >= 0x80;
   return code_point.value;
 }
 
@@ -73,6 +74,7 @@ char32_t Lexer::take_escaped_value() {
 
 char32_t Lexer::take_escaped_literal() {
   const char32_t value = take_escaped_value();
+  syntax_.has_non_ascii = syntax_.has_non_ascii || value >= 0x80;
   syntax_.has_cr = syntax_.has_cr || value == U'\r';
   syntax_.spans_lines = syntax_.spans_lines || value == U'\r' || value == U'\n';
   return value;
@@ -82,7 +84,12 @@ std::optional<CharSet> Lexer::take_escaped_set() {
   const char16_t letter = peek();
   if (!next_is_in(u"dhsvwDHSVWpP")) return std::nullopt;
   skip();
+  ++syntax_.named_sets;
+  syntax_.has_word_set = syntax_.has_word_set || letter == u'w' || letter == u'W';
   if (letter == u'p' || letter == u'P') {
+    syntax_.has_property = true;
+    // \p{Xwd} is \w. The few other names that start so need not be told from it.
+    syntax_.has_word_set = syntax_.has_word_set || next_is_in(u"Xx^", 1);
     take(u"{") ? void(take_through(u"}")) : skip();
     return CharSet::all_but({});
   }
@@ -97,6 +104,8 @@ std::optional<CharSet> Lexer::take_posix_set() {
     return std::nullopt;
   const std::u16string_view name = rest().substr(2, end - 2);
   skip(end + 2);
+  ++syntax_.named_sets;
+  syntax_.has_word_set = syntax_.has_word_set || name.ends_with(u"word");
   if (name == u"digit") return set_of_escape(U'd');
   return name == u"space" ? set_of_escape(U's') : CharSet::all_but({});
 }

@@ -19,7 +19,7 @@ struct Modes {
 
 class Lexer {
  public:
-  // Notes capitals and line ends in `syntax`.
+  // Notes capitals, line ends and named sets in `syntax`.
   Lexer(std::u16string_view regex, Syntax& syntax) : regex_(regex), syntax_(syntax) {}
 
   size_t offset() const { return offset_; }

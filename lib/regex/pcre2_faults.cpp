@@ -104,6 +104,58 @@ bool has_reference_in_a_capture(const Node& node, bool in_capture = false) {
   });
 }
 
+template <class Test>
+bool holds_any(const Node& node, Test test) {
+  return test(node) || std::ranges::any_of(node.children, [&](const Node& child) {
+           return holds_any(child, test);
+         });
+}
+
+bool has_alternatives(const Node& node) {
+  return node.kind != Kind::kSequence && node.children.size() > 1;
+}
+
+// A repeat is made possessive if nothing that it takes can come next. These are wrongly taken to
+// have nothing in common.
+bool has_sets_taken_for_disjoint(const Syntax& syntax) {
+  // Both . and \R take a form feed.
+  if (syntax.has_dot && syntax.has_line_break) return true;
+  // \P{L} and \P{N}, \w and \p{Pc}, two scripts that share a sign, and more.
+  if (syntax.has_property && syntax.named_sets > 1) return true;
+  // \w and the marks and connectors that it has gained.
+  return syntax.has_word_set && syntax.has_non_ascii && pcre2_version() >= Version{10, 43};
+}
+
+// Working out how a match can start, the JIT carries the count of a set such as \d{2} over to the
+// next alternative: ab\d{2}|cd misses `cd`. A class that holds only ASCII is counted apart.
+bool leaks_a_count(const Syntax& syntax) {
+  const auto is_counted_set = [](const Node& node) {
+    if (node.min < 2) return false;
+    if (node.kind == Kind::kSet) return !node.set.is_ascii();
+    return node.kind == Kind::kOpaque || node.atomic;  // \X and \R
+  };
+  const auto branches = [](const Node& node) { return node.min == 0 || has_alternatives(node); };
+  if (pcre2_version() < Version{10, 45}) return false;
+  return syntax.is_doubtful ||
+         (holds_any(syntax.root, is_counted_set) && holds_any(syntax.root, branches));
+}
+
+// Inside one, the JIT takes the text to end where the look-behind does: (?<=a?\B) matches before
+// `a`. Earlier versions refuse them.
+bool has_look_behind_of_varying_length(const Syntax& syntax) {
+  const auto may_vary = [](const Node& node) {
+    return node.min != node.max || has_alternatives(node) || node.kind == Kind::kCondition ||
+           node.kind >= Kind::kBackReference;
+  };
+  const auto varies = [&](const Node& alternative) {
+    return syntax.is_doubtful || holds_any(alternative, may_vary);
+  };
+  if (pcre2_version() < Version{10, 43}) return false;
+  return holds_any(syntax.root, [&](const Node& node) {
+    return node.looks_behind && std::ranges::any_of(node.children, varies);
+  });
+}
+
 }  // namespace
 
 bool wrap_fragile_groups(std::u16string& source, const Syntax& syntax) {
@@ -124,14 +176,15 @@ Program::Precautions precautions_for(const Syntax& syntax, const Program& plain)
   // call, as in (b*+)(?1).
   const bool misremembers = syntax.has_atomic_groups || syntax.has_calls || syntax.is_doubtful ||
                             UnevenLead(syntax.root).reaches_a_repeat();
+  // The end of an atomic group or of a recursion is taken for the end of all, so b*(?:a)?+b misses
+  // `b`, and a(?R)?b+ misses `aabb`.
+  const bool mistakes_the_end = syntax.has_atomic_groups || syntax.has_calls;
   return {
-      // The end of an atomic group or of a recursion is taken for the end of all, so b*(?:a)?+b
-      // misses `b`, and a(?R)?b+ misses `aabb`.
-      .no_auto_possess = syntax.has_atomic_groups || syntax.has_calls,
-      .no_start_shortcuts = miscounts_first_unit || miscounts_length,
+      .no_auto_possess = mistakes_the_end || has_sets_taken_for_disjoint(syntax),
+      .no_start_shortcuts = miscounts_first_unit || miscounts_length || leaks_a_count(syntax),
       .no_early_failure = misremembers,
       // The JIT tests what follows [:graph:] or [:print:] in a class against the wrong code point.
-      .no_machine_code = syntax.mixes_graph_or_print,
+      .no_machine_code = syntax.mixes_graph_or_print || has_look_behind_of_varying_length(syntax),
   };
 }
 

@@ -1,5 +1,6 @@
-// The shapes of regex for which PCRE2 10.42 gives wrong results, and the way round each. None of
-// these ways changes what a regex means, so they are taken with every version.
+// The shapes of regex for which PCRE2 10.42 or 10.46 gives wrong results, and the way round each.
+// None of these ways changes what a regex means, so each is taken from the first version with the
+// fault on.
 #pragma once
 
 #include "regex/program.hpp"

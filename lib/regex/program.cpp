@@ -4,6 +4,7 @@
 #include <pcre2.h>
 
 #include <array>
+#include <charconv>
 
 #include "base/error.hpp"
 
@@ -113,13 +114,29 @@ int pass_on_callout(pcre2_callout_block* block, void* watcher) {
   return verdict == Verdict::kGiveUp ? PCRE2_ERROR_CALLOUT : static_cast<int>(verdict);
 }
 
+Version configured_version(uint32_t what) {
+  std::array<PCRE2_UCHAR, 64> units{};
+  pcre2_config(what, units.data());
+  return read_version(std::string(units.begin(), units.end()));
+}
+
 }  // namespace
 
-double pcre2_unicode_version() {
-  std::array<PCRE2_UCHAR, 32> units{};
-  pcre2_config(PCRE2_CONFIG_UNICODE_VERSION, units.data());
-  return std::strtod(std::string(units.begin(), units.end()).c_str(), nullptr);
+// Not with strtod, whose decimal point is the host's locale's.
+Version read_version(std::string_view text) {
+  Version version;
+  const char* end = text.data() + text.size();
+  const char* point = std::from_chars(text.data(), end, version.first).ptr;
+  if (point != end) std::from_chars(point + 1, end, version.second);
+  return version;
 }
+
+Version pcre2_version() {
+  static const Version kVersion = configured_version(PCRE2_CONFIG_VERSION);
+  return kVersion;
+}
+
+Version pcre2_unicode_version() { return configured_version(PCRE2_CONFIG_UNICODE_VERSION); }
 
 Program::Program(std::u16string_view source, Build build, bool caseless, Precautions precautions)
     : code_(own<pcre2_code, pcre2_code_free>(compile(source, build, caseless, precautions))),

@@ -10,7 +10,10 @@
 
 namespace skf::regex {
 
-double pcre2_unicode_version();
+using Version = std::pair<int, int>;  // Major and minor.
+Version read_version(std::string_view text);
+Version pcre2_version();
+Version pcre2_unicode_version();
 
 // A regex compiled one way. Machine code is made when a search first needs it.
 class Program {

@@ -166,7 +166,8 @@ class Parser {
     return in_.peek() == u'[' ? in_.take_class(modes) : literal_node(in_.take_literal(), modes);
   }
 
-  static Node dot(bool takes_all) {
+  Node dot(bool takes_all) {
+    syntax_.has_dot = syntax_.has_dot || !takes_all;
     return set_node(CharSet::all_but(takes_all ? AsciiSet() : AsciiSet().set('\n').set('\r')));
   }
 
@@ -203,7 +204,7 @@ class Parser {
     }
     if (in_.take(u"R")) {
       // One or two code points of this set.
-      syntax_.spans_lines = true;
+      syntax_.spans_lines = syntax_.has_line_break = true;
       Node line_end = set_node(set_of_escape(U'v'));
       line_end.max = 2;
       return {.kind = Kind::kGroup,
@@ -249,6 +250,7 @@ class Parser {
     looking_behind_ += opening.looks_behind ? 1 : 0;
     syntax_.look_behind_depth = std::max(syntax_.look_behind_depth, looking_behind_);
     Node assertion = group_of(opening.kind, modes);
+    assertion.looks_behind = opening.looks_behind;
     looking_behind_ -= opening.looks_behind ? 1 : 0;
     return assertion;
   }

@@ -36,6 +36,7 @@ struct Node {
   bool lazy = false;
   bool atomic = false;
   bool captures = false;
+  bool looks_behind = false;
   uint32_t comparisons = 1;  // That PCRE2 makes in turn to test a code point against the set.
   CharSet set{};
   std::vector<Node> children{};
@@ -45,11 +46,17 @@ struct Syntax {
   Node root{Node::Kind::kGroup};
 
   bool has_capital = false;
+  bool has_non_ascii = false;
   bool has_cr = false;
   bool spans_lines = false;
   bool has_keep_out = false;  // \K
   bool has_graphemes = false;
   bool has_script_runs = false;
+  bool has_dot = false;         // Or \N.
+  bool has_line_break = false;  // \R
+  bool has_word_set = false;    // Such as \w or \W.
+  bool has_property = false;    // \p or \P
+  uint32_t named_sets = 0;      // Such as \d, \p{L} and [:alpha:].
   bool has_calls = false;
   bool has_atomic_groups = false;  // Those with a possessive quantifier too.
   // A class has [:graph:] or [:print:], and another member that may lie beyond Latin-1.

@@ -1,7 +1,10 @@
-// Regexes for which PCRE2 10.42, left to itself, gives a wrong result.
+// Regexes for which PCRE2 10.42 or 10.46, left to itself, gives a wrong result.
 #include <gtest/gtest.h>
 
+#include <skipfind/skipfind.hpp>
+
 #include "checks.hpp"
+#include "regex_reference.hpp"
 
 namespace test {
 namespace {
@@ -100,6 +103,41 @@ TEST(RegexFaults, GraphAndPrintMixWithOtherMembersOfAClass) {
                   {"[[:^graph:]а-я]", u"aж", {{1, 2}}},
                   {"[[:^ascii:][:graph:]]", u" a", {{1, 2}}},
                   {"(?i)[[:^graph:]r-t]", u"aſ", {{1, 2}}}});
+}
+
+TEST(RegexFaults, ARepeatGivesBackToASetThatOverlapsIt) {
+  expect_matches({{R"(.+\R)", u"a\f", {{0, 2}}},
+                  {R"(\R?\N)", u"\u2028", {{0, 1}}},
+                  {R"(\P{L}+\P{N})", u"1-", {{0, 2}}},
+                  {R"(\D+\P{Ll})", u"aB", {{0, 2}}},
+                  {R"(\w+\p{Pc})", u"a_", {{0, 2}}},
+                  {R"(\p{Bengali}+\p{Devanagari})", u"ক।", {{0, 2}}}});
+}
+
+TEST(RegexFaults, AWordGivesBackItsLastMark) {
+  for (const char* regex : {R"(\w+\x{94D})", "\\w+्", "[[:word:]]+्", "\\p{Xwd}+्", R"(\w+\p{Mn})"}) {
+    expect_matches({{regex, u"नमस्", {{0, 4}}}});
+  }
+}
+
+TEST(RegexFaults, ACountStaysInItsAlternative) {
+  expect_matches({{R"(ab\d{2}|cd)", u"cd", {{0, 2}}},
+                  {R"(b?a.{2})", u"abb", {{0, 3}}},
+                  {R"(bc\R{4}|c)", u"c", {{0, 1}}},
+                  {R"(ab\X{2,}|c)", u"c", {{0, 1}}}});
+}
+
+TEST(RegexFaults, ALookBehindOfVaryingLengthSeesWhatFollowsOrIsRefused) {
+  for (const Case& one :
+       {Case{R"((?<=a?(?=b))b)", u"ab", {{1, 2}}}, Case{R"((?<=\ba?)\w)", u"abc", {{0, 1}, {1, 2}}},
+        Case{R"((?<!\d{1,2}$)x)", u"1x", {{1, 2}}}}) {
+    const Query query = {one.regex, SKF_REGEX};
+    if (is_valid_regex(query)) {
+      EXPECT_EQ(find_all(query, one.text), one.matches) << one.regex;
+    } else {
+      EXPECT_TRUE(skipfind::problem_with(query.as_struct())) << one.regex;
+    }
+  }
 }
 
 }  // namespace

@@ -151,6 +151,7 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
   // The library then shares the interpreter's faults in calls.
   if (reading.has_calls && reading.may_lack_jit && PCRE2_MINOR < 43) throw NoAnswer();
   const Code code = reading.compile_with_callout();
+  if (!code) throw NoAnswer();
   const std::shared_ptr<pcre2_match_data> data(
       pcre2_match_data_create_from_pattern(code.get(), nullptr), pcre2_match_data_free);
   const std::shared_ptr<pcre2_match_context> context(pcre2_match_context_create(nullptr),
