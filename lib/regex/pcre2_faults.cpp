@@ -118,8 +118,6 @@ bool has_alternatives(const Node& node) {
 // A repeat is made possessive if nothing that it takes can come next. These are wrongly taken to
 // have nothing in common.
 bool has_sets_taken_for_disjoint(const Syntax& syntax) {
-  // Both . and \R take a form feed.
-  if (syntax.has_dot && syntax.has_line_break) return true;
   // \P{L} and \P{N}, \w and \p{Pc}, two scripts that share a sign, and more.
   if (syntax.has_property && syntax.named_sets > 1) return true;
   // \w and the marks and connectors that it has gained.
@@ -164,6 +162,20 @@ bool wrap_fragile_groups(std::u16string& source, const Syntax& syntax) {
   std::ranges::sort(insertions, std::greater());
   for (const auto& [place, units] : insertions) source.insert(place, units);
   return !insertions.empty();
+}
+
+bool mistakes_rare_line_breaks(const Syntax& syntax) {
+  return syntax.has_dot && syntax.has_line_break;
+}
+
+bool has_rare_line_break(std::u16string_view text) {
+  uint16_t found = 0;
+  // Without branches, so that it is vectorised.
+  for (const char16_t unit : text) {
+    found |= static_cast<uint16_t>(unit == u'\v') | static_cast<uint16_t>(unit == u'\f') |
+             static_cast<uint16_t>(unit == 0x85) | static_cast<uint16_t>((unit | 1) == 0x2029);
+  }
+  return found != 0;
 }
 
 Program::Precautions precautions_for(const Syntax& syntax, const Program& plain) {

@@ -15,4 +15,9 @@ bool wrap_fragile_groups(std::u16string& source, const Syntax& syntax);
 // `plain` is the regex compiled with no precautions.
 Program::Precautions precautions_for(const Syntax& syntax, const Program& plain);
 
+// PCRE2 takes . and \R to have nothing in common, and so makes the repeat of .+\R possessive. That
+// is several times faster, and wrong only in a text with VT, FF, NEL, LS or PS.
+bool mistakes_rare_line_breaks(const Syntax& syntax);
+bool has_rare_line_break(std::u16string_view text);
+
 }  // namespace skf::regex

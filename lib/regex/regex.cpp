@@ -3,7 +3,6 @@
 #include <skipfind/skipfind.h>
 
 #include "base/error.hpp"
-#include "regex/pcre2_faults.hpp"
 #include "regex/subject.hpp"
 
 namespace skf::regex {
@@ -63,11 +62,15 @@ Regex::Regex(std::u16string typed, uint32_t flags, Windows sizes)
   const std::u16string closed = std::u16string(source).append(syntax.closing);
   try {
     if (wrapped) plain.emplace(source, Program::Build::kPlain, caseless);
-    const Program::Precautions precautions = precautions_for(syntax, *plain);
+    Program::Precautions precautions = precautions_for(syntax, *plain);
     if (precautions != Program::Precautions{})
       plain.emplace(closed, Program::Build::kPlain, caseless, precautions);
     watched.emplace(watched_source(closed, syntax), Program::Build::kWatched, caseless,
                     precautions);
+    if (mistakes_rare_line_breaks(syntax) && !precautions.no_auto_possess) {
+      precautions.no_auto_possess = true;
+      plain_for_rare_line_breaks.emplace(closed, Program::Build::kPlain, caseless, precautions);
+    }
   } catch (const Problem&) {
     throw Problem(SKF_ERROR_LIMIT, {0, typed_units},
                   "The regex is too large or too deeply nested.");

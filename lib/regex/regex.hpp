@@ -1,9 +1,10 @@
-// A regex made ready to run: its two programs, and all that a search needs to know of its shape.
+// A regex made ready to run: its programs, and all that a search needs to know of its shape.
 #pragma once
 
 #include <optional>
 
 #include "regex/factor.hpp"
+#include "regex/pcre2_faults.hpp"
 #include "regex/program.hpp"
 
 namespace skf::regex {
@@ -37,11 +38,17 @@ class Regex {
   // Throws a Problem, placed in the source's units.
   Regex(std::u16string typed, uint32_t flags, Windows sizes);
 
+  const Program& plain_for(std::u16string_view text) const {
+    return plain_for_rare_line_breaks && has_rare_line_break(text) ? *plain_for_rare_line_breaks
+                                                                   : *plain;
+  }
+
   std::u16string source;  // As compiled, which can differ from what was typed.
   const Windows windows;
   bool caseless;
   Lines lines;
   std::optional<Program> plain;
+  std::optional<Program> plain_for_rare_line_breaks;  // If `plain` would get them wrong.
   std::optional<Program> watched;
   uint32_t group_count;
 

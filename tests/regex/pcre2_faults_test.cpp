@@ -107,6 +107,9 @@ TEST(RegexFaults, GraphAndPrintMixWithOtherMembersOfAClass) {
 
 TEST(RegexFaults, ARepeatGivesBackToASetThatOverlapsIt) {
   expect_matches({{R"(.+\R)", u"a\f", {{0, 2}}},
+                  {R"(.+\R)", u"a\v", {{0, 2}}},
+                  {R"(.+\R)", u"a\u0085", {{0, 2}}},
+                  {R"(.+\R)", u"a\nb\u2029", {{0, 2}, {2, 4}}},
                   {R"(\R?\N)", u"\u2028", {{0, 1}}},
                   {R"(\P{L}+\P{N})", u"1-", {{0, 2}}},
                   {R"(\D+\P{Ll})", u"aB", {{0, 2}}},

@@ -46,9 +46,11 @@ class RegexMaker {
     return pick({U"[", U"[", U"[^"}) + members + pick({U"]", U"]", U"]", U"-]"});
   }
 
-  Text fixed_length() {
+  Text short_item() {
     Text text = choices_.one_in(4) ? set() : letter();
-    if (choices_.one_in(6)) text = pick({U"(?<=", U"(?<!", U"(?="}) + fixed_length() + U')' + text;
+    if (choices_.one_in(6)) text = pick({U"(?<=", U"(?<!", U"(?="}) + short_item() + U')' + text;
+    // From PCRE2 10.43 on, a look-behind's length may vary.
+    if (choices_.one_in(12)) text += U'?';
     return choices_.one_in(2) ? text : text + pick({U"\\b", U".", U"\\s", U"a"});
   }
 
@@ -66,14 +68,14 @@ class RegexMaker {
       case 1:
       case 2:
         return pick({U".", U".", U"\\w", U"\\w", U"\\d", U"\\s", U"\\S", U"\\W", U"\\h", U"\\v",
-                     U"\\N", U"\\p{L}"});
+                     U"\\N", U"\\p{L}", U"\\P{N}", U"\\D"});
       case 3:
         if (!choices_.one_in(3)) return letter();
         return groups_ > 0 && choices_.one_in(2)
                    ? pick({U"\\g{1}", U"\\g{-1}", U"(?1)", U"(?:a(?R)?b)", U"(?(1)a|b)"})
                    : pick({U"\\X", U"\\R", U"[\\s\\S]", U"\\Qa.\\E", U"\\Qab\\E"});
       case 10:
-        return pick({U"(?(?=", U"(?(?!", U"(?(?<="}) + fixed_length() + U')' + sequence(depth - 1) +
+        return pick({U"(?(?=", U"(?(?!", U"(?(?<="}) + short_item() + U')' + sequence(depth - 1) +
                pick({U")", U"|a)"});
       case 11:
       case 12:
@@ -88,7 +90,7 @@ class RegexMaker {
     Text items;
     for (uint64_t count = 1 + choices_.below(4); count > 0; --count) {
       if (choices_.one_in(6)) {
-        items += choices_.one_in(3)   ? pick({U"(?<=", U"(?<!"}) + fixed_length() + U')'
+        items += choices_.one_in(3)   ? pick({U"(?<=", U"(?<!"}) + short_item() + U')'
                  : choices_.one_in(3) ? pick({U"(?i)", U"(?x)", U"(?s)", U"(?-m)", U"(?U)",
                                               U"(?#c)", U"\\A", U"\\z", U"\\Z", U"\\E"})
                                       : pick({U"^", U"$", U"\\b", U"\\B", U"\\K"});
@@ -112,9 +114,9 @@ class RegexMaker {
 
 CodePoints regex_alphabet(Choices& choices) {
   static const CodePoints kOthers = {
-      'A',  'c',   ' ',    ' ',     '\n',    '\n',    '\r',    '\r',   '1',      '-',   '(',
-      '.',  '_',   'k',    'S',     0x212A,  0x17F,   0xE9,    0xC9,   0x436,    0x416, 0x663,
-      0xA0, 0x301, 0x4E2D, 0x1D7D8, 0x10400, 0x10428, 0x1F1E6, 0xDC00, -1 - 0x82};
+      'A',  'c',   ' ',    ' ',     '\n',    '\n',    '\r',    '\r',   '1',       '-',   '(',
+      '.',  '_',   'k',    'S',     0x212A,  0x17F,   0xE9,    0xC9,   0x436,     0x416, 0x663,
+      0xA0, 0x301, 0x4E2D, 0x1D7D8, 0x10400, 0x10428, 0x1F1E6, 0xDC00, -1 - 0x82, '\f'};
   CodePoints alphabet = {'a', 'b'};
   for (uint64_t count = choices.below(7); count > 0; --count)
     alphabet.push_back(choices.among(kOthers));

@@ -39,8 +39,8 @@ struct Reading {
       has_calls = has_calls || at({U"(?1)", U"(?R)"});
       may_lack_jit = may_lack_jit || at({U"graph:]", U"print:]", U"(?(?"});
       refused = refused || at({U"\\G", U"\\C", U"(?C", U"(*S", U"(*F"});
-      if (at({U"\\p{", U"\\x{", U"\\x0D", U"(?R", U"(?<N", U"\\k<", U"(?(D", U"(?U", U"(?J",
-              U"(?#"})) {
+      if (at({U"\\p{", U"\\P{", U"\\x{", U"\\x0D", U"(?R", U"(?<N", U"\\k<", U"(?(D", U"(?U",
+              U"(?J", U"(?#"})) {
         rest.remove_prefix(
             std::min(rest.size(), rest.find_first_of(at({U"\\x0D"}) ? U"D" : U"})>")));
       } else if (rest[0] == U'\\') {
