@@ -37,7 +37,8 @@ struct Reading {
       whole_text = whole_text || at({U"\\n", U"\\012", U"\\R", U"\\A", U"\\z", U"\\Z", U"(?s",
                                      U"[\\s\\S]", U"[\\W\\w]"});
       has_calls = has_calls || at({U"(?1)", U"(?R)"});
-      may_lack_jit = may_lack_jit || at({U"graph:]", U"print:]", U"(?(?"});
+      may_lack_jit = may_lack_jit || at({U"graph:]", U"print:]", U"(?(?"}) ||
+                     (PCRE2_MINOR >= 43 && at({U"(?<"}));
       refused = refused || at({U"\\G", U"\\C", U"(?C", U"(*S", U"(*F"});
       if (at({U"\\p{", U"\\P{", U"\\x{", U"\\x0D", U"(?R", U"(?<N", U"\\k<", U"(?(D", U"(?U",
               U"(?J", U"(?#"})) {
@@ -150,6 +151,11 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
   const Reading reading(query);
   // The library then shares the interpreter's faults in calls.
   if (reading.has_calls && reading.may_lack_jit && PCRE2_MINOR < 43) throw NoAnswer();
+  const CodePoints code_points = decode(text);
+  // And its fault in \X* over flags.
+  if (!reading.clusters.empty() && reading.may_lack_jit &&
+      std::ranges::count(code_points, 0x1F1E6) > 2)
+    throw NoAnswer();
   const Code code = reading.compile_with_callout();
   if (!code) throw NoAnswer();
   const std::shared_ptr<pcre2_match_data> data(
@@ -158,7 +164,6 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
                                                      pcre2_match_context_free);
   pcre2_set_match_limit(context.get(), most_backtracks);
 
-  const CodePoints code_points = decode(text);
   const std::vector<uint64_t> offsets = code_point_offsets(text);
   const auto starts_line = [&](size_t place) {
     return place == 0 || code_points[place - 1] == '\n' ||
