@@ -132,7 +132,10 @@ bool leaks_a_count(const Syntax& syntax) {
     if (node.kind == Kind::kSet) return !node.set.is_ascii();
     return node.kind == Kind::kOpaque || node.atomic;  // \X and \R
   };
-  const auto branches = [](const Node& node) { return node.min == 0 || has_alternatives(node); };
+  const auto branches = [](const Node& node) {
+    // b{2,3} is compiled as b{2}b?.
+    return node.min == 0 || node.max - node.min == 1 || has_alternatives(node);
+  };
   if (pcre2_version() < Version{10, 45}) return false;
   return syntax.is_doubtful ||
          (holds_any(syntax.root, is_counted_set) && holds_any(syntax.root, branches));

@@ -126,6 +126,7 @@ TEST(RegexFaults, AWordGivesBackItsLastMark) {
 TEST(RegexFaults, ACountStaysInItsAlternative) {
   expect_matches({{R"(ab\d{2}|cd)", u"cd", {{0, 2}}},
                   {R"(b?a.{2})", u"abb", {{0, 3}}},
+                  {R"(b{2,3}b\w{2})", u"bbb1c", {{0, 5}}},
                   {R"(bc\R{4}|c)", u"c", {{0, 1}}},
                   {R"(ab\X{2,}|c)", u"c", {{0, 1}}}});
 }
