@@ -138,8 +138,7 @@ void Attempts::attempt(Range starts) {
   }
   matcher.set_last_start(run.starts_end - 1 - run.base);
   const std::u16string_view units = subject_.units().substr(run.base, run.end - run.base);
-  const Program& program = regex_.plain_for(units.substr(
-      static_cast<size_t>(saturating_sub(run.first_start - run.base, 2 * regex_.context))));
+  const Program& program = regex_.plain_for(units, run.first_start - run.base);
   context_.work.regex += run.starts_end - run.first_start;
   while (run.first_start < run.starts_end) {
     const Result result = matcher.run(program, {units, run.first_start - run.base, run.whole});

@@ -111,10 +111,6 @@ bool holds_any(const Node& node, Test test) {
          });
 }
 
-bool has_alternatives(const Node& node) {
-  return node.kind != Kind::kSequence && node.children.size() > 1;
-}
-
 // A repeat is made possessive if nothing that it takes can come next. These are wrongly taken to
 // have nothing in common.
 bool has_sets_taken_for_disjoint(const Syntax& syntax) {
@@ -134,7 +130,7 @@ bool leaks_a_count(const Syntax& syntax) {
   };
   const auto branches = [](const Node& node) {
     // b{2,3} is compiled as b{2}b?.
-    return node.min == 0 || node.max - node.min == 1 || has_alternatives(node);
+    return node.min == 0 || node.max - node.min == 1 || node.has_alternatives();
   };
   if (pcre2_version() < Version{10, 45}) return false;
   return syntax.is_doubtful ||
@@ -145,7 +141,7 @@ bool leaks_a_count(const Syntax& syntax) {
 // `a`. Earlier versions refuse them.
 bool has_look_behind_of_varying_length(const Syntax& syntax) {
   const auto may_vary = [](const Node& node) {
-    return node.min != node.max || has_alternatives(node) || node.kind == Kind::kCondition ||
+    return node.min != node.max || node.has_alternatives() || node.kind == Kind::kCondition ||
            node.kind >= Kind::kBackReference;
   };
   const auto varies = [&](const Node& alternative) {

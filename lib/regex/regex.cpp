@@ -23,8 +23,7 @@ std::u16string watched_source(const std::u16string& closed, const Syntax& syntax
 bool scans_after_a_choice(const Node& node, bool& after_choice) {
   const bool repeats = node.max > 1;
   const bool is_leaf = node.children.empty();
-  if (!is_leaf && node.kind != Kind::kSequence && (repeats || node.children.size() > 1))
-    after_choice = true;
+  if (node.has_alternatives() || (repeats && !is_leaf)) after_choice = true;
   const bool scans = node.kind == Kind::kSet ? (node.lazy ? node.min : node.max) > 16
                                              : is_leaf && node.kind >= Kind::kBackReference;
   if (scans && after_choice) return true;

@@ -38,9 +38,10 @@ class Regex {
   // Throws a Problem, placed in the source's units.
   Regex(std::u16string typed, uint32_t flags, Windows sizes);
 
-  const Program& plain_for(std::u16string_view text) const {
-    return plain_for_rare_line_breaks && has_rare_line_break(text) ? *plain_for_rare_line_breaks
-                                                                   : *plain;
+  const Program& plain_for(std::u16string_view text, size_t first_start) const {
+    if (!plain_for_rare_line_breaks) return *plain;
+    const auto first_seen = static_cast<size_t>(saturating_sub(first_start, 2 * context));
+    return has_rare_line_break(text.substr(first_seen)) ? *plain_for_rare_line_breaks : *plain;
   }
 
   std::u16string source;  // As compiled, which can differ from what was typed.

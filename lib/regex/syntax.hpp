@@ -26,6 +26,7 @@ struct Node {
   };
 
   bool takes_no_text() const { return kind >= Kind::kAnchor && kind <= Kind::kNegativeLook; }
+  bool has_alternatives() const { return kind != Kind::kSequence && children.size() > 1; }
   bool is_once() const { return min == 1 && max == 1; }
 
   Kind kind;
