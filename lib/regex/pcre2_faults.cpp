@@ -27,6 +27,12 @@ void note_wrappings(const Node& node, std::u16string_view source, const Syntax& 
     insertions.emplace_back(node.source.start, u"(?:");
     insertions.emplace_back(node.quantifier_start, u")");
   }
+  // PCRE2 takes the middle of a CRLF for the end of one line and the start of another.
+  const std::u16string_view item = source.substr(node.source.start, node.source.length());
+  if (syntax.has_cr && node.kind == Kind::kAnchor &&
+      (item == u"^" || item == u"$" || item == u"\\Z")) {
+    insertions.emplace_back(node.source.end, u"(?!(?<=\\r)\\n)");
+  }
   for (const Node& child : node.children) note_wrappings(child, source, syntax, insertions);
 }
 
@@ -158,7 +164,8 @@ bool has_look_behind_of_varying_length(const Syntax& syntax) {
 bool wrap_fragile_groups(std::u16string& source, const Syntax& syntax) {
   std::vector<Insertion> insertions;
   note_wrappings(syntax.root, source, syntax, insertions);
-  std::ranges::sort(insertions, std::greater());
+  std::ranges::stable_sort(insertions, {}, &Insertion::first);
+  std::ranges::reverse(insertions);
   for (const auto& [place, units] : insertions) source.insert(place, units);
   return !insertions.empty();
 }

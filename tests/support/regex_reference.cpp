@@ -32,7 +32,10 @@ struct Reading {
         continue;
       }
       quoted = at({U"\\Q"});
-      if (at({U"\\X"})) clusters.push_back(source.size() - rest.size());
+      const size_t offset = source.size() - rest.size();
+      if (at({U"\\X"})) clusters.push_back(offset);
+      const bool negates = offset > 0 && (source[offset - 1] == U'[' || source[offset - 1] == U':');
+      if (at({U"$", U"\\Z"}) || (at({U"^"}) && !negates)) line_edges.push_back(offset);
       has_cr = has_cr || at({U"\\r", U"\\x0D"});
       whole_text = whole_text || at({U"\\n", U"\\012", U"\\R", U"\\A", U"\\z", U"\\Z", U"(?s",
                                      U"[\\s\\S]", U"[\\W\\w]"});
@@ -73,8 +76,11 @@ struct Reading {
   Code compile_with_callout() const {
     std::u32string grouped = source;
     // Backing out of a bare \X*, the interpreter takes a whole run of flag emoji for one cluster.
-    for (auto at = clusters.rbegin(); at != clusters.rend(); ++at)
-      grouped.replace(*at, 2, U"(?:\\X)");
+    for (size_t at = source.size(); at-- > 0;) {
+      if (std::ranges::count(clusters, at) != 0) grouped.replace(at, 2, U"(?:\\X)");
+      // No line starts or ends between a CR and its LF.
+      if (std::ranges::count(line_edges, at) != 0) grouped.insert(at, U"(?!(?<=\\r)\\n)");
+    }
     // Before 10.43 it never backtracks into (?R), but does into a group. So all is put in group 1.
     for (const auto& [typed, renumbered] : {std::pair{U"\\g{1}", U"\\g{2}"},
                                             {U"\\1", U"\\2"},
@@ -88,7 +94,8 @@ struct Reading {
   }
 
   std::u32string source;
-  std::vector<size_t> clusters;  // Where each \X is.
+  std::vector<size_t> clusters;    // Where each \X is.
+  std::vector<size_t> line_edges;  // And each ^, $ and \Z.
   bool has_cr;
   bool whole_text;
   bool caseless;
