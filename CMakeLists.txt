@@ -36,8 +36,6 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${SKIPFIND_WERROR
 
 find_package(ICU REQUIRED COMPONENTS uc)
 find_package(hwy CONFIG REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(skipfind_pcre2 REQUIRED IMPORTED_TARGET libpcre2-16>=10.42)
 
 add_subdirectory(lib)
 add_subdirectory(plugin_api)

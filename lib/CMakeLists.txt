@@ -1,5 +1,4 @@
 add_library(skipfind_core STATIC
-  base/fiber.cpp
   compile.cpp
   finder/changes_task.cpp
   finder/finder.cpp
@@ -12,22 +11,34 @@ add_library(skipfind_core STATIC
   literal/folded_needle.cpp
   literal/pattern.cpp
   literal/search.cpp
-  regex/attempts.cpp
-  regex/char_set.cpp
-  regex/factor.cpp
-  regex/lexer.cpp
+  regex/automaton/alphabet.cpp
+  regex/automaton/dfa.cpp
+  regex/automaton/skip.cpp
+  regex/automaton/stepper.cpp
+  regex/backtrack/backtracker.cpp
+  regex/backtrack/interpreter.cpp
+  regex/haystack.cpp
   regex/pattern.cpp
-  regex/pcre2_faults.cpp
-  regex/prefilter.cpp
+  regex/prefilter/literals.cpp
+  regex/prefilter/outline.cpp
+  regex/prefilter/plan.cpp
+  regex/prefilter/prefilter.cpp
   regex/program.cpp
   regex/regex.cpp
-  regex/search.cpp
-  regex/subject.cpp
-  regex/syntax.cpp
-  regex/watched_attempt.cpp
+  regex/shortcuts.cpp
+  regex/strategy.cpp
+  regex/syntax/char_set.cpp
+  regex/syntax/classes.cpp
+  regex/syntax/facts.cpp
+  regex/syntax/lexer.cpp
+  regex/syntax/named_sets.cpp
+  regex/syntax/openings.cpp
+  regex/syntax/parser.cpp
+  regex/syntax/tree_builder.cpp
   replace/keep_case.cpp
   replace/template.cpp
   replace/writer.cpp
+  scan/set_scan.cpp
   scan/sieve_choice.cpp
   scan/vector_scan.cpp
   search/pattern.cpp
@@ -37,13 +48,15 @@ add_library(skipfind_core STATIC
   unicode/edge_properties.cpp
   unicode/fold_rules.cpp
   unicode/fold_table.cpp
-  unicode/icu.cpp)
+  unicode/icu.cpp
+  unicode/properties.cpp)
 target_include_directories(skipfind_core PUBLIC . ${PROJECT_SOURCE_DIR}/plugin_api/include)
-target_link_libraries(skipfind_core PRIVATE ICU::uc hwy::hwy PkgConfig::skipfind_pcre2 ${CMAKE_DL_LIBS})
+target_link_libraries(skipfind_core PRIVATE ICU::uc hwy::hwy ${CMAKE_DL_LIBS})
 # Offsets are stored one at a time. Loading two at once, as this optimisation would, stalls.
 target_compile_options(skipfind_core PRIVATE -fno-tree-slp-vectorize)
-# It includes itself, so it cannot share a host's unity build.
-set_source_files_properties(scan/vector_scan.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# They include themselves, so they cannot share a host's unity build.
+set_source_files_properties(scan/set_scan.cpp scan/vector_scan.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 # With a sanitizer's checks in each of its inlined loops, this file takes five minutes to optimise.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
   set_source_files_properties(scan/vector_scan.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -7,10 +7,10 @@
 namespace skf {
 
 search::PatternRef compile(const skf_query& query) {
-  constexpr uint32_t kKnownFlags = (SKF_OPEN_END << 1) - 1;
+  constexpr uint32_t kKnownFlags = (SKF_NO_WORK_LIMIT << 1) - 1;
   constexpr uint32_t kRegexFlags = SKF_REGEX | SKF_ACROSS_LINES | SKF_IGNORE_CASE | SKF_SMART_CASE |
                                    SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME | SKF_ANY_NEWLINE |
-                                   SKF_ESCAPES;
+                                   SKF_ESCAPES | SKF_NO_WORK_LIMIT;
   const bool is_regex = (query.flags & SKF_REGEX) != 0;
   if ((query.flags & ~kKnownFlags) != 0 || query.algorithm > SKF_ALGORITHM_BOYER_MOORE) {
     throw Problem(SKF_ERROR_UNSUPPORTED, {}, "A flag or the algorithm is unknown to this version.");

@@ -1,5 +1,6 @@
 find_package(BZip2 REQUIRED)
 find_package(GTest REQUIRED)
+find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(pcre2_32 REQUIRED IMPORTED_TARGET libpcre2-32)
 
@@ -12,8 +13,8 @@ endif()
 
 add_library(test_support STATIC
   support/checks.cpp support/choices.cpp support/finder_story.cpp support/reference.cpp
-  support/regex_checks.cpp support/regex_choices.cpp support/regex_reference.cpp
-  support/replace_reference.cpp)
+  support/regex_checks.cpp support/regex_choices.cpp support/regex_reading.cpp
+  support/regex_reference.cpp support/replace_reference.cpp)
 target_include_directories(test_support PUBLIC support)
 target_link_libraries(test_support PUBLIC skipfind_core ICU::uc PRIVATE PkgConfig::pcre2_32)
 
@@ -23,10 +24,11 @@ add_executable(library_tests
   adapters/buffers_test.cpp
   finder/finder_test.cpp
   plugin_api/careless_host_test.cpp
+  regex/backtracking_test.cpp
   regex/cases_test.cpp
   regex/cost_test.cpp
-  regex/pcre2_faults_test.cpp
   regex/property_test.cpp
+  regex/syntax_test.cpp
   replace/replace_test.cpp
   scan/tables_test.cpp
   search/cases_test.cpp
@@ -40,6 +42,10 @@ add_test(NAME properties COMMAND library_tests --gtest_filter=*Properties*)
 add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*)
 add_test(NAME regex COMMAND library_tests --gtest_filter=Regex*)
 add_test(NAME library COMMAND library_tests --gtest_filter=-*Properties*:Finder*:Regex*)
+
+# Its patterns are in PCRE2's source package, which `./dev test-pcre2` fetches.
+add_executable(pcre2_suite EXCLUDE_FROM_ALL regex/pcre2_suite.cpp)
+target_link_libraries(pcre2_suite PRIVATE test_support skipfind_calls)
 
 # The longest tests start first, so that none is left to run alone.
 set_tests_properties(library regex finder PROPERTIES COST 60)

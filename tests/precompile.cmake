@@ -17,6 +17,3 @@ precompile(skipfind_qt ${qt_headers})
 precompile(library_tests <gtest/gtest.h> <random>)
 precompile(cli_test <gtest/gtest.h> <filesystem> <fstream>)
 precompile(qt_test <gtest/gtest.h> ${qt_headers} <QTest>)
-# It can have options of its own.
-set_source_files_properties(${PROJECT_SOURCE_DIR}/lib/scan/vector_scan.cpp
-  TARGET_DIRECTORY skipfind_core PROPERTIES SKIP_PRECOMPILE_HEADERS ON)

@@ -63,7 +63,8 @@ void Finder::forget_tasks() {
   next_.reset();
   visible_.reset();
   changes_.reset();
-  context_.memo.reset();
+  context_.cache.reset();
+  if (!tallies_.empty()) tallies_.back().abandon_scan();
 }
 
 void Finder::forget_text() {
@@ -129,10 +130,21 @@ void Finder::forget_old_tallies() {
   }
 }
 
+void Finder::free_some_scrap() {
+  // Half a millisecond's worth.
+  constexpr int kBlocksPerCall = 8;
+  const bool is_bounded = context_.deadline.is_bounded();
+  for (int count = 0; context_.scrap && !context_.scrap->empty(); ++count) {
+    if (is_bounded && count == kBlocksPerCall) return;
+    context_.scrap->free_one();
+  }
+}
+
 template <class Use>
 void Finder::with_walker(const skf_text& text, uint32_t budget_us, Use use) {
   context_.deadline = search::Deadline(tuning_.clock, budget_us);
   accept(text);
+  free_some_scrap();
   if (!pattern_) return;
   Tally& tally = tally_for_pattern();
   pattern_->with_search(text, context_, [&](search::Search& search) {

@@ -48,6 +48,7 @@ class Finder {
   void forget_old_tallies();
   void forget_tasks();
   void forget_text();
+  void free_some_scrap();
 
   template <class Use>
   void with_walker(const skf_text& text, uint32_t budget_us, Use use);

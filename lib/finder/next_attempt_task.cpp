@@ -47,6 +47,7 @@ bool NextAttemptTask::look_ahead(Walker& walker) {
   const bool from_here = (how_ & SKF_ANY_OCCURRENCE) != 0;
   if (!walk_ && from_here) {
     walk_ = {{place_, wrapped_ ? walker.starts_end() : starts_end}, walker.text_length(), wrapped_};
+    walk_->last_end = place_;
   } else if (!walk_) {
     if (!run_start_) run_start_.emplace(place_);
     walk_ = run_start_->find(walker, starts_end);
@@ -71,7 +72,7 @@ bool NextAttemptTask::look_back(Walker& walker) {
     if (!walk_) {
       walk_ = run_start_->find(walker, *unseen_end_);
       if (!walk_) return false;
-      walk_->effort.debt = debt_;
+      walk_->notes = notes_;
       stretch_start_ = walk_->starts.start;
     }
     const bool in_time = visit_matches(walker, UINT64_MAX, [&](skf_range match) {
@@ -79,7 +80,7 @@ bool NextAttemptTask::look_back(Walker& walker) {
       return true;
     });
     if (!in_time) return false;
-    debt_ = walk_->effort.debt;
+    notes_ = walk_->notes;
     unseen_end_ = stretch_start_;
     run_start_.reset();
     walk_.reset();

@@ -40,7 +40,7 @@ class NextAttemptTask {
   std::optional<uint64_t> unseen_end_;
   uint64_t stretch_ = 256;
   uint64_t stretch_start_ = 0;
-  uint64_t debt_ = 0;
+  std::shared_ptr<search::Notes> notes_;
 
   std::optional<skf_range> match_;
   uint64_t matches_before_ = 0;

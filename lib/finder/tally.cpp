@@ -58,6 +58,11 @@ void Tally::inherit_from(const Tally& shorter) {
   }
 }
 
+void Tally::abandon_scan() {
+  if (notes_ || (partial_ && partial_->walk.notes)) partial_.reset();
+  notes_.reset();
+}
+
 void Tally::apply(const skf_edit& edit) {
   if (edit.removed == 0 && edit.inserted == 0) return;
   edited_ = true;
@@ -71,7 +76,7 @@ void Tally::apply(const skf_edit& edit) {
 void Tally::repair(uint32_t encoding) {
   if (!edited_) return;
   partial_.reset();
-  effort_ = {};
+  notes_.reset();
   forget_near_edits(pattern_->reach_units(encoding));
   const uint64_t usual = block_units_for(lengths_.total());
   bool lopsided = false;
@@ -106,14 +111,9 @@ void Tally::forget_near_edits(uint64_t reach) {
       forget(index);
     distance = blocks_[index].edited ? 0 : saturating_add(distance, lengths_.length(index));
   };
-  for (size_t index = 0; index < blocks_.size(); ++index) {
-    pass(index, blocks_[index].saw_long_flag_run ? UINT64_MAX : 0);
-  }
+  for (size_t index = 0; index < blocks_.size(); ++index) pass(index, blocks_[index].looked_before);
   distance = kNoEdit;
-  for (size_t index = blocks_.size(); index-- > 0;) {
-    const uint32_t looked_past = blocks_[index].looked_past;
-    pass(index, looked_past == UINT32_MAX ? UINT64_MAX : looked_past);
-  }
+  for (size_t index = blocks_.size(); index-- > 0;) pass(index, blocks_[index].looked_past);
 }
 
 // Cuts each run of blocks of which nothing is known afresh. None of them is settled.
@@ -190,6 +190,7 @@ Checkpoint Tally::checkpoint_at(size_t index) const {
   const uint64_t start = lengths_.start(index);
   const Reach reach = reach_into(index);
   return {start, start + reach.units, reach.last,
+          reach.last_end ? start + static_cast<uint64_t>(*reach.last_end) : search::kNoLastEnd,
           index < settled_ ? blocks_[index].matches_before : matches_};
 }
 
@@ -211,50 +212,51 @@ void Tally::settle() {
 }
 
 std::optional<Tally::Scan> Tally::next_scan() {
-  if (partial_) return partial_;
+  if (partial_) return *partial_;
   for (; settled_ < blocks_.size(); settle()) {
     Block& block = blocks_[settled_];
     const Reach reach_in = reach_into(settled_);
     if (block.counted && block.reach_in == reach_in) continue;
     if (block.cells == 0) {
-      const Reach reach_out = {
-          static_cast<uint32_t>(saturating_sub(reach_in.units, lengths_.length(settled_)))};
+      const Reach reach_out = {saturating_sub(reach_in.units, lengths_.length(settled_))};
       block = {.cells = 0, .reach_in = reach_in, .reach_out = reach_out, .counted = true};
       continue;
     }
     const Range starts = starts_of(settled_);
     // Attempts have no occurrences to mark, so they rule out no cell.
     const uint64_t marked = pattern_->matches_by_attempts() ? UINT64_MAX : 0;
-    return Scan{{starts, lengths_.total(), true, starts.start + reach_in.units, reach_in.last,
-                 false, effort_},
-                0,
-                {starts.start, search::Cells::shift_for(starts.length()), marked},
-                false};
+    search::Walk walk = {
+        .starts = starts, .end = lengths_.total(), .match_set = true, .notes = notes_};
+    checkpoint_at(settled_).apply_to(walk);
+    return Scan{walk, 0, {starts.start, search::Cells::shift_for(starts.length()), marked}, false};
   }
+  notes_.reset();
   return std::nullopt;
 }
 
 void Tally::record(const Scan& scan) {
   if (!scan.walk.starts.empty()) {
-    partial_ = scan;
+    partial_ = std::make_unique<Scan>(scan);
     return;
   }
   partial_.reset();
   const search::Walk& walk = scan.walk;
-  effort_ = walk.effort;
-  const auto past_the_end = [&](uint64_t offset) {
-    return static_cast<uint32_t>(
-        std::min<uint64_t>(saturating_sub(offset, walk.starts.end), UINT32_MAX));
-  };
+  notes_ = walk.notes;
+  const uint64_t end = walk.starts.end;
+  Reach reach_out = {saturating_sub(walk.free_from, end),
+                     walk.free_from < end ? search::Last::kEarlier : walk.last};
+  if (walk.last_end != search::kNoLastEnd)
+    reach_out.last_end = static_cast<int64_t>(walk.last_end - end);
   blocks_[settled_] = {
       .cells = scan.cells.bits,
       .matches = scan.matches,
       .reach_in = reach_into(settled_),
-      .reach_out = {past_the_end(walk.free_from),
-                    walk.free_from < walk.starts.end ? search::Last::kEarlier : walk.last},
-      .looked_past = past_the_end(std::max(walk.effort.looked_to, walk.effort.clear_to)),
-      .counted = true,
-      .saw_long_flag_run = scan.saw_long_flag_run};
+      .reach_out = reach_out,
+      .looked_before = scan.saw_long_flag_run
+                           ? UINT64_MAX
+                           : saturating_sub(scan.cells.origin, walk.looked_at.start),
+      .looked_past = saturating_sub(walk.looked_at.end, end),
+      .counted = true};
   settle();
 }
 

@@ -18,9 +18,17 @@ using search::PatternRef;
 
 // A place from which the match set can be walked without looking back.
 struct Checkpoint {
-  uint64_t offset;
-  uint64_t free_from = 0;  // Where the last match before it ends.
+  void apply_to(search::Walk& walk) const {
+    walk.free_from = free_from;
+    walk.last = last;
+    walk.last_end = last_end;
+  }
+
+  uint64_t offset = 0;
+  // As in a walk.
+  uint64_t free_from = 0;
   search::Last last = search::Last::kEarlier;
+  uint64_t last_end = search::kNoLastEnd;
   uint64_t matches_before = 0;
 };
 
@@ -41,6 +49,9 @@ class Tally {
 
   // Rules out the places where a pattern that this one narrows has no occurrence.
   void inherit_from(const Tally& shorter);
+
+  // Drops the work that is under way on a block, and so its memory.
+  void abandon_scan();
 
   // Allocates nothing. Call repair() before any other use.
   void apply(const skf_edit& edit);
@@ -75,8 +86,9 @@ class Tally {
   struct Reach {
     bool operator==(const Reach&) const = default;
 
-    uint32_t units = 0;
+    uint64_t units = 0;
     search::Last last = search::Last::kEarlier;
+    std::optional<int64_t> last_end{};  // From the edge.
   };
 
   struct Block {
@@ -85,10 +97,11 @@ class Tally {
     uint64_t matches_before = 0;  // Once settled.
     Reach reach_in{};             // Of the match before, as assumed when it was counted.
     Reach reach_out{};            // Of its own last match, into the next block.
-    uint32_t looked_past = 0;     // How far after its end the text had a say. The most means any.
+    // An edit this far before its start, or after its end, can change its count.
+    uint64_t looked_before = 0;
+    uint64_t looked_past = 0;
     bool counted = false;
     bool edited = false;
-    bool saw_long_flag_run = false;
   };
 
   uint64_t block_units_for(uint64_t text_length) const;
@@ -112,8 +125,8 @@ class Tally {
   std::vector<Block> blocks_;
   size_t settled_ = 0;
   uint64_t matches_ = 0;  // In the settled blocks.
-  std::optional<Scan> partial_;
-  search::Effort effort_;  // Passed from each block's scan to the next.
+  std::unique_ptr<Scan> partial_;
+  std::shared_ptr<search::Notes> notes_;  // Passed from each block's scan to the next.
   bool edited_ = false;
 };
 

@@ -27,8 +27,9 @@ class Walker {
   }
 
   search::Walk walk_from(const Checkpoint& checkpoint, uint64_t starts_end) const {
-    return {
-        {checkpoint.offset, starts_end}, text_.length, true, checkpoint.free_from, checkpoint.last};
+    search::Walk walk = {{checkpoint.offset, starts_end}, text_.length, true};
+    checkpoint.apply_to(walk);
+    return walk;
   }
 
   // These three are for a pattern that matches by attempts.
@@ -60,7 +61,9 @@ class Walker {
       walk.starts.front<D>() = part.starts.front<D>();
       walk.free_from = part.free_from;
       walk.last = part.last;
-      walk.effort = part.effort;
+      walk.last_end = part.last_end;
+      walk.looked_at = part.looked_at;
+      walk.notes = std::move(part.notes);
       if (stop != search::Stop::kDone) return stop;
     }
     return search::Stop::kDone;
@@ -104,9 +107,7 @@ class Walker {
         walk.match_set ? tally_.first_not_barren<kForward>(walk.starts.start) : walk.starts;
     if (block.empty()) return move_to(UINT64_MAX);
     if (block.start > walk.starts.start) {
-      const Checkpoint checkpoint = tally_.checkpoint_for(block.start);
-      walk.free_from = checkpoint.free_from;
-      walk.last = checkpoint.last;
+      tally_.checkpoint_for(block.start).apply_to(walk);
       return move_to(block.start);
     }
     const std::optional<Scope::Part> in_scope = scope_.part_from(walk.starts.start, text_.length);
@@ -119,10 +120,7 @@ class Walker {
     if (part.starts.empty()) return move_to(UINT64_MAX);
     part.end = range.end;
     part.touches_next = touches_next;
-    if (range.start == walk.starts.start) {
-      part.free_from = 0;
-      part.last = search::Last::kEarlier;
-    }
+    if (range.start == walk.starts.start) Checkpoint{.last_end = range.start}.apply_to(part);
     return part;
   }
 

@@ -98,6 +98,21 @@ uint64_t Pattern::reach_units(uint32_t encoding) const {
   return max_match_units(encoding) + search::kEdgeContextUnits;
 }
 
+skf_traits Pattern::traits(uint32_t encoding) const {
+  const auto may_take_line_end = [&](char32_t symbol) {
+    return symbol == U'\n' || symbol == U'\r' || (symbol == U' ' && has(SKF_ANY_SPACING));
+  };
+  const bool by_lines = std::ranges::none_of(needle_.symbols(), may_take_line_end);
+  const bool is_linear =
+      algorithm_ != scan::Algorithm::kHorspool && algorithm_ != scan::Algorithm::kSunday;
+  return {.size = 0,
+          .flags = (by_lines ? uint32_t{SKF_TRAIT_BY_LINES} : 0) |
+                   (is_linear ? uint32_t{SKF_TRAIT_LINEAR} : 0),
+          // Flags pair up from the start of their run, however far back that is.
+          .looks_behind = has(SKF_WHOLE_GRAPHEME) ? UINT64_MAX : search::kEdgeContextUnits,
+          .looks_ahead = reach_units(encoding)};
+}
+
 size_t Pattern::size_bytes() const {
   constexpr size_t kBytesPerSymbol = 16;
   return sizeof(Pattern) + needle_.symbols().size() * kBytesPerSymbol;

@@ -46,6 +46,11 @@ class Pattern final : public search::Pattern {
 
   bool find(Direction direction, const skf_text& text, Range within,
             skf_range& match) const override;
+  std::optional<uint64_t> resumption(search::Search& /*search*/, search::Walk /*walk*/,
+                                     skf_range last) const override {
+    return has(SKF_OVERLAPPING) ? last.start + 1 : last.end;
+  }
+  skf_traits traits(uint32_t encoding) const override;
   bool matches_can_hide_others() const override { return matches_can_hide_others_; }
   uint64_t max_match_units(uint32_t encoding) const override;
   uint64_t reach_units(uint32_t encoding) const override;

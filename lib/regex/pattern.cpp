@@ -6,24 +6,7 @@
 namespace skf::regex {
 namespace {
 
-std::u16string as_utf16(std::span<const char32_t> code_points) {
-  const std::vector<char16_t> units = text::encode_all<char16_t>(code_points);
-  return {units.begin(), units.end()};
-}
-
-// From the regex's UTF-16 units to its code points, rounding outward.
-Range code_points_in(Range units, std::span<const char32_t> regex) {
-  Range covered = {0, 0};
-  uint64_t offset = 0;
-  for (const char32_t code_point : regex) {
-    if (offset < units.end) ++covered.end;
-    offset += text::Encoded<char16_t>(code_point).size();
-    if (offset <= units.start) ++covered.start;
-  }
-  return covered;
-}
-
-std::shared_ptr<const Regex> compile(const skf_query& query, Windows windows) {
+std::unique_ptr<const Regex> compile(const skf_query& query, Tuning tuning) {
   if (query.needle.length > kMaxRegexUnits) {
     throw Problem(SKF_ERROR_LIMIT, {kMaxRegexUnits, query.needle.length},
                   "The regex is over 32,768 units long.");
@@ -31,84 +14,132 @@ std::shared_ptr<const Regex> compile(const skf_query& query, Windows windows) {
   const std::vector<char32_t> typed = text::decode_all(query.needle, query.encoding);
   const auto ill_formed =
       static_cast<uint64_t>(std::ranges::find_if_not(typed, text::is_scalar_value) - typed.begin());
-  if (ill_formed != typed.size()) {
-    throw Problem(SKF_ERROR_SYNTAX,
-                  text::units_of({ill_formed, ill_formed + 1}, typed, query.encoding),
-                  "The regex holds a lone surrogate or a stray byte.");
-  }
   try {
-    return std::make_shared<const Regex>(as_utf16(typed), query.flags, windows);
+    if (ill_formed != typed.size()) {
+      throw Problem(SKF_ERROR_SYNTAX, {ill_formed, ill_formed + 1},
+                    "The regex holds a lone surrogate or a stray byte.");
+    }
+    return std::make_unique<const Regex>(std::u32string(typed.begin(), typed.end()), query.flags,
+                                         tuning);
   } catch (Problem& problem) {
-    problem.where = text::units_of(code_points_in(problem.where, typed), typed, query.encoding);
+    problem.where = text::units_of(problem.where, typed, query.encoding);
     throw;
   }
 }
 
+std::optional<skf_range> first_match(search::Search& search, search::Walk walk) {
+  skf_range match{};
+  search::Sink sink = {&match, 1};
+  search.run(kForward, walk, sink);
+  return sink.count != 0 ? std::optional(match) : std::nullopt;
+}
+
 // Attempts go only forward, so this walks ever earlier stretches until one has a match.
-bool find_last(search::Search& search, Range within, uint64_t starts_end, skf_range& match) {
+std::optional<skf_range> last_match(search::Search& search, const search::Walk& whole) {
   constexpr uint64_t kLongestStretch = 65536;
-  uint64_t debt = 0;
-  for (uint64_t stretch = 256; starts_end > within.start;
+  std::optional<skf_range> match;
+  search::Walk walk = whole;
+  for (uint64_t stretch = 256, unseen_end = whole.starts.end;
+       !match && unseen_end > whole.starts.start;
        stretch = std::min(2 * stretch, kLongestStretch)) {
-    const uint64_t start = search.fresh_start({within.start, saturating_sub(starts_end, stretch)})
-                               .value_or(within.start);
-    search::Walk walk = {.starts = {start, starts_end},
-                         .end = within.end,
-                         .match_set = true,
-                         .effort = {.debt = debt}};
-    bool found = false;
+    const std::optional<uint64_t> start =
+        search.fresh_start({whole.starts.start, saturating_sub(unseen_end, stretch)});
+    walk = {.starts = {start.value_or(whole.starts.start), unseen_end},
+            .end = whole.end,
+            .match_set = true,
+            .last_end = start ? search::kNoLastEnd : whole.last_end,
+            .notes = walk.notes};
+    unseen_end = walk.starts.start;
     for (search::Stop stop = search::Stop::kFull; stop == search::Stop::kFull;) {
       std::array<skf_range, 64> matches;
       search::Sink sink = {matches.data(), matches.size()};
       stop = search.run(kForward, walk, sink);
       if (sink.count != 0) match = matches[sink.count - 1];
-      found = found || sink.count != 0;
     }
-    if (found) return true;
-    debt = walk.effort.debt;
-    starts_end = start;
   }
-  return false;
+  return match;
+}
+
+uint64_t units_for(uint64_t code_points, uint32_t encoding, uint64_t more) {
+  const uint64_t each = encoding == SKF_UTF8 ? 4 : 2;
+  return code_points > UINT64_MAX / each ? UINT64_MAX : saturating_add(code_points * each, more);
 }
 
 }  // namespace
 
-Pattern::Pattern(const skf_query& query, Windows windows)
-    : search::Pattern(query), regex_(compile(query, windows)) {}
+Pattern::Pattern(const skf_query& query, Tuning tuning)
+    : search::Pattern(query), regex_(compile(query, tuning)) {}
 
 bool Pattern::find(Direction direction, const skf_text& text, Range within,
                    skf_range& match) const {
   search::Context context;
-  skf_range found{};
-  bool has_found = false;
+  std::optional<skf_range> found;
   with_search(text, context, [&](search::Search& search) {
-    search::Walk walk = walk_through(within);
-    search::Sink sink = {&found, 1};
-    has_found = direction == kForward ? search.run(kForward, walk, sink) == search::Stop::kFull
-                                      : find_last(search, within, walk.starts.end, found);
+    const search::Walk walk = walk_through(within);
+    found = direction == kForward ? first_match(search, walk) : last_match(search, walk);
   });
-  if (has_found) match = found;
-  return has_found;
+  match = found.value_or(match);
+  return found.has_value();
+}
+
+std::optional<uint64_t> Pattern::resumption(search::Search& search, search::Walk walk,
+                                            skf_range last) const {
+  if (regex_->facts.has(kLastMatchEnd)) {
+    // A fresh search takes its start for the last match's end, so few starts will do.
+    const uint64_t end = walk.end;
+    const std::optional<skf_range> next = first_match(search, std::move(walk));
+    if (!next) return std::nullopt;
+    const std::optional<skf_range> fresh = first_match(search, walk_through({last.end, end}));
+    return fresh && fresh->start == next->start && fresh->end == next->end ? last.end : next->start;
+  }
+  uint64_t start = std::max(walk.starts.start, walk.free_from);
+  if (walk.last != search::Last::kEarlier) {
+    // A fresh search would not know to pass over a result that repeats the last match's edge.
+    search::Sink sink;
+    walk.starts = {start, saturating_add(start, 1)};
+    search.run(kForward, walk, sink);
+    if (sink.count == 0) start = std::max(walk.starts.start, walk.free_from);
+  }
+  return start <= walk.end ? std::optional(start) : std::nullopt;
+}
+
+skf_traits Pattern::traits(uint32_t encoding) const {
+  const Facts& facts = regex_->facts;
+  const uint64_t edges = tests_edges() ? search::kEdgeContextUnits : 0;
+  return {.size = 0,
+          .flags = (regex_->tree.lines == Lines::kOneByOne ? uint32_t{SKF_TRAIT_BY_LINES} : 0) |
+                   (facts.is_linear() ? uint32_t{SKF_TRAIT_LINEAR} : 0) |
+                   (facts.has(kLastMatchEnd | kSkipping) ? uint32_t{SKF_TRAIT_CHAINED} : 0),
+          // One more, to tell whether the first is half of a CRLF or of a code point.
+          .looks_behind = has(SKF_WHOLE_GRAPHEME)
+                              ? UINT64_MAX
+                              : units_for(saturating_add(facts.looks_behind(), 1), encoding, edges),
+          .looks_ahead = units_for(saturating_add(facts.whole().looks_ahead, 1), encoding, edges)};
 }
 
 uint64_t Pattern::reach_units(uint32_t /*encoding*/) const {
-  return regex_->context * text::kMaxUnitsPerCodePoint<char8_t> + search::kEdgeContextUnits;
+  // Longer looks are told by each walk. This covers an assertion at the far end of one, the edge
+  // tests, and a required literal that lies before its attempt.
+  return search::kEdgeContextUnits + scan::SetSequence::kMaxWidth * 4;
 }
 
 size_t Pattern::size_bytes() const {
-  // Machine code is several times the size of what it is made from.
-  return sizeof(Pattern) + sizeof(Regex) +
-         8 * (regex_->plain->size_bytes() + regex_->watched->size_bytes());
+  return sizeof(Pattern) + regex_->size_bytes() + automata_.size_bytes();
 }
 
 bool Pattern::has_same_matches_as(const search::Pattern& any) const {
   const auto* other = dynamic_cast<const Pattern*>(&any);
-  return other != nullptr && tests_same_edges_as(any) && regex_->source == other->regex_->source &&
-         regex_->caseless == other->regex_->caseless && regex_->lines == other->regex_->lines;
+  if (other == nullptr || !tests_same_edges_as(any)) return false;
+  const Regex& theirs = other->regex();
+  // A search that was refused must be made again once the limit is lifted.
+  return regex_->source == theirs.source && regex_->tree.caseless == theirs.tree.caseless &&
+         regex_->tree.lines == theirs.tree.lines && regex_->limits_work == theirs.limits_work &&
+         regex_->tuning == theirs.tuning;
 }
 
 std::vector<uint32_t> Pattern::groups_named(std::span<const char32_t> name) const {
-  return regex_->plain->groups_named(as_utf16(name));
+  const auto named = regex_->tree.names.find({name.begin(), name.end()});
+  return named != regex_->tree.names.end() ? named->second : std::vector<uint32_t>();
 }
 
 }  // namespace skf::regex

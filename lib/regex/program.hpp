@@ -1,138 +1,142 @@
-// PCRE2, behind the few calls that the rest needs. Only program.cpp includes it.
+// A regex as a small program, which both engines run. For example, a(?:bc)+ is
+//
+//   0 fail   1 set a   2 set b   3 set c   4 split 2, 5   5 match
+//
+// The backtracker takes the first way of a split and comes back for the second. The automaton
+// follows both at once, and keeps them in that order.
 #pragma once
 
-#include <memory>
-#include <span>
-#include <string>
-#include <vector>
+#include <optional>
 
-#include "base/lazy.hpp"
+#include "regex/automaton/alphabet.hpp"
 
 namespace skf::regex {
 
-using Version = std::pair<int, int>;  // Major and minor.
-Version read_version(std::string_view text);
-Version pcre2_version();
-Version pcre2_unicode_version();
+using Address = uint32_t;
 
-// A regex compiled one way. Machine code is made when a search first needs it.
-class Program {
- public:
-  enum class Build : uint8_t {
-    kPlain,    // Searches on from an offset, at full speed.
-    kWatched,  // Makes one attempt, and calls out before each item.
-  };
+inline constexpr Address kFailAddress = 0;
+inline constexpr Address kEntryAddress = 1;
 
-  // Optimisations to do without.
-  struct Precautions {
-    bool no_auto_possess;
-    bool no_start_shortcuts;
-    bool no_early_failure;
-    bool no_machine_code;
+enum class Op : uint8_t {
+  kFail,
+  kMatch,
+  kSet,     // One symbol of the set `number`.
+  kSplit,   // To `target`, or else to `other`.
+  kJump,    // To `target`.
+  kAssert,  // The Assertion `number`.
+  // A round of a loop that takes no text ends the loop. These two enclose a body that could do so.
+  kBeginRound,
+  kEndRound,  // To `target` if the round was empty.
 
-    bool operator==(const Precautions&) const = default;
-  };
+  // The automaton has none of the rest.
+  kPeek,  // Look-around for one symbol of the set `number`, negative if `other` is 1.
+  // Runs of the set `number`: exactly `other` symbols, or else up to that many.
+  kTake,
+  kGreedy,
+  kLazy,
+  kPossessive,
 
-  // Throws a Problem, placed in the source's units.
-  Program(std::u16string_view source, Build build, bool caseless, Precautions precautions = {});
+  kSave,   // The offset, in the slot `number`.
+  kClose,  // Sets the group `number`, whose other end is in the slot `other`.
+  kKeepOut,
+  // Around atomic groups and look-around. Leaving forgets the choices made since entering.
+  kEnter,  // If the body fails, to `target`. `other` is the address of its kLeave.
+  kLeave,
+  // Around what needs to know where it began, without forgetting choices.
+  kMark,  // In the two slots from `number`.
+  kRewind,
+  kScriptRun,
 
-  uint32_t group_count() const;
-  std::vector<uint32_t> groups_named(std::u16string_view name) const;
-  // Of any one look-behind, in code points. Those that nest add up.
-  uint32_t longest_look_behind() const;
-  size_t size_bytes() const;
-  // Whether PCRE2 has found a unit with which every match starts.
-  bool knows_first_unit() const;
-  bool wants_machine_code() const { return wants_machine_code_; }
-
- private:
-  friend class Matcher;
-  using Handle = std::unique_ptr<void, void (*)(void*)>;
-
-  // A copy of the code, since giving machine code to one that other threads use is not safe.
-  struct Runnable {
-    Runnable(const Program& original, bool partial);
-    Handle code;
-    bool has_machine_code;
-  };
-
-  Handle code_;
-  bool wants_machine_code_;
-  Lazy<Runnable> complete_;
-  Lazy<Runnable> partial_;
+  kReference,     // To the groups of the list `number`, with the Casing `other`.
+  kIfGroupIsSet,  // One of the list `number`; else to `target`.
+  kIfInCall,      // Likewise.
+  kCall,          // Of the group `other`, whose code is at `target`. The list `number` is kept.
+  kReturn,
+  kCluster,
+  kSkip,
+  kRemember,  // Where ways join. `number` is its first row in the memo; `target` is the next
+              // kLeave.
 };
 
-// What a watched program tells before each item. Offsets are the subject's.
-struct Callout {
-  bool at_end;  // It is about to accept this way of matching.
-  size_t item;  // Where the item stands in the source.
-  size_t match_start;
-  size_t position;
-  std::span<const size_t> groups;  // Pairs of offsets, as far as they are set.
+struct Instruction {
+  Op op;
+  bool leftward : 1 = false;
+  // All that it takes is part of the match, so it need not go past the range's end.
+  bool is_bounded : 1 = false;
+  // For kLeave and kRemember: it belongs to look-around, and not to an atomic group.
+  bool rewinds : 1 = false;
+  // For kSave and kClose: something in the regex reads the group.
+  bool is_read : 1 = false;
+  // For kRemember: it stands in look-around that captures.
+  bool is_near_captures : 1 = false;
+  uint32_t number = 0;
+  Address target = kFailAddress;
+  uint32_t other = 0;
+  ClassMask classes = 0;  // Of its set.
+  // It is bound to fail unless the symbol after the offset is one of these.
+  ClassMask guard = 0;
 };
 
-enum class Verdict : int8_t { kGoOn, kFailThisWay, kGiveUp };
-
-class Watcher {
- public:
-  virtual Verdict on_callout(const Callout& callout) noexcept = 0;
-
- protected:
-  ~Watcher() = default;
+// The backtracker's registers, before those of the groups. Each is put back when it backtracks.
+enum Slot : uint32_t {
+  kMatchStartSlot,
+  kBadStartSlot,  // 1 if the match's start fails an edge test.
+  // The last offset at which a round began, and how many open rounds began there.
+  kRoundsSlot,
+  // The innermost call: its address, its group plus 1, and what to restore when it returns.
+  kCallerSlot,
+  kCalleeSlot,
+  kCallRecordSlot,
+  kCallsHereSlot,  // As kRoundsSlot, for calls.
+  kFirstGroupSlot,
 };
+inline uint32_t start_slot_of(uint32_t group) { return kFirstGroupSlot + 2 * (group - 1); }
 
-// What one thread needs to run programs, and the result of its last run.
-class Matcher {
- public:
-  enum class Result : uint8_t {
-    kMatch,
-    kNoMatch,
-    kNeedsMoreText,
-    kOverLimit,
-    kNeedsMoreStack,
-    kGaveUp,
-    kOutOfMemory,
+struct Program {
+  enum class Form : uint8_t {
+    kBacktracking,
+    kRemembering,  // Slower, but with the memo it is linear.
+    kForwardAutomaton,
+    kBackwardAutomaton,
   };
 
-  // What PCRE2 is given. Unless it is `whole`, the text goes on after it.
-  struct Input {
-    std::u16string_view units;
-    size_t first_start;
-    bool whole;
+  // For a run with no upper count, whose `target` is the index of one of these.
+  struct Run {
+    // What comes next tells where the run can end: where its guard admits, after a line end, or
+    // before the first unit of a group's text.
+    enum class Next : uint8_t { kGuard, kLineStart, kReference };
+
+    LeadUnits stops;    // Of what is not in its set.
+    LeadUnits follows;  // Of what the guard admits, or of line ends.
+    LeadUnits stops_or_follows;
+    bool is_wide;  // It usually goes on for longer than a word.
+    Next next;
+    uint32_t start_slot = 0;  // Of that group.
   };
 
-  static constexpr size_t kUnset = SIZE_MAX;
-
-  explicit Matcher(uint32_t group_count);
-
-  // Of backtracking, in one attempt.
-  void set_limit(uint32_t steps);
-  // For a plain program.
-  void set_last_start(size_t offset);
-  void set_watcher(Watcher* watcher);
-  // Returns false if it is as large as it gets.
-  bool grow_stack();
-
-  // Makes the machine code, so that run() need not.
-  static void prepare(const Program& program, bool whole) { runnable(program, whole); }
-  // Throws only if the program is not prepared.
-  Result run(const Program& program, const Input& input);
-
-  // Where the attempt began that matched, or that needs more text.
-  size_t attempt_start() const;
-  // The start and end of the match, and then of each group.
-  const size_t* offsets() const { return offsets_; }
-
- private:
-  static const Program::Runnable& runnable(const Program& program, bool whole) {
-    return (whole ? program.complete_ : program.partial_).get(program, !whole);
+  size_t size_bytes() const {
+    return code.size() * sizeof(Instruction) + runs.size() * sizeof(Run);
   }
 
-  Program::Handle data_;
-  Program::Handle context_;
-  Program::Handle stack_;
-  size_t stack_bytes_ = 0;
-  const size_t* offsets_;
+  std::vector<Instruction> code;
+  std::vector<std::vector<uint32_t>> lists;
+  std::vector<Run> runs;
+  bool can_be_empty = false;
+  uint32_t slot_count = 0;
+  uint32_t first_opening_slot = 0;  // From here on, where each group that is read was last opened.
+  uint32_t memo_rows = 0;
+  // The first symbol of an attempt, for each side that can come before it.
+  std::array<ClassMask, kSideCount> first_classes{};
+  bool first_classes_vary = false;
+  bool keeps_out = false;
+  bool skips = false;
+  // A run such as the \w+ of \w+\(. If an attempt fails, so does each that starts within that run.
+  Address leading_run = kFailAddress;
 };
+
+// Nothing if it would take more than `most_instructions`.
+std::optional<Program> compile_program(const Tree& tree, const Facts& facts,
+                                       const Alphabet& alphabet, Program::Form form,
+                                       size_t most_instructions);
 
 }  // namespace skf::regex

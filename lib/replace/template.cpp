@@ -26,7 +26,8 @@ class Reader {
         typed_(text::decode_all(replacement.text, encoding_)),
         line_end_(text::decode_all(replacement.line_end, encoding_)),
         pattern_(pattern),
-        group_count_(pattern != nullptr ? pattern->group_count() : 0) {}
+        group_count_(pattern != nullptr ? pattern->group_count() : 0),
+        takes_codes_((replacement.flags & SKF_TEMPLATE_CODES) != 0) {}
 
   std::vector<Piece> read(bool as_template) {
     while (offset_ < typed_.size()) {
@@ -43,7 +44,8 @@ class Reader {
     if (peek(0) != U'$') return false;
     if (peek(1) == U'$') return take_text(U'$', 2);
     if (peek(1) == U'&') return take_group(0, 2);
-    if (peek(1) == U'{' || peek(1) == U'<') return read_braced(peek(1) == U'{' ? U'}' : U'>');
+    if (peek(1) == U'{' || peek(1) == U'<') return read_name(2, peek(1) == U'{' ? U'}' : U'>');
+    if (takes_codes_ && peek(1) == U'+' && peek(2) == U'{') return read_name(3, U'}');
     if (!is_digit(peek(1))) return false;
     uint32_t number = peek(1) - U'0';
     size_t length = 2;
@@ -54,11 +56,11 @@ class Reader {
     return take_group(number, length);
   }
 
-  bool read_braced(char32_t closing) {
-    size_t end = 2;
+  bool read_name(size_t start, char32_t closing) {
+    size_t end = start;
     while (is_in_name(peek(end))) ++end;
-    if (end == 2 || peek(end) != closing) return false;
-    const std::u32string_view name = rest().substr(2, end - 2);
+    if (end == start || peek(end) != closing) return false;
+    const std::u32string_view name = rest().substr(start, end - start);
     if (!std::ranges::all_of(name, is_digit)) {
       return take_groups(
           pattern_ != nullptr ? pattern_->groups_named(name) : std::vector<uint32_t>(), end + 1);
@@ -74,6 +76,12 @@ class Reader {
     if (is_digit(peek(1))) return take_group(peek(1) - U'0', 2);
     if (const auto escape = text::parse_escape(rest()))
       return take_text(escape->value, escape->length);
+    if (const auto code = takes_codes_ ? text::parse_code(rest()) : std::nullopt) {
+      if (text::is_scalar_value(code->value)) return take_text(code->value, code->length);
+      throw Problem(SKF_ERROR_SYNTAX,
+                    text::units_of({offset_, offset_ + code->length}, typed_, encoding_),
+                    "This is half of a surrogate pair, or past the last code point.");
+    }
     switch (peek(1)) {
       case U'$':
         return take_text(U'$', 2);
@@ -143,6 +151,7 @@ class Reader {
   const std::vector<char32_t> line_end_;
   const search::Pattern* pattern_;
   uint32_t group_count_;
+  bool takes_codes_;
   size_t offset_ = 0;
   bool after_cr_ = false;
   std::vector<Piece> pieces_;
@@ -154,7 +163,7 @@ Template::Template(const skf_replacement& replacement, const search::Pattern* pa
     : flags_(replacement.flags),
       encoding_(replacement.encoding),
       turkic_(pattern != nullptr && pattern->has(SKF_TURKIC)) {
-  if (flags_ > (SKF_TEMPLATE | SKF_KEEP_CASE) || replacement.reserved != 0) {
+  if (flags_ > (SKF_TEMPLATE | SKF_KEEP_CASE | SKF_TEMPLATE_CODES) || replacement.reserved != 0) {
     throw Problem(SKF_ERROR_UNSUPPORTED, {},
                   "A flag of the replacement is unknown to this version.");
   }

@@ -5,17 +5,8 @@
 #include <cstdlib>
 #include <cstring>
 
-#if defined(__x86_64__) || defined(__i386__)
-// Highway's other sets add nothing that is used here, and each would add 400 KB.
-#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_SSSE3 | HWY_EMU128 | HWY_SCALAR))
-// Nor are these used, and so they need not be asked for.
-#define HWY_DISABLE_PCLMUL_AES
-#define HWY_DISABLE_F16C
-#else
-// Every Arm64 processor has NEON, and vectors of unknown size cannot be members of a class.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
-#define HWY_COMPILE_ONLY_STATIC
-#endif
+#include "scan/highway_targets.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "scan/vector_scan.cpp"
 #include <hwy/foreach_target.h>
@@ -372,11 +363,14 @@ size_t sweep_view(const Filter<Unit>& filter, [[maybe_unused]] size_t glance,
 
 }  // namespace
 
+const SetScans& compiled_set_scans();  // In set_scan.cpp.
+
 const Target* compiled_target() {
   static const Target target = {hwy::TargetName(HWY_TARGET),
                                 kVectorBytes,
                                 {sweep_view<kForward, char8_t>, sweep_view<kBackward, char8_t>},
-                                {sweep_view<kForward, char16_t>, sweep_view<kBackward, char16_t>}};
+                                {sweep_view<kForward, char16_t>, sweep_view<kBackward, char16_t>},
+                                compiled_set_scans()};
   return &target;
 }
 

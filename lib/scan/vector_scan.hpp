@@ -6,6 +6,7 @@
 
 #include "scan/batch.hpp"
 #include "scan/filter.hpp"
+#include "scan/set_scan.hpp"
 
 namespace skf::scan {
 
@@ -25,6 +26,7 @@ struct Target {
   size_t vector_bytes;
   std::array<Sweep<char8_t>, 2> sweep_utf8;
   std::array<Sweep<char16_t>, 2> sweep_utf16;
+  SetScans sets;
 };
 
 // The targets that this processor can run, best first.
@@ -42,6 +44,11 @@ const Target& choose_target();
 inline const Target& active_target() {
   const Target* target = detail::chosen_target.load(std::memory_order_acquire);
   return target != nullptr ? *target : detail::choose_target();
+}
+
+template <class Unit>
+const SetScan<Unit>& set_scan() {
+  return std::get<SetScan<Unit>>(active_target().sets);
 }
 
 // Adds the positions in `starts` that pass the filter, with its width as their length, and uses up

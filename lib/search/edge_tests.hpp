@@ -15,8 +15,12 @@ class EdgeTests {
  public:
   EdgeTests(const Pattern& pattern, text::Reader<Unit>& reader, Context& context)
       : pattern_(pattern),
+        work_(context.edge_work),
         words_(reader, pattern.word_characters(), context.edge_work),
         graphemes_(reader, context.flag_run, context.edge_work) {}
+
+  // In code points read so far.
+  uint64_t work() const { return work_; }
 
   bool passes(uint64_t edge) {
     return (!pattern_.has(SKF_WHOLE_GRAPHEME) || graphemes_.passes(edge)) &&
@@ -30,6 +34,7 @@ class EdgeTests {
 
  private:
   const Pattern& pattern_;
+  const uint64_t& work_;
   unicode::WordEdges<text::Reader<Unit>> words_;
   unicode::GraphemeEdges<text::Reader<Unit>> graphemes_;
 };

@@ -40,16 +40,23 @@ class Pattern {
   virtual bool matches_by_attempts() const { return false; }
   // The match set of a range. An attempt can be made at its very end.
   Walk walk_through(Range within) const {
-    return {{within.start, saturating_add(within.end, matches_by_attempts() ? 1 : 0)},
-            within.end,
-            true};
+    return {.starts = {within.start, saturating_add(within.end, matches_by_attempts() ? 1 : 0)},
+            .end = within.end,
+            .match_set = true,
+            .last_end = within.start};
   }
+  // Where a fresh search goes on as the walk would, which has just given `last`; nothing if it is
+  // over.
+  virtual std::optional<uint64_t> resumption(Search& search, Walk walk, skf_range last) const = 0;
+
+  // As skf_pattern_traits, but for the size.
+  virtual skf_traits traits(uint32_t encoding) const = 0;
 
   // Whether the match set can be less than all occurrences.
   virtual bool matches_can_hide_others() const = 0;
   virtual uint64_t max_match_units(uint32_t encoding) const = 0;
   // How far from its start the text can decide a match, in either direction, flag runs and
-  // Effort::looked_to apart.
+  // Walk::looked_at apart.
   virtual uint64_t reach_units(uint32_t encoding) const = 0;
 
   // What it costs to start a walk, in units of text scanned.
@@ -78,8 +85,8 @@ class Pattern {
                            void* argument) const = 0;
 
   uint32_t flags_;
-  std::vector<char32_t> word_characters_;
-  unicode::BreakLease lease_;  // Sorted.
+  std::vector<char32_t> word_characters_;  // Sorted.
+  unicode::BreakLease lease_;
 };
 
 using PatternRef = std::shared_ptr<const Pattern>;

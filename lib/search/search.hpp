@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/scrap.hpp"
 #include "scan/scanner.hpp"
 #include "search/deadline.hpp"
 #include "unicode/grapheme_edges.hpp"
@@ -17,15 +18,11 @@ namespace skf::search {
 // How the last match lies to where the walk goes on, which decides what may follow it there.
 enum class Last : uint8_t { kEarlier, kEndsThere, kEmpty };
 
-// What attempts have cost and learned so far. It changes no match.
-struct Effort {
-  uint64_t debt = 0;       // Work that the text passed has not paid for.
-  uint64_t looked_to = 0;  // No text after this has had a say.
-  uint64_t clear_to = 0;   // Nothing before this is worth a second look.
-  // Before these, attempts are made more carefully.
-  uint64_t by_line_to = 0;
-  uint64_t one_by_one_to = 0;
-  uint64_t watching = UINT64_MAX;  // An attempt that is under way.
+inline constexpr uint64_t kNoLastEnd = UINT64_MAX;
+
+// Whatever a kind of pattern needs to go on with one walk, such as an attempt that is under way.
+struct Notes {
+  virtual ~Notes() = default;
 };
 
 // All that a walk needs in order to go on.
@@ -43,7 +40,10 @@ struct Walk {
   // The rest is for a pattern that matches by attempts.
   Last last = Last::kEarlier;
   bool touches_next = false;  // Another range starts at `end`, so no empty match lies there.
-  Effort effort{};
+  // Where the last match ended, or else the range starts, while later matches can depend on that.
+  uint64_t last_end = kNoLastEnd;
+  Range looked_at = {UINT64_MAX, 0};  // Beyond the pattern's reach, no other text has had a say.
+  std::shared_ptr<Notes> notes{};     // They change no match, and may be handed to a later walk.
 };
 
 // Says which 64ths of a stretch of text have an occurrence starting in them, edges untested.
@@ -72,8 +72,8 @@ struct Sink {
 enum class Stop : uint8_t { kDone, kFull, kOutOfTime };
 
 // What a kind of pattern keeps between searches. It must go when the pattern or the text changes.
-struct Memo {
-  virtual ~Memo() = default;
+struct Cache {
+  virtual ~Cache() = default;
 };
 
 // What outlives a search.
@@ -82,7 +82,8 @@ struct Context {
   unicode::FlagRun flag_run;
   scan::Work work;
   uint64_t edge_work = 0;
-  std::unique_ptr<Memo> memo;
+  std::unique_ptr<Cache> cache;
+  std::shared_ptr<Scrap> scrap;  // Made by the first search that needs it.
 };
 
 class Search {

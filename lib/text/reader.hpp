@@ -17,6 +17,8 @@ class Reader {
   Reader& operator=(const Reader&) = delete;
 
   uint64_t length() const { return length_; }
+  // It grows whenever earlier views may have died: at a read, or when a lent copy is taken back.
+  uint64_t read_count() const { return read_count_; }
 
   // The host's span that holds the unit at `offset`. If that takes a read, it goes in direction D.
   template <Direction D>
@@ -49,7 +51,17 @@ class Reader {
 
   // Says where the next code points will be wanted: in a span, or in a copy that outlives reads.
   void focus_on(const View<Unit>& view) { focus_ = view; }
-  void lend(const View<Unit>& copy) { focus_ = lent_ = copy; }
+  void lend(const View<Unit>& copy) {
+    read_count_ += copy.data == nullptr ? 1 : 0;
+    focus_ = lent_ = copy;
+  }
+
+  // A span or a lent copy that holds the unit at `offset`.
+  template <Direction D>
+  const View<Unit>& view_at(uint64_t offset) {
+    if (!focus_.contains(offset)) focus_ = lent_.contains(offset) ? lent_ : span_at<D>(offset);
+    return focus_;
+  }
 
   // The code point that starts at `offset`, which is below the length.
   CodePoint code_point_at(uint64_t offset) {
@@ -82,8 +94,7 @@ class Reader {
 
   template <Direction D>
   Unit unit_at(uint64_t offset) {
-    if (!focus_.contains(offset)) focus_ = lent_.contains(offset) ? lent_ : span_at<D>(offset);
-    return *focus_.pointer_to(offset);
+    return *view_at<D>(offset).pointer_to(offset);
   }
 
   template <Direction D>
@@ -106,6 +117,7 @@ class Reader {
     const uint64_t origin = D == kForward ? offset : offset + 1;
     const bool goes_on = !reply_.empty() && origin == (D == kForward ? reply_.end : reply_.start);
     const uint32_t capacity = goes_on ? kCapacity : kSeekCapacity;
+    ++read_count_;
     reply_ = {};
     focus_ = lent_;
     // Spans are kept in text order, so a backward reply fills the array from its end.
@@ -117,6 +129,7 @@ class Reader {
 
   const skf_text& text_;
   uint64_t length_;
+  uint64_t read_count_ = 0;
   Range reply_{};
   View<Unit> focus_{};
   View<Unit> lent_{};

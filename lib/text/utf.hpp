@@ -19,6 +19,10 @@ inline bool is_scalar_value(char32_t value) {
   return value < kStrayByteBase && !is_surrogate(value);
 }
 
+inline char32_t from_surrogates(char32_t lead, char32_t trail) {
+  return 0x10000 + ((lead & 0x3FF) << 10) + (trail & 0x3FF);
+}
+
 template <class Unit>
 bool continues_sequence(Unit unit) {
   return sizeof(Unit) == 1 ? is_continuation_byte(unit) : is_trail_surrogate(unit);
@@ -38,7 +42,7 @@ inline CodePoint decode(const char16_t* units, size_t available) {
   if (!is_lead_surrogate(first) || available < 2 || !is_trail_surrogate(units[1])) [[likely]] {
     return {first, 1};
   }
-  return {0x10000 + ((first & 0x3FF) << 10) + (units[1] & 0x3FFU), 2};
+  return {from_surrogates(first, units[1]), 2};
 }
 
 inline CodePoint decode(const char8_t* units, size_t available) {

@@ -7,7 +7,6 @@
 #include <algorithm>
 
 #include "text/code_points.hpp"
-#include "unicode/fold_table.hpp"
 #include "unicode/icu.hpp"
 
 namespace skf::unicode {
@@ -58,27 +57,6 @@ bool is_letter_or_digit(char32_t code_point) {
 }
 
 bool is_mark(char32_t code_point) { return is_in_categories(code_point, U_GC_M_MASK); }
-
-std::vector<char32_t> other_cases_of(std::span<const char32_t> code_points) {
-  std::shared_ptr<const FoldTable> table;
-  std::vector<FoldTable::Source> sources;
-  for (const char32_t code_point : code_points) {
-    if (u_hasBinaryProperty(static_cast<UChar32>(code_point), UCHAR_CASED) == 0) continue;
-    if (!table) table = FoldTable::shared({.ignore_case = true});
-    table->find_sources(table->entry(code_point).single(code_point), {}, sources);
-  }
-  std::vector<char32_t> others(sources.size());
-  std::ranges::transform(sources, others.begin(), &FoldTable::Source::code_point);
-  return others;
-}
-
-std::vector<char32_t> digit_zeros() {
-  std::vector<char32_t> zeros;
-  for (const CodePointRun& run : runs_in_categories(U_GC_ND_MASK)) {
-    for (char32_t zero = run.start; zero < run.end; zero += 10) zeros.push_back(zero);
-  }
-  return zeros;
-}
 
 void append_in_case(std::span<const char32_t> text, Case wanted, bool turkic,
                     std::vector<char32_t>& out) {

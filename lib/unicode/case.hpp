@@ -14,11 +14,6 @@ bool is_small(char32_t code_point);
 bool is_letter_or_digit(char32_t code_point);
 bool is_mark(char32_t code_point);
 
-// All that simple case folding equates with any of these.
-std::vector<char32_t> other_cases_of(std::span<const char32_t> code_points);
-// Each is followed by the digits 1 to 9 of its script.
-std::vector<char32_t> digit_zeros();
-
 enum class Case : uint8_t { kAsItIs, kUpper, kLower, kTitle };
 
 // Appends `text` under ICU's full mappings. kTitle changes only its first code point.

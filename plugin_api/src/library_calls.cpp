@@ -85,6 +85,7 @@ const skf_api* skf_get_api(uint32_t version) {
       .query_check = skf_query_check,
       .replacement_check = skf_replacement_check,
       .finder_changes = skf_finder_changes,
+      .pattern_traits = skf_pattern_traits,
   };
   return version == SKF_API_VERSION ? &kApi : nullptr;
 }

@@ -36,23 +36,6 @@ skf_status explained(skf_problem* problem, Use use) {
   });
 }
 
-// Where a fresh search goes on as the walk would, which has just given `last`; nothing if it is
-// over.
-std::optional<uint64_t> resumption(const search::Pattern& pattern, search::Search& search,
-                                   search::Walk walk, skf_range last) {
-  if (!pattern.matches_by_attempts())
-    return pattern.has(SKF_OVERLAPPING) ? last.start + 1 : last.end;
-  uint64_t start = std::max(walk.starts.start, walk.free_from);
-  if (walk.last != search::Last::kEarlier) {
-    // A fresh search would not know to pass over a result that repeats the last match's edge.
-    search::Sink sink;
-    walk.starts.end = saturating_add(start, 1);
-    search.run(kForward, walk, sink);
-    if (sink.count == 0) ++start;
-  }
-  return start <= walk.end ? std::optional(start) : std::nullopt;
-}
-
 }  // namespace
 
 skf_status skf_pattern_create(const skf_query* query, skf_pattern** pattern) {
@@ -68,6 +51,17 @@ void skf_pattern_release(skf_pattern* pattern) { delete pattern; }
 
 skf_status skf_query_check(const skf_query* query, skf_problem* problem) {
   return explained(problem, [&] { compile_checked(query); });
+}
+
+skf_status skf_pattern_traits(const skf_pattern* pattern, uint32_t encoding, skf_traits* traits) {
+  return guarded([&] {
+    require_argument(pattern != nullptr);
+    check_output(traits);
+    check_encoding(encoding);
+    *traits = pattern->compiled->traits(encoding);
+    traits->size = sizeof *traits;
+    return SKF_OK;
+  });
 }
 
 skf_status skf_replacement_check(const skf_pattern* pattern, const skf_replacement* replacement,
@@ -107,7 +101,7 @@ skf_status skf_find_all(const skf_pattern* pattern, const skf_text* text, skf_ra
     std::optional<uint64_t> next_start;
     compiled.with_search(checked, context, [&](search::Search& search) {
       if (search.run(kForward, walk, sink) == search::Stop::kDone) return;
-      next_start = resumption(compiled, search, walk, matches[capacity - 1]);
+      next_start = compiled.resumption(search, walk, matches[capacity - 1]);
     });
     *count = static_cast<size_t>(sink.count);
     if (!next_start) return SKF_OK;

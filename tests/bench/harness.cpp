@@ -32,7 +32,7 @@ void add_cell(const Row& row, const std::string& name, std::function<Cell()> mea
       state.counters["units/s"] = cell.units_per_second;
       state.counters["yardstick"] = cell.yardstick_units_per_second;
     }
-    if (cell.figure != 0) all_results[index].cells.push_back(cell);
+    if (!std::isnan(cell.figure)) all_results[index].cells.push_back(cell);
   };
   benchmark::RegisterBenchmark((row.key + '/' + name).c_str(), run)
       ->Iterations(1)
@@ -83,7 +83,7 @@ void add_duels(const Row& row, const std::string& cell,
                std::function<std::vector<Duel>()> prepare) {
   add_cell(row, cell, [name = row.key + '/' + cell, prepare = std::move(prepare)] {
     const std::vector<Duel> duels = prepare();
-    if (duels.empty()) return Cell{};
+    if (duels.empty()) return Cell{"", NAN, 0, 0};
     Cell mean = {"", 1, 1, 1};
     const double share = 1.0 / static_cast<double>(duels.size());
     for (const Duel& duel : duels) {

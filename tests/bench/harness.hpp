@@ -61,6 +61,7 @@ const std::vector<Result>& results();
 void add_scan_rows();
 void add_robustness_rows();
 void add_regex_rows();
+void add_typed_rows();
 void add_finder_rows();
 void add_command_rows();
 void add_qt_rows();

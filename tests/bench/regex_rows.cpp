@@ -98,7 +98,7 @@ Duel leaves_against_flat(std::u16string_view regex, const Text& text) {
           flat_count_job(regex, text.utf16)};
 }
 
-// Machine code is made by the first search, so each side makes one.
+// Part of the work is left to the first search, so each side makes one.
 void add_compile_rows(const Typed& typed) {
   static constexpr std::u16string_view kScreen = u"a line of text\n";
   const auto ours = [=] { return Pattern(typed.regex, SKF_REGEX).count(FlatText(kScreen)); };
@@ -131,7 +131,7 @@ void add_hard_rows(const test::HardRegex& hard) {
   };
   add_figure(
       {"regex-longest-call", "runaway and huge regexes: longest call with a budget of 1 ms, ms",
-       Goal::kEachAtMost, 100},
+       Goal::kEachAtMost, 17},
       hard.name, [=] { return run(true); });
   add_figure(
       {"regex-verdict", "the same: time to the answer or refusal, ms", Goal::kEachAtMost, 5000},
@@ -196,17 +196,17 @@ void add_replace_rows(const std::string& name, std::u16string_view regex,
 }  // namespace
 
 void add_regex_rows() {
-  add_grid({"regex-literal", "regex with a required literal, against PCRE2", Goal::kMeanAtLeast, 4,
+  add_grid({"regex-literal", "regex with a required literal, against PCRE2", Goal::kMeanAtLeast, 8,
             true},
            kWithLiteral, against_pcre2);
-  add_grid({"regex-none", "regex without one, against PCRE2", Goal::kMeanAtLeast, 1, true},
+  add_grid({"regex-none", "regex without one, against PCRE2", Goal::kMeanAtLeast, 3, true},
            kWithout, against_pcre2);
   for (const std::span<const Typed> regexes :
        {std::span<const Typed>(kWithLiteral), std::span<const Typed>(kWithout)}) {
     add_grid({"regex-re2", "regex, UTF-8, against RE2 where it agrees"}, regexes, against_re2,
              true);
     add_grid({"regex-icu", "regex, against ICU where it agrees"}, regexes, against_icu, true);
-    add_grid({"regex-rope", "regex in 1,024-unit leaves, against flat", Goal::kMeanAtLeast, 0.6},
+    add_grid({"regex-rope", "regex in 1,024-unit leaves, against flat", Goal::kMeanAtLeast, 0.7},
              regexes, leaves_against_flat);
     for (const Typed& typed : regexes) add_compile_rows(typed);
   }

@@ -14,36 +14,12 @@
 namespace bench {
 namespace {
 
-// Reads plain files too.
-std::string read_gzip(const std::string& path) {
-  gzFile file = gzopen(path.c_str(), "rb");
-  if (file == nullptr) throw std::runtime_error(path + " is missing; ./dev bench installs it");
-  std::string content;
-  char buffer[65536];
-  for (int count = 0; (count = gzread(file, buffer, sizeof buffer)) > 0;) {
-    content.append(buffer, static_cast<size_t>(count));
-  }
-  gzclose(file);
-  return content;
-}
-
 // Layout would otherwise be most of the text, and most of the needles.
 std::string squeeze_spaces_and_rules(std::string content) {
   for (size_t at = 0; (at = content.find("\u00A0", at)) != std::string::npos;)
     content.replace(at, 2, "  ");
   const auto repeats = [](char a, char b) { return a == b && (a == ' ' || a == '-' || a == '='); };
   content.erase(std::unique(content.begin(), content.end(), repeats), content.end());
-  return content;
-}
-
-std::string standard_headers() {
-  constexpr size_t kBytes = 1000000;
-  const std::filesystem::path folder = std::filesystem::path(STANDARD_HEADERS_DIR) / "bits";
-  const std::set<std::filesystem::path> paths(std::filesystem::directory_iterator(folder), {});
-  std::string content;
-  for (const auto& path : paths) {
-    if (content.size() < kBytes) content += squeeze_spaces_and_rules(read_gzip(path));
-  }
   return content;
 }
 
@@ -58,15 +34,44 @@ icu::UnicodeString load(const std::string& name) {
     UErrorCode status = U_ZERO_ERROR;
     return icu::Normalizer2::getNFDInstance(status)->normalize(load(name.substr(0, 2)), status);
   }
-  if (name == "c++") return icu::UnicodeString::fromUTF8(standard_headers());
+  if (name == "c++")
+    return icu::UnicodeString::fromUTF8(squeeze_spaces_and_rules(standard_headers()));
   const std::string path =
       name == "ru" || name == "vi"
           ? "/usr/share/doc/maint-guide-" + name + "/maint-guide." + name + ".txt.gz"
           : "/usr/share/debian-reference/debian-reference." + name + ".txt.gz";
-  return icu::UnicodeString::fromUTF8(squeeze_spaces_and_rules(read_gzip(path)));
+  return icu::UnicodeString::fromUTF8(squeeze_spaces_and_rules(read_file(path)));
 }
 
 }  // namespace
+
+std::string read_file(const std::string& path) {
+  gzFile file = gzopen(path.c_str(), "rb");
+  if (file == nullptr) throw std::runtime_error(path + " is missing; ./dev bench installs it");
+  std::string content;
+  char buffer[65536];
+  for (int count = 0; (count = gzread(file, buffer, sizeof buffer)) > 0;) {
+    content.append(buffer, static_cast<size_t>(count));
+  }
+  gzclose(file);
+  return content;
+}
+
+std::string standard_headers() {
+  constexpr size_t kBytes = 1200000;
+  const std::filesystem::path folder = std::filesystem::path(STANDARD_HEADERS_DIR) / "bits";
+  const std::set<std::filesystem::path> paths(std::filesystem::directory_iterator(folder), {});
+  std::string content;
+  for (const auto& path : paths) {
+    if (content.size() < kBytes) content += read_file(path);
+  }
+  return content;
+}
+
+Text from_utf8(const std::string& utf8, size_t most_units) {
+  return from_icu(
+      icu::UnicodeString::fromUTF8(utf8).tempSubString(0, static_cast<int32_t>(most_units)));
+}
 
 const Text& text(const std::string& name) {
   static std::map<std::string, Text> loaded;

@@ -11,6 +11,11 @@ struct Text {
   std::string utf8;
 };
 
+// Unpacked, if it is gzipped.
+std::string read_file(const std::string& path);
+std::string standard_headers();
+Text from_utf8(const std::string& utf8, size_t most_units);
+
 // Seven languages and C++. text() also knows "fr-nfd" and "vi-nfd", which are decomposed.
 inline constexpr const char* kTextNames[] = {"en", "de", "fr", "ja", "zh-cn", "ru", "vi", "c++"};
 

@@ -49,7 +49,7 @@ from_packages() {
   cpack --config "$build_dir/CPackConfig.cmake" -B packages
   local depends
   depends=$(dpkg-deb --field packages/skipfind_*.deb Depends)
-  [[ $depends == *libicu* && $depends == *libpcre2-16* && $depends == *libuchardet* ]]
+  [[ $depends == *libicu* && $depends != *libpcre2* && $depends == *libuchardet* ]]
   [[ $depends != *qt* && $depends != *gtk* && $depends != *geany* ]]
   dpkg-deb --extract packages/skipfind_*.deb root
   search_with_command root/usr

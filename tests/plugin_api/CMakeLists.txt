@@ -43,12 +43,11 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
 endif()
 
 find_package(ICU REQUIRED COMPONENTS uc data)
-# Under an emulator, this one scenario would take three minutes.
-add_host_test(memory --gtest_filter=$<IF:$<BOOL:${CMAKE_CROSSCOMPILING}>,-*/regex_watched,*>)
+add_host_test(memory)
 set_tests_properties(memory PROPERTIES COST 50)
-# An emulator passes on no seccomp filter.
-add_host_test(guest --gtest_filter=$<IF:$<BOOL:${CMAKE_CROSSCOMPILING}>,Guest.*,*>)
-target_link_libraries(guest_test PRIVATE ICU::uc ICU::data hwy::hwy PkgConfig::skipfind_pcre2)
+add_host_test(guest)
+add_host_test(small_stack)
+target_link_libraries(guest_test PRIVATE ICU::uc ICU::data hwy::hwy)
 
 add_executable(loading_test loading_test.c)
 target_link_libraries(loading_test PRIVATE skipfind::headers ${CMAKE_DL_LIBS})

@@ -140,7 +140,7 @@ TEST_F(CarelessHost, MisusesTheCallsForChecksAndChanges) {
        changed([](skf_replacement& it) { it.text.data = nullptr; }),
        changed([](skf_replacement& it) { it.line_end.length = 1; })},
       SKF_ERROR_ARGUMENT);
-  expect_each({changed([](skf_replacement& it) { it.flags = 4; }),
+  expect_each({changed([](skf_replacement& it) { it.flags = 8; }),
                changed([](skf_replacement& it) { it.encoding = 2; }),
                changed([](skf_replacement& it) { it.reserved = 1; })},
               SKF_ERROR_UNSUPPORTED);
@@ -200,7 +200,7 @@ TEST_F(CarelessHost, AsksForWhatThisVersionLacks) {
   foreign.encoding = 2;
   expect_from_every_search(&foreign, SKF_ERROR_UNSUPPORTED);
   expect_each(
-      {create({sizeof(skf_query), SKF_OPEN_END << 1, 0, 0, {}, {}}),
+      {create({sizeof(skf_query), SKF_NO_WORK_LIMIT << 1, 0, 0, {}, {}}),
        create({sizeof(skf_query), 0, 2, 0, {}, {}}), create({sizeof(skf_query), 0, 0, 4, {}, {}}),
        skf_finder_next(finder(), &text_, 0, 16, 0, &hit_)},
       SKF_ERROR_UNSUPPORTED);

@@ -1,13 +1,6 @@
-// The library beside a host that uses ICU, Highway and PCRE2 itself. Each test has a new process.
-#define PCRE2_CODE_UNIT_WIDTH 16
+// The library beside a host that uses ICU and Highway itself. Each test has a new process.
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
-#include <linux/filter.h>
-#include <linux/seccomp.h>
-#include <pcre2.h>
-#include <sys/mman.h>
-#include <sys/prctl.h>
-#include <sys/syscall.h>
 #include <unicode/uclean.h>
 
 #include <cstring>
@@ -87,44 +80,6 @@ TEST(Guest, TheHostsChoiceOfVectorTargetStands) {
               if (count(u"b", 0, cycled(u"ab", 1000)) != 500) return 1;
               return hwy::GetChosenTarget().GetIndex() == chosen ? 0 : 2;
             }));
-}
-
-// As SELinux or systemd's MemoryDenyWriteExecute would.
-bool forbid_executable_memory() {
-  sock_filter rules[] = {BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(seccomp_data, nr)),
-                         BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_mmap, 1, 0),
-                         BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_mprotect, 0, 3),
-                         BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(seccomp_data, args[2])),
-                         BPF_JUMP(BPF_JMP | BPF_JSET | BPF_K, PROT_EXEC, 0, 1),
-                         BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | EACCES),
-                         BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW)};
-  const sock_fprog program = {std::size(rules), rules};
-  return prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0 &&
-         prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program) == 0;
-}
-
-bool jit_works() {
-  int error = 0;
-  size_t offset = 0;
-  pcre2_code* code =
-      pcre2_compile(reinterpret_cast<PCRE2_SPTR>(u"a+"), 2, 0, &error, &offset, nullptr);
-  const bool works = pcre2_jit_compile(code, PCRE2_JIT_COMPLETE) == 0;
-  pcre2_code_free(code);
-  return works;
-}
-
-TEST(GuestUnderSeccomp, RegexesWorkWithoutTheJit) {
-  EXPECT_EQ(
-      0, in_child([] {
-        if (!forbid_executable_memory() || jit_works()) return 1;
-        if (count(uR"(\w+\()", SKF_REGEX, cycled(u"call(x) ", 800'000)) != 100'000) return 2;
-        if (count(u"in|int", SKF_REGEX | SKF_WHOLE_WORD, u"int in into") != 2) return 3;
-        if (count(uR"("(?:[^"\\]|\\.)*")", SKF_REGEX, u'"' + cycled(u"a\\\"", 999'999) + u'"') != 1)
-          return 4;
-        return count(uR"((a+)+\1$)", SKF_REGEX, cycled(u"a", 60) + u"!") == SKF_ERROR_TOO_COSTLY
-                   ? 0
-                   : 5;
-      }));
 }
 
 }  // namespace

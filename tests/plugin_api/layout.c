@@ -99,7 +99,14 @@ MEMBER(skf_api, rope_text, 168, 8);
 MEMBER(skf_api, query_check, 176, 8);
 MEMBER(skf_api, replacement_check, 184, 8);
 MEMBER(skf_api, finder_changes, 192, 8);
-HOLDS(sizeof(skf_api) == 200);
+MEMBER(skf_api, pattern_traits, 200, 8);
+HOLDS(sizeof(skf_api) == 208);
+
+MEMBER(skf_traits, size, 0, 4);
+MEMBER(skf_traits, flags, 4, 4);
+MEMBER(skf_traits, looks_behind, 8, 8);
+MEMBER(skf_traits, looks_ahead, 16, 8);
+HOLDS(sizeof(skf_traits) == 24);
 
 MEMBER(skf_problem, size, 0, 4);
 MEMBER(skf_problem, reserved, 4, 4);
@@ -171,6 +178,12 @@ HOLDS(SKF_IGNORE_INVISIBLES == 0x20000);
 HOLDS(SKF_COMPATIBILITY == 0x40000);
 HOLDS(SKF_IGNORE_VARIANTS == 0x80000);
 HOLDS(SKF_OPEN_END == 0x100000);
+HOLDS(SKF_NO_WORK_LIMIT == 0x200000);
 
 HOLDS(SKF_TEMPLATE == 1);
 HOLDS(SKF_KEEP_CASE == 2);
+HOLDS(SKF_TEMPLATE_CODES == 4);
+
+HOLDS(SKF_TRAIT_BY_LINES == 1);
+HOLDS(SKF_TRAIT_LINEAR == 2);
+HOLDS(SKF_TRAIT_CHAINED == 4);

@@ -156,8 +156,8 @@ const Scenario kScenarios[] = {
     {"prose", u"de\u200Eﬁne \n it ", u"define it",
      SKF_IGNORE_CASE | SKF_COMPATIBILITY | SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES},
     {"regex", u"call(x)\r\n", uR"((?<name>\w+)\(|\d{4})", SKF_REGEX | SKF_IGNORE_CASE},
-    {"regex_watched", u"<" + test::cycled(u"ab\r\n", 40000) + u"> ", uR"(<(?:\w|\n)*>)",
-     SKF_REGEX | SKF_WHOLE_WORD},
+    {"regex_with_memo", test::cycled(u"a", 25) + u"! <" + test::cycled(u"ab\r\n", 4000) + u"> ",
+     uR"((?:a+)+\b\d|<(?:\p{Latin}|\n)*>)", SKF_REGEX | SKF_WHOLE_WORD},
 };
 INSTANTIATE_TEST_SUITE_P(Each, OutOfMemory, testing::ValuesIn(kScenarios),
                          testing::PrintToStringParamName());

@@ -54,7 +54,7 @@ TEST(Threads, ShareOnePatternAndRaceToItsTables) {
   }
 }
 
-TEST(Threads, ShareOneRegexAndRaceToItsMachineCode) {
+TEST(Threads, ShareOneRegexAndRaceToItsAutomata) {
   const std::u16string text = cycled(u"f(x) 朋友\r\n", 9000);
   for (const uint32_t flags :
        {uint32_t{SKF_REGEX}, uint32_t{SKF_REGEX | SKF_WHOLE_WORD | SKF_ACROSS_LINES}}) {

@@ -5,7 +5,6 @@
 
 #include "checks.hpp"
 #include "cut_text.hpp"
-#include "hard_inputs.hpp"
 
 namespace test {
 namespace {
@@ -224,15 +223,142 @@ const Case kCases[] = {
      SKF_REGEX | SKF_SMART_CASE,
      {{0, 2}}},
     {"recursion_ends_inside_a_word", u"aabb", u"a(?R)?b", SKF_REGEX | SKF_WHOLE_WORD, {{0, 4}}},
-    {"crlf_blank_lines",
-     u"a\r\n\r\nb\r\n",
-     u"^\\s*\\r?\\n",
+    {"no_text_end_inside_crlf", u"a\r\n", u"a\\r?\\Z", SKF_REGEX, {{0, 1}}},
+    {"u_escape_range",
+     u"a中文b",
+     u"[\\u4e00-\\u9fa5]+",
+     SKF_REGEX,
+     {{1, 3}},
+     {},
+     u"<$0>",
+     u"a<中文>b"},
+    {"u_brace_escape",
+     u"a\U0001F600",
+     u"\\u{1F600}",
+     SKF_REGEX,
+     {{1, 3}},
+     {},
+     u"<$0>",
+     u"a<\U0001F600>"},
+    {"surrogate_pair_escapes",
+     u"a\U0001F600",
+     u"\\x{D83D}\\x{DE00}",
+     SKF_REGEX,
+     {{1, 3}},
+     {},
+     u"<$0>",
+     u"a<\U0001F600>"},
+    {"lookbehind_star", u"  - a - b", u"(?<=^ *)-", SKF_REGEX, {{2, 3}}, {}, u"*", u"  * a - b"},
+    {"lookbehind_group_of_two_lengths",
+     u"on:1 off:2 x:3",
+     u"(?<=(on|off):)\\d",
+     SKF_REGEX,
+     {{3, 4}, {9, 10}},
+     {},
+     u"#",
+     u"on:# off:# x:3"},
+    {"empty_negated_class", u"<a\nb>", u"<[^]*?>", SKF_REGEX, {{0, 5}}, {}, u"X", u"X"},
+    {"continue_anchor_indent",
+     u"    a  b",
+     u"(?:^|\\G)  ",
+     SKF_REGEX,
+     {{0, 2}, {2, 4}},
+     {},
+     u"\\t",
+     u"\t\ta  b"},
+    {"skip_fail_outside_quotes",
+     u"a,\"b,c\",d",
+     u"\"[^\"]*\"(*SKIP)(*F)|,",
+     SKF_REGEX,
+     {{1, 2}, {7, 8}},
+     {},
+     u";",
+     u"a;\"b,c\";d"},
+    {"long_property_names",
+     u"aB",
+     u"\\p{Uppercase_Letter}",
+     SKF_REGEX,
+     {{1, 2}},
+     {},
+     u"<$0>",
+     u"a<B>"},
+    {"word_class_takes_marks",
+     u"\u0939\u093F\u0902\u0926\u0940 cafe\u0301",
+     u"\\w+",
+     SKF_REGEX,
+     {{0, 5}, {6, 11}},
+     {},
+     u"<$0>",
+     u"<\u0939\u093F\u0902\u0926\u0940> <cafe\u0301>"},
+    {"template_hex_space",
+     u"a,b",
+     u",",
+     SKF_REGEX,
+     {{1, 2}},
+     {},
+     u",\\x20",
+     u"a, b",
+     SKF_TEMPLATE_CODES},
+    {"template_u_four_digits",
+     u"a b",
+     u" ",
+     SKF_REGEX,
+     {{1, 2}},
+     {},
+     u"\\u00A0",
+     u"a\u00A0b",
+     SKF_TEMPLATE_CODES},
+    {"template_plus_name",
+     u"k=v",
+     u"(?<n>\\w)=",
+     SKF_REGEX,
+     {{0, 2}},
+     {},
+     u"$+{n}:",
+     u"k:v",
+     SKF_TEMPLATE_CODES},
+    {"template_escaped_parentheses",
+     u"f x",
+     u"f (\\w)",
+     SKF_REGEX,
+     {{0, 3}},
+     {},
+     u"f\\($1\\)",
+     u"f(x)",
+     SKF_TEMPLATE_CODES},
+    {"crlf_regex_blank_lines",
+     u"a\r\n\r\nb",
+     u"^\\s*\\r\\n",
      SKF_REGEX,
      {{3, 5}},
      {},
      u"",
+     u"a\r\nb"},
+    {"crlf_dollar_with_cr_class",
+     u"a\r\nb",
+     u"[^\\r\\n]*$",
+     SKF_REGEX,
+     {{0, 1}, {3, 4}},
+     {},
+     u"<$0>",
+     u"<a>\r\n<b>"},
+    {"crlf_caret_with_cr",
+     u"a\r\n\r\nb",
+     u"^(?!\\r)",
+     SKF_REGEX,
+     {{0, 0}, {5, 5}},
+     {},
+     u">",
+     u">a\r\n\r\n>b"},
+    {"crlf_dollar_class",
+     u"a\r\nb\r\n",
+     u"^\\n|\\r\\n\\r\\n",
+     SKF_REGEX,
+     {},
+     {},
+     u"",
      u"a\r\nb\r\n"},
-    {"no_dollar_inside_crlf",
+    {"optional_cr_dollar_keeps_crlf",
      u"car\r\nx",
      u"car\\r?$",
      SKF_REGEX,
@@ -240,10 +366,102 @@ const Case kCases[] = {
      {},
      u"bus",
      u"bus\r\nx"},
-    {"no_text_end_inside_crlf", u"a\r\n", u"a\\r?\\Z", SKF_REGEX, {{0, 1}}},
-    {"lf_of_crlf_is_found", u"a\r\nb\nc", u"(?<=\\r)\\n", SKF_REGEX, {{2, 3}}},
+    {"nested_plus_in_parentheses",
+     u"f(\"a\", \"\", false); // a remark of some thirty letters",
+     u"f\\((.+)+\\)",
+     SKF_REGEX,
+     {{0, 17}},
+     {},
+     u"X",
+     u"X; // a remark of some thirty letters"},
+    {"starred_group_of_dot_star",
+     u"key and then some forty more letters to pass\nkey",
+     u"^(.*[^_])*key",
+     SKF_REGEX,
+     {{0, 3}, {45, 48}},
+     {},
+     u"X",
+     u"X and then some forty more letters to pass\nX"},
+    {"words_only_line",
+     u"some ordinary words of a plain sentence, with a comma\nab cd",
+     u"^(\\w+\\s?)*$",
+     SKF_REGEX,
+     {{54, 59}},
+     {},
+     u"X",
+     u"some ordinary words of a plain sentence, with a comma\nX"},
+    {"crlf_blank_lines_optional_cr",
+     u"a\r\n\r\nb\r\nc\r\n",
+     u"^\\s*\\r?\\n",
+     SKF_REGEX,
+     {{3, 5}},
+     {},
+     u"",
+     u"a\r\nb\r\nc\r\n"},
+    {"crlf_empty_lines_optional_cr",
+     u"a\r\n\r\nb\r\nc\r\n",
+     u"^\\r?\\n",
+     SKF_REGEX,
+     {{3, 5}},
+     {},
+     u"",
+     u"a\r\nb\r\nc\r\n"},
+    {"bare_lf_is_still_found", u"a\r\nb\nc", u"(?<!\\r)\\n", SKF_REGEX, {{4, 5}}},
+    {"lf_of_crlf_is_still_found", u"a\r\nb\nc", u"(?<=\\r)\\n", SKF_REGEX, {{2, 3}}},
+    {"lookbehind_stays_on_its_line", u"id: a\nb", u"(?<=id:.*)\\w", SKF_REGEX, {{4, 5}}},
+    {"lookbehind_group_is_matched_leftward",
+     u"1053x",
+     u"(?<=(\\d+)(\\d+))x",
+     SKF_REGEX,
+     {{4, 5}},
+     {},
+     u"[$1|$2]",
+     u"1053[1|053]"},
+    {"template_without_codes_is_unchanged",
+     u"a,b",
+     u",",
+     SKF_REGEX,
+     {{1, 2}},
+     {},
+     u"\\x20\\(",
+     u"a\\x20\\(b"},
+    {"chunks_of_three",
+     u"abcdefg",
+     u"(?<=\\G.{3})",
+     SKF_REGEX,
+     {{3, 3}, {6, 6}},
+     {},
+     u" ",
+     u"abc def g"},
+    {"last_match_end_is_the_range_start", u"aaba", u"\\Ga", SKF_REGEX, {{1, 2}}, skf_range{1, 4}},
+    {"empty_match_at_last_match_end", u"  ab", u"\\G *", SKF_REGEX, {{0, 2}}},
+    {"template_surrogate_pair",
+     u"a",
+     u"a",
+     SKF_REGEX,
+     {{0, 1}},
+     {},
+     u"\\uD83D\\x{DE00}\\x{1F600}\\xZ",
+     u"😀😀\\xZ",
+     SKF_TEMPLATE_CODES},
+    {"template_code_for_a_line_end",
+     u"a",
+     u"a",
+     SKF_REGEX,
+     {{0, 1}},
+     {},
+     u"\\x0A",
+     u"\r\n",
+     SKF_TEMPLATE_CODES,
+     u"\r\n"},
     {"empty_regex", u"ab", u"", SKF_REGEX, {}},
 };
+
+// The reference would give up on these, since PCRE2 takes exponential time.
+bool is_beyond_pcre2(const Case& one) {
+  return one.needle == u"f\\((.+)+\\)" || one.needle == u"^(.*[^_])*key" ||
+         one.needle == u"^(\\w+\\s?)*$";
+}
 
 class KnownRegexes : public testing::TestWithParam<Case> {};
 INSTANTIATE_TEST_SUITE_P(Regex, KnownRegexes, testing::ValuesIn(kCases),
@@ -265,7 +483,7 @@ TEST_P(KnownRegexes, GiveTheirMatchesAndResults) {
     const skf_range within = moved(one.within.value_or(skf_range{0, one.text.size()}));
     Ranges expected = one.matches;
     std::ranges::transform(expected, expected.begin(), moved);
-    if (is_regex) {
+    if (is_regex && is_valid_regex(query) == true && !is_beyond_pcre2(one)) {
       EXPECT_EQ(ranges_of(reference_regex(query, text, within)), expected);
     }
     const skipfind::Pattern pattern(query.as_struct());
@@ -292,49 +510,6 @@ TEST(RegexText, AWholeWordCanStartInsideALeadingRepeatThatFailed) {
 
 TEST(RegexText, RepeatedClustersGiveBackOneFlagAtATime) {
   EXPECT_EQ(find_all({u"^\\X*(?=🇫🇷)", SKF_REGEX}, u"a🇩🇪🇫🇷"), (Ranges{{0, 5}}));
-}
-
-TEST(RegexProblems, HaveASentenceAndAPlace) {
-  const std::tuple<std::string, skf_range, const char*> cases[] = {
-      {"a\\", {1, 2}, "end of pattern"},
-      {"+", {0, 1}, "repeatable"},
-      {"é(b|(c)", {2, 8}, "parenthesis"},
-      {"ab)c", {2, 3}, "parenthesis"},
-      {"é[a-", {2, 5}, "]"},
-      {"a\\G", {1, 3}, "\\G"},
-      {"é\\C", {2, 4}, "\\C"},
-      {"a(?C1)", {1, 4}, "Callouts"},
-      {"a(*SKIP)b", {1, 8}, "Verbs"},
-      {"(*CRLF)a", {0, 7}, "Verbs"},
-      {"é\xFF", {2, 3}, "stray byte"}};
-  for (const auto& [regex, where, words] : cases) {
-    const auto problem = skipfind::problem_with(skipfind::make_query(regex, SKF_REGEX)).value();
-    EXPECT_EQ(problem.status, SKF_ERROR_SYNTAX) << regex;
-    EXPECT_EQ(problem.where, where) << regex;
-    EXPECT_NE(problem.message.find(words), std::string::npos) << problem.message;
-    EXPECT_EQ(problem.message.back(), '.');
-  }
-  EXPECT_EQ(skipfind::problem_with(skipfind::make_query(u"🐍\\G", SKF_REGEX)).value().where,
-            (skf_range{2, 4}));
-  for (const char* harmless : {"\\\\G", "\\Q\\G(*F)\\E", "[(*F)]", "(?x)a#\\G", "(*pla:a)"}) {
-    EXPECT_FALSE(skipfind::problem_with(skipfind::make_query(harmless, SKF_REGEX))) << harmless;
-  }
-}
-
-TEST(RegexProblems, IncludeFlagsAndLimits) {
-  const auto problem_of = [](const std::u16string& needle, uint32_t flags) {
-    return skipfind::problem_with(skipfind::make_query(needle, flags)).value();
-  };
-  for (const uint32_t flag :
-       {SKF_FULL_FOLD, SKF_TURKIC, SKF_CANONICAL, SKF_OVERLAPPING, SKF_OPEN_END}) {
-    EXPECT_EQ(problem_of(u"a", SKF_REGEX | flag).status, SKF_ERROR_UNSUPPORTED);
-  }
-  EXPECT_EQ(problem_of(cycled(u"a", 40000), SKF_REGEX).status, SKF_ERROR_LIMIT);
-  EXPECT_EQ(problem_of(cycled(u"a", 20000), SKF_REGEX).status, SKF_ERROR_LIMIT);
-  EXPECT_FALSE(skipfind::problem_with(skipfind::make_query(cycled(u"word|", 10000), SKF_REGEX)));
-  const auto overlong = problem_of(u"\\ta" + cycled(u"\u0301", 64), SKF_ESCAPES | SKF_CANONICAL);
-  EXPECT_EQ(overlong.status, SKF_ERROR_LIMIT);
-  EXPECT_EQ(overlong.where.start, 2U);
 }
 
 }  // namespace

@@ -3,10 +3,12 @@
 
 #include <skipfind/skipfind.hpp>
 
+#include "../../plugin_api/src/boundary.hpp"
 #include "compile.hpp"
 #include "cut_text.hpp"
 #include "finder/finder.hpp"
 #include "hard_regexes.hpp"
+#include "regex/pattern.hpp"
 
 namespace test {
 
@@ -43,15 +45,84 @@ TEST_P(Hard, EndsInTheSameAnswerOrRefusalWithAndWithoutABudget) {
   EXPECT_EQ(finder.count(FlatText(u"")).matches, pattern.count(FlatText(u"")));
 }
 
-TEST(RegexLimits, RefuseOnlyAnAttemptThatHasToLookTooFar) {
-  const std::u16string units = cycled(u"a", 18000000);
-  const FlatText flat(units);
-  const skf_text& text = flat;
-  const skipfind::Pattern pattern(u"a.*", SKF_REGEX);
-  uint64_t count = 0;
-  EXPECT_EQ(skf_count(pattern.get(), &text, nullptr, &count), SKF_ERROR_TOO_COSTLY);
-  EXPECT_EQ(pattern.find(text, skf_range{0, 9}), (skf_range{0, 9}));
-  EXPECT_EQ(skipfind::Pattern(u"\\w+\\(", SKF_REGEX).count(text), 0U);
+TEST(RegexLimits, AnAttemptThatTheAutomatonDecidesHasNone) {
+  const std::u16string units = cycled(u"ab", 20000000);
+  EXPECT_EQ(skipfind::Pattern(u"(?:ab)+", SKF_REGEX).find(FlatText(units)),
+            (skf_range{0, units.size()}));
+}
+
+TEST(RegexLimits, ARecursionThatTakesNoTextIsRefused) {
+  EXPECT_THROW(skipfind::Pattern(u"(?R)?a", SKF_REGEX).count(FlatText(u"a")), skipfind::Error);
+}
+
+TEST(RegexLimits, OnWorkCanBeLifted) {
+  const std::u16string units = cycled(u"a", 17) + u"!";
+  const auto count = [&](uint32_t flags) {
+    const skf_pattern pattern = {std::make_shared<skf::regex::Pattern>(
+        skipfind::make_query(uR"((a+)+\1$)", flags), skf::regex::Tuning{.most_debt = 1000000})};
+    const FlatText flat(units);
+    uint64_t matches = 1;
+    return std::pair(skf_count(&pattern, &static_cast<const skf_text&>(flat), nullptr, &matches),
+                     matches);
+  };
+  EXPECT_EQ(count(SKF_REGEX).first, SKF_ERROR_TOO_COSTLY);
+  EXPECT_EQ(count(SKF_REGEX | SKF_NO_WORK_LIMIT), (std::pair<skf_status, uint64_t>(SKF_OK, 0)));
+  EXPECT_EQ(skipfind::Pattern(u"a!", SKF_NO_WORK_LIMIT).count(FlatText(units)), 1U);
+}
+
+// Each would be quadratic or worse in a plain backtracker, or in an automaton that starts afresh
+// for each match or each of the finder's blocks.
+TEST(RegexGrowth, IsLinearInTheText) {
+  const std::tuple<const char16_t*, const char16_t*, uint32_t> cases[] = {
+      {uR"(\w*[^A-Z]|[A-Z])", u"A", 0},
+      {uR"(a(?=.*z))", u"a", 0},
+      {uR"(a(?!(?:aa)*y))", u"a", 0},
+      {uR"((?<=^a*)a)", u"a", 0},
+      {uR"((?<!y(?:a|b)*)a)", u"ab", 0},
+      {uR"((?:(?>a|b)+)+y|z)", u"ab", 0},
+      {uR"((?>(?:ab)+)y|z)", u"ab", 0},
+      {uR"((?:a*)*(?=y)|z)", u"a", 0},
+      {uR"((?s)a.*(?:y|x{2})|z)", u"a\n", 0},
+      {uR"((a+)+\B|z)", u"a", SKF_WHOLE_WORD},
+      {uR"([a ]+\Ka\B|z)", u"a ", SKF_WHOLE_WORD},
+      {uR"(\Ga(?=(?:aa)*a?z))", u"a", 0},
+      {uR"((?=(?=(?:ab)*z)(?<=^(?:ab)*))a)", u"ab", 0},
+      {uR"((\w*)([^A-Z])y|([A-Z]))", u"A", 0}};
+  for (const auto& [regex, period, flags] : cases) {
+    const auto work_for = [&, regex = regex, period = period, flags = flags](size_t length) {
+      const std::u16string units = cycled(period, length) + u"z";
+      skf::finder::Finder finder({.min_block_units = 1024});
+      finder.set_pattern(skf::compile(skipfind::make_query(regex, SKF_REGEX | flags)));
+      skf_progress progress{};
+      finder.count(FlatText(units), 0, progress);
+      std::span<const skf_change> batch;
+      for (skf::Range starts = {0, UINT64_MAX};
+           finder.changes(FlatText(units), nullptr, starts, 0, batch) == SKF_PENDING;) {
+      }
+      return finder.context().work.regex;
+    };
+    EXPECT_LT(work_for(160000), 12 * work_for(20000)) << testing::PrintToString(regex);
+  }
+}
+
+// Where `read` is slower than the budget, every call is out of time as soon as it has begun.
+TEST(RegexBudgets, LeaveProgressToEveryCallHoweverSlowTheHost) {
+  for (const auto& [regex, flags, expected] :
+       {std::tuple{u"[ab]++", SKF_REGEX | SKF_WHOLE_WORD, 1U}, {uR"([\s\S]|a)", SKF_REGEX, 12U}}) {
+    static uint64_t now = 0;
+    CutText host(u"abababababab", CutText::every(1, 12), 1);
+    host.tamper = [](skf_span*, int32_t count, uint32_t) { return now += 1000, count; };
+    skf::finder::Finder finder({.clock = [] { return now; }});
+    finder.set_pattern(skf::compile(skipfind::make_query(regex, static_cast<uint32_t>(flags))));
+    skf_progress progress{};
+    int calls = 1;
+    for (size_t reads = 0; finder.count(host.text(), 1, progress) == SKF_PENDING;
+         reads = host.reads) {
+      ASSERT_LT(++calls, 200);
+      EXPECT_LE(host.reads - reads, 16U);
+    }
+    EXPECT_EQ(progress.matches, expected);
+  }
 }
 
 class RegexFinder : public testing::Test {
@@ -100,23 +171,21 @@ TEST_F(RegexFinder, HighlightsChangesAndEditsCostLittleOfAScan) {
   EXPECT_EQ(progress_.matches, 64000U * 11 + 1);
 }
 
-TEST_F(RegexFinder, ARequiredLiteralSparesPcre2TheRest) {
+TEST_F(RegexFinder, ARequiredLiteralSparesTheEnginesTheRest) {
   for (const char16_t* regex : {u"\\w+_finder_\\w+", u"TODO|FIXME", u"\\d{4}", u"(?i)^\\s*zebra",
                                 u"(?<=#)\\w+", u"\\w+(?=;)"}) {
     type(regex);
-    const uint64_t before = finder_.context().work.regex;
-    work_to_count();
-    EXPECT_LE(finder_.context().work.regex - before, 1U) << testing::PrintToString(regex);
-    // Look-ahead is tried at the end.
+    // An engine spends at least six ticks on a unit.
+    EXPECT_LT(work_to_count(), text_.size()) << testing::PrintToString(regex);
   }
 }
 
 TEST_F(RegexFinder, ALongAttemptPausesAndIsSharedByEveryQuestion) {
-  type(u"(?s)one.*?END");
+  type(uR"((?s)one(?:\W+\w+)*?\nEND)");
   text_ += u"END";
   int calls = 1;
   while (finder_.count(FlatText(text_), 1000, progress_) == SKF_PENDING) ++calls;
-  EXPECT_GT(calls, 50);
+  EXPECT_GT(calls, 20);
   skf_hit hit{};
   const uint64_t steps = finder_.context().work.regex;
   EXPECT_EQ(finder_.next(FlatText(text_), 0, 0, 0, hit), SKF_OK);
@@ -130,6 +199,17 @@ TEST_F(RegexFinder, AnEditFarAheadSpoilsTheAttemptThatLookedThere) {
   EXPECT_EQ(progress_.matches, 0U);
   finder_.edited(std::array{skf_edit{text_.size(), 0, 3}});
   text_ += u"END";
+  work_to_count();
+  EXPECT_EQ(progress_.matches, 1U);
+}
+
+TEST_F(RegexFinder, AnEditFarBehindSpoilsTheAttemptThatLookedThere) {
+  type(uR"((?s)(?<=\AGO.*)END)");
+  text_ += u"END";
+  work_to_count();
+  EXPECT_EQ(progress_.matches, 0U);
+  finder_.edited(std::array{skf_edit{0, 0, 2}});
+  text_.insert(0, u"GO");
   work_to_count();
   EXPECT_EQ(progress_.matches, 1U);
 }

@@ -42,16 +42,22 @@ void check_calls(const skf_pattern* pattern, uint32_t flags, const skf_text& tex
 void check_query(const Query& query, const Units& text, Choices& choices);
 void check_made_up_search(Choices& choices, size_t max_length);
 
-// The same two for a regex, given its match set.
+// The stateless calls for a regex, given its match set.
 void check_regex_calls(const skf_pattern* pattern, const skf_text& text, skf_range within,
                        const Ranges& set, size_t capacity);
-void check_made_up_regex(Choices& choices, size_t max_length);
+// A finder's matches and groups, with a deadline that has always passed.
+void check_regex_groups(const skf_pattern& pattern, const skf_text& text, skf_range within,
+                        const Matches& set);
+// Both. Returns false if the regex is not valid, or the reference has no answer.
+bool check_made_up_regex(Choices& choices, size_t max_length);
 
 // The text after all the changes that a finder gives.
 Units replace_all(const Query& query, const Replacement& replacement, const Units& text,
                   skf_range within = {0, UINT64_MAX});
 
 // A finder taken through typing, edits, changes of scope and half-finished questions.
-void check_made_up_story(Choices& choices, bool with_regex);
+// Returns how many of its steps the reference could judge.
+inline constexpr int kStepsInAStory = 40;
+int check_made_up_story(Choices& choices, bool with_regex);
 
 }  // namespace test

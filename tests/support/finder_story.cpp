@@ -49,10 +49,12 @@ class Story {
     new_needle();
   }
 
-  void tell() {
-    for (int step = 0; step < 40; ++step) {
+  int tell() {
+    int compared = 0;
+    for (int step = 0; step < kStepsInAStory; ++step) {
       try {
         choices_.one_in(3) ? change() : ask();
+        ++compared;
       } catch (const NoAnswer&) {
         new_needle();
       } catch (const Mismatch& mismatch) {
@@ -62,6 +64,7 @@ class Story {
         throw Mismatch(message.str());
       }
     }
+    return compared;
   }
 
  private:
@@ -104,7 +107,7 @@ class Story {
     if (is_regex()) {
       do {
         needle_ = made_up_regex(choices_, alphabet_);
-      } while (!is_valid_regex(query()));
+      } while (is_valid_regex(query()) != true);
       return set_pattern();
     }
     phrase_ = choices_.needle(alphabet_, decode(text_));
@@ -114,7 +117,7 @@ class Story {
 
   void set_pattern() {
     has_pattern_ = is_regex() || reference_occurrences(query(), Units()).has_value();
-    finder_.set_pattern(has_pattern_ ? compile_with_any_windows(query(), choices_) : nullptr);
+    finder_.set_pattern(has_pattern_ ? compile_with_any_tuning(query(), choices_) : nullptr);
   }
 
   void new_scope() {
@@ -248,7 +251,7 @@ class Story {
   template <class Call>
   bool insist(CutText& host, skf_status& status, Call call, bool in_batches = false) {
     const auto budget = static_cast<uint32_t>(choices_.below(4));
-    for (uint64_t calls = 0; calls < (is_regex() ? 100000 : 100) + 20 * text_.length(); ++calls) {
+    for (uint64_t calls = 0; calls < (is_regex() ? 10000000 : 100) + 20 * text_.length(); ++calls) {
       const size_t failing_read = choices_.one_in(40) ? host.reads + 1 + choices_.below(5) : 0;
       host.tamper = [&](skf_span*, int32_t count, uint32_t) {
         return host.reads == failing_read ? -1 : count;
@@ -279,9 +282,11 @@ class Story {
   }
 
   void require_fair(const skf::Error& error, skf_status expected) const {
+    // A regex that is not linear may be refused, but only where the reference gives up too.
     for (const skf_range range : ranges_searched()) {
-      if (error.status == SKF_ERROR_TOO_COSTLY && may_be_too_costly(query(), text_, range))
-        throw NoAnswer();
+      if (error.status != SKF_ERROR_TOO_COSTLY || is_linear_regex(query())) break;
+      for (uint64_t start = range.start; start <= range.end; ++start)
+        reference_regex(query(), text_, {start, range.end});
     }
     require_equal("error", error.status, expected);
   }
@@ -376,6 +381,8 @@ class Story {
 
 }  // namespace
 
-void check_made_up_story(Choices& choices, bool with_regex) { Story(choices, with_regex).tell(); }
+int check_made_up_story(Choices& choices, bool with_regex) {
+  return Story(choices, with_regex).tell();
+}
 
 }  // namespace test

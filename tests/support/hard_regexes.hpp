@@ -2,6 +2,8 @@
 // calls.
 #pragma once
 
+#include <random>
+
 #include "hard_inputs.hpp"
 
 namespace test {
@@ -11,23 +13,30 @@ struct HardRegex {
   std::u16string_view regex;
   std::u16string (*text)();
   uint64_t matches;
-  bool may_be_refused;
+  bool may_be_refused;  // Only if it is not linear.
 };
 
 inline std::u16string long_line() { return cycled(u"call(x, \"a b\");     ", 20000000); }
 
+inline std::u16string coin_flips(size_t count) {
+  std::minstd_rand random(1);
+  std::u16string flips;
+  while (flips.size() < count) flips += random() >> 16 & 1 ? u'a' : u'b';
+  return flips;
+}
+
 inline constexpr HardRegex kHardRegexes[] = {
-    {"nested_repeat", u"(a+)+$", [] { return cycled(u"a", 50) + u"!"; }, 0, true},
-    {"three_dots", u".*.*=.*;", [] { return u";x=" + cycled(u"x", 100000); }, 0, true},
+    {"nested_repeat", u"(a+)+$", [] { return cycled(u"a", 50) + u"!"; }, 0, false},
+    {"three_dots", u".*.*=.*;", [] { return u";x=" + cycled(u"x", 100000); }, 0, false},
     {"look_ahead_in_a_loop", u"(?:(?=\\w*+)\\w)*\\d", [] { return cycled(u"a", 50000) + u" 1"; }, 1,
-     true},
+     false},
     {"quadratic_over_its_matches", u"a(?=.*z)", [] { return cycled(u"a", 1000000) + u"z"; },
-     1000000, true},
+     1000000, false},
     {"mildly_exponential", u"(a+)+$", [] { return cycled(u"aaaaaaaaaaaaaaaa!\n", 360000); }, 0,
-     true},
+     false},
     {"back_references", u"(?i)(a+)\\1\\1\\1b", [] { return cycled(u"a", 500000) + u"!b"; }, 0,
      true},
-    {"graphemes_of_flags", u"\\X+!", [] { return cycled(u"🇦", 1000000) + u"!"; }, 1, true},
+    {"graphemes_of_flags", u"\\X+!", [] { return cycled(u"🇦", 1000000) + u"!"; }, 1, false},
     {"calls_in_a_long_line", u"\\w+\\(", long_line, 1000000, false},
     {"strings_in_a_long_line", u"\"[^\"]*\"", long_line, 1000000, false},
     {"spaces_in_a_long_line", u"\\s+$", long_line, 1, false},
@@ -41,6 +50,10 @@ inline constexpr HardRegex kHardRegexes[] = {
     {"many_crlf_lines", u"(?s)BEGIN.*?END",
      [] { return u"BEGIN" + cycled(u"a line of text\r\n", 4800000) + u"END"; }, 1, false},
     {"lines_one_by_one", u"(?:.+\\n)+", [] { return cycled(u"a line\r\n", 2400000); }, 1, false},
+    {"look_behind_to_the_line_start", u"(?<=^a*)a", [] { return cycled(u"a", 1000000); }, 1000000,
+     false},
+    {"thrashing_automaton", u"[ab]*a[ab]{20}c",
+     [] { return coin_flips(1000000) + cycled(u"b", 21) + u"c"; }, 0, false},
     {"longest_attempt", u"<\\w*>", [] { return u'<' + cycled(u"a", (1 << 24) - 2) + u'>'; }, 1,
      false},
 };

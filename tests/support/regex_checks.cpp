@@ -3,6 +3,7 @@
 #include "../../plugin_api/src/boundary.hpp"
 #include "checks.hpp"
 #include "cut_text.hpp"
+#include "finder/finder.hpp"
 #include "regex_choices.hpp"
 
 namespace test {
@@ -16,33 +17,62 @@ void check_regex_calls(const skf_pattern* pattern, const skf_text& text, skf_ran
   check_find(pattern, text, within, set);
 }
 
-void check_made_up_regex(Choices& choices, size_t max_length) {
+void check_regex_groups(const skf_pattern& pattern, const skf_text& text, skf_range within,
+                        const Matches& set) {
+  skf::finder::Finder finder({.clock = [] {
+    static thread_local uint64_t now = 0;
+    return now += 10;
+  }});
+  finder.set_pattern(pattern.compiled);
+  finder.set_scope({&within, 1});
+  Matches given;
+  skf::Range starts = {0, UINT64_MAX};
+  for (skf_status status = SKF_PENDING; status == SKF_PENDING;) {
+    std::span<const skf_change> batch;
+    status = finder.changes(text, nullptr, starts, 1, batch);
+    for (const skf_change& change : batch)
+      given.push_back({change.match, {change.groups, change.groups + change.group_count}});
+  }
+  require_equal("changes", ranges_of(given), ranges_of(set));
+  for (size_t index = 0; index < set.size(); ++index)
+    require_equal("groups", given[index].groups, set[index].groups);
+}
+
+bool check_made_up_regex(Choices& choices, size_t max_length) {
   const CodePoints alphabet = regex_alphabet(choices);
   const Query query = {encode(made_up_regex(choices, alphabet), choices.encoding()),
                        regex_flags(choices)};
   const Units text = encode(choices.text(alphabet, choices.up_to(max_length)), choices.encoding());
   skf_range within = {0, text.length()};
+  const auto described = [&](const std::string& what) {
+    return Mismatch(what + "\n  within " + std::to_string(within.start) + " to " +
+                    std::to_string(within.end) + ", " + describe(query, text));
+  };
   try {
-    const bool valid = is_valid_regex(query);
-    require_equal("valid", !skipfind::problem_with(query.as_struct()), valid);
-    if (!valid) return;
-    const skf_pattern pattern = {compile_with_any_windows(query, choices)};
+    const std::optional<bool> valid = is_valid_regex(query);
+    const bool accepted = !skipfind::problem_with(query.as_struct());
+    require_equal("valid", accepted, valid.value_or(accepted));
+    if (valid != true) return false;
+    const skf_pattern pattern = {compile_with_any_tuning(query, choices)};
+    const uint32_t traits = pattern.compiled->traits(text.encoding).flags;
+    require_equal("linear", (traits & SKF_TRAIT_LINEAR) != 0, is_linear_regex(query));
     for (int round = 0; round < 2; ++round) {
-      const Ranges set = ranges_of(reference_regex(query, text, within));
+      const Matches set = reference_regex(query, text, within);
       CutText host(text, choices.cuts(text.length()));
-      check_regex_calls(&pattern, host.text(), within, set,
-                        choices.one_in(2) ? 1 + choices.below(3) : 500);
+      // A search that is taken up afresh cannot always know where \G holds.
+      const bool in_batches = choices.one_in(2) && (traits & SKF_TRAIT_CHAINED) == 0;
+      check_regex_calls(&pattern, host.text(), within, ranges_of(set),
+                        in_batches ? 1 + choices.below(3) : set.size() + 1);
+      check_regex_groups(pattern, host.text(), within, set);
       within = choices.range_in(text.length());
     }
+    return true;
   } catch (const NoAnswer&) {
-    return;
+    return false;
+  } catch (const skf::Error& error) {
+    throw described(skf_status_message(error.status));
   } catch (const std::runtime_error& error) {
-    const auto* refusal = dynamic_cast<const skipfind::Error*>(&error);
-    if (refusal != nullptr && refusal->status() == SKF_ERROR_TOO_COSTLY &&
-        may_be_too_costly(query, text, within))
-      return;
-    throw Mismatch(std::string(error.what()) + "\n  within " + std::to_string(within.start) +
-                   " to " + std::to_string(within.end) + ", " + describe(query, text));
+    throw described(error.what());
   }
 }
 

@@ -1,5 +1,7 @@
 #include "regex_choices.hpp"
 
+#include <cstdio>
+
 #include "compile.hpp"
 #include "regex/pattern.hpp"
 
@@ -31,6 +33,11 @@ class RegexMaker {
       return !choices_.one_in(3) ? U"a"
              : c == '\n'         ? pick({U"\\n", U"\\012"})
                                  : pick({U"\\r", U"\\x0D"});
+    if (c > 0x7F && c < 0xFFFF && choices_.one_in(8)) {
+      std::array<char, 8> escape{};
+      std::snprintf(escape.data(), escape.size(), "\\u%04X", static_cast<uint16_t>(c));
+      return {escape.begin(), escape.begin() + 6};
+    }
     return (c == '-' || c == '(' || c == '.' ? U"\\" : U"") + Text(1, static_cast<char32_t>(c));
   }
 
@@ -49,14 +56,19 @@ class RegexMaker {
   Text short_item() {
     Text text = choices_.one_in(4) ? set() : letter();
     if (choices_.one_in(6)) text = pick({U"(?<=", U"(?<!", U"(?="}) + short_item() + U')' + text;
-    // From PCRE2 10.43 on, a look-behind's length may vary.
-    if (choices_.one_in(12)) text += U'?';
+    if (choices_.one_in(5)) text += pick({U"?", U"*", U"+?", U"{1,2}", U"|\\G", U"|^."});
     return choices_.one_in(2) ? text : text + pick({U"\\b", U".", U"\\s", U"a"});
+  }
+
+  Text look_behind_body() {
+    if (!choices_.one_in(6)) return short_item();
+    ++groups_;
+    return U"(" + letter() + U'|' + set() + U')' + pick({U"", U"{2}", U"a"});
   }
 
   Text group(int depth) {
     const Text opening = pick({U"(", U"(", U"(", U"(?:", U"(?:", U"(?>", U"(?=", U"(?!", U"(?i:",
-                               U"(?-i:", U"(?|", U"(?x:", U"(*pla:"});
+                               U"(?-i:", U"(?|", U"(?x:", U"(*pla:", U"(?*", U"(*sr:"});
     groups_ += opening == U"(" ? 1 : 0;
     return opening + alternatives(depth - 1) + U')';
   }
@@ -90,10 +102,11 @@ class RegexMaker {
     Text items;
     for (uint64_t count = 1 + choices_.below(4); count > 0; --count) {
       if (choices_.one_in(6)) {
-        items += choices_.one_in(3)   ? pick({U"(?<=", U"(?<!"}) + short_item() + U')'
-                 : choices_.one_in(3) ? pick({U"(?i)", U"(?x)", U"(?s)", U"(?-m)", U"(?U)",
-                                              U"(?#c)", U"\\A", U"\\z", U"\\Z", U"\\E"})
-                                      : pick({U"^", U"$", U"\\b", U"\\B", U"\\K"});
+        items += choices_.one_in(3) ? pick({U"(?<=", U"(?<!"}) + look_behind_body() + U')'
+                 : choices_.one_in(3)
+                     ? pick({U"(?i)", U"(?x)", U"(?s)", U"(?-m)", U"(?U)", U"(?#c)", U"\\A", U"\\z",
+                             U"\\Z", U"\\E", U"\\G", U"\\G", U"(*SKIP)", U"(*SKIP)(*F)"})
+                     : pick({U"^", U"$", U"\\b", U"\\B", U"\\K"});
         continue;
       }
       items += repeatable(depth);
@@ -154,12 +167,23 @@ Replacement made_up_replacement(Choices& choices) {
           encode(choices.one_in(2) ? U"" : U"\r\n", encoding)};
 }
 
-skf::search::PatternRef compile_with_any_windows(const Query& query, Choices& choices) {
-  if ((query.flags & SKF_REGEX) == 0 || query.needle.length() == 0 || choices.one_in(4))
+skf::search::PatternRef compile_with_any_tuning(const Query& query, Choices& choices) {
+  if ((query.flags & SKF_REGEX) == 0 || query.needle.length() == 0 || choices.one_in(5))
     return skf::compile(query.as_struct());
-  const skf::regex::Windows windows = {1 + choices.below(8), 1 + choices.below(12),
-                                       choices.one_in(2) ? 8 + choices.below(100) : 4096};
-  return std::make_shared<skf::regex::Pattern>(query.as_struct(), windows);
+  const auto either = [&](uint64_t small_bound, uint64_t usual) {
+    return choices.one_in(2) ? choices.below(small_bound) : usual;
+  };
+  const skf::regex::Tuning usual;
+  return std::make_shared<skf::regex::Pattern>(
+      query.as_struct(),
+      skf::regex::Tuning{
+          .uses_prefilter = !choices.one_in(3),
+          .uses_automaton = !choices.one_in(3),
+          .cache_bytes = static_cast<size_t>(either(1000, usual.cache_bytes)),
+          .least_units_per_state = choices.one_in(2) ? 0 : usual.least_units_per_state,
+          .waste_before_memo = choices.one_in(2) ? 0 : 1 + either(100, usual.waste_before_memo),
+          .slice = 1 + either(choices.one_in(2) ? 10 : 1000, usual.slice),
+          .window_units = 1 + either(12, usual.window_units)});
 }
 
 }  // namespace test

@@ -13,7 +13,8 @@ uint32_t regex_flags(Choices& choices);
 CodePoints made_up_regex(Choices& choices, const CodePoints& alphabet);
 Replacement made_up_replacement(Choices& choices);
 
-// At times with windows of a few units, so that seams are everywhere.
-skf::search::PatternRef compile_with_any_windows(const Query& query, Choices& choices);
+// Often with one engine alone, with a cache that holds next to nothing, with the memo always on, or
+// with slices so short that a search can pause at every step.
+skf::search::PatternRef compile_with_any_tuning(const Query& query, Choices& choices);
 
 }  // namespace test

@@ -2,107 +2,37 @@
 
 #define PCRE2_CODE_UNIT_WIDTH 32
 #include <pcre2.h>
-#include <unicode/uchar.h>
+#include <unicode/utf.h>
 
 #include <algorithm>
 #include <functional>
 #include <memory>
+
+#include "regex_reading.hpp"
 
 namespace test {
 namespace {
 
 using Code = std::shared_ptr<pcre2_code>;
 
-// What the rules say of a regex by its look. It knows only the spellings that the tests use.
-struct Reading {
-  explicit Reading(const Query& query) {
-    for (const int32_t c : decode(query.needle)) source += static_cast<char32_t>(c);
-    has_cr = source.find(U'\r') != std::u32string::npos;
-    whole_text =
-        (query.flags & SKF_ACROSS_LINES) != 0 || source.find(U'\n') != std::u32string::npos;
-    bool capital = false;
-    bool quoted = false;
-    for (std::u32string_view rest = source; !rest.empty();
-         rest.remove_prefix(std::min<size_t>(rest.size(), 1))) {
-      const auto at = [&](std::initializer_list<std::u32string_view> spellings) {
-        return std::ranges::any_of(spellings, [&](auto one) { return rest.starts_with(one); });
-      };
-      if (quoted && !at({U"\\E"})) {
-        capital = capital || u_isUUppercase(static_cast<UChar32>(rest[0])) != 0;
-        continue;
-      }
-      quoted = at({U"\\Q"});
-      const size_t offset = source.size() - rest.size();
-      if (at({U"\\X"})) clusters.push_back(offset);
-      const bool negates = offset > 0 && (source[offset - 1] == U'[' || source[offset - 1] == U':');
-      if (at({U"$", U"\\Z"}) || (at({U"^"}) && !negates)) line_edges.push_back(offset);
-      has_cr = has_cr || at({U"\\r", U"\\x0D"});
-      whole_text = whole_text || at({U"\\n", U"\\012", U"\\R", U"\\A", U"\\z", U"\\Z", U"(?s",
-                                     U"[\\s\\S]", U"[\\W\\w]"});
-      has_calls = has_calls || at({U"(?1)", U"(?R)"});
-      may_lack_jit = may_lack_jit || at({U"graph:]", U"print:]", U"(?(?"}) ||
-                     (PCRE2_MINOR >= 43 && at({U"(?<"}));
-      refused = refused || at({U"\\G", U"\\C", U"(?C", U"(*S", U"(*F"});
-      if (at({U"\\p{", U"\\P{", U"\\x{", U"\\x0D", U"(?R", U"(?<N", U"\\k<", U"(?(D", U"(?U",
-              U"(?J", U"(?#"})) {
-        rest.remove_prefix(
-            std::min(rest.size(), rest.find_first_of(at({U"\\x0D"}) ? U"D" : U"})>")));
-      } else if (rest[0] == U'\\') {
-        rest.remove_prefix(1);
-      } else {
-        capital = capital || u_isUUppercase(static_cast<UChar32>(rest[0])) != 0;
-      }
-    }
-    whole_text = whole_text || has_cr;
-    caseless =
-        (query.flags & SKF_SMART_CASE) != 0 ? !capital : (query.flags & SKF_IGNORE_CASE) != 0;
-  }
+Code compile(const std::u32string& text, const Reading& reading) {
+  const std::shared_ptr<pcre2_compile_context> context(pcre2_compile_context_create(nullptr),
+                                                       pcre2_compile_context_free);
+  pcre2_set_newline(context.get(), PCRE2_NEWLINE_ANYCRLF);
+  int error = 0;
+  size_t offset = 0;
+  return {pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(),
+                        PCRE2_UTF | PCRE2_UCP | PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX |
+                            PCRE2_ANCHORED | PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE |
+                            (reading.caseless ? PCRE2_CASELESS : 0),
+                        &error, &offset, context.get()),
+          pcre2_code_free};
+}
 
-  Code compile(const std::u32string& text) const {
-    const std::shared_ptr<pcre2_compile_context> context(pcre2_compile_context_create(nullptr),
-                                                         pcre2_compile_context_free);
-    pcre2_set_newline(context.get(), PCRE2_NEWLINE_ANYCRLF);
-    int error = 0;
-    size_t offset = 0;
-    return {pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(),
-                          PCRE2_UTF | PCRE2_UCP | PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX |
-                              PCRE2_ANCHORED | PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE |
-                              (caseless ? PCRE2_CASELESS : 0),
-                          &error, &offset, context.get()),
-            pcre2_code_free};
-  }
-
-  // It calls out at the end of each way of matching. The line feed ends a comment, if one is open.
-  Code compile_with_callout() const {
-    std::u32string grouped = source;
-    // Backing out of a bare \X*, the interpreter takes a whole run of flag emoji for one cluster.
-    for (size_t at = source.size(); at-- > 0;) {
-      if (std::ranges::count(clusters, at) != 0) grouped.replace(at, 2, U"(?:\\X)");
-      // No line starts or ends between a CR and its LF.
-      if (std::ranges::count(line_edges, at) != 0) grouped.insert(at, U"(?!(?<=\\r)\\n)");
-    }
-    // Before 10.43 it never backtracks into (?R), but does into a group. So all is put in group 1.
-    for (const auto& [typed, renumbered] : {std::pair{U"\\g{1}", U"\\g{2}"},
-                                            {U"\\1", U"\\2"},
-                                            {U"(?(1)", U"(?(2)"},
-                                            {U"(?1)", U"(?2)"},
-                                            {U"(?R)", U"(?1)"}}) {
-      for (size_t at = 0; (at = grouped.find(typed, at)) != std::u32string::npos;)
-        grouped.replace(at, std::u32string_view(typed).size(), renumbered);
-    }
-    return compile(U"(" + grouped + U"\\E(?x)\n)(?C)");
-  }
-
-  std::u32string source;
-  std::vector<size_t> clusters;    // Where each \X is.
-  std::vector<size_t> line_edges;  // And each ^, $ and \Z.
-  bool has_cr;
-  bool whole_text;
-  bool caseless;
-  bool has_calls = false;
-  bool may_lack_jit = false;
-  bool refused = false;
-};
+// It calls out at the end of each way of matching. The line feed ends a comment, if one is open.
+Code compile_with_callout(const std::u32string& body, const Reading& reading) {
+  return compile((reading.calls_itself ? U"(" : U"(?:") + body + U"\\E(?x)\n)(?C1)", reading);
+}
 
 // A line, or the whole text, as the regex sees it.
 struct Seen {
@@ -132,6 +62,78 @@ bool may_be_left_from_a_call(const Ranges& groups) {
   return PCRE2_MINOR < 43 && std::ranges::count_if(groups, is_set) > 1;
 }
 
+// Runs PCRE2's interpreter at one place, and answers its callouts.
+class Interpreter {
+ public:
+  using Accepts = std::function<bool(size_t end)>;
+
+  explicit Interpreter(const Reading& reading)
+      : code_(compile_with_callout(reading.respelled, reading)) {
+    for (const std::u32string& body : reading.look_behinds)
+      look_behinds_.push_back(compile_with_callout(body, reading));
+    if (!code_ || reading.is_beyond_reference) throw NoAnswer();
+  }
+
+  // The offsets of the match and its groups, or none.
+  std::vector<size_t> attempt(std::u32string_view text, size_t start, const Accepts& accepts) {
+    text_ = text;
+    skipped_to = 0;
+    std::vector<size_t> offsets = run(code_, start, accepts);
+    if (gave_up_) throw NoAnswer();
+    return offsets;
+  }
+
+  size_t last_match_end = PCRE2_UNSET;
+  size_t skipped_to = 0;
+
+ private:
+  std::vector<size_t> run(const Code& code, size_t start, const Accepts& accepts) {
+    const std::shared_ptr<pcre2_match_data> data(
+        pcre2_match_data_create_from_pattern(code.get(), nullptr), pcre2_match_data_free);
+    const std::shared_ptr<pcre2_match_context> context(pcre2_match_context_create(nullptr),
+                                                       pcre2_match_context_free);
+    pcre2_set_match_limit(context.get(), kMostBacktracks);
+    std::function answer = [&](uint32_t number, size_t at) {
+      if (number == kBackingOverSkip) skipped_to = at;
+      if (number == kBackingOverSkip || gave_up_) return PCRE2_ERROR_NOMATCH;
+      const bool holds = number == kAtEnd ? accepts(at)
+                         : number == kAtLastMatchEnd
+                             ? at == last_match_end
+                             : ends_at(look_behinds_[number - kFirstLookBehind], at);
+      return holds ? 0 : 1;
+    };
+    pcre2_set_callout(
+        context.get(),
+        [](pcre2_callout_block* block, void* ask) {
+          return (*static_cast<decltype(answer)*>(ask))(block->callout_number,
+                                                        block->current_position);
+        },
+        &answer);
+    const int status =
+        pcre2_match(code.get(), reinterpret_cast<PCRE2_SPTR>(text_.data()), text_.size(), start,
+                    PCRE2_NO_UTF_CHECK, data.get(), context.get());
+    gave_up_ = gave_up_ || status < PCRE2_ERROR_NOMATCH;
+    const size_t* found = pcre2_get_ovector_pointer(data.get());
+    return {found, found + (status < 0 ? 0 : 2 * pcre2_get_ovector_count(data.get()))};
+  }
+
+  bool ends_at(const Code& body, size_t end) {
+    for (size_t start = end + 1; start-- > 0 && !gave_up_;) {
+      gave_up_ = ++looks_ > kMostBacktracks;
+      if (!run(body, start, [&](size_t at) { return at == end; }).empty()) return true;
+    }
+    return false;
+  }
+
+  static constexpr uint32_t kMostBacktracks = 20000;
+
+  Code code_;
+  std::vector<Code> look_behinds_;
+  std::u32string_view text_;
+  uint32_t looks_ = 0;
+  bool gave_up_ = false;
+};
+
 }  // namespace
 
 Ranges ranges_of(const Matches& matches) {
@@ -140,37 +142,38 @@ Ranges ranges_of(const Matches& matches) {
   return ranges;
 }
 
-bool is_valid_regex(const Query& query) {
+std::optional<bool> is_valid_regex(const Query& query) {
   const Reading reading(query);
-  return !reading.refused && reading.compile(reading.source) != nullptr;
+  if (reading.is_refused) return false;
+  if (reading.is_beyond_reference) return std::nullopt;
+  const auto compiles = [&](const std::u32string& text) {
+    return compile(text, reading) != nullptr;
+  };
+  // Alone, since a group round it would pair up stray parentheses.
+  const std::u32string groups_before = reading.calls_itself ? U"()(?)" : U"";
+  return compiles(groups_before + reading.respelled) &&
+         std::ranges::all_of(reading.look_behinds, [&](const std::u32string& body) {
+           return compiles(U"(?=" + body + U")");
+         });
 }
+
+bool is_linear_regex(const Query& query) { return Reading(query).is_linear; }
 
 size_t count_groups(const Query& query) {
   if ((query.flags & SKF_REGEX) == 0) return 0;
+  const Reading reading(query);
   uint32_t count = 0;
-  pcre2_pattern_info(Reading(query).compile_with_callout().get(), PCRE2_INFO_CAPTURECOUNT, &count);
-  return count - 1;
+  pcre2_pattern_info(compile_with_callout(reading.respelled, reading).get(),
+                     PCRE2_INFO_CAPTURECOUNT, &count);
+  return count - (reading.calls_itself ? 1 : 0);
 }
 
-Matches reference_regex(const Query& query, const Units& text, skf_range within, bool touches_next,
-                        uint32_t most_backtracks) {
+Matches reference_regex(const Query& query, const Units& text, skf_range within,
+                        bool touches_next) {
   if (query.needle.length() == 0) return {};
   const Reading reading(query);
-  // The library then shares the interpreter's faults in calls.
-  if (reading.has_calls && reading.may_lack_jit && PCRE2_MINOR < 43) throw NoAnswer();
+  Interpreter interpreter(reading);
   const CodePoints code_points = decode(text);
-  // And its fault in \X* over flags.
-  if (!reading.clusters.empty() && reading.may_lack_jit &&
-      std::ranges::count(code_points, 0x1F1E6) > 2)
-    throw NoAnswer();
-  const Code code = reading.compile_with_callout();
-  if (!code) throw NoAnswer();
-  const std::shared_ptr<pcre2_match_data> data(
-      pcre2_match_data_create_from_pattern(code.get(), nullptr), pcre2_match_data_free);
-  const std::shared_ptr<pcre2_match_context> context(pcre2_match_context_create(nullptr),
-                                                     pcre2_match_context_free);
-  pcre2_set_match_limit(context.get(), most_backtracks);
-
   const std::vector<uint64_t> offsets = code_point_offsets(text);
   const auto starts_line = [&](size_t place) {
     return place == 0 || code_points[place - 1] == '\n' ||
@@ -183,37 +186,33 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
     const auto offset_of = [&](size_t index) {
       return index == PCRE2_UNSET ? UINT64_MAX : offsets[seen.places[index]];
     };
+    const auto passes = [&](size_t index) {
+      return edge_passes(query, code_points, seen.places[index]);
+    };
     // A callout is not told where \K put the start. So each way is let through in turn, and looked
     // at.
-    size_t ways_to_refuse = 0;
-    std::function accepts = [&](size_t end) {
-      return offset_of(end) <= within.end && edge_passes(query, code_points, seen.places[end]) &&
-             ways_to_refuse-- == 0;
-    };
-    pcre2_set_callout(
-        context.get(),
-        [](pcre2_callout_block* block, void* test) {
-          return (*static_cast<decltype(accepts)*>(test))(block->current_position) ? 0 : 1;
-        },
-        &accepts);
-    const size_t* found = pcre2_get_ovector_pointer(data.get());
     const auto attempt = [&](size_t index) {
       for (size_t way = 0;; ++way) {
         if (way > 0 && ++retries > 200) throw NoAnswer();
-        ways_to_refuse = way;
-        const int status = pcre2_match(
-            code.get(), reinterpret_cast<PCRE2_SPTR>(seen.code_points.data()),
-            seen.code_points.size(), index, PCRE2_NO_UTF_CHECK, data.get(), context.get());
-        if (status < 0 || edge_passes(query, code_points, seen.places[found[0]])) return status;
+        size_t ways_to_refuse = way;
+        std::vector<size_t> found = interpreter.attempt(seen.code_points, index, [&](size_t end) {
+          return offset_of(end) <= within.end && passes(end) && ways_to_refuse-- == 0;
+        });
+        if (found.empty() || passes(found[0])) return found;
       }
     };
-    const bool keeps_out = reading.source.find(U"\\K") != std::u32string::npos;
+    interpreter.last_match_end = PCRE2_UNSET;
     for (size_t index = 0; index <= seen.code_points.size(); ++index) {
+      if (offset_of(index) == (set.empty() ? within.start : set.back().range.end))
+        interpreter.last_match_end = index;
       if (offset_of(index) < next_start || offset_of(index) > within.end) continue;
-      if (!keeps_out && !edge_passes(query, code_points, seen.places[index])) continue;
-      const int status = attempt(index);
-      if (status == PCRE2_ERROR_NOMATCH) continue;
-      if (status < 0 || found[0] < index || found[0] > found[1]) throw NoAnswer();
+      if (!reading.keeps_out && !passes(index)) continue;
+      const std::vector<size_t> found = attempt(index);
+      if (found.empty()) {
+        next_start = std::max(next_start, offset_of(interpreter.skipped_to));
+        continue;
+      }
+      if (found[0] < index || found[0] > found[1]) throw NoAnswer();
       Match match = {{offset_of(found[0]), offset_of(found[1])}};
       if (!set.empty() &&
           (match.range.start == set.back().range.start || match.range.end == set.back().range.end))
@@ -221,25 +220,15 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
       if (match.range.start == within.end &&
           (touches_next || (within.end < text.length() && starts_line(seen.places[found[0]]))))
         continue;
-      for (size_t group = 2; group < pcre2_get_ovector_count(data.get()); ++group) {
-        match.groups.push_back({offset_of(found[2 * group]), offset_of(found[2 * group + 1])});
-      }
+      for (size_t at = reading.calls_itself ? 4 : 2; at < found.size(); at += 2)
+        match.groups.push_back({offset_of(found[at]), offset_of(found[at + 1])});
       if (reading.has_calls && may_be_left_from_a_call(match.groups)) throw NoAnswer();
       next_start = match.range.end;
+      interpreter.last_match_end = found[1];
       set.push_back(std::move(match));
     }
   }
   return set;
-}
-
-bool may_be_too_costly(const Query& query, const Units& text, skf_range within) {
-  try {
-    for (uint64_t start = within.start; start <= within.end; ++start)
-      reference_regex(query, text, {start, within.end}, false, 100);
-  } catch (const NoAnswer&) {
-    return true;
-  }
-  return false;
 }
 
 }  // namespace test

@@ -16,8 +16,7 @@
  *
  * No exception or abort crosses the boundary. Nothing is printed, no thread is started, and there
  * is no set-up call. No pointer that is passed in is kept after the call, unless the call says so.
- * A call needs about 40 KiB of stack, and twice that with a regex. Compiling a regex takes about 2
- * KiB more for each level of parentheses.
+ * Every call, compiling included, runs on a thread with 128 KiB of stack.
  *
  * The ABI only grows by appending: a program built against this header works with every later
  * libskipfind.so.1. */
@@ -134,8 +133,8 @@ enum {
   SKF_OVERLAPPING = 1 << 12,      /* The match set is every occurrence. */
   SKF_ESCAPES = 1 << 13,          /* \n \r \t \0 \\ and \u{HEX} in the needle. */
 
-  /* The needle is a PCRE2 regex; regex.md gives the rules. The two flags for case and the two for
-   * edges apply, SKF_ANY_NEWLINE and SKF_ESCAPES do nothing, and the rest are
+  /* The needle is a regex in PCRE2's dialect; regex.md gives the rules. The two flags for case and
+   * the two for edges apply, SKF_ANY_NEWLINE and SKF_ESCAPES do nothing, and the rest are
    * SKF_ERROR_UNSUPPORTED. */
   SKF_REGEX = 1 << 14,
   SKF_ACROSS_LINES = 1 << 15, /* A regex sees the whole text, and not one line at a time. */
@@ -144,7 +143,11 @@ enum {
   SKF_IGNORE_INVISIBLES = 1 << 17, /* Joiners, direction marks, selectors, the tatweel. */
   SKF_COMPATIBILITY = 1 << 18,     /* Ligatures and the like. Implies SKF_IGNORE_WIDTH. */
   SKF_IGNORE_VARIANTS = 1 << 19,   /* Digits of any script, and variants of some letters. */
-  SKF_OPEN_END = 1 << 20           /* The needle may stop inside the last character. */
+  SKF_OPEN_END = 1 << 20,          /* The needle may stop inside the last character. */
+
+  /* Since 1.2. A regex is never refused for its work, only for its memory: for a host that gives
+   * budgets and lets the user cancel. Without SKF_REGEX it does nothing. */
+  SKF_NO_WORK_LIMIT = 1 << 21
 };
 
 /* The algorithm never changes a result, only the speed. With AUTO each call takes time linear in
@@ -194,12 +197,36 @@ typedef struct skf_problem {
  * SKF_ERROR_LIMIT it also fills `*problem`. */
 SKF_EXPORT skf_status skf_query_check(const skf_query* query, skf_problem* problem);
 
+enum {
+  /* No match holds a line end or depends on another line, so lines can be searched one by one. */
+  SKF_TRAIT_BY_LINES = 1 << 0,
+  /* Finding all matches takes time in proportion to the text, and is never refused for its work. */
+  SKF_TRAIT_LINEAR = 1 << 1,
+  /* A match can depend on the matches before it, through \G or (*SKIP), and not only on the text.
+   * Searching a text in pieces may then give another result. */
+  SKF_TRAIT_CHAINED = 1 << 2
+};
+
+/* What a host that sees its text a piece at a time needs to know. The caller sets `size`. The
+ * library sets it to the bytes that it filled, or leaves the struct untouched. */
+typedef struct skf_traits {
+  uint32_t size;
+  uint32_t flags;
+  /* Whether a match is found at an offset depends on no more than this many units before the
+   * offset, and from it on. UINT64_MAX if there is no bound. */
+  uint64_t looks_behind, looks_ahead;
+} skf_traits;
+
+/* Since 1.2. `encoding` is that of the texts to be searched. */
+SKF_EXPORT skf_status skf_pattern_traits(const skf_pattern* pattern, uint32_t encoding,
+                                         skf_traits* traits);
+
 /* ---- Stateless calls ----
  *
  * A match lies wholly inside `within`, but its edges are judged with the text outside. A null
  * `within` is the whole text. The match set is the first occurrence in the range, then the first
- * that starts at or after its end, and so on. A regex's matches may be empty, and any
- * search with one may fail with SKF_ERROR_TOO_COSTLY. */
+ * that starts at or after its end, and so on. A regex's matches may be empty, and a
+ * search with one may fail with SKF_ERROR_TOO_COSTLY; regex.md says when. */
 
 /* The first occurrence for SKF_FORWARD, the last for SKF_BACKWARD; else SKF_NOT_FOUND. For a regex,
  * the first or last match of the set.
@@ -309,8 +336,10 @@ SKF_EXPORT skf_status skf_finder_visible(skf_finder* finder, const skf_text* tex
 /* ---- Replacing ---- */
 
 enum {
-  SKF_TEMPLATE = 1 << 0, /* $1, \U and the like have their meanings; replace.md lists them. */
-  SKF_KEEP_CASE = 1 << 1 /* The new text takes the case of the match. */
+  SKF_TEMPLATE = 1 << 0,  /* $1, \U and the like have their meanings; replace.md lists them. */
+  SKF_KEEP_CASE = 1 << 1, /* The new text takes the case of the match. */
+  /* Since 1.2. With SKF_TEMPLATE, \x20, \u00A0, \( and $+{name} have their meanings too. */
+  SKF_TEMPLATE_CODES = 1 << 2
 };
 
 typedef struct skf_replacement {
@@ -453,6 +482,8 @@ typedef struct skf_api {
   skf_status (*replacement_check)(const skf_pattern*, const skf_replacement*, skf_problem*);
   skf_status (*finder_changes)(skf_finder*, const skf_text*, const skf_replacement*, skf_range*,
                                uint32_t, const skf_change**, size_t*);
+  /* Since 1.2. */
+  skf_status (*pattern_traits)(const skf_pattern*, uint32_t, skf_traits*);
 } skf_api;
 
 /* Pass SKF_API_VERSION. Null for a version that the library does not know. The table lives as long

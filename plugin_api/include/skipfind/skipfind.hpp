@@ -149,6 +149,17 @@ class Pattern {
     return count;
   }
 
+  // For texts of that encoding.
+  skf_traits traits(uint32_t encoding = SKF_UTF16) const {
+    if (api_->size < offsetof(skf_api, pattern_traits) + sizeof api_->pattern_traits) {
+      throw Error(SKF_ERROR_UNSUPPORTED, "this needs skipfind 1.2 or later");
+    }
+    skf_traits traits{};
+    traits.size = sizeof traits;
+    check(api_->pattern_traits(get(), encoding, &traits), *api_);
+    return traits;
+  }
+
   // Nothing if the replacement can be used with this pattern.
   std::optional<Problem> problem_with(const skf_replacement& replacement) const {
     return detail::problem_from(*api_, [&](skf_problem* problem) {

@@ -1,0 +1,138 @@
+// The classes of code points that one regex can tell apart. For \d+px there are five: digits, p, x,
+// line ends, and all the rest. Both engines work on classes, so a test of any set is one look-up,
+// and a state of the automaton needs one transition for each class.
+#pragma once
+
+#include <array>
+
+#include "regex/syntax/facts.hpp"
+#include "scan/set_scan.hpp"
+
+namespace skf::regex {
+
+using ClassId = uint16_t;
+
+// What lies beyond each end of the text.
+inline constexpr ClassId kNoText = 0;
+// In the tables: the unit alone does not tell. No code point has this class.
+inline constexpr ClassId kNeedsDecoding = 1;
+
+// A set of classes. Where there are more than 64, several share a bit, so it may hold too many.
+using ClassMask = uint64_t;
+inline constexpr ClassMask kEveryClass = UINT64_MAX;
+inline ClassMask bit_of(ClassId id) { return ClassMask{1} << (id % 64); }
+inline bool admits(ClassMask mask, ClassId id) { return (mask >> (id % 64) & 1) != 0; }
+
+// All that an assertion needs to know of what stands on one side of it.
+enum class Side : uint8_t { kNothing, kLf, kCr, kWord, kOther };
+inline constexpr size_t kSideCount = 5;
+
+// For those assertions that depend on nothing else.
+inline bool holds(Assertion assertion, Side before, Side after) {
+  const bool inside_crlf = before == Side::kCr && after == Side::kLf;
+  switch (assertion) {
+    case Assertion::kLineStart:
+      return before < Side::kWord && !inside_crlf;
+    case Assertion::kLineEnd:
+      return after < Side::kWord && !inside_crlf;
+    case Assertion::kTextStart:
+      return before == Side::kNothing;
+    case Assertion::kTextEnd:
+      return after == Side::kNothing;
+    case Assertion::kWordEdge:
+      return (before == Side::kWord) != (after == Side::kWord);
+    case Assertion::kNoWordEdge:
+      return (before == Side::kWord) == (after == Side::kWord);
+    default:
+      return !inside_crlf;
+  }
+}
+
+// The units with which some code points can begin, in each encoding.
+class LeadUnits {
+ public:
+  // U+FFFD stands for all that is ill-formed too.
+  void add(CharSet::Run run);
+  void operator|=(const LeadUnits& other) {
+    utf8_ |= other.utf8_;
+    utf16_ |= other.utf16_;
+  }
+  bool operator==(const LeadUnits&) const = default;
+
+  template <class Unit>
+  const scan::UnitSet& in() const {
+    return sizeof(Unit) == 1 ? utf8_ : utf16_;
+  }
+
+ private:
+  scan::UnitSet utf8_;
+  scan::UnitSet utf16_;
+};
+
+class Alphabet {
+ public:
+  Alphabet(const Tree& tree, const Facts& facts);
+
+  size_t size() const { return members_.size(); }
+  // Whether a CR, with its LF if it has one, is seen as one LF.
+  bool joins_line_ends() const { return joins_line_ends_; }
+
+  ClassId class_of_unit(char8_t unit) const { return bytes_[unit]; }
+  ClassId class_of_unit(char16_t unit) const { return units_[pages_[unit >> 8] + (unit & 0xFFU)]; }
+  // The code point is as the regex sees it.
+  ClassId class_of(char32_t code_point) const {
+    return code_point <= 0xFFFF ? class_of_unit(static_cast<char16_t>(code_point))
+                                : classes_[interval_of(code_point)];
+  }
+
+  Side side_of(ClassId id) const { return sides_[id]; }
+  // Those whose side passes `test`.
+  template <class Test>
+  ClassMask classes_where(Test test) const {
+    ClassMask mask = 0;
+    for (size_t side = 0; side < kSideCount; ++side)
+      mask |= test(static_cast<Side>(side)) ? side_masks_[side] : 0;
+    return mask;
+  }
+
+  // These take the number of one of the tree's sets.
+  ClassMask classes_in(uint32_t set) const { return masks_[set]; }
+  ClassMask classes_outside(uint32_t set) const;
+  // `mask` is classes_in(set), which the caller has at hand.
+  bool is_in(ClassId id, ClassMask mask, uint32_t set) const {
+    return admits(mask, id) && (masks_are_exact_ || is_member(id, set));
+  }
+
+  LeadUnits lead_units_of(ClassMask mask) const;
+  size_t size_bytes() const;
+
+ private:
+  size_t interval_of(char32_t code_point) const;
+  template <class Visit>
+  void for_each_interval_in(const CharSet& set, Visit visit) const;
+  void find_classes(std::span<const CharSet* const> sets);
+  void fill_tables();
+  bool is_member(ClassId id, uint32_t set) const {
+    return id != kNoText && sets_[set].contains(members_[id]);
+  }
+
+  std::span<const CharSet> sets_;
+  bool joins_line_ends_;
+  bool masks_are_exact_ = true;
+
+  // No set starts or ends inside an interval. The last start is past every code point.
+  std::vector<char32_t> interval_starts_;
+  std::vector<ClassId> classes_;  // Of each interval.
+
+  std::vector<char32_t> members_;  // One of each class.
+  std::vector<Side> sides_;
+  std::array<ClassMask, kSideCount> side_masks_{};
+  std::vector<ClassMask> masks_;
+  std::vector<LeadUnits> lead_units_;  // For each bit of a mask.
+
+  std::array<ClassId, 256> bytes_{};
+  std::array<uint16_t, 256> pages_{};  // Where the classes of each 256 units start.
+  std::vector<ClassId> units_;
+};
+
+}  // namespace skf::regex

@@ -1,0 +1,554 @@
+#include "regex/backtrack/interpreter.hpp"
+
+#include "regex/backtrack/clusters.hpp"
+#include "regex/backtrack/runs.hpp"
+
+namespace skf::regex {
+namespace {
+
+constexpr Ticks kTicksPerStep = 12;
+constexpr Ticks kTicksPerUnicodeStep = 120;
+constexpr Ticks kTicksPerEdgeWork = 60;
+
+// kRoundsSlot and kCallsHereSlot hold an offset, and a count that is 0 at any other offset.
+constexpr unsigned kCountBits = 16;
+uint64_t counted_at(uint64_t offset, uint64_t count) { return offset << kCountBits | count; }
+uint64_t count_at(uint64_t offset, uint64_t slot) {
+  const uint64_t difference = slot ^ counted_at(offset, 0);
+  return difference >> kCountBits == 0 ? difference : 0;
+}
+
+// Each step takes the offset by reference and returns the next address, which is kFailAddress to
+// backtrack. One that is cut short by the meter notes its progress and returns its own address.
+template <class Unit>
+class Interpreter {
+ public:
+  Interpreter(const Program& program, const Surroundings<Unit>& around, Machine& machine,
+              Attempts& attempts)
+      : program_(program),
+        code_(program.code.data()),
+        alphabet_(around.alphabet),
+        haystack_(around.haystack),
+        meter_(around.meter),
+        edges_(around.edges),
+        machine_(machine),
+        slots_(machine.slots.data()),
+        attempts_(attempts) {}
+
+  Outcome run() {
+    Address address = machine_.address;
+    uint64_t offset = machine_.offset;
+    if (!machine_.is_under_way) address = begin_attempt(offset);
+    while (address < kMatched) {
+      address = step(address, offset);
+      if (address == kFailAddress) address = backtrack(offset);
+      meter_.spend(kTicksPerStep);
+      if (meter_.is_ringing()) [[unlikely]] {
+        break;
+      }
+    }
+    machine_.address = address;
+    machine_.offset = offset;
+    if (address == kMatched) return Outcome::kMatch;
+    return attempts_.starts.empty() ? Outcome::kNoMatch : Outcome::kPaused;
+  }
+
+ private:
+  using Kind = Frame::Kind;
+
+  static constexpr Address kMatched = UINT32_MAX - 1;
+  static constexpr Address kNoAttempt = UINT32_MAX;
+
+  template <Direction D>
+  Runs<D, Unit> runs() {
+    return {haystack_, alphabet_, meter_};
+  }
+  uint64_t limit_for(const Instruction& instruction) const {
+    return instruction.is_bounded ? machine_.end : UINT64_MAX;
+  }
+  static Address next_if(bool passes, Address address) {
+    return passes ? address + 1 : kFailAddress;
+  }
+
+  [[gnu::always_inline]] void push(Kind kind, Address address, uint64_t offset,
+                                   uint64_t extra = 0) {
+    machine_.frames.push(Frame(kind, address, offset, extra, machine_.trail.size()));
+  }
+  [[gnu::always_inline]] void write(uint32_t slot, uint64_t value) {
+    machine_.trail.push({slot, std::exchange(slots_[slot], value)});
+  }
+
+  [[gnu::always_inline]] Address step(Address address, uint64_t& offset) {
+    const Instruction& instruction = code_[address];
+    switch (instruction.op) {
+      case Op::kFail:
+        return kFailAddress;
+      case Op::kSet:
+        if (instruction.leftward) break;
+        return next_if(runs<kForward>().take_one(instruction, offset, limit_for(instruction)),
+                       address);
+      case Op::kPeek:
+        return next_if(peeks(instruction, offset), address);
+      case Op::kSplit:
+        return split(instruction, offset);
+      case Op::kJump:
+        return instruction.target;
+      case Op::kAssert:
+        return next_if(holds_at(static_cast<Assertion>(instruction.number), offset), address);
+      case Op::kTake:
+      case Op::kGreedy:
+      case Op::kPossessive:
+        if (instruction.leftward) break;
+        return take_run<kForward>(address, offset);
+      case Op::kLazy:
+        push(Kind::kLazy, address, offset,
+             instruction.other == kUnbounded ? kUnset : instruction.other);
+        return address + 1;
+      case Op::kSave:
+        if (instruction.is_read || attempts_.wants_groups) write(instruction.number, offset);
+        return address + 1;
+      case Op::kClose:
+        write(start_slot_of(instruction.number), std::min(slots_[instruction.other], offset));
+        write(start_slot_of(instruction.number) + 1, std::max(slots_[instruction.other], offset));
+        return address + 1;
+      case Op::kReference:
+        if (instruction.leftward) break;
+        return take_reference<kForward>(address, offset);
+      case Op::kEnter:
+        push(Kind::kEntered, address, offset, slots_[kRoundsSlot]);
+        if (slots_[kRoundsSlot] != 0) write(kRoundsSlot, 0);
+        return address + 1;
+      case Op::kLeave:
+        return leave(address, offset);
+      case Op::kMatch:
+        return accepts(offset) ? kMatched : kFailAddress;
+      default:
+        break;
+    }
+    // A copy, so that the offset itself can stay in a register.
+    uint64_t moved = offset;
+    address = instruction.leftward && instruction.op != Op::kRemember
+                  ? step_leftward(address, moved)
+                  : step_seldom(address, moved);
+    offset = moved;
+    return address;
+  }
+
+  [[gnu::noinline]] Address step_leftward(Address address, uint64_t& offset) {
+    const Op op = code_[address].op;
+    address = op == Op::kReference ? take_reference<kBackward>(address, offset)
+              : op == Op::kCluster ? take_cluster<kBackward>(address, offset)
+                                   : take_run<kBackward>(address, offset);
+    machine_.looked_from = std::min(machine_.looked_from, offset);
+    return address;
+  }
+
+  [[gnu::noinline]] Address step_seldom(Address address, uint64_t& offset) {
+    const Instruction& instruction = code_[address];
+    const uint64_t empty_rounds = count_at(offset, slots_[kRoundsSlot]);
+    switch (instruction.op) {
+      case Op::kRemember:
+        return remember(address, offset, empty_rounds);
+      case Op::kBeginRound:
+        write(kRoundsSlot, counted_at(offset, empty_rounds + 1));
+        break;
+      case Op::kEndRound:
+        if (empty_rounds == 0) break;
+        write(kRoundsSlot, counted_at(offset, empty_rounds - 1));
+        return instruction.target;
+      case Op::kKeepOut:
+        write(kMatchStartSlot, offset);
+        if (edges_ != nullptr) write(kBadStartSlot, edge_passes(offset) ? 0 : 1);
+        break;
+      case Op::kMark:
+        write(instruction.number, offset);
+        write(instruction.number + 1, slots_[kRoundsSlot]);
+        break;
+      case Op::kRewind:
+        offset = slots_[instruction.number];
+        write(kRoundsSlot, slots_[instruction.number + 1]);
+        break;
+      case Op::kScriptRun:
+        return check_script_run(address, offset);
+      case Op::kIfGroupIsSet:
+        return first_set_group(instruction) != nullptr ? address + 1 : instruction.target;
+      case Op::kIfInCall:
+        return is_in_call_of(program_.lists[instruction.number]) ? address + 1 : instruction.target;
+      case Op::kCall:
+        return call(address, offset);
+      case Op::kReturn:
+        return return_from_call();
+      case Op::kCluster:
+        return take_cluster<kForward>(address, offset);
+      default:
+        push(Kind::kSkip, address, offset, slots_[kCallRecordSlot]);
+    }
+    return address + 1;
+  }
+
+  // Passes over the starts that the first symbol rules out.
+  [[gnu::always_inline]] Address begin_attempt(uint64_t& offset) {
+    Range& starts = attempts_.starts;
+    machine_.is_under_way = false;
+    if (starts.empty()) return kNoAttempt;
+    offset = haystack_.rounded_up(starts.start);
+    Side before =
+        program_.first_classes_vary ? alphabet_.side_of(haystack_.before(offset).id) : Side::kOther;
+    while (offset < starts.end) {
+      const Symbol symbol = haystack_.at(offset);
+      if (admits(program_.first_classes[static_cast<size_t>(before)], symbol.id) &&
+          (edges_ == nullptr || may_start_at(offset))) {
+        starts.start = machine_.start = offset;
+        machine_.next_start = offset + 1;
+        machine_.is_under_way = true;
+        push(Kind::kAttempt, kFailAddress, offset);
+        return kEntryAddress;
+      }
+      before = alphabet_.side_of(symbol.id);
+      offset += std::max(symbol.units, 1U);
+      meter_.spend(kTicksPerStep / 2);
+      if (meter_.is_ringing()) break;
+    }
+    starts.start = offset;
+    return kNoAttempt;
+  }
+
+  bool may_start_at(uint64_t offset) {
+    slots_[kBadStartSlot] = edge_passes(offset) ? 0 : 1;
+    return slots_[kBadStartSlot] == 0 || program_.keeps_out;
+  }
+
+  [[gnu::noinline]] bool edge_passes(uint64_t offset) {
+    const uint64_t work = edges_->work();
+    const uint64_t reads = haystack_.read_count();
+    const bool passes = edges_->passes(offset);
+    meter_.spend((edges_->work() - work) * kTicksPerEdgeWork);
+    haystack_.resume_after(reads);
+    return passes;
+  }
+
+  bool accepts(uint64_t offset) {
+    return offset <= machine_.end &&
+           (edges_ == nullptr || (slots_[kBadStartSlot] == 0 && edge_passes(offset)));
+  }
+
+  [[gnu::always_inline]] Address backtrack(uint64_t& offset) {
+    Frame& frame = machine_.frames.back();
+    if (const size_t writes = machine_.trail.size() - frame.trail_size; writes != 0) {
+      constexpr size_t kMostAtOnce = 4096;
+      const size_t count = std::min(writes, kMostAtOnce);
+      machine_.trail.pop_each(
+          count, [slots = slots_](const Undo& undo) { slots[undo.slot] = undo.value; });
+      meter_.spend(count * kTicksPerStep / 2);
+      if (count < writes) return kFailAddress;
+    }
+    const Address address = frame.address;
+    offset = frame.offset;
+    if (frame.kind == Kind::kGreedy || frame.kind == Kind::kLazy) {
+      if (!code_[address].leftward) return retry_run<kForward>(frame, offset);
+      const Address next = retry_run<kBackward>(frame, offset);
+      machine_.looked_from = std::min(machine_.looked_from, offset);
+      return next;
+    }
+    machine_.frames.pop();
+    switch (frame.kind) {
+      case Kind::kChoice:
+        return address;
+      case Kind::kAttempt:
+        attempts_.starts.start = machine_.next_start;
+        return begin_attempt(offset);
+      case Kind::kEntered:
+        return code_[address].target;
+      case Kind::kJoin:
+        machine_.memo.set_dead(static_cast<size_t>(frame.extra), offset);
+        return kFailAddress;
+      case Kind::kSkip:
+        return unwind_for_skip(frame);
+      default:
+        return kFailAddress;
+    }
+  }
+
+  // (*SKIP) fails the attempt, unless a call or a test that may fail lies nearer.
+  [[gnu::noinline]] Address unwind_for_skip(Frame skip) {
+    do {
+      const Frame& frame = machine_.frames.back();
+      if (frame.kind == Kind::kAttempt)
+        machine_.next_start = std::max(machine_.next_start, skip.offset);
+      if (frame.kind == Kind::kAttempt ||
+          (frame.kind == Kind::kCall && frame.extra == skip.extra) ||
+          (frame.kind == Kind::kEntered && code_[frame.address].target != kFailAddress)) {
+        return kFailAddress;
+      }
+      machine_.frames.pop();
+      meter_.spend(kTicksPerStep);
+    } while (!meter_.is_ringing());
+    machine_.frames.push(skip);
+    return kFailAddress;
+  }
+
+  [[gnu::always_inline]] Address split(const Instruction& instruction, uint64_t offset) {
+    if (offset > limit_for(instruction)) return kFailAddress;
+    const ClassId next = haystack_.at(offset).id;
+    if (!admits(code_[instruction.target].guard, next)) return instruction.other;
+    if (admits(code_[instruction.other].guard, next))
+      push(Kind::kChoice, instruction.other, offset);
+    return instruction.target;
+  }
+
+  [[gnu::always_inline]] bool peeks(const Instruction& set, uint64_t offset) {
+    const Symbol symbol = set.leftward ? haystack_.before(offset) : haystack_.at(offset);
+    return alphabet_.is_in(symbol.id, set.classes, set.number) == (set.other == 0);
+  }
+
+  [[gnu::always_inline]] bool holds_at(Assertion assertion, uint64_t offset) {
+    if (assertion == Assertion::kLastMatchEnd) return offset == attempts_.last_match_end;
+    const Side before = alphabet_.side_of(haystack_.before(offset).id);
+    const Symbol next = haystack_.at(offset);
+    const Side after = alphabet_.side_of(next.id);
+    if (assertion != Assertion::kLastLineEnd) return holds(assertion, before, after);
+    if (!holds(Assertion::kLineEnd, before, after)) return false;
+    offset += next.units;
+    if (after == Side::kCr && alphabet_.side_of(haystack_.at(offset).id) == Side::kLf) ++offset;
+    return haystack_.at(offset).id == kNoText;
+  }
+
+  // What the instruction had noted when it was cut short, or else `fresh`.
+  Progress resume(Progress fresh) {
+    if (!machine_.progress) [[likely]] {
+      return fresh;
+    }
+    return *std::exchange(machine_.progress, std::nullopt);
+  }
+  Address suspend(Address address, Progress progress) {
+    machine_.progress = progress;
+    return address;
+  }
+
+  template <Direction D>
+  [[gnu::always_inline]] Address take_run(Address address, uint64_t& offset) {
+    const Instruction& run = code_[address];
+    const bool is_open = run.other == kUnbounded;
+    auto [start, left] = resume({offset, is_open ? kUnset : run.other});
+    const Ran ran = is_open && D == kForward ? take_open_run(address, start, offset)
+                                             : runs<D>().take(run, offset, left, limit_for(run));
+    if (ran == Ran::kOutOfSlice) return suspend(address, {start, left});
+    if (run.op < Op::kGreedy) return next_if(ran == Ran::kToGoal, address);
+    if (run.op == Op::kGreedy && offset != start) push(Kind::kGreedy, address, offset, start);
+    return address + 1;
+  }
+
+  [[gnu::always_inline]] Ran take_open_run(Address address, uint64_t start, uint64_t& offset) {
+    const Instruction& run = code_[address];
+    Range& known = machine_.last_run_range;
+    if (machine_.last_run == address && offset >= known.start && offset <= known.end) {
+      offset = known.end;
+    } else if (runs<kForward>().take_all(run, program_.runs[run.target], offset, limit_for(run)) ==
+               Ran::kOutOfSlice) {
+      return Ran::kOutOfSlice;
+    } else {
+      machine_.last_run = address;
+      known = {start, offset};
+    }
+    if (address == program_.leading_run) machine_.next_start = offset + 1;
+    return Ran::kToEnd;
+  }
+
+  // The unit that a reference after the run must begin with, if that is plain ASCII; else 0. Only
+  // at the run's floor can a group that ends with the run be empty.
+  [[gnu::always_inline]] Unit first_unit_copied(const Program::Run& run, uint64_t floor) {
+    if (run.next != Program::Run::Next::kReference) return 0;
+    const uint64_t start = slots_[run.start_slot];
+    const bool is_open = run.start_slot >= program_.first_opening_slot;
+    if (is_open ? start > floor : start == slots_[run.start_slot + 1]) return 0;
+    const char32_t first = haystack_.template seen_quickly<kForward>(start).value;
+    return first > U'\r' && first < 0x80 ? static_cast<Unit>(first) : 0;
+  }
+
+  template <Direction D>
+  [[gnu::always_inline]] Address retry_run(Frame& frame, uint64_t& offset) {
+    const Address address = frame.address;
+    const Instruction& run = code_[address];
+    const Program::Run* sets =
+        D == kForward && run.other == kUnbounded ? &program_.runs[run.target] : nullptr;
+    const ClassMask guard = code_[address + 1].guard;
+    const Unit copied =
+        sets != nullptr && frame.kind == Kind::kGreedy ? first_unit_copied(*sets, frame.extra) : 0;
+    const Ran ran =
+        copied != 0 ? runs<D>().give_back_to(copied, offset, frame.extra)
+        : frame.kind == Kind::kGreedy
+            ? runs<D>().give_back(sets, guard, offset, frame.extra)
+            : runs<D>().take_more(run, sets, guard, offset, frame.extra, limit_for(run));
+    frame.offset = offset;
+    if (ran == Ran::kToEnd) {
+      if (address == program_.leading_run && frame.kind == Kind::kLazy)
+        machine_.next_start = offset + 1;
+      machine_.frames.pop();
+    }
+    return next_if(ran == Ran::kToGoal, address);
+  }
+
+  // Forgets the choices since the group was entered. The joins among them have now reached its end.
+  [[gnu::always_inline]] Address leave(Address address, uint64_t& offset) {
+    for (;;) {
+      const Frame& frame = machine_.frames.back();
+      machine_.frames.pop();
+      if (frame.kind == Kind::kEntered) {
+        if (code_[address].rewinds) offset = frame.offset;
+        if (slots_[kRoundsSlot] != frame.extra) write(kRoundsSlot, frame.extra);
+        return address + 1;
+      }
+      if (frame.kind == Kind::kJoin) note_end_of(frame, offset);
+      meter_.spend(kTicksPerStep);
+      if (meter_.is_ringing()) return address;
+    }
+  }
+
+  [[gnu::noinline]] void note_end_of(const Frame& frame, uint64_t end) {
+    const Instruction& join = code_[frame.address];
+    const auto row = static_cast<size_t>(frame.extra);
+    // Going straight to the end would leave the groups on the way unset.
+    if (join.is_near_captures && attempts_.wants_groups) return;
+    const uint64_t distance = join.leftward ? frame.offset - end : end - frame.offset;
+    if (join.rewinds) {
+      machine_.memo.set_ends_look(row, frame.offset);
+    } else if (distance <= UINT32_MAX) {
+      machine_.memo.set_distance_to_end(row, frame.offset, static_cast<uint32_t>(distance));
+    }
+    meter_.spend(machine_.memo.take_work());
+  }
+
+  // Going straight to the end of an atomic group loses no captures: what follows it there has been
+  // tried before, and so will fail.
+  Address remember(Address address, uint64_t& offset, uint64_t empty_rounds) {
+    const Instruction& join = code_[address];
+    Memo& memo = machine_.memo;
+    const auto row = static_cast<size_t>(join.number + empty_rounds +
+                                         (slots_[kBadStartSlot] != 0 ? program_.memo_rows : 0));
+    meter_.spend(kTicksPerStep + memo.take_work());
+    if (memo.is_dead(row, offset)) return kFailAddress;
+    if (join.target == kFailAddress) {
+      memo.set_dead(row, offset);
+      return address + 1;
+    }
+    if (join.rewinds && memo.ends_look(row, offset)) return join.target;
+    if (const uint64_t distance = memo.distance_to_end(row, offset); distance != 0) {
+      offset = join.leftward ? offset - distance : offset + distance;
+      return join.target;
+    }
+    push(Kind::kJoin, address, offset, row);
+    return address + 1;
+  }
+
+  // Its two slots, or null.
+  const uint64_t* first_set_group(const Instruction& instruction) const {
+    for (const uint32_t group : program_.lists[instruction.number]) {
+      if (slots_[start_slot_of(group)] != kUnset) return &slots_[start_slot_of(group)];
+    }
+    return nullptr;
+  }
+
+  template <Direction D>
+  [[gnu::always_inline]] Address take_reference(Address address, uint64_t& offset) {
+    const uint64_t* group = first_set_group(code_[address]);
+    if (group == nullptr) return kFailAddress;
+    const Progress noted = resume({group[0], group[1]});
+    Range left = {noted.start, noted.done};
+    const Ran ran = runs<D>().take_copy(left, static_cast<Casing>(code_[address].other), offset);
+    if (ran == Ran::kOutOfSlice) return suspend(address, {left.start, left.end});
+    return next_if(ran == Ran::kToGoal, address);
+  }
+
+  template <Direction D>
+  Address take_cluster(Address address, uint64_t& offset) {
+    const uint64_t start = resume({offset, 0}).start;
+    const Symbol first = haystack_.template next<D>(offset);
+    if (!alphabet_.is_in(first.id, code_[address].classes, code_[address].number))
+      return kFailAddress;
+    Clusters<Unit> clusters(haystack_, meter_, machine_);
+    do {
+      const uint64_t units = haystack_.template next<D>(offset).units;
+      offset = D == kForward ? offset + units : offset - units;
+      meter_.spend(kTicksPerUnicodeStep);
+      if (!clusters.goes_on_past(offset, D == kForward ? start : 0)) return address + 1;
+    } while (!meter_.is_ringing());
+    return suspend(address, {start, 0});
+  }
+
+  Address check_script_run(Address address, uint64_t offset) {
+    const uint64_t other_end = slots_[code_[address].number];
+    if (!machine_.progress) machine_.script_run = {};
+    auto [from, to] = resume({std::min(offset, other_end), std::max(offset, other_end)});
+    while (from < to) {
+      const text::CodePoint code_point = haystack_.template seen<kForward>(from);
+      if (!machine_.script_run.add(code_point.value)) return kFailAddress;
+      from += code_point.length_units;
+      meter_.spend(kTicksPerUnicodeStep);
+      if (meter_.is_ringing()) return suspend(address, {from, to});
+    }
+    return address + 1;
+  }
+
+  bool is_in_call_of(std::span<const uint32_t> groups) const {
+    const uint64_t callee = slots_[kCalleeSlot];
+    return callee != 0 && (groups.empty() || std::ranges::count(groups, callee - 1) != 0);
+  }
+
+  // A call's record is a copy of the slots, laid on the trail as writes that change nothing. It
+  // thus lasts exactly as long as the call can be backtracked into.
+  Address call(Address address, uint64_t offset) {
+    const uint64_t calls_here = count_at(offset, slots_[kCallsHereSlot]) + 1;
+    // So deep a recursion that takes no text will never end.
+    require(calls_here < 1U << kCountBits, SKF_ERROR_TOO_COSTLY);
+    const Undo* record =
+        machine_.trail.align_for(program_.slot_count, {kMatchStartSlot, slots_[kMatchStartSlot]});
+    for (uint32_t slot = kRoundsSlot; slot < program_.slot_count; ++slot) write(slot, slots_[slot]);
+    meter_.spend(program_.slot_count * kTicksPerStep / 2);
+    const auto record_id = static_cast<uint64_t>(reinterpret_cast<uintptr_t>(record));
+    if (program_.skips) push(Kind::kCall, address, offset, record_id);
+    write(kRoundsSlot, 0);
+    write(kCallerSlot, address);
+    write(kCalleeSlot, code_[address].other + 1);
+    write(kCallRecordSlot, record_id);
+    write(kCallsHereSlot, counted_at(offset, calls_here));
+    return code_[address].target;
+  }
+
+  Address return_from_call() {
+    const auto caller = static_cast<Address>(slots_[kCallerSlot]);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    const auto* record =
+        reinterpret_cast<const Undo*>(static_cast<uintptr_t>(slots_[kCallRecordSlot]));
+    const std::vector<uint32_t>& kept = program_.lists[code_[caller].number];
+    for (const Undo& saved : std::span(record, program_.slot_count - kRoundsSlot)) {
+      const auto holds_it = [&](uint32_t group) { return saved.slot - start_slot_of(group) < 2; };
+      if (slots_[saved.slot] != saved.value && std::ranges::none_of(kept, holds_it))
+        write(static_cast<uint32_t>(saved.slot), saved.value);
+    }
+    meter_.spend(program_.slot_count * kTicksPerStep / 2);
+    return caller + 1;
+  }
+
+  const Program& program_;
+  const Instruction* code_;
+  const Alphabet& alphabet_;
+  Haystack<Unit>& haystack_;
+  Meter& meter_;
+  search::EdgeTests<Unit>* edges_;
+  Machine& machine_;
+  uint64_t* slots_;
+  Attempts& attempts_;
+};
+
+}  // namespace
+
+template <class Unit>
+Outcome interpret(const Program& program, const Surroundings<Unit>& around, Machine& machine,
+                  Attempts& attempts) {
+  return Interpreter<Unit>(program, around, machine, attempts).run();
+}
+
+template Outcome interpret(const Program&, const Surroundings<char8_t>&, Machine&, Attempts&);
+template Outcome interpret(const Program&, const Surroundings<char16_t>&, Machine&, Attempts&);
+
+}  // namespace skf::regex

@@ -1,0 +1,100 @@
+// All the state of the backtracker, as plain data. Pausing is therefore just a return.
+#pragma once
+
+#include <optional>
+
+#include "regex/backtrack/memo.hpp"
+#include "regex/program.hpp"
+#include "unicode/properties.hpp"
+
+namespace skf::regex {
+
+// The value of a slot that holds no offset.
+inline constexpr uint64_t kUnset = UINT64_MAX;
+
+// A place to go back to.
+struct Frame {
+  enum class Kind : uint8_t {
+    kAttempt,  // At the bottom. Going back to it fails the attempt.
+    kChoice,
+    kGreedy,   // The run has ended at `offset` so far, and can give back down to `extra`.
+    kLazy,     // It may take `extra` more.
+    kEntered,  // An atomic group or look-around. `extra` is what kRoundsSlot held.
+    kJoin,     // `extra` is its row in the memo.
+    kSkip,     // `extra` is the record of the call that it is in,
+    kCall,     // and here of the call itself.
+  };
+
+  Frame(Kind why, Address where, uint64_t at, uint64_t more, size_t trail)
+      : offset(at),
+        extra(more),
+        address(where),
+        kind(why),
+        trail_size(static_cast<uint32_t>(trail)) {}
+
+  uint64_t offset;
+  uint64_t extra;
+  Address address : 24;
+  Kind kind : 8;
+  uint32_t trail_size;
+};
+
+// What a slot held before it was written.
+struct Undo {
+  uint64_t slot;
+  uint64_t value;
+};
+
+// How far an instruction had got with a long job when the search paused.
+struct Progress {
+  uint64_t start;
+  uint64_t done;
+};
+
+struct Machine {
+  explicit Machine(const std::shared_ptr<Scrap>& scrap) : arena(scrap), memo(scrap) {}
+
+  void clear_stacks() {
+    frames.clear();
+    trail.clear();
+    is_under_way = false;
+    progress.reset();
+  }
+  void release_stacks() {
+    frames.forget_segments();
+    trail.forget_segments();
+    arena.clear();
+  }
+
+  Arena arena;
+  Stack<Frame> frames{arena};
+  Stack<Undo> trail{arena};
+  std::vector<uint64_t> slots;
+
+  // Of the attempt at `start`.
+  bool is_under_way = false;
+  uint64_t start = 0;
+  uint64_t next_start = 0;  // If it fails, so do all before this.
+  Address address = kFailAddress;
+  uint64_t offset = 0;
+  std::optional<Progress> progress;
+  unicode::ScriptRun script_run;
+
+  // What follows holds for one range's end.
+  uint64_t end = 0;
+  uint64_t looked_from = UINT64_MAX;  // By look-behind.
+  // The last run that was scanned, since the next attempt often starts inside it.
+  Address last_run = kFailAddress;
+  Range last_run_range{};
+  Range flag_run{};  // Regional indicators, from the true start of their run.
+
+  Memo memo;
+  uint64_t remembers_to = 0;  // The memo is in use for the attempts before this.
+
+  // Work that the text passed has not paid for.
+  Ticks debt = 0;
+  Ticks unbilled = 0;
+  uint64_t paid_to = 0;
+};
+
+}  // namespace skf::regex

@@ -1,0 +1,137 @@
+// The backtracker's loops over the text: taking a run of one set, giving it back, and comparing
+// with a group. Each stops when the meter rings, and tells its caller to call again.
+#pragma once
+
+#include "regex/backtrack/machine.hpp"
+#include "regex/haystack.hpp"
+
+namespace skf::regex {
+
+enum class Ran : uint8_t { kToGoal, kToEnd, kOutOfSlice };
+
+template <Direction D, class Unit>
+class Runs {
+ public:
+  Runs(Haystack<Unit>& haystack, const Alphabet& alphabet, Meter& meter)
+      : haystack_(haystack), alphabet_(alphabet), meter_(meter) {}
+
+  // Takes the next symbol if it is in the set and ends by `limit`.
+  [[gnu::always_inline]] bool take_one(const Instruction& set, uint64_t& offset, uint64_t limit) {
+    const Symbol symbol = haystack_.template next<D>(offset);
+    if (!alphabet_.is_in(symbol.id, set.classes, set.number)) return false;
+    if (D == kForward && offset + symbol.units > limit) return false;
+    offset = D == kForward ? offset + symbol.units : offset - symbol.units;
+    return true;
+  }
+
+  // Takes symbols until `left` is 0, which is its goal.
+  [[gnu::always_inline]] Ran take(const Instruction& set, uint64_t& offset, uint64_t& left,
+                                  uint64_t limit) {
+    while (left != 0) {
+      if (!take_one(set, offset, limit)) return Ran::kToEnd;
+      meter_.spend(kTicksPerSymbol);
+      if (--left != 0 && meter_.is_ringing()) return Ran::kOutOfSlice;
+    }
+    return Ran::kToGoal;
+  }
+
+  // Takes all that it can. Forward only.
+  [[gnu::always_inline]] Ran take_all(const Instruction& set, const Program::Run& run,
+                                      uint64_t& offset, uint64_t limit) {
+    for (bool scans = run.is_wide;; scans = true) {
+      const uint64_t from = offset;
+      if (scans) offset = haystack_.skip_forward(run.stops.in<Unit>(), offset, limit);
+      uint64_t left = offset - from >= kSymbolsBeforeScan ? 1 : kSymbolsBeforeScan;
+      const Ran ran = take(set, offset, left, limit);
+      if (ran != Ran::kToGoal) return ran;
+      if (meter_.is_ringing()) return Ran::kOutOfSlice;
+    }
+  }
+
+  // Gives back at least one symbol of a greedy run. Its goal is a place where what follows may
+  // match. `run` is null if it has no vector scan.
+  [[gnu::always_inline]] Ran give_back(const Program::Run* run, ClassMask guard, uint64_t& offset,
+                                       uint64_t floor) {
+    const bool to_line_start = run != nullptr && run->next == Program::Run::Next::kLineStart;
+    for (uint64_t count = 1; offset != floor; ++count) {
+      if (D == kBackward) {
+        offset += haystack_.at(offset).units;
+        return Ran::kToGoal;
+      }
+      const Symbol symbol = haystack_.before(offset);
+      offset -= symbol.units;
+      if (to_line_start && offset != floor)
+        offset = haystack_.skip_backward(run->follows.in<Unit>(), offset, floor);
+      if (to_line_start || admits(guard, symbol.id)) return Ran::kToGoal;
+      meter_.spend(kTicksPerSymbol);
+      if (run != nullptr && count % kSymbolsBeforeScan == 1 && offset - floor > kSymbolsBeforeScan)
+        offset = haystack_.skip_backward(run->follows.in<Unit>(), offset, floor);
+      if (meter_.is_ringing()) return Ran::kOutOfSlice;
+    }
+    return Ran::kToEnd;
+  }
+
+  // The same, to just before the ASCII unit `wanted`, or else to the floor.
+  Ran give_back_to(Unit wanted, uint64_t& offset, uint64_t floor) {
+    if (offset == floor) return Ran::kToEnd;
+    scan::UnitSet stops;
+    stops.add(wanted, wanted);
+    offset = haystack_.skip_backward(stops, offset, floor);
+    if (offset != floor) offset -= haystack_.before(offset).units;
+    return Ran::kToGoal;
+  }
+
+  // Takes at least one more symbol of a lazy run, with the same goal.
+  [[gnu::always_inline]] Ran take_more(const Instruction& set, const Program::Run* run,
+                                       ClassMask guard, uint64_t& offset, uint64_t& left,
+                                       uint64_t limit) {
+    if (run != nullptr && run->next == Program::Run::Next::kLineStart) {
+      offset = haystack_.skip_forward(run->stops_or_follows.in<Unit>(), offset, limit);
+      return take_one(set, offset, limit) ? Ran::kToGoal : Ran::kToEnd;
+    }
+    for (uint64_t count = 1; left != 0 && take_one(set, offset, limit); ++count) {
+      --left;
+      if (run != nullptr && count % kSymbolsBeforeScan == 2)
+        offset = haystack_.skip_forward(run->stops_or_follows.in<Unit>(), offset, limit);
+      if (D == kBackward || admits(guard, haystack_.at(offset).id)) return Ran::kToGoal;
+      meter_.spend(kTicksPerSymbol);
+      if (meter_.is_ringing()) return Ran::kOutOfSlice;
+    }
+    return Ran::kToEnd;
+  }
+
+  // Takes the text of a group again, and uses `group` up as it goes.
+  [[gnu::always_inline]] Ran take_copy(Range& group, Casing casing, uint64_t& offset) {
+    while (!group.empty()) {
+      const text::CodePoint wanted = haystack_.template seen_quickly<D>(group.front<D>());
+      const text::CodePoint found = haystack_.template seen_quickly<D>(offset);
+      if (found.length_units == 0 ||
+          (found.value != wanted.value && !differ_in_case(found.value, wanted.value, casing))) {
+        return Ran::kToEnd;
+      }
+      group.front<D>() += D == kForward ? wanted.length_units : 0 - uint64_t{wanted.length_units};
+      offset += D == kForward ? found.length_units : 0 - uint64_t{found.length_units};
+      meter_.spend(2 * kTicksPerSymbol);
+      if (meter_.is_ringing() && !group.empty()) return Ran::kOutOfSlice;
+    }
+    return Ran::kToGoal;
+  }
+
+ private:
+  static constexpr Ticks kTicksPerSymbol = 5;
+  // Most runs end sooner, and then a vector scan costs more than it saves.
+  static constexpr uint64_t kSymbolsBeforeScan = 16;
+
+  static bool differ_in_case(char32_t a, char32_t b, Casing casing) {
+    if (casing == Casing::kExact) return false;
+    if ((a | b) < 0x80) return (a ^ b) == 0x20 && (a | 0x20U) - U'a' < 26;
+    return (casing == Casing::kIgnored || (a >= 0x80 && b >= 0x80)) &&
+           unicode::simple_fold(a) == unicode::simple_fold(b);
+  }
+
+  Haystack<Unit>& haystack_;
+  const Alphabet& alphabet_;
+  Meter& meter_;
+};
+
+}  // namespace skf::regex

@@ -1,0 +1,208 @@
+// The host's text as a regex sees it, read in place: a row of symbols, each with its class. A
+// symbol is a code point, U+FFFD for what is ill-formed, or one LF for a whole line end. Both
+// engines read through this alone, so they cannot disagree on line ends or stray bytes.
+//
+// Offsets given here lie between two symbols, unless a function says otherwise.
+#pragma once
+
+#include "regex/automaton/alphabet.hpp"
+#include "regex/meter.hpp"
+#include "scan/vector_scan.hpp"
+#include "text/reader.hpp"
+
+namespace skf::regex {
+
+struct Symbol {
+  ClassId id;
+  uint32_t units;  // 0 beyond the text's ends.
+};
+
+template <class Unit>
+class Haystack {
+ public:
+  Haystack(text::Reader<Unit>& reader, const Alphabet& alphabet, const Tuning& tuning, Meter& meter)
+      : reader_(reader),
+        alphabet_(alphabet),
+        meter_(meter),
+        scan_(scan::set_scan<Unit>()),
+        window_units_(tuning.window_units) {}
+
+  uint64_t length() const { return reader_.length(); }
+
+  // Nothing from here on has been read.
+  uint64_t looked_to() const { return looked_to_; }
+  void set_looked_to(uint64_t offset) {
+    looked_to_ = offset;
+    view_ = {};
+  }
+
+  // Anything else that uses the reader may end the life of its spans, and the host may be slow. So
+  // take the count before it does, and pass that in afterwards.
+  uint64_t read_count() const { return reader_.read_count(); }
+  void resume_after(uint64_t earlier_read_count) {
+    if (read_count() == earlier_read_count) return;
+    view_ = {};
+    meter_.ring();
+  }
+
+  // The symbol after `offset`.
+  Symbol at(uint64_t offset) {
+    if (view_.contains(offset)) [[likely]] {
+      const Unit* units = view_.pointer_to(offset);
+      const ClassId id = alphabet_.class_of_unit(*units);
+      if (id != kNeedsDecoding) [[likely]] {
+        return {id, 1};
+      }
+      if (*units != '\r' && view_.end - offset >= kMaxUnits) return decoded(units);
+    }
+    return symbol_of(seen<kForward>(offset));
+  }
+
+  Symbol before(uint64_t offset) {
+    if (view_.contains(offset - 1)) [[likely]] {
+      const Unit unit = *view_.pointer_to(offset - 1);
+      const ClassId id = alphabet_.class_of_unit(unit);
+      if (id != kNeedsDecoding && unit != '\n') [[likely]] {
+        return {id, 1};
+      }
+      if (unit == '\n' && view_.contains(offset - 2) && *view_.pointer_to(offset - 2) != '\r')
+        return {id, 1};
+      if (unit >= 0x80 && offset - view_.start >= kMaxUnits)
+        return decoded_before(view_.pointer_to(offset));
+    }
+    return symbol_of(seen<kBackward>(offset));
+  }
+
+  template <Direction D>
+  Symbol next(uint64_t offset) {
+    return D == kForward ? at(offset) : before(offset);
+  }
+
+  // The symbol at the start of at least four bytes, if it is no CR.
+  Symbol decoded(const Unit* units) const {
+    const text::CodePoint code_point = text::decode(units, kMaxUnits);
+    return {alphabet_.class_of(well_formed(code_point.value)), code_point.length_units};
+  }
+
+  // The same at the end of four bytes, if it is no line end.
+  Symbol decoded_before(const Unit* end) const {
+    const text::CodePoint code_point = text::decode_before(end, kMaxUnits);
+    return {alphabet_.class_of(well_formed(code_point.value)), code_point.length_units};
+  }
+
+  // The next symbol in direction D, as a code point. Its length is 0 beyond the text's ends.
+  template <Direction D>
+  text::CodePoint seen(uint64_t offset);
+
+  template <Direction D>
+  text::CodePoint seen_quickly(uint64_t offset) {
+    if (const uint64_t next = D == kForward ? offset : offset - 1; view_.contains(next)) {
+      const Unit unit = *view_.pointer_to(next);
+      if (unit > '\r' && (sizeof(Unit) == 1 ? unit < 0x80 : !text::is_surrogate(unit)))
+        return {unit, 1};
+    }
+    return seen<D>(offset);
+  }
+
+  // Some of the units from `offset` on in direction D; none at the text's end.
+  template <Direction D>
+  const View<Unit>& view_from(uint64_t offset) {
+    if (!view_.contains(D == kForward ? offset : offset - 1)) [[unlikely]] {
+      move_view<D>(offset);
+    }
+    return view_;
+  }
+
+  // The first place between two symbols from any `offset` on.
+  uint64_t rounded_up(uint64_t offset) {
+    const View<Unit>& view = view_from<kForward>(offset);
+    if (view.contains(offset) && !may_continue(*view.pointer_to(offset))) return offset;
+    return rounded_up_slowly(offset);
+  }
+
+  // Goes toward `limit` by vector scan, over symbols that begin with none of `stops`. It may stop
+  // sooner, even at once.
+  uint64_t skip_forward(const scan::UnitSet& stops, uint64_t offset, uint64_t limit) {
+    const View<Unit>& view = view_from<kForward>(offset);
+    limit = std::min({limit, view.end, offset + window_units_});
+    if (limit <= offset) return offset;
+    const uint64_t stop = stops == scan::UnitSet{}
+                              ? limit
+                              : offset + scan_.count_before(stops, view.pointer_to(offset),
+                                                            static_cast<size_t>(limit - offset));
+    meter_.spend(kTicksPerScan + (stop - offset) / kScannedUnitsPerTick);
+    // The last symbol may go on past the limit.
+    return stop < limit ? stop : start_of_symbol_at(stop - 1, offset);
+  }
+
+  // The same, up to where `stops` passes, but not to just after one of `unwanted`.
+  uint64_t skip_forward(const scan::SetSequence& stops, const scan::UnitSet& unwanted,
+                        uint64_t offset, uint64_t limit) {
+    const View<Unit>& view = view_from<kForward>(offset);
+    Range starts = view.window_starts(stops.width)
+                       .clipped_to({offset, std::min(limit, offset + window_units_)});
+    if (starts.empty()) return offset;
+    scan::Batch batch(1);
+    scan_.sweep(stops, view, starts, batch);
+    uint64_t stop = batch.size == 0
+                        ? starts.end - 1
+                        : batch.groups[0].base + scan::take_bit<kForward>(batch.groups[0].bits);
+    meter_.spend(2 * kTicksPerScan + (stop - offset));
+    while (stop > offset &&
+           (may_continue(*view.pointer_to(stop)) || unwanted.contains(*view.pointer_to(stop - 1))))
+      --stop;
+    return stop;
+  }
+
+  // The first, backward.
+  uint64_t skip_backward(const scan::UnitSet& stops, uint64_t offset, uint64_t limit) {
+    const View<Unit>& view = view_from<kBackward>(offset);
+    limit = std::max({limit, view.start, saturating_sub(offset, window_units_)});
+    if (limit >= offset) return offset;
+    const uint64_t passed =
+        scan_.count_after(stops, view.pointer_to(limit), static_cast<size_t>(offset - limit));
+    meter_.spend(kTicksPerScan + passed / kScannedUnitsPerTick);
+    uint64_t stop = offset - passed;
+    while (stop < offset && may_continue(*view.pointer_to(stop))) ++stop;
+    return stop;
+  }
+
+ private:
+  static constexpr uint64_t kMaxUnits = text::kMaxUnitsPerCodePoint<Unit>;
+  static constexpr Ticks kTicksPerScan = 24;
+  static constexpr uint64_t kScannedUnitsPerTick = 4;
+
+  static char32_t well_formed(char32_t value) {
+    return text::is_scalar_value(value) ? value : kReplacementCharacter;
+  }
+  // Whether it can be a later unit of a symbol.
+  static bool may_continue(Unit unit) { return unit == '\n' || text::continues_sequence(unit); }
+
+  Symbol symbol_of(text::CodePoint seen) const {
+    return {seen.length_units == 0 ? kNoText : alphabet_.class_of(seen.value), seen.length_units};
+  }
+
+  // The start of a symbol at or soon before any `offset` in the view, and not before `floor`.
+  uint64_t start_of_symbol_at(uint64_t offset, uint64_t floor) const {
+    while (offset > floor && may_continue(*view_.pointer_to(offset))) --offset;
+    return offset;
+  }
+
+  template <Direction D>
+  void move_view(uint64_t offset);
+  template <Direction D>
+  Unit unit_from(uint64_t offset) {
+    return *view_from<D>(offset).pointer_to(D == kForward ? offset : offset - 1);
+  }
+  uint64_t rounded_up_slowly(uint64_t offset);
+
+  View<Unit> view_{};  // It ends by looked_to_.
+  text::Reader<Unit>& reader_;
+  const Alphabet& alphabet_;
+  Meter& meter_;
+  const scan::SetScan<Unit>& scan_;
+  uint64_t window_units_;
+  uint64_t looked_to_ = 0;
+};
+
+}  // namespace skf::regex

@@ -1,0 +1,37 @@
+// The required literals of a regex: a few short strings, one of which every match must hold, such
+// as
+// "_finder_" for \w+_finder_\w+, or "TODO" and "FIXME". A place in one may hold a set, so \d{4} and
+// " $" are literals too. The vector scan finds them, and an engine runs only where an attempt could
+// reach one.
+#pragma once
+
+#include <optional>
+
+#include "regex/prefilter/outline.hpp"
+
+namespace skf::regex {
+
+// What an attempt may take before it reaches something.
+struct Prefix {
+  RoughSet set;
+  uint64_t longest = 0;  // In code points.
+};
+
+// Each is a pass over the text.
+inline constexpr size_t kMaxLiterals = 16;
+
+using Literal = std::vector<Outline>;
+
+struct RequiredLiterals {
+  std::vector<Literal> literals;
+  Prefix prefix;
+  // How many code points of a literal may lie before the attempt's start, as the line end of ^a
+  // does.
+  uint64_t behind = 0;
+  bool looks_ahead = false;  // It may lie after the match.
+};
+
+// Nothing if none is worth looking for.
+std::optional<RequiredLiterals> choose_literals(const Tree& tree, const Facts& facts);
+
+}  // namespace skf::regex

@@ -1,0 +1,54 @@
+#include "regex/prefilter/outline.hpp"
+
+#include "search/spellings.hpp"
+
+namespace skf::regex {
+namespace {
+
+constexpr scan::Frequency kMostFrequent = 0.95F;
+
+// Of what the scan takes for equally rare, most are rarer still, and a few are common.
+scan::Frequency frequency_of_ascii(char32_t member) {
+  if (member == U' ' || member - U'a' < 26) return scan::guessed_frequency<char16_t>(member);
+  if (member == U'\n' || member == U'.' || member == U',' || member == U'"') return 0.012F;
+  return member - U'0' < 10 ? 0.004F : member < U' ' ? 0.0005F : 0.002F;
+}
+
+}  // namespace
+
+Outline::Outline(const CharSet& set, bool joins_line_ends) {
+  const CharSet with_cr =
+      joins_line_ends && set.contains(U'\n') ? set | CharSet{{'\r', '\r'}} : CharSet();
+  uint64_t count = 0;
+  for (const CharSet::Run& run : (with_cr.runs().empty() ? set : with_cr).runs()) {
+    units.add(run);
+    count += run.last - run.first + 1;
+    for (char32_t member = run.first; member <= run.last && member < 0x80; ++member)
+      frequency += frequency_of_ascii(member);
+    for (char32_t member = run.first; member <= run.last && count <= search::kMaxProbedSpellings;)
+      listed.push_back(member++);
+  }
+  if (count > search::kMaxProbedSpellings || set.contains(kReplacementCharacter)) listed.clear();
+  // Beside ASCII, the rest are its rare cousins. Alone, they are letters of the text's own script.
+  if (frequency == 0) frequency = 0.01F * static_cast<float>(std::min<uint64_t>(count, 6));
+  frequency = std::min(frequency, kMostFrequent);
+}
+
+void Outline::operator|=(const Outline& other) {
+  const LeadUnits before = units;
+  units |= other.units;
+  may_be_text_end = may_be_text_end || other.may_be_text_end;
+  if (units != before) frequency = std::min(frequency + other.frequency, kMostFrequent);
+  if (listed != other.listed) listed.clear();
+}
+
+scan::UnitSet units_outside(const RoughSet& set) {
+  scan::UnitSet units;
+  for (char8_t unit = 0; unit < 0x80; ++unit) {
+    if (!set.ascii[unit] && !(unit == '\r' && set.ascii['\n'])) units.add(unit, unit);
+  }
+  if (!set.beyond_ascii) units.add<char8_t>(0x80, 0xFF);
+  return units;
+}
+
+}  // namespace skf::regex

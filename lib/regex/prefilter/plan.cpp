@@ -1,0 +1,109 @@
+#include "regex/prefilter/plan.hpp"
+
+#include "search/spellings.hpp"
+
+namespace skf::regex {
+namespace {
+
+using scan::Filter;
+using scan::SetSequence;
+
+template <class Unit>
+struct Probes {
+  size_t first_place = 0;
+  Filter<Unit> filter{};
+  scan::Frequency passing = 2;
+};
+
+// Probes need places that take the same units however they are spelled.
+template <class Unit>
+Probes<Unit> best_probes(const Literal& literal) {
+  const auto units_at = [&](size_t place) {
+    return place < literal.size() ? search::probed_units<Unit>(literal[place].listed) : 0;
+  };
+  Probes<Unit> best;
+  for (size_t first = 0, end = 0; first < literal.size(); first = std::max(end, first + 1)) {
+    scan::ProbeChoice<Unit> choice;
+    size_t width = 0;
+    for (end = first; units_at(end) != 0;) {
+      const size_t units = units_at(end);
+      const Outline& place = literal[end++];
+      // A code point's last unit says the most. Only a short literal has probes to spare for the
+      // rest.
+      for (size_t part = literal.size() > 2 ? units - 1 : 0; part < units; ++part) {
+        choice.offer(search::probe_for<Unit>(width, part, place.listed, literal.size() <= 2),
+                     part + 1 < units ? 0.5F : place.frequency);
+      }
+      width += units;
+      // It may be a CRLF, so the places after it are unknown.
+      if (place.units.in<Unit>().contains(Unit{'\r'})) break;
+    }
+    auto filter = Filter<Unit>::of_probes(width);
+    const scan::Frequency passing = choice.fill(filter);
+    if (width != 0 && passing < best.passing) best = {first, filter, passing};
+  }
+  return best;
+}
+
+// Returns the share of positions that are expected to pass.
+template <class Unit>
+scan::Frequency fill(SetSequence& sequence, const Literal& literal) {
+  sequence.width = literal.size();
+  sequence.places.fill(SetSequence::kAny);
+  // The rarest places get the few sets that there are.
+  std::vector<size_t> places(literal.size());
+  for (size_t place = 0; place < places.size(); ++place) places[place] = place;
+  std::ranges::stable_sort(places, {}, [&](size_t place) { return literal[place].frequency; });
+  scan::Frequency passing = 1;
+  for (const size_t place : places) {
+    const scan::UnitSet& set = literal[place].units.in<Unit>();
+    const auto known = std::span(sequence.sets).first(sequence.set_count);
+    const auto index = static_cast<size_t>(std::ranges::find(known, set) - known.begin());
+    if (index == SetSequence::kMaxSets) continue;
+    sequence.sets[index] = set;
+    sequence.set_count = std::max(sequence.set_count, index + 1);
+    sequence.places[place] = static_cast<uint8_t>(index);
+    passing *= passing == 1 ? literal[place].frequency : 0.15F + 0.85F * literal[place].frequency;
+  }
+  return passing;
+}
+
+}  // namespace
+
+template <class Unit>
+PrefilterPlan<Unit>::PrefilterPlan(const RequiredLiterals& required) {
+  // A symbol can be a CRLF.
+  constexpr uint64_t kSymbolUnits = text::kMaxUnitsPerCodePoint<Unit>;
+  // Sets are slower to sweep for than probes, by as much as this many more candidates cost.
+  constexpr scan::Frequency kSetHandicap = 0.006F;
+  RoughSet passable = required.prefix.set;
+  uint64_t latest_place = 0;
+  for (const Literal& literal : required.literals) {
+    const Probes<Unit> probes = best_probes<Unit>(literal);
+    SetSequence sequence = SetSequence::of_code_points<Unit>();
+    if (fill<Unit>(sequence, literal) + kSetHandicap < probes.passing) {
+      sweeps.push_back({0, sequence});
+      width = std::max(width, sequence.width);
+      continue;
+    }
+    sweeps.push_back({probes.first_place, probes.filter});
+    width = std::max(width, probes.filter.width);
+    latest_place = std::max<uint64_t>(latest_place, probes.first_place);
+    for (const Outline& place : std::span(literal).first(probes.first_place)) {
+      for (char8_t unit = 0; unit < 0x80; ++unit)
+        passable.ascii[unit] = passable.ascii[unit] || place.units.in<char8_t>().contains(unit);
+      passable.beyond_ascii = true;
+    }
+  }
+  prefix_stops = units_outside(passable);
+  constexpr uint64_t kFar = UINT32_MAX;
+  prefix_units = required.prefix.longest >= kFar
+                     ? UINT64_MAX
+                     : (required.prefix.longest + latest_place) * kSymbolUnits;
+  behind_units = required.behind * kSymbolUnits;
+}
+
+template struct PrefilterPlan<char8_t>;
+template struct PrefilterPlan<char16_t>;
+
+}  // namespace skf::regex

@@ -1,0 +1,28 @@
+// How to sweep a text of one encoding for a regex's required literals.
+#pragma once
+
+#include <variant>
+
+#include "regex/prefilter/literals.hpp"
+
+namespace skf::regex {
+
+template <class Unit>
+struct PrefilterPlan {
+  struct Sweep {
+    // The place in its literal at which a candidate stands.
+    size_t first_place;
+    std::variant<scan::Filter<Unit>, scan::SetSequence> filter;
+  };
+
+  explicit PrefilterPlan(const RequiredLiterals& required);
+
+  std::vector<Sweep> sweeps;  // One for each literal.
+  size_t width = 1;           // Of the widest filter.
+  // An attempt starts no further than this before its candidate, and passes none of the stops.
+  uint64_t prefix_units = 0;
+  scan::UnitSet prefix_stops;
+  uint64_t behind_units = 0;  // How far after its candidate it may start.
+};
+
+}  // namespace skf::regex

@@ -1,0 +1,203 @@
+#include "regex/syntax/facts.hpp"
+
+#include <algorithm>
+
+namespace skf::regex {
+namespace {
+
+using Kind = Node::Kind;
+
+uint64_t times(uint64_t length, uint32_t count) {
+  if (length == 0 || count == 0) return 0;
+  return count == kUnbounded || length > kAnyLength / count ? kAnyLength : length * count;
+}
+
+// Adds what holds however the part is joined to the whole.
+void include(NodeFacts& whole, const NodeFacts& part) {
+  whole.takes |= part.takes;
+  whole.looks_behind = std::max(whole.looks_behind, part.looks_behind);
+  whole.features |= part.features;
+  whole.has_captures = whole.has_captures || part.has_captures;
+}
+
+NodeFacts in_turn(NodeFacts first, const NodeFacts& second) {
+  include(first, second);
+  first.looks_ahead =
+      std::max(first.looks_ahead, saturating_add(first.longest, second.looks_ahead));
+  first.shortest = saturating_add(first.shortest, second.shortest);
+  first.longest = saturating_add(first.longest, second.longest);
+  return first;
+}
+
+NodeFacts either(NodeFacts first, const NodeFacts& second) {
+  include(first, second);
+  first.looks_ahead = std::max(first.looks_ahead, second.looks_ahead);
+  first.shortest = std::min(first.shortest, second.shortest);
+  first.longest = std::max(first.longest, second.longest);
+  return first;
+}
+
+NodeFacts repeated(NodeFacts body, const Node& repeat) {
+  body.shortest = times(body.shortest, repeat.min);
+  body.longest = times(body.longest, repeat.max);
+  body.looks_ahead = saturating_add(body.longest, body.looks_ahead);
+  return body;
+}
+
+NodeFacts looking_at(NodeFacts body, bool behind) {
+  if (behind) body.looks_behind = saturating_add(body.looks_behind, body.longest);
+  body.shortest = body.longest = 0;
+  body.takes = {};
+  return body;
+}
+
+uint32_t features_of(const Node& node) {
+  switch (node.kind) {
+    case Kind::kRepeat:
+      return node.greed == Greed::kPossessive ? uint32_t{kAtomicity} : 0;
+    case Kind::kAtomic:
+      return kAtomicity;
+    case Kind::kLook:
+      return kLookAround;
+    case Kind::kAssertion:
+      if (node.assertion == Assertion::kLastMatchEnd) return kLastMatchEnd;
+      return node.assertion == Assertion::kLastLineEnd ? uint32_t{kLastLineEnd} : 0;
+    case Kind::kKeepOut:
+      return kKeepingOut;
+    case Kind::kCall:
+      return kCalls;
+    case Kind::kCluster:
+      return kClusters;
+    case Kind::kScriptRun:
+      return kScriptRuns;
+    case Kind::kSkip:
+      return kSkipping;
+    default:
+      return node.kind == Kind::kReference || node.is_condition() ? uint32_t{kReferences} : 0;
+  }
+}
+
+}  // namespace
+
+RoughSet::RoughSet(const CharSet& set) {
+  for (const CharSet::Run& run : set.runs()) {
+    for (char32_t member = run.first; member <= run.last && member < 0x80; ++member)
+      ascii[member] = true;
+    beyond_ascii = run.last >= 0x80;
+    if (beyond_ascii) break;
+  }
+}
+
+Facts::Facts(const Tree& tree) : is_read_(tree.captures.size()) {
+  const std::vector<RoughSet> sets(tree.sets.begin(), tree.sets.end());
+  const RoughSet& everything = sets[tree.every_code_point];
+  // Until it is derived, a group that is called or referred to may be anything.
+  nodes_.assign(tree.nodes.size(), {0, kAnyLength, everything});
+  for (NodeId id = 0; id <= tree.root(); ++id) {
+    const Node& node = tree[id];
+    if (node.kind == Kind::kCapture && tree.captures[node.number] != id) shares_numbers_ = true;
+    if (node.kind == Kind::kReference || node.kind == Kind::kIfGroupIsSet) {
+      for (const uint32_t group : node.groups) is_read_[group] = true;
+    }
+    if (node.kind == Kind::kAssertion &&
+        (node.assertion == Assertion::kWordEdge || node.assertion == Assertion::kNoWordEdge)) {
+      tests_word_edges_ = true;
+    }
+  }
+  // Each pass settles the lengths of references to groups that the last pass settled.
+  constexpr int kMostPasses = 4;
+  for (int pass = 0; pass == 0 || (pass < kMostPasses && has(kReferences | kCalls)); ++pass) {
+    for (NodeId id = 0; id <= tree.root(); ++id) nodes_[id] = derive(tree, tree[id], sets);
+  }
+
+  bool looks_behind_at_all = false;
+  for (NodeId id = 0; id <= tree.root(); ++id) {
+    if (tree[id].kind != Kind::kLook) continue;
+    has_captures_in_look_around_ = has_captures_in_look_around_ || nodes_[id].has_captures;
+    looks_behind_at_all = looks_behind_at_all || tree[id].behind;
+  }
+  const NodeFacts& root = whole();
+  looks_behind_ = looks_behind_at_all || has(kClusters) ? root.looks_behind : 1;
+  if (has(kLastMatchEnd) && looks_behind_at_all) last_match_reach_ = root.looks_behind;
+  const bool reaches_past_match = last_match_reach_ != 0 || (has(kSkipping) && has(kLookAround));
+  passes_over_ = reaches_past_match ? everything : root.takes;
+}
+
+NodeFacts Facts::derive(const Tree& tree, const Node& node, std::span<const RoughSet> sets) const {
+  const auto child = [&](size_t index) -> const NodeFacts& { return nodes_[node.children[index]]; };
+  const RoughSet& everything = sets[tree.every_code_point];
+  NodeFacts facts;
+  switch (node.kind) {
+    case Kind::kSet:
+      facts = {1, 1, sets[node.number], 0, 1};
+      break;
+    case Kind::kSequence:
+      for (const NodeId item : node.children) facts = in_turn(facts, nodes_[item]);
+      break;
+    case Kind::kAlternation:
+      facts = child(0);
+      for (const NodeId branch : node.children) facts = either(facts, nodes_[branch]);
+      break;
+    case Kind::kRepeat:
+      facts = repeated(child(0), node);
+      break;
+    case Kind::kCapture:
+    case Kind::kAtomic:
+    case Kind::kScriptRun:
+      facts = child(0);
+      facts.has_captures = facts.has_captures || node.kind == Kind::kCapture;
+      break;
+    case Kind::kLook:
+      facts = looking_at(child(0), node.behind);
+      break;
+    case Kind::kAssertion:
+      // \Z looks past a CRLF.
+      facts = {.looks_behind = 1, .looks_ahead = 3};
+      break;
+    case Kind::kReference:
+    case Kind::kCall: {
+      const bool is_call = node.kind == Kind::kCall;
+      const NodeFacts& group = nodes_[tree.captures[is_call ? node.number : node.groups[0]]];
+      const bool is_known = is_call || (node.groups.size() == 1 && !shares_numbers_);
+      facts = {is_known ? group.shortest : 0, is_known ? group.longest : kAnyLength, everything};
+      facts.looks_ahead = is_call ? kAnyLength : facts.longest;
+      facts.looks_behind = is_call ? kAnyLength : 0;
+      break;
+    }
+    case Kind::kIfGroupIsSet:
+    case Kind::kIfInCall:
+      facts = either(child(0), child(1));
+      break;
+    case Kind::kIfLook:
+      facts = in_turn(child(2), either(child(0), child(1)));
+      break;
+    case Kind::kNever:
+      facts = child(1);
+      include(facts, child(0));
+      break;
+    case Kind::kCluster:
+      // Flags pair up from the start of their run.
+      facts = {1, kAnyLength, everything, kAnyLength, kAnyLength};
+      break;
+    case Kind::kKeepOut:
+    case Kind::kSkip:
+    case Kind::kFail:
+      break;
+  }
+  facts.features |= features_of(node);
+  return facts;
+}
+
+std::span<const NodeId> Facts::branches_of(const Tree& tree, const Node& look) {
+  const Node& body = tree[look.children[0]];
+  return body.kind == Kind::kAlternation ? body.children : look.children;
+}
+
+bool Facts::has_fixed_branches(const Tree& tree, const Node& look) const {
+  constexpr uint64_t kLongest = 65535;
+  return std::ranges::all_of(branches_of(tree, look), [&](NodeId branch) {
+    return nodes_[branch].shortest == nodes_[branch].longest && nodes_[branch].longest <= kLongest;
+  });
+}
+
+}  // namespace skf::regex

@@ -1,0 +1,94 @@
+// What follows from a regex's tree: how long its parts can be, what they can take, and which
+// features they use.
+#pragma once
+
+#include <bitset>
+
+#include "regex/syntax/tree.hpp"
+
+namespace skf::regex {
+
+inline constexpr uint64_t kAnyLength = UINT64_MAX;
+
+// As bits. A regex with none of them can be decided by the automaton.
+enum Feature : uint32_t {
+  kLookAround = 1 << 0,
+  kAtomicity = 1 << 1,
+  kKeepingOut = 1 << 2,
+  kLastLineEnd = 1 << 3,
+  kLastMatchEnd = 1 << 4,
+  // With any of the rest, a regex is not linear.
+  kReferences = 1 << 5,  // And conditions.
+  kCalls = 1 << 6,
+  kClusters = 1 << 7,
+  kScriptRuns = 1 << 8,
+  kSkipping = 1 << 9,
+};
+inline constexpr uint32_t kNotLinear = kReferences | kCalls | kClusters | kScriptRuns | kSkipping;
+
+// A cheap summary of a set of code points, which never leaves one out.
+struct RoughSet {
+  RoughSet() = default;
+  explicit RoughSet(const CharSet& set);
+
+  void operator|=(const RoughSet& other) {
+    ascii |= other.ascii;
+    beyond_ascii = beyond_ascii || other.beyond_ascii;
+  }
+
+  std::bitset<128> ascii;
+  bool beyond_ascii = false;
+};
+
+struct NodeFacts {
+  // Of what it takes, in code points.
+  uint64_t shortest = 0;
+  uint64_t longest = 0;
+  RoughSet takes{};
+  // How many code points it can look at, before its start and after it.
+  uint64_t looks_behind = 0;
+  uint64_t looks_ahead = 0;
+  uint32_t features = 0;
+  bool has_captures = false;
+};
+
+class Facts {
+ public:
+  explicit Facts(const Tree& tree);
+
+  const NodeFacts& operator[](NodeId id) const { return nodes_[id]; }
+  const NodeFacts& whole() const { return nodes_.back(); }
+  bool has(uint32_t features) const { return (whole().features & features) != 0; }
+  bool is_linear() const { return !has(kNotLinear); }
+
+  // Whether a reference or a condition reads the group.
+  bool is_read(uint32_t group) const { return is_read_[group]; }
+  bool tests_word_edges() const { return tests_word_edges_; }
+  bool has_captures_in_look_around() const { return has_captures_in_look_around_; }
+
+  // In code points, from an attempt's start.
+  uint64_t looks_behind() const { return looks_behind_; }
+  // No attempt that starts before a code point outside this has a say in those after it.
+  const RoughSet& passes_over() const { return passes_over_; }
+  // In code points: how far before an attempt the last match's end can still matter, for \G.
+  uint64_t last_match_reach() const { return last_match_reach_; }
+
+  // The branches of a look-behind.
+  static std::span<const NodeId> branches_of(const Tree& tree, const Node& look);
+  // Whether each has one length, so that it can be matched by stepping back and going forward.
+  bool has_fixed_branches(const Tree& tree, const Node& look) const;
+
+ private:
+  NodeFacts derive(const Tree& tree, const Node& node, std::span<const RoughSet> sets) const;
+
+  std::vector<NodeFacts> nodes_;
+  std::vector<bool> is_read_;
+  bool shares_numbers_ = false;
+  bool tests_word_edges_ = false;
+  bool has_captures_in_look_around_ = false;
+  uint64_t looks_behind_ = 0;
+  RoughSet passes_over_;
+  uint64_t last_match_reach_ = 0;
+};
+
+}  // namespace skf::regex

@@ -1,0 +1,61 @@
+// Makes the nodes of a tree for the parser, and links the references to their groups at the end.
+#pragma once
+
+#include <optional>
+
+#include "regex/syntax/tree.hpp"
+
+namespace skf::regex {
+
+// A group as it was typed: by its name, or else by its number.
+struct GroupName {
+  uint32_t number = 0;
+  std::u32string name{};
+  size_t blamed = 0;  // An error is placed before this offset.
+  // A name such as R or R2, which tests for a call unless a group has it.
+  bool may_name_a_call = false;
+};
+
+class TreeBuilder {
+ public:
+  TreeBuilder(Lines lines, bool caseless);
+
+  Lines lines() const { return tree_.lines; }
+  Node::Kind kind_of(NodeId id) const { return tree_[id].kind; }
+
+  NodeId add(Node node);
+  // `groups` are looked up once all are known. For a call, the first is the one called.
+  NodeId add(Node node, std::vector<GroupName> groups);
+  NodeId add(Assertion assertion) {
+    return add({.kind = Node::Kind::kAssertion, .assertion = assertion});
+  }
+  NodeId add(const CharSet& set) {
+    return add({.kind = Node::Kind::kSet, .number = number_of(set)});
+  }
+  // A sequence or an alternation, or else its only child.
+  NodeId add_list(Node::Kind kind, std::vector<NodeId> children);
+  NodeId add_capture(uint32_t number, NodeId body);
+  NodeId add_look(NodeId body, bool behind, bool negative = false);
+  // \R
+  NodeId add_line_break();
+  // \b or \B, with other word characters than the usual ones.
+  NodeId add_word_edge(const CharSet& word, bool negative);
+
+  // Throws a Problem placed before `blamed`.
+  void name_group(uint32_t number, const std::u32string& name, bool may_share, size_t blamed);
+
+  // The last node added is the root. Throws a Problem.
+  Tree finish();
+
+ private:
+  uint32_t number_of(const CharSet& set);
+  std::vector<uint32_t> numbers_of(const GroupName& group) const;
+  void link(Node& node, std::span<const GroupName> groups) const;
+
+  Tree tree_;
+  std::map<CharSet, uint32_t> set_numbers_;
+  std::map<uint32_t, std::u32string> group_names_;
+  std::vector<std::pair<NodeId, std::vector<GroupName>>> unlinked_;
+};
+
+}  // namespace skf::regex

@@ -1,0 +1,85 @@
+// Vector scans for any set of units, such as "a digit" or "anything but a quote", and for a few
+// such sets in a row.
+#pragma once
+
+#include <tuple>
+
+#include "scan/batch.hpp"
+
+namespace skf::scan {
+
+// A set of bytes, laid out for look-ups by half-byte. A UTF-16 unit beyond ASCII shares its byte
+// with 511 neighbours, so a set may hold more than was added.
+struct UnitSet {
+  template <class Unit>
+  static uint8_t byte_for(Unit unit) {
+    return static_cast<uint8_t>(sizeof(Unit) == 1 || unit < 0x80 ? unit : 0x80 | unit >> 9);
+  }
+
+  template <class Unit>
+  void add(Unit first, Unit last) {
+    for (unsigned byte = byte_for(first); byte <= byte_for(last); ++byte)
+      rows[row_of(byte)] |= bit_of(byte);
+  }
+  template <class Unit>
+  bool contains(Unit unit) const {
+    const unsigned byte = byte_for(unit);
+    return (rows[row_of(byte)] & bit_of(byte)) != 0;
+  }
+
+  void operator|=(const UnitSet& other) {
+    for (size_t row = 0; row < rows.size(); ++row) rows[row] |= other.rows[row];
+  }
+  bool operator==(const UnitSet&) const = default;
+
+  static size_t row_of(unsigned byte) { return (byte >> 7) * 16 + (byte & 15); }
+  static uint8_t bit_of(unsigned byte) { return static_cast<uint8_t>(1U << (byte >> 4 & 7)); }
+
+  std::array<uint8_t, 32> rows{};
+};
+
+// Passes where one unit from each of its sets stands in turn.
+struct SetSequence {
+  static constexpr size_t kMaxSets = 4;
+  static constexpr size_t kMaxWidth = 16;
+  // As one of the `places`, this passes any unit.
+  static constexpr uint8_t kAny = kMaxSets;
+
+  // An empty one, for places that each stand for a code point or a line end.
+  template <class Unit>
+  static SetSequence of_code_points() {
+    SetSequence sequence;
+    sequence.longer.add(Unit{'\r'}, Unit{'\r'});
+    sizeof(Unit) == 1 ? sequence.longer.add<char8_t>(0x80, 0xFF)
+                      : sequence.longer.add<char16_t>(0xD800, 0xDFFF);
+    return sequence;
+  }
+
+  template <class Unit>
+  bool passes(const Unit* first) const {
+    for (size_t place = 0; place < width; ++place) {
+      if (places[place] != kAny && !sets[places[place]].contains(first[place])) return false;
+      if (longer.contains(first[place])) break;
+    }
+    return true;
+  }
+
+  size_t width = 0;
+  std::array<uint8_t, kMaxWidth> places{};  // Indexes of the sets.
+  size_t set_count = 0;
+  std::array<UnitSet, kMaxSets> sets{};
+  // Units that begin something longer than a unit. What follows one is not tested.
+  UnitSet longer;
+};
+
+template <class Unit>
+struct SetScan {
+  // How many of `count` units come before the first member, and after the last.
+  size_t (*count_before)(const UnitSet& set, const Unit* units, size_t count);
+  size_t (*count_after)(const UnitSet& set, const Unit* units, size_t count);
+  // As scan::sweep, forward. It stops only when the batch is full.
+  void (*sweep)(const SetSequence& sequence, const View<Unit>& view, Range& starts, Batch& batch);
+};
+using SetScans = std::tuple<SetScan<char8_t>, SetScan<char16_t>>;
+
+}  // namespace skf::scan
