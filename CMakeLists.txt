@@ -39,7 +39,7 @@ find_package(hwy CONFIG REQUIRED)
 
 add_subdirectory(lib)
 add_subdirectory(plugin_api)
-add_subdirectory(adapters)
+add_subdirectory(adapters/hosts)
 if(SKIPFIND_INSTALL)
   add_subdirectory(plugin_api/packaging)
 elseif(SKIPFIND_INSTALL_LIBRARY)

@@ -12,10 +12,10 @@ if(CMAKE_CROSSCOMPILING)
 endif()
 
 add_library(test_support STATIC
-  support/checks.cpp support/choices.cpp support/finder_story.cpp support/reference.cpp
-  support/regex_checks.cpp support/regex_choices.cpp support/regex_reading.cpp
-  support/regex_reference.cpp support/replace_reference.cpp)
-target_include_directories(test_support PUBLIC support)
+  support/checks.cpp support/choices.cpp support/finder_story.cpp reference/reference.cpp
+  support/regex_checks.cpp support/regex_choices.cpp reference/regex_reading.cpp
+  reference/regex_reference.cpp reference/replace_reference.cpp)
+target_include_directories(test_support PUBLIC reference support)
 target_link_libraries(test_support PUBLIC skipfind_core ICU::uc PRIVATE PkgConfig::pcre2_32)
 
 # One program holds the tests of the library, and ctest runs it once for each group of suites: the
@@ -51,7 +51,7 @@ target_link_libraries(pcre2_suite PRIVATE test_support skipfind_calls)
 set_tests_properties(library regex finder PROPERTIES COST 60)
 
 add_subdirectory(plugin_api)
-add_subdirectory(adapters)
+add_subdirectory(adapters/hosts)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*fuzzer")
   add_subdirectory(fuzz)
 endif()

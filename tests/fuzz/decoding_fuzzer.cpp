@@ -1,12 +1,12 @@
 // The command's reading and writing: any bytes get an encoding, decode alike however they are cut,
 // are written back as they were, and print with no control character.
 #include "checks.hpp"
-#include "declaration.hpp"
-#include "decoding.hpp"
-#include "detection.hpp"
-#include "guessing.hpp"
-#include "printing.hpp"
-#include "rewriter.hpp"
+#include "encoding/declaration.hpp"
+#include "encoding/decoding.hpp"
+#include "encoding/detection.hpp"
+#include "encoding/guessing.hpp"
+#include "encoding/rewriter.hpp"
+#include "output/printing.hpp"
 #include "utf8.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

@@ -1,4 +1,3 @@
-# The buffer adapters are part of the library, and are built with it.
 if(SKIPFIND_CLI)
   add_subdirectory(cli)
 endif()

@@ -1,11 +1,11 @@
-#include "held_output.hpp"
+#include "output/held_output.hpp"
 
 #include <cerrno>
 #include <cstring>
 #include <stdexcept>
 
 #include "input.hpp"
-#include "printing.hpp"
+#include "output/printing.hpp"
 
 namespace cli {
 namespace {

@@ -1,12 +1,12 @@
-#include "guessing.hpp"
+#include "encoding/guessing.hpp"
 
 #include <uchardet/uchardet.h>
 
 #include <memory>
 
-#include "decoding.hpp"
-#include "detection.hpp"
-#include "plausibility.hpp"
+#include "encoding/decoding.hpp"
+#include "encoding/detection.hpp"
+#include "encoding/plausibility.hpp"
 #include "utf8.hpp"
 
 namespace cli {

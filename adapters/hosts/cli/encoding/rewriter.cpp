@@ -1,4 +1,4 @@
-#include "rewriter.hpp"
+#include "encoding/rewriter.hpp"
 
 #include <unicode/utf16.h>
 
@@ -8,7 +8,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "decoding.hpp"
+#include "encoding/decoding.hpp"
 #include "utf8.hpp"
 
 namespace cli {

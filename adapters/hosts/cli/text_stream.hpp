@@ -6,8 +6,8 @@
 #include <functional>
 #include <memory>
 
-#include "decoding.hpp"
-#include "guessing.hpp"
+#include "encoding/decoding.hpp"
+#include "encoding/guessing.hpp"
 #include "input.hpp"
 
 namespace cli {

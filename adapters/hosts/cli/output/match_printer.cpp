@@ -1,10 +1,10 @@
-#include "match_printer.hpp"
+#include "output/match_printer.hpp"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 
-#include "printing.hpp"
+#include "output/printing.hpp"
 #include "utf8.hpp"
 
 namespace cli {

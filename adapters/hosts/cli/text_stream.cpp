@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "declaration.hpp"
-#include "detection.hpp"
+#include "encoding/declaration.hpp"
+#include "encoding/detection.hpp"
 #include "utf8.hpp"
 
 namespace cli {

@@ -1,4 +1,4 @@
-#include "detection.hpp"
+#include "encoding/detection.hpp"
 
 #include <unicode/uchar.h>
 #include <unicode/ucnv.h>

@@ -1,9 +1,9 @@
-#include "declaration.hpp"
+#include "encoding/declaration.hpp"
 
 #include <algorithm>
 #include <cctype>
 
-#include "decoding.hpp"
+#include "encoding/decoding.hpp"
 
 namespace cli {
 namespace {

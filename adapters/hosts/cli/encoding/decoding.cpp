@@ -1,4 +1,4 @@
-#include "decoding.hpp"
+#include "encoding/decoding.hpp"
 
 #include <unicode/normalizer2.h>
 #include <unicode/ucnv_cb.h>

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "printing.hpp"
+#include "output/printing.hpp"
 
 namespace cli {
 namespace {

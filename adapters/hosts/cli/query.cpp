@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "decoding.hpp"
+#include "encoding/decoding.hpp"
 #include "utf8.hpp"
 
 namespace cli {

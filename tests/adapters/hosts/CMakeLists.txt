@@ -1,10 +1,10 @@
-# Tests of the hosts. The buffer adapters are tested with the library.
+# The buffer adapters are tested with the library.
 if(TARGET skipfind_cli)
-  add_executable(cli_test command/encodings_test.cpp command/options_test.cpp
-                 command/replace_test.cpp command/streaming_test.cpp)
+  add_executable(cli_test cli/encodings_test.cpp cli/options_test.cpp
+                 cli/replace_test.cpp cli/streaming_test.cpp)
   target_link_libraries(cli_test PRIVATE skipfind skipfind_cli_text GTest::gtest_main)
   target_compile_definitions(cli_test PRIVATE COMMAND_DIR="$<TARGET_FILE_DIR:skipfind_cli>"
-                             MANUAL_PAGE="${PROJECT_SOURCE_DIR}/adapters/cli/skipfind.1")
+                             MANUAL_PAGE="${PROJECT_SOURCE_DIR}/adapters/hosts/cli/skipfind.1")
   if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
     target_compile_definitions(cli_test PRIVATE SKIPFIND_SANITIZED)
   endif()
@@ -13,7 +13,7 @@ if(TARGET skipfind_cli)
 endif()
 
 if(TARGET skipfind_session)
-  add_executable(find_bar_test find_bar_test.cpp)
+  add_executable(find_bar_test find_bar/find_bar_test.cpp)
   target_link_libraries(find_bar_test PRIVATE skipfind_session GTest::gtest_main)
   add_test(NAME find_bar COMMAND find_bar_test)
 endif()

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "match_printer.hpp"
 #include "match_stream.hpp"
-#include "printing.hpp"
+#include "output/match_printer.hpp"
+#include "output/printing.hpp"
 #include "replacing.hpp"
 
 namespace cli {

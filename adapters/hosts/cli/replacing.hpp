@@ -1,9 +1,9 @@
 // Prints a whole text with its matches replaced.
 #pragma once
 
-#include "held_output.hpp"
+#include "encoding/rewriter.hpp"
 #include "match_stream.hpp"
-#include "rewriter.hpp"
+#include "output/held_output.hpp"
 
 namespace cli {
 

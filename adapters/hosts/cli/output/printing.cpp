@@ -1,4 +1,4 @@
-#include "printing.hpp"
+#include "output/printing.hpp"
 
 #include <array>
 #include <cerrno>

@@ -5,8 +5,8 @@
 
 #include "file_search.hpp"
 #include "folders.hpp"
+#include "output/printing.hpp"
 #include "plugin.hpp"
-#include "printing.hpp"
 #include "replacing.hpp"
 
 namespace cli {

@@ -1,4 +1,4 @@
-#include "plausibility.hpp"
+#include "encoding/plausibility.hpp"
 
 #include <unicode/uchar.h>
 #include <unicode/ulocdata.h>
