@@ -29,28 +29,91 @@ bool is_flag_half(CodePoint code_point) {
   return code_point.value >= 0x1F1E6 && code_point.value <= 0x1F1FF;
 }
 
+// The same text, said to go on. Reading past its true end fails.
+skf_text left_open(const skf_text& text) {
+  const auto read = [](void* host, uint64_t offset, uint32_t direction, skf_span* spans,
+                       uint32_t capacity) {
+    const auto& known = *static_cast<const skf_text*>(host);
+    const bool is_known = offset + (direction == SKF_FORWARD ? 1 : 0) <= known.length;
+    return is_known ? known.read(known.host, offset, direction, spans, capacity) : -1;
+  };
+  constexpr uint64_t kMoreBytes = 1 << 20;
+  return {sizeof text, text.encoding, text.length + kMoreBytes, const_cast<skf_text*>(&text), read};
+}
+
 }  // namespace
 
-bool MatchStream::begin_step(const Window& window) {
+uint64_t MatchStream::choose_cut(const Window& window) {
+  cut_ = Cut::kOutOfReach;
+  if (window.is_last) return UINT64_MAX;
   const uint64_t end = window.end();
-  uint64_t settled = UINT64_MAX;
-  cut_between_lines_ = false;
-  if (!window.is_last && !query_.has(SKF_REGEX)) {
-    settled = last_line_start(window, clean_cut(window, minus(end, kContextBytes)));
-    // The run of white space may go on.
-    if (query_.has(SKF_ANY_SPACING)) settled = std::min(settled, minus(end, 1));
-  } else if (!window.is_last) {
-    settled = query_.is_regex_by_lines ? last_line_start(window, resume_) : resume_;
-    cut_between_lines_ = settled > resume_;
-    if (!cut_between_lines_ && end - resume_ >= 2 * query_.bytes_ahead) {
-      settled = clean_cut(window, end - query_.bytes_ahead);
-    }
+  const bool is_regex = query_.has(SKF_REGEX);
+  const uint64_t floor = is_regex ? resume_ : clean_cut(window, minus(end, kContextBytes));
+  const uint64_t line_start =
+      is_regex && !query_.is_by_lines() ? floor : last_line_start(window, floor);
+  if (query_.is_by_lines() && line_start > std::max(floor, resume_)) {
+    cut_ = Cut::kBetweenLines;
+    return line_start;
   }
-  if (settled <= std::max(resume_, settled_)) return false;
+  // A run of white space may go on.
+  if (!is_regex)
+    return query_.has(SKF_ANY_SPACING) ? std::min(line_start, minus(end, 1)) : line_start;
+  if (query_.is_chained()) return resume_;
+  if (query_.bytes_ahead() <= margin_bytes_) {
+    // An excerpt needs the text after its match, too.
+    const uint64_t ahead = std::max(query_.bytes_ahead(), kContextBytes);
+    return end - resume_ >= 2 * ahead ? clean_cut(window, end - ahead) : resume_;
+  }
+  cut_ = Cut::kOpen;
+  // Each try goes over the same text again, so it waits for twice as much.
+  if (end - resume_ < 2 * std::max(margin_bytes_, too_few_bytes_)) return resume_;
+  return clean_cut(window, end - margin_bytes_);
+}
+
+bool MatchStream::begin_step(const Window& window) {
+  const uint64_t settled = choose_cut(window);
+  if (settled <= resume_ || (settled <= settled_ && cut_ != Cut::kOpen)) {
+    cut_ = Cut::kOutOfReach;
+    return false;
+  }
   settled_ = settled;
   left_a_match_ = false;
-  within_ = {window.index(resume_), window.index(cut_between_lines_ ? settled : end)};
+  within_ = {window.index(resume_),
+             window.index(cut_ == Cut::kBetweenLines ? settled : window.end())};
   return true;
+}
+
+void MatchStream::give_changes(const Window& window,
+                               const std::optional<skf_replacement>& replacement,
+                               const UseChange& use) {
+  const HeldText held(window.text, buffer_, query_.pattern.api());
+  const bool is_open = cut_ == Cut::kOpen;
+  const skf_text text = is_open ? left_open(held.text()) : held.text();
+  skipfind::Finder finder(query_.pattern.api());
+  finder.set_pattern(query_.pattern);
+  // \G holds at a range's start, and must not at the start of a later line.
+  const uint64_t earlier = query_.is_chained() && resume_ != 0 ? 1 : 0;
+  finder.set_scope({{within_.start - earlier, is_open ? text.length : within_.end}});
+  skf_range starts = {within_.start, is_open ? window.index(settled_) : UINT64_MAX};
+  too_few_bytes_ = 0;
+  try {
+    for (bool done = false; !done && !left_a_match_;) {
+      const auto batch = finder.changes(text, replacement, starts);
+      for (const skf_change& change : batch) {
+        const Verdict verdict = judge(window, change.match);
+        if (verdict == Verdict::kTooEarlyToTell) break;
+        const std::string_view new_text(static_cast<const char*>(change.text.data),
+                                        change.text.length);
+        if (verdict == Verdict::kNew && !use(last_, new_text)) return;
+      }
+      done = batch.done;
+    }
+  } catch (const skipfind::Error& error) {
+    if (!is_open || error.status() != SKF_ERROR_READ) throw;
+    settled_ = clean_cut(window, window.start + starts.start);
+    too_few_bytes_ = window.end() - settled_;
+  }
+  end_step(window);
 }
 
 void MatchStream::end_step(const Window& window) {
@@ -58,9 +121,9 @@ void MatchStream::end_step(const Window& window) {
     resume_ = window.end();
     return;
   }
-  const bool all_tried = cut_between_lines_ || (query_.has(SKF_REGEX) && !left_a_match_);
-  resume_ = std::max(resume_,
-                     all_tried ? settled_ : clean_cut(window, minus(settled_, query_.bytes_ahead)));
+  const bool all_tried = cut_ == Cut::kBetweenLines || (query_.has(SKF_REGEX) && !left_a_match_);
+  resume_ = std::max(
+      resume_, all_tried ? settled_ : clean_cut(window, minus(settled_, query_.bytes_ahead())));
   if (count_ == 0) return;
   const uint64_t after_first =
       last_.start + (last_.start >= window.start && last_.start < window.end()
@@ -76,7 +139,7 @@ bool MatchStream::is_passed_over(const Window& window, skf_range match) const {
 }
 
 uint64_t MatchStream::needed_from(const Window& window) const {
-  const uint64_t behind = cut_between_lines_ ? kContextBytes : query_.bytes_behind;
+  const uint64_t behind = cut_ == Cut::kBetweenLines ? kContextBytes : query_.bytes_behind();
   const uint64_t cut = clean_cut(window, minus(resume_, behind));
   // Flags pair up from the start of their run, so an even number of halves must go.
   constexpr size_t kHalfBytes = 4;

@@ -1,7 +1,8 @@
 // The match set of a whole text, from one window after another.
 //
 // A match is given once no later text could change it. The next window's search then starts early
-// enough to find whatever this one had to leave.
+// enough to find whatever this one had to leave. Where nothing can be settled yet, the window
+// grows.
 #pragma once
 
 #include "held_text.hpp"
@@ -12,12 +13,23 @@ namespace cli {
 
 class MatchStream {
  public:
-  MatchStream(const Query& query, BufferKind buffer) : query_(query), buffer_(buffer) {}
+  // Gets a match and its new text, and returns whether to go on.
+  using UseChange = std::function<bool(skf_range match, std::string_view new_text)>;
+
+  // How much of a window's end is left to the attempts of a regex that can look any distance ahead.
+  static constexpr uint64_t kUsualMarginBytes = 1 << 18;
+
+  MatchStream(const Query& query, BufferKind buffer, uint64_t margin_bytes = kUsualMarginBytes)
+      : query_(query), buffer_(buffer), margin_bytes_(margin_bytes) {}
 
   // Gives `use` each new match, until it returns false.
   template <class Use>
   void each_match(const Window& window, Use use) {
     if (!begin_step(window)) return;
+    // Only a finder can stop at a given start, and keep the place of the last match between
+    // batches.
+    if (cut_ == Cut::kOpen || query_.is_chained())
+      return give_changes(window, std::nullopt, [&](skf_range match, auto) { return use(match); });
     const HeldText held(window.text, buffer_, query_.pattern.api());
     for (const skf_range& found : query_.pattern.matches(held.text(), within_)) {
       const Verdict verdict = judge(window, found);
@@ -28,25 +40,8 @@ class MatchStream {
   }
 
   // The same, with each one's new text.
-  template <class Use>
-  void each_change(const Window& window, const skf_replacement& replacement, Use use) {
-    if (!begin_step(window)) return;
-    const HeldText held(window.text, buffer_, query_.pattern.api());
-    skipfind::Finder finder(query_.pattern.api());
-    finder.set_pattern(query_.pattern);
-    finder.set_scope({within_});
-    skf_range starts = {within_.start, UINT64_MAX};
-    for (bool done = false; !done && !left_a_match_;) {
-      const auto batch = finder.changes(held.text(), replacement, starts);
-      for (const skf_change& change : batch) {
-        const Verdict verdict = judge(window, change.match);
-        if (verdict == Verdict::kTooEarlyToTell) break;
-        if (verdict != Verdict::kNew) continue;
-        use(last_, {static_cast<const char*>(change.text.data), change.text.length});
-      }
-      done = batch.done;
-    }
-    end_step(window);
+  void each_change(const Window& window, const skf_replacement& replacement, const UseChange& use) {
+    if (begin_step(window)) give_changes(window, replacement, use);
   }
 
   uint64_t count() const { return count_; }
@@ -57,13 +52,23 @@ class MatchStream {
 
  private:
   enum class Verdict : uint8_t { kNew, kPassedOver, kTooEarlyToTell };
+  // Why what lies before `settled_` does not depend on the text after the window.
+  enum class Cut : uint8_t {
+    kBetweenLines,
+    kOutOfReach,
+    // It may. The library is told that the text goes on, and fails if it tries to read there.
+    kOpen,
+  };
 
   bool begin_step(const Window& window);
+  uint64_t choose_cut(const Window& window);
+  void give_changes(const Window& window, const std::optional<skf_replacement>& replacement,
+                    const UseChange& use);
   void end_step(const Window& window);
 
   Verdict judge(const Window& window, skf_range found) {
     const skf_range match = {window.start + found.start, window.start + found.end};
-    if (match.end > settled_ || match.start == settled_) {
+    if (cut_ != Cut::kOpen && (match.end > settled_ || match.start == settled_)) {
       left_a_match_ = true;
       return Verdict::kTooEarlyToTell;
     }
@@ -76,6 +81,7 @@ class MatchStream {
 
   const Query& query_;
   BufferKind buffer_;
+  uint64_t margin_bytes_;
   uint64_t resume_ = 0;
   uint64_t count_ = 0;
   skf_range last_{};
@@ -83,7 +89,8 @@ class MatchStream {
   skf_range within_{};    // In the window's own offsets.
   uint64_t settled_ = 0;  // Matches that end by here are final.
   bool left_a_match_ = false;
-  bool cut_between_lines_ = false;
+  Cut cut_ = Cut::kOutOfReach;
+  uint64_t too_few_bytes_ = 0;  // An attempt at `resume_` has needed more than this.
 };
 
 }  // namespace cli

@@ -17,8 +17,9 @@ struct FlagOption {
   const char* help;
 };
 
-constexpr std::array<FlagOption, 21> kFlagOptions = {{
-    {"-E,--regex", SKF_REGEX, "PATTERN is a PCRE2 regular expression"},
+constexpr std::array<FlagOption, 22> kFlagOptions = {{
+    {"-E,--regex", SKF_REGEX, "PATTERN is a regular expression, in PCRE2's dialect"},
+    {"--no-work-limit", SKF_NO_WORK_LIMIT, "Never refuse a regex as too costly"},
     {"--across-lines", SKF_ACROSS_LINES, "Give a regex the whole text, not each line"},
     {"-i,--ignore-case", SKF_IGNORE_CASE, "Ignore case, in every script"},
     {"-S,--smart-case", SKF_SMART_CASE, "Ignore case unless PATTERN has a capital"},
@@ -116,6 +117,9 @@ void add_output_options(CLI::App& app, Options& options) {
           ->excludes("--count", "--offsets", "--files-with-matches", "--only-matching", "--vimgrep",
                      "--overlapping");
   app.add_flag("--keep-case", options.keep_case, "Give new text the case of its match")
+      ->needs(replace);
+  app.add_flag("--template-codes", options.template_codes,
+               R"(Read \x20 \u00A0 \( $+{name} in a template)")
       ->needs(replace);
 }
 

@@ -26,6 +26,7 @@ struct Options {
   std::string plugin;    // Empty for the command's own.
   std::string replacement;
   bool keep_case = false;
+  bool template_codes = false;
   bool recursive = false;
   bool with_names = false;
   bool only_matching = false;

@@ -1,15 +1,13 @@
 #include "query.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "encoding/decoding.hpp"
 #include "utf8.hpp"
 
 namespace cli {
 namespace {
-
-// The library's limit, past which an attempt is too costly.
-constexpr uint64_t kMaxAttemptBytes = (1 << 24) + (1 << 16);
 
 bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
@@ -43,43 +41,16 @@ skipfind::Pattern compile(const Options& options, uint32_t flags, const skf_api&
   }
 }
 
-// One more alternative takes a line end, unless the regex is matched one line at a time.
-bool matches_by_lines(const std::string& regex, uint32_t flags, const skf_api& api) {
-  try {
-    const skipfind::Pattern probe("[^x]|" + regex, flags & (SKF_REGEX | SKF_ACROSS_LINES), api);
-    const auto match = probe.find(skipfind::FlatText("\n", api));
-    return !match || match->start == match->end;
-  } catch (const skipfind::Error&) {
-    return false;  // It is only slower to assume so.
-  }
-}
-
-// By the limits on characters in the rules for matches.
-uint64_t max_literal_match_bytes(std::string_view needle, uint32_t flags) {
-  constexpr uint64_t kCharacter = 64;
-  constexpr uint64_t kSpaceRun = 1024;
-  constexpr uint64_t kLongestFold = 18;
-  constexpr uint32_t kDropping = SKF_IGNORE_TYPOGRAPHY | SKF_IGNORE_INVISIBLES;
-  const auto ascii = static_cast<uint64_t>(std::ranges::count_if(needle, is_ascii));
-  // An escape for a code point is longer than a quarter of its fold.
-  const uint64_t folded = ((flags & SKF_ESCAPES) != 0 ? 4 : 1) * ascii +
-                          kLongestFold * (count_code_points(needle) - ascii);
-  const uint64_t code_points_each = kCharacter + ((flags & SKF_ANY_SPACING) != 0 ? kSpaceRun : 0) +
-                                    ((flags & kDropping) != 0 ? kCharacter * kCharacter : 0);
-  return folded * code_points_each * U8_MAX_LENGTH;
-}
-
 }  // namespace
 
 Query::Query(const Options& options, uint32_t extra_flags, const skf_api& api)
     : flags(options.flags | extra_flags),
       pattern(compile(options, flags, api)),
-      is_regex_by_lines(has(SKF_REGEX) && matches_by_lines(options.pattern, flags, api)),
-      bytes_ahead(has(SKF_REGEX) ? kMaxAttemptBytes + kContextBytes
-                                 : max_literal_match_bytes(options.pattern, flags)) {
-  const bool may_look_behind =
-      has(SKF_REGEX) && (contains(options.pattern, "(?<") || contains(options.pattern, "(*"));
-  bytes_behind = may_look_behind ? kMaxAttemptBytes : kContextBytes;
+      traits(pattern.traits(SKF_UTF8)) {}
+
+uint64_t Query::bytes_behind() const {
+  // The stream keeps count of flags itself, which is all that a literal looks far back for.
+  return has(SKF_REGEX) ? std::max(traits.looks_behind, kContextBytes) : kContextBytes;
 }
 
 void check_replacement(const Query& query, const skf_replacement& replacement) {

@@ -15,12 +15,15 @@ struct Query {
   Query(const Options& options, uint32_t extra_flags, const skf_api& api);
 
   bool has(uint32_t flag) const { return (flags & flag) != 0; }
+  bool is_by_lines() const { return (traits.flags & SKF_TRAIT_BY_LINES) != 0; }
+  bool is_chained() const { return (traits.flags & SKF_TRAIT_CHAINED) != 0; }
+  // From where a match or an attempt starts. UINT64_MAX if there is no bound.
+  uint64_t bytes_ahead() const { return traits.looks_ahead; }
+  uint64_t bytes_behind() const;
 
   uint32_t flags;
   skipfind::Pattern pattern;
-  bool is_regex_by_lines;
-  uint64_t bytes_ahead;   // From where a match or an attempt starts.
-  uint64_t bytes_behind;  // The same.
+  skf_traits traits;
 };
 
 // Throws as above.

@@ -1,5 +1,6 @@
 // The command reads in pieces, and nothing in its results shows where they were cut.
 #include <random>
+#include <span>
 
 #include "fixture.hpp"
 #include "match_stream.hpp"
@@ -12,7 +13,7 @@ using Ranges = std::vector<std::pair<uint64_t, uint64_t>>;
 
 Ranges streamed(const cli::Query& query, std::string_view text, std::mt19937& random,
                 bool changes) {
-  cli::MatchStream stream(query, cli::BufferKind::kFlat);
+  cli::MatchStream stream(query, cli::BufferKind::kFlat, 2000);
   Ranges found;
   const auto note = [&](skf_range match, std::string_view /*new_text*/ = {}) {
     found.emplace_back(match.start, match.end);
@@ -43,23 +44,32 @@ TEST(MatchStream, GivesTheMatchesOfTheWholeText) {
                                                       {R"((?<=a)e|\ba)", SKF_REGEX},
                                                       {R"(a\K.?)", SKF_REGEX},
                                                       {R"(\n.?|\Aa|a\z)", SKF_REGEX},
-                                                      {R"(\r?\n{0,2})", SKF_REGEX}};
+                                                      {R"(\r?\n{0,2})", SKF_REGEX},
+                                                      {R"(a+|e\s*)", SKF_REGEX},
+                                                      {R"((?s)\A.*a\z)", SKF_REGEX},
+                                                      {R"(^.*e|(?<=^a*)a$)", SKF_REGEX},
+                                                      {R"(e[^e]*\n(?=[^e]*a))", SKF_REGEX},
+                                                      {R"(\Ga|e)", SKF_REGEX},
+                                                      {R"(a.(*SKIP)(*F)|[ae]\n?)", SKF_REGEX}};
   const std::vector<std::vector<std::string>> alphabets = {
       {"a", "a", "e", " ", "\u0301", "\n", "\r\n", "\r"}, {"a", "e", " ", "\u3000"}, {"a"}, {"🇩"}};
   std::mt19937 random(1);
   for (const auto& [needle, flags] : queries) {
     cli::Options options;
     options.pattern = needle;
-    cli::Query query(options, flags, skipfind::linked_api());
-    // None of these looks far, and megabytes would take long.
-    if (query.has(SKF_REGEX)) query.bytes_ahead = query.bytes_behind = 64;
+    const cli::Query query(options, flags, skipfind::linked_api());
     for (const auto& alphabet : alphabets) {
       std::string text;
       while (text.size() < 30000) text += alphabet[random() % alphabet.size()];
       text += 'a';
       Ranges whole;
       const skipfind::FlatText flat(text);
-      for (const skf_range& match : query.pattern.matches(flat))
+      std::vector<skf_range> matches(text.size() + 2);
+      skf_range all = {0, text.size()};
+      size_t count = 0;
+      ASSERT_EQ(SKF_OK, skf_find_all(query.pattern.get(), &static_cast<const skf_text&>(flat), &all,
+                                     matches.data(), matches.size(), &count));
+      for (const skf_range& match : std::span(matches).first(count))
         whole.emplace_back(match.start, match.end);
       EXPECT_TRUE(streamed(query, text, random, false) == whole)
           << needle << ' ' << alphabet.size();
@@ -91,6 +101,23 @@ TEST_F(Command, AnswersALineBeforeThePipeEnds) {
   }
 }
 
+TEST_F(Command, ReplacesInALineBeforeThePipeEnds) {
+  for (const char* arguments : {"ERROR", "-i error", "-E 'ER+OR'", "--encoding latin1 ERROR"}) {
+    const Result result = shell(
+        "rm -f back; mkfifo back; { echo 'an ERROR'; read -r line <back; echo \"$line\" >&2; } | "
+        "timeout 20 skipfind --replace axe "s +
+        arguments + " >back");
+    EXPECT_EQ(result.error, "an axe\n") << arguments;
+  }
+}
+
+TEST_F(Command, FindsAMatchOfAnyLength) {
+  write("file", repeated(repeated("0123456789", 100), 40000) + "END\n");
+  for (const char* command :
+       {R"(skipfind -cE '(?s)\A.*END' file)", "cat file | skipfind -cE '^.*END'"})
+    EXPECT_EQ(shell(command).out, "1\n") << command;
+}
+
 TEST_F(Command, TellsOfAFileThatShrinks) {
   write("file", repeated("x\n", 1000000));
   const Result result = shell("skipfind x file | { read -r line; : >file; cat >/dev/null; }");
@@ -104,7 +131,7 @@ TEST_F(Command, DoesNotReadItsOwnOutput) {
 
 #if !defined(SKIPFIND_SANITIZED)
 TEST_F(Command, NeedsNoMemoryForTheWholeInput) {
-  for (const char* arguments : {"-c b", "-cE 'b$'", "--encoding latin1 -c b"}) {
+  for (const char* arguments : {"-c b", "-cE 'b$'", "-cE 'b\\s*\\n'", "--encoding latin1 -c b"}) {
     const Result result = shell(
         "{ head -c 320000000 /dev/zero | tr '\\0' a; echo b; } | "
         "(ulimit -v 300000; skipfind "s +
