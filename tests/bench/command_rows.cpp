@@ -43,8 +43,8 @@ struct Files {
 };
 
 // The output goes to a file, since grep stops at the first match if it goes nowhere.
-double processor_seconds(Words words, const fs::path& folder) {
-  words.push_back(folder / "text");
+double processor_seconds(Words words, const fs::path& folder, const fs::path& searched = "text") {
+  words.push_back(folder / searched);
   std::vector<char*> arguments;
   for (std::string& word : words) arguments.push_back(word.data());
   arguments.push_back(nullptr);
@@ -103,9 +103,30 @@ void add_row(const Row& row, const std::string& flags, char output) {
   }
 }
 
+// The system's headers are thousands of small files. Both only name those that match, since one
+// prints lines and the other matches.
+void add_tree_rows() {
+  for (const std::string needle : {"Zqxj", "pthread_mutex", "deprecated"}) {
+    add_figure({"command-tree", "the command's `-rl` on /usr/include, against grep's",
+                Goal::kMeanAtLeast, 1},
+               needle, [=] {
+                 double ours = HUGE_VAL;
+                 double grep = HUGE_VAL;
+                 for (int round = 0; round < 5; ++round) {
+                   ours = std::min(ours, processor_seconds({COMMAND_PATH, "-rl", needle}, folder(),
+                                                           "/usr/include"));
+                   grep = std::min(
+                       grep, processor_seconds({"grep", "-Frl", needle}, folder(), "/usr/include"));
+                 }
+                 return grep / ours;
+               });
+  }
+}
+
 }  // namespace
 
 void add_command_rows() {
+  add_tree_rows();
   add_row({"command-count", "the command, counting in 400 MB, against `grep -Fc`",
            Goal::kMeanAtLeast, 1},
           "-F", 'c');

@@ -6,14 +6,14 @@ find_package(simdjson CONFIG REQUIRED)
 
 # Apart from the command, so that it can be tested and fuzzed directly.
 add_library(skipfind_cli_text STATIC
-  encoding/declaration.cpp encoding/decoding.cpp encoding/detection.cpp encoding/guessing.cpp held_text.cpp input.cpp match_stream.cpp
+  encoding/corrections.cpp encoding/declaration.cpp encoding/decoding.cpp encoding/detection.cpp encoding/guessing.cpp held_text.cpp input.cpp match_stream.cpp
   encoding/plausibility.cpp output/printing.cpp query.cpp encoding/rewriter.cpp text_stream.cpp utf8.cpp)
 target_include_directories(skipfind_cli_text PUBLIC .)
 target_link_libraries(skipfind_cli_text PUBLIC skipfind::headers ICU::uc
                       PRIVATE ICU::i18n PkgConfig::uchardet simdjson::simdjson)
 
 add_executable(skipfind_cli
-  file_search.cpp folders.cpp output/held_output.cpp main.cpp output/match_printer.cpp options.cpp plugin.cpp
+  file_choice.cpp file_search.cpp folders.cpp output/held_output.cpp main.cpp output/match_printer.cpp options.cpp plugin.cpp
   replacing.cpp)
 target_link_libraries(skipfind_cli PRIVATE skipfind_cli_text CLI11::CLI11 ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH library_from_command ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})

@@ -1,5 +1,7 @@
 #include "file_search.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "match_stream.hpp"
@@ -23,11 +25,18 @@ std::vector<std::string_view> matches_in(std::string_view text, const skipfind::
   return matches;
 }
 
+// Under -Z a program reads the name, and needs it as it is. A terminal never gets it so.
+std::string name_ended_by(char usual_end, const std::string& name, const Options& options) {
+  static const bool is_terminal = isatty(STDOUT_FILENO) != 0;
+  if (!options.null_after_names) return printable(name) + usual_end;
+  return (is_terminal ? printable(name) : name) + '\0';
+}
+
 class FileSearch {
  public:
   FileSearch(const std::string& file, Input& input, const Job& job)
       : name_(display_name(file)),
-        prefix_(job.options.with_names ? printable(name_) + ':' : ""),
+        prefix_(job.options.with_names ? name_ended_by(':', name_, job.options) : ""),
         job_(job),
         matches_(job.query, job.options.buffer),
         printer_(job.options, prefix_),
@@ -49,7 +58,7 @@ class FileSearch {
     if (job_.options.output == Output::kCount) {
       write_output(prefix_ + std::to_string(matches_.count()) + '\n');
     } else if (job_.options.output == Output::kNames && matches_.count() != 0) {
-      write_output(printable(name_) + '\n');
+      write_output(name_ended_by('\n', name_, job_.options));
     }
     if (read_all) tell_of_hidden_matches();
     return matches_.count() != 0;
@@ -125,7 +134,7 @@ class FileSearch {
   void tell_of_hidden_matches() const {
     if (stream_.bad_bytes() != 0) {
       tell(std::to_string(stream_.bad_bytes()) + " of its bytes are not valid " +
-           stream_.encoding());
+           stream_.encoding().name);
     }
     for (size_t index = 0; index < others_.size(); ++index) {
       if (others_[index].count() <= matches_.count()) continue;

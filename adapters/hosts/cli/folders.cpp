@@ -1,35 +1,61 @@
 #include "folders.hpp"
 
-#include <filesystem>
-#include <map>
+#include <dirent.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <memory>
 
 namespace cli {
+namespace {
 
-namespace fs = std::filesystem;
+struct Entry {
+  std::string name;
+  bool is_folder;
+};
+
+// Some file systems do not tell. One that cannot be examined is left for opening it to explain.
+unsigned char type_of(DIR* folder, const dirent& entry) {
+  struct stat status {};
+  if (entry.d_type != DT_UNKNOWN) return entry.d_type;
+  if (fstatat(dirfd(folder), entry.d_name, &status, AT_SYMLINK_NOFOLLOW) != 0) return DT_REG;
+  return IFTODT(status.st_mode);
+}
+
+std::vector<Entry> entries_of(const std::string& path, const FolderVisitor& visitor) {
+  const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);
+  std::vector<Entry> entries;
+  while (const dirent* entry = folder ? (errno = 0, readdir(folder.get())) : nullptr) {
+    const std::string name = entry->d_name;
+    const unsigned char type = type_of(folder.get(), *entry);
+    const bool is_folder = type == DT_DIR && name != "." && name != "..";
+    if (is_folder ? visitor.choice.takes_folder(name)
+                  : type == DT_REG && visitor.choice.takes_file(name))
+      entries.push_back({name, is_folder});
+  }
+  if (errno != 0) visitor.fail(path, std::strerror(errno));
+  std::ranges::sort(entries, {}, &Entry::name);
+  return entries;
+}
+
+}  // namespace
 
 bool is_folder(const std::string& path) {
-  std::error_code ignored;
-  return path != "-" && fs::is_directory(path, ignored);
+  struct stat status {};
+  return path != "-" && stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 bool walk_folder(const std::string& folder, const FolderVisitor& visitor) {
-  const std::string opened = folder.empty() ? "." : folder;
-  std::map<std::string, bool> is_folder_by_name;
-  std::error_code error;
-  for (fs::directory_iterator entry(opened, error); !error && entry != fs::directory_iterator();
-       entry.increment(error)) {
-    // One that cannot be examined is left for opening it to explain.
-    std::error_code unknown;
-    if (entry->is_symlink(unknown) || entry->is_other(unknown)) continue;
-    is_folder_by_name[entry->path().filename()] = entry->is_directory(unknown);
-  }
-  if (error) visitor.fail(opened, error.message());
-  for (const auto& [name, holds_more] : is_folder_by_name) {
-    // A bare "-" would be standard input.
-    const std::string path = fs::path(name == "-" ? opened : folder) / name;
-    if (!(holds_more ? walk_folder(path, visitor) : visitor.visit(path))) return false;
-  }
-  return true;
+  const std::string prefix = folder.empty() || folder.ends_with('/') ? folder : folder + '/';
+  return std::ranges::all_of(
+      entries_of(folder.empty() ? "." : folder, visitor), [&](const Entry& entry) {
+        // A bare "-" would be standard input.
+        const std::string path = prefix.empty() && entry.name == "-" ? "./-" : prefix + entry.name;
+        return entry.is_folder ? walk_folder(path, visitor) : visitor.visit(path);
+      });
 }
 
 }  // namespace cli

@@ -3,9 +3,12 @@
 #include <functional>
 #include <string>
 
+#include "file_choice.hpp"
+
 namespace cli {
 
 struct FolderVisitor {
+  const FileChoice& choice;
   // Returns whether to go on.
   std::function<bool(const std::string& file)> visit;
   std::function<void(const std::string& folder, const std::string& cause)> fail;

@@ -43,13 +43,30 @@ Input::Input(const std::string& file)
   const struct stat status = status_of(descriptor_.number);
   if (!S_ISREG(status.st_mode)) return;
   first_size_ = static_cast<uint64_t>(status.st_size);
-  const off_t position = lseek(descriptor_.number, 0, SEEK_CUR);
+  const off_t position = file == "-" ? lseek(descriptor_.number, 0, SEEK_CUR) : 0;
   position_ = static_cast<uint64_t>(std::max<off_t>(position, 0));
   // The kernel's own files claim to be empty, and may differ at each reading.
   is_seekable_ = position >= 0 && first_size_ != 0;
-  struct stat output {};
-  is_the_output_ = fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == status.st_dev &&
-                   output.st_ino == status.st_ino;
+  static const struct stat output = [] {
+    struct stat known {};
+    fstat(STDOUT_FILENO, &known);
+    return known;
+  }();
+  is_the_output_ = output.st_dev == status.st_dev && output.st_ino == status.st_ino;
+  if (is_seekable_ && position_ == 0 && first_size_ < kPieceBytes && file != "-") read_whole();
+}
+
+// Most files in a tree are small, and calls to the kernel are most of what they cost.
+void Input::read_whole() {
+  // One more than it holds, in case it has grown.
+  peeked_.resize(static_cast<size_t>(first_size_) + 1);
+  const ssize_t count = pread(descriptor_.number, peeked_.data(), peeked_.size(), 0);
+  is_held_ = ended_ = count == static_cast<ssize_t>(first_size_);
+  peeked_.resize(is_held_ ? peeked_.size() - 1 : 0);
+}
+
+size_t Input::next_piece_bytes() const {
+  return is_held_ ? peeked_.size() - peeked_from_ + 1 : kPieceBytes;
 }
 
 size_t Input::take(char* bytes, size_t capacity) {
@@ -71,7 +88,7 @@ size_t Input::take(char* bytes, size_t capacity) {
 }
 
 size_t Input::read(char* bytes, size_t capacity) {
-  if (!is_seekable_ && peeked_from_ < peeked_.size()) {
+  if (is_held_ || (!is_seekable_ && peeked_from_ < peeked_.size())) {
     const size_t count = peeked_.copy(bytes, capacity, peeked_from_);
     peeked_from_ += count;
     return count;
@@ -91,6 +108,10 @@ bool Input::is_quiet_for(int milliseconds) const {
 }
 
 std::string_view Input::peek(uint64_t skip) {
+  if (is_held_) {
+    return std::string_view(peeked_).substr(
+        static_cast<size_t>(std::min<uint64_t>(peeked_from_ + skip, peeked_.size())));
+  }
   if (is_seekable_) {
     // One more than a short file holds, in case it has grown.
     peeked_.resize(static_cast<size_t>(std::min<uint64_t>(kPieceBytes, first_size_ + 1)));

@@ -20,6 +20,10 @@ class Input {
   // when it was opened, or it might never end.
   bool is_the_output() const { return is_the_output_; }
 
+  bool is_seekable() const { return is_seekable_; }
+  // How much to ask `read` for. A small file needs less than a whole piece.
+  size_t next_piece_bytes() const;
+
   // Waits for at least one byte, and returns 0 at the end.
   size_t read(char* bytes, size_t capacity);
   // Whether `read` would have to wait for longer than this.
@@ -35,6 +39,7 @@ class Input {
     int number;
   };
 
+  void read_whole();
   size_t take(char* bytes, size_t capacity);
 
   Descriptor descriptor_;
@@ -44,7 +49,9 @@ class Input {
   uint64_t first_size_ = 0;
   uint64_t position_ = 0;
   std::string peeked_;
-  size_t peeked_from_ = 0;  // A pipe's bytes before this have been read.
+  // Of a pipe, or of a small file that was read at once: the bytes before this have been given.
+  size_t peeked_from_ = 0;
+  bool is_held_ = false;  // Whether it is such a file.
 };
 
 }  // namespace cli

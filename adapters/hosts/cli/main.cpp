@@ -28,6 +28,7 @@ int search_files(const Options& options, const skf_api& api) {
     failed = true;
   };
   const auto search = [&](const std::string& file, bool met_in_folder) {
+    if (!met_in_folder) flush_output();  // It may be a pipe, and keep us waiting.
     try {
       found = search_file(file, met_in_folder, job) || found;
     } catch (const std::bad_alloc&) {
@@ -35,13 +36,17 @@ int search_files(const Options& options, const skf_api& api) {
     } catch (const std::exception& error) {
       fail(file, error.what());
     }
-    flush_output();  // The next may be a pipe, and keep us waiting.
     return !is_answered();
   };
-  const FolderVisitor visitor = {[&](const std::string& file) { return search(file, true); }, fail};
+  const FolderVisitor visitor = {options.choice,
+                                 [&](const std::string& file) { return search(file, true); }, fail};
   if (options.files.empty()) walk_folder("", visitor);
   for (const std::string& file : options.files) {
-    const bool walks = options.recursive && is_folder(file);
+    const bool names_folder = is_folder(file);
+    if (file != "-" &&
+        !(names_folder ? options.choice.takes_folder(file) : options.choice.takes_file(file)))
+      continue;
+    const bool walks = options.recursive && names_folder;
     if (!(walks ? walk_folder(file, visitor) : search(file, false))) break;
   }
   return failed && !is_answered() ? kTrouble : found ? kFound : kNotFound;

@@ -62,13 +62,16 @@ bool terminal_wants_color() {
 // "--name=" for the missing value. A NUL at the end, which no argument can hold, prevents all
 // three.
 std::vector<std::string> shielded_arguments(int argc, char** argv) {
-  constexpr std::array<std::string_view, 7> kMisread = {
-      "{}",          "--word-characters=", "--replace=", "--regexp=",
-      "--encoding=", "--plugin=",          "--color="};
+  constexpr std::array<std::string_view, 10> kMisread = {
+      "{}",        "--word-characters=", "--replace=", "--regexp=",  "--encoding=",
+      "--plugin=", "--color=",           "--include=", "--exclude=", "--exclude-dir="};
   std::vector<std::string> arguments;
   for (int index = argc - 1; index > 0; --index) {
     std::string& argument = arguments.emplace_back(argv[index]);
-    if ((argument.starts_with('[') && argument.ends_with(']')) ||
+    const bool is_bracketed = argument.starts_with('[') || argument.starts_with("--include=[") ||
+                              argument.starts_with("--exclude=[") ||
+                              argument.starts_with("--exclude-dir=[");
+    if ((is_bracketed && argument.ends_with(']')) ||
         std::ranges::find(kMisread, argument) != kMisread.end()) {
       argument.push_back('\0');
     }
@@ -94,9 +97,30 @@ void add_matching_options(CLI::App& app, Options& options) {
   app.add_option("--word-characters", options.word_characters, "More word characters, for -w");
 }
 
+// Each is taken as it is met, since their order matters.
+void add_glob(CLI::App& app, const char* name, const char* help,
+              std::function<void(std::string)> use) {
+  app.add_option_function<std::string>(
+         name,
+         [use = std::move(use)](std::string glob) {
+           unshield(glob);
+           use(std::move(glob));
+         },
+         help)
+      ->trigger_on_parse()
+      ->type_name("GLOB");
+}
+
 void add_output_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Input and output");
   app.add_flag("-r,--recursive", options.recursive, "Search the text files in folders");
+  FileChoice& choice = options.choice;
+  add_glob(app, "--include", "Search only files of such a name",
+           [&](std::string glob) { choice.add_file_glob(std::move(glob), true); });
+  add_glob(app, "--exclude", "Pass over files of such a name",
+           [&](std::string glob) { choice.add_file_glob(std::move(glob), false); });
+  add_glob(app, "--exclude-dir", "Pass over folders of such a name",
+           [&](std::string glob) { choice.add_folder_glob(std::move(glob)); });
   app.add_option("--encoding", options.encoding, "Any ICU converter name; by default, detected");
   CLI::Option* count = app.add_flag("-c,--count")->description("Print the number of matches");
   app.add_flag("--offsets")
@@ -106,6 +130,7 @@ void add_output_options(CLI::App& app, Options& options) {
   app.add_flag("-q,--quiet")->description("Print nothing, and stop at the first match");
   app.add_flag("-o,--only-matching", options.only_matching, "Print the match in place of its line");
   app.add_flag("-H,--with-filename", options.with_names, "Always print the file's name");
+  app.add_flag("-Z,--null", options.null_after_names, "End a file's name with a NUL");
   app.add_flag("-n,--line-number")->description("Print line numbers, as is done by default");
   app.add_flag("--vimgrep", options.vimgrep, "Print FILE:LINE:COLUMN:text, with columns in bytes");
   options.color = terminal_wants_color();

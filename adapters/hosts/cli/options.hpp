@@ -6,6 +6,8 @@
 #include <variant>
 #include <vector>
 
+#include "file_choice.hpp"
+
 namespace cli {
 
 // As grep's.
@@ -17,6 +19,7 @@ enum class Output : uint8_t { kLines, kCount, kOffsets, kNames, kNothing, kRepla
 struct Options {
   std::string pattern;
   std::vector<std::string> files;  // With none, the current folder is walked.
+  FileChoice choice;
   uint32_t flags = 0;
   uint32_t algorithm = SKF_ALGORITHM_AUTO;
   std::string word_characters;
@@ -29,6 +32,7 @@ struct Options {
   bool template_codes = false;
   bool recursive = false;
   bool with_names = false;
+  bool null_after_names = false;
   bool only_matching = false;
   bool vimgrep = false;
   bool color = false;

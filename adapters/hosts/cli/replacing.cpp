@@ -38,10 +38,10 @@ skf_replacement replacement_of(const Options& options, std::string_view line_end
 Replacing::Replacing(const Options& options, const TextStream& stream)
     : options_(options),
       stream_(stream),
-      output_(!is_unicode(stream.encoding())),
+      output_(!is_unicode(stream.encoding().name)),
       rewriter_(
           Rewriter::create(stream.encoding(), [this](std::string_view bytes) { write(bytes); })) {
-  if (isatty(STDOUT_FILENO) != 0) for_terminal_.emplace(stream.encoding());
+  if (isatty(STDOUT_FILENO) != 0) for_terminal_.emplace(stream.encoding().name);
 }
 
 void Replacing::write(std::string_view bytes) {
@@ -65,7 +65,9 @@ void Replacing::advance(const Window& window, MatchStream& matches) {
 }
 
 void Replacing::before_waiting() {
-  if (!output_.holds_all()) output_.release();
+  // Where new text may yet be refused, only a pipe that has really gone quiet is answered early.
+  constexpr int kQuietMilliseconds = 200;
+  if (!output_.holds_all() || stream_.is_quiet_for(kQuietMilliseconds)) output_.release();
 }
 
 void Replacing::finish() {

@@ -1,5 +1,6 @@
 #include "text_stream.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 
@@ -15,8 +16,9 @@ constexpr std::string_view kMark = "\uFEFF";
 constexpr uint64_t kEnoughValidBytes = 4 << 20;
 constexpr int kBusyWriterMilliseconds = 20;
 
-std::string read_head(Input& input) {
-  std::string head;
+// `head` holds it if it comes in several pieces.
+std::string_view read_head(Input& input, std::string& head) {
+  if (input.is_seekable()) return input.peek(0).substr(0, kSampleBytes);
   while (head.size() < kSampleBytes) {
     const std::string_view piece = input.peek(head.size());
     if (piece.empty()) break;
@@ -41,29 +43,40 @@ bool is_seven_bit(const std::string& encoding) {
   return type == UCNV_ISO_2022 || type == UCNV_HZ;
 }
 
+// Their names are those of ISO 2022 and HZ-GB-2312.
+bool may_declare_seven_bits(std::string_view head) {
+  constexpr std::string_view kParts[] = {"2022", "2312", "JIS", "jis", "HZ", "hz"};
+  return std::ranges::any_of(kParts, [&](std::string_view part) {
+    return memmem(head.data(), head.size(), part.data(), part.size()) != nullptr;
+  });
+}
+
 }  // namespace
 
 TextStream::TextStream(Input& input, const std::string& encoding, Hooks hooks)
     : input_(input), hooks_(std::move(hooks)), buffer_(nullptr, std::free) {
-  const std::string head = read_head(input);
+  std::string pieces;
+  const std::string_view head = read_head(input, pieces);
   if (!encoding.empty()) {
     use({with_byte_order(encoding, head)});
-    is_binary_ = decode(head, encoding_).find('\0') != std::string::npos;
+    is_binary_ = decode(head, encoding_.name).find('\0') != std::string::npos;
   } else if (const auto unicode = unicode_encoding(head)) {
     use({*unicode});
   } else if (head.find('\0') != std::string::npos) {
     is_binary_ = true;
     use({"UTF-8"});
-  } else if (declared_ = declared_encoding(head);
-             declared_ && is_seven_bit(*declared_) && is_all_ascii(head)) {
-    use({*declared_});
+  } else {
+    head_ = head.substr(0, kDeclarationBytes);
+    // Most files have no need of their declaration, and looking for one takes longer than a search.
+    const auto declared = may_declare_seven_bits(head_) ? declared_encoding(head_) : std::nullopt;
+    if (declared && is_seven_bit(*declared) && is_all_ascii(head)) use({*declared});
   }
 }
 
 void TextStream::use(const Encoding& encoding) {
   is_settled_ = true;
-  encoding_ = encoding.name;
-  if (!is_utf8(encoding_)) decoder_.emplace(encoding_);
+  encoding_ = encoding;
+  if (!is_utf8(encoding.name)) decoder_.emplace(encoding.name);
   hooks_.on_encoding(encoding);
 }
 
@@ -90,7 +103,8 @@ void TextStream::settle_from(std::string_view piece) {
   // A cut in the last code point is no evidence, unless there is no other.
   const std::string_view whole = whole_code_points(sample.lines());
   const bool is_cut = !is_all_ascii(whole) && count_stray_bytes(whole) == 0;
-  use(choose_encoding(is_cut ? whole : sample.lines(), declared_, hooks_.find_matches));
+  use(choose_encoding(is_cut ? whole : sample.lines(), declared_encoding(head_),
+                      hooks_.find_matches));
 }
 
 void TextStream::settle() {
@@ -111,7 +125,8 @@ char* TextStream::room_for(size_t bytes) {
 }
 
 void TextStream::read_piece() {
-  const size_t count = input_.read(room_for(kPieceBytes), kPieceBytes);
+  const size_t wanted = input_.next_piece_bytes();
+  const size_t count = input_.read(room_for(wanted), wanted);
   ended_ = count == 0;
   size_ += count;
   std::string_view fresh(buffer_.get() + whole_, size_ - whole_);

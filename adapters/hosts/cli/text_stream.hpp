@@ -40,10 +40,12 @@ class TextStream {
 
   bool is_binary() const { return is_binary_; }
   // UTF-8 until it is settled.
-  const std::string& encoding() const { return encoding_; }
+  const Encoding& encoding() const { return encoding_; }
   bool has_mark() const { return has_mark_; }
   uint64_t bad_bytes() const { return bad_bytes_; }
   Window window() const { return {{buffer_.get(), whole_}, start_, ended_}; }
+
+  bool is_quiet_for(int milliseconds) const { return input_.is_quiet_for(milliseconds); }
 
   // Chooses the encoding at once, however far ahead the evidence is. Only before the first read.
   void settle();
@@ -60,8 +62,8 @@ class TextStream {
 
   Input& input_;
   Hooks hooks_;
-  std::optional<std::string> declared_;
-  std::string encoding_ = "UTF-8";
+  std::string head_;  // Where a declaration would be.
+  Encoding encoding_{"UTF-8"};
   bool is_settled_ = false;
   bool is_binary_ = false;
   bool has_mark_ = false;

@@ -1,7 +1,7 @@
 # The buffer adapters are tested with the library.
 if(TARGET skipfind_cli)
-  add_executable(cli_test cli/encodings_test.cpp cli/options_test.cpp
-                 cli/replace_test.cpp cli/streaming_test.cpp)
+  add_executable(cli_test cli/encodings_test.cpp cli/file_choice_test.cpp cli/options_test.cpp
+                 cli/replace_test.cpp cli/streaming_test.cpp cli/tables_test.cpp)
   target_link_libraries(cli_test PRIVATE skipfind skipfind_cli_text GTest::gtest_main)
   target_compile_definitions(cli_test PRIVATE COMMAND_DIR="$<TARGET_FILE_DIR:skipfind_cli>"
                              MANUAL_PAGE="${PROJECT_SOURCE_DIR}/adapters/hosts/cli/skipfind.1")

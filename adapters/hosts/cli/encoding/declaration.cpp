@@ -60,9 +60,7 @@ std::string_view declared_name(std::string_view text) {
 }  // namespace
 
 std::optional<std::string> declared_encoding(std::string_view head) {
-  // Room for a licence before the declaration.
-  constexpr size_t kHeadBytes = 4096;
-  std::string text(head.substr(0, kHeadBytes));
+  std::string text(head.substr(0, kDeclarationBytes));
   for (char& byte : text) byte = static_cast<char>(std::tolower(static_cast<uint8_t>(byte)));
   std::string_view name = declared_name(text);
   // Emacs's additions.

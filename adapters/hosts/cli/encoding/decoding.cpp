@@ -14,10 +14,15 @@
 namespace cli {
 namespace {
 
-void keep_bad_bytes(const void* /*context*/, UConverterToUnicodeArgs* arguments, const char* bytes,
+void keep_bad_bytes(const void* corrections, UConverterToUnicodeArgs* arguments, const char* bytes,
                     int32_t length, UConverterCallbackReason reason, UErrorCode* status) {
   if (reason > UCNV_IRREGULAR) return;
   *status = U_ZERO_ERROR;
+  if (const std::optional<char16_t> meant =
+          static_cast<const Corrections*>(corrections)
+              ->meaning_of({bytes, static_cast<size_t>(length)})) {
+    return ucnv_cbToUWriteUChars(arguments, &*meant, 1, 0, status);
+  }
   // In UTF-16 and UTF-32, what is bad is one code unit, however many bytes it has.
   if (ucnv_getMinCharSize(arguments->converter) > 1) {
     const char16_t replacement = 0xFFFD;
@@ -35,7 +40,8 @@ void keep_bad_bytes(const void* /*context*/, UConverterToUnicodeArgs* arguments,
 
 bool is_known_encoding(const std::string& name) {
   UErrorCode status = U_ZERO_ERROR;
-  return icu::LocalUConverterPointer(ucnv_open(name.c_str(), &status)).isValid() != 0;
+  const std::string& converter = Corrections::of(name).converter_name();
+  return icu::LocalUConverterPointer(ucnv_open(converter.c_str(), &status)).isValid() != 0;
 }
 
 bool is_utf8(const std::string& encoding) {
@@ -44,9 +50,11 @@ bool is_utf8(const std::string& encoding) {
 
 icu::LocalUConverterPointer open_converter(const std::string& encoding) {
   UErrorCode status = U_ZERO_ERROR;
-  icu::LocalUConverterPointer converter(ucnv_open(encoding.c_str(), &status));
+  const Corrections& corrections = Corrections::of(encoding);
+  icu::LocalUConverterPointer converter(ucnv_open(corrections.converter_name().c_str(), &status));
   if (converter.isNull() != 0) throw std::runtime_error("unknown encoding " + encoding);
-  ucnv_setToUCallBack(converter.getAlias(), keep_bad_bytes, nullptr, nullptr, nullptr, &status);
+  ucnv_setToUCallBack(converter.getAlias(), keep_bad_bytes, &corrections, nullptr, nullptr,
+                      &status);
   return converter;
 }
 
@@ -83,6 +91,7 @@ std::string_view Decoder::decode(std::string_view piece, bool is_last) {
   if (U_FAILURE(status) != 0) {
     throw std::runtime_error(std::string("cannot decode it: ") + u_errorName(status));
   }
+  corrections_.correct({units_.data(), size});
   held_lead_.clear();
   if (!is_last && size != 0 && U16_IS_LEAD(units_[size - 1])) held_lead_ = units_[--size];
 

@@ -136,13 +136,17 @@ Encoding choose_encoding(std::string_view sample, const std::optional<std::strin
                          const FindMatches& find_matches) {
   const std::string named = declared ? usual_name(*declared) : "UTF-8";
   const bool names_legacy = !is_utf8(named) && fits(sample, named);
+  // Only new text can make it matter, and that has to be what the file's readers expect.
+  if (sample.empty() && declared && !is_utf8(*declared))
+    return {is_utf8(named) ? *declared : named, Encoding::Basis::kKnown, declared};
+  const Encoding as_declared = {named, Encoding::Basis::kKnown, declared};
   if (count_stray_bytes(sample) == 0) {
     // Tools that convert a file leave its declaration behind, but a word can be UTF-8 by chance.
     const bool by_chance = names_legacy && weigh_matches(sample, find_matches) == 0 &&
                            weigh_matches(decode(sample, named), find_matches) != 0;
-    return {by_chance ? named : "UTF-8"};
+    return by_chance ? as_declared : Encoding{"UTF-8"};
   }
-  if (names_legacy && !fits(sample, "UTF-8")) return {named};
+  if (names_legacy && !fits(sample, "UTF-8")) return as_declared;
   Encoding first = is_mostly_utf8(sample) ? Encoding{"UTF-8"}
                                           : Encoding{guess(sample), Encoding::Basis::kGuessed};
   if (first.basis == Encoding::Basis::kKnown && !has_few_foreign_words(sample)) return first;

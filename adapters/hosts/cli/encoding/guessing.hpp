@@ -13,8 +13,11 @@ namespace cli {
 struct Encoding {
   enum class Basis : uint8_t { kKnown, kGuessed, kPattern };
 
-  std::string name;  // One that ICU knows.
+  std::string name;
   Basis basis = Basis::kKnown;
+  // If the file names it. `name` may be wider, as windows-1252 is than ISO-8859-1, since files
+  // often hold more than they declare. New text must not.
+  std::optional<std::string> declared{};
 };
 
 // The matches of the user's pattern in a UTF-8 text.

@@ -17,7 +17,9 @@ namespace {
 class Encoder {
  public:
   explicit Encoder(const std::string& encoding)
-      : encoding_(encoding), converter_(open_converter(encoding)) {
+      : encoding_(encoding),
+        converter_(open_converter(encoding)),
+        corrections_(Corrections::of(encoding)) {
     // ICU's own callback for stopping lets invisible characters vanish.
     const UConverterFromUCallback stop = [](auto... /*arguments*/) {};
     UErrorCode status = U_ZERO_ERROR;
@@ -29,8 +31,11 @@ class Encoder {
     const CodePoint code_point = text.empty() ? CodePoint{0, 0} : code_point_at(text, 0);
     std::array<char16_t, 2> units{};
     size_t size = 0;
-    if (!text.empty())
-      U16_APPEND_UNSAFE(units, size, code_point.is_stray() ? 0xDC00 : code_point.value);
+    if (!text.empty()) {
+      const std::optional<int32_t> value = corrections_.for_converter(code_point.value);
+      if (!value || code_point.is_stray()) refuse(text, code_point);
+      U16_APPEND_UNSAFE(units, size, *value);
+    }
     const char16_t* source = units.data();
     std::array<char, 64> buffer;
     char* target = buffer.data();
@@ -53,6 +58,7 @@ class Encoder {
 
   std::string encoding_;
   icu::LocalUConverterPointer converter_;
+  const Corrections& corrections_;
 };
 
 template <class Use>
@@ -80,8 +86,10 @@ class Utf8Rewriter : public Rewriter {
 // Copies the file's own bytes, since a code page can have two spellings of one character.
 class SplicingRewriter : public Rewriter {
  public:
-  SplicingRewriter(const std::string& encoding, Write write)
-      : write_(std::move(write)), converter_(open_converter(encoding)), encoder_(encoding) {}
+  SplicingRewriter(const Encoding& encoding, Write write)
+      : write_(std::move(write)),
+        converter_(open_converter(encoding.name)),
+        encoder_(encoding.declared.value_or(encoding.name)) {}
 
   void add_source(std::string_view bytes) override {
     source_.erase(0, std::exchange(taken_, 0)).append(bytes);
@@ -189,13 +197,13 @@ bool is_unicode(const std::string& encoding) {
   return type >= UCNV_UTF8 && type <= UCNV_UTF32_LittleEndian;
 }
 
-std::unique_ptr<Rewriter> Rewriter::create(const std::string& encoding, Write write) {
-  if (is_utf8(encoding)) return std::make_unique<Utf8Rewriter>(std::move(write));
-  const UConverterType type = ucnv_getType(open_converter(encoding).getAlias());
+std::unique_ptr<Rewriter> Rewriter::create(const Encoding& encoding, Write write) {
+  if (is_utf8(encoding.name)) return std::make_unique<Utf8Rewriter>(std::move(write));
+  const UConverterType type = ucnv_getType(open_converter(encoding.name).getAlias());
   if (type <= UCNV_UTF32_LittleEndian || type == UCNV_US_ASCII) {
     return std::make_unique<SplicingRewriter>(encoding, std::move(write));
   }
-  return std::make_unique<ReencodingRewriter>(encoding, std::move(write));
+  return std::make_unique<ReencodingRewriter>(encoding.name, std::move(write));
 }
 
 }  // namespace cli

@@ -7,13 +7,15 @@
 #include <string>
 #include <string_view>
 
+#include "encoding/guessing.hpp"
+
 namespace cli {
 
 class Rewriter {
  public:
   using Write = std::function<void(std::string_view)>;
 
-  static std::unique_ptr<Rewriter> create(const std::string& encoding, Write write);
+  static std::unique_ptr<Rewriter> create(const Encoding& encoding, Write write);
   virtual ~Rewriter() = default;
 
   // The file's own bytes, before the text that they were converted to.

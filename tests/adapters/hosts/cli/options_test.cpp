@@ -119,12 +119,12 @@ TEST_F(Command, SearchesWithARegex) {
 }
 
 TEST_F(Command, SaysWhatIsWrongWithARegexAndWhere) {
-  const Result bad = search(R"(-E 'é\Gx')", "x");
+  const Result bad = search(R"(-E 'é\Cx')", "x");
   EXPECT_EQ(bad.status, 2);
-  EXPECT_TRUE(contains(bad.error, R"(in the pattern, at character 2, '\G': )")) << bad.error;
+  EXPECT_TRUE(contains(bad.error, R"(in the pattern, at character 2, '\C': )")) << bad.error;
   EXPECT_TRUE(contains(search("-E 'a(b'", "").error, "parenthesis"));
   EXPECT_EQ(search("-E --ignore-kana a", "a").status, 2);
-  const Result costly = search("-E '(a+)+$'", std::string(60, 'a') + "b");
+  const Result costly = search(R"(-E '^(a*)*(a*)*(a*)*\1\2\3$')", std::string(600, 'a') + "b");
   EXPECT_EQ(costly.status, 2);
   EXPECT_TRUE(contains(costly.error, "too costly")) << costly.error;
 }
