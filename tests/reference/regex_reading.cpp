@@ -115,7 +115,10 @@ class Reader {
     const View digits = at({U"\\x", U"\\u"}) ? U"0123456789abcdefABCDEF" : U"01234567";
     const size_t longest = at({U"\\u"}) ? 6 : at({U"\\x"}) || is_one_of(1, U"01234567") ? 4 : 0;
     while (length < longest && is_one_of(length, digits)) ++length;
-    if (length == 2 && rest_.size() > 1 && rest_[1] >= 0x80) return take(1) + take_literal();
+    if (length == 2 && rest_.size() > 1 && rest_[1] >= 0x80) {
+      const Text backslash = take(1);
+      return backslash + take_literal();
+    }
     Text escape = take(std::max<size_t>(length, 2));
     if (escape.starts_with(U"\\u{")) escape[1] = U'x';
     if (escape.starts_with(U"\\u") && escape.size() == 6)

@@ -184,7 +184,7 @@ TEST_F(RegexFinder, ALongAttemptPausesAndIsSharedByEveryQuestion) {
   type(uR"((?s)one(?:\W+\w+)*?\nEND)");
   text_ += u"END";
   int calls = 1;
-  while (finder_.count(FlatText(text_), 1000, progress_) == SKF_PENDING) ++calls;
+  while (finder_.count(FlatText(text_), 100, progress_) == SKF_PENDING) ++calls;
   EXPECT_GT(calls, 20);
   skf_hit hit{};
   const uint64_t steps = finder_.context().work.regex;

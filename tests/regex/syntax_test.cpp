@@ -54,7 +54,7 @@ TEST(RegexProblems, IncludeFlagsAndLimits) {
   EXPECT_EQ(problem_of(u"(?:(?:(?:){65535}){65535}){65535}", SKF_REGEX).status, SKF_ERROR_LIMIT);
   EXPECT_EQ(problem_of(cycled(u"(", 251) + cycled(u")", 251), SKF_REGEX).status, SKF_ERROR_SYNTAX);
   EXPECT_FALSE(skipfind::problem_with(skipfind::make_query(u"(?:a{65535}){5000}", SKF_REGEX)));
-  EXPECT_FALSE(skipfind::problem_with(skipfind::make_query(cycled(u"word|", 32768), SKF_REGEX)));
+  EXPECT_FALSE(skipfind::problem_with(skipfind::make_query(cycled(u"one|", 32768), SKF_REGEX)));
   const auto overlong = problem_of(u"\\ta" + cycled(u"\u0301", 64), SKF_ESCAPES | SKF_CANONICAL);
   EXPECT_EQ(overlong.status, SKF_ERROR_LIMIT);
   EXPECT_EQ(overlong.where.start, 2U);

@@ -466,6 +466,8 @@ class Interpreter {
     if (!alphabet_.is_in(first.id, code_[address].classes, code_[address].number))
       return kFailAddress;
     Clusters<Unit> clusters(haystack_, meter_, machine_);
+    // No \X ends inside a cluster, so none is matched leftward from there.
+    if (D == kBackward && offset == start && clusters.goes_on_past(offset, 0)) return kFailAddress;
     do {
       const uint64_t units = haystack_.template next<D>(offset).units;
       offset = D == kForward ? offset + units : offset - units;

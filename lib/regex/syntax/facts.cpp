@@ -12,6 +12,9 @@ uint64_t times(uint64_t length, uint32_t count) {
   return count == kUnbounded || length > kAnyLength / count ? kAnyLength : length * count;
 }
 
+// In code points: \Z looks past a CRLF.
+constexpr uint64_t kAssertionReach = 3;
+
 // Adds what holds however the part is joined to the whole.
 void include(NodeFacts& whole, const NodeFacts& part) {
   whole.takes |= part.takes;
@@ -46,6 +49,9 @@ NodeFacts repeated(NodeFacts body, const Node& repeat) {
 
 NodeFacts looking_at(NodeFacts body, bool behind) {
   if (behind) body.looks_behind = saturating_add(body.looks_behind, body.longest);
+  // A plain body ends where the look-behind stands, and only an assertion at its end sees further.
+  if (behind && (body.features & (kLookAround | kNotLinear)) == 0)
+    body.looks_ahead = kAssertionReach;
   body.shortest = body.longest = 0;
   body.takes = {};
   return body;
@@ -151,8 +157,7 @@ NodeFacts Facts::derive(const Tree& tree, const Node& node, std::span<const Roug
       facts = looking_at(child(0), node.behind);
       break;
     case Kind::kAssertion:
-      // \Z looks past a CRLF.
-      facts = {.looks_behind = 1, .looks_ahead = 3};
+      facts = {.looks_behind = 1, .looks_ahead = kAssertionReach};
       break;
     case Kind::kReference:
     case Kind::kCall: {
