@@ -1,7 +1,9 @@
 // The Qt adapter beside QTextDocument::find, and the bar in both of Qt's editors.
+#include <QAction>
 #include <QApplication>
 #include <QDeadlineTimer>
 #include <QKeyEvent>
+#include <QLineEdit>
 #include <QLoggingCategory>
 #include <QPlainTextEdit>
 #include <QThread>
@@ -146,9 +148,80 @@ void add_editor(const char* name, std::initializer_list<Shape> shapes) {
   }
 }
 
+// Both sides replace in a window, as one step of undo, and are timed until it has been drawn.
+template <class Widget>
+class Replacing {
+ public:
+  Replacing() {
+    auto* layout = new QVBoxLayout(&window_);
+    layout->addWidget(editor_);
+    layout->addWidget(bar_);
+    window_.resize(1000, 700);
+    window_.show();
+  }
+
+  void start_over() {
+    bar_->dismiss();
+    editor_->setPlainText(QString("a line with a cat in it\n").repeated(100'000));
+    QApplication::processEvents();
+  }
+
+  uint64_t by_the_bar() {
+    bar_->openReplace();
+    const auto fields = bar_->findChildren<QLineEdit*>();
+    fields[0]->setText("cat");
+    fields[1]->setText("tiger");
+    bar_->findChild<QAction*>("Replace all")->trigger();
+    while (!editor_->document()->isUndoAvailable()) QApplication::processEvents();
+    return drawn_length();
+  }
+
+  uint64_t by_a_loop() {
+    QTextDocument* document = editor_->document();
+    QTextCursor block(document);
+    block.beginEditBlock();
+    for (QTextCursor at = document->find("cat"); !at.isNull(); at = document->find("cat", at))
+      at.insertText("tiger");
+    block.endEditBlock();
+    return drawn_length();
+  }
+
+ private:
+  uint64_t drawn_length() {
+    editor_->viewport()->repaint();
+    return static_cast<uint64_t>(editor_->document()->characterCount());
+  }
+
+  QWidget window_;
+  Widget* editor_ = new Widget;
+  skipfind::FindBar* bar_ = new skipfind::FindBar(editor_);
+};
+
+template <class Widget>
+void add_replace_cell(const char* name) {
+  const Row row = {"host-qt-replace", "Qt: replace all on 100,000 lines, against a loop over find",
+                   Goal::kMeanAtLeast, 0.5, true};
+  add_figure(row, name, [] {
+    start_qt();
+    Replacing<Widget> replacing;
+    std::array<double, 2> best = {1e9, 1e9};
+    for (size_t run = 0; run < 4; ++run) {
+      replacing.start_over();
+      uint64_t length = 0;
+      const double seconds = seconds_for(
+          [&] { length = run % 2 == 0 ? replacing.by_a_loop() : replacing.by_the_bar(); });
+      if (length != 2'600'001) throw std::runtime_error("a match was not replaced");
+      best[run % 2] = std::min(best[run % 2], seconds);
+    }
+    return best[0] / best[1];
+  });
+}
+
 }  // namespace
 
 void add_qt_rows() {
+  add_replace_cell<QPlainTextEdit>("QPlainTextEdit");
+  add_replace_cell<QTextEdit>("QTextEdit");
   add_row({"host-qt", "Qt: a caseless count, against QTextDocument::find", Goal::kMeanAtLeast, 20},
           false);
   add_row({"host-qt-first", "the same at the first key, which builds the mirror"}, true);

@@ -7,7 +7,15 @@
 
 namespace find_bar {
 
-enum class Action : uint8_t { kPrevious, kNext, kReplace, kReplaceAll, kSelectAll, kMarkAll };
+enum class Action : uint8_t {
+  kPrevious,
+  kNext,
+  kReplace,
+  kReplaceAll,
+  kSelectAll,
+  kMarkAll,
+  kSearchAnyway
+};
 
 struct Words {
   const char* name;  // Also what a screen reader says.
@@ -18,6 +26,9 @@ inline constexpr Words kPreviousWords = {"Previous match", "Previous match (Shif
 inline constexpr Words kNextWords = {"Next match", "Next match (Enter)"};
 inline constexpr Words kReplaceWords = {"Replace", "Replace this match and go on (Enter)"};
 inline constexpr Words kReplaceAllWords = {"Replace all", "Replace all matches (Ctrl+Alt+Enter)"};
+inline constexpr Words kSearchAnywayWords = {"Search anyway",
+                                             "Search for as long as it takes (Enter)"};
+inline constexpr Words kReplaceRowWords = {"Replace row", "Show or hide the replace row (Ctrl+H)"};
 inline constexpr Words kMenuWords = {"More options", "More options"};
 inline constexpr Words kCloseWords = {"Close", "Close (Escape)"};
 

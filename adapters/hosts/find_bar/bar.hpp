@@ -27,14 +27,19 @@ class Bar {
   // `request_work` asks for work() to be called whenever the host is idle, until it returns false.
   Bar(Form& form, std::function<void()> request_work);
 
-  // Searches this editor from now on. Null for none, as when the bar is closed.
-  void attach(std::shared_ptr<Editor> editor);
+  // Searches this editor from now on, in its document's scope. Null for none, as when the bar is
+  // closed.
+  void attach(std::shared_ptr<Editor> editor,
+              std::shared_ptr<Scope> scope = std::make_shared<Scope>());
   // For the editor's events. Null with no editor.
   Session* session() const { return session_.get(); }
   bool work();
 
-  // Takes the needle from the editor's selection, or the first one from the word at its caret.
-  void take_needle();
+  // What a selection that holds a line end is taken for.
+  enum class Lines : uint8_t { kScope, kNeedle };
+  // For opening the bar. The needle is the editor's selection or, the first time, the word at its
+  // caret. A selection that the needle already matches is left as it is.
+  void take_selection(Lines lines = Lines::kScope);
   Ranges views() const { return session_ ? session_->editor().views() : Ranges{}; }
   // Call with what was in view before the bar appeared or grew, and took some of the editor's room.
   void keep_selection_in_view(const Ranges& views_before);
@@ -57,14 +62,19 @@ class Bar {
   Query query() const;
   History& history(Field field);
   void pass_on(Field field);
-  bool found_already(const std::u16string& selected) const;
+  bool is_our_match(skf_range selection) const;
+  bool needle_matches(const std::u16string& selected) const;
+  void take_needle(const std::u16string& text);
+  void show_choices();
+  void leave_session();
 
   Form& form_;
   std::function<void()> request_work_;
   Settings settings_;
   bool replacing_ = false;
   std::shared_ptr<Session> session_;
-  // The match that was left selected when the bar last closed.
+  Status notice_;  // Shown in place of any session's status, until the bar is next used.
+  // The match that was left selected when the bar last closed, or left a document.
   skf_range left_at_{};
   std::optional<std::u16string> left_on_;
 };

@@ -44,18 +44,22 @@ void ChangeList::add(const skf_text& text, const skf_change& change) {
     }
   }
   append(change.text);
+  if (keeps_groups_)
+    groups_.insert(groups_.end(), change.groups, change.groups + change.group_count);
   entry.range.end = change.match.end;
   entry.text_end = bytes_.size();
 }
 
-std::vector<Change> ChangeList::take_last(size_t count) {
+std::vector<Change> ChangeList::last_first() const {
   std::vector<Change> changes;
-  while (changes.size() < count && !entries_.empty()) {
-    const Entry entry = entries_.back();
-    entries_.pop_back();
-    const size_t start = entries_.empty() ? 0 : entries_.back().text_end;
-    changes.push_back(
-        {entry.range, {bytes_.data() + start, (entry.text_end - start) / unit_bytes_}});
+  changes.reserve(size());
+  for (size_t index = size(); index-- > 0;) {
+    const Entry& entry = entries_[index];
+    const size_t start = index == 0 ? 0 : entries_[index - 1].text_end;
+    const size_t groups = groups_.size() / size();
+    changes.push_back({entry.range,
+                       {bytes_.data() + start, (entry.text_end - start) / unit_bytes_},
+                       std::span(groups_).subspan(index * groups, groups)});
   }
   return changes;
 }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "ranges.hpp"
+#include "typing.hpp"
 
 namespace find_bar {
 
@@ -37,7 +38,8 @@ enum class Readiness : uint8_t {
 
 struct Change {
   skf_range range;
-  skf_span text;  // In the document's encoding.
+  skf_span text;                        // In the document's encoding.
+  std::span<const skf_range> groups{};  // From 1 on, for an editor that wants_groups().
 };
 
 class Editor {
@@ -53,6 +55,9 @@ class Editor {
   virtual Readiness catch_up() { return Readiness::kSure; }
   // Whether text() is right in this range. If not, it is behind.
   virtual bool confirm(skf_range /*range*/) { return true; }
+  // Lets an editor read its text differently for some needles. Returns whether text() has changed.
+  virtual bool fit_text_to(const Query& /*query*/) { return false; }
+  virtual bool holds_line_end(skf_range range) = 0;
   // Nothing if it cannot be typed into a field.
   virtual std::optional<std::u16string> text_of(skf_range range) = 0;
   virtual skf_range word_at_caret() = 0;
@@ -69,7 +74,10 @@ class Editor {
   virtual skf_range selection() = 0;
   // Those that are not empty, sorted.
   virtual Ranges selections() = 0;
+  // It opens the folds around the range, and closes those that it opened for the last one.
   virtual void select(skf_range range) = 0;
+  // Leaves the folds that select() has opened so far open for good.
+  virtual void keep_unfolded() {}
   // For an editor that has many selections.
   virtual void select_all(std::span<const skf_range> /*matches*/) {}
   // Marks stay when the bar closes.
@@ -78,14 +86,15 @@ class Editor {
   virtual bool is_read_only() = 0;
   virtual std::u16string_view line_end() = 0;
   virtual bool can_replace(skf_range /*range*/) { return true; }
+  // Why the document could not hold or save this text; null if it could.
+  virtual const char* objection_to(skf_span /*new_text*/) { return nullptr; }
+  // Whether text has more to it than its units, which must go where a group carries it.
+  virtual bool wants_groups() { return false; }
   // If the text between two changes may be rewritten with them, the sorted offsets that such an
   // edit must not cross.
   virtual std::optional<std::vector<uint64_t>> landmarks() { return std::nullopt; }
-  // The changes come last first, and are one step of undo, with the last call's if `continuing`.
-  virtual void apply(std::span<const Change> changes, bool continuing) = 0;
-  // Whether apply() can be continued, and such a step undone without a trace.
-  virtual bool can_take_back() { return false; }
-  virtual void take_back() {}
+  // The changes come last first, were made from `new_text`, and are one step of undo.
+  virtual void apply(std::span<const Change> changes, const NewText& new_text) = 0;
 };
 
 }  // namespace find_bar

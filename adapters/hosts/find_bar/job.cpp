@@ -5,8 +5,6 @@
 namespace find_bar {
 namespace {
 
-using namespace std::chrono_literals;
-
 // Small enough to be checked against the document in a slice.
 constexpr uint64_t kWindowUnits = 1 << 17;
 // Scintilla compares each selection that is added with all the others.
@@ -29,7 +27,8 @@ Job::Job(Editor& editor, Kind kind, const Query& query, NewText new_text, const 
       starts_(kind == Kind::kReplaceOne ? skf_range{selected.start, selected.start + 1}
                                         : skf_range{0, editor.text().length + 1}),
       confirmed_until_(starts_.start),
-      changes_(kind == Kind::kReplaceAll ? editor.landmarks() : std::nullopt),
+      changes_(kind == Kind::kReplaceAll ? editor.landmarks() : std::nullopt,
+               editor.wants_groups()),
       scope_(scope),
       scope_growth_(scope.size()) {
   finder_.set_pattern(skipfind::Pattern(query.needle, query.flags & ~uint32_t{SKF_OVERLAPPING}));
@@ -47,17 +46,14 @@ Job::Job(Editor& editor, Kind kind, const Query& query, NewText new_text, const 
 }
 
 void Job::work() {
-  if (done_) return;
-  if (replaces() && editor_.is_read_only()) {
-    cancel();
-    return finish(refusal("The document is read-only"));
-  }
+  if (state_ != State::kCollecting) return;
+  if (replaces() && editor_.is_read_only()) return finish(refusal("The document is read-only"));
   const auto deadline = Clock::now() + std::chrono::microseconds(4 * kBudgetUs);
-  while (!done_ && starts_.start < starts_.end) {
+  while (!is_done() && starts_.start < starts_.end) {
     if (Clock::now() >= deadline || editor_.catch_up() < Readiness::kUnconfirmed) return;
     collect();
   }
-  if (!done_) replaces() ? apply_some() : act_on_matches();
+  if (!is_done()) replaces() ? apply() : act_on_matches();
 }
 
 void Job::collect() {
@@ -75,7 +71,11 @@ void Job::collect() {
   const skf_text text = editor_.text();
   skf_range window = {starts_.start, confirmed_until_};
   const auto batch = finder_.changes(text, replacement, window, kBudgetUs);
-  for (const skf_change& change : batch) take(text, change);
+  for (const skf_change& change : batch) {
+    if (const char* objection = replaces() ? editor_.objection_to(change.text) : nullptr)
+      return finish(refusal(objection));
+    take(text, change);
+  }
   starts_.start = batch.done ? confirmed_until_ : window.start;
 
   const uint64_t most = kind_ == Kind::kSelectAll ? kMostSelections : kMostMarks;
@@ -95,7 +95,6 @@ void Job::take(const skf_text& text, const skf_change& change) {
   ++found_;
   if (!replaces()) return matches_.push_back(change.match);
   changes_.add(text, change);
-  edits_ = changes_.size();
   if (scope_.empty()) return;
   while (scope_[scope_reached_].end < change.match.end) ++scope_reached_;
   scope_growth_[scope_reached_] += change.text.length - (change.match.end - change.match.start);
@@ -108,35 +107,18 @@ void Job::act_on_matches() {
   if (found_ != 0) selects ? editor_.select_all(matches_) : editor_.mark_all(matches_);
 }
 
-// From the end of the text, so that the offsets still to come stay right.
-void Job::apply_some() {
-  if (changes_.size() == 0) return finish_replacing();
-  const std::vector<Change> slice =
-      changes_.take_last(editor_.can_take_back() ? slice_edits_ : changes_.size());
-  if (!editor_.confirm({slice.back().range.start, slice.front().range.end})) return edited({});
-  const uint64_t units_after = editor_.text().length - slice.front().range.end;
-  const auto began = Clock::now();
-  applying_from_ = slice.back().range.start;
-  editor_.apply(slice, edits_made_ != 0);
-  applying_from_.reset();
-  if (cancelled_) return editor_.take_back();  // By the application's code, from inside.
-  fit_slice_to(Clock::now() - began);
-  edits_made_ += slice.size();
+void Job::apply() {
+  const std::vector<Change> changes = changes_.last_first();
+  if (changes.empty()) return finish_replacing();
+  if (!editor_.confirm({changes.back().range.start, changes.front().range.end})) return edited();
+  const uint64_t units_after = editor_.text().length - changes.front().range.end;
+  state_ = State::kApplying;
+  editor_.apply(changes, new_text_);
   if (kind_ == Kind::kReplaceOne) {
     const uint64_t length = editor_.text().length;
     replaced_until_ = length - std::min(units_after, length);
   }
-  if (changes_.size() == 0) return finish_replacing();
-  if (!done_) show_progress(1);
-}
-
-// After each slice the editor lays out again, which for a huge paragraph costs the same however
-// little changed. Slices that take twice that keep the whole in proportion.
-void Job::fit_slice_to(Clock::duration taken) {
-  if (edits_made_ == 0) cost_of_one_edit_ = taken;
-  const Clock::duration wanted = 2 * cost_of_one_edit_ + 15ms;
-  if (taken < wanted) slice_edits_ *= taken < wanted * 2 / 3 ? 4 : 2;
-  if (taken > 2 * wanted) slice_edits_ = std::max<size_t>(slice_edits_ / 2, 1);
+  finish_replacing();
 }
 
 void Job::finish_replacing() {
@@ -159,31 +141,20 @@ void Job::finish_replacing() {
                      : "Replacing this match would break a table or frame"));
 }
 
-void Job::edited(const skf_edit& edit) {
-  if (done_ || (applying_from_ && edit.offset >= *applying_from_)) return;
-  outdated_ = edits_made_ == 0 && !applying_from_;
-  finish(outdated_ ? Status{} : refusal("Stopped part-way, because the document changed"));
-}
-
-void Job::cancel() {
-  if (done_) return;
-  finish({});
-  cancelled_ = true;
-  if (edits_made_ != 0 && !applying_from_) editor_.take_back();
+void Job::edited() {
+  if (state_ != State::kCollecting) return;
+  state_ = State::kOutdated;
+  status_ = {};
 }
 
 void Job::show_progress(double collected) {
   if (kind_ == Kind::kReplaceOne) return;
-  // Where changes are made in slices, making them is most of the wait.
-  const double share = replaces() && editor_.can_take_back() ? 0.1 : 1;
-  const double made =
-      static_cast<double>(edits_made_) / static_cast<double>(std::max<size_t>(edits_, 1));
-  const auto percent = static_cast<int>(100 * (share * collected + (1 - share) * made));
+  const auto percent = static_cast<int>(100 * collected);
   status_ = {(replaces() ? "Replacing… " : "Finding… ") + std::to_string(percent) + "%"};
 }
 
 void Job::finish(Status outcome) {
-  done_ = true;
+  state_ = State::kDone;
   status_ = std::move(outcome);
 }
 

@@ -1,5 +1,6 @@
-// Replacing, selecting or marking matches, a slice at a time. A job first collects, which changes
-// nothing, and then acts. It has a finder of its own, whose scope it can narrow to one occurrence.
+// Replacing, selecting or marking matches. A job collects them a slice at a time, which changes
+// nothing, and then acts on all at once, so that a half-replaced text can never be saved. It has a
+// finder of its own, whose scope it can narrow to one occurrence.
 #pragma once
 
 #include <chrono>
@@ -19,14 +20,13 @@ class Job {
 
   void work();
   // Tells it of any edit, its own too.
-  void edited(const skf_edit& edit);
-  // Leaves the document as it was before the job.
-  void cancel();
+  void edited();
+  void cancel() { finish({}); }
 
   Kind kind() const { return kind_; }
-  bool is_done() const { return done_; }
+  bool is_done() const { return state_ >= State::kDone; }
   // Whether the text changed before it had acted, so that it should be started anew.
-  bool is_outdated() const { return outdated_; }
+  bool is_outdated() const { return state_ == State::kOutdated; }
   const NewText& new_text() const { return new_text_; }
   // Its progress, and then its outcome. Replacing one match says nothing unless it fails.
   const Status& status() const { return status_; }
@@ -37,13 +37,13 @@ class Job {
 
  private:
   using Clock = std::chrono::steady_clock;
+  enum class State : uint8_t { kCollecting, kApplying, kDone, kOutdated };
 
   bool replaces() const { return kind_ == Kind::kReplaceOne || kind_ == Kind::kReplaceAll; }
   void collect();
   void take(const skf_text& text, const skf_change& change);
   void act_on_matches();
-  void apply_some();
-  void fit_slice_to(Clock::duration taken);
+  void apply();
   void finish_replacing();
   void show_progress(double collected);
   void finish(Status outcome);
@@ -55,9 +55,7 @@ class Job {
   skf_range selected_;
   skipfind::Finder finder_;
   Status status_;
-  bool done_ = false;
-  bool outdated_ = false;
-  bool cancelled_ = false;
+  State state_ = State::kCollecting;
 
   skf_range starts_;  // Of the matches that are still to be collected.
   uint64_t confirmed_until_;
@@ -70,11 +68,6 @@ class Job {
   size_t scope_reached_ = 0;
   std::vector<uint64_t> scope_growth_;  // Of each range, modulo 2^64.
 
-  size_t edits_ = 0;
-  size_t edits_made_ = 0;
-  size_t slice_edits_ = 1;
-  Clock::duration cost_of_one_edit_{};
-  std::optional<uint64_t> applying_from_;
   std::optional<uint64_t> replaced_until_;
   std::optional<Ranges> new_scope_;
 };

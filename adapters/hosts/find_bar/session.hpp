@@ -8,13 +8,16 @@
 
 #include "highlights.hpp"
 #include "job.hpp"
+#include "position.hpp"
+#include "scope.hpp"
 
 namespace find_bar {
 
 class Session {
  public:
   // `request_work` asks for work() to be called whenever the host is idle, until it returns false.
-  Session(std::shared_ptr<Editor> editor, std::function<void()> request_work);
+  Session(std::shared_ptr<Editor> editor, std::shared_ptr<Scope> scope,
+          std::function<void()> request_work);
 
   Editor& editor() const { return *editor_; }
 
@@ -23,14 +26,18 @@ class Session {
   // Also selects the first match from where the caret was before typing began.
   void search(Query query);
   void set_new_text(NewText new_text);
-  // While it is on, the scope is what the user last selected. Fails if that is nothing.
-  bool set_in_selection(bool on);
+  // Goes on, with no limit on its work, with a regex that was refused as too costly.
+  void search_anyway();
+  // Turned on, it makes what the user last selected the scope, unless that is nothing.
+  void set_in_selection(bool on);
+  const Scope& scope() const { return *scope_; }
 
   // These wait their turn, so that keys pressed ahead all count.
   void step(bool backward);
   void start(Job::Kind kind);
   bool has_requests() const { return !requests_.empty() || job_; }
-  // Returns whether there was a job on all matches to cancel.
+  bool is_replacing_all() const { return has_job(Job::Kind::kReplaceAll); }
+  // Returns whether there was a job on all matches, or a search with no limit, to cancel.
   bool cancel();
   // Takes all that was drawn off the editor, for good.
   void stop();
@@ -40,13 +47,23 @@ class Session {
   void view_changed();
   void highlight_again();
 
-  bool is_selection_ours() const { return selected_match_; }
+  bool is_selection_ours() const { return position_.is_ours(); }
+  // Whoever selected it. False too if it takes more than a few slices to tell.
+  bool is_selection_a_match();
   Status status() const;
 
   // Returns whether there is more to do.
   bool work();
 
  private:
+  enum class State : uint8_t {
+    kNoNeedle,
+    kSearching,
+    kFailed,  // query_problem_ says why.
+    kStopped,
+  };
+  // What has yet to hear of the scope. The finder follows edits itself, and the shading does not.
+  enum class ScopeDue : uint8_t { kNowhere, kInShading, kInFinderAndShading };
   enum class Jump : uint8_t { kFromOrigin, kNext, kPrevious, kAfterNewText };
   struct JobRequest {
     Job::Kind kind;
@@ -54,13 +71,18 @@ class Session {
   };
   using Request = std::variant<Jump, JobRequest>;
 
+  bool has_job(Job::Kind kind) const;
+  bool cancel_job_on_all();
+  bool is_searching_without_limit() const;
+  bool may_be_refused() const;
   bool has_work() const;
+  void pass_on_scope();
   void catch_up();
   void work_a_slice();
   void fail(Status why);
   void start_over();
   void check_new_text();
-  void set_scope(Ranges scope);
+  void set_scope(Scope scope);
   void accept_selection();
   void jump(Jump kind);
   skipfind::Finder::Next find_for(Jump kind);
@@ -71,12 +93,13 @@ class Session {
 
   std::shared_ptr<Editor> editor_;
   std::function<void()> request_work_;
+  State state_ = State::kNoNeedle;
   Readiness readiness_ = Readiness::kBehind;
-  bool stopped_ = false;
 
   Query query_;
-  std::optional<skipfind::Pattern> pattern_;  // While there is something to search for.
+  std::optional<skipfind::Pattern> pattern_;  // In kSearching.
   skipfind::Finder finder_;
+  skipfind::Finder::Count count_{};
   NewText new_text_;
   Status query_problem_;
   Status new_text_problem_;
@@ -85,26 +108,14 @@ class Session {
   std::deque<Request> requests_;
   std::shared_ptr<Job> job_;
 
-  uint64_t origin_ = 0;
-  skf_range selection_{};  // As last seen or set, to tell the user's moves from ours.
-  // The same, unless the editor could not select a match exactly, as across table cells.
-  skf_range current_{};
-  bool selected_match_ = false;
-  bool after_new_text_ = false;
-  bool wrapped_ = false;
-
+  Position position_;
   Ranges user_selections_;  // The last that were not empty, nor a match that we selected.
-  Ranges scope_;
-  bool scope_due_ = false;
-  bool shading_due_ = false;
+  std::shared_ptr<Scope> scope_;
+  ScopeDue scope_due_ = ScopeDue::kInFinderAndShading;
+
   Highlights highlights_;
   ScrollMarks scroll_marks_;
   Ranges drawn_current_;
-
-  skipfind::Finder::Count count_{};
-  bool locating_ = false;
-  bool on_match_ = false;
-  std::optional<uint64_t> index_;
 };
 
 }  // namespace find_bar

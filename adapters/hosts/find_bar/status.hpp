@@ -12,6 +12,7 @@ struct Status {
   std::string text;  // Such as "3 of 120", "3 of 87…" while the count runs, or "1 of 120, wrapped".
   bool failed = false;
   Field at_fault = Field::kNeedle;
+  bool offers_search_anyway = false;
 };
 
 inline std::string with_commas(uint64_t number) {

@@ -1,11 +1,26 @@
 #include "entry.hpp"
 
 namespace geany_host {
+namespace {
+
+constexpr std::string_view kLineEndSign = "↵";
+
+std::string replaced(std::string_view text, std::string_view old, std::string_view with) {
+  std::string result;
+  for (size_t at = 0; (at = text.find(old)) != text.npos; text.remove_prefix(at + old.size()))
+    result.append(text.substr(0, at)).append(with);
+  return result.append(text);
+}
+
+bool has_sign(std::string_view text) { return text.find(kLineEndSign) != text.npos; }
+
+}  // namespace
 
 Entry::Entry(GtkWidget* widget, const char* name) : widget_(widget) {
   gtk_entry_set_placeholder_text(GTK_ENTRY(widget), name);
   gtk_entry_set_width_chars(GTK_ENTRY(widget), 6);
-  gtk_entry_set_max_width_chars(GTK_ENTRY(widget), 28);
+  gtk_entry_set_max_width_chars(GTK_ENTRY(widget), 6);
+  gtk_widget_set_hexpand(widget, TRUE);
   atk_object_set_name(gtk_widget_get_accessible(widget), name);
   // GTK takes an entry with icons to reach the window's top, and would repaint the editor at each
   // blink of the caret. That takes Scintilla a good part of a second on a very long line.
@@ -14,10 +29,31 @@ Entry::Entry(GtkWidget* widget, const char* name) : widget_(widget) {
       [widget](GdkRectangle* place) { gtk_widget_set_clip(widget, place); }, G_CONNECT_AFTER);
   // Unlike "changed", this comes once when typing replaces a selection.
   connections_.add<GParamSpec*>(widget, "notify::text", [this](GParamSpec*) { changed(); });
+  connections_.add<gchar*, gint, gint*>(
+      widget, "insert-text", [this](gchar* text, gint length, gint* position) {
+        inserting(length < 0 ? text : std::string_view(text, static_cast<size_t>(length)),
+                  position);
+      });
+}
+
+// A text that has the sign itself keeps its line ends, so that the sign can be searched for.
+void Entry::inserting(std::string_view text, gint* position) {
+  const bool had_sign = has_sign(gtk_entry_get_text(GTK_ENTRY(widget_)));
+  if (!had_sign) signs_are_line_ends_ = false;
+  if (text.find_first_of("\r\n") == text.npos) return;
+  std::string shown = replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
+  if (!has_sign(text) && (!had_sign || signs_are_line_ends_)) {
+    shown = replaced(shown, "\n", kLineEndSign);
+    signs_are_line_ends_ = true;
+  }
+  g_signal_stop_emission_by_name(widget_, "insert-text");
+  *position += static_cast<gint>(gtk_entry_buffer_insert_text(
+      gtk_entry_get_buffer(GTK_ENTRY(widget_)), static_cast<guint>(*position), shown.c_str(), -1));
 }
 
 std::u16string Entry::text() const {
-  return to_utf16(gtk_entry_get_text(GTK_ENTRY(widget_))).value_or(u"");
+  const std::string shown = gtk_entry_get_text(GTK_ENTRY(widget_));
+  return to_utf16(signs_are_line_ends_ ? replaced(shown, kLineEndSign, "\n") : shown).value_or(u"");
 }
 
 void Entry::set_text(const std::u16string& text) {
@@ -35,10 +71,10 @@ void Entry::set_failed(bool failed) const {
 void Entry::changed() {
   constexpr size_t kMostStates = 200;
   const char* text = gtk_entry_get_text(GTK_ENTRY(widget_));
-  if (states_[state_] != text) {
+  if (states_[state_].shown != text) {
     states_.resize(state_ + 1);
     if (states_.size() == kMostStates) states_.erase(states_.begin());
-    states_.emplace_back(text);
+    states_.push_back({text, signs_are_line_ends_});
     state_ = states_.size() - 1;
   }
   if (!filling_ && on_typed) on_typed();
@@ -47,8 +83,12 @@ void Entry::changed() {
 void Entry::go_to(size_t state) {
   if (state >= states_.size()) return;
   state_ = state;
-  gtk_entry_set_text(GTK_ENTRY(widget_), states_[state].c_str());
+  filling_ = true;
+  gtk_entry_set_text(GTK_ENTRY(widget_), states_[state].shown.c_str());
+  filling_ = false;
+  signs_are_line_ends_ = states_[state].signs_are_line_ends;
   gtk_editable_set_position(GTK_EDITABLE(widget_), -1);
+  if (on_typed) on_typed();
 }
 
 }  // namespace geany_host

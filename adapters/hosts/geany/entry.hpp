@@ -1,4 +1,5 @@
-// One of the bar's fields. A GtkEntry has no undo of its own, so this adds one.
+// One of the bar's fields. A GtkEntry has no undo of its own, so this adds one. It draws a CR or
+// an LF as a box, so this puts a sign in place of each line end.
 #pragma once
 
 #include "gtk_support.hpp"
@@ -20,11 +21,18 @@ class Entry {
   std::function<void()> on_typed;
 
  private:
+  struct State {
+    std::string shown;
+    bool signs_are_line_ends = false;
+  };
+
+  void inserting(std::string_view text, gint* position);
   void changed();
   void go_to(size_t state);
 
   GtkWidget* widget_;
-  std::vector<std::string> states_{""};
+  std::vector<State> states_{State{}};
+  bool signs_are_line_ends_ = false;
   size_t state_ = 0;
   bool filling_ = false;
   Connections connections_;

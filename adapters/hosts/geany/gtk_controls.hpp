@@ -3,6 +3,7 @@
 
 #include "bar.hpp"
 #include "entry.hpp"
+#include "toggle_fit.hpp"
 
 namespace geany_host {
 
@@ -31,11 +32,11 @@ class Controls final : public find_bar::Form {
   }
   // The editor has its new size when this returns.
   void open(bool with_replace_row);
-  void close() { gtk_widget_hide(bar_); }
+  void close();
 
   std::function<void(size_t option, bool on)> on_choice;
   std::function<void(find_bar::Action)> on_action;
-  std::function<void()> on_replace_row;
+  std::function<void(bool shown)> on_replace_row;
   std::function<void()> on_close;
 
  private:
@@ -46,16 +47,27 @@ class Controls final : public find_bar::Form {
                   find_bar::Action action);
   GtkWidget* make_toggle(size_t option);
   void connect_option(GtkWidget* widget, size_t option);
+  void build_note();
   void fit_to_width();
+  void show_note();
 
   GtkWidget* above_;
   GtkWidget* column_ = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-  GtkWidget* bar_ = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
+  GtkWidget* overlay_ = gtk_overlay_new();
+  GtkWidget* note_ = gtk_label_new("");  // Floats above the bar, with a status that does not fit.
+  GtkWidget* bar_ = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  GtkWidget* grid_ = gtk_grid_new();
   GtkWidget* find_row_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
   GtkWidget* replace_row_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
   GtkWidget* status_slot_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
   GtkWidget* status_ = gtk_label_new("");
   GtkWidget* toggles_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
+  GtkWidget* replace_row_button_ = nullptr;
+  GtkWidget* search_anyway_ = gtk_button_new_with_label(find_bar::kSearchAnywayWords.name);
+  GtkWidget* more_ = gtk_menu_button_new();
+  std::vector<GtkWidget*> fixed_buttons_;
+  find_bar::Choices choices_;
+  std::array<int, find_bar::kRowToggles> toggle_widths_{};
   Entry needle_{gtk_search_entry_new(), "Find"};
   Entry replacement_{gtk_entry_new(), "Replace with"};
   std::vector<std::pair<GtkWidget*, size_t>> option_widgets_;

@@ -37,9 +37,28 @@ Panes::Panes(GeanyPlugin* plugin, find_bar::Bar& bar)
       detach();
       following_.start();
     }
+    scopes_.erase(document->editor->sci);
   });
   connections_.add<GtkWidget*>(geany_->main_widgets->window, "set-focus",
                                [this](GtkWidget* widget) { focus_moved(widget); });
+}
+
+std::shared_ptr<find_bar::Scope> Panes::scope_of(ScintillaObject* pane) {
+  for (ScintillaObject* own : own_panes(*geany_)) {
+    if (Sender{own}(SCI_GETDOCPOINTER) == Sender{pane}(SCI_GETDOCPOINTER)) pane = own;
+  }
+  const auto [kept, is_new] = scopes_.try_emplace(pane);
+  find_bar::Scope* scope = kept->second.scope.get();
+  if (is_new) {
+    kept->second.connections.add<gint, SCNotification*>(
+        pane, SCINTILLA_NOTIFY, [this, scope](gint, SCNotification* event) {
+          const bool session_moves_it =
+              view_ && &bar_.session()->scope() == scope && view_->shows_its_document();
+          const std::optional<skf_edit> edit = edit_in(*event);
+          if (edit && !session_moves_it) scope->follow(*edit);
+        });
+  }
+  return kept->second.scope;
 }
 
 void Panes::focus_moved(GtkWidget* widget) {
@@ -83,7 +102,7 @@ void Panes::follow() {
     detach();
     following_.start();
   });
-  bar_.attach(view_);
+  bar_.attach(view_, scope_of(pane));
 }
 
 void Panes::detach() {

@@ -3,6 +3,8 @@
 
 #include <geanyplugin.h>
 
+#include <map>
+
 #include "bar.hpp"
 #include "scintilla_view.hpp"
 
@@ -23,6 +25,12 @@ class Panes {
   ScintillaObject* active() const;
 
  private:
+  struct KeptScope {
+    std::shared_ptr<find_bar::Scope> scope = std::make_shared<find_bar::Scope>();
+    Connections connections;
+  };
+
+  std::shared_ptr<find_bar::Scope> scope_of(ScintillaObject* pane);
   void focus_moved(GtkWidget* widget);
   void detach();
   void on_notification(const SCNotification& event);
@@ -33,6 +41,7 @@ class Panes {
   Held<ScintillaObject> last_focused_{nullptr, g_object_unref};
   std::shared_ptr<ScintillaView> view_;
   std::optional<Connections> view_connections_;
+  std::map<ScintillaObject*, KeptScope> scopes_;  // By the document's own pane.
   IdleTask following_;
   Connections connections_;
 };

@@ -98,7 +98,10 @@ class FindBar {
     }
     controls_.on_choice = [this](size_t option, bool on) { bar_.choose(option, on); };
     controls_.on_action = [this](Action action) { act(action); };
-    controls_.on_replace_row = [this] { open(true); };
+    controls_.on_replace_row = [this](bool shown) {
+      show(shown);
+      gtk_widget_grab_focus(controls_.entry(shown ? Field::kReplacement : Field::kNeedle).widget());
+    };
     controls_.on_close = [this] { dismiss(); };
   }
 
@@ -198,7 +201,7 @@ class FindBar {
 
   void open(bool replacing) {
     show(replacing);
-    bar_.take_needle();
+    bar_.take_selection();
     GtkWidget* needle = controls_.entry(Field::kNeedle).widget();
     gtk_widget_grab_focus(needle);
     gtk_editable_select_region(GTK_EDITABLE(needle), 0, -1);

@@ -1,6 +1,7 @@
 #include "scintilla_view.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace geany_host {
 namespace {
@@ -111,12 +112,26 @@ Ranges ScintillaView::selections() {
 }
 
 void ScintillaView::select(skf_range range) {
+  std::set<uint64_t> needed;
   for (const uint64_t edge : {range.start, range.end}) {
     const uint64_t line = send_(SCI_LINEFROMPOSITION, edge);
+    const bool is_hidden = send_(SCI_GETLINEVISIBLE, line) == 0;
+    if (!is_hidden && unfolded_.empty()) continue;
+    for (uint64_t fold = line; (fold = send_(SCI_GETFOLDPARENT, fold)) != kNone;) {
+      needed.insert(fold);
+      if (send_(SCI_GETFOLDEXPANDED, fold) == 0) unfolded_.insert(fold);
+    }
     // Unfolds, but first wraps all that is not wrapped yet.
-    if (send_(SCI_GETLINEVISIBLE, line) == 0) send_(SCI_ENSUREVISIBLE, line);
+    if (is_hidden) send_(SCI_ENSUREVISIBLE, line);
   }
   send_(SCI_SETSEL, range.start, range.end);
+  for (const uint64_t fold : std::exchange(unfolded_, {})) {
+    if (needed.contains(fold)) {
+      unfolded_.insert(fold);
+    } else {
+      send_(SCI_FOLDLINE, fold, SC_FOLDACTION_CONTRACT);
+    }
+  }
 }
 
 void ScintillaView::select_all(std::span<const skf_range> matches) {
@@ -153,22 +168,34 @@ std::optional<std::vector<uint64_t>> ScintillaView::landmarks() {
   return offsets;
 }
 
-void ScintillaView::apply(std::span<const find_bar::Change> changes, bool /*continuing*/) {
+const char* ScintillaView::objection_to(skf_span new_text) {
+  const std::string_view bytes(static_cast<const char*>(new_text.data), new_text.length);
+  if (bytes.find('\0') == std::string_view::npos) return nullptr;
+  return "Nothing was replaced: Geany would save only the text before a NUL";
+}
+
+void ScintillaView::apply(std::span<const find_bar::Change> changes,
+                          const find_bar::NewText& /*new_text*/) {
   send_(SCI_BEGINUNDOACTION);
-  for (const auto& [range, text] : changes) {
+  for (const auto& [range, text, groups] : changes) {
     send_(SCI_SETTARGETRANGE, range.start, range.end);
     send_(SCI_REPLACETARGET, text.length, reinterpret_cast<uintptr_t>(text.data));
   }
   send_(SCI_ENDUNDOACTION);
 }
 
-void pass_on(const SCNotification& event, find_bar::Session& session) {
+std::optional<skf_edit> edit_in(const SCNotification& event) {
   const bool inserted = (event.modificationType & SC_MOD_INSERTTEXT) != 0;
   const bool removed = (event.modificationType & SC_MOD_DELETETEXT) != 0;
-  if (event.nmhdr.code == SCN_MODIFIED && (inserted || removed)) {
-    const auto length = static_cast<uint64_t>(event.length);
-    session.edited(
-        {static_cast<uint64_t>(event.position), removed ? length : 0, inserted ? length : 0});
+  if (event.nmhdr.code != SCN_MODIFIED || !(inserted || removed)) return std::nullopt;
+  const auto length = static_cast<uint64_t>(event.length);
+  return skf_edit{static_cast<uint64_t>(event.position), removed ? length : 0,
+                  inserted ? length : 0};
+}
+
+void pass_on(const SCNotification& event, find_bar::Session& session) {
+  if (const auto edit = edit_in(event)) {
+    session.edited(*edit);
   } else if (event.nmhdr.code == SCN_UPDATEUI) {
     session.selection_changed();
   } else if (event.nmhdr.code == SCN_PAINTED) {

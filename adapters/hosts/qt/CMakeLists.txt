@@ -1,10 +1,10 @@
-add_library(skipfind_qt_text STATIC document_text.cpp)
+add_library(skipfind_qt_text STATIC document_text.cpp plain_spaces.cpp)
 target_include_directories(skipfind_qt_text PUBLIC .)
 target_link_libraries(skipfind_qt_text PUBLIC skipfind_session Qt6::Gui)
 
 add_library(skipfind_qt SHARED
-  controls.cpp field.cpp find_bar.cpp geometry.cpp overlay.cpp text_marks.cpp text_view.cpp
-  text_widget.cpp include/skipfind/qt/find_bar.hpp)
+  controls.cpp field.cpp find_bar.cpp geometry.cpp overlay.cpp rewriter.cpp status_label.cpp
+  text_marks.cpp text_view.cpp text_widget.cpp include/skipfind/qt/find_bar.hpp)
 add_library(skipfind::qt ALIAS skipfind_qt)
 target_include_directories(skipfind_qt PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(skipfind_qt PUBLIC Qt6::Widgets PRIVATE skipfind_qt_text)

@@ -3,6 +3,9 @@
 #include <QMenu>
 #include <QStyle>
 
+#include "reminder.hpp"
+#include "toggle_fit.hpp"
+
 namespace skipfind {
 namespace {
 
@@ -10,7 +13,7 @@ using find_bar::Action;
 using find_bar::Words;
 
 constexpr int kSpacing = 2;
-constexpr int kStatusIndent = 6;
+constexpr int kLeastFieldWidth = 80;
 
 QToolButton* add_button(QBoxLayout* row, QAction* action) {
   auto* button = new QToolButton;
@@ -72,22 +75,35 @@ void Controls::build_find_row() {
     fixed_buttons_.push_back(add_button(find_row_, action));
   };
   rows_->addLayout(find_row_);
+  find_row_->setSpacing(kSpacing);
+  replace_row_button_ = fixed_buttons_.emplace_back(
+      add_button(find_row_, make_command(find_bar::kReplaceRowWords,
+                                         [this] { on_replace_row(replace_row_->isHidden()); })));
+  replace_row_button_->setArrowType(Qt::RightArrow);
   find_row_->addWidget(needle_);
   add_icon(make_command(find_bar::kPreviousWords, Action::kPrevious), QStyle::SP_ArrowUp);
   add_icon(make_command(find_bar::kNextWords, Action::kNext), QStyle::SP_ArrowDown);
-  status_->setTextFormat(Qt::PlainText);
-  status_->setIndent(kStatusIndent);
-  status_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);  // Its text moves nothing.
-  find_row_->addLayout(status_slot_, 1);
-  status_slot_->addStretch();
-  status_slot_->insertWidget(0, status_, 1);
+  // The offer takes its room from the status, so that nothing else moves when it appears.
+  auto* slot = new QWidget;
+  slot->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+  auto* in_slot = new QHBoxLayout(slot);
+  in_slot->setContentsMargins({});
+  in_slot->setSizeConstraint(QLayout::SetNoConstraint);
+  in_slot->addWidget(status_, 1);
+  search_anyway_ =
+      add_button(in_slot, make_command(find_bar::kSearchAnywayWords, Action::kSearchAnyway));
+  search_anyway_->setAutoRaise(false);
+  search_anyway_->hide();
+  find_row_->addWidget(slot, 1);
   for (size_t option = 0; option <= find_bar::kInSelection; ++option)
     toggles_.push_back(add_toggle(find_row_, option));
   QAction* more = make_command(find_bar::kMenuWords, [] {});
   more->setIconText("More");
-  QToolButton* button = fixed_buttons_.emplace_back(add_button(find_row_, more));
-  button->setMenu(build_menu());
-  button->setPopupMode(QToolButton::InstantPopup);
+  more_ = fixed_buttons_.emplace_back(add_button(find_row_, more));
+  more_->setMenu(build_menu());
+  more_->setPopupMode(QToolButton::InstantPopup);
+  // Wide enough for its count too.
+  more_->setFixedWidth(more_->sizeHint().width() + more_->fontMetrics().horizontalAdvance(" (8)"));
   add_icon(make_command(find_bar::kCloseWords, [this] { on_close(); }),
            QStyle::SP_TitleBarCloseButton);
 }
@@ -97,6 +113,7 @@ void Controls::build_replace_row() {
   auto* row = new QHBoxLayout(replace_row_);
   row->setContentsMargins({});
   row->setSpacing(kSpacing);
+  row->addSpacing(replace_row_button_->sizeHint().width() + kSpacing);
   row->addWidget(replacement_);
   add_button(row, make_command(find_bar::kReplaceWords, Action::kReplace));
   QAction* all = make_command(find_bar::kReplaceAllWords, Action::kReplaceAll);
@@ -120,11 +137,16 @@ QMenu* Controls::build_menu() {
     filling->addAction(options_[option]);
   }
   menu->addSeparator();
-  menu->addAction(
-      make_command({"Replace…", "Show the replace row (Ctrl+H)"}, [this] { on_replace_row(); }));
+  menu->addAction(make_command({"Replace…", "Show the replace row (Ctrl+H)"},
+                               [this] { on_replace_row(true); }));
   menu->addAction(
       make_command({"Mark all matches", "Mark all matches (Alt+Enter)"}, Action::kMarkAll));
   menu->addAction(make_command({"Clear marks", "Clear marks"}, [this] { on_clear_marks(); }));
+  QMenu* reminder = menu->addMenu(find_bar::kReminderTitle);
+  for (const auto& [syntax, meaning] : find_bar::kReminder) {
+    syntax == nullptr ? reminder->addSeparator()
+                      : reminder->addAction(QString(syntax) + '\t' + meaning);
+  }
   return menu;
 }
 
@@ -135,44 +157,45 @@ void Controls::show_choices(const find_bar::Choices& choices) {
     options_[option]->setEnabled(choices.applies(option));
   }
   showing_choices_ = false;
+  choices_ = choices;
+  fit_to_width();
+}
+
+void Controls::show_replace_row(bool shown) const {
+  replace_row_->setVisible(shown);
+  replace_row_button_->setArrowType(shown ? Qt::DownArrow : Qt::RightArrow);
 }
 
 void Controls::show_status(const find_bar::Status& status) {
   for (const auto which : {find_bar::Field::kNeedle, find_bar::Field::kReplacement}) {
     field(which)->set_failed(status.failed && status.at_fault == which);
   }
-  const QString text = QString::fromStdString(status.text);
-  if (text == status_->text()) return;
-  status_->setText(text);
-  fit_to_width();
+  search_anyway_->setVisible(status.offers_search_anyway);
+  status_->set_status(QString::fromStdString(status.text));
 }
 
-// Toggles that do not fit are left to the menu, and a status that does not gets a row of its own.
+// It depends on the width and the options alone, so that no status moves a button.
 void Controls::fit_to_width() {
-  const QFontMetrics font = status_->fontMetrics();
-  const int inside =
-      bar_->width() - rows_->contentsMargins().left() - rows_->contentsMargins().right();
-  const int field_width = std::min(inside * 3 / 10, 50 * font.averageCharWidth());
-  for (Field* each : {needle_, replacement_}) each->setFixedWidth(field_width);
-  int room = inside - field_width - kSpacing - kStatusIndent;
-  for (const QToolButton* button : fixed_buttons_) room -= button->sizeHint().width() + kSpacing;
-  bool fits = true;
-  for (QToolButton* toggle : toggles_) {
-    const int width = toggle->sizeHint().width() + kSpacing;
-    fits = fits && room - width >= font.horizontalAdvance("0,000 of 0,000");
-    toggle->setVisible(fits);
-    room -= fits ? width : 0;
+  int room = bar_->width() - rows_->contentsMargins().left() - rows_->contentsMargins().right() -
+             kLeastFieldWidth - kSpacing;
+  for (const QToolButton* button : fixed_buttons_)
+    room -= std::max(button->sizeHint().width(), button->minimumWidth()) + kSpacing;
+  std::array<int, find_bar::kRowToggles> widths{};
+  for (size_t option = 0; option < widths.size(); ++option)
+    widths[option] = toggles_[option]->sizeHint().width() + kSpacing;
+  const int status_width = status_->fontMetrics().horizontalAdvance("00,000 of 00,000");
+  const find_bar::ToggleFit fit =
+      find_bar::fit_toggles(choices_, widths, room, status_width + kLeastFieldWidth / 2);
+  for (size_t option = 0; option < widths.size(); ++option) {
+    toggles_[option]->setVisible(fit.is_shown[option]);
+    room -= fit.is_shown[option] ? widths[option] : 0;
   }
-  const bool below = font.horizontalAdvance(status_->text()) >= room;
-  if (below != status_->wordWrap()) {
-    status_->setWordWrap(below);
-    (below ? static_cast<QBoxLayout*>(status_slot_) : rows_)->removeWidget(status_);
-    below ? rows_->addWidget(status_) : status_slot_->insertWidget(0, status_, 1);
-  }
-  status_->setFixedHeight(
-      below ? font.boundingRect(0, 0, inside - kStatusIndent, 0, Qt::TextWordWrap, status_->text())
-                  .height()
-            : font.height());
+  more_->defaultAction()->setIconText(fit.in_menu == 0 ? "More"
+                                                       : QString("More (%1)").arg(fit.in_menu));
+  more_->defaultAction()->setToolTip(QString::fromStdString(fit.menu_tip));
+  // The fields and the status share what is left.
+  const int growth = std::max(room - status_width, 0) * 2 / 3;
+  for (Field* each : {needle_, replacement_}) each->setFixedWidth(kLeastFieldWidth + growth);
 }
 
 }  // namespace skipfind

@@ -3,11 +3,11 @@
 
 #include <QAction>
 #include <QBoxLayout>
-#include <QLabel>
 #include <QToolButton>
 
 #include "bar.hpp"
 #include "field.hpp"
+#include "status_label.hpp"
 
 namespace skipfind {
 
@@ -26,13 +26,13 @@ class Controls final : public find_bar::Form {
   Field* field(find_bar::Field which) const {
     return which == find_bar::Field::kNeedle ? needle_ : replacement_;
   }
-  void show_replace_row(bool shown) const { replace_row_->setVisible(shown); }
+  void show_replace_row(bool shown) const;
   // Call when the bar's width changes.
   void fit_to_width();
 
   std::function<void(size_t option, bool on)> on_choice;
   std::function<void(find_bar::Action)> on_action;
-  std::function<void()> on_replace_row;
+  std::function<void(bool shown)> on_replace_row;
   std::function<void()> on_clear_marks;
   std::function<void()> on_close;
 
@@ -48,11 +48,14 @@ class Controls final : public find_bar::Form {
   QWidget* bar_;
   QVBoxLayout* rows_;
   QHBoxLayout* find_row_ = new QHBoxLayout;
-  QHBoxLayout* status_slot_ = new QHBoxLayout;
   QWidget* replace_row_ = new QWidget;
   Field* needle_ = new Field("Find");
   Field* replacement_ = new Field("Replace with");
-  QLabel* status_ = new QLabel;
+  StatusLabel* status_ = new StatusLabel(bar_);
+  QToolButton* replace_row_button_ = nullptr;
+  QToolButton* search_anyway_ = nullptr;
+  QToolButton* more_ = nullptr;
+  find_bar::Choices choices_;
   std::vector<QAction*> options_;  // One for each of find_bar::options().
   std::vector<QToolButton*> toggles_;
   std::vector<QToolButton*> fixed_buttons_;

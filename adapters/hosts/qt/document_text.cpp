@@ -20,11 +20,8 @@ size_t start_of(const QTextBlock& block) { return static_cast<size_t>(block.posi
 }  // namespace
 
 QString with_plain_line_ends(QString text) {
-  // Frames and table cells are delimited by two noncharacters.
-  const auto is_separator = [](QChar unit) {
-    return unit == QChar::ParagraphSeparator || unit == u'\uFDD0' || unit == u'\uFDD1';
-  };
-  std::replace_if(text.begin(), text.end(), is_separator, u'\n');
+  if (std::any_of(text.cbegin(), text.cend(), is_line_end))
+    std::replace_if(text.begin(), text.end(), is_line_end, u'\n');
   return text;
 }
 
@@ -57,7 +54,7 @@ std::u16string_view DocumentText::read(size_t start, size_t wanted, size_t limit
   for (size_t skipped = start - start_of(block);
        block.isValid() && piece_.size() < std::min(wanted, limit - start);
        block = block.next(), skipped = 0) {
-    const QString text = block.text();
+    const QString text = with_plain_line_ends(block.text());
     const std::u16string_view units(QStringView(text).utf16(), static_cast<size_t>(text.size()));
     piece_.append(units.substr(skipped, limit - start - piece_.size())).push_back(u'\n');
   }
@@ -131,6 +128,7 @@ void DocumentText::mend_a_piece() {
   if (removed != 0 || !inserted.empty()) {
     kept_at_start_ = std::min(kept_at_start_, right_at_start_);
     kept_at_end_ = std::min(kept_at_end_, right_at_end_);
+    may_hold_no_break_space_ |= inserted.find(kNoBreakSpace) != std::u16string_view::npos;
     units_.replace(right_at_start_, removed, inserted, known_length_);
     right_at_start_ += inserted.size();
   }
@@ -196,6 +194,12 @@ void DocumentText::mend() {
 }
 
 skf_text DocumentText::held_text() {
+  const skf_text text = exact_text();
+  const bool differs = reads_plain_spaces_ && (may_hold_no_break_space_ || !is_filled());
+  return differs ? plain_spaces_.over(text) : text;
+}
+
+skf_text DocumentText::exact_text() {
   if (is_filled()) return units_.text();
   const auto read_document = [](void* host, uint64_t offset, uint32_t direction, skf_span* spans,
                                 uint32_t /*capacity*/) -> int32_t {

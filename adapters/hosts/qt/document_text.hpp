@@ -1,6 +1,6 @@
 // A QTextDocument as an skf_text. Qt gives no access to a document's memory, and copying the text
 // out takes far longer than searching it, so this keeps a mirror in a gap buffer. Offsets are the
-// document's own positions, and every paragraph ends in LF.
+// document's own positions, and every line ends in LF, be it a paragraph or a <br>.
 //
 // The mirror is filled in slices, and patched at each edit that Qt announces. One made while
 // signals are blocked, or inside another's signal, only raises the document's revision, as do
@@ -11,11 +11,19 @@
 #include <QPointer>
 #include <QTextDocument>
 #include <functional>
+#include <utility>
 
 #include "editor.hpp"
 #include "gap_buffer.hpp"
+#include "plain_spaces.hpp"
 
 namespace skipfind {
+
+// Frames and table cells are delimited by two noncharacters.
+inline bool is_line_end(QChar unit) {
+  return unit == QChar::ParagraphSeparator || unit == QChar::LineSeparator || unit == u'\uFDD0' ||
+         unit == u'\uFDD1';
+}
 
 // What QTextCursor::selectedText() gives, with the document's separators turned into LF.
 QString with_plain_line_ends(QString text);
@@ -34,6 +42,9 @@ class DocumentText {
   find_bar::Readiness catch_up();
   bool confirm(skf_range range);
 
+  // Whether a no-break space is to be read as a space. Returns whether that is a change.
+  bool read_plain_spaces(bool plain) { return std::exchange(reads_plain_spaces_, plain) != plain; }
+
   // Makes up for all that is known to have changed, however long that takes.
   void mend();
   // The mirror as it stands or, until it is first filled, the document itself. Good until the
@@ -43,6 +54,7 @@ class DocumentText {
   skf_text text();
 
  private:
+  skf_text exact_text();
   size_t document_length() const;
   // Up to a paragraph's edge, at least `wanted` units from `start` if the range holds them.
   std::u16string_view read(size_t start, size_t wanted, size_t limit);
@@ -63,6 +75,10 @@ class DocumentText {
   std::u16string piece_;
   int revision_;
   size_t known_length_;  // The document's, when we last looked.
+
+  PlainSpaces plain_spaces_;
+  bool reads_plain_spaces_ = false;
+  bool may_hold_no_break_space_ = false;
 
   // While behind, only so many units at each end are known to be right.
   bool behind_ = true;

@@ -14,7 +14,6 @@ Field::Field(const char* name) {
   setPlaceholderText(name);
   setAccessibleName(name);
   setMaxLength(INT_MAX);  // The default would cut a long needle short without a word.
-  setMinimumWidth(80);
   connect(this, &QLineEdit::textChanged, this, [this] {
     if (filling_) return;
     show_line_ends();

@@ -5,11 +5,13 @@
 #include <utility>
 
 #include "controls.hpp"
+#include "kept_scopes.hpp"
 #include "text_view.hpp"
 
 namespace skipfind {
 
 using find_bar::Action;
+using Lines = find_bar::Bar::Lines;
 
 class FindBar::Private {
  public:
@@ -57,9 +59,9 @@ class FindBar::Private {
     follow_document();
   }
 
-  void open(bool replacing) {
+  void open(bool replacing, Lines lines = Lines::kScope) {
     show(replacing);
-    bar_.take_needle();
+    bar_.take_selection(lines);
     needle()->selectAll();
     needle()->setFocus(Qt::ShortcutFocusReason);
   }
@@ -105,13 +107,17 @@ class FindBar::Private {
 
   void follow_document() {
     if (view_ && active_ && view_->is_current()) return;
+    if (view_ && bar_.session()->scope().is_set()) {
+      view_->report_edits();
+      kept_scopes_.keep(view_->document(), bar_.session()->scope());
+    }
     view_.reset();
     bar_.attach(nullptr);
     if (!active_ || widget_.document() == nullptr) return;
     view_ = std::make_shared<TextView>(widget_, marks_, [this](const skf_edit& edit) {
       if (find_bar::Session* session = bar_.session()) session->edited(edit);
     });
-    bar_.attach(view_);
+    bar_.attach(view_, std::make_shared<find_bar::Scope>(kept_scopes_.take(view_->document())));
   }
 
   void work() {
@@ -167,7 +173,10 @@ class FindBar::Private {
       bar_.choose(option, on);
     };
     controls_.on_action = [this](Action action) { act(action); };
-    controls_.on_replace_row = [this] { open(true); };
+    controls_.on_replace_row = [this](bool shown) {
+      show(shown);
+      controls_.field(shown ? find_bar::Field::kReplacement : find_bar::Field::kNeedle)->setFocus();
+    };
     controls_.on_clear_marks = [this] { marks_.mark_all({}); };
     controls_.on_close = [this] { dismiss(); };
   }
@@ -230,6 +239,7 @@ class FindBar::Private {
   bool active_ = false;
   bool painted_ = false;
   std::shared_ptr<TextView> view_;
+  KeptScopes kept_scopes_;
   find_bar::Bar bar_{controls_, [this] { request_work(); }};
   std::vector<QPointer<QShortcut>> shortcuts_;
   std::vector<QPointer<QShortcut>> shortcuts_while_open_;
@@ -256,9 +266,9 @@ bool FindBar::restoreState(const QByteArray& state) {
   return settings.has_value();
 }
 
-void FindBar::open() { private_->open(false); }
+void FindBar::open() { private_->open(false, Lines::kNeedle); }
 
-void FindBar::openReplace() { private_->open(true); }
+void FindBar::openReplace() { private_->open(true, Lines::kNeedle); }
 
 void FindBar::findNext() { private_->act(Action::kNext); }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "geometry.hpp"
+#include "rewriter.hpp"
 
 namespace skipfind {
 
@@ -20,6 +21,15 @@ std::optional<std::u16string> TextView::text_of(skf_range range) {
   for (uint64_t at = range.start; at < range.end; ++at)
     text += document()->characterAt(static_cast<int>(at));
   return with_plain_line_ends(text).toStdU16String();
+}
+
+bool TextView::holds_line_end(skf_range range) {
+  if (!is_current()) return false;
+  const QTextBlock block = document()->findBlock(static_cast<int>(range.start));
+  const qsizetype line_break =
+      block.text().indexOf(QChar::LineSeparator, static_cast<int>(range.start) - block.position());
+  const qsizetype line_end = block.position() + (line_break < 0 ? block.length() - 1 : line_break);
+  return static_cast<uint64_t>(line_end) < range.end;
 }
 
 skf_range TextView::word_at_caret() {
@@ -61,53 +71,15 @@ bool TextView::can_replace(skf_range range) {
   return true;
 }
 
-// What both texts start or end with is left alone, and so keeps its formats and its images. The
-// rest takes the format of the first character that it replaces.
-void TextView::replace(QTextCursor& cursor, const find_bar::Change& change) const {
-  QStringView text(static_cast<const char16_t*>(change.text.data),
-                   static_cast<qsizetype>(change.text.length));
-  auto start = static_cast<int>(change.range.start);
-  auto end = static_cast<int>(change.range.end);
-  const int last = end - 1;
-  const auto is_kept = [&](QChar unit, int position) {
-    const QChar old = document()->characterAt(position);
-    return !unit.isSurrogate() && unit == (old == QChar::ParagraphSeparator ? u'\n' : old);
-  };
-  for (; start < end && !text.isEmpty() && is_kept(text.front(), start); ++start)
-    text = text.mid(1);
-  for (; start < end && !text.isEmpty() && is_kept(text.back(), end - 1); --end) text.chop(1);
-  if (start == end && text.isEmpty()) return;
-
-  // A cursor has the format of the character before it, or at a paragraph's start the one after.
-  const int model = std::min(start, last);
-  const bool has_model = !find_bar::is_empty(change.range) &&
-                         document()->characterAt(model) != QChar::ParagraphSeparator;
-  cursor.setPosition(has_model ? model + 1 : start);
-  QTextCharFormat format = cursor.charFormat();
-  format.clearProperty(QTextFormat::ObjectType);
-  cursor.setPosition(start);
-  cursor.setPosition(end, QTextCursor::KeepAnchor);
-  cursor.insertText(text.toString(), format);
-}
-
-void TextView::apply(std::span<const find_bar::Change> changes, bool continuing) {
-  QTextCursor cursor(document());
-  // Joining when we have changed nothing yet would join the user's own last edit.
-  if (continuing && document()->availableUndoSteps() != undo_steps_before_) {
-    cursor.joinPreviousEditBlock();
-  } else {
-    undo_steps_before_ = document()->availableUndoSteps();
-    cursor.beginEditBlock();
-  }
-  for (const find_bar::Change& change : changes) replace(cursor, change);
+void TextView::apply(std::span<const find_bar::Change> changes, const find_bar::NewText& new_text) {
+  // Undo brings the caret back to where the cursor that began the block stood.
+  QTextCursor cursor = widget_.cursor();
+  cursor.clearSelection();
+  Rewriter rewriter(cursor, find_bar::group_uses(new_text, changes.front().groups.size()));
+  cursor.beginEditBlock();
+  for (const find_bar::Change& change : changes) rewriter.make(change);
   cursor.endEditBlock();
   mirror_.mend();
-}
-
-void TextView::take_back() {
-  if (!can_take_back() || document()->availableUndoSteps() <= undo_steps_before_) return;
-  while (document()->availableUndoSteps() > undo_steps_before_) document()->undo();
-  document()->clearUndoRedoStacks(QTextDocument::RedoStack);
 }
 
 }  // namespace skipfind

@@ -10,6 +10,7 @@ class TextView final : public find_bar::Editor {
  public:
   TextView(TextWidget widget, TextMarks& marks, std::function<void(const skf_edit&)> edited);
 
+  QTextDocument* document() const { return mirror_.document(); }
   // An editor gives no sign of being handed another document.
   bool is_current() const { return document() != nullptr && document() == widget_.document(); }
 
@@ -18,6 +19,12 @@ class TextView final : public find_bar::Editor {
     return is_current() ? mirror_.catch_up() : find_bar::Readiness::kBehind;
   }
   bool confirm(skf_range range) override { return mirror_.confirm(range); }
+  // Reports the edits that have not been yet, however long that takes.
+  void report_edits() { mirror_.mend(); }
+  bool fit_text_to(const find_bar::Query& query) override {
+    return mirror_.read_plain_spaces(wants_plain_spaces(query));
+  }
+  bool holds_line_end(skf_range range) override;
   std::optional<std::u16string> text_of(skf_range range) override;
   skf_range word_at_caret() override;
 
@@ -36,18 +43,13 @@ class TextView final : public find_bar::Editor {
   bool is_read_only() override { return widget_.is_read_only(); }
   std::u16string_view line_end() override { return u"\n"; }
   bool can_replace(skf_range range) override;
-  void apply(std::span<const find_bar::Change> changes, bool continuing) override;
-  bool can_take_back() override { return document() != nullptr && document()->isUndoRedoEnabled(); }
-  void take_back() override;
+  bool wants_groups() override { return true; }
+  void apply(std::span<const find_bar::Change> changes, const find_bar::NewText& new_text) override;
 
  private:
-  QTextDocument* document() const { return mirror_.document(); }
-  void replace(QTextCursor& cursor, const find_bar::Change& change) const;
-
   TextWidget widget_;
   TextMarks& marks_;
   DocumentText mirror_;
-  int undo_steps_before_ = 0;
 };
 
 }  // namespace skipfind

@@ -21,7 +21,8 @@ endif()
 if(TARGET skipfind_qt)
   find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
   add_executable(qt_test
-    qt/find_test.cpp qt/looks_test.cpp qt/main.cpp qt/mirror_test.cpp qt/replace_test.cpp)
+    qt/find_test.cpp qt/looks_test.cpp qt/main.cpp qt/mirror_test.cpp qt/replace_test.cpp
+    qt/scope_test.cpp)
   target_link_libraries(qt_test PRIVATE skipfind::qt skipfind_qt_text Qt6::Test GTest::gtest)
   add_test(NAME qt COMMAND qt_test -platform offscreen)
 endif()

@@ -12,6 +12,11 @@ SLOW_TEXT = "".join(
     for n in range(1_500_000)
 )
 
+SCI_SETFOLDLEVEL = 2222
+SCI_TOGGLEFOLD = 2231
+FOLD_BASE = 0x400
+FOLD_HEADER = 0x2000
+
 
 class FindTest(GeanyCase):
     def start_slow_count(self):
@@ -124,15 +129,18 @@ class FindTest(GeanyCase):
 
     def test_shows_a_bad_regex_and_steps_through_empty_matches(self):
         self.start("ab\ncd", width=500)
-        xdotool("key", "ctrl+f", "alt+r", "type", "^(")
+        xdotool("key", "ctrl+f", "alt+r", "type", "c")
+        view = self.expect(status="1 of 1")["view"]
+        xdotool("key", "BackSpace", "type", "^(")
         self.expect(status="Character 2: Missing closing parenthesis.",
-                    status_cut=0, width=500)
+                    note="Character 2: Missing closing parenthesis.",
+                    view=view, width=500)
         xdotool("key", "BackSpace")
         self.expect(status="1 of 2", empty=[[0, 1], [3, 4]])
         xdotool("key", "Return")
         self.expect(status="2 of 2", selection=[3, 3])
 
-    def test_moves_the_scope_to_what_the_user_selects(self):
+    def test_the_scope_changes_only_when_the_user_asks(self):
         self.start("a\na a\na a a\n")
         self.find("a")
         xdotool("key", "F2", "Down", "Home", "shift+End")
@@ -140,7 +148,28 @@ class FindTest(GeanyCase):
         self.click("Selection")
         self.expect(status="2 matches", scope=[[2, 5]])
         xdotool("key", "Down", "Home", "shift+End")
+        self.expect(status="2 matches", selection=[6, 11], scope=[[2, 5]])
+        xdotool("key", "alt+l", "alt+l")
         self.expect(status="3 matches", scope=[[6, 11]])
+
+    def test_typing_leaves_open_only_the_fold_of_its_last_match(self):
+        self.start("top\n1\n ca\n2\n cat\n")
+        for line in (1, 3):
+            self.tell("send", SCI_SETFOLDLEVEL, line, FOLD_BASE | FOLD_HEADER)
+            self.tell("send", SCI_SETFOLDLEVEL, line + 1, FOLD_BASE + 1)
+            self.tell("send", SCI_TOGGLEFOLD, line, 0)
+        self.find("ca")
+        self.expect(status="1 of 2", first_folded=3)
+        xdotool("type", "t")
+        self.expect(status="1 of 1", first_folded=1)
+
+    def test_shows_a_pasted_crlf_as_a_sign_and_finds_it(self):
+        self.start("a\r\nb a\r\nb")
+        xdotool("key", *["shift+Right"] * 3, "ctrl+c", "ctrl+Home", "ctrl+f", "ctrl+v")
+        self.expect(needle="a↵b", status="1 of 2")
+        self.menu("All line ends alike")
+        xdotool("key", "Return")
+        self.expect(status="2 of 2")
 
     def test_searches_the_pane_of_a_split_window_that_had_the_focus(self):
         self.excused = ("gtk_widget_get_parent",)  # Split Window's own complaint.

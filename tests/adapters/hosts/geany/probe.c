@@ -72,6 +72,7 @@ static void describe_editor(GString* json, ScintillaObject* sci) {
   g_string_append_printf(json, ", \"view\": [%d, %d]", top,
                          gtk_widget_get_allocated_height(GTK_WIDGET(sci)));
   add_number(json, "bookmark", scintilla_send_message(sci, SCI_MARKERNEXT, 0, 2));
+  add_number(json, "first_folded", scintilla_send_message(sci, SCI_CONTRACTEDFOLDNEXT, 0, 0));
   add_number(json, "alpha", scintilla_send_message(sci, SCI_INDICGETALPHA, MATCH, 0));
   add_text(json, sci);
   add_indicator(json, "highlights", sci, MATCH);
@@ -85,8 +86,8 @@ static void describe_bar(GString* json, GtkWidget* bar) {
   add_number(json, "open", gtk_widget_get_visible(bar));
   GtkWidget* status = find(bar, GTK_TYPE_LABEL, "skipfind-status");
   add_string(json, "status", gtk_label_get_text(GTK_LABEL(status)));
-  add_number(json, "status_cut",
-             pango_layout_is_ellipsized(gtk_label_get_layout(GTK_LABEL(status))));
+  GtkWidget* note = find(window, GTK_TYPE_LABEL, "skipfind-note");
+  add_string(json, "note", gtk_widget_get_visible(note) ? gtk_label_get_text(GTK_LABEL(note)) : "");
   GtkWidget* needle = find(bar, GTK_TYPE_SEARCH_ENTRY, NULL);
   add_string(json, "needle", gtk_entry_get_text(GTK_ENTRY(needle)));
   add_number(json, "needle_selected",

@@ -12,8 +12,7 @@ class ReplaceTest(GeanyCase):
 
     def test_replaces_one_and_then_all_as_one_step(self):
         self.start("cat Cat CAT\n")
-        self.menu("Keep the case of what is replaced")
-        self.prepare("cat", "cats")
+        self.prepare("cat", "cats", "alt+p")
         xdotool("key", "Return")
         self.expect(text="cats Cat CAT\n", status="2 of 3")
         xdotool("key", "ctrl+alt+Return")
@@ -28,6 +27,41 @@ class ReplaceTest(GeanyCase):
         self.click("Selection")
         xdotool("key", "ctrl+alt+Return")
         self.expect(text="a,b\r\nc\r\nÉ\r\nE\r\nf,g\r\n", scope=[[5, 13]])
+
+    def test_the_scope_and_the_needle_outlast_a_visit_to_another_tab(self):
+        self.start("other 1ms\n", "1ms\n2ms\n3ms\n4ms\n")
+        xdotool("key", "Down", "shift+Down", "shift+Down")
+        self.prepare(r"(\d)ms", "$1", "alt+r")
+        self.expect(status="1 of 2", scope=[[4, 12]])
+        xdotool("key", "ctrl+Prior")
+        self.expect(length=10, status="1 match", scope=[])
+        xdotool("key", "ctrl+Next")
+        self.expect(length=16, scope=[[4, 12]])
+        xdotool("key", "ctrl+h", "ctrl+alt+Return")
+        self.expect(needle=r"(\d)ms", text="1ms\n2\n3\n4ms\n")
+
+    def test_the_scope_follows_edits_while_the_bar_is_closed(self):
+        self.start("a\na\na\n")
+        xdotool("key", "Down", "shift+Down")
+        self.prepare("a", "b")
+        xdotool("key", "Escape", "ctrl+Home", "a", "ctrl+h", "ctrl+alt+Return")
+        self.expect(text="aa\nb\na\n")
+
+    def test_refuses_a_nul_that_would_cut_the_saved_file_short(self):
+        self.start("a,b\n")
+        self.prepare(",", r"\u{0}", "alt+r")
+        xdotool("key", "ctrl+alt+Return")
+        self.expect(text="a,b\n", status="Nothing was replaced: Geany would "
+                    "save only the text before a NUL")
+
+    def test_says_that_leaving_the_tab_cancelled_a_long_one(self):
+        self.start("other\n", ("a" * 14 + "!b\n") * 20_000)
+        self.prepare(r"(a+)+\1b|!", "", "alt+r")
+        xdotool("key", "ctrl+alt+Return")
+        self.wait_for(lambda state: state["status"].startswith("Replacing… "))
+        xdotool("key", "ctrl+Prior")
+        self.expect(length=6, status="Replace all was cancelled on leaving the "
+                    "document, which is unchanged")
 
     def test_a_read_only_document_says_so(self):
         self.start("cat\n")

@@ -36,10 +36,10 @@ TYPED_TEST(QtFindBar, SearchesAsYouTypeFromTheCaretAndSteps) {
   EXPECT_TRUE(this->shows("2 of 3"));
 }
 
-TYPED_TEST(QtFindBar, OpensWithASelectionThatSpansParagraphs) {
+TYPED_TEST(QtFindBar, TheSlotTakesASelectionThatSpansParagraphsAsTheNeedle) {
   this->editor->setPlainText("a\nb a b a\nb");
   this->select(0, 3);
-  this->press(Qt::Key_F, Qt::ControlModifier);
+  this->bar->open();
   EXPECT_TRUE(this->shows("1 of 2"));
   EXPECT_EQ(this->highlights(), (Spans{{0, 3}, {8, 11}}));
 }
@@ -171,19 +171,47 @@ TYPED_TEST(QtFindBar, KeepsItsNeedleWhenReopenedOnAMatch) {
   }
 }
 
-TYPED_TEST(QtFindBar, MovesTheScopeToWhatTheUserSelects) {
-  this->find("a\na a\na a a", "a");
-  EXPECT_TRUE(this->shows("1 of 6"));
-  this->toggle("Selection");
-  EXPECT_TRUE(this->shows("Select some text first"));
-  this->select(2, 5);
-  this->toggle("Selection");
-  EXPECT_TRUE(this->shows("2 matches"));
-  this->select(6, 11);
-  EXPECT_TRUE(this->shows("3 matches"));
-  this->bar->open();
-  this->press(Qt::Key_Return);
-  EXPECT_TRUE(this->shows("2 of 3"));
+TYPED_TEST(QtFindBar, KeepsARegexOnASelectionThatItMatchesAndRemembersOneThatItReplaces) {
+  this->toggle("Regex");
+  this->find("took 5ms, took 17ms", R"(took (\d+)ms)");
+  EXPECT_TRUE(this->shows("1 of 2"));
+  this->select(10, 19);
+  this->press(Qt::Key_H, Qt::ControlModifier);
+  EXPECT_EQ(this->needle_text(), R"(took (\d+)ms)");
+  this->select(0, 4);
+  this->press(Qt::Key_H, Qt::ControlModifier);
+  EXPECT_EQ(this->needle_text(), "took");
+  this->press(Qt::Key_Up);
+  EXPECT_EQ(this->needle_text(), R"(took (\d+)ms)");
+}
+
+TYPED_TEST(QtFindBar, OffersToSearchAnywayAndCanStopThat) {
+  this->toggle("Regex");
+  this->find(QString("a").repeated(2000) + "!", "");
+  this->needle()->setText(R"(^(a*)*(a*)*(a*)*\1\2\3$)");
+  EXPECT_TRUE(this->shows("This regex is too costly on this text"));
+  this->bar->template findChild<QAction*>("Search anyway")->trigger();
+  EXPECT_TRUE(this->shows("Searching… 0%. Escape stops"));
+  this->press(Qt::Key_Escape);
+  EXPECT_TRUE(this->shows("Cancelled"));
+  EXPECT_TRUE(this->bar->isVisible());
+}
+
+TYPED_TEST(QtFindBar, ASpaceFindsANoBreakSpaceWhichCanStillBeFoundAlone) {
+  this->find("", "");
+  QTextCursor(this->editor->document()).insertText("5\u00A0km, 5 km");
+  const std::pair<const char*, const char*> steps[] = {
+      {"5 km", "2"}, {"\u00A0", "1"}, {"5 k", "2"}, {"5 km,\u00A0", nullptr}};
+  for (const auto& [needle, total] : steps) {
+    this->select(0, 0);
+    this->needle()->setText(needle);
+    EXPECT_TRUE(this->shows(total == nullptr ? "No matches" : std::string("1 of ") + total));
+  }
+  this->toggle("Regex");
+  this->needle()->setText(R"(\d km)");
+  EXPECT_TRUE(this->shows("1 of 2"));
+  this->needle()->setText("[^ -~]");
+  EXPECT_TRUE(this->shows("1 of 1"));
 }
 
 TYPED_TEST(QtFindBar, SaysWhatIsWrongWithARegexAndGreysWhatDoesNotApply) {
@@ -192,8 +220,6 @@ TYPED_TEST(QtFindBar, SaysWhatIsWrongWithARegexAndGreysWhatDoesNotApply) {
   EXPECT_FALSE(this->bar->template findChild<QAction*>("Accents")->isEnabled());
   this->needle()->setText("😀(a");
   EXPECT_TRUE(this->shows("Character 2: Missing closing parenthesis."));
-  this->needle()->setText(R"((a+)+\1$)");
-  EXPECT_TRUE(this->shows("This regex is too costly on this text"));
   this->needle()->setText("a+");
   EXPECT_TRUE(this->shows("1 of 1"));
 }

@@ -103,12 +103,49 @@ TYPED_TEST(QtFindBar, FitsANarrowWindowAndKeepsItsCount) {
   EXPECT_TRUE(this->shows("12,345 of 12,345, wrapped"));
   QTest::qWait(10);
   EXPECT_EQ(this->window.width(), 400);
-  const auto* label = this->bar->template findChild<QLabel*>();
-  EXPECT_GE(label->width(), label->fontMetrics().horizontalAdvance(label->text()));
+  const auto* note = this->window.template findChild<QLabel*>("skipfind-note");
+  EXPECT_TRUE(note->isVisible() && note->text() == "12,345 of 12,345, wrapped");
   for (const auto* button : this->bar->template findChildren<QAbstractButton*>()) {
     EXPECT_GT(button->accessibleName().size(), 4);
     EXPECT_TRUE(!button->isVisible() || button->width() >= button->sizeHint().width());
   }
+}
+
+TYPED_TEST(QtFindBar, NoMessageMovesAButton) {
+  this->toggle("Regex");
+  this->find("a", "a");
+  const auto places = [&] {
+    QTest::qWait(10);
+    std::vector<QRect> all = {this->bar->geometry()};
+    for (const auto* button : this->bar->template findChildren<QAbstractButton*>()) {
+      if (button->isVisible()) all.push_back(button->geometry());
+    }
+    return all;
+  };
+  const std::vector<QRect> before = places();
+  this->type("(?<=x");
+  EXPECT_TRUE(this->shows("Character 2: Missing closing parenthesis."));
+  EXPECT_TRUE(places() == before);
+}
+
+TYPED_TEST(QtFindBar, ShowsWhatIsOnInANarrowWindowAndGrowsInAWideOne) {
+  this->window.resize(400, 300);
+  this->find("a\na", "a");
+  this->select(0, 3);
+  this->press(Qt::Key_L, Qt::AltModifier);
+  this->toggle("Let ss match ß");
+  QTest::qWait(10);
+  QStringList shown;
+  for (const auto* button : this->bar->template findChildren<QAbstractButton*>()) {
+    if (button->isVisible()) shown += button->text();
+  }
+  EXPECT_TRUE(shown.contains("Selection"));
+  EXPECT_EQ(shown.filter("More (").size(), 1);
+  this->window.resize(1600, 300);
+  QTest::qWait(10);
+  EXPECT_GT(this->needle()->width(), 500);
+  this->bar->template findChild<QAction*>("Replace row")->trigger();
+  EXPECT_EQ(QApplication::focusWidget()->accessibleName(), "Replace with");
 }
 
 }  // namespace

@@ -40,8 +40,7 @@ TYPED_TEST(QtFindBar, ReplacesAllInTheScopeAsOneStep) {
   this->editor->setPlainText("k=v\nKey=value\nx=y\nk=v");
   this->select(4, 17);
   this->toggle("Regex");
-  this->prepare_replace(R"((\w+)=(\w+))", R"($2\n\U$1)");
-  this->toggle("Selection");
+  this->prepare_replace(R"((\w+)=(\w+))", R"($2\x0A\U$1)");
   this->replace_all();
   EXPECT_TRUE(this->shows("Replaced 2 matches"));
   EXPECT_EQ(this->text(), "k=v\nvalue\nKEY\ny\nX\nk=v");
@@ -54,9 +53,9 @@ TYPED_TEST(QtFindBar, ReplacesAllInTheScopeAsOneStep) {
 
 TYPED_TEST(QtFindBar, KeepsCaseAndTakesALiteralReplacementAsTyped) {
   this->editor->setPlainText("cat Cat CAT");
-  this->toggle("Keep case");
   this->toggle("Overlapping matches");
   this->prepare_replace("cat", R"(dog$1\n)");
+  this->press(Qt::Key_P, Qt::AltModifier);
   this->replace_all();
   EXPECT_TRUE(this->shows("Replaced 3 matches"));
   EXPECT_EQ(this->text(), R"(dog$1\n Dog$1\n DOG$1\N)");
@@ -77,35 +76,40 @@ TYPED_TEST(QtFindBar, SaysWhyItRefuses) {
   EXPECT_EQ(this->text(), "cat");
 }
 
-TYPED_TEST(QtFindBar, ALongReplaceShowsProgressAndCanBeCancelledOrUndone) {
-  const QString original = QString("a cat\n").repeated(20'000);
-  QTextDocument* document = this->editor->document();
+TYPED_TEST(QtFindBar, ALongReplaceShowsProgressAndCanBeCancelled) {
+  const QString original = (QString("a").repeated(14) + "!b\n").repeated(20'000);
   this->editor->setPlainText(original);
-  this->prepare_replace("cat", "tiger");
+  this->toggle("Regex");
+  this->prepare_replace(R"((a+)+\1b|!)", "");
+  const auto is_under_way = [&] { return this->status().starts_with("Replacing… "); };
   this->replace_all();
-  while (!document->isUndoAvailable()) QApplication::processEvents();
-  EXPECT_TRUE(this->status().starts_with("Replacing… ")) << this->status();
+  ASSERT_TRUE(QTest::qWaitFor(is_under_way));
   this->press(Qt::Key_Escape);
   EXPECT_TRUE(this->shows("Cancelled"));
-  EXPECT_TRUE(this->bar->isVisible());
-  EXPECT_TRUE(this->editor->toPlainText() == original);
-  EXPECT_FALSE(document->isModified() || document->isRedoAvailable());
+  this->press(Qt::Key_H, Qt::ControlModifier);
+  EXPECT_EQ(this->needle_text(), R"((a+)+\1b|!)");
 
   this->replace_all();
-  EXPECT_TRUE(this->shows("Replaced 20,000 matches"));
-  EXPECT_TRUE(this->editor->toPlainText() == QString("a tiger\n").repeated(20'000));
-  this->editor->undo();
+  ASSERT_TRUE(QTest::qWaitFor(is_under_way));
+  this->bar->hide();
+  this->bar->show();
+  EXPECT_TRUE(this->shows("Replace all was cancelled on leaving the document, which is unchanged"));
   EXPECT_TRUE(this->editor->toPlainText() == original);
+  EXPECT_FALSE(this->editor->document()->isUndoAvailable());
 }
 
-TYPED_TEST(QtFindBar, StopsALongReplaceWhenSomeoneElseEdits) {
-  this->editor->setPlainText(QString("a cat\n").repeated(20'000));
-  this->prepare_replace("cat", "dog");
+TYPED_TEST(QtFindBar, NoOneSeesAHalfReplacedTextAndUndoComesBackToTheCaret) {
+  const QString original = QString("a cat\n").repeated(20'000);
+  this->editor->setPlainText(original);
+  this->select(60'000, 60'000);
+  this->prepare_replace("cat", "tiger");
   this->replace_all();
   while (!this->editor->document()->isUndoAvailable()) QApplication::processEvents();
-  QTextCursor(this->editor->document()).insertText("x");
-  EXPECT_TRUE(this->shows("Stopped part-way, because the document changed"));
-  EXPECT_TRUE(this->editor->toPlainText().remove("a cat\n").remove("a dog\n") == "x");
+  EXPECT_TRUE(this->editor->toPlainText() == QString("a tiger\n").repeated(20'000));
+  EXPECT_TRUE(this->shows("Replaced 20,000 matches"));
+  this->editor->undo();
+  EXPECT_TRUE(this->editor->toPlainText() == original);
+  EXPECT_NEAR(this->selection().first, 60'000, 6);
 }
 
 TYPED_TEST(QtFindBar, SurvivesBeingClosedByTheEditThatItMakes) {
@@ -115,7 +119,7 @@ TYPED_TEST(QtFindBar, SurvivesBeingClosedByTheEditThatItMakes) {
   this->replace_all();
   EXPECT_TRUE(QTest::qWaitFor([&] { return !this->bar->isVisible(); }));
   QTest::qWait(10);
-  EXPECT_TRUE(this->text() == "cat cat cat" || this->text() == "dog dog dog") << this->text();
+  EXPECT_EQ(this->text(), "dog dog dog");
 }
 
 using RichTextReplace = QtFindBar<QTextEdit>;
@@ -129,6 +133,31 @@ TEST_F(RichTextReplace, KeepsFormatting) {
   replace_all();
   EXPECT_TRUE(shows("Replaced 3 matches"));
   EXPECT_EQ(editor->toHtml().toStdString(), expected.toHtml().toStdString());
+}
+
+TEST_F(RichTextReplace, KeepsWhatAGroupCarriesOver) {
+  const std::array<const char*, 4> cases[] = {
+      {R"(Fig <b>1</b> <img src="a.png"> <a href="u">link</a>)", "^(Fig.*)$", "($1)",
+       R"((Fig <b>1</b> <img src="a.png"> <a href="u">link</a>))"},
+      {R"(<b>k</b>=<i>v</i><img src="a.png">)", "(.)=(.*)", "$2: $1",
+       R"(<i>v</i><img src="a.png"><b>: k</b>)"},
+      {"<b>a</b>-<i>a</i>", "(a)-(a)", "$2$1$2", "<i>a</i><b>a</b><i>a</i>"},
+      {R"(<b>ß</b>x<img src="a.png"><i>y</i>)", "(?<all>.+)", R"(\U${all})",
+       R"(<b>SS</b>X<img src="a.png"><i>Y</i>)"},
+      {"5&nbsp;km<br>x", R"((\d km\n)(x))", "$2$1", "x5&nbsp;km<br>"},
+      {"<h1>a</h1><p>b</p>", R"(a\nb)", R"(\$1$0!)", "<h1>$1a</h1><p>b!</p>"},
+      {"<p>TODO one<br>two</p>", "TODO.*", "done", "<p>done<br>two</p>"}};
+  toggle("Regex");
+  for (const auto& [before, regex, replacement, after] : cases) {
+    editor->setHtml(before);
+    QTextDocument expected;
+    expected.setHtml(after);
+    expected.setDefaultFont(editor->document()->defaultFont());
+    prepare_replace(regex, replacement);
+    replace_all();
+    EXPECT_TRUE(shows("Replaced 1 match")) << regex;
+    EXPECT_EQ(editor->toHtml().toStdString(), expected.toHtml().toStdString()) << regex;
+  }
 }
 
 TEST_F(RichTextReplace, LeavesAMatchThatSpansTableCells) {

@@ -1,0 +1,81 @@
+// The Selection toggle, and the keys that set it.
+#include "fixture.hpp"
+
+namespace {
+
+TYPED_TEST(QtFindBar, SelectedLinesBecomeTheScopeAndLeaveTheNeedle) {
+  this->find("a\na a\na a\na", "a");
+  this->select(2, 9);
+  this->press(Qt::Key_H, Qt::ControlModifier);
+  EXPECT_EQ(this->needle_text(), "a");
+  EXPECT_TRUE(this->shows("4 matches"));
+  this->press(Qt::Key_L, Qt::AltModifier);
+  EXPECT_TRUE(this->shows("6 matches"));
+}
+
+TYPED_TEST(QtFindBar, TheScopeChangesOnlyWhenTheUserAsks) {
+  this->find("a\na a\na a a", "a");
+  EXPECT_TRUE(this->shows("1 of 6"));
+  this->toggle("Selection");
+  EXPECT_TRUE(this->shows("Select some text first"));
+  this->select(2, 5);
+  this->toggle("Selection");
+  EXPECT_TRUE(this->shows("2 matches"));
+  this->select(4, 5);
+  EXPECT_TRUE(this->shows("2 of 2"));
+  this->select(6, 11);
+  EXPECT_TRUE(this->shows("2 matches"));
+  this->toggle("Selection");
+  this->toggle("Selection");
+  EXPECT_TRUE(this->shows("3 matches"));
+}
+
+TYPED_TEST(QtFindBar, TheScopeFollowsItsTextWhileTheBarIsHidden) {
+  this->editor->setPlainText("a\na\na\na");
+  this->select(2, 5);
+  this->prepare_replace("a", "b");
+  EXPECT_TRUE(this->shows("1 of 2"));
+  this->bar->hide();
+  QTextCursor(this->editor->document()).insertText("a ");
+  this->bar->openReplace();
+  this->replace_all();
+  EXPECT_TRUE(this->shows("Replaced 2 matches"));
+  EXPECT_EQ(this->text(), "a a\nb\nb\na");
+}
+
+TYPED_TEST(QtFindBar, EachDocumentHasItsOwnScope) {
+  std::array<QTextDocument*, 2> documents{};
+  for (QTextDocument*& document : documents) {
+    document = new QTextDocument("a\na\na\na", &this->window);
+    if (std::is_same_v<TypeParam, QPlainTextEdit>)
+      document->setDocumentLayout(new QPlainTextDocumentLayout(document));
+  }
+  this->editor->setDocument(documents[0]);
+  this->select(2, 5);
+  this->prepare_replace("a", "b");
+  EXPECT_TRUE(this->shows("1 of 2"));
+  this->editor->setDocument(documents[1]);
+  EXPECT_TRUE(this->shows("4 matches"));
+  this->editor->setDocument(documents[0]);
+  EXPECT_TRUE(this->shows("2 matches"));
+}
+
+TYPED_TEST(QtFindBar, ALostScopeReplacesNothingUntilTheUserChooses) {
+  for (const bool is_open : {true, false}) {
+    this->editor->setPlainText("a\na\na\na");
+    this->select(2, 5);
+    this->prepare_replace("a", "b");
+    EXPECT_TRUE(this->shows("1 of 2"));
+    if (!is_open) this->bar->dismiss();
+    this->editor->setPlainText("(a, a, a)");
+    this->bar->openReplace();
+    this->replace_all();
+    EXPECT_TRUE(
+        this->shows("The text that was selected is gone. Select some, or turn Selection off"));
+    EXPECT_EQ(this->text(), "(a, a, a)");
+    this->toggle("Selection");
+    EXPECT_TRUE(this->shows("3 matches"));
+  }
+}
+
+}  // namespace
