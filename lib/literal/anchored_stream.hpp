@@ -2,6 +2,7 @@
 // candidate by folding outward from it.
 #pragma once
 
+#include "base/compiler.hpp"
 #include "literal/pattern.hpp"
 #include "scan/scanner.hpp"
 #include "text/view_iterator.hpp"
@@ -107,7 +108,7 @@ class AnchoredStream {
   // Each candidate there could cost the needle's length, and would teach nothing about the text.
   // Finding where that ends costs as much, so it waits until a sweep of `unswept` has found any.
   template <Direction D>
-  [[gnu::noinline]] void skip_where_the_needle_cannot_fit(Range unswept) {
+  SKF_NOINLINE void skip_where_the_needle_cannot_fit(Range unswept) {
     const size_t behind = symbols_behind<D>();
     must_skip_ = false;
     candidates_.size = 0;
@@ -202,7 +203,7 @@ class AnchoredStream {
   }
 
   template <Direction D>
-  [[gnu::noinline]] void choose_again(bool stubborn = false) {
+  SKF_NOINLINE void choose_again(bool stubborn = false) {
     const Range starts = remaining<D>();
     if (starts.empty()) {
       starts_ = starts;

@@ -1,5 +1,6 @@
 // A literal pattern's matches: occurrences from a stream, less those that fail an edge test or
 // overlap an earlier match.
+#include "base/compiler.hpp"
 #include "literal/folded_stream.hpp"
 #include "literal/literal_stream.hpp"
 #include "literal/nearby.hpp"
@@ -101,7 +102,7 @@ class SearchWith final : public Search {
     return std::nullopt;
   }
 
-  [[gnu::noinline]] bool edges_pass(Range occurrence) {
+  SKF_NOINLINE bool edges_pass(Range occurrence) {
     const auto is_whole = [&](uint64_t edge) { return reader_.code_point_start(edge) == edge; };
     return (!pattern_.may_split_code_points() ||
             (is_whole(occurrence.start) && is_whole(occurrence.end))) &&

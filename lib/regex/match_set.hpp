@@ -2,6 +2,7 @@
 // docs/regex.md gives the rules.
 #pragma once
 
+#include "base/compiler.hpp"
 #include "search/search.hpp"
 
 namespace skf::regex {
@@ -25,7 +26,7 @@ class MatchSet {
   // Takes the result of the attempt at `start`, and returns false if the rules pass over it.
   // `line_starts_at_end` tells whether a line starts at the range's end, with text after it.
   template <class Test>
-  [[gnu::always_inline]] bool offer(uint64_t start, skf_range match, Test line_starts_at_end) {
+  SKF_ALWAYS_INLINE bool offer(uint64_t start, skf_range match, Test line_starts_at_end) {
     using search::Last;
     const bool empty = match.start == match.end;
     const bool repeats_last =

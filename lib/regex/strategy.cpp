@@ -7,6 +7,7 @@
 //
 // The automaton is linear for one match, but not for all: \w*[^A-Z]|[A-Z] runs to the end of AAA…
 // for each A. Where that happens, or its cache thrashes, the backtracker takes over for a stretch.
+#include "base/compiler.hpp"
 #include "regex/match_set.hpp"
 #include "regex/notes.hpp"
 #include "regex/pattern.hpp"
@@ -105,7 +106,7 @@ class SearchIn final : public search::Search {
     return Stop::kDone;
   }
 
-  [[gnu::always_inline]] bool offer(MatchSet& set) {
+  SKF_ALWAYS_INLINE bool offer(MatchSet& set) {
     const Answer& answer = course().answer;
     const uint64_t start = answer.failed_starts.end;
     const skf_range match = answer.match.value_or(skf_range{});
@@ -125,7 +126,7 @@ class SearchIn final : public search::Search {
 
   // Goes on with the look that is under way, or makes the next. With kMatch, the answer is the
   // match of an attempt among the walk's starts.
-  [[gnu::always_inline]] Outcome look(MatchSet& set) {
+  SKF_ALWAYS_INLINE Outcome look(MatchSet& set) {
     Notes::Course& now = course();
     if (now.phase == Phase::kGrouping) return find_groups();
     if (now.phase == Phase::kChoosing) {
@@ -149,7 +150,7 @@ class SearchIn final : public search::Search {
     return course().cost + meter_.spent() - look_began_ > 8 * regex_.tuning.slice;
   }
 
-  [[gnu::always_inline]] Outcome conclude(MatchSet& set, bool has_groups) {
+  SKF_ALWAYS_INLINE Outcome conclude(MatchSet& set, bool has_groups) {
     Notes::Course& now = course();
     now.phase = Phase::kChoosing;
     now.failed_to = now.answer.failed_starts.end;
@@ -159,7 +160,7 @@ class SearchIn final : public search::Search {
   }
 
   // Sets the next look up. Returns false if the prefilter has only passed over some text.
-  [[gnu::always_inline]] bool choose(MatchSet& set) {
+  SKF_ALWAYS_INLINE bool choose(MatchSet& set) {
     Notes::Course& now = course();
     uint64_t worth_end = prefilter_ ? now.unfiltered_to : kNowhere;
     if (walk_->starts.start >= worth_end) {
@@ -216,7 +217,7 @@ class SearchIn final : public search::Search {
   }
 
   template <Direction D>
-  [[gnu::always_inline]] Outcome run_automaton(Chain& chain) {
+  SKF_ALWAYS_INLINE Outcome run_automaton(Chain& chain) {
     std::optional<Dfa>& dfa = D == kForward ? automata_->forward : automata_->backward;
     if (!dfa) [[unlikely]] {
       dfa.emplace(D == kForward ? *regex_.forward_automaton : *regex_.backward_automaton,
@@ -226,7 +227,7 @@ class SearchIn final : public search::Search {
   }
 
   // It leaves room in the sink for the match that ends the scan.
-  [[gnu::always_inline]] Outcome scan_forward(MatchSet& set) {
+  SKF_ALWAYS_INLINE Outcome scan_forward(MatchSet& set) {
     Chain chain = {.room = wants_groups() ? 0 : sink_->capacity - sink_->count - 1};
     if (sink_->matches != nullptr) chain.matches = sink_->matches + sink_->count;
     if (sink_->matches == nullptr) chain.room = UINT64_MAX;
@@ -239,7 +240,7 @@ class SearchIn final : public search::Search {
     return outcome;
   }
 
-  [[gnu::always_inline]] Outcome scan(MatchSet& set) {
+  SKF_ALWAYS_INLINE Outcome scan(MatchSet& set) {
     Notes::Course& now = course();
     Scan& scan = notes_->scan;
     if (now.phase == Phase::kScanningBack) return scan_back();
@@ -279,7 +280,7 @@ class SearchIn final : public search::Search {
     return outcome;
   }
 
-  [[gnu::always_inline]] void note_overrun(uint64_t units_passed, uint64_t units_overrun) {
+  SKF_ALWAYS_INLINE void note_overrun(uint64_t units_passed, uint64_t units_overrun) {
     // Going over each unit a few times is still quicker than backtracking.
     constexpr uint64_t kTimesOver = 4;
     Notes::Course& now = course();

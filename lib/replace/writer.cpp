@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/compiler.hpp"
 #include "text/code_points.hpp"
 
 namespace skf::replace {
@@ -33,7 +34,7 @@ skf_range group_for(const Piece& piece, skf_range match, std::span<const skf_ran
 }
 
 template <class Unit>
-[[gnu::always_inline]] inline char* copy_units(std::span<const Unit> units, char* out) {
+SKF_ALWAYS_INLINE inline char* copy_units(std::span<const Unit> units, char* out) {
   // Most pieces are a few units, which take less time to copy than memcpy does to call.
   constexpr size_t kShortUnits = 4;
   if (units.size() > kShortUnits) {
@@ -54,7 +55,7 @@ void Writer::clear() {
 }
 
 template <class Unit>
-[[gnu::always_inline]] inline void Writer::append(std::span<const Unit> units) {
+SKF_ALWAYS_INLINE inline void Writer::append(std::span<const Unit> units) {
   bytes_.reserve(size_bytes_ + units.size_bytes() + 1);
   copy_units(units, bytes_.data() + size_bytes_);
   size_bytes_ += units.size_bytes();
@@ -100,9 +101,8 @@ void Writer::change_case(bool turkic) {
 }
 
 template <class Unit>
-[[gnu::always_inline]] inline bool Writer::copy(skf_range group, bool turkic,
-                                                text::Reader<Unit>& reader,
-                                                search::Deadline& deadline) {
+SKF_ALWAYS_INLINE inline bool Writer::copy(skf_range group, bool turkic, text::Reader<Unit>& reader,
+                                           search::Deadline& deadline) {
   for (uint64_t at = group.start + units_done_; at < group.end;) {
     const uint64_t end = group.end - at > kStepUnits ? end_of_step(reader, at) : group.end;
     while (at < end) {
@@ -140,9 +140,9 @@ bool Writer::keep_case(skf_range match, bool turkic, text::Reader<Unit>& reader,
 
 // Writes nothing unless the text is short, and each group lies in one of the host's spans.
 template <class Unit>
-[[gnu::always_inline]] inline bool Writer::write_at_once(const Template& pieces, skf_range match,
-                                                         std::span<const skf_range> groups,
-                                                         text::Reader<Unit>& reader) {
+SKF_ALWAYS_INLINE inline bool Writer::write_at_once(const Template& pieces, skf_range match,
+                                                    std::span<const skf_range> groups,
+                                                    text::Reader<Unit>& reader) {
   constexpr size_t kMaxBytes = 1024;
   bytes_.reserve(size_bytes_ + kMaxBytes);
   char* out = bytes_.data() + size_bytes_;
@@ -171,10 +171,9 @@ bool Writer::write(const Template& pieces, skf_range match, std::span<const skf_
 }
 
 template <class Unit>
-[[gnu::noinline]] bool Writer::write_in_steps(const Template& pieces, skf_range match,
-                                              std::span<const skf_range> groups,
-                                              text::Reader<Unit>& reader,
-                                              search::Deadline& deadline) {
+SKF_NOINLINE bool Writer::write_in_steps(const Template& pieces, skf_range match,
+                                         std::span<const skf_range> groups,
+                                         text::Reader<Unit>& reader, search::Deadline& deadline) {
   if (!std::exchange(midway_, true)) {
     text_start_ = run_start_ = size_bytes_;
     piece_ = units_done_ = 0;

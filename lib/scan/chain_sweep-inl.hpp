@@ -14,6 +14,7 @@
 
 #include <cstring>
 
+#include "base/compiler.hpp"
 #include "scan/vector_scan.hpp"
 
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
@@ -125,7 +126,7 @@ class ChainSweep {
       if constexpr (kLatin1Page)
         at = classify_latin1(low[2], high[2], units, at, count, buckets, seen);
       const size_t stop = std::min(count - kLanes, kLatin1Page ? at + 2 * kLanes : count);
-#pragma GCC unroll 2
+      SKF_UNROLL(2)
       for (; at < stop; at += kLanes) {
         const Vector found =
             buckets_of<kLatin1Page>(low, high, reinterpret_cast<const uint8_t*>(units + at));
@@ -182,14 +183,14 @@ class ChainSweep {
   static HWY_INLINE uint64_t test_group(const Links& links, const uint8_t* buckets) {
     Vector verdicts[kGroup / kLanes];
     Vector any = hn::Zero(Bytes());
-#pragma GCC unroll 8
+    SKF_UNROLL(8)
     for (size_t lane = 0; lane < kGroup; lane += kLanes) {
       verdicts[lane / kLanes] = verdict<kRigid>(links, buckets + lane);
       any = hn::Or(any, verdicts[lane / kLanes]);
     }
     if (HWY_LIKELY(is_clear(any))) return 0;
     uint64_t failed = 0;
-#pragma GCC unroll 8
+    SKF_UNROLL(8)
     for (size_t lane = 0; lane < kGroup; lane += kLanes) {
       uint8_t bytes[8];
       hn::StoreMaskBits(Bytes(), hn::Eq(verdicts[lane / kLanes], hn::Zero(Bytes())), bytes);

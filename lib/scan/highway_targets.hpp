@@ -8,7 +8,8 @@
 #define HWY_DISABLE_PCLMUL_AES
 #define HWY_DISABLE_F16C
 #else
-// Every Arm64 processor has NEON, and vectors of unknown size cannot be members of a class.
+// WebAssembly has one set. Every Arm64 processor has NEON, and vectors of unknown size cannot be
+// members of a class.
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #define HWY_COMPILE_ONLY_STATIC
 #endif

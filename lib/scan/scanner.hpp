@@ -4,6 +4,7 @@
 // stretch, and when that does, Boyer-Moore, which makes the whole linear.
 #pragma once
 
+#include "base/compiler.hpp"
 #include "scan/filter_watch.hpp"
 #include "scan/needle.hpp"
 
@@ -165,7 +166,7 @@ class Scanner {
     boyer_moore_until_ = end_of_stretch();
   }
 
-  [[gnu::noinline]] void choose_probes(const Sample<Unit>& sample) {
+  SKF_NOINLINE void choose_probes(const Sample<Unit>& sample) {
     ProbeChoice<Unit> choice =
         needle_.offer_probes([&](Probe<Unit> probe) { return sample.frequency_of(probe); });
     const auto at_miss =

@@ -4,6 +4,7 @@
 
 #include <cstring>
 
+#include "base/compiler.hpp"
 #include "scan/highway_targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -88,10 +89,10 @@ HWY_NOINLINE void sweep_blocks(const SetSequence& wanted, const View<Unit>& text
   while (start < end && out != out_end) {
     uint64_t members[SetSequence::kMaxSets + 1] = {0, 0, 0, 0, UINT64_MAX};
     uint64_t longer = 0;
-#pragma GCC unroll 4
+    SKF_UNROLL(4)
     for (size_t lane = 0; lane < kBlock; lane += kLanes) {
       const HalfBytes bytes(narrowed(view.pointer_to(start + lane)));
-#pragma GCC unroll 4
+      SKF_UNROLL(4)
       for (size_t set = 0; set < kSets; ++set)
         members[set] |= bytes.members_of(sequence.sets[set]) << lane;
       longer |= bytes.members_of(sequence.longer) << lane;

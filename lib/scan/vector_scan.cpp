@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "base/compiler.hpp"
 #include "scan/highway_targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -155,7 +156,7 @@ template <class Unit, class Test>
 HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
   constexpr size_t kLanes = hn::MaxLanes(Tag<Unit>());
   uint64_t bits = 0;
-#pragma GCC unroll 8
+  SKF_UNROLL(8)
   for (size_t lane = 0; lane < kBlock; lane += kLanes) {
     uint8_t bytes[8];
     hn::StoreMaskBits(Tag<Unit>(), Test::passed(test.template verdict<Test::kProbes>(first + lane)),
@@ -253,7 +254,7 @@ class Sweeper {
     for (;; first += kStep) {
       if (prefetch_) prefetch_ahead_of<D, kStride * sizeof(Unit)>(first);
       auto verdict = test_.template verdict<kGlance>(first);
-#pragma GCC unroll 8
+      SKF_UNROLL(8)
       for (size_t lane = kLanes; lane < kStride; lane += kLanes) {
         verdict = Test::either(verdict, test_.template verdict<kGlance>(first + lane));
       }
@@ -387,13 +388,11 @@ namespace {
 template <class Visit>
 void for_each_supported_target(Visit visit) {
 #if HWY_ARCH_X86
-  __builtin_cpu_init();
   [[maybe_unused]] const bool avx2 =
-      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+      SKF_CPU_HAS("avx2") && SKF_CPU_HAS("bmi") && SKF_CPU_HAS("bmi2") && SKF_CPU_HAS("fma");
 #if HWY_TARGETS & HWY_AVX3 && HWY_AVX3 < HWY_STATIC_TARGET
-  if (avx2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
-      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512cd")) {
+  if (avx2 && SKF_CPU_HAS("avx512bw") && SKF_CPU_HAS("avx512vl") && SKF_CPU_HAS("avx512dq") &&
+      SKF_CPU_HAS("avx512cd")) {
     visit(N_AVX3::compiled_target());
   }
 #endif
@@ -401,7 +400,7 @@ void for_each_supported_target(Visit visit) {
   if (avx2) visit(N_AVX2::compiled_target());
 #endif
 #if HWY_TARGETS & HWY_SSSE3 && HWY_SSSE3 < HWY_STATIC_TARGET
-  if (__builtin_cpu_supports("ssse3")) visit(N_SSSE3::compiled_target());
+  if (SKF_CPU_HAS("ssse3")) visit(N_SSSE3::compiled_target());
 #endif
 #endif
   visit(HWY_STATIC_DISPATCH(compiled_target)());

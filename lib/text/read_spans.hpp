@@ -1,6 +1,7 @@
 // The only code that calls a host's `read`. It checks every reply.
 #pragma once
 
+#include "base/compiler.hpp"
 #include "base/error.hpp"
 #include "base/range.hpp"
 
@@ -13,8 +14,8 @@ inline constexpr uint32_t kCapacity = 64;
 // Reads from `origin`, and gives `take` the number and view of each span, nearest first. Returns
 // the units that they cover.
 template <Direction D, class Unit, class Take>
-[[gnu::always_inline]] inline Range read_spans(const skf_text& text, uint64_t origin,
-                                               uint32_t capacity, Take take) {
+SKF_ALWAYS_INLINE inline Range read_spans(const skf_text& text, uint64_t origin, uint32_t capacity,
+                                          Take take) {
   skf_span reply[kCapacity];
   const int32_t count =
       text.read(text.host, origin, D == kForward ? SKF_FORWARD : SKF_BACKWARD, reply, capacity);

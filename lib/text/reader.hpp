@@ -4,6 +4,7 @@
 
 #include <cstring>
 
+#include "base/compiler.hpp"
 #include "text/read_spans.hpp"
 #include "text/utf.hpp"
 
@@ -98,7 +99,7 @@ class Reader {
   }
 
   template <Direction D>
-  [[gnu::noinline]] CodePoint code_point_near_seam(uint64_t offset) {
+  SKF_NOINLINE CodePoint code_point_near_seam(uint64_t offset) {
     std::array<Unit, kMaxUnits> units{};
     const uint64_t available = std::min(kMaxUnits, D == kForward ? length_ - offset : offset);
     size_t count = 0;

@@ -6,6 +6,7 @@
 
 #include <vector>
 
+#include "base/compiler.hpp"
 #include "text/reader.hpp"
 
 namespace skf::text {
@@ -51,7 +52,7 @@ class ViewIterator {
   }
 
   template <Direction D>
-  [[gnu::noinline]] View<Unit> gather(Range units, size_t width) {
+  SKF_NOINLINE View<Unit> gather(Range units, size_t width) {
     reader_.lend({});
     gathered_ = {};
     // A buffer of twice the width at least keeps the copying linear. It fills a little at first,

@@ -4,6 +4,7 @@
 // `Text` gives length(), code_point_at(), code_point_before() and code_point_start().
 #pragma once
 
+#include "base/compiler.hpp"
 #include "unicode/joins.hpp"
 
 namespace skf::unicode {
@@ -42,7 +43,7 @@ class Characters {
   // Moves over the next character in direction D, where there must be one. What no match may cover
   // folds to kBarrier: part of a character, an overlong one, or one too many that vanish.
   template <Direction D>
-  [[gnu::always_inline]] Character step(Cursor& cursor) {
+  SKF_ALWAYS_INLINE Character step(Cursor& cursor) {
     const uint64_t from = cursor.offset;
     const text::CodePoint code_point =
         D == kForward ? text_.code_point_at(from) : text_.code_point_before(from);
@@ -115,7 +116,7 @@ class Characters {
   }
 
   template <Direction D>
-  [[gnu::noinline]] Character step_slowly(Cursor& cursor) {
+  SKF_NOINLINE Character step_slowly(Cursor& cursor) {
     const Cursor from = cursor;
     Parts parts;
     gather<D>(cursor, parts);

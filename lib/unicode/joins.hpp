@@ -2,6 +2,7 @@
 // each answer takes bounded time and is the same from wherever it is reached.
 #pragma once
 
+#include "base/compiler.hpp"
 #include "base/range.hpp"
 #include "text/utf.hpp"
 #include "unicode/fold_table.hpp"
@@ -14,11 +15,11 @@ class Joins {
   Joins(Text& text, const FoldTable& table) : text_(text), table_(table) {}
 
   // `offset` is the start of a code point, or the text's length.
-  [[gnu::always_inline]] bool at(uint64_t offset) {
+  SKF_ALWAYS_INLINE bool at(uint64_t offset) {
     return offset < text_.length() && at(offset, text_.code_point_at(offset).value);
   }
 
-  [[gnu::always_inline]] bool at(uint64_t offset, char32_t code_point) {
+  SKF_ALWAYS_INLINE bool at(uint64_t offset, char32_t code_point) {
     const FoldTable::Entry entry = table_.entry(code_point);
     if (!entry.may_join() || offset == 0) return false;
     const char32_t previous = text_.code_point_before(offset).value;
@@ -32,7 +33,7 @@ class Joins {
   static constexpr size_t kMaxRun = 64;
 
   // For a virama or vowel sign, which stands alone unless normalizing would change it.
-  [[gnu::noinline]] bool sign_joins(uint64_t offset, char32_t previous, char32_t sign) {
+  SKF_NOINLINE bool sign_joins(uint64_t offset, char32_t previous, char32_t sign) {
     return (table_.entry(sign).is_composable() && composes_at(offset, previous, sign)) ||
            (classes_of(sign).lead != 0 && !run_is_in_order(offset));
   }

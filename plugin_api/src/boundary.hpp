@@ -2,12 +2,11 @@
 // exception through.
 #pragma once
 
-#include <cxxabi.h>
-
 #include <memory>
 #include <new>
 #include <stdexcept>
 
+#include "base/compiler.hpp"
 #include "base/error.hpp"
 #include "base/range.hpp"
 #include "search/pattern.hpp"
@@ -28,10 +27,8 @@ skf_status guarded(Body body) {
     return SKF_ERROR_MEMORY;
   } catch (const std::length_error&) {
     return SKF_ERROR_MEMORY;
-#ifdef __GLIBCXX__
-  } catch (const abi::__forced_unwind&) {
-    throw;  // The thread is being cancelled, and swallowing that aborts.
-#endif
+  } catch (const ThreadCancellation&) {
+    throw;
   } catch (...) {
     return SKF_ERROR_INTERNAL;
   }

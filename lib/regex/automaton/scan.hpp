@@ -2,6 +2,7 @@
 // starts too. If not, a scan backward from that end finds the start.
 #pragma once
 
+#include "base/compiler.hpp"
 #include "regex/automaton/dfa.hpp"
 #include "regex/haystack.hpp"
 
@@ -65,7 +66,7 @@ class Scanner {
         scan_(scan),
         chain_(chain) {}
 
-  [[gnu::always_inline]] Outcome run() {
+  SKF_ALWAYS_INLINE Outcome run() {
     uint64_t offset = scan_.offset;
     StateId state = scan_.is_paused ? dfa_.id_of(scan_.paused_in) : dfa_.start(side_behind(offset));
     for (bool has_moved = false;; has_moved = true) {
@@ -144,8 +145,7 @@ class Scanner {
   }
 
   // Its class is kNeedsDecoding, for which no transition is ever known, if it is not at hand.
-  [[gnu::always_inline]] Symbol symbol_in(const View<Unit>& view, uint64_t offset,
-                                          uint64_t stop) const {
+  SKF_ALWAYS_INLINE Symbol symbol_in(const View<Unit>& view, uint64_t offset, uint64_t stop) const {
     const Unit* unit = view.pointer_to(D == kForward ? offset : offset - 1);
     if (sizeof(Unit) == 1 && *unit >= 0x80 && distance(offset, stop) >= 4)
       return D == kForward ? haystack_.decoded(unit) : haystack_.decoded_before(unit + 1);
@@ -155,7 +155,7 @@ class Scanner {
   }
 
   // Steps until a state needs care, or a transition or a symbol is not at hand.
-  [[gnu::always_inline]] void step_in_view(StateId& state, uint64_t& offset, uint64_t stop) {
+  SKF_ALWAYS_INLINE void step_in_view(StateId& state, uint64_t& offset, uint64_t stop) {
     const View<Unit> view = view_for(offset, stop);
     const StateId* const table = dfa_.table();
     const StateId ending =
@@ -174,7 +174,7 @@ class Scanner {
   // The same, but it goes on through matches. No branch depends on where they are, so dense matches
   // cost no more than none.
   template <bool kLists>
-  [[gnu::noinline]] void chain_in_view(StateId& last_state, uint64_t& last_offset, uint64_t stop) {
+  SKF_NOINLINE void chain_in_view(StateId& last_state, uint64_t& last_offset, uint64_t stop) {
     StateId state = last_state;
     uint64_t offset = last_offset;
     const View<Unit> view = view_for(offset, stop);
@@ -215,7 +215,7 @@ class Scanner {
   static uint64_t all_ones_if(StateId state, StateId bit) { return 0 - uint64_t{state / bit % 2}; }
 
   // Stores by the event bits, since a branch on them would often be mispredicted.
-  [[gnu::always_inline]] void take(StateId next, Symbol symbol, StateId& state, uint64_t& offset) {
+  SKF_ALWAYS_INLINE void take(StateId next, Symbol symbol, StateId& state, uint64_t& offset) {
     const uint64_t from = std::exchange(offset, moved(offset, symbol.units));
     scan_.steps[next & kEventBits] = {from, offset};
     state = next;
@@ -225,8 +225,8 @@ class Scanner {
   static StateId unchained(StateId state) {
     return (state & kChained) != 0 ? kNeedsCare | (state & kMatchBits) : state;
   }
-  [[gnu::always_inline]] void take_with_care(StateId next, Symbol symbol, StateId& state,
-                                             uint64_t& offset) {
+  SKF_ALWAYS_INLINE void take_with_care(StateId next, Symbol symbol, StateId& state,
+                                        uint64_t& offset) {
     take(unchained(next), symbol, state, offset);
   }
 

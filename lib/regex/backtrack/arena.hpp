@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "base/compiler.hpp"
 #include "base/error.hpp"
 #include "base/scrap.hpp"
 
@@ -119,7 +120,7 @@ class Stack {
     limit_ = base_ + segments_[used - 1].size();
   }
 
-  [[gnu::noinline]] void advance(size_t least) {
+  SKF_NOINLINE void advance(size_t least) {
     constexpr size_t kFirstSize = 64;
     constexpr size_t kUsualSize = (size_t{1} << 20) / sizeof(Value);
     if (used_ == segments_.size()) {

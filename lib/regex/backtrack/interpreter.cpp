@@ -1,5 +1,6 @@
 #include "regex/backtrack/interpreter.hpp"
 
+#include "base/compiler.hpp"
 #include "regex/backtrack/clusters.hpp"
 #include "regex/backtrack/runs.hpp"
 
@@ -70,15 +71,14 @@ class Interpreter {
     return passes ? address + 1 : kFailAddress;
   }
 
-  [[gnu::always_inline]] void push(Kind kind, Address address, uint64_t offset,
-                                   uint64_t extra = 0) {
+  SKF_ALWAYS_INLINE void push(Kind kind, Address address, uint64_t offset, uint64_t extra = 0) {
     machine_.frames.push(Frame(kind, address, offset, extra, machine_.trail.size()));
   }
-  [[gnu::always_inline]] void write(uint32_t slot, uint64_t value) {
+  SKF_ALWAYS_INLINE void write(uint32_t slot, uint64_t value) {
     machine_.trail.push({slot, std::exchange(slots_[slot], value)});
   }
 
-  [[gnu::always_inline]] Address step(Address address, uint64_t& offset) {
+  SKF_ALWAYS_INLINE Address step(Address address, uint64_t& offset) {
     const Instruction& instruction = code_[address];
     switch (instruction.op) {
       case Op::kFail:
@@ -134,7 +134,7 @@ class Interpreter {
     return address;
   }
 
-  [[gnu::noinline]] Address step_leftward(Address address, uint64_t& offset) {
+  SKF_NOINLINE Address step_leftward(Address address, uint64_t& offset) {
     const Op op = code_[address].op;
     address = op == Op::kReference ? take_reference<kBackward>(address, offset)
               : op == Op::kCluster ? take_cluster<kBackward>(address, offset)
@@ -143,7 +143,7 @@ class Interpreter {
     return address;
   }
 
-  [[gnu::noinline]] Address step_seldom(Address address, uint64_t& offset) {
+  SKF_NOINLINE Address step_seldom(Address address, uint64_t& offset) {
     const Instruction& instruction = code_[address];
     const uint64_t empty_rounds = count_at(offset, slots_[kRoundsSlot]);
     switch (instruction.op) {
@@ -187,7 +187,7 @@ class Interpreter {
   }
 
   // Passes over the starts that the first symbol rules out.
-  [[gnu::always_inline]] Address begin_attempt(uint64_t& offset) {
+  SKF_ALWAYS_INLINE Address begin_attempt(uint64_t& offset) {
     Range& starts = attempts_.starts;
     machine_.is_under_way = false;
     if (starts.empty()) return kNoAttempt;
@@ -218,7 +218,7 @@ class Interpreter {
     return slots_[kBadStartSlot] == 0 || program_.keeps_out;
   }
 
-  [[gnu::noinline]] bool edge_passes(uint64_t offset) {
+  SKF_NOINLINE bool edge_passes(uint64_t offset) {
     const uint64_t work = edges_->work();
     const uint64_t reads = haystack_.read_count();
     const bool passes = edges_->passes(offset);
@@ -232,7 +232,7 @@ class Interpreter {
            (edges_ == nullptr || (slots_[kBadStartSlot] == 0 && edge_passes(offset)));
   }
 
-  [[gnu::always_inline]] Address backtrack(uint64_t& offset) {
+  SKF_ALWAYS_INLINE Address backtrack(uint64_t& offset) {
     Frame& frame = machine_.frames.back();
     if (const size_t writes = machine_.trail.size() - frame.trail_size; writes != 0) {
       constexpr size_t kMostAtOnce = 4096;
@@ -270,7 +270,7 @@ class Interpreter {
   }
 
   // (*SKIP) fails the attempt, unless a call or a test that may fail lies nearer.
-  [[gnu::noinline]] Address unwind_for_skip(Frame skip) {
+  SKF_NOINLINE Address unwind_for_skip(Frame skip) {
     do {
       const Frame& frame = machine_.frames.back();
       if (frame.kind == Kind::kAttempt)
@@ -287,7 +287,7 @@ class Interpreter {
     return kFailAddress;
   }
 
-  [[gnu::always_inline]] Address split(const Instruction& instruction, uint64_t offset) {
+  SKF_ALWAYS_INLINE Address split(const Instruction& instruction, uint64_t offset) {
     if (offset > limit_for(instruction)) return kFailAddress;
     const ClassId next = haystack_.at(offset).id;
     if (!admits(code_[instruction.target].guard, next)) return instruction.other;
@@ -296,12 +296,12 @@ class Interpreter {
     return instruction.target;
   }
 
-  [[gnu::always_inline]] bool peeks(const Instruction& set, uint64_t offset) {
+  SKF_ALWAYS_INLINE bool peeks(const Instruction& set, uint64_t offset) {
     const Symbol symbol = set.leftward ? haystack_.before(offset) : haystack_.at(offset);
     return alphabet_.is_in(symbol.id, set.classes, set.number) == (set.other == 0);
   }
 
-  [[gnu::always_inline]] bool holds_at(Assertion assertion, uint64_t offset) {
+  SKF_ALWAYS_INLINE bool holds_at(Assertion assertion, uint64_t offset) {
     if (assertion == Assertion::kLastMatchEnd) return offset == attempts_.last_match_end;
     const Side before = alphabet_.side_of(haystack_.before(offset).id);
     const Symbol next = haystack_.at(offset);
@@ -326,7 +326,7 @@ class Interpreter {
   }
 
   template <Direction D>
-  [[gnu::always_inline]] Address take_run(Address address, uint64_t& offset) {
+  SKF_ALWAYS_INLINE Address take_run(Address address, uint64_t& offset) {
     const Instruction& run = code_[address];
     const bool is_open = run.other == kUnbounded;
     auto [start, left] = resume({offset, is_open ? kUnset : run.other});
@@ -338,7 +338,7 @@ class Interpreter {
     return address + 1;
   }
 
-  [[gnu::always_inline]] Ran take_open_run(Address address, uint64_t start, uint64_t& offset) {
+  SKF_ALWAYS_INLINE Ran take_open_run(Address address, uint64_t start, uint64_t& offset) {
     const Instruction& run = code_[address];
     Range& known = machine_.last_run_range;
     if (machine_.last_run == address && offset >= known.start && offset <= known.end) {
@@ -356,7 +356,7 @@ class Interpreter {
 
   // The unit that a reference after the run must begin with, if that is plain ASCII; else 0. Only
   // at the run's floor can a group that ends with the run be empty.
-  [[gnu::always_inline]] Unit first_unit_copied(const Program::Run& run, uint64_t floor) {
+  SKF_ALWAYS_INLINE Unit first_unit_copied(const Program::Run& run, uint64_t floor) {
     if (run.next != Program::Run::Next::kReference) return 0;
     const uint64_t start = slots_[run.start_slot];
     const bool is_open = run.start_slot >= program_.first_opening_slot;
@@ -366,7 +366,7 @@ class Interpreter {
   }
 
   template <Direction D>
-  [[gnu::always_inline]] Address retry_run(Frame& frame, uint64_t& offset) {
+  SKF_ALWAYS_INLINE Address retry_run(Frame& frame, uint64_t& offset) {
     const Address address = frame.address;
     const Instruction& run = code_[address];
     const Program::Run* sets =
@@ -389,7 +389,7 @@ class Interpreter {
   }
 
   // Forgets the choices since the group was entered. The joins among them have now reached its end.
-  [[gnu::always_inline]] Address leave(Address address, uint64_t& offset) {
+  SKF_ALWAYS_INLINE Address leave(Address address, uint64_t& offset) {
     for (;;) {
       const Frame& frame = machine_.frames.back();
       machine_.frames.pop();
@@ -404,7 +404,7 @@ class Interpreter {
     }
   }
 
-  [[gnu::noinline]] void note_end_of(const Frame& frame, uint64_t end) {
+  SKF_NOINLINE void note_end_of(const Frame& frame, uint64_t end) {
     const Instruction& join = code_[frame.address];
     const auto row = static_cast<size_t>(frame.extra);
     // Going straight to the end would leave the groups on the way unset.
@@ -449,7 +449,7 @@ class Interpreter {
   }
 
   template <Direction D>
-  [[gnu::always_inline]] Address take_reference(Address address, uint64_t& offset) {
+  SKF_ALWAYS_INLINE Address take_reference(Address address, uint64_t& offset) {
     const uint64_t* group = first_set_group(code_[address]);
     if (group == nullptr) return kFailAddress;
     const Progress noted = resume({group[0], group[1]});

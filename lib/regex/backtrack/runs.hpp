@@ -2,6 +2,7 @@
 // with a group. Each stops when the meter rings, and tells its caller to call again.
 #pragma once
 
+#include "base/compiler.hpp"
 #include "regex/backtrack/machine.hpp"
 #include "regex/haystack.hpp"
 
@@ -16,7 +17,7 @@ class Runs {
       : haystack_(haystack), alphabet_(alphabet), meter_(meter) {}
 
   // Takes the next symbol if it is in the set and ends by `limit`.
-  [[gnu::always_inline]] bool take_one(const Instruction& set, uint64_t& offset, uint64_t limit) {
+  SKF_ALWAYS_INLINE bool take_one(const Instruction& set, uint64_t& offset, uint64_t limit) {
     const Symbol symbol = haystack_.template next<D>(offset);
     if (!alphabet_.is_in(symbol.id, set.classes, set.number)) return false;
     if (D == kForward && offset + symbol.units > limit) return false;
@@ -25,8 +26,8 @@ class Runs {
   }
 
   // Takes symbols until `left` is 0, which is its goal.
-  [[gnu::always_inline]] Ran take(const Instruction& set, uint64_t& offset, uint64_t& left,
-                                  uint64_t limit) {
+  SKF_ALWAYS_INLINE Ran take(const Instruction& set, uint64_t& offset, uint64_t& left,
+                             uint64_t limit) {
     while (left != 0) {
       if (!take_one(set, offset, limit)) return Ran::kToEnd;
       meter_.spend(kTicksPerSymbol);
@@ -36,8 +37,8 @@ class Runs {
   }
 
   // Takes all that it can. Forward only.
-  [[gnu::always_inline]] Ran take_all(const Instruction& set, const Program::Run& run,
-                                      uint64_t& offset, uint64_t limit) {
+  SKF_ALWAYS_INLINE Ran take_all(const Instruction& set, const Program::Run& run, uint64_t& offset,
+                                 uint64_t limit) {
     for (bool scans = run.is_wide;; scans = true) {
       const uint64_t from = offset;
       if (scans) offset = haystack_.skip_forward(run.stops.in<Unit>(), offset, limit);
@@ -50,8 +51,8 @@ class Runs {
 
   // Gives back at least one symbol of a greedy run. Its goal is a place where what follows may
   // match. `run` is null if it has no vector scan.
-  [[gnu::always_inline]] Ran give_back(const Program::Run* run, ClassMask guard, uint64_t& offset,
-                                       uint64_t floor) {
+  SKF_ALWAYS_INLINE Ran give_back(const Program::Run* run, ClassMask guard, uint64_t& offset,
+                                  uint64_t floor) {
     const bool to_line_start = run != nullptr && run->next == Program::Run::Next::kLineStart;
     for (uint64_t count = 1; offset != floor; ++count) {
       if (D == kBackward) {
@@ -82,9 +83,8 @@ class Runs {
   }
 
   // Takes at least one more symbol of a lazy run, with the same goal.
-  [[gnu::always_inline]] Ran take_more(const Instruction& set, const Program::Run* run,
-                                       ClassMask guard, uint64_t& offset, uint64_t& left,
-                                       uint64_t limit) {
+  SKF_ALWAYS_INLINE Ran take_more(const Instruction& set, const Program::Run* run, ClassMask guard,
+                                  uint64_t& offset, uint64_t& left, uint64_t limit) {
     if (run != nullptr && run->next == Program::Run::Next::kLineStart) {
       offset = haystack_.skip_forward(run->stops_or_follows.in<Unit>(), offset, limit);
       return take_one(set, offset, limit) ? Ran::kToGoal : Ran::kToEnd;
@@ -101,7 +101,7 @@ class Runs {
   }
 
   // Takes the text of a group again, and uses `group` up as it goes.
-  [[gnu::always_inline]] Ran take_copy(Range& group, Casing casing, uint64_t& offset) {
+  SKF_ALWAYS_INLINE Ran take_copy(Range& group, Casing casing, uint64_t& offset) {
     while (!group.empty()) {
       const text::CodePoint wanted = haystack_.template seen_quickly<D>(group.front<D>());
       const text::CodePoint found = haystack_.template seen_quickly<D>(offset);
