@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(skipfind VERSION 1.1.0 DESCRIPTION "The find backend for text editors" LANGUAGES C CXX)
+project(skipfind VERSION 1.2.0 DESCRIPTION "The find backend for text editors" LANGUAGES C CXX)
 
 # As part of another project, only the library is built, and nothing of that project's is changed.
 option(SKIPFIND_CLI "Build the skipfind command" ${PROJECT_IS_TOP_LEVEL})
@@ -7,6 +7,8 @@ option(SKIPFIND_HOSTS "Build the Geany plugin and the Qt find bar, where their l
        ${PROJECT_IS_TOP_LEVEL})
 option(SKIPFIND_INSTALL "Install the headers, docs and package files too" ${PROJECT_IS_TOP_LEVEL})
 option(SKIPFIND_INSTALL_LIBRARY "Without SKIPFIND_INSTALL, still install what a host needs to run" ON)
+option(SKIPFIND_SELF_CONTAINED
+       "Build ICU, from SKIPFIND_ICU_SOURCE, and the C++ runtime into the library" OFF)
 option(SKIPFIND_BENCH "Build the benchmark" OFF)
 option(SKIPFIND_WERROR "Make compiler warnings errors" OFF)
 
@@ -34,8 +36,12 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_CXX_FLAG
 endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${SKIPFIND_WERROR}>:-Werror>)
 
-find_package(ICU REQUIRED COMPONENTS uc)
-find_package(hwy CONFIG REQUIRED)
+if(SKIPFIND_SELF_CONTAINED)
+  add_subdirectory(lib/self_contained)
+else()
+  find_package(ICU REQUIRED COMPONENTS uc)
+  find_package(hwy CONFIG REQUIRED)
+endif()
 
 add_subdirectory(lib)
 add_subdirectory(plugin_api)
@@ -43,7 +49,7 @@ add_subdirectory(adapters/hosts)
 if(SKIPFIND_INSTALL)
   add_subdirectory(plugin_api/packaging)
 elseif(SKIPFIND_INSTALL_LIBRARY)
-  install(TARGETS skipfind LIBRARY NAMELINK_SKIP)
+  install(TARGETS skipfind RUNTIME LIBRARY NAMELINK_SKIP)
 endif()
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()

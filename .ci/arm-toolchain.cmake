@@ -1,5 +1,5 @@
 # Arm64, against the packages that `./dev test-arm` unpacks. Tests run under qemu-user.
-get_filename_component(arm_root ${CMAKE_CURRENT_LIST_DIR}/../build/arm-root ABSOLUTE)
+set(arm_root $ENV{SKIPFIND_CACHE}/arm-root)
 set(CMAKE_SYSTEM_NAME Linux)
 set(CMAKE_SYSTEM_PROCESSOR aarch64)
 set(CMAKE_C_COMPILER aarch64-linux-gnu-gcc)

@@ -52,6 +52,12 @@ add_library(skipfind_core STATIC
   unicode/properties.cpp)
 target_include_directories(skipfind_core PUBLIC . ${PROJECT_SOURCE_DIR}/plugin_api/include)
 target_link_libraries(skipfind_core PRIVATE ICU::uc hwy::hwy ${CMAKE_DL_LIBS})
+target_compile_definitions(skipfind_core PUBLIC
+  $<$<BOOL:${WIN32}>:SKF_BUILDING_LIBRARY> $<$<BOOL:${SKIPFIND_SELF_CONTAINED}>:SKIPFIND_SELF_CONTAINED>)
+if(MINGW)
+  # GCC does not align the stack for wide vectors there, yet spills them as if it had.
+  target_compile_options(skipfind_core PRIVATE -Wa,-muse-unaligned-vector-move)
+endif()
 # Offsets are stored one at a time. Loading two at once, as this optimisation would, stalls.
 target_compile_options(skipfind_core PRIVATE -fno-tree-slp-vectorize)
 # They include themselves, so they cannot share a host's unity build.

@@ -11,18 +11,33 @@ target_link_libraries(skipfind_calls PUBLIC skipfind_core)
 set_target_properties(skipfind_calls PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
-add_library(skipfind SHARED)
+if(EMSCRIPTEN)
+  # adapters/hosts/web links it into a WebAssembly module.
+  add_library(skipfind STATIC)
+else()
+  add_library(skipfind SHARED)
+endif()
 add_library(skipfind::skipfind ALIAS skipfind)
 target_include_directories(skipfind PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(skipfind PRIVATE skipfind_calls)
-# Only skf_ names are exported, and the library's own references to them never go to another copy.
-target_link_options(skipfind PRIVATE
-  "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map" "LINKER:-Bsymbolic")
-# Only a debug build calls into libhwy, for its assertions.
-target_link_options(skipfind PRIVATE "LINKER:--as-needed")
-set_target_properties(skipfind PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION 1 LINKER_LANGUAGE CXX
-  LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map)
+set_target_properties(skipfind PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 LINKER_LANGUAGE CXX)
+if(WIN32)
+  set_target_properties(skipfind PROPERTIES PREFIX "")
+elseif(NOT EMSCRIPTEN)
+  # Only skf_ names are exported, and the library's own references to them never go to another copy.
+  target_link_options(skipfind PRIVATE
+    "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map" "LINKER:-Bsymbolic")
+  # Only a debug build calls into libhwy, for its assertions.
+  target_link_options(skipfind PRIVATE "LINKER:--as-needed")
+  set_target_properties(skipfind PROPERTIES LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map)
+endif()
+if(SKIPFIND_SELF_CONTAINED AND NOT EMSCRIPTEN)
+  target_link_options(skipfind PRIVATE -static-libstdc++ -static-libgcc "LINKER:--gc-sections")
+  if(MINGW)
+    target_sources(skipfind PRIVATE src/mingw_slots.cpp)
+    target_link_options(skipfind PRIVATE -static "LINKER:--wrap=__imp_TlsAlloc")
+  endif()
+endif()
 
 # For hosts that load the library at run time and so must not link with it.
 add_library(skipfind_headers INTERFACE)

@@ -1,14 +1,23 @@
-find_package(BZip2 REQUIRED)
-find_package(GTest REQUIRED)
-find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
-pkg_check_modules(pcre2_32 REQUIRED IMPORTED_TARGET libpcre2-32)
-
 set(SKIPFIND_UNICODE_DATA /usr/share/unicode CACHE PATH "Where Unicode's data files are installed")
 # Tests would spend longer being optimised than running.
 add_compile_options(-O1)
 if(CMAKE_CROSSCOMPILING)
   add_compile_definitions(EMULATED)
+endif()
+
+if(SKIPFIND_SELF_CONTAINED AND CMAKE_CROSSCOMPILING)
+  add_subdirectory(from_source EXCLUDE_FROM_ALL)
+else()
+  find_package(GTest REQUIRED)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(pcre2_32 REQUIRED IMPORTED_TARGET libpcre2-32)
+endif()
+if(NOT EMSCRIPTEN)
+  add_subdirectory(plugin_api)
+endif()
+# Its code is the default build's. What differs is how it is linked, and that is tested above.
+if(SKIPFIND_SELF_CONTAINED AND NOT CMAKE_CROSSCOMPILING)
+  return()
 endif()
 
 add_library(test_support STATIC
@@ -36,8 +45,22 @@ add_executable(library_tests
   search/prose_test.cpp
   search/work_test.cpp
   unicode/data_files_test.cpp)
-target_link_libraries(library_tests PRIVATE test_support skipfind_calls BZip2::BZip2 GTest::gtest_main)
-target_compile_definitions(library_tests PRIVATE UNICODE_DATA_DIR="${SKIPFIND_UNICODE_DATA}")
+target_link_libraries(library_tests PRIVATE test_support skipfind_calls GTest::gtest_main)
+if(EMSCRIPTEN)
+  target_sources(library_tests PRIVATE support/no_segmenter.cpp)
+  # The stack is for the references, which recurse.
+  target_link_options(library_tests PRIVATE -O1 -sNODERAWFS -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=8MB
+                      -sEXIT_RUNTIME)
+endif()
+
+# Debian compresses one of Unicode's files.
+set(unpacked ${CMAKE_CURRENT_BINARY_DIR}/NormalizationTest.txt)
+add_custom_command(OUTPUT ${unpacked}
+  COMMAND bzcat ${SKIPFIND_UNICODE_DATA}/NormalizationTest.txt.bz2 > ${unpacked})
+target_sources(library_tests PRIVATE ${unpacked})
+target_compile_definitions(library_tests PRIVATE
+  UNICODE_DATA_DIR="${SKIPFIND_UNICODE_DATA}" NORMALIZATION_TEST="${unpacked}")
+
 add_test(NAME properties COMMAND library_tests --gtest_filter=*Properties*)
 add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*)
 add_test(NAME regex COMMAND library_tests --gtest_filter=Regex*)
@@ -50,7 +73,6 @@ target_link_libraries(pcre2_suite PRIVATE test_support skipfind_calls)
 # The longest tests start first, so that none is left to run alone.
 set_tests_properties(library regex finder PROPERTIES COST 60)
 
-add_subdirectory(plugin_api)
 add_subdirectory(adapters/hosts)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*fuzzer")
   add_subdirectory(fuzz)

@@ -15,8 +15,23 @@
 #include "text/utf.hpp"
 #include "unicode/icu.hpp"
 
+#if defined(__EMSCRIPTEN__)
+// The WebAssembly module imports this, and leaves out the dictionaries, which are most of ICU's
+// data. It gives 1 or 0, or -1 where JavaScript has no Intl.Segmenter.
+extern "C" int32_t skipfind_is_word_boundary(const char16_t* text, size_t length, int32_t edge);
+#endif
+
 namespace skf::unicode {
 namespace {
+
+// For text whose dictionary ICU lacks.
+bool ask_the_system([[maybe_unused]] std::u16string_view text, [[maybe_unused]] int32_t edge) {
+#if defined(__EMSCRIPTEN__)
+  const int32_t answer = skipfind_is_word_boundary(text.data(), text.size(), edge);
+  if (answer >= 0) return answer != 0;
+#endif
+  throw Error{SKF_ERROR_UNSUPPORTED};
+}
 
 text::Encoded<char16_t> encode_for_icu(char32_t code_point) {
   return text::Encoded<char16_t>(text::is_scalar_value(code_point) ? code_point : 0xFFFD);
@@ -71,9 +86,9 @@ class BreakIterator {
     const std::u16string_view text(context.units_.data() + context.start_,
                                    static_cast<size_t>(context.end_ - context.start_));
     const int32_t edge = BreakContext::kEdge - context.start_;
-    require(missing_.empty() || !needs_what_is_missing(text, edge), SKF_ERROR_UNSUPPORTED);
     require_room(kRoomToAskBytes);
-    const bool boundary = ask(text, edge);
+    const bool can_ask = missing_.empty() || !needs_what_is_missing(text, edge);
+    const bool boundary = can_ask ? ask(text, edge) : ask_the_system(text, edge);
     recent_[asked_++ % recent_.size()] = {context, boundary};
     return boundary;
   }
@@ -179,6 +194,8 @@ BreakLease::~BreakLease() {
   if (--leases != 0) return;
   for (Spares& spares : spares_by_kind) spares.clear();
 }
+
+bool BreakLease::any_lives() { return leases != 0; }
 
 BreakOracle::~BreakOracle() { spares_by_kind[static_cast<size_t>(kind_)].put(iterator_); }
 

@@ -61,6 +61,8 @@ class BreakLease {
   BreakLease(const BreakLease&) = delete;
   BreakLease& operator=(const BreakLease&) = delete;
   ~BreakLease();
+
+  static bool any_lives();
 };
 
 // Use it only while a lease lives.

@@ -1,13 +1,46 @@
 #include "unicode/icu.hpp"
 
-#include <dlfcn.h>
 #include <unicode/uchar.h>
+#include <unicode/uclean.h>
 
 #include <array>
 
 #include "base/error.hpp"
+#include "unicode/break_oracle.hpp"
+
+#if !defined(SKIPFIND_SELF_CONTAINED) && __has_include(<dlfcn.h>)
+#include <dlfcn.h>
+#endif
 
 namespace skf::unicode {
+namespace {
+
+// ICU frees none of its caches when it is unloaded, and would leak them each time the library is.
+#if defined(SKIPFIND_SELF_CONTAINED)
+// A private ICU is unloaded with the library, so its caches are freed then.
+struct LeakGuard {
+  LeakGuard() = default;
+  LeakGuard(const LeakGuard&) = delete;
+  LeakGuard& operator=(const LeakGuard&) = delete;
+  ~LeakGuard() {
+    if (!BreakLease::any_lives()) u_cleanup();
+  }
+};
+#elif __has_include(<dlfcn.h>)
+// The system's ICU may be the host's too, so it is kept loaded.
+struct LeakGuard {
+  LeakGuard() {
+    Dl_info library{};
+    if (dladdr(reinterpret_cast<void*>(&u_getUnicodeVersion), &library) == 0) return;
+    void* handle = dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+    if (handle != nullptr) dlclose(handle);
+  }
+};
+#else
+struct LeakGuard {};
+#endif
+
+}  // namespace
 
 void check_icu(int code) {
   require(code != U_MISSING_RESOURCE_ERROR && code != U_FILE_ACCESS_ERROR, SKF_ERROR_UNSUPPORTED);
@@ -22,12 +55,7 @@ void require_room(size_t bytes) {
 
 void prepare_for_icu() {
   require_room(size_t{1} << 20);  // The tests hold this against ICU's real needs.
-  [[maybe_unused]] static const bool pinned = [] {
-    Dl_info library{};
-    if (dladdr(reinterpret_cast<void*>(&u_getUnicodeVersion), &library) == 0) return false;
-    void* handle = dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
-    return handle != nullptr && dlclose(handle) == 0;
-  }();
+  [[maybe_unused]] static const LeakGuard guard{};
 }
 
 std::vector<CodePointRun> runs_in_categories(uint32_t mask) {

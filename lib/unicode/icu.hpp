@@ -15,8 +15,8 @@ void check_icu(int code);
 // entered only after this has found room, and otherwise this throws std::bad_alloc.
 void require_room(size_t bytes);
 
-// Call before anything that may make ICU load data or open an iterator. It also keeps ICU loaded,
-// since ICU frees none of its caches when unloaded, and would leak them at each dlopen and dlclose.
+// Call before anything that may make ICU load data or open an iterator. It also sees to it that
+// ICU's caches do not leak each time the library is unloaded.
 void prepare_for_icu();
 
 struct CodePointRun {

@@ -1,9 +1,11 @@
 """Prints where a needle is, ignoring case, with nothing but ctypes.
 
     python3 search.py libskipfind.so.1 NEEDLE TEXT
+    python search.py skipfind.dll NEEDLE TEXT
 """
 
 import ctypes
+import os
 import sys
 from collections.abc import Iterator
 from ctypes import byref, c_size_t, c_uint32, c_uint64, c_void_p
@@ -64,7 +66,9 @@ def find_all(library: ctypes.CDLL, needle: bytes,
 def main() -> None:
     if len(sys.argv) != 4:
         sys.exit("usage: search.py LIBRARY NEEDLE TEXT")
-    library = ctypes.CDLL(sys.argv[1])
+    name = sys.argv[1]
+    # Given a bare name, Python on Windows does not look in the current folder.
+    library = ctypes.CDLL(os.path.abspath(name) if os.path.isfile(name) else name)
     for start, end in find_all(library, sys.argv[2].encode(), sys.argv[3].encode()):
         print(start, end)
 

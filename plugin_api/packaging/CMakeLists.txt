@@ -3,7 +3,8 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/skipfind)
 
 install(TARGETS skipfind skipfind_headers EXPORT skipfind-targets
-        LIBRARY COMPONENT core INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+        LIBRARY COMPONENT core RUNTIME COMPONENT core ARCHIVE COMPONENT core
+        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY ../include/ TYPE INCLUDE COMPONENT core)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/plugin_api/examples
         TYPE DOC COMPONENT core PATTERN __pycache__ EXCLUDE PATTERN CMakeLists.txt EXCLUDE)
@@ -20,13 +21,29 @@ configure_file(skipfind.pc.in skipfind.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/skipfind.pc
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig COMPONENT core)
 
+if(SKIPFIND_SELF_CONTAINED)
+  install(FILES ${SKIPFIND_NOTICES} TYPE DOC COMPONENT core)
+endif()
 if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+set(CPACK_STRIP_FILES ON)
+if(SKIPFIND_SELF_CONTAINED)
+  if(WIN32)
+    set(CPACK_GENERATOR ZIP)
+  else()
+    set(CPACK_GENERATOR TGZ)
+  endif()
+  string(TOLOWER skipfind-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}
+         CPACK_PACKAGE_FILE_NAME)
+  set(CPACK_INCLUDE_TOPLEVEL_DIRECTORY OFF)
+  include(CPack)
   return()
 endif()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The skipfind project" CACHE STRING "The packages' maintainer")
-set(CPACK_STRIP_FILES ON)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION editors)

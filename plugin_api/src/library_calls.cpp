@@ -3,16 +3,31 @@
 
 #include <exception>
 
+#include "base/compiler.hpp"
 #include "scan/vector_scan.hpp"
 #include "unicode/icu.hpp"
 
 namespace {
 
-// In a host written in C, the C++ runtime allocates a thread's exception state at its first throw,
-// and aborts if it cannot. That throw may well be for lack of memory, so the state is made now.
-[[gnu::constructor]] void prepare_for_exceptions() {
-  [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
-}
+// Readies the C++ runtime when the library is loaded, and tidies up after a private one.
+const struct Runtime {
+  Runtime() noexcept {
+    // In a host written in C, the runtime allocates a thread's exception state at its first throw,
+    // and aborts if it cannot. That throw may well be for lack of memory, so the state is made now.
+    [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
+#if defined(SKIPFIND_SELF_CONTAINED)
+    // A private unwinder sets up its tables at its first throw. The system's, which unwinds a
+    // cancelled thread, would call it before then, and it would abort.
+    try {
+      throw std::exception();
+    } catch (const std::exception&) {
+    }
+#endif
+  }
+  Runtime(const Runtime&) = delete;
+  Runtime& operator=(const Runtime&) = delete;
+  ~Runtime() { SKF_FREE_PRIVATE_RUNTIME(); }
+} kRuntime;
 
 }  // namespace
 

@@ -1,10 +1,12 @@
 #include <gtest/gtest.h>
 
-#include <ext/rope>
-
 #include "checks.hpp"
 #include "hard_inputs.hpp"
 #include "test_rope.hpp"
+
+#if __has_include(<ext/rope>)
+#include <ext/rope>
+#endif
 
 namespace test {
 namespace {
@@ -59,7 +61,8 @@ TEST(Adapters, RefuseBadArguments) {
 Node* slice(TestRope& rope, Node* node, uint64_t start, uint64_t end) {
   if (start == 0 && end == node->length) return node;
   if (node->children.empty())
-    return rope.leaf({static_cast<const char16_t*>(node->data) + start, end - start});
+    return rope.leaf(
+        {static_cast<const char16_t*>(node->data) + start, static_cast<size_t>(end - start)});
   std::vector<Node*> parts;
   uint64_t offset = 0;
   for (Node* child : node->children) {
@@ -91,6 +94,7 @@ TEST(Rope, IsSearchedAfterRandomEdits) {
   }
 }
 
+#if __has_include(<ext/rope>)
 // libstdc++'s rope, whose tree a subclass may see.
 class GnuRope : public __gnu_cxx::rope<char16_t> {
  public:
@@ -136,6 +140,7 @@ TEST(Rope, OfTheStandardLibraryIsSearchedAfterRandomEdits) {
     check_searches(text, content, choices);
   }
 }
+#endif
 
 TEST(Rope, AMillionDeepTakesNoStackAndLinearTime) {
   constexpr uint64_t kDepth = 1000000;

@@ -100,9 +100,10 @@ class RepeatingText {
                       uint32_t /*capacity*/) {
     const auto& self = *static_cast<RepeatingText*>(host);
     const uint64_t at = offset % kBlock;
-    spans[0] = direction == SKF_FORWARD
-                   ? skf_span{self.block_.data() + at, std::min(kBlock - at, self.length_ - offset)}
-                   : skf_span{self.block_.data(), at == 0 ? kBlock : at};
+    const bool forward = direction == SKF_FORWARD;
+    const uint64_t length =
+        forward ? std::min(kBlock - at, self.length_ - offset) : (at == 0 ? kBlock : at);
+    spans[0] = {self.block_.data() + (forward ? at : 0), static_cast<size_t>(length)};
     return 1;
   }
 

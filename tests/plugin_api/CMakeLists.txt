@@ -1,4 +1,5 @@
 # Tests of the shared library as a host meets it.
+find_package(Threads REQUIRED)
 function(add_host_test name)
   add_executable(${name}_test ${name}_test.cpp)
   target_include_directories(${name}_test PRIVATE ../support)
@@ -8,10 +9,11 @@ endfunction()
 
 add_host_test(threads)
 
-set(frozen_hosts version_1_host version_1_1_host)
+set(frozen_hosts version_1_host version_1_1_host version_1_2_host)
 foreach(host ${frozen_hosts})
   add_executable(${host} frozen/${host}.c)
   target_link_libraries(${host} PRIVATE ${CMAKE_DL_LIBS})
+  target_include_directories(${host} PRIVATE $<$<BOOL:${WIN32}>:${CMAKE_CURRENT_SOURCE_DIR}/windows>)
   add_test(NAME ${host} COMMAND ${host} $<TARGET_FILE:skipfind>)
 endforeach()
 
@@ -42,22 +44,42 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
   return()
 endif()
 
-find_package(ICU REQUIRED COMPONENTS uc data)
-add_host_test(memory)
-set_tests_properties(memory PROPERTIES COST 50)
-add_host_test(guest)
 add_host_test(small_stack)
-target_link_libraries(guest_test PRIVATE ICU::uc ICU::data hwy::hwy)
 
-add_executable(loading_test loading_test.c)
-target_link_libraries(loading_test PRIVATE skipfind::headers ${CMAKE_DL_LIBS})
-set(second_copy ${CMAKE_CURRENT_BINARY_DIR}/second_copy.so)
+set(second_copy ${CMAKE_CURRENT_BINARY_DIR}/second_copy${CMAKE_SHARED_LIBRARY_SUFFIX})
 add_custom_target(second_copy ALL DEPENDS ${second_copy})
 add_custom_command(OUTPUT ${second_copy} DEPENDS skipfind
                    COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:skipfind> ${second_copy})
+add_executable(loading_test $<IF:$<BOOL:${WIN32}>,windows/loading_test.c,loading_test.c>)
+target_link_libraries(loading_test PRIVATE skipfind::headers ${CMAKE_DL_LIBS})
 add_test(NAME loading COMMAND loading_test $<TARGET_FILE:skipfind> ${second_copy})
 
-add_test(NAME exports COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exports_test.sh $<TARGET_FILE:skipfind>)
+if(WIN32)
+  set(kind windows)
+elseif(SKIPFIND_SELF_CONTAINED)
+  set(kind self-contained)
+else()
+  set(kind system)
+endif()
+add_test(NAME exports
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exports_test.sh ${kind} $<TARGET_FILE:skipfind>)
+if(WIN32)
+  return()
+endif()
+
+# The system's ICU, which a self-contained library must leave alone.
+pkg_check_modules(system_icu REQUIRED IMPORTED_TARGET icu-uc)
+if(SKIPFIND_SELF_CONTAINED)
+  add_host_test(private_icu)
+  target_link_libraries(private_icu_test PRIVATE PkgConfig::system_icu)
+else()
+  # It replaces operator new, which a self-contained library has its own copy of.
+  add_host_test(memory)
+  set_tests_properties(memory PROPERTIES COST 50)
+  add_host_test(guest)
+  target_link_libraries(guest_test PRIVATE PkgConfig::system_icu hwy::hwy)
+endif()
+
 if(CMAKE_CROSSCOMPILING)
   # This machine's Python cannot load the library.
   return()

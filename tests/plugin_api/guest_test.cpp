@@ -1,6 +1,7 @@
 // The library beside a host that uses ICU and Highway itself. Each test has a new process.
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
+#include <sys/mman.h>
 #include <unicode/uclean.h>
 
 #include <cstring>

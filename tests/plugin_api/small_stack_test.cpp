@@ -51,6 +51,8 @@ TEST(SmallStack, IsEnoughForAnyRegex) {
   }
 }
 
+// Windows cancels no thread by unwinding it.
+#if !defined(_WIN32)
 TEST(CancelledThread, UnwindsFromInsideAnyRead) {
   const skipfind::Pattern pattern(uR"((?:a|b)+\w)", SKF_REGEX | SKF_WHOLE_WORD);
   const std::u16string_view units = u"abab abab abab";
@@ -69,6 +71,7 @@ TEST(CancelledThread, UnwindsFromInsideAnyRead) {
   }
   EXPECT_EQ(pattern.count(skipfind::FlatText(units)), 3U);
 }
+#endif
 
 }  // namespace
 }  // namespace test

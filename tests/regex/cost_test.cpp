@@ -88,9 +88,11 @@ TEST(RegexGrowth, IsLinearInTheText) {
       {uR"(\Ga(?=(?:aa)*a?z))", u"a", 0},
       {uR"((?=(?=(?:ab)*z)(?<=^(?:ab)*))a)", u"ab", 0},
       {uR"((\w*)([^A-Z])y|([A-Z]))", u"A", 0}};
-  for (const auto& [regex, period, flags] : cases) {
-    const auto work_for = [&, regex = regex, period = period, flags = flags](size_t length) {
-      const std::u16string units = cycled(period, length) + u"z";
+  for (const auto& one : cases) {
+    const auto& regex = std::get<0>(one);
+    const auto work_for = [&](size_t length) {
+      const uint32_t flags = std::get<2>(one);
+      const std::u16string units = cycled(std::get<1>(one), length) + u"z";
       skf::finder::Finder finder({.min_block_units = 1024});
       finder.set_pattern(skf::compile(skipfind::make_query(regex, SKF_REGEX | flags)));
       skf_progress progress{};

@@ -1,11 +1,10 @@
 // Every algorithm, direction, encoding and vector target against the reference.
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include <skipfind/skipfind.hpp>
 
 #include "checks.hpp"
 #include "cut_text.hpp"
+#include "fenced_pages.hpp"
 #include "on_every_target.hpp"
 
 namespace test {
@@ -113,30 +112,6 @@ TEST_P(Properties, LongTextsThatChangeTheirNature) {
                 encode(text, encoding), choices);
   }
 }
-
-// Two pages of text, each between pages that cannot be read.
-class FencedPages {
- public:
-  FencedPages()
-      : memory_(static_cast<char*>(
-            mmap(nullptr, 5 * page_, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0))) {
-    for (const size_t index : {1, 3})
-      mprotect(memory_ + index * page_, page_, PROT_READ | PROT_WRITE);
-  }
-  FencedPages(const FencedPages&) = delete;
-  FencedPages& operator=(const FencedPages&) = delete;
-  ~FencedPages() { munmap(memory_, 5 * page_); }
-
-  const void* place(std::string_view bytes, size_t which, bool at_end) {
-    char* start = memory_ + (1 + 2 * which) * page_ + (at_end ? page_ - bytes.size() : 0);
-    std::ranges::copy(bytes, start);
-    return start;
-  }
-
- private:
-  size_t page_ = static_cast<size_t>(sysconf(_SC_PAGESIZE));
-  char* memory_;
-};
 
 TEST_P(Properties, SpansBesideUnmappedPages) {
   FencedPages pages;

@@ -61,7 +61,7 @@ class CutText {
       const uint64_t length = forward ? cut - offset : offset - cut;
       const char* first = units_.bytes.data() + std::min(cut, offset) * units_.unit_bytes();
       spans[count++] = {copies_.emplace_back(first, first + length * units_.unit_bytes()).data(),
-                        length};
+                        static_cast<size_t>(length)};
       units_read += length;
       offset = cut;
     }

@@ -134,7 +134,7 @@ class Story {
     skf_range range = choices_.range_in(text_.length());
     if (!scope_.empty() && choices_.one_in(2)) {
       const skf_range near = choices_.among(scope_);
-      range.start = std::min(choices_.one_in(2) ? near.start : near.end, text_.length());
+      range.start = std::min<uint64_t>(choices_.one_in(2) ? near.start : near.end, text_.length());
       range.end = std::max(range.start, range.end);
     }
     if (!choices_.one_in(6)) range.end = std::min(range.end, range.start + choices_.below(3));
@@ -158,7 +158,8 @@ class Story {
     change_text();
     finder_.reset();
     for (skf_range& range : scope_) {
-      range = {std::min(range.start, text_.length()), std::min(range.end, text_.length())};
+      range = {std::min<uint64_t>(range.start, text_.length()),
+               std::min<uint64_t>(range.end, text_.length())};
     }
     CutText host(text_);
     count_a_little(host);

@@ -1,5 +1,4 @@
 // Unicode's own data files, asked as searches.
-#include <bzlib.h>
 #include <gtest/gtest.h>
 
 #include <fstream>
@@ -11,22 +10,9 @@ namespace {
 
 using Fields = std::vector<std::string>;
 
-std::string read_data_file(const std::string& name) {
-  const std::string path = UNICODE_DATA_DIR "/" + name;
-  if (!name.ends_with(".bz2")) return (std::ostringstream() << std::ifstream(path).rdbuf()).str();
-  std::string content;
-  if (BZFILE* file = BZ2_bzopen(path.c_str(), "rb")) {
-    char buffer[65536];
-    for (int count = 0; (count = BZ2_bzread(file, buffer, sizeof buffer)) > 0;) {
-      content.append(buffer, static_cast<size_t>(count));
-    }
-    BZ2_bzclose(file);
-  }
-  return content;
-}
-
 std::vector<Fields> read_records(const std::string& name) {
-  std::istringstream content(read_data_file(name));
+  std::ifstream content(name == "NormalizationTest.txt" ? NORMALIZATION_TEST
+                                                        : UNICODE_DATA_DIR "/" + name);
   std::vector<Fields> records;
   for (std::string line; std::getline(content, line);) {
     if (line.empty() || line[0] == '#' || line[0] == '@') continue;
@@ -70,7 +56,7 @@ TEST(UnicodeData, CaseFolding) {
 }
 
 TEST(UnicodeData, Normalization) {
-  const std::vector<Fields> records = read_records("NormalizationTest.txt.bz2");
+  const std::vector<Fields> records = read_records("NormalizationTest.txt");
   ASSERT_GT(records.size(), 10000U) << "Debian's unicode-data is needed";
   uint32_t encoding = SKF_UTF16;
   for (const Fields& record : records) {
@@ -89,7 +75,7 @@ TEST(UnicodeData, Normalization) {
 
 TEST(UnicodeData, Compatibility) {
   uint32_t encoding = SKF_UTF16;
-  for (const Fields& record : read_records("NormalizationTest.txt.bz2")) {
+  for (const Fields& record : read_records("NormalizationTest.txt")) {
     encoding ^= 1;
     for (const auto& [needle, text] : {std::pair{0, 3}, {4, 0}, {3, 1}, {2, 4}}) {
       EXPECT_TRUE(finds_all_of(parse_hex(record[needle]), parse_hex(record[text]),
@@ -101,7 +87,7 @@ TEST(UnicodeData, Compatibility) {
 
 TEST(UnicodeData, ComposedAndDecomposedTextsGiveEqualCounts) {
   size_t tried = 0;
-  for (const Fields& record : read_records("NormalizationTest.txt.bz2")) {
+  for (const Fields& record : read_records("NormalizationTest.txt")) {
     CodePoints decomposed = parse_hex(record[2]);
     if (parse_hex(record[0]).size() != 1 || decomposed.size() == 1) continue;
     const auto after_a_letter = [](CodePoints text) {

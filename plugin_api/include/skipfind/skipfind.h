@@ -2,7 +2,8 @@
  *
  * Describe a document as an skf_text, compile a query into an skf_pattern, and then either call
  * skf_find, skf_find_all and skf_count, or hand the pattern to an skf_finder, which holds the state
- * of a whole find bar. Link with -lskipfind, or load libskipfind.so.1 and call skf_get_api.
+ * of a whole find bar. Link with -lskipfind, or load libskipfind.so.1, on Windows skipfind.dll,
+ * and call skf_get_api.
  *
  * Rules for every call
  *
@@ -26,7 +27,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__GNUC__)
+#if defined(_WIN32) && defined(SKF_BUILDING_LIBRARY)
+#define SKF_EXPORT __declspec(dllexport)
+#elif defined(_WIN32)
+#define SKF_EXPORT __declspec(dllimport)
+#elif defined(__GNUC__)
 #define SKF_EXPORT __attribute__((visibility("default")))
 #else
 #define SKF_EXPORT
