@@ -1,11 +1,17 @@
-# Each runs briefly as a test, and `./dev fuzz` runs one for longer. The inputs differ from run to
-# run in spite of the seed, so reproduce a failure from the bytes that it prints.
-foreach(name search finder regex template escapes decoding)
-  add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
-  target_link_libraries(${name}_fuzzer PRIVATE test_support skipfind_calls skipfind_cli_text)
+# `./dev fuzz` explores with NAME_fuzzer, whose inputs differ from run to run. So the tests use
+# NAME_replay, which gives the same code the same inputs every time.
+add_library(replay OBJECT replay.cpp)
+foreach(name search finder regex syntax template escapes decoding)
+  add_library(${name}_checks OBJECT ${name}_fuzzer.cpp)
+  target_link_libraries(${name}_checks PUBLIC test_support skipfind_cli_text)
+
+  add_executable(${name}_fuzzer EXCLUDE_FROM_ALL)
+  target_link_libraries(${name}_fuzzer PRIVATE ${name}_checks skipfind_calls)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
-  add_test(NAME fuzz_${name} COMMAND ${name}_fuzzer -seed=1 -runs=2000 -max_len=600 -len_control=0
-           -dict=${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
+
+  add_executable(${name}_replay)
+  target_link_libraries(${name}_replay PRIVATE ${name}_checks skipfind_calls replay)
+  add_test(NAME replay_${name} COMMAND ${name}_replay 2000 ${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
 endforeach()
 # The slowest starts first.
-set_tests_properties(fuzz_finder PROPERTIES COST 100)
+set_tests_properties(replay_finder PROPERTIES COST 100)

@@ -29,7 +29,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
 
   std::string written;
   const auto rewriter =
-      cli::Rewriter::create(encoding, [&](std::string_view part) { written += part; });
+      cli::Rewriter::create({encoding}, [&](std::string_view part) { written += part; });
   try {
     rewriter->add_source(bytes);
     rewriter->keep(text);
