@@ -11,12 +11,15 @@ ToggleFit fit_toggles(const Choices& choices, const std::array<int, kRowToggles>
     fit.is_shown[option] = widths[option] <= room - reserved;
     if (fit.is_shown[option]) room -= widths[option];
   };
+  const auto is_in_force = [&](size_t option) {
+    return choices.is_on(option) && choices.applies(option);
+  };
   // By how much it would surprise the user that they are on.
   for (const size_t option : {kInSelection, kRegex, kWord, kCase, kAccents}) {
-    if (choices.is_on(option)) show_if_it_fits(option, 0);
+    if (is_in_force(option)) show_if_it_fits(option, 0);
   }
   for (size_t option = 0; option < kRowToggles; ++option) {
-    if (!choices.is_on(option)) show_if_it_fits(option, to_spare);
+    if (!is_in_force(option)) show_if_it_fits(option, to_spare);
   }
 
   fit.menu_tip = kMenuWords.tip;
@@ -24,7 +27,7 @@ ToggleFit fit_toggles(const Choices& choices, const std::array<int, kRowToggles>
     const Option& about = options()[option];
     const bool goes_without_saying =
         option < kRowToggles ? fit.is_shown[option] : option == kKeepCase || about.initially_on;
-    if (goes_without_saying || !choices.is_on(option) || !choices.applies(option)) continue;
+    if (goes_without_saying || !is_in_force(option)) continue;
     ++fit.in_menu;
     fit.menu_tip += std::string("\n✓ ") + about.description;
   }

@@ -18,8 +18,8 @@ bool has_sign(std::string_view text) { return text.find(kLineEndSign) != text.np
 
 Entry::Entry(GtkWidget* widget, const char* name) : widget_(widget) {
   gtk_entry_set_placeholder_text(GTK_ENTRY(widget), name);
-  gtk_entry_set_width_chars(GTK_ENTRY(widget), 6);
-  gtk_entry_set_max_width_chars(GTK_ENTRY(widget), 6);
+  gtk_entry_set_width_chars(GTK_ENTRY(widget), 12);
+  gtk_entry_set_max_width_chars(GTK_ENTRY(widget), 12);
   gtk_widget_set_hexpand(widget, TRUE);
   atk_object_set_name(gtk_widget_get_accessible(widget), name);
   // GTK takes an entry with icons to reach the window's top, and would repaint the editor at each

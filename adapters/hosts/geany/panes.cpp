@@ -52,8 +52,9 @@ std::shared_ptr<find_bar::Scope> Panes::scope_of(ScintillaObject* pane) {
   if (is_new) {
     kept->second.connections.add<gint, SCNotification*>(
         pane, SCINTILLA_NOTIFY, [this, scope](gint, SCNotification* event) {
+          const find_bar::Session* session = bar_.session();
           const bool session_moves_it =
-              view_ && &bar_.session()->scope() == scope && view_->shows_its_document();
+              session != nullptr && &session->scope() == scope && view_->shows_its_document();
           const std::optional<skf_edit> edit = edit_in(*event);
           if (edit && !session_moves_it) scope->follow(*edit);
         });

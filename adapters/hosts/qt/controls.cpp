@@ -13,7 +13,7 @@ using find_bar::Action;
 using find_bar::Words;
 
 constexpr int kSpacing = 2;
-constexpr int kLeastFieldWidth = 80;
+constexpr int kLeastFieldWidth = 100;
 
 QToolButton* add_button(QBoxLayout* row, QAction* action) {
   auto* button = new QToolButton;

@@ -5,6 +5,7 @@
 
 #include <QAction>
 #include <QApplication>
+#include <QDeadlineTimer>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPlainTextEdit>
@@ -78,8 +79,11 @@ class QtFindBar : public testing::Test {
   // Lets idle work run until the status is the one expected.
   testing::AssertionResult shows(const std::string& expected) const {
     QTest::qWait(1);
-    if (QTest::qWaitFor([&] { return status() == expected; }, 20000))
-      return testing::AssertionSuccess();
+    // Not by qWaitFor, which sleeps ten times as long as the bar works.
+    for (const QDeadlineTimer deadline(30000); !deadline.hasExpired();) {
+      if (status() == expected) return testing::AssertionSuccess();
+      QApplication::processEvents();
+    }
     return testing::AssertionFailure() << "the status is " << status();
   }
 

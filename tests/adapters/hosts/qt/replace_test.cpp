@@ -140,7 +140,7 @@ TEST_F(RichTextReplace, KeepsWhatAGroupCarriesOver) {
       {R"(Fig <b>1</b> <img src="a.png"> <a href="u">link</a>)", "^(Fig.*)$", "($1)",
        R"((Fig <b>1</b> <img src="a.png"> <a href="u">link</a>))"},
       {R"(<b>k</b>=<i>v</i><img src="a.png">)", "(.)=(.*)", "$2: $1",
-       R"(<i>v</i><img src="a.png"><b>: k</b>)"},
+       R"(<i>v</i><img src="a.png">: <b>k</b>)"},
       {"<b>a</b>-<i>a</i>", "(a)-(a)", "$2$1$2", "<i>a</i><b>a</b><i>a</i>"},
       {R"(<b>ß</b>x<img src="a.png"><i>y</i>)", "(?<all>.+)", R"(\U${all})",
        R"(<b>SS</b>X<img src="a.png"><i>Y</i>)"},
