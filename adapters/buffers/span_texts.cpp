@@ -45,7 +45,7 @@ skf_status skf_flat_text(const skf_span* span, uint32_t encoding, skf_text* text
 
 skf_status skf_gap_text(const skf_gap_buffer* buffer, uint32_t encoding, skf_text* text) {
   if (buffer == nullptr || !is_valid(buffer->before) || !is_valid(buffer->after) ||
-      buffer->after.length > UINT64_MAX - buffer->before.length) {
+      buffer->after.length > SIZE_MAX - buffer->before.length) {
     return SKF_ERROR_ARGUMENT;
   }
   return fill_text(text, encoding, uint64_t{buffer->before.length} + buffer->after.length, buffer,

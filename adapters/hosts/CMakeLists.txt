@@ -2,6 +2,10 @@ if(SKIPFIND_CLI)
   add_subdirectory(cli)
 endif()
 
+if(EMSCRIPTEN)
+  add_subdirectory(web)
+endif()
+
 if(SKIPFIND_HOSTS)
   add_library(skipfind_session STATIC EXCLUDE_FROM_ALL
     find_bar/bar.cpp find_bar/change_list.cpp find_bar/highlights.cpp find_bar/job.cpp

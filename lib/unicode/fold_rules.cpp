@@ -11,6 +11,7 @@
 #include "text/utf.hpp"
 #include "unicode/case.hpp"
 #include "unicode/icu.hpp"
+#include "unicode/properties.hpp"
 
 namespace skf::unicode {
 namespace {
@@ -90,8 +91,6 @@ void fold_turkic(FoldOptions options, CodePoints& text) {
     value = value == U'I' ? kDotlessI : value == kDottedCapitalI ? U'i' : value;
   }
 }
-
-bool is_letter(char32_t code_point) { return (U_GET_GC_MASK(icu(code_point)) & U_GC_L_MASK) != 0; }
 
 // Nuktas, Hebrew and Arabic points, and marks placed around a letter; not viramas or vowel signs.
 bool is_accent(char32_t code_point) {

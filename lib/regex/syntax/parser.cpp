@@ -10,7 +10,7 @@ namespace {
 
 using Kind = Node::Kind;
 
-constexpr size_t kMaxDepth = 250;
+constexpr size_t kMaxNesting = 250;
 constexpr std::u32string_view kPatternSpace = U" \t\n\v\f\r\u0085\u200E\u200F\u2028\u2029";
 
 // The groups that are still open stand on a stack of its own, so nesting costs no recursion.
@@ -194,7 +194,7 @@ class Parser {
   }
 
   void open_group(Opening opening, size_t start) {
-    if (open_.size() > kMaxDepth) in_.fail("Groups can be nested 250 deep at most.");
+    if (open_.size() > kMaxNesting) in_.fail("Groups can be nested 250 deep at most.");
     if (opening.node.kind == Kind::kCapture) {
       opening.node.number = ++groups_;
       if (opening.group)

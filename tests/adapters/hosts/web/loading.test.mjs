@@ -1,0 +1,92 @@
+// Each way of putting the package on a page.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { launchBrowser, packageFolder, page, Project, serve } from "./support.mjs";
+
+const project = new Project();
+const site = await serve(project.folder);
+const browser = await launchBrowser();
+after(async () => {
+  await browser.close();
+  site.close();
+  project.remove();
+});
+
+const counting = (from, report) => `import { load } from "${from}";
+  load().then((skipfind) => ${report}(skipfind.pattern("朋友", { wholeWord: true }).count("我们是朋友")),
+              (error) => ${report}(error.message));`;
+const showing = (from) => counting(from, "((said) => (document.title = `said ${said}`))");
+const unbundled = "/node_modules/skipfind/dist/index.js";
+
+async function expectCount(address) {
+  const tab = await browser.newPage();
+  await tab.goto(address);
+  await tab.waitForFunction(() => document.title.startsWith("said"));
+  assert.equal(await tab.title(), "said 1");
+  await tab.close();
+}
+
+test("a plain module script", async () => {
+  project.write("plain.html", page(`<script type="module">${showing(unbundled)}</script>`));
+  await expectCount(`${site.address}/plain.html`);
+});
+
+test("a worker", async () => {
+  project.write("worker.js", counting(unbundled, "postMessage"));
+  const script = `new Worker("worker.js", { type: "module" }).onmessage =
+    ({ data }) => (document.title = "said " + data);`;
+  project.write("worker.html", page(`<script>${script}</script>`));
+  await expectCount(`${site.address}/worker.html`);
+});
+
+for (const format of ["esm", "iife"]) {
+  test(`esbuild, as ${format}`, async () => {
+    project.bundle(format, showing("skipfind"), format);
+    await expectCount(`${site.address}/${format}.html`);
+  });
+}
+
+test("Vite, built and in development", async () => {
+  const vite = await import(pathToFileURL(`${packageFolder}/node_modules/vite/dist/node/index.js`));
+  project.write("index.html", page(`<script type="module" src="/app.js"></script>`));
+  project.write("app.js", showing("skipfind"));
+  const config = {
+    root: project.folder,
+    logLevel: "error",
+    optimizeDeps: { entries: "index.html" },
+  };
+  await vite.build({ ...config, base: "./", build: { outDir: "built" } });
+  await expectCount(`${site.address}/built/index.html`);
+  const server = await vite.createServer({ ...config, server: { host: "127.0.0.1" } });
+  try {
+    await server.listen();
+    await expectCount(server.resolvedUrls.local[0]);
+  } finally {
+    await server.close();
+  }
+});
+
+test("the demo does what each of its buttons says, and opens files", async (context) => {
+  const demo = spawn("node", [`${packageFolder}/demo/serve.mjs`, "0"], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  context.after(() => demo.kill());
+  const [said] = await once(demo.stdout, "data");
+  const tab = await browser.newPage();
+  await tab.goto(/http\S+/.exec(said)[0]);
+  const statuses = ["1 of 5", "1 of 3", "1 of 2", "1 of 2", "1 of 6", "1 of 4", "No matches"];
+  for (const [index, status] of statuses.entries()) {
+    await tab.locator("#tries button").nth(index).click();
+    await tab.locator(".cm-skipfind-status").getByText(status, { exact: true }).waitFor();
+  }
+  for (const [buffer, about] of [
+    [Buffer.from("\uFEFFé\r\nb", "utf16le"), "<i>.txt, 2 lines"],
+    [Buffer.from("café", "latin1"), "<i>.txt was not opened: it is not text in UTF-8"],
+  ]) {
+    await tab.setInputFiles("#file", { name: "<i>.txt", mimeType: "text/plain", buffer });
+    await tab.getByText(about).waitFor();
+  }
+});

@@ -1,0 +1,108 @@
+// A project outside the checkout with the packed tarball installed, and a browser to open its pages.
+import { execFileSync } from "node:child_process";
+import { accessSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { delimiter, extname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+export const packageFolder = fileURLToPath(
+  new URL("../../../../adapters/hosts/web/", import.meta.url),
+);
+
+/** One of the package's own development tools. */
+export const tool = createRequire(packageFolder);
+
+export class Project {
+  folder = mkdtempSync(join(tmpdir(), "skipfind-"));
+
+  constructor() {
+    this.write("package.json", '{ "type": "module", "private": true }');
+    const options = ["--offline", "--no-audit", "--no-fund", "--silent"];
+    execFileSync("npm", ["install", ...options, process.env.SKIPFIND_TARBALL], {
+      cwd: this.folder,
+    });
+    // The versions of the lock file, with no need for the network.
+    const names = [
+      "codemirror",
+      "@codemirror",
+      "@lezer",
+      "@marijn",
+      "crelt",
+      "style-mod",
+      "w3c-keyname",
+    ];
+    for (const name of names) {
+      cpSync(join(packageFolder, "node_modules", name), this.path("node_modules", name), {
+        recursive: true,
+      });
+    }
+  }
+
+  path(...parts) {
+    return join(this.folder, ...parts);
+  }
+
+  write(name, content) {
+    writeFileSync(this.path(name), content);
+  }
+
+  /** The package, as the project's own code gets it. */
+  importPackage() {
+    this.write("reexport.js", 'export * from "skipfind";');
+    return import(pathToFileURL(this.path("reexport.js")));
+  }
+
+  /** Bundles the script with esbuild into NAME.js, and makes NAME.html for it. */
+  bundle(name, contents, format = "esm") {
+    const stdin = { contents, resolveDir: this.folder };
+    const outfile = this.path(`${name}.js`);
+    tool("esbuild").buildSync({ stdin, bundle: true, format, outfile, logLevel: "error" });
+    cpSync(this.path("node_modules/skipfind/dist/skipfind.wasm"), this.path("skipfind.wasm"));
+    const type = format === "esm" ? 'type="module"' : "defer";
+    this.write(`${name}.html`, page(`<script ${type} src="${name}.js"></script>`));
+  }
+
+  remove() {
+    rmSync(this.folder, { recursive: true });
+  }
+}
+
+export function page(body) {
+  return `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>${body}`;
+}
+
+export async function serve(folder) {
+  const types = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
+  const server = createServer((request, response) => {
+    const path = join(folder, new URL(request.url, "http://127.0.0.1").pathname);
+    try {
+      const body = readFileSync(path);
+      response.writeHead(200, { "content-type": types[extname(path)] ?? "text/plain" }).end(body);
+    } catch {
+      response.writeHead(404).end();
+    }
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return { address: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };
+}
+
+function chromiumOnPath() {
+  for (const folder of process.env.PATH.split(delimiter)) {
+    try {
+      accessSync(join(folder, "chromium"));
+      return join(folder, "chromium");
+    } catch {
+      continue;
+    }
+  }
+  throw new Error("There is no chromium on the PATH. Set CHROMIUM to a browser.");
+}
+
+export function launchBrowser() {
+  return tool("playwright-core").chromium.launch({
+    executablePath: process.env.CHROMIUM ?? chromiumOnPath(),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+}
