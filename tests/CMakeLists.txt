@@ -74,7 +74,7 @@ target_link_libraries(pcre2_suite PRIVATE test_support skipfind_calls)
 set_tests_properties(library regex finder PROPERTIES COST 60)
 
 add_subdirectory(adapters/hosts)
-if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*fuzzer")
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
   add_subdirectory(fuzz)
 endif()
 include(precompile.cmake)

@@ -50,7 +50,7 @@ class Reader {
     return index < rest_.size() && values.find(rest_[index]) != View::npos;
   }
   Text take(size_t count) {
-    const Text taken(rest_.substr(0, count));
+    Text taken(rest_.substr(0, count));
     rest_.remove_prefix(taken.size());
     return taken;
   }

@@ -3,8 +3,7 @@
 //
 // Each unit of a change's text is first traced to its source in the document, if a group carried
 // it. Those that can stay where they are stay, and only the stretches between them are rewritten.
-// For
-// `(Fig.*)` to `($1)`, that is two insertions.
+// For `(Fig.*)` to `($1)`, that is two insertions.
 #pragma once
 
 #include <QTextCursor>

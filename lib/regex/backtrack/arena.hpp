@@ -30,7 +30,7 @@ class Arena {
   template <class Value>
   Value* take(size_t count) {
     const size_t bytes = (count * sizeof(Value) + 7) / 8 * 8;
-    if (bytes > free_bytes_) add_block(bytes);
+    if (bytes > free_bytes_ || blocks_ == nullptr) add_block(bytes);
     free_bytes_ -= bytes;
     return reinterpret_cast<Value*>(static_cast<char*>(blocks_->data()) + free_bytes_);
   }

@@ -518,9 +518,9 @@ class Interpreter {
 
   Address return_from_call() {
     const auto caller = static_cast<Address>(slots_[kCallerSlot]);
-    // NOLINTNEXTLINE(performance-no-int-to-ptr)
-    const auto* record =
-        reinterpret_cast<const Undo*>(static_cast<uintptr_t>(slots_[kCallRecordSlot]));
+    const auto record_id = static_cast<uintptr_t>(slots_[kCallRecordSlot]);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a slot holds only integers.
+    const auto* record = reinterpret_cast<const Undo*>(record_id);
     const std::vector<uint32_t>& kept = program_.lists[code_[caller].number];
     for (const Undo& saved : std::span(record, program_.slot_count - kRoundsSlot)) {
       const auto holds_it = [&](uint32_t group) { return saved.slot - start_slot_of(group) < 2; };

@@ -1,8 +1,7 @@
 // The required literals of a regex: a few short strings, one of which every match must hold, such
-// as
-// "_finder_" for \w+_finder_\w+, or "TODO" and "FIXME". A place in one may hold a set, so \d{4} and
-// " $" are literals too. The vector scan finds them, and an engine runs only where an attempt could
-// reach one.
+// as "_finder_" for \w+_finder_\w+, or "TODO" and "FIXME". A place in one may hold a set, so \d{4}
+// and " $" are literals too. The vector scan finds them, and an engine runs only where an attempt
+// could reach one.
 #pragma once
 
 #include <optional>

@@ -22,8 +22,8 @@ function report(row, cells) {
     console.log(`    ${figure.toPrecision(2)}  ${cell}`);
 }
 
-// The flags with which V8 takes the regex and answers within a second; null if there are none. A page
-// cannot interrupt a regex, so Node tries it first.
+// The flags with which V8 takes the regex and answers within a second; null if there are none. A
+// page cannot interrupt a regex, so Node tries it first.
 function flagsForV8(source, flags, text) {
   for (const all of [`gm${flags}u`, `gm${flags}`]) {
     try {

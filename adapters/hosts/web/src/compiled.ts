@@ -1,6 +1,6 @@
-// The compiled side of a pattern. The garbage collector cannot see WebAssembly's memory, and does not
-// run inside a loop that makes a pattern at each turn. So only the patterns that were used last stay
-// compiled, and any other is compiled again when it is next needed.
+// The compiled side of a pattern. The garbage collector cannot see WebAssembly's memory, and does
+// not run inside a loop that makes a pattern at each turn. So only the patterns that were used last
+// stay compiled, and any other is compiled again when it is next needed.
 import { OK, type Pointer, sizes, UTF16 } from "./abi.js";
 import type { Heap } from "./heap.js";
 

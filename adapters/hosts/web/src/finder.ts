@@ -65,8 +65,9 @@ function changeAt(heap: Heap, at: Pointer): Change {
 }
 
 /**
- * The state behind one find bar on one document. It keeps what it has learnt of the text across calls,
- * patterns and edits, so it must hear of each edit. With a budget, no call keeps a key waiting.
+ * The state behind one find bar on one document. It keeps what it has learnt of the text across
+ * calls, patterns and edits, so it must hear of each edit. With a budget, no call keeps a key
+ * waiting.
  */
 export class Finder extends Resource {
   readonly #handle: Pointer;
@@ -173,8 +174,9 @@ export class Finder extends Resource {
   }
 
   /**
-   * The next batch of the matches that start from `from` and before `to`, with their groups and, unless
-   * `replacement` is null, their new texts. It changes nothing. A batch before the last may be empty.
+   * The next batch of the matches that start from `from` and before `to`, with their groups and,
+   * unless `replacement` is null, their new texts. It changes nothing. A batch before the last may
+   * be empty.
    */
   changes(
     text: Searchable,

@@ -4,8 +4,8 @@ import { Heap } from "./heap.js";
 
 let segmenter: Intl.Segmenter | undefined;
 
-// The module has no dictionaries, which would make it five times the size. So where Chinese, Japanese,
-// Thai and their like need one to tell their words apart, it asks JavaScript's.
+// The module has no dictionaries, which would make it five times the size. So where Chinese,
+// Japanese, Thai and their like need one to tell their words apart, it asks JavaScript's.
 function isWordBoundary(text: string, edge: number): number {
   if (!("Segmenter" in Intl)) return -1;
   // The user's own language must not change the result.

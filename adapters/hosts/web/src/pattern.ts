@@ -20,8 +20,8 @@ function requireText(text: unknown): void {
 /**
  * A compiled needle. Each call runs to its end, so where a key must not wait, use a `Finder`.
  *
- * A match lies wholly `within` the range that a call is given, but its edges are judged with the text
- * outside.
+ * A match lies wholly `within` the range that a call is given, but its edges are judged with the
+ * text outside.
  */
 export class Pattern extends Resource {
   readonly #compiled: Compiled;

@@ -109,8 +109,8 @@ function dropLastCopy(heap: Heap): void {
 }
 
 /**
- * @internal A temporary skf_text. The copy of a string is kept until the caller's code next waits, so
- * that a loop of calls on one string copies it once.
+ * @internal A temporary skf_text. The copy of a string is kept until the caller's code next waits,
+ * so that a loop of calls on one string copies it once.
  */
 export function describe(heap: Heap, text: Searchable): Pointer {
   if (text instanceof HeldText) return text.describe(heap);

@@ -1,4 +1,5 @@
-// A project outside the checkout with the packed tarball installed, and a browser to open its pages.
+// A project outside the checkout with the packed tarball installed, and a browser to open its
+// pages.
 import { execFileSync } from "node:child_process";
 import { accessSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";

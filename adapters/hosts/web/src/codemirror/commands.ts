@@ -37,8 +37,8 @@ export function changeQuery(view: EditorView, change: Partial<SearchQuery>): voi
   if (!isForReplacing) view.plugin(searcher)?.session?.request("typed");
 }
 
-// Selected lines become the scope. Any other selection becomes the needle, unless the needle matches it
-// already: a regex says more than the text that it found.
+// Selected lines become the scope. Any other selection becomes the needle, unless the needle
+// matches it already: a regex says more than the text that it found.
 function takeSelection(view: EditorView, own: Searcher): StateEffect<unknown>[] {
   const { state } = view;
   const { query, scope } = state.field(searchState);

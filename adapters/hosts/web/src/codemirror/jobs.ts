@@ -1,5 +1,5 @@
-// Replacing and selecting matches. A job collects them in steps, which changes nothing, and then acts
-// on all of them in one transaction.
+// Replacing and selecting matches. A job collects them in steps, which changes nothing, and then
+// acts on all of them in one transaction.
 import { EditorSelection, EditorState, Text, type TransactionSpec } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Change, Finder, HeldText, Range, Skipfind } from "../index.js";

@@ -1,5 +1,6 @@
 // A copy of the document in WebAssembly's memory, which is several times quicker to search than the
-// document's own tree. Transactions are only noted, and the copy catches up with them in short steps.
+// document's own tree. Transactions are only noted, and the copy catches up with them in short
+// steps.
 import type { ChangeSet, Text } from "@codemirror/state";
 import type { Finder, HeldText, Skipfind } from "../index.js";
 

@@ -1,4 +1,5 @@
-// What one editor keeps for its searches: a session while the panel is open, and the history always.
+// What one editor keeps for its searches: a session while the panel is open, and the history
+// always.
 import { type EditorView, type PluginValue, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { History } from "./history.js";
 import { Session } from "./session.js";

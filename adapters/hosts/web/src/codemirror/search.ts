@@ -1,5 +1,5 @@
-// The library's side of one open panel: the mirror, the pattern and the finder, kept in step with the
-// editor's state.
+// The library's side of one open panel: the mirror, the pattern and the finder, kept in step with
+// the editor's state.
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import {

@@ -1,5 +1,5 @@
-// What one editor does while its panel is open. Commands and transactions only note what is wanted, and
-// it is done a few milliseconds at a time.
+// What one editor does while its panel is open. Commands and transactions only note what is wanted,
+// and it is done a few milliseconds at a time.
 import { Annotation, EditorSelection, type TransactionSpec } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import type { HeldText, NextOptions, Range } from "../index.js";
@@ -186,8 +186,8 @@ export class Session {
     this.#drop((request) => !isOnAll(request));
   }
 
-  // The request that is running will be begun again. One that is making its transaction has left the
-  // queue by then, and is not running.
+  // The request that is running will be begun again. One that is making its transaction has left
+  // the queue by then, and is not running.
   #interrupt(): void {
     this.#running?.return();
     this.#running = null;

@@ -24,8 +24,8 @@ export const searchConfig = Facet.define<SearchConfig, SearchConfig>({
 });
 
 /**
- * Null is the whole text. No ranges means that the scope's text is gone: nothing then matches until the
- * user chooses again, since to search everything would let a replace-all cover more.
+ * Null is the whole text. No ranges means that the scope's text is gone: nothing then matches until
+ * the user chooses again, since to search everything would let a replace-all cover more.
  */
 export type Scope = readonly Range[] | null;
 

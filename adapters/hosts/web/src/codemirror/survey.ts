@@ -1,5 +1,6 @@
-// Keeps what the panel shows of a search up to date: the count, which match is selected, the highlights
-// and the marks along the scroll bar. Each is worked out in steps, and begun again when it is outdated.
+// Keeps what the panel shows of a search up to date: the count, which match is selected, the
+// highlights and the marks along the scroll bar. Each is worked out in steps, and begun again when
+// it is outdated.
 import type { EditorView } from "@codemirror/view";
 import type { Count, Finder, HeldText, Hit } from "../index.js";
 import { decorate, type InView, matchesInView, showMatches } from "./highlights.js";
@@ -51,8 +52,8 @@ export class Survey {
   }
 
   /**
-   * Gives each part that is due one step. The finder keeps its work on only one call of `next`, so the
-   * parts that make that call wait for any jump, and for each other.
+   * Gives each part that is due one step. The finder keeps its work on only one call of `next`, so
+   * the parts that make that call wait for any jump, and for each other.
    */
   step(text: HeldText, isJumping: boolean, mayBeRefused: boolean): void {
     // Each question has its own limit on work, so a refusal comes soonest if they take turns.
