@@ -5,6 +5,7 @@
 // Offsets given here lie between two symbols, unless a function says otherwise.
 #pragma once
 
+#include "base/compiler.hpp"
 #include "regex/automaton/alphabet.hpp"
 #include "regex/meter.hpp"
 #include "scan/vector_scan.hpp"
@@ -46,16 +47,14 @@ class Haystack {
   }
 
   // The symbol after `offset`.
-  Symbol at(uint64_t offset) {
+  SKF_ALWAYS_INLINE Symbol at(uint64_t offset) {
     if (view_.contains(offset)) [[likely]] {
-      const Unit* units = view_.pointer_to(offset);
-      const ClassId id = alphabet_.class_of_unit(*units);
+      const ClassId id = alphabet_.class_of_unit(*view_.pointer_to(offset));
       if (id != kNeedsDecoding) [[likely]] {
         return {id, 1};
       }
-      if (*units != '\r' && view_.end - offset >= kMaxUnits) return decoded(units);
     }
-    return symbol_of(seen<kForward>(offset));
+    return decoded_at(offset);
   }
 
   Symbol before(uint64_t offset) {
@@ -74,7 +73,7 @@ class Haystack {
   }
 
   template <Direction D>
-  Symbol next(uint64_t offset) {
+  SKF_ALWAYS_INLINE Symbol next(uint64_t offset) {
     return D == kForward ? at(offset) : before(offset);
   }
 
@@ -168,6 +167,12 @@ class Haystack {
   }
 
  private:
+  SKF_NOINLINE Symbol decoded_at(uint64_t offset) {
+    const bool is_at_hand = view_.contains(offset) && view_.end - offset >= kMaxUnits;
+    if (is_at_hand && *view_.pointer_to(offset) != '\r') return decoded(view_.pointer_to(offset));
+    return symbol_of(seen<kForward>(offset));
+  }
+
   static constexpr uint64_t kMaxUnits = text::kMaxUnitsPerCodePoint<Unit>;
   static constexpr Ticks kTicksPerScan = 24;
   static constexpr uint64_t kScannedUnitsPerTick = 4;

@@ -156,7 +156,12 @@ class SearchIn final : public search::Search {
     now.failed_to = now.answer.failed_starts.end;
     set.pass_to(now.failed_to);
     if (!now.answer.match || walk_->starts.empty()) return Outcome::kNoMatch;
-    return wants_groups() && !has_groups ? find_groups() : Outcome::kMatch;
+    if (!wants_groups()) return Outcome::kMatch;
+    // Groups need the backtracker anyway, so between matches this close it does the finding too.
+    constexpr uint64_t kCloseUnits = 32;
+    if (now.answer.failed_starts.length() < kCloseUnits)
+      now.backtracks_to = std::max(now.backtracks_to, now.answer.match->end + kCloseUnits);
+    return has_groups ? Outcome::kMatch : find_groups();
   }
 
   // Sets the next look up. Returns false if the prefilter has only passed over some text.
@@ -203,8 +208,8 @@ class SearchIn final : public search::Search {
     constexpr uint64_t kCandidatesToJudge = 32;
     if (worth.empty() || ++now.candidates < kCandidatesToJudge) return worth;
 
-    // What an engine passes in the time that a candidate costs.
-    const uint64_t least_skip = automata_ != nullptr ? 28 : 16;
+    // What an engine passes in the time that a candidate costs. The automaton is quickest counting.
+    const uint64_t least_skip = automata_ != nullptr && sink_->matches == nullptr ? 28 : 16;
     constexpr uint64_t kLongestStretch = 1 << 20;
     const bool is_crowded = now.units_skipped < least_skip * kCandidatesToJudge;
     now.unfiltered_stretch = is_crowded

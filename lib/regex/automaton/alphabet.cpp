@@ -37,7 +37,7 @@ Alphabet::Alphabet(const Tree& tree, const Facts& facts)
   find_classes(told_apart);
   masks_are_exact_ = size() <= 64;
 
-  for (ClassId id = 0; id < size(); ++id) {
+  for (ClassId id = 0; id < static_cast<ClassId>(size()); ++id) {
     const char32_t member = members_[id];
     const Side side = id <= kNeedsDecoding                        ? Side::kNothing
                       : member == U'\n'                           ? Side::kLf
@@ -156,7 +156,7 @@ ClassMask Alphabet::classes_outside(uint32_t set) const {
 
 LeadUnits Alphabet::lead_units_of(ClassMask mask) const {
   LeadUnits units;
-  for (ClassId id = 0; id < lead_units_.size(); ++id) {
+  for (ClassId id = 0; id < static_cast<ClassId>(lead_units_.size()); ++id) {
     if (admits(mask, id)) units |= lead_units_[id];
   }
   return units;

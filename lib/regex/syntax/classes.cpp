@@ -79,9 +79,10 @@ class Lexer::ClassReader {
   void read_member() {
     if (in_.take(U"\\E")) {
       quoting_ = false;
-    } else if (quoting_) {
-      add(in_.take_literal());
-    } else if (in_.take(U"\\Q")) {
+      return;
+    }
+    if (quoting_) return add(in_.take_literal());
+    if (in_.take(U"\\Q")) {
       quoting_ = true;
     } else if (const size_t length = posix_length(in_.rest()); length != 0) {
       read_posix(length);
