@@ -163,6 +163,7 @@ class Replacing {
   void start_over() {
     bar_->dismiss();
     editor_->setPlainText(QString("a line with a cat in it\n").repeated(100'000));
+    editor_->document()->size();  // Finishes any layout that was left for idle time.
     QApplication::processEvents();
   }
 

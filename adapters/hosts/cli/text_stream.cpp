@@ -44,7 +44,11 @@ bool is_seven_bit(const std::string& encoding) {
 }
 
 // Their names are those of ISO 2022 and HZ-GB-2312.
-bool may_declare_seven_bits(std::string_view head) {
+bool may_declare_seven_bits(std::string_view sample) {
+  // With no way out of ASCII, the file reads the same whatever it declares.
+  const auto has = [&](std::string_view part) { return sample.find(part) != sample.npos; };
+  if (sample.size() < kSampleBytes && !has("\x1B") && !has("~{")) return false;
+  const std::string_view head = sample.substr(0, kDeclarationBytes);
   constexpr std::string_view kParts[] = {"2022", "2312", "JIS", "jis", "HZ", "hz"};
   return std::ranges::any_of(kParts, [&](std::string_view part) {
     return memmem(head.data(), head.size(), part.data(), part.size()) != nullptr;
@@ -68,7 +72,7 @@ TextStream::TextStream(Input& input, const std::string& encoding, Hooks hooks)
   } else {
     head_ = head.substr(0, kDeclarationBytes);
     // Most files have no need of their declaration, and looking for one takes longer than a search.
-    const auto declared = may_declare_seven_bits(head_) ? declared_encoding(head_) : std::nullopt;
+    const auto declared = may_declare_seven_bits(head) ? declared_encoding(head_) : std::nullopt;
     if (declared && is_seven_bit(*declared) && is_all_ascii(head)) use({*declared});
   }
 }

@@ -1,7 +1,6 @@
 #include "encoding/declaration.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "encoding/decoding.hpp"
 
@@ -61,7 +60,7 @@ std::string_view declared_name(std::string_view text) {
 
 std::optional<std::string> declared_encoding(std::string_view head) {
   std::string text(head.substr(0, kDeclarationBytes));
-  for (char& byte : text) byte = static_cast<char>(std::tolower(static_cast<uint8_t>(byte)));
+  for (char& byte : text) byte = byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte | 0x20) : byte;
   std::string_view name = declared_name(text);
   // Emacs's additions.
   for (const std::string_view line_end : {"-unix", "-dos", "-mac"}) {

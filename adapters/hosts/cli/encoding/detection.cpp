@@ -24,6 +24,17 @@ std::optional<std::string> encoding_by_mark(std::string_view bytes) {
 
 bool is_odd_control(char32_t value) { return value < 0x20 && (value < '\t' || value > '\r'); }
 
+// As most files are. With no branch and no wide sum, the compiler makes one vector pass of it.
+bool is_plain_ascii(std::string_view bytes) {
+  uint8_t unusual = 0;
+  for (const char byte : bytes) {
+    const uint8_t is_control_or_high = static_cast<int8_t>(byte) < 0x20 ? 1 : 0;
+    const uint8_t is_no_space = static_cast<uint8_t>(byte - '\t') > '\r' - '\t' ? 1 : 0;
+    unusual |= is_control_or_high & is_no_space;
+  }
+  return unusual == 0;
+}
+
 // How a sample looks when read as UTF-16 or UTF-32.
 struct WideReading {
   WideReading(std::string_view sample, const char* encoding) {
@@ -81,6 +92,7 @@ std::optional<std::string> wide_encoding_by_shape(std::string_view bytes, bool c
 }  // namespace
 
 std::optional<std::string> unicode_encoding(std::string_view head) {
+  if (is_plain_ascii(head)) return std::nullopt;
   if (auto marked = encoding_by_mark(head)) return marked;
   return wide_encoding_by_shape(head, is_mostly_utf8(head));
 }
@@ -109,6 +121,11 @@ void Sample::add(std::string_view bytes) {
   constexpr size_t kContextBytes = 256;
   if (context_left_ == 0 && is_all_ascii(bytes)) return;
   for (size_t at = 0, taken_to = 0; at < bytes.size() && !is_full(); ++at) {
+    constexpr size_t kStride = 256;
+    while (context_left_ == 0 && at % kStride == 0 && at + kStride < bytes.size() &&
+           is_all_ascii(bytes.substr(at, kStride))) {
+      at += kStride;
+    }
     if (!is_ascii(bytes[at])) {
       size_t start = at;
       while (start > taken_to && at - start < kContextBytes && !is_line_end(bytes[start - 1])) {

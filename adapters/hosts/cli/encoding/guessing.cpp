@@ -139,7 +139,7 @@ Encoding choose_encoding(std::string_view sample, const std::optional<std::strin
   // Only new text can make it matter, and that has to be what the file's readers expect.
   if (sample.empty() && declared && !is_utf8(*declared))
     return {is_utf8(named) ? *declared : named, Encoding::Basis::kKnown, declared};
-  const Encoding as_declared = {named, Encoding::Basis::kKnown, declared};
+  Encoding as_declared = {named, Encoding::Basis::kKnown, declared};
   if (count_stray_bytes(sample) == 0) {
     // Tools that convert a file leave its declaration behind, but a word can be UTF-8 by chance.
     const bool by_chance = names_legacy && weigh_matches(sample, find_matches) == 0 &&
