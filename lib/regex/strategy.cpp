@@ -1,6 +1,7 @@
 // The one place that chooses how a regex is searched for. Each look for the next match goes:
 //
-// 1. The prefilter passes over text that holds no required literal.
+// 1. The prefilter passes over text that holds no required literal. Where it cannot, the
+//    runs that are too short for a match are passed over.
 // 2. If the automaton can decide the regex, it scans for the match's end, and then for its start if
 //    that is needed and not known. Otherwise the backtracker makes the attempts.
 // 3. If groups are wanted and not known, the backtracker goes over the match alone.
@@ -168,12 +169,13 @@ class SearchIn final : public search::Search {
   SKF_ALWAYS_INLINE bool choose(MatchSet& set) {
     Notes::Course& now = course();
     uint64_t worth_end = prefilter_ ? now.unfiltered_to : kNowhere;
-    if (walk_->starts.start >= worth_end) {
-      const Range worth = filter();
+    const bool filters = walk_->starts.start >= worth_end;
+    if (filters || skips_short_runs()) {
+      const Range worth = filters ? filter() : next_long_run();
       now.failed_to = worth.start;
       set.pass_to(worth.start);
       if (worth.empty() || walk_->starts.empty()) return false;
-      worth_end = worth.end;
+      worth_end = filters ? worth.end : std::min(worth.end, worth_end);
     }
     const Range starts = walk_->starts;
     now.cost = 0;
@@ -196,6 +198,35 @@ class SearchIn final : public search::Search {
     notes_->scan.starts_end = now.starts_end;
     notes_->scan.idle_end = std::min(worth_end, starts.end);
     return true;
+  }
+
+  bool skips_short_runs() {
+    // For a shorter match, a skip costs more than the automaton's steps over the same units.
+    constexpr uint64_t kLeastLength = 12;
+    return automata_ != nullptr && regex_.facts.whole().shortest >= kLeastLength &&
+           !regex_.facts.has(kSkipping) && walk_->starts.start >= course().backtracks_to;
+  }
+
+  // Horspool's idea, for sets: a unit that no match can hold rules out every start whose shortest
+  // match would cover it. So .{80} passes over short lines, and \p{L}{14} over short words.
+  Range next_long_run() {
+    constexpr uint64_t kLongestLook = 1024;
+    // Where most runs are long, this spreads the cost of a look over enough units.
+    constexpr uint64_t kStartsOffered = 256;
+    constexpr Ticks kTicksPerLook = 30;
+    const uint64_t length = std::min(regex_.facts.whole().shortest, kLongestLook);
+    const uint64_t reads = haystack_.read_count();
+    Range worth = {walk_->starts.start, walk_->starts.start};
+    do {
+      const Range window = {worth.start, std::min(worth.start + length, walk_->end)};
+      const uint64_t after =
+          window.empty() ? window.start : after_last_of(regex_.barriers, reader_, window);
+      course().looked_to = std::max(course().looked_to, window.end);
+      meter_.spend(kTicksPerLook);
+      worth = {after, after == window.start ? after + kStartsOffered : after};
+    } while (worth.empty() && worth.start < walk_->starts.end && !meter_.is_ringing());
+    haystack_.resume_after(reads);
+    return worth;
   }
 
   Range filter() {

@@ -20,6 +20,25 @@ void expect_matches(std::initializer_list<Case> cases) {
   }
 }
 
+TEST(RegexShortcuts, OnlyRunsThatAreTooShortArePassedOver) {
+  CodePoints lines;
+  for (size_t length = 0; length < 900; length += 1 + length / 8) {
+    for (size_t at = 0; at < length; ++at)
+      lines.push_back(at % (length % 23 + 9) == 8 ? U' ' : U"aé😀𝐚bc"[at * length % 11 % 6]);
+    lines.insert(lines.end(), {length % 3 == 0 ? '\r' : 'a', '\n'});
+  }
+  for (const char* regex :
+       {".{12}", "^.{40,}$", R"(\S{12,})", R"((?<= )\S{13}|[^ ]{14}\n)", R"(\b\S{6}\K\S{6})"}) {
+    for (const uint32_t encoding : {SKF_UTF16, SKF_UTF8}) {
+      const Units text = encode(lines, encoding);
+      const Ranges expected =
+          ranges_of(reference_regex({regex, SKF_REGEX}, text, {0, text.length()}));
+      EXPECT_GT(expected.size(), 3U) << regex;
+      EXPECT_EQ(find_all({regex, SKF_REGEX}, text), expected) << regex;
+    }
+  }
+}
+
 TEST(RegexShortcuts, ARepeatGivesBackBeforeAnAtomicGroupThatTakesNothing) {
   for (const char16_t* regex : {u"b*(?:a)?+b", u"b*(?>a|)b", u"b*(?>(?:a)?)b"}) {
     EXPECT_EQ(find_all({regex, SKF_REGEX}, "bb"), (Ranges{{0, 2}}));
