@@ -219,6 +219,8 @@ class SearchIn final : public search::Search {
     Range worth = {walk_->starts.start, walk_->starts.start};
     do {
       const Range window = {worth.start, std::min(worth.start + length, walk_->end)};
+      // Asked backward, the host would give a span that ends with the window, and so one per look.
+      if (!window.empty()) reader_.template view_at<kForward>(window.start);
       const uint64_t after =
           window.empty() ? window.start : after_last_of(regex_.barriers, reader_, window);
       course().looked_to = std::max(course().looked_to, window.end);

@@ -30,7 +30,7 @@ LeadUnits units_that_leave(const Threads& state, Stepper& stepper, const Alphabe
                            Meter& meter) {
   ClassMask leaving = 0;
   Threads next;
-  for (ClassId symbol = kFirstClass; symbol < alphabet.size(); ++symbol) {
+  for (ClassId symbol = kFirstClass; symbol < static_cast<ClassId>(alphabet.size()); ++symbol) {
     meter.spend(stepper.step(state, symbol, next));
     if (next != state) leaving |= bit_of(symbol);
   }
@@ -42,7 +42,7 @@ std::optional<WayOut> way_out_of(const Threads& state, Stepper& stepper, const A
   // Each costs a step for every class.
   constexpr size_t kMostDetours = 4;
   std::vector<Threads> from_home(alphabet.size());
-  for (ClassId symbol = kFirstClass; symbol < alphabet.size(); ++symbol)
+  for (ClassId symbol = kFirstClass; symbol < static_cast<ClassId>(alphabet.size()); ++symbol)
     meter.spend(stepper.step(state, symbol, from_home[symbol]));
 
   // A detour is over once a symbol does to it just what it would do at home.
@@ -53,7 +53,7 @@ std::optional<WayOut> way_out_of(const Threads& state, Stepper& stepper, const A
                                                places.size() < scan::SetSequence::kMaxSets;) {
     ClassMask going_on = 0;
     for (const Threads& detour : std::exchange(detours, {})) {
-      for (ClassId symbol = kFirstClass; symbol < alphabet.size(); ++symbol) {
+      for (ClassId symbol = kFirstClass; symbol < static_cast<ClassId>(alphabet.size()); ++symbol) {
         meter.spend(stepper.step(detour, symbol, next));
         if (next == (places.empty() ? state : from_home[symbol])) continue;
         going_on |= bit_of(symbol);

@@ -1,10 +1,10 @@
-// run.mjs TEXTS: the npm package in Chromium, beside V8's RegExp and CodeMirror's cursor.
+// run.mjs TEXTS [tasks|ratios]: the npm package in Chromium, beside V8's RegExp and CodeMirror's cursor.
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { launchBrowser, Project, serve } from "../../adapters/hosts/web/support.mjs";
 
-const texts = process.argv[2];
+const [texts, only] = process.argv.slice(2);
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 const rows = new Map();
 
@@ -19,7 +19,7 @@ function report(row, cells) {
     `${row}: ${mean.toPrecision(3)} (${kept.length} cells, ${cells.length - kept.length} left out)`,
   );
   for (const { cell, figure } of kept.slice(0, 3))
-    console.log(`    ${figure.toPrecision(2)}  ${cell}`);
+    console.log(`    ${figure.toPrecision(3)}  ${cell}`);
 }
 
 // The flags with which V8 takes the regex and answers within a second; null if there are none. A
@@ -111,13 +111,17 @@ const browser = await launchBrowser();
 try {
   const address = `${site.address}/bench.html`;
   console.log(`Chromium ${browser.version()}`);
-  await measureTasks(browser, address, [], "template");
-  await measureTasks(browser, address, ["Alt+r"], "\\w+_t\\b");
-  const tab = await browser.newPage();
-  await tab.goto(address);
-  await measureRegexes(tab);
-  await measureCaseless(tab);
-  for (const [row, cells] of rows) report(row, cells);
+  if (only !== "ratios") {
+    await measureTasks(browser, address, [], "template");
+    await measureTasks(browser, address, ["Alt+r"], "\\w+_t\\b");
+  }
+  if (only !== "tasks") {
+    const tab = await browser.newPage();
+    await tab.goto(address);
+    await measureRegexes(tab);
+    await measureCaseless(tab);
+    for (const [row, cells] of rows) report(row, cells);
+  }
 } finally {
   await browser.close();
   site.close();
