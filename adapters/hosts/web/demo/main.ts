@@ -26,7 +26,9 @@ const view = new EditorView({ parent: part("editor") });
 function show(name: string, doc: string | Text): void {
   const extensions = [basicSetup, skipfind(), EditorView.darkTheme.of(dark)];
   view.setState(EditorState.create({ doc, extensions }));
-  part("about").textContent = `${name}, ${view.state.doc.lines.toLocaleString("en")} lines`;
+  const { lines } = view.state.doc;
+  part("about").textContent =
+    `${name}, ${lines.toLocaleString("en")} line${lines === 1 ? "" : "s"}`;
   view.focus();
 }
 

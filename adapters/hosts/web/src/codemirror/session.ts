@@ -284,6 +284,7 @@ export class Session {
       this.#folds.keep();
     }
     search.survey.current = hit;
+    const xMargin = this.view.scrollDOM.clientWidth / 8;
     const yMargin = Math.min(
       contextLines * this.view.defaultLineHeight,
       this.view.scrollDOM.clientHeight / 3,
@@ -292,7 +293,10 @@ export class Session {
       selection: { anchor: target.from, head: target.to },
       effects: [
         ...this.#folds.reveal(this.view.state, target),
-        EditorView.scrollIntoView(EditorSelection.range(target.to, target.from), { yMargin }),
+        EditorView.scrollIntoView(EditorSelection.range(target.to, target.from), {
+          xMargin,
+          yMargin,
+        }),
       ],
       userEvent: "select.search",
     });
