@@ -11,7 +11,7 @@ foreach(name search finder regex syntax template escapes decoding)
 
   add_executable(${name}_replay)
   target_link_libraries(${name}_replay PRIVATE ${name}_checks skipfind_calls replay)
-  add_test(NAME replay_${name} COMMAND ${name}_replay 2000 ${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
+  # Each input of the first two is a whole search or story, and takes ten times as long.
+  add_test(NAME replay_${name} COMMAND ${name}_replay
+           $<IF:$<IN_LIST:${name},search$<SEMICOLON>finder>,500,2000> ${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
 endforeach()
-# The slowest starts first.
-set_tests_properties(replay_finder PROPERTIES COST 100)

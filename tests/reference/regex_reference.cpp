@@ -62,6 +62,13 @@ bool may_be_left_from_a_call(const Ranges& groups) {
   return PCRE2_MINOR < 43 && std::ranges::count_if(groups, is_set) > 1;
 }
 
+// PCRE2 ends a cluster between a flag's letter and an accent, where Unicode's rule GB9 does not.
+bool has_accent_on_flag(const CodePoints& text) {
+  return std::ranges::adjacent_find(text, [](int32_t left, int32_t right) {
+           return left >= 0x1F1E6 && left <= 0x1F1FF && (right == 0x301 || right == 0x200D);
+         }) != text.end();
+}
+
 // Runs PCRE2's interpreter at one place, and answers its callouts.
 class Interpreter {
  public:
@@ -172,6 +179,8 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
                         bool touches_next) {
   if (query.needle.length() == 0) return {};
   const Reading reading(query);
+  if (reading.respelled.find(U"\\X") != std::u32string::npos && has_accent_on_flag(decode(text)))
+    throw NoAnswer();
   Interpreter interpreter(reading);
   const CodePoints code_points = decode(text);
   const std::vector<uint64_t> offsets = code_point_offsets(text);

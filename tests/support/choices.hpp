@@ -8,9 +8,9 @@
 
 namespace test {
 
-// How many seeds a test tries. An emulator is ten times slower, and runs the same source.
+// How many seeds a test tries. An emulator or ASan is ten times slower, and runs the same source.
 constexpr uint64_t seeds(uint64_t natively) {
-#if defined(EMULATED)
+#if defined(EMULATED) || defined(SKIPFIND_SANITIZED)
   return natively / 3;
 #else
   return natively;
