@@ -139,7 +139,7 @@ class Reader {
     if (!is_one_of(0, U"0123456789")) return {};
     size_t number = 0;
     while (is_one_of(0, U"0123456789")) number = 10 * number + (take(1)[0] - U'0');
-    return spelled(number + (reading_.calls_itself ? 1 : 0));
+    return spelled(number + (reading_.is_wrapped ? 1 : 0));
   }
 
   Text read_escape() {
@@ -229,7 +229,7 @@ class Reader {
       out_ += take_through(U")");
     } else if (drop({U"(?R)"})) {
       note_call();
-      out_ += U"(?1)";
+      out_ += reading_.is_wrapped ? U"(?1)" : U"(?R)";
     } else if (at({U"(?&", U"(?P>", U"(?P=", U"(?+"}) ||
                (at({U"(?"}) && is_one_of(2, U"0123456789")) ||
                (at({U"(?-"}) && is_one_of(3, U"0123456789"))) {
@@ -309,11 +309,12 @@ class Reader {
 
 }  // namespace
 
-Reading::Reading(const Query& query) {
+Reading::Reading(const Query& query, Purpose purpose) {
   Text source;
   for (const int32_t c : decode(query.needle)) source += static_cast<char32_t>(c);
   const auto holds = [&](View part) { return source.find(part) != Text::npos; };
-  calls_itself = holds(U"(?R)") || holds(U"(?0)") || holds(U"\\g<0>");
+  is_wrapped =
+      purpose == Purpose::kMatching && (holds(U"(?R)") || holds(U"(?0)") || holds(U"\\g<0>"));
   const bool saw_capital = Reader(source, *this).saw_capital;
   has_cr = has_cr || holds(U"\r");
   whole_text = whole_text || has_cr || holds(U"\n") || (query.flags & SKF_ACROSS_LINES) != 0;

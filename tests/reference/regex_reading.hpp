@@ -18,7 +18,10 @@ enum Callout : uint32_t {
 };
 
 struct Reading {
-  explicit Reading(const Query& query);
+  // A group put round the whole regex would make a stray parenthesis or \g{-1} valid.
+  enum class Purpose : uint8_t { kMatching, kValidating };
+
+  explicit Reading(const Query& query, Purpose purpose = Purpose::kMatching);
 
   std::u32string respelled;
   // The bodies of those whose length varies, in the order of their callouts.
@@ -28,8 +31,9 @@ struct Reading {
   bool caseless = false;
   bool keeps_out = false;
   bool has_calls = false;
-  // Then all is put in group 1, since before 10.43 PCRE2 never backtracks into (?R).
-  bool calls_itself = false;
+  // If the regex calls itself, all of it is put in group 1, since before 10.43 PCRE2 never
+  // backtracks into (?R).
+  bool is_wrapped = false;
   bool is_linear = true;
   bool is_refused = false;
   // A callout cannot stand in for (*SKIP) inside look-around or a call.

@@ -31,7 +31,7 @@ Code compile(const std::u32string& text, const Reading& reading) {
 
 // It calls out at the end of each way of matching. The line feed ends a comment, if one is open.
 Code compile_with_callout(const std::u32string& body, const Reading& reading) {
-  return compile((reading.calls_itself ? U"(" : U"(?:") + body + U"\\E(?x)\n)(?C1)", reading);
+  return compile((reading.is_wrapped ? U"(" : U"(?:") + body + U"\\E(?x)\n)(?C1)", reading);
 }
 
 // A line, or the whole text, as the regex sees it.
@@ -150,15 +150,13 @@ Ranges ranges_of(const Matches& matches) {
 }
 
 std::optional<bool> is_valid_regex(const Query& query) {
-  const Reading reading(query);
+  const Reading reading(query, Reading::Purpose::kValidating);
   if (reading.is_refused) return false;
   if (reading.is_beyond_reference) return std::nullopt;
   const auto compiles = [&](const std::u32string& text) {
     return compile(text, reading) != nullptr;
   };
-  // Alone, since a group round it would pair up stray parentheses.
-  const std::u32string groups_before = reading.calls_itself ? U"()(?)" : U"";
-  return compiles(groups_before + reading.respelled) &&
+  return compiles(reading.respelled) &&
          std::ranges::all_of(reading.look_behinds, [&](const std::u32string& body) {
            return compiles(U"(?=" + body + U")");
          });
@@ -172,7 +170,7 @@ size_t count_groups(const Query& query) {
   uint32_t count = 0;
   pcre2_pattern_info(compile_with_callout(reading.respelled, reading).get(),
                      PCRE2_INFO_CAPTURECOUNT, &count);
-  return count - (reading.calls_itself ? 1 : 0);
+  return count - (reading.is_wrapped ? 1 : 0);
 }
 
 Matches reference_regex(const Query& query, const Units& text, skf_range within,
@@ -229,7 +227,7 @@ Matches reference_regex(const Query& query, const Units& text, skf_range within,
       if (match.range.start == within.end &&
           (touches_next || (within.end < text.length() && starts_line(seen.places[found[0]]))))
         continue;
-      for (size_t at = reading.calls_itself ? 4 : 2; at < found.size(); at += 2)
+      for (size_t at = reading.is_wrapped ? 4 : 2; at < found.size(); at += 2)
         match.groups.push_back({offset_of(found[at]), offset_of(found[at + 1])});
       if (reading.has_calls && may_be_left_from_a_call(match.groups)) throw NoAnswer();
       next_start = match.range.end;
