@@ -100,6 +100,23 @@ async function expect(wanted) {
   }
 }
 
+/** On a busy page, keys overtake the extension's slices of work. These all do. */
+async function pressBetweenSlices(...keys) {
+  await tab.evaluate(() => {
+    const { postMessage } = MessagePort.prototype;
+    const held = [];
+    MessagePort.prototype.postMessage = function (message) {
+      held.push(() => this.postMessage(message));
+    };
+    window.releaseSlices = () => {
+      MessagePort.prototype.postMessage = postMessage;
+      for (const post of held) post();
+    };
+  });
+  await press(...keys);
+  await tab.evaluate("releaseSlices()");
+}
+
 async function prepareReplace(needle, replacement, ...keys) {
   await press("Control+h", ...keys);
   await type(needle);
@@ -179,9 +196,18 @@ test("selected lines are the scope, which changes only when the user asks", asyn
     "view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: 'a a' } })",
   );
   await press("Control+Alt+Enter");
-  await expect({ text: "a a", status: /^The text that was selected is gone/ });
-  await press("Alt+l");
-  await expect({ status: "2 matches" });
+  const gone = /^The text that was selected is gone/;
+  await expect({ text: "a a", status: gone, announced: gone });
+  await pressBetweenSlices("Control+Alt+Enter", "Alt+l");
+  await expect({ text: "a a", status: "2 matches" });
+});
+
+test("a key counts if the needle was put right just before it", async () => {
+  await open("a a");
+  await prepareReplace("(a", "b", "Alt+r");
+  await expect({ status: /Missing closing parenthesis/ });
+  await pressBetweenSlices("Shift+Tab", "End", ")", "Control+Alt+Enter");
+  await expect({ text: "b b", status: "Replaced 2 matches" });
 });
 
 test("keeps a regex on its own match, and remembers one that a selection replaces", async () => {

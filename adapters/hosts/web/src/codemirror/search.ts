@@ -44,6 +44,12 @@ export class Search {
     return this.#pattern?.traits.linear === false && !this.noWorkLimit;
   }
 
+  /** The problem, unless the query or the scope has changed since it was found. */
+  problemIn(state: EditorState): Status | null {
+    const { query, scope } = state.field(searchState);
+    return query === this.#told.query && scope === this.#told.scope ? this.problem : null;
+  }
+
   /** Does a step of catching up with the state. Gives the text once it can be searched. */
   catchUp(state: EditorState): HeldText | null {
     const text = this.mirror.catchUp(state.doc);

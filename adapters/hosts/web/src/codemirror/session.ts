@@ -59,11 +59,14 @@ export class Session {
   request(request: Request): void {
     // A key pressed again out of impatience must not replace in the new text.
     if (request in jobs && this.#requests.some(isOnAll)) return;
-    if (request === "next" && this.#search?.problem?.offersSearchAnyway) {
+    const problem = this.#search?.problemIn(this.view.state);
+    if (request === "next" && problem?.offersSearchAnyway) {
       this.searchAnyway();
       return;
     }
-    this.#requests.push(request);
+    // A job that cannot run must not wait in the queue, where the next key would "cancel" it.
+    if (problem) this.#owesAnnouncement = true;
+    else this.#requests.push(request);
     this.#wake();
   }
 
