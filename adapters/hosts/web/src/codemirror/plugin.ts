@@ -2,7 +2,7 @@
 // always.
 import { type EditorView, type PluginValue, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { History } from "./history.js";
-import { Session } from "./session.js";
+import { isOurs, Session } from "./session.js";
 import { searchPanelOpen } from "./state.js";
 import type { FieldName, Status } from "./status.js";
 
@@ -26,9 +26,7 @@ export class Searcher implements PluginValue {
   }
 
   update(update: ViewUpdate): void {
-    if (update.selectionSet) {
-      this.isSelectionOurs = update.transactions.some((one) => one.isUserEvent("select.search"));
-    }
+    if (update.selectionSet) this.isSelectionOurs = isOurs(update);
     this.session?.update(update);
     this.#followPanel();
   }

@@ -23,6 +23,7 @@ export class Search {
   problem: Status | null = null;
   replacementProblem: Status | null = null;
   noWorkLimit = false;
+  mayBeRefused = false;
   #pattern: Pattern | null = null;
   // What the finder was last told.
   #told: Partial<SearchState> = {};
@@ -38,10 +39,6 @@ export class Search {
 
   get hasPattern(): boolean {
     return this.#pattern !== null;
-  }
-
-  get mayBeRefused(): boolean {
-    return this.#pattern?.traits.linear === false && !this.noWorkLimit;
   }
 
   /** The problem, unless the query or the scope has changed since it was found. */
@@ -77,6 +74,7 @@ export class Search {
         const options = { ...patternOptions(query), noWorkLimit: this.noWorkLimit };
         this.#pattern = this.library.pattern(query.search, options);
         this.finder.setPattern(this.#pattern);
+        this.mayBeRefused = !this.#pattern.traits.linear && !this.noWorkLimit;
       } catch (error) {
         this.stop(errorStatus(state, error, "search", query.search));
       }
@@ -89,6 +87,7 @@ export class Search {
     this.problem = problem;
     this.#pattern?.dispose();
     this.#pattern = null;
+    this.mayBeRefused = false;
     this.finder.setPattern(null);
     this.survey.startOver();
   }

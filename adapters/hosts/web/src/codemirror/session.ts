@@ -25,8 +25,12 @@ function isOnAll(request: Request): boolean {
   return request === "replaceAll" || request === "selectAll";
 }
 
-// Tells our own transactions from the user's.
 const ours = Annotation.define<true>();
+
+/** Whether a session made the update, and not the user. */
+export function isOurs({ transactions }: ViewUpdate): boolean {
+  return transactions.some((transaction) => transaction.annotation(ours));
+}
 
 export class Session {
   #search: Search | null = null;
@@ -176,9 +180,10 @@ export class Session {
     this.#interrupt();
   }
 
-  #followSelection({ state, transactions }: ViewUpdate): void {
+  #followSelection(update: ViewUpdate): void {
+    const { state } = update;
     this.#search?.survey.outdate("current");
-    if (transactions.some((transaction) => transaction.annotation(ours))) return;
+    if (isOurs(update)) return;
     if (this.#search) this.#search.survey.current = null;
     this.#origin = state.selection.main.from;
     const selected = selectedRanges(state);
@@ -319,11 +324,13 @@ export class Session {
       noWorkLimit,
       show: this.say.bind(this),
     };
-    const canRun = search.hasPattern && !(replaces && search.replacementProblem);
+    const isReadOnly = (): boolean => replaces && view.state.readOnly;
+    const canRun = search.hasPattern && !(replaces && search.replacementProblem) && !isReadOnly();
     let outcome = canRun ? yield* jobs[job](context) : {};
     this.#finish();
     const before = view.state.doc;
-    if (replaces && view.state.readOnly) {
+    // It may have become so while the matches were collected.
+    if (isReadOnly()) {
       outcome = refusal(view.state, "The document is read-only");
     } else if (outcome.transaction) {
       this.#dispatch(outcome.transaction);
