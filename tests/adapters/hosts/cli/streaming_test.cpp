@@ -90,24 +90,22 @@ TEST_F(Command, KeepsItsPlaceAcrossPieces) {
   }
 }
 
+// The writer ends only once it has heard the answer, which it passes on as standard error.
+std::string with_a_writer_that_waits(const std::string& arguments) {
+  return "rm -f back; mkfifo back; { echo 'an ERROR'; read -r line <back; echo \"$line\" >&2; } | "
+         "timeout 20 skipfind " +
+         arguments + " >back";
+}
+
 TEST_F(Command, AnswersALineBeforeThePipeEnds) {
-  for (const char* arguments : {"-o ERROR", R"(-oE 'E\x52+OR')", "-o --any-spacing ERROR"}) {
-    // The writer ends only once it has heard the answer.
-    const Result result = shell(
-        "rm -f back; mkfifo back; { echo 'an ERROR'; read -r line <back; echo \"$line\" >&2; } | "
-        "timeout 20 skipfind "s +
-        arguments + " >back");
-    EXPECT_EQ(result.error, "1:4:ERROR\n") << arguments;
-  }
+  for (const char* arguments : {"-o ERROR", R"(-oE 'E\x52+OR')", "-o --any-spacing ERROR"})
+    EXPECT_EQ(shell(with_a_writer_that_waits(arguments)).error, "1:4:ERROR\n") << arguments;
 }
 
 TEST_F(Command, ReplacesInALineBeforeThePipeEnds) {
   for (const char* arguments : {"ERROR", "-i error", "-E 'ER+OR'", "--encoding latin1 ERROR"}) {
-    const Result result = shell(
-        "rm -f back; mkfifo back; { echo 'an ERROR'; read -r line <back; echo \"$line\" >&2; } | "
-        "timeout 20 skipfind --replace axe "s +
-        arguments + " >back");
-    EXPECT_EQ(result.error, "an axe\n") << arguments;
+    EXPECT_EQ(shell(with_a_writer_that_waits("--replace axe "s + arguments)).error, "an axe\n")
+        << arguments;
   }
 }
 
