@@ -1,23 +1,16 @@
 #include "regex/backtrack/interpreter.hpp"
 
 #include "base/compiler.hpp"
+#include "regex/backtrack/calls.hpp"
 #include "regex/backtrack/clusters.hpp"
+#include "regex/backtrack/joins.hpp"
 #include "regex/backtrack/runs.hpp"
 
 namespace skf::regex {
 namespace {
 
-constexpr Ticks kTicksPerStep = 12;
 constexpr Ticks kTicksPerUnicodeStep = 120;
 constexpr Ticks kTicksPerEdgeWork = 60;
-
-// kRoundsSlot and kCallsHereSlot hold an offset, and a count that is 0 at any other offset.
-constexpr unsigned kCountBits = 16;
-uint64_t counted_at(uint64_t offset, uint64_t count) { return offset << kCountBits | count; }
-uint64_t count_at(uint64_t offset, uint64_t slot) {
-  const uint64_t difference = slot ^ counted_at(offset, 0);
-  return difference >> kCountBits == 0 ? difference : 0;
-}
 
 // Each step takes the offset by reference and returns the next address, which is kFailAddress to
 // backtrack. One that is cut short by the meter notes its progress and returns its own address.
@@ -64,18 +57,13 @@ class Interpreter {
   Runs<D, Unit> runs() {
     return {haystack_, alphabet_, meter_};
   }
+  Calls calls() { return {program_, machine_, meter_}; }
+  Joins joins() { return {program_, machine_, meter_}; }
   uint64_t limit_for(const Instruction& instruction) const {
     return instruction.is_bounded ? machine_.end : UINT64_MAX;
   }
   static Address next_if(bool passes, Address address) {
     return passes ? address + 1 : kFailAddress;
-  }
-
-  SKF_ALWAYS_INLINE void push(Kind kind, Address address, uint64_t offset, uint64_t extra = 0) {
-    machine_.frames.push(Frame(kind, address, offset, extra, machine_.trail.size()));
-  }
-  SKF_ALWAYS_INLINE void write(uint32_t slot, uint64_t value) {
-    machine_.trail.push({slot, std::exchange(slots_[slot], value)});
   }
 
   SKF_ALWAYS_INLINE Address step(Address address, uint64_t& offset) {
@@ -101,22 +89,25 @@ class Interpreter {
         if (instruction.leftward) break;
         return take_run<kForward>(address, offset);
       case Op::kLazy:
-        push(Kind::kLazy, address, offset,
-             instruction.other == kUnbounded ? kUnset : instruction.other);
+        machine_.push(Kind::kLazy, address, offset,
+                      instruction.other == kUnbounded ? kUnset : instruction.other);
         return address + 1;
       case Op::kSave:
-        if (instruction.is_read || attempts_.wants_groups) write(instruction.number, offset);
+        if (instruction.is_read || attempts_.wants_groups)
+          machine_.write(instruction.number, offset);
         return address + 1;
       case Op::kClose:
-        write(start_slot_of(instruction.number), std::min(slots_[instruction.other], offset));
-        write(start_slot_of(instruction.number) + 1, std::max(slots_[instruction.other], offset));
+        machine_.write(start_slot_of(instruction.number),
+                       std::min(slots_[instruction.other], offset));
+        machine_.write(start_slot_of(instruction.number) + 1,
+                       std::max(slots_[instruction.other], offset));
         return address + 1;
       case Op::kReference:
         if (instruction.leftward) break;
         return take_reference<kForward>(address, offset);
       case Op::kEnter:
-        push(Kind::kEntered, address, offset, slots_[kRoundsSlot]);
-        if (slots_[kRoundsSlot] != 0) write(kRoundsSlot, 0);
+        machine_.push(Kind::kEntered, address, offset, slots_[kRoundsSlot]);
+        if (slots_[kRoundsSlot] != 0) machine_.write(kRoundsSlot, 0);
         return address + 1;
       case Op::kLeave:
         return leave(address, offset);
@@ -148,40 +139,41 @@ class Interpreter {
     const uint64_t empty_rounds = count_at(offset, slots_[kRoundsSlot]);
     switch (instruction.op) {
       case Op::kRemember:
-        return remember(address, offset, empty_rounds);
+        return joins().arrive(address, offset);
       case Op::kBeginRound:
-        write(kRoundsSlot, counted_at(offset, empty_rounds + 1));
+        machine_.write(kRoundsSlot, counted_at(offset, empty_rounds + 1));
         break;
       case Op::kEndRound:
         if (empty_rounds == 0) break;
-        write(kRoundsSlot, counted_at(offset, empty_rounds - 1));
+        machine_.write(kRoundsSlot, counted_at(offset, empty_rounds - 1));
         return instruction.target;
       case Op::kKeepOut:
-        write(kMatchStartSlot, offset);
-        if (edges_ != nullptr) write(kBadStartSlot, edge_passes(offset) ? 0 : 1);
+        machine_.write(kMatchStartSlot, offset);
+        if (edges_ != nullptr) machine_.write(kBadStartSlot, edge_passes(offset) ? 0 : 1);
         break;
       case Op::kMark:
-        write(instruction.number, offset);
-        write(instruction.number + 1, slots_[kRoundsSlot]);
+        machine_.write(instruction.number, offset);
+        machine_.write(instruction.number + 1, slots_[kRoundsSlot]);
         break;
       case Op::kRewind:
         offset = slots_[instruction.number];
-        write(kRoundsSlot, slots_[instruction.number + 1]);
+        machine_.write(kRoundsSlot, slots_[instruction.number + 1]);
         break;
       case Op::kScriptRun:
         return check_script_run(address, offset);
       case Op::kIfGroupIsSet:
         return first_set_group(instruction) != nullptr ? address + 1 : instruction.target;
       case Op::kIfInCall:
-        return is_in_call_of(program_.lists[instruction.number]) ? address + 1 : instruction.target;
+        return calls().is_inside(program_.lists[instruction.number]) ? address + 1
+                                                                     : instruction.target;
       case Op::kCall:
-        return call(address, offset);
+        return calls().enter(address, offset);
       case Op::kReturn:
-        return return_from_call();
+        return calls().leave();
       case Op::kCluster:
         return take_cluster<kForward>(address, offset);
       default:
-        push(Kind::kSkip, address, offset, slots_[kCallRecordSlot]);
+        machine_.push(Kind::kSkip, address, offset, slots_[kCallRecordSlot]);
     }
     return address + 1;
   }
@@ -201,7 +193,7 @@ class Interpreter {
         starts.start = machine_.start = offset;
         machine_.next_start = offset + 1;
         machine_.is_under_way = true;
-        push(Kind::kAttempt, kFailAddress, offset);
+        machine_.push(Kind::kAttempt, kFailAddress, offset);
         return kEntryAddress;
       }
       before = alphabet_.side_of(symbol.id);
@@ -263,28 +255,11 @@ class Interpreter {
         machine_.memo.set_dead(static_cast<size_t>(frame.extra), offset);
         return kFailAddress;
       case Kind::kSkip:
-        return unwind_for_skip(frame);
+        calls().unwind_for_skip(frame);
+        return kFailAddress;
       default:
         return kFailAddress;
     }
-  }
-
-  // (*SKIP) fails the attempt, unless a call or a test that may fail lies nearer.
-  SKF_NOINLINE Address unwind_for_skip(Frame skip) {
-    do {
-      const Frame& frame = machine_.frames.back();
-      if (frame.kind == Kind::kAttempt)
-        machine_.next_start = std::max(machine_.next_start, skip.offset);
-      if (frame.kind == Kind::kAttempt ||
-          (frame.kind == Kind::kCall && frame.extra == skip.extra) ||
-          (frame.kind == Kind::kEntered && code_[frame.address].target != kFailAddress)) {
-        return kFailAddress;
-      }
-      machine_.frames.pop();
-      meter_.spend(kTicksPerStep);
-    } while (!meter_.is_ringing());
-    machine_.frames.push(skip);
-    return kFailAddress;
   }
 
   SKF_ALWAYS_INLINE Address split(const Instruction& instruction, uint64_t offset) {
@@ -292,7 +267,7 @@ class Interpreter {
     const ClassId next = haystack_.at(offset).id;
     if (!admits(code_[instruction.target].guard, next)) return instruction.other;
     if (admits(code_[instruction.other].guard, next))
-      push(Kind::kChoice, instruction.other, offset);
+      machine_.push(Kind::kChoice, instruction.other, offset);
     return instruction.target;
   }
 
@@ -334,7 +309,8 @@ class Interpreter {
                                              : runs<D>().take(run, offset, left, limit_for(run));
     if (ran == Ran::kOutOfSlice) return suspend(address, {start, left});
     if (run.op < Op::kGreedy) return next_if(ran == Ran::kToGoal, address);
-    if (run.op == Op::kGreedy && offset != start) push(Kind::kGreedy, address, offset, start);
+    if (run.op == Op::kGreedy && offset != start)
+      machine_.push(Kind::kGreedy, address, offset, start);
     return address + 1;
   }
 
@@ -395,49 +371,13 @@ class Interpreter {
       machine_.frames.pop();
       if (frame.kind == Kind::kEntered) {
         if (code_[address].rewinds) offset = frame.offset;
-        if (slots_[kRoundsSlot] != frame.extra) write(kRoundsSlot, frame.extra);
+        if (slots_[kRoundsSlot] != frame.extra) machine_.write(kRoundsSlot, frame.extra);
         return address + 1;
       }
-      if (frame.kind == Kind::kJoin) note_end_of(frame, offset);
+      if (frame.kind == Kind::kJoin) joins().note_end_of(frame, offset, attempts_.wants_groups);
       meter_.spend(kTicksPerStep);
       if (meter_.is_ringing()) return address;
     }
-  }
-
-  SKF_NOINLINE void note_end_of(const Frame& frame, uint64_t end) {
-    const Instruction& join = code_[frame.address];
-    const auto row = static_cast<size_t>(frame.extra);
-    // Going straight to the end would leave the groups on the way unset.
-    if (join.is_near_captures && attempts_.wants_groups) return;
-    const uint64_t distance = join.leftward ? frame.offset - end : end - frame.offset;
-    if (join.rewinds) {
-      machine_.memo.set_ends_look(row, frame.offset);
-    } else if (distance <= UINT32_MAX) {
-      machine_.memo.set_distance_to_end(row, frame.offset, static_cast<uint32_t>(distance));
-    }
-    meter_.spend(machine_.memo.take_work());
-  }
-
-  // Going straight to the end of an atomic group loses no captures: what follows it there has been
-  // tried before, and so will fail.
-  Address remember(Address address, uint64_t& offset, uint64_t empty_rounds) {
-    const Instruction& join = code_[address];
-    Memo& memo = machine_.memo;
-    const auto row = static_cast<size_t>(join.number + empty_rounds +
-                                         (slots_[kBadStartSlot] != 0 ? program_.memo_rows : 0));
-    meter_.spend(kTicksPerStep + memo.take_work());
-    if (memo.is_dead(row, offset)) return kFailAddress;
-    if (join.target == kFailAddress) {
-      memo.set_dead(row, offset);
-      return address + 1;
-    }
-    if (join.rewinds && memo.ends_look(row, offset)) return join.target;
-    if (const uint64_t distance = memo.distance_to_end(row, offset); distance != 0) {
-      offset = join.leftward ? offset - distance : offset + distance;
-      return join.target;
-    }
-    push(Kind::kJoin, address, offset, row);
-    return address + 1;
   }
 
   // Its two slots, or null.
@@ -489,46 +429,6 @@ class Interpreter {
       if (meter_.is_ringing()) return suspend(address, {from, to});
     }
     return address + 1;
-  }
-
-  bool is_in_call_of(std::span<const uint32_t> groups) const {
-    const uint64_t callee = slots_[kCalleeSlot];
-    return callee != 0 && (groups.empty() || std::ranges::count(groups, callee - 1) != 0);
-  }
-
-  // A call's record is a copy of the slots, laid on the trail as writes that change nothing. It
-  // thus lasts exactly as long as the call can be backtracked into.
-  Address call(Address address, uint64_t offset) {
-    const uint64_t calls_here = count_at(offset, slots_[kCallsHereSlot]) + 1;
-    // So deep a recursion that takes no text will never end.
-    require(calls_here < 1U << kCountBits, SKF_ERROR_TOO_COSTLY);
-    const Undo* record =
-        machine_.trail.align_for(program_.slot_count, {kMatchStartSlot, slots_[kMatchStartSlot]});
-    for (uint32_t slot = kRoundsSlot; slot < program_.slot_count; ++slot) write(slot, slots_[slot]);
-    meter_.spend(program_.slot_count * kTicksPerStep / 2);
-    const auto record_id = static_cast<uint64_t>(reinterpret_cast<uintptr_t>(record));
-    if (program_.skips) push(Kind::kCall, address, offset, record_id);
-    write(kRoundsSlot, 0);
-    write(kCallerSlot, address);
-    write(kCalleeSlot, code_[address].other + 1);
-    write(kCallRecordSlot, record_id);
-    write(kCallsHereSlot, counted_at(offset, calls_here));
-    return code_[address].target;
-  }
-
-  Address return_from_call() {
-    const auto caller = static_cast<Address>(slots_[kCallerSlot]);
-    const auto record_id = static_cast<uintptr_t>(slots_[kCallRecordSlot]);
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): a slot holds only integers.
-    const auto* record = reinterpret_cast<const Undo*>(record_id);
-    const std::vector<uint32_t>& kept = program_.lists[code_[caller].number];
-    for (const Undo& saved : std::span(record, program_.slot_count - kRoundsSlot)) {
-      const auto holds_it = [&](uint32_t group) { return saved.slot - start_slot_of(group) < 2; };
-      if (slots_[saved.slot] != saved.value && std::ranges::none_of(kept, holds_it))
-        write(static_cast<uint32_t>(saved.slot), saved.value);
-    }
-    meter_.spend(program_.slot_count * kTicksPerStep / 2);
-    return caller + 1;
   }
 
   const Program& program_;

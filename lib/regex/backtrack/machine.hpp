@@ -2,8 +2,11 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 
+#include "base/compiler.hpp"
 #include "regex/backtrack/memo.hpp"
+#include "regex/meter.hpp"
 #include "regex/program.hpp"
 #include "unicode/properties.hpp"
 
@@ -11,6 +14,16 @@ namespace skf::regex {
 
 // The value of a slot that holds no offset.
 inline constexpr uint64_t kUnset = UINT64_MAX;
+
+inline constexpr Ticks kTicksPerStep = 12;
+
+// kRoundsSlot and kCallsHereSlot hold an offset, and a count that is 0 at any other offset.
+inline constexpr unsigned kCountBits = 16;
+inline uint64_t counted_at(uint64_t offset, uint64_t count) { return offset << kCountBits | count; }
+inline uint64_t count_at(uint64_t offset, uint64_t slot) {
+  const uint64_t difference = slot ^ counted_at(offset, 0);
+  return difference >> kCountBits == 0 ? difference : 0;
+}
 
 // A place to go back to.
 struct Frame {
@@ -53,6 +66,14 @@ struct Progress {
 
 struct Machine {
   explicit Machine(const std::shared_ptr<Scrap>& scrap) : arena(scrap), memo(scrap) {}
+
+  SKF_ALWAYS_INLINE void push(Frame::Kind kind, Address where, uint64_t at, uint64_t extra = 0) {
+    frames.push(Frame(kind, where, at, extra, trail.size()));
+  }
+  // Backtracking undoes it.
+  SKF_ALWAYS_INLINE void write(uint32_t slot, uint64_t value) {
+    trail.push({slot, std::exchange(slots[slot], value)});
+  }
 
   void clear_stacks() {
     frames.clear();
