@@ -53,20 +53,12 @@ Input::Input(const std::string& file)
     return known;
   }();
   is_the_output_ = output.st_dev == status.st_dev && output.st_ino == status.st_ino;
-  if (is_seekable_ && position_ == 0 && first_size_ < kPieceBytes && file != "-") read_whole();
-}
-
-// Most files in a tree are small, and calls to the kernel are most of what they cost.
-void Input::read_whole() {
-  // One more than it holds, in case it has grown.
-  peeked_.resize(static_cast<size_t>(first_size_) + 1);
-  const ssize_t count = pread(descriptor_.number, peeked_.data(), peeked_.size(), 0);
-  is_held_ = ended_ = count == static_cast<ssize_t>(first_size_);
-  peeked_.resize(is_held_ ? peeked_.size() - 1 : 0);
 }
 
 size_t Input::next_piece_bytes() const {
-  return is_held_ ? peeked_.size() - peeked_from_ + 1 : kPieceBytes;
+  if (!is_seekable_ || position_ > first_size_) return kPieceBytes;
+  // One more than is left, in case it has grown.
+  return static_cast<size_t>(std::min<uint64_t>(kPieceBytes, first_size_ - position_ + 1));
 }
 
 size_t Input::take(char* bytes, size_t capacity) {
@@ -78,7 +70,9 @@ size_t Input::take(char* bytes, size_t capacity) {
     const ssize_t count = ::read(descriptor_.number, bytes, capacity);
     if (count >= 0) {
       position_ += static_cast<uint64_t>(count);
-      ended_ = count == 0;
+      // A short read up to the known size is the end. That spares a small file a second call.
+      const bool is_short = static_cast<size_t>(count) < capacity;
+      ended_ = count == 0 || (is_short && is_seekable_ && position_ == first_size_);
       return static_cast<size_t>(count);
     }
     if (errno != EAGAIN && errno != EINTR) fail();
@@ -88,11 +82,12 @@ size_t Input::take(char* bytes, size_t capacity) {
 }
 
 size_t Input::read(char* bytes, size_t capacity) {
-  if (is_held_ || (!is_seekable_ && peeked_from_ < peeked_.size())) {
+  if (!is_seekable_ && peeked_from_ < peeked_.size()) {
     const size_t count = peeked_.copy(bytes, capacity, peeked_from_);
     peeked_from_ += count;
     return count;
   }
+  if (ended_) return 0;
   const size_t count = take(bytes, capacity);
   if (count == 0 && is_seekable_ &&
       static_cast<uint64_t>(status_of(descriptor_.number).st_size) <
@@ -108,11 +103,8 @@ bool Input::is_quiet_for(int milliseconds) const {
 }
 
 std::string_view Input::peek(uint64_t skip) {
-  if (is_held_) {
-    return std::string_view(peeked_).substr(
-        static_cast<size_t>(std::min<uint64_t>(peeked_from_ + skip, peeked_.size())));
-  }
   if (is_seekable_) {
+    if (ended_) return {};
     // One more than a short file holds, in case it has grown.
     peeked_.resize(static_cast<size_t>(std::min<uint64_t>(kPieceBytes, first_size_ + 1)));
     const ssize_t count = pread(descriptor_.number, peeked_.data(), peeked_.size(),

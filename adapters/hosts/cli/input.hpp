@@ -39,7 +39,6 @@ class Input {
     int number;
   };
 
-  void read_whole();
   size_t take(char* bytes, size_t capacity);
 
   Descriptor descriptor_;
@@ -49,9 +48,7 @@ class Input {
   uint64_t first_size_ = 0;
   uint64_t position_ = 0;
   std::string peeked_;
-  // Of a pipe, or of a small file that was read at once: the bytes before this have been given.
-  size_t peeked_from_ = 0;
-  bool is_held_ = false;  // Whether it is such a file.
+  size_t peeked_from_ = 0;  // Of a pipe: the bytes before this have been given.
 };
 
 }  // namespace cli

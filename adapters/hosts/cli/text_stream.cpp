@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <utility>
 
 #include "encoding/declaration.hpp"
 #include "encoding/detection.hpp"
@@ -16,11 +17,10 @@ constexpr std::string_view kMark = "\uFEFF";
 constexpr uint64_t kEnoughValidBytes = 4 << 20;
 constexpr int kBusyWriterMilliseconds = 20;
 
-// `head` holds it if it comes in several pieces.
-std::string_view read_head(Input& input, std::string& head) {
-  if (input.is_seekable()) return input.peek(0).substr(0, kSampleBytes);
+std::string peek_at_head(Input& pipe) {
+  std::string head;
   while (head.size() < kSampleBytes) {
-    const std::string_view piece = input.peek(head.size());
+    const std::string_view piece = pipe.peek(head.size());
     if (piece.empty()) break;
     head += piece.substr(0, kSampleBytes - head.size());
   }
@@ -44,10 +44,10 @@ bool is_seven_bit(const std::string& encoding) {
 }
 
 // Their names are those of ISO 2022 and HZ-GB-2312.
-bool may_declare_seven_bits(std::string_view sample) {
+bool may_declare_seven_bits(std::string_view sample, bool is_plain) {
   // With no way out of ASCII, the file reads the same whatever it declares.
   const auto has = [&](std::string_view part) { return sample.find(part) != sample.npos; };
-  if (sample.size() < kSampleBytes && !has("\x1B") && !has("~{")) return false;
+  if (sample.size() < kSampleBytes && (is_plain || !has("\x1B")) && !has("~{")) return false;
   const std::string_view head = sample.substr(0, kDeclarationBytes);
   constexpr std::string_view kParts[] = {"2022", "2312", "JIS", "jis", "HZ", "hz"};
   return std::ranges::any_of(kParts, [&](std::string_view part) {
@@ -59,22 +59,34 @@ bool may_declare_seven_bits(std::string_view sample) {
 
 TextStream::TextStream(Input& input, const std::string& encoding, Hooks hooks)
     : input_(input), hooks_(std::move(hooks)), buffer_(nullptr, std::free) {
-  std::string pieces;
-  const std::string_view head = read_head(input, pieces);
-  if (!encoding.empty()) {
-    use({with_byte_order(encoding, head)});
+  if (!input.is_seekable()) {
+    detect_from_head(peek_at_head(input), encoding);
+    return;
+  }
+  fetch_piece();
+  detect_from_head(unseen().substr(0, kSampleBytes), encoding);
+}
+
+void TextStream::detect_from_head(std::string_view head, const std::string& given_encoding) {
+  if (!given_encoding.empty()) {
+    use({with_byte_order(given_encoding, head)});
     is_binary_ = decode(head, encoding_.name).find('\0') != std::string::npos;
+    return;
+  }
+  const bool is_plain = is_plain_ascii(head);
+  if (is_plain) {
+    plain_bytes_ = head.size();
   } else if (const auto unicode = unicode_encoding(head)) {
-    use({*unicode});
+    return use({*unicode});
   } else if (head.find('\0') != std::string::npos) {
     is_binary_ = true;
-    use({"UTF-8"});
-  } else {
-    head_ = head.substr(0, kDeclarationBytes);
-    // Most files have no need of their declaration, and looking for one takes longer than a search.
-    const auto declared = may_declare_seven_bits(head) ? declared_encoding(head_) : std::nullopt;
-    if (declared && is_seven_bit(*declared) && is_all_ascii(head)) use({*declared});
+    return use({"UTF-8"});
   }
+  head_ = head.substr(0, kDeclarationBytes);
+  // Most files have no need of their declaration, and looking for one takes longer than a search.
+  if (!may_declare_seven_bits(head, is_plain)) return;
+  const auto declared = declared_encoding(head_);
+  if (declared && is_seven_bit(*declared) && is_all_ascii(head)) use({*declared});
 }
 
 void TextStream::use(const Encoding& encoding) {
@@ -113,7 +125,7 @@ void TextStream::settle_from(std::string_view piece) {
 
 void TextStream::settle() {
   if (is_settled_) return;
-  settle_from({});
+  settle_from(unseen());
 }
 
 char* TextStream::room_for(size_t bytes) {
@@ -128,13 +140,23 @@ char* TextStream::room_for(size_t bytes) {
   return buffer_.get() + size_;
 }
 
-void TextStream::read_piece() {
+void TextStream::fetch_piece() {
   const size_t wanted = input_.next_piece_bytes();
   const size_t count = input_.read(room_for(wanted), wanted);
-  ended_ = count == 0;
   size_ += count;
-  std::string_view fresh(buffer_.get() + whole_, size_ - whole_);
+  fetched_bytes_ = count;
+}
+
+void TextStream::read_piece() {
+  if (!fetched_bytes_) fetch_piece();
+  ended_ = std::exchange(fetched_bytes_, std::nullopt) == 0;
+  const std::string_view fresh = unseen();
   if (!is_settled_) {
+    const uint64_t known = plain_bytes_ - std::min(plain_bytes_, start_ + whole_);
+    if (known >= fresh.size() || is_plain_ascii(fresh.substr(static_cast<size_t>(known)))) {
+      whole_ = size_;
+      return;
+    }
     if (is_all_ascii(fresh) && !encoding_by_escapes(fresh)) {
       const std::string_view tail =
           fresh.substr(fresh.size() - std::min(fresh.size(), kMaxEscapeBytes - 1));
@@ -170,7 +192,7 @@ void TextStream::take_in(size_t bytes) {
 }
 
 void TextStream::read_more(size_t bytes) {
-  const size_t wanted = size_ + bytes;
+  const size_t wanted = size_ - fetched_bytes_.value_or(0) + bytes;
   if (input_.is_quiet_for(0)) hooks_.before_waiting();
   do {
     read_piece();

@@ -54,15 +54,20 @@ class TextStream {
   void forget_before(uint64_t offset);
 
  private:
+  std::string_view unseen() const { return {buffer_.get() + whole_, size_ - whole_}; }
+
+  void detect_from_head(std::string_view head, const std::string& given_encoding);
   void use(const Encoding& encoding);
   void settle_from(std::string_view piece);
+  void fetch_piece();
   void read_piece();
   void take_in(size_t bytes);
   char* room_for(size_t bytes);
 
   Input& input_;
   Hooks hooks_;
-  std::string head_;  // Where a declaration would be.
+  std::string head_;          // Where a declaration would be.
+  uint64_t plain_bytes_ = 0;  // So many of the first are known to be plain ASCII.
   Encoding encoding_{"UTF-8"};
   bool is_settled_ = false;
   bool is_binary_ = false;
@@ -76,6 +81,9 @@ class TextStream {
   size_t size_ = 0;
   size_t whole_ = 0;  // What follows is the start of a code point, or of an escape sequence.
   uint64_t start_ = 0;
+  // A piece that is in the buffer, and has not been decoded. A file's first piece waits so, since
+  // it also serves as the head.
+  std::optional<size_t> fetched_bytes_;
 };
 
 }  // namespace cli

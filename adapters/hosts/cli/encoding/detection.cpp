@@ -24,17 +24,6 @@ std::optional<std::string> encoding_by_mark(std::string_view bytes) {
 
 bool is_odd_control(char32_t value) { return value < 0x20 && (value < '\t' || value > '\r'); }
 
-// As most files are. With no branch and no wide sum, the compiler makes one vector pass of it.
-bool is_plain_ascii(std::string_view bytes) {
-  uint8_t unusual = 0;
-  for (const char byte : bytes) {
-    const uint8_t is_control_or_high = static_cast<int8_t>(byte) < 0x20 ? 1 : 0;
-    const uint8_t is_no_space = static_cast<uint8_t>(byte - '\t') > '\r' - '\t' ? 1 : 0;
-    unusual |= is_control_or_high & is_no_space;
-  }
-  return unusual == 0;
-}
-
 // How a sample looks when read as UTF-16 or UTF-32.
 struct WideReading {
   WideReading(std::string_view sample, const char* encoding) {
@@ -91,8 +80,19 @@ std::optional<std::string> wide_encoding_by_shape(std::string_view bytes, bool c
 
 }  // namespace
 
+// With no branch and no wide sum, the compiler makes one vector pass of it. The subtractions wrap.
+bool is_plain_ascii(std::string_view bytes) {
+  constexpr uint8_t kAfterSpaces = '\r' + 1;
+  uint8_t most_past_tab = 0;
+  uint8_t least_past_spaces = UINT8_MAX;
+  for (const char byte : bytes) {
+    most_past_tab = std::max(most_past_tab, static_cast<uint8_t>(byte - '\t'));
+    least_past_spaces = std::min(least_past_spaces, static_cast<uint8_t>(byte - kAfterSpaces));
+  }
+  return most_past_tab < 0x80 - '\t' && least_past_spaces >= ' ' - kAfterSpaces;
+}
+
 std::optional<std::string> unicode_encoding(std::string_view head) {
-  if (is_plain_ascii(head)) return std::nullopt;
   if (auto marked = encoding_by_mark(head)) return marked;
   return wide_encoding_by_shape(head, is_mostly_utf8(head));
 }

@@ -10,6 +10,10 @@ namespace cli {
 // Statistics settle long before this.
 inline constexpr size_t kSampleBytes = 65536;
 
+// ASCII with no control characters but white space, as most files are. That rules out UTF-16,
+// binary data and escape sequences at once.
+bool is_plain_ascii(std::string_view bytes);
+
 // By the byte-order mark of the file's first bytes, or by their shape if that is UTF-16 or UTF-32.
 std::optional<std::string> unicode_encoding(std::string_view head);
 

@@ -2,6 +2,7 @@
 #include <random>
 #include <span>
 
+#include "encoding/detection.hpp"
 #include "fixture.hpp"
 #include "match_stream.hpp"
 #include "utf8.hpp"
@@ -87,6 +88,28 @@ TEST_F(Command, KeepsItsPlaceAcrossPieces) {
     EXPECT_EQ(shell(command + " x file").out, "70001:70001:…" + repeated("🐍", 30) + "x\n");
     EXPECT_EQ(shell(command + " --offsets x file").out, "490000 490001\n");
     EXPECT_EQ(shell(command + R"( -c --escapes '🐍\r\né' file)").out, "69999\n");
+  }
+}
+
+TEST(PlainAscii, IsToldByEveryByteWhereverItStands) {
+  for (int value = 0; value <= UINT8_MAX; ++value) {
+    const bool is_plain = (value >= '\t' && value <= '\r') || (value >= ' ' && value < 0x80);
+    for (size_t at = 0; at < 70; ++at) {
+      std::string text(70, 'a');
+      text[at] = static_cast<char>(value);
+      ASSERT_EQ(cli::is_plain_ascii(text), is_plain) << value << " at " << at;
+    }
+  }
+}
+
+TEST_F(Command, ChoosesTheEncodingWhereverPlainAsciiEnds) {
+  for (const size_t edge : {cli::kSampleBytes, cli::kPieceBytes, 2 * cli::kPieceBytes}) {
+    for (size_t length = edge - 2; length <= edge + 1; ++length) {
+      std::string text = "# coding: latin-1\n";
+      text.resize(length, '\n');
+      EXPECT_EQ(search("-c é", text + "\xE9").out, "1\n") << length;
+      EXPECT_EQ(shell("cat input | skipfind -c é").out, "1\n") << length;
+    }
   }
 }
 
