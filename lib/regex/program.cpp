@@ -76,7 +76,7 @@ class Compiler {
       if (instruction.op == Op::kSplit || instruction.op == Op::kEnter)
         instruction.other = addresses_[instruction.other];
     }
-    if (!is_for_automaton()) add_shortcuts(program_, facts_, alphabet_);
+    if (!is_for_automaton()) add_shortcuts(program_, tree_, facts_, alphabet_);
     return std::move(program_);
   }
 

@@ -132,6 +132,10 @@ struct Program {
   bool skips = false;
   // A run such as the \w+ of \w+\(. If an attempt fails, so does each that starts within that run.
   Address leading_run = kFailAddress;
+  // A lazy run that ends a group, and the kEnter of a look-ahead that must then find a copy of that
+  // group anywhere in the rest of the text. See MissingCopy.
+  Address growing_run = kFailAddress;
+  Address copy_search = kFailAddress;
 };
 
 // Nothing if it would take more than `most_instructions`.

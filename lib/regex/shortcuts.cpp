@@ -152,15 +152,54 @@ Address leading_run_of(std::span<const Instruction> code, const Facts& facts) {
   return is_in_loop ? kFailAddress : address;
 }
 
+// Whether it has only one successor, and can neither go back in the text nor set a group.
+bool only_goes_on(const Instruction& instruction) {
+  const Op op = instruction.op;
+  const bool takes_text = op == Op::kSet || op == Op::kTake || is_run(op);
+  return op == Op::kAssert || op == Op::kPeek || (takes_text && !instruction.leftward);
+}
+
+// Whether the code from `address` is as in (?=(?s).*^\1, with `group` for the 1.
+bool searches_for_copy(const Program& program, Address address, uint32_t group, const Tree& tree) {
+  const Instruction& enter = program.code[address];
+  if (enter.op != Op::kEnter || enter.target != kFailAddress) return false;
+  const Instruction& run = program.code[++address];
+  if ((run.op != Op::kGreedy && run.op != Op::kLazy) || run.leftward || run.other != kUnbounded ||
+      tree.sets[run.number] != tree.sets[tree.every_code_point]) {
+    return false;
+  }
+  ++address;
+  while (program.code[address].op == Op::kAssert) ++address;
+  const Instruction& reference = program.code[address];
+  return reference.op == Op::kReference && !reference.leftward &&
+         program.lists[reference.number] == std::vector{group};
+}
+
+void find_copy_search(Program& program, const Tree& tree) {
+  for (Address address = kEntryAddress; address + 1 < program.code.size(); ++address) {
+    const Instruction& run = program.code[address];
+    const Instruction& close = program.code[address + 1];
+    if (run.op != Op::kLazy || run.leftward || close.op != Op::kClose) continue;
+    Address next = address + 2;
+    while (only_goes_on(program.code[next])) ++next;
+    if (!searches_for_copy(program, next, close.number, tree)) continue;
+    program.growing_run = address;
+    program.copy_search = next;
+    return;
+  }
+}
+
 }  // namespace
 
-void add_shortcuts(Program& program, const Facts& facts, const Alphabet& alphabet) {
+void add_shortcuts(Program& program, const Tree& tree, const Facts& facts,
+                   const Alphabet& alphabet) {
   program.keeps_out = facts.has(kKeepingOut);
   program.skips = facts.has(kSkipping);
   add_guards(program.code, facts, alphabet);
   prepare_runs(program, alphabet);
   find_first_classes(program, alphabet);
   program.leading_run = leading_run_of(program.code, facts);
+  find_copy_search(program, tree);
 }
 
 }  // namespace skf::regex

@@ -6,6 +6,7 @@
 
 namespace skf::regex {
 
-void add_shortcuts(Program& program, const Facts& facts, const Alphabet& alphabet);
+void add_shortcuts(Program& program, const Tree& tree, const Facts& facts,
+                   const Alphabet& alphabet);
 
 }  // namespace skf::regex

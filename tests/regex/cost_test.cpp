@@ -107,6 +107,23 @@ TEST(RegexGrowth, IsLinearInTheText) {
   }
 }
 
+TEST(RegexGrowth, OfTheUsualSearchForRepeatedLinesIsQuadraticAndNotCubic) {
+  const auto work_for = [](char16_t lines) {
+    std::u16string units = u"twice\r\n";
+    for (char16_t line = 0; line < lines; ++line)
+      units += {static_cast<char16_t>(u'一' + line), u'\r', u'\n'};
+    units += u"twice";
+    skf::finder::Finder finder;
+    finder.set_pattern(
+        skf::compile(skipfind::make_query(uR"((?s)^(.*?)$\s+?^(?=.*^\1$))", SKF_REGEX)));
+    skf_progress progress{};
+    finder.count(FlatText(units), 0, progress);
+    EXPECT_EQ(progress.matches, 1U);
+    return finder.context().work.regex;
+  };
+  EXPECT_LT(work_for(400), 20 * work_for(100));
+}
+
 // Where `read` is slower than the budget, every call is out of time as soon as it has begun.
 TEST(RegexBudgets, LeaveProgressToEveryCallHoweverSlowTheHost) {
   for (const auto& [regex, flags, expected] :

@@ -2,6 +2,7 @@
 // usual.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cinttypes>
 #include <cstdio>
 
@@ -28,6 +29,35 @@ TEST(RegexAgainstTheReference, InMadeUpSearches) {
   }
   std::cout << compared << " of " << end - first << " regexes were compared\n";
   EXPECT_GE(compared, (end - first) * 85 / 100);
+}
+
+// Made-up regexes seldom have the shape in which a lazy group stops growing. These have it, or
+// nearly.
+TEST(RegexAgainstTheReference, InSearchesForACopyOfALazyGroup) {
+  const std::vector<std::vector<std::u32string_view>> parts = {
+      {U"", U"(?s)", U"(?s)", U"(?si)"},
+      {U"", U"^", U"\\s*", U"(?:b|\\Ga)"},
+      {U"(.*?)", U"(.+?)", U"(a[^b]*?)", U"(.{1,3}?)", U"(?:(.*?)b)+", U"(?:(.+?)|a)",
+       U"(?=(.+?))"},
+      {U"", U"$", U"$\\s+?^", U"a*", U"[^b]*b", U"\\b.", U"(?:a|.b)", U"(?<!a)"},
+      {U"(?=.*", U"(?=[\\s\\S]*?", U"(?=[\\s\\S]*", U"(?>.*", U"(?!.*", U"(?=[^b]*", U"(?=.{0,3}"},
+      {U"", U"^", U"\\b", U"a"},
+      {U"\\1)", U"\\1$)", U"\\1b)", U"\\1\\1)a", U"\\1|bb)", U"\\1?b)", U"\\1(?!a))"}};
+  const std::u32string_view alphabets[] = {U"ab", U"ab\n", U"aAb\r\n", U"aab\n é"};
+  const auto [first, end] = seeds_to_try(3000);
+  uint64_t compared = 0;
+  for (uint64_t seed = first; seed < end; ++seed) {
+    Choices choices(seed);
+    CodePoints regex;
+    for (const auto& part : parts)
+      std::ranges::copy(choices.among(part), std::back_inserter(regex));
+    const Query query = {encode(regex, choices.encoding()), SKF_REGEX};
+    const std::u32string_view letters = choices.among(alphabets);
+    const CodePoints alphabet(letters.begin(), letters.end());
+    const Units text = encode(choices.text(alphabet, choices.up_to(16)), choices.encoding());
+    ASSERT_NO_THROW(compared += check_regex(query, text, choices) ? 1 : 0) << "seed " << seed;
+  }
+  EXPECT_GE(compared, (end - first) * 95 / 100);
 }
 
 TEST(RegexAgainstTheReference, InMadeUpStoriesOfAFinder) {

@@ -49,6 +49,7 @@ void check_regex_calls(const skf_pattern* pattern, const skf_text& text, skf_ran
 void check_regex_groups(const skf_pattern& pattern, const skf_text& text, skf_range within,
                         const Matches& set);
 // Both. Returns false if the regex is not valid, or the reference has no answer.
+bool check_regex(const Query& query, const Units& text, Choices& choices);
 bool check_made_up_regex(Choices& choices, size_t max_length);
 
 // The text after all the changes that a finder gives.

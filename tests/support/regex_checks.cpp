@@ -38,11 +38,7 @@ void check_regex_groups(const skf_pattern& pattern, const skf_text& text, skf_ra
     require_equal("groups", given[index].groups, set[index].groups);
 }
 
-bool check_made_up_regex(Choices& choices, size_t max_length) {
-  const CodePoints alphabet = regex_alphabet(choices);
-  const Query query = {encode(made_up_regex(choices, alphabet), choices.encoding()),
-                       regex_flags(choices)};
-  const Units text = encode(choices.text(alphabet, choices.up_to(max_length)), choices.encoding());
+bool check_regex(const Query& query, const Units& text, Choices& choices) {
   skf_range within = {0, text.length()};
   const auto described = [&](const std::string& what) {
     return Mismatch(what + "\n  within " + std::to_string(within.start) + " to " +
@@ -74,6 +70,14 @@ bool check_made_up_regex(Choices& choices, size_t max_length) {
   } catch (const std::runtime_error& error) {
     throw described(error.what());
   }
+}
+
+bool check_made_up_regex(Choices& choices, size_t max_length) {
+  const CodePoints alphabet = regex_alphabet(choices);
+  const Query query = {encode(made_up_regex(choices, alphabet), choices.encoding()),
+                       regex_flags(choices)};
+  const Units text = encode(choices.text(alphabet, choices.up_to(max_length)), choices.encoding());
+  return check_regex(query, text, choices);
 }
 
 Units replace_all(const Query& query, const Replacement& replacement, const Units& text,

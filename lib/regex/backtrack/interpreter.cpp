@@ -106,6 +106,7 @@ class Interpreter {
         if (instruction.leftward) break;
         return take_reference<kForward>(address, offset);
       case Op::kEnter:
+        if (address == program_.copy_search) machine_.missing_copy.begin_search();
         machine_.push(Kind::kEntered, address, offset, slots_[kRoundsSlot]);
         if (slots_[kRoundsSlot] != 0) machine_.write(kRoundsSlot, 0);
         return address + 1;
@@ -250,6 +251,7 @@ class Interpreter {
         attempts_.starts.start = machine_.next_start;
         return begin_attempt(offset);
       case Kind::kEntered:
+        if (address == program_.copy_search) end_copy_search(offset);
         return code_[address].target;
       case Kind::kJoin:
         machine_.memo.set_dead(static_cast<size_t>(frame.extra), offset);
@@ -260,6 +262,18 @@ class Interpreter {
       default:
         return kFailAddress;
     }
+  }
+
+  const Instruction& close_of_growing_group() const { return code_[program_.growing_run + 1]; }
+
+  SKF_NOINLINE void end_copy_search(uint64_t offset) {
+    const uint64_t* group = &slots_[start_slot_of(close_of_growing_group().number)];
+    machine_.missing_copy.end_search({group[0], group[1]}, offset);
+  }
+
+  bool has_grown_in_vain(Address address, uint64_t offset) const {
+    return address == program_.growing_run &&
+           machine_.missing_copy.rules_out({slots_[close_of_growing_group().other], offset});
   }
 
   SKF_ALWAYS_INLINE Address split(const Instruction& instruction, uint64_t offset) {
@@ -356,10 +370,11 @@ class Interpreter {
             ? runs<D>().give_back(sets, guard, offset, frame.extra)
             : runs<D>().take_more(run, sets, guard, offset, frame.extra, limit_for(run));
     frame.offset = offset;
-    if (ran == Ran::kToEnd) {
+    if (ran == Ran::kToEnd || has_grown_in_vain(address, offset)) {
       if (address == program_.leading_run && frame.kind == Kind::kLazy)
         machine_.next_start = offset + 1;
       machine_.frames.pop();
+      return kFailAddress;
     }
     return next_if(ran == Ran::kToGoal, address);
   }
@@ -396,6 +411,7 @@ class Interpreter {
     Range left = {noted.start, noted.done};
     const Ran ran = runs<D>().take_copy(left, static_cast<Casing>(code_[address].other), offset);
     if (ran == Ran::kOutOfSlice) return suspend(address, {left.start, left.end});
+    if (ran == Ran::kToGoal) machine_.missing_copy.note_a_copy();
     return next_if(ran == Ran::kToGoal, address);
   }
 

@@ -6,6 +6,7 @@
 
 #include "base/compiler.hpp"
 #include "regex/backtrack/memo.hpp"
+#include "regex/backtrack/missing_copy.hpp"
 #include "regex/meter.hpp"
 #include "regex/program.hpp"
 #include "unicode/properties.hpp"
@@ -80,6 +81,7 @@ struct Machine {
     trail.clear();
     is_under_way = false;
     progress.reset();
+    missing_copy = {};
   }
   void release_stacks() {
     frames.forget_segments();
@@ -100,6 +102,7 @@ struct Machine {
   uint64_t offset = 0;
   std::optional<Progress> progress;
   unicode::ScriptRun script_run;
+  MissingCopy missing_copy;
 
   // What follows holds for one range's end.
   uint64_t end = 0;

@@ -1,0 +1,34 @@
+// (?s)^(.*?)$\s+?^(?=.*^\1$) is a well-known way to find lines that occur twice. Its group grows a
+// line at a time, and each time the look-ahead goes through the rest of the text for a copy of it,
+// so the work is cubic. But where a text does not occur, nor does any longer one that begins with
+// it. So once the look-ahead has found no copy at all, the group need not grow.
+#pragma once
+
+#include <utility>
+
+#include "base/range.hpp"
+
+namespace skf::regex {
+
+class MissingCopy {
+ public:
+  void begin_search() { is_searching_ = true; }
+  void note_a_copy() { is_searching_ = false; }
+  // The look-ahead, entered at `offset`, has failed with this text in the group.
+  void end_search(Range group, uint64_t offset) {
+    if (std::exchange(is_searching_, false))
+      hopeless_from_ = {group.start, std::max(group.end, offset)};
+  }
+
+  // Whether it is bound to fail for this text of the group, and for every longer one.
+  bool rules_out(Range group) const {
+    return group.start == hopeless_from_.start && group.end >= hopeless_from_.end;
+  }
+
+ private:
+  bool is_searching_ = false;
+  // It reaches at least to where the search began, since a copy could lie before that.
+  Range hopeless_from_ = {UINT64_MAX, UINT64_MAX};
+};
+
+}  // namespace skf::regex
