@@ -57,9 +57,11 @@ void append_code_point(std::string& text, int32_t value) {
 }
 
 bool is_all_ascii(std::string_view text) {
-  char all = 0;
-  for (const char byte : text) all |= byte;
-  return is_ascii(all);
+  return with_wide_vectors([text] {
+    char all = 0;
+    for (const char byte : text) all |= byte;
+    return is_ascii(all);
+  });
 }
 
 size_t count_stray_bytes(std::string_view text) {

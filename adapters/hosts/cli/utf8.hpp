@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "wide_vectors.hpp"
+
 namespace cli {
 
 struct CodePoint {
@@ -27,16 +29,18 @@ void append_code_point(std::string& text, int32_t value);
 // How many of the bytes pass `test`, which is given their index. It is shaped to be vectorised.
 template <class Test>
 size_t count_indexes(size_t size, Test test) {
-  constexpr size_t kBlock = 240;  // A byte holds its count, and vectors divide it.
-  size_t count = 0;
-  for (size_t start = 0; start < size; start += kBlock) {
-    uint8_t in_block = 0;
-    for (size_t at = start, end = std::min(size, start + kBlock); at < end; ++at) {
-      in_block += static_cast<uint8_t>(test(at));
+  return with_wide_vectors([=] {
+    constexpr size_t kBlock = 224;  // A byte holds its count, and vectors divide it.
+    size_t count = 0;
+    for (size_t start = 0; start < size; start += kBlock) {
+      uint8_t in_block = 0;
+      for (size_t at = start, end = std::min(size, start + kBlock); at < end; ++at) {
+        in_block += static_cast<uint8_t>(test(at));
+      }
+      count += in_block;
     }
-    count += in_block;
-  }
-  return count;
+    return count;
+  });
 }
 
 bool is_all_ascii(std::string_view text);

@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "utf8.hpp"
+#include "wide_vectors.hpp"
 
 namespace cli {
 namespace {
@@ -82,14 +83,16 @@ std::optional<std::string> wide_encoding_by_shape(std::string_view bytes, bool c
 
 // With no branch and no wide sum, the compiler makes one vector pass of it. The subtractions wrap.
 bool is_plain_ascii(std::string_view bytes) {
-  constexpr uint8_t kAfterSpaces = '\r' + 1;
-  uint8_t most_past_tab = 0;
-  uint8_t least_past_spaces = UINT8_MAX;
-  for (const char byte : bytes) {
-    most_past_tab = std::max(most_past_tab, static_cast<uint8_t>(byte - '\t'));
-    least_past_spaces = std::min(least_past_spaces, static_cast<uint8_t>(byte - kAfterSpaces));
-  }
-  return most_past_tab < 0x80 - '\t' && least_past_spaces >= ' ' - kAfterSpaces;
+  return with_wide_vectors([bytes] {
+    constexpr uint8_t kAfterSpaces = '\r' + 1;
+    uint8_t most_past_tab = 0;
+    uint8_t least_past_spaces = UINT8_MAX;
+    for (const char byte : bytes) {
+      most_past_tab = std::max(most_past_tab, static_cast<uint8_t>(byte - '\t'));
+      least_past_spaces = std::min(least_past_spaces, static_cast<uint8_t>(byte - kAfterSpaces));
+    }
+    return most_past_tab < 0x80 - '\t' && least_past_spaces >= ' ' - kAfterSpaces;
+  });
 }
 
 std::optional<std::string> unicode_encoding(std::string_view head) {
