@@ -158,10 +158,10 @@ std::string display_name(const std::string& file) {
   return file == "-" ? "(standard input)" : file;
 }
 
-bool search_file(const std::string& file, bool met_in_folder, const Job& job) {
+bool search_file(const FilePath& file, bool met_in_folder, const Job& job) {
   Input input(file);
   if (met_in_folder && input.is_the_output()) return false;
-  FileSearch search(file, input, job);
+  FileSearch search(file.whole, input, job);
   return !(met_in_folder && search.is_binary()) && search.run();
 }
 

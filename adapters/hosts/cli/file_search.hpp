@@ -1,6 +1,7 @@
 // One file, from its bytes to what is printed.
 #pragma once
 
+#include "input.hpp"
 #include "query.hpp"
 
 namespace cli {
@@ -15,6 +16,6 @@ std::string display_name(const std::string& file);
 
 // Returns whether it has a match, and throws std::runtime_error for trouble with the file. One that
 // was only met in a folder is passed over unless it is text.
-bool search_file(const std::string& file, bool met_in_folder, const Job& job);
+bool search_file(const FilePath& file, bool met_in_folder, const Job& job);
 
 }  // namespace cli

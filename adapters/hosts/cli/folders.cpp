@@ -25,12 +25,12 @@ unsigned char type_of(DIR* folder, const dirent& entry) {
   return IFTODT(status.st_mode);
 }
 
-std::vector<Entry> entries_of(const std::string& path, const FolderVisitor& visitor) {
-  const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);
+// `folder` is null if it could not be opened, and errno then says why.
+std::vector<Entry> entries_of(DIR* folder, const std::string& path, const FolderVisitor& visitor) {
   std::vector<Entry> entries;
-  while (const dirent* entry = folder ? (errno = 0, readdir(folder.get())) : nullptr) {
+  while (const dirent* entry = folder ? (errno = 0, readdir(folder)) : nullptr) {
     const std::string name = entry->d_name;
-    const unsigned char type = type_of(folder.get(), *entry);
+    const unsigned char type = type_of(folder, *entry);
     const bool is_folder = type == DT_DIR && name != "." && name != "..";
     if (is_folder ? visitor.choice.takes_folder(name)
                   : type == DT_REG && visitor.choice.takes_file(name))
@@ -41,6 +41,22 @@ std::vector<Entry> entries_of(const std::string& path, const FolderVisitor& visi
   return entries;
 }
 
+bool walk(const std::string& folder, const FolderVisitor& visitor, size_t depth) {
+  // Deeper folders are closed at once, so that no tree can use up the process's descriptors.
+  constexpr size_t kMostOpenFolders = 8;
+  const std::string name = folder.empty() ? "." : folder;
+  std::unique_ptr<DIR, int (*)(DIR*)> stream(opendir(name.c_str()), closedir);
+  const std::vector<Entry> entries = entries_of(stream.get(), name, visitor);
+  if (depth >= kMostOpenFolders) stream.reset();
+  const std::string prefix = folder.empty() || folder.ends_with('/') ? folder : folder + '/';
+  return std::ranges::all_of(entries, [&](const Entry& entry) {
+    // A bare "-" would be standard input.
+    const FilePath path = {prefix.empty() && entry.name == "-" ? "./-" : prefix + entry.name,
+                           stream ? dirfd(stream.get()) : FilePath::kNoFolder};
+    return entry.is_folder ? walk(path.whole, visitor, depth + 1) : visitor.visit(path);
+  });
+}
+
 }  // namespace
 
 bool is_folder(const std::string& path) {
@@ -49,13 +65,7 @@ bool is_folder(const std::string& path) {
 }
 
 bool walk_folder(const std::string& folder, const FolderVisitor& visitor) {
-  const std::string prefix = folder.empty() || folder.ends_with('/') ? folder : folder + '/';
-  return std::ranges::all_of(
-      entries_of(folder.empty() ? "." : folder, visitor), [&](const Entry& entry) {
-        // A bare "-" would be standard input.
-        const std::string path = prefix.empty() && entry.name == "-" ? "./-" : prefix + entry.name;
-        return entry.is_folder ? walk_folder(path, visitor) : visitor.visit(path);
-      });
+  return walk(folder, visitor, 0);
 }
 
 }  // namespace cli

@@ -4,13 +4,14 @@
 #include <string>
 
 #include "file_choice.hpp"
+#include "input.hpp"
 
 namespace cli {
 
 struct FolderVisitor {
   const FileChoice& choice;
   // Returns whether to go on.
-  std::function<bool(const std::string& file)> visit;
+  std::function<bool(const FilePath& file)> visit;
   std::function<void(const std::string& folder, const std::string& cause)> fail;
 };
 

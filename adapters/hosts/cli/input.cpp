@@ -31,19 +31,25 @@ struct stat status_of(int descriptor) {
   return status;
 }
 
+int descriptor_for(const FilePath& file) {
+  constexpr int kFlags = O_RDONLY | O_NOCTTY;
+  if (file.whole == "-") return STDIN_FILENO;
+  if (file.folder == FilePath::kNoFolder) return open(file.whole.c_str(), kFlags);
+  return openat(file.folder, file.whole.c_str() + (file.whole.rfind('/') + 1), kFlags);
+}
+
 }  // namespace
 
 Input::Descriptor::~Descriptor() {
   if (number > STDIN_FILENO) close(number);
 }
 
-Input::Input(const std::string& file)
-    : descriptor_{file == "-" ? STDIN_FILENO : open(file.c_str(), O_RDONLY | O_NOCTTY)} {
+Input::Input(const FilePath& file) : descriptor_{descriptor_for(file)} {
   if (descriptor_.number < 0) fail();
   const struct stat status = status_of(descriptor_.number);
   if (!S_ISREG(status.st_mode)) return;
   first_size_ = static_cast<uint64_t>(status.st_size);
-  const off_t position = file == "-" ? lseek(descriptor_.number, 0, SEEK_CUR) : 0;
+  const off_t position = file.whole == "-" ? lseek(descriptor_.number, 0, SEEK_CUR) : 0;
   position_ = static_cast<uint64_t>(std::max<off_t>(position, 0));
   // The kernel's own files claim to be empty, and may differ at each reading.
   is_seekable_ = position >= 0 && first_size_ != 0;

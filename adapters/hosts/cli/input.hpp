@@ -10,11 +10,18 @@ namespace cli {
 // Small enough to stay in the processor's cache from the read to the search.
 inline constexpr size_t kPieceBytes = size_t{1} << 17;
 
+struct FilePath {
+  static constexpr int kNoFolder = -1;
+
+  std::string whole;  // "-" is standard input.
+  // A descriptor of the folder that it is in. That spares the kernel the walk along the path.
+  int folder = kNoFolder;
+};
+
 // Every call throws std::runtime_error with the cause.
 class Input {
  public:
-  // "-" is standard input.
-  explicit Input(const std::string& file);
+  explicit Input(const FilePath& file);
 
   // Whether it is the file that standard output goes to. It is then read only as far as it went
   // when it was opened, or it might never end.

@@ -27,19 +27,19 @@ int search_files(const Options& options, const skf_api& api) {
     complain(display_name(file) + ": " + cause);
     failed = true;
   };
-  const auto search = [&](const std::string& file, bool met_in_folder) {
+  const auto search = [&](const FilePath& file, bool met_in_folder) {
     if (!met_in_folder) flush_output();  // It may be a pipe, and keep us waiting.
     try {
       found = search_file(file, met_in_folder, job) || found;
     } catch (const std::bad_alloc&) {
-      fail(file, "too large for the memory available");
+      fail(file.whole, "too large for the memory available");
     } catch (const std::exception& error) {
-      fail(file, error.what());
+      fail(file.whole, error.what());
     }
     return !is_answered();
   };
   const FolderVisitor visitor = {options.choice,
-                                 [&](const std::string& file) { return search(file, true); }, fail};
+                                 [&](const FilePath& file) { return search(file, true); }, fail};
   if (options.files.empty()) walk_folder("", visitor);
   for (const std::string& file : options.files) {
     const bool names_folder = is_folder(file);
@@ -47,7 +47,7 @@ int search_files(const Options& options, const skf_api& api) {
         !(names_folder ? options.choice.takes_folder(file) : options.choice.takes_file(file)))
       continue;
     const bool walks = options.recursive && names_folder;
-    if (!(walks ? walk_folder(file, visitor) : search(file, false))) break;
+    if (!(walks ? walk_folder(file, visitor) : search({file}, false))) break;
   }
   return failed && !is_answered() ? kTrouble : found ? kFound : kNotFound;
 }

@@ -50,9 +50,8 @@ bool may_declare_seven_bits(std::string_view sample, bool is_plain) {
   if (sample.size() < kSampleBytes && (is_plain || !has("\x1B")) && !has("~{")) return false;
   const std::string_view head = sample.substr(0, kDeclarationBytes);
   constexpr std::string_view kParts[] = {"2022", "2312", "JIS", "jis", "HZ", "hz"};
-  return std::ranges::any_of(kParts, [&](std::string_view part) {
-    return memmem(head.data(), head.size(), part.data(), part.size()) != nullptr;
-  });
+  return std::ranges::any_of(kParts,
+                             [&](std::string_view part) { return head.find(part) != head.npos; });
 }
 
 }  // namespace

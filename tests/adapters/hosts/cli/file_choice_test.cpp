@@ -21,6 +21,15 @@ TEST_F(Command, ChoosesFilesAsGrepDoes) {
   }
 }
 
+TEST_F(Command, WalksATreeThatIsDeeperThanItHasDescriptors) {
+  const Result result = shell(
+      "(for level in $(seq 40); do mkdir m && cd m && echo x >a && echo x >./- && echo x >z; "
+      "done); "
+      "ulimit -n 24; skipfind -rl x m | wc -l");
+  EXPECT_EQ(result.out, "120\n");
+  EXPECT_EQ(result.error, "");
+}
+
 TEST_F(Command, EndsNamesWithANul) {
   write("a\nb", "x\n");
   EXPECT_EQ(shell("skipfind -lZ x a?b").out, "a\nb\0"s);
