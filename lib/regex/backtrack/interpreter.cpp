@@ -66,6 +66,11 @@ class Interpreter {
     return passes ? address + 1 : kFailAddress;
   }
 
+  // As Machine::write, without looking the slots up each time.
+  SKF_ALWAYS_INLINE void write(uint32_t slot, uint64_t value) {
+    machine_.trail.push({slot, std::exchange(slots_[slot], value)});
+  }
+
   SKF_ALWAYS_INLINE Address step(Address address, uint64_t& offset) {
     const Instruction& instruction = code_[address];
     switch (instruction.op) {
@@ -93,14 +98,11 @@ class Interpreter {
                       instruction.other == kUnbounded ? kUnset : instruction.other);
         return address + 1;
       case Op::kSave:
-        if (instruction.is_read || attempts_.wants_groups)
-          machine_.write(instruction.number, offset);
+        if (instruction.is_read || attempts_.wants_groups) write(instruction.number, offset);
         return address + 1;
       case Op::kClose:
-        machine_.write(start_slot_of(instruction.number),
-                       std::min(slots_[instruction.other], offset));
-        machine_.write(start_slot_of(instruction.number) + 1,
-                       std::max(slots_[instruction.other], offset));
+        write(start_slot_of(instruction.number), std::min(slots_[instruction.other], offset));
+        write(start_slot_of(instruction.number) + 1, std::max(slots_[instruction.other], offset));
         return address + 1;
       case Op::kReference:
         if (instruction.leftward) break;
@@ -108,7 +110,7 @@ class Interpreter {
       case Op::kEnter:
         if (address == program_.copy_search) machine_.missing_copy.begin_search();
         machine_.push(Kind::kEntered, address, offset, slots_[kRoundsSlot]);
-        if (slots_[kRoundsSlot] != 0) machine_.write(kRoundsSlot, 0);
+        if (slots_[kRoundsSlot] != 0) write(kRoundsSlot, 0);
         return address + 1;
       case Op::kLeave:
         return leave(address, offset);
@@ -142,23 +144,23 @@ class Interpreter {
       case Op::kRemember:
         return joins().arrive(address, offset);
       case Op::kBeginRound:
-        machine_.write(kRoundsSlot, counted_at(offset, empty_rounds + 1));
+        write(kRoundsSlot, counted_at(offset, empty_rounds + 1));
         break;
       case Op::kEndRound:
         if (empty_rounds == 0) break;
-        machine_.write(kRoundsSlot, counted_at(offset, empty_rounds - 1));
+        write(kRoundsSlot, counted_at(offset, empty_rounds - 1));
         return instruction.target;
       case Op::kKeepOut:
-        machine_.write(kMatchStartSlot, offset);
-        if (edges_ != nullptr) machine_.write(kBadStartSlot, edge_passes(offset) ? 0 : 1);
+        write(kMatchStartSlot, offset);
+        if (edges_ != nullptr) write(kBadStartSlot, edge_passes(offset) ? 0 : 1);
         break;
       case Op::kMark:
-        machine_.write(instruction.number, offset);
-        machine_.write(instruction.number + 1, slots_[kRoundsSlot]);
+        write(instruction.number, offset);
+        write(instruction.number + 1, slots_[kRoundsSlot]);
         break;
       case Op::kRewind:
         offset = slots_[instruction.number];
-        machine_.write(kRoundsSlot, slots_[instruction.number + 1]);
+        write(kRoundsSlot, slots_[instruction.number + 1]);
         break;
       case Op::kScriptRun:
         return check_script_run(address, offset);
@@ -386,7 +388,7 @@ class Interpreter {
       machine_.frames.pop();
       if (frame.kind == Kind::kEntered) {
         if (code_[address].rewinds) offset = frame.offset;
-        if (slots_[kRoundsSlot] != frame.extra) machine_.write(kRoundsSlot, frame.extra);
+        if (slots_[kRoundsSlot] != frame.extra) write(kRoundsSlot, frame.extra);
         return address + 1;
       }
       if (frame.kind == Kind::kJoin) joins().note_end_of(frame, offset, attempts_.wants_groups);
