@@ -111,8 +111,7 @@ bool Input::is_quiet_for(int milliseconds) const {
 std::string_view Input::peek(uint64_t skip) {
   if (is_seekable_) {
     if (ended_) return {};
-    // One more than a short file holds, in case it has grown.
-    peeked_.resize(static_cast<size_t>(std::min<uint64_t>(kPieceBytes, first_size_ + 1)));
+    peeked_.resize(kPieceBytes);
     const ssize_t count = pread(descriptor_.number, peeked_.data(), peeked_.size(),
                                 static_cast<off_t>(position_ + skip));
     if (count < 0) fail();
