@@ -1,28 +1,34 @@
 add_library(skipfind_core STATIC
   compile.cpp
-  finder/changes_task.cpp
+  finder/changes.cpp
   finder/finder.cpp
-  finder/next_attempt_task.cpp
+  finder/list_task.cpp
   finder/next_task.cpp
   finder/scope.cpp
   finder/tally.cpp
   literal/anchor.cpp
   literal/chains.cpp
+  literal/cursor.cpp
   literal/folded_needle.cpp
-  literal/pattern.cpp
-  literal/search.cpp
+  literal/strategy.cpp
+  regex/automaton/accelerator.cpp
   regex/automaton/alphabet.cpp
   regex/automaton/dfa.cpp
-  regex/automaton/skip.cpp
+  regex/automaton/look_around.cpp
   regex/automaton/stepper.cpp
   regex/backtrack/backtracker.cpp
   regex/backtrack/interpreter.cpp
+  regex/compile.cpp
   regex/haystack.cpp
-  regex/pattern.cpp
+  regex/loose/classifier.cpp
+  regex/loose/fold_index.cpp
+  regex/loose/needles.cpp
+  regex/loose/symbols.cpp
+  regex/loose/typed_text.cpp
+  regex/prefilter/candidates.cpp
   regex/prefilter/literals.cpp
   regex/prefilter/outline.cpp
   regex/prefilter/plan.cpp
-  regex/prefilter/prefilter.cpp
   regex/program.cpp
   regex/regex.cpp
   regex/shortcuts.cpp
@@ -34,14 +40,23 @@ add_library(skipfind_core STATIC
   regex/syntax/named_sets.cpp
   regex/syntax/openings.cpp
   regex/syntax/parser.cpp
+  regex/syntax/partition.cpp
+  regex/syntax/plain_text.cpp
   regex/syntax/tree_builder.cpp
   replace/keep_case.cpp
+  replace/parser.cpp
   replace/template.cpp
   replace/writer.cpp
+  scan/prefix_filter.cpp
   scan/set_scan.cpp
   scan/sieve_choice.cpp
+  scan/teddy_choice.cpp
   scan/vector_scan.cpp
   search/pattern.cpp
+  stateless.cpp
+  terms/strategy.cpp
+  terms/term_set.cpp
+  terms/trie.cpp
   text/escapes.cpp
   unicode/break_oracle.cpp
   unicode/case.cpp
@@ -58,14 +73,26 @@ if(MINGW)
   # GCC does not align the stack for wide vectors there, yet spills them as if it had.
   target_compile_options(skipfind_core PRIVATE -Wa,-muse-unaligned-vector-move)
 endif()
-# Offsets are stored one at a time. Loading two at once, as this optimisation would, stalls.
-target_compile_options(skipfind_core PRIVATE -fno-tree-slp-vectorize)
+target_compile_options(skipfind_core PRIVATE ${no_paired_loads})
 # They include themselves, so they cannot share a host's unity build.
 set_source_files_properties(scan/set_scan.cpp scan/vector_scan.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 # With a sanitizer's checks in each of its inlined loops, this file takes five minutes to optimise.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
   set_source_files_properties(scan/vector_scan.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+# A browser has to fetch all of it, so only the innermost loops are built for speed alone, and what
+# runs once for a pattern or a call is built for size alone.
+if(EMSCRIPTEN)
+  get_target_property(sources skipfind_core SOURCES)
+  foreach(source ${sources})
+    if(source MATCHES "cursor|(regex|terms)/strategy|candidates|symbols|writer|prefix_filter|\
+look_around|backtracker|stepper|dfa")
+      set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Os SKIP_PRECOMPILE_HEADERS ON)
+    elseif(NOT source MATCHES "_scan|interpreter|haystack")
+      set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
+    endif()
+  endforeach()
 endif()
 set_target_properties(skipfind_core PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON

@@ -1,11 +1,12 @@
-// The one place that chooses the kind of a pattern.
+// Turns a query into a pattern. This and regex/compile.cpp alone choose its strategy.
 #pragma once
 
+#include "regex/tuning.hpp"
 #include "search/pattern.hpp"
 
 namespace skf {
 
-// The query's pointers and encoding must have been checked.
-search::PatternRef compile(const skf_query& query);
+// The query's pointers and encoding must have been checked. Only tests give a tuning.
+search::PatternRef compile(const skf_query& query, const regex::Tuning& tuning = {});
 
 }  // namespace skf

@@ -6,7 +6,7 @@ add_library(skipfind_calls OBJECT
   ../adapters/buffers/rope_text.cpp
   ../adapters/buffers/span_texts.cpp)
 target_compile_definitions(skipfind_calls PRIVATE SKIPFIND_VERSION="${PROJECT_VERSION}")
-target_compile_options(skipfind_calls PRIVATE -fno-tree-slp-vectorize)  # As for the core.
+target_compile_options(skipfind_calls PRIVATE ${no_paired_loads})
 target_link_libraries(skipfind_calls PUBLIC skipfind_core)
 set_target_properties(skipfind_calls PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
@@ -25,14 +25,23 @@ if(WIN32)
   set_target_properties(skipfind PROPERTIES PREFIX "")
 elseif(NOT EMSCRIPTEN)
   # Only skf_ names are exported, and the library's own references to them never go to another copy.
-  target_link_options(skipfind PRIVATE
+  # Apple's linker has its own option for the first, and does the second unasked.
+  skipfind_linker_options(own_names
     "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map" "LINKER:-Bsymbolic")
   # Only a debug build calls into libhwy, for its assertions.
-  target_link_options(skipfind PRIVATE "LINKER:--as-needed")
+  skipfind_linker_options(as_needed "LINKER:--as-needed")
+  target_link_options(skipfind PRIVATE ${own_names} ${as_needed}
+                      "$<$<PLATFORM_ID:Darwin>:LINKER:-exported_symbol,_skf_*>")
   set_target_properties(skipfind PROPERTIES LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map)
 endif()
 if(SKIPFIND_SELF_CONTAINED AND NOT EMSCRIPTEN)
-  target_link_options(skipfind PRIVATE -static-libstdc++ -static-libgcc "LINKER:--gc-sections")
+  skipfind_linker_options(own_runtime -static-libstdc++ -static-libgcc "LINKER:--gc-sections")
+  target_link_options(skipfind PRIVATE ${own_runtime})
+  include(CheckSymbolExists)
+  check_symbol_exists(__GLIBC__ features.h SKIPFIND_HAS_GLIBC)
+  if(SKIPFIND_HAS_GLIBC AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|aarch64")
+    target_sources(skipfind PRIVATE src/old_glibc.cpp)
+  endif()
   if(MINGW)
     target_sources(skipfind PRIVATE src/mingw_slots.cpp)
     target_link_options(skipfind PRIVATE -static "LINKER:--wrap=__imp_TlsAlloc")

@@ -26,7 +26,7 @@ endif()
 add_library(test_support STATIC
   support/checks.cpp support/choices.cpp support/finder_story.cpp reference/reference.cpp
   support/regex_checks.cpp support/regex_choices.cpp reference/regex_reading.cpp
-  reference/regex_reference.cpp reference/replace_reference.cpp)
+  reference/loose_reference.cpp reference/regex_reference.cpp reference/replace_reference.cpp)
 target_include_directories(test_support PUBLIC reference support)
 target_link_libraries(test_support PUBLIC skipfind_core ICU::uc PRIVATE PkgConfig::pcre2_32)
 
@@ -39,14 +39,19 @@ add_executable(library_tests
   regex/backtracking_test.cpp
   regex/cases_test.cpp
   regex/cost_test.cpp
+  regex/growth_test.cpp
+  regex/loose_test.cpp
   regex/property_test.cpp
   regex/syntax_test.cpp
+  replace/logic_test.cpp
   replace/replace_test.cpp
   scan/tables_test.cpp
   search/cases_test.cpp
+  search/korean_test.cpp
   search/property_test.cpp
   search/prose_test.cpp
   search/work_test.cpp
+  terms/terms_test.cpp
   unicode/data_files_test.cpp)
 target_link_libraries(library_tests PRIVATE test_support skipfind_calls GTest::gtest_main)
 if(EMSCRIPTEN)
@@ -64,10 +69,10 @@ target_sources(library_tests PRIVATE ${unpacked})
 target_compile_definitions(library_tests PRIVATE
   UNICODE_DATA_DIR="${SKIPFIND_UNICODE_DATA}" NORMALIZATION_TEST="${unpacked}")
 
-add_test(NAME properties COMMAND library_tests --gtest_filter=*Properties*)
+add_test(NAME properties COMMAND library_tests --gtest_filter=*Properties*:Loose*)
 add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*)
 add_test(NAME regex COMMAND library_tests --gtest_filter=Regex*)
-add_test(NAME library COMMAND library_tests --gtest_filter=-*Properties*:Finder*:Regex*)
+add_test(NAME library COMMAND library_tests --gtest_filter=-*Properties*:Loose*:Finder*:Regex*)
 
 # Its patterns are in PCRE2's source package, which `./dev test-pcre2` fetches.
 add_executable(pcre2_suite EXCLUDE_FROM_ALL regex/pcre2_suite.cpp)

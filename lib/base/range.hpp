@@ -12,6 +12,11 @@ enum class Direction : uint8_t { kForward, kBackward };
 inline constexpr Direction kForward = Direction::kForward;
 inline constexpr Direction kBackward = Direction::kBackward;
 
+template <Direction D>
+uint64_t moved(uint64_t offset, uint64_t units) {
+  return D == kForward ? offset + units : offset - units;
+}
+
 inline uint64_t saturating_add(uint64_t a, uint64_t b) { return a + std::min(b, UINT64_MAX - a); }
 inline uint64_t saturating_sub(uint64_t a, uint64_t b) { return a - std::min(a, b); }
 
@@ -27,6 +32,18 @@ struct Range {
   Range clipped_to(Range other) const {
     return {std::max(start, other.start), std::min(end, other.end)};
   }
+
+  // The least range that covers both.
+  Range joined_with(Range other) const {
+    return {std::min(start, other.start), std::max(end, other.end)};
+  }
+
+  Range widened_by(uint64_t units) const {
+    return {saturating_sub(start, units), saturating_add(end, units)};
+  }
+
+  bool contains(uint64_t offset) const { return offset >= start && offset < end; }
+  bool touches(Range other) const { return start <= other.end && other.start <= end; }
 
   // The first `count` offsets that a search in direction D meets.
   template <Direction D>
@@ -53,6 +70,9 @@ struct Range {
     front<D>() = D == kForward ? offset : offset + 1;
   }
 };
+
+// Joined with any range, it gives that range.
+inline constexpr Range kNoRange = {UINT64_MAX, 0};
 
 // The units [start, end) of a text, contiguous in memory.
 template <class Unit>

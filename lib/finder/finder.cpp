@@ -6,6 +6,9 @@
 
 namespace skf::finder {
 
+// Half a millisecond's worth.
+constexpr size_t kScrapBlocksPerCall = 8;
+
 void Finder::set_pattern(PatternRef pattern) {
   if (!pattern || !pattern_ || !pattern->has_same_matches_as(*pattern_)) {
     tally_is_for_pattern_ = false;
@@ -13,6 +16,11 @@ void Finder::set_pattern(PatternRef pattern) {
   }
   if (pattern != pattern_) template_.reset();
   pattern_ = std::move(pattern);
+  if (!pattern_) {
+    batch_.reset();
+    forget_old_tallies();
+  }
+  free_scrap(pattern_ ? kScrapBlocksPerCall : SIZE_MAX);
 }
 
 void Finder::set_scope(std::span<const skf_range> ranges) {
@@ -57,11 +65,16 @@ void Finder::reset() {
   forget_text();
   stale_ = false;
   clip_scope_ = true;
+  batch_.reset();
+  free_scrap(SIZE_MAX);
 }
 
 void Finder::forget_tasks() {
   next_.reset();
+  bookmarks_.search.clear();
+  bookmarks_.index.clear();
   visible_.reset();
+  list_.reset();
   changes_.reset();
   context_.cache.reset();
   if (!tallies_.empty()) tallies_.back().abandon_scan();
@@ -92,7 +105,7 @@ void Finder::accept(const skf_text& text) {
 
 Tally& Finder::tally_for_pattern() {
   // Only the last can have been edited: an edit drops the others.
-  if (!tallies_.empty()) tallies_.back().repair(encoding_);
+  if (!tallies_.empty()) tallies_.back().repair();
   if (tally_is_for_pattern_) return tallies_.back();
 
   const auto same = std::ranges::find_if(
@@ -101,7 +114,7 @@ Tally& Finder::tally_for_pattern() {
     std::rotate(same, same + 1, tallies_.end());
   } else {
     const auto shared_symbols = [&](const Tally& other) {
-      return pattern_->narrows(other.pattern());
+      return pattern_->strategy->narrows(*other.pattern().strategy);
     };
     const auto longest_prefix = std::ranges::max_element(tallies_, {}, shared_symbols);
     Tally tally(pattern_, length_, tuning_.min_block_units);
@@ -124,31 +137,26 @@ void Finder::forget_old_tallies() {
   const uint64_t allowed = std::max(kMinBytes, length_ / kTextBytesPerByte * unit_bytes);
   uint64_t used = 0;
   for (const Tally& tally : tallies_) used += tally.size_bytes();
-  while (tallies_.size() > kMaxTallies || (tallies_.size() > 1 && used > allowed)) {
+  const size_t in_use = pattern_ ? 1 : 0;
+  while (tallies_.size() > kMaxTallies || (tallies_.size() > in_use && used > allowed)) {
     used -= tallies_.front().size_bytes();
     tallies_.erase(tallies_.begin());
   }
 }
 
-void Finder::free_some_scrap() {
-  // Half a millisecond's worth.
-  constexpr int kBlocksPerCall = 8;
-  const bool is_bounded = context_.deadline.is_bounded();
-  for (int count = 0; context_.scrap && !context_.scrap->empty(); ++count) {
-    if (is_bounded && count == kBlocksPerCall) return;
-    context_.scrap->free_one();
-  }
+void Finder::free_scrap(size_t most_blocks) {
+  for (; most_blocks > 0 && !context_.scrap.empty(); --most_blocks) context_.scrap.free_one();
 }
 
 template <class Use>
 void Finder::with_walker(const skf_text& text, uint32_t budget_us, Use use) {
   context_.deadline = search::Deadline(tuning_.clock, budget_us);
   accept(text);
-  free_some_scrap();
+  free_scrap(budget_us != 0 ? kScrapBlocksPerCall : SIZE_MAX);
   if (!pattern_) return;
   Tally& tally = tally_for_pattern();
-  pattern_->with_search(text, context_, [&](search::Search& search) {
-    Walker walker(search, scope_, tally, text, context_.deadline);
+  pattern_->with_cursor(text, context_, [&](search::Cursor& cursor) {
+    Walker walker(cursor, scope_, tally, text, context_.deadline);
     use(walker, tally);
   });
 }
@@ -159,17 +167,13 @@ skf_status Finder::count(const skf_text& text, uint32_t budget_us, skf_progress&
   with_walker(text, budget_us, [&](Walker& walker, Tally& tally) {
     while (std::optional<Tally::Scan> scan = tally.next_scan()) {
       search::Sink sink = {.count = scan->matches, .cells = &scan->cells};
-      context_.flag_run.was_long = scan->saw_long_flag_run;
-      walker.run<kForward>(scan->walk, sink);
+      scan->examined = scan->examined.joined_with(walker.run(scan->walk, sink).examined);
       scan->matches = sink.count;
-      scan->saw_long_flag_run = context_.flag_run.was_long;
       tally.record(*scan);
       if (scan->walk.starts.empty()) continue;
-      // Going round again ends the count if nothing is left in scope.
-      units_left = scope_.units_in({tally.counted_up_to(), length_});
-      // An attempt at a range's very end has no unit to its name, but can be slow too.
-      if (pattern_->matches_by_attempts()) units_left = std::max<uint64_t>(units_left, 1);
-      if (units_left != 0) break;
+      // An attempt at a range's very end has no unit to its name, but is work left too.
+      units_left = std::max<uint64_t>(scope_.units_in({tally.counted_up_to(), length_}), 1);
+      break;
     }
     matches = tally.matches_so_far();
   });
@@ -182,15 +186,9 @@ skf_status Finder::next(const skf_text& text, uint64_t from, uint32_t how, uint3
                         skf_hit& hit) {
   skf_status status = SKF_NOT_FOUND;
   with_walker(text, budget_us, [&](Walker& walker, Tally& /*tally*/) {
-    auto task = std::exchange(next_, std::nullopt);
-    if (!task || !std::visit([&](const auto& known) { return known.asks(from, how); }, *task)) {
-      if (pattern_->matches_by_attempts()) {
-        task = NextAttemptTask(from, how);
-      } else {
-        task = NextTask(from, how, length_);
-      }
-    }
-    status = std::visit([&](auto& known) { return known.run(walker, hit); }, *task);
+    std::optional<NextTask> task = std::exchange(next_, std::nullopt);
+    if (!task || !task->asks(from, how)) task.emplace(from, how);
+    status = task->run(walker, bookmarks_, hit);
     if (status == SKF_PENDING) next_ = std::move(task);
   });
   return status;
@@ -214,29 +212,56 @@ skf_status Finder::visible(const skf_text& text, Range view, uint32_t budget_us,
   return SKF_OK;
 }
 
+skf_status Finder::list(const skf_text& text, Range& starts, uint32_t budget_us,
+                        std::span<skf_range> matches, size_t& count) {
+  std::optional<ListTask> task = std::exchange(list_, std::nullopt);
+  if (!task || task->starts() != starts) task.emplace(starts, ListTask::Groups::kNotWanted);
+  with_walker(text, budget_us, [&](Walker& walker, Tally& /*tally*/) { task->find(walker); });
+  count = std::min(task->matches().size(), matches.size());
+  std::copy_n(task->matches().begin(), count, matches.begin());
+  task->take(count, text.length);
+  starts = task->starts();
+  if (!pattern_ || task->is_done()) return SKF_OK;
+  list_ = std::move(task);
+  return SKF_PENDING;
+}
+
 skf_status Finder::changes(const skf_text& text, const skf_replacement* replacement, Range& starts,
                            uint32_t budget_us, std::span<const skf_change>& batch) {
   require(!pattern_ || !pattern_->has(SKF_OVERLAPPING), SKF_ERROR_UNSUPPORTED);
   // A new batch, unless a task goes on, gives back the memory of a large change.
-  std::optional<ChangesTask> task = std::exchange(changes_, std::nullopt);
+  std::optional<ListTask> task = std::exchange(changes_, std::nullopt);
   if (!task || task->starts() != starts) {
-    batch_ = std::make_unique<Batch>();
-    task.emplace(starts);
+    batch_ = std::make_unique<Changes>();
+    task.emplace(starts, ListTask::Groups::kWanted);
   }
   if (replacement != nullptr && pattern_ &&
       !(template_ && template_->was_read_from(*replacement))) {
     batch_->writer.clear();
+    batch_->changes.clear();
     template_.emplace(*replacement, pattern_.get());
   }
-  with_walker(text, budget_us, [&](Walker& walker, Tally& /*tally*/) { task->find(walker); });
+  const replace::Template* pieces = replacement != nullptr && pattern_ ? &*template_ : nullptr;
+  batch_->numbered = replacement != nullptr ? replacement->numbered : 0;
+  with_walker(text, budget_us, [&](Walker& walker, Tally& /*tally*/) {
+    if (pieces == nullptr || batch_->check_numbers(*pieces, starts, walker)) task->find(walker);
+  });
   if (replacement == nullptr) batch_->writer.clear();
-  task->give(text, replacement != nullptr && pattern_ ? &*template_ : nullptr, context_.deadline,
-             *batch_);
+  batch_->fill(*task, text, pieces, context_.deadline);
+  task->take(batch_->changes.size(), text.length);
   batch = batch_->changes;
   starts = task->starts();
   if (!pattern_ || task->is_done()) return SKF_OK;
   changes_ = std::move(task);
   return SKF_PENDING;
+}
+
+std::span<const skf_copy> Finder::copies(size_t index) {
+  require(batch_ && index < batch_->changes.size(), SKF_ERROR_ARGUMENT);
+  if (!batch_->has_texts || !template_) return {};
+  const replace::Match match = batch_->match_at(index);
+  return batch_->copies = encoding_ == SKF_UTF8 ? template_->copies_for<char8_t>(match)
+                                                : template_->copies_for<char16_t>(match);
 }
 
 }  // namespace skf::finder

@@ -4,10 +4,7 @@
 // runs, and put back only when it stops in good order.
 #pragma once
 
-#include <variant>
-
-#include "finder/changes_task.hpp"
-#include "finder/next_attempt_task.hpp"
+#include "finder/changes.hpp"
 #include "finder/next_task.hpp"
 #include "finder/visible_task.hpp"
 
@@ -34,9 +31,12 @@ class Finder {
                   skf_hit& hit);
   skf_status visible(const skf_text& text, Range view, uint32_t budget_us,
                      std::span<skf_range> matches, size_t& count);
+  skf_status list(const skf_text& text, Range& starts, uint32_t budget_us,
+                  std::span<skf_range> matches, size_t& count);
   // `replacement` may be null.
   skf_status changes(const skf_text& text, const skf_replacement* replacement, Range& starts,
                      uint32_t budget_us, std::span<const skf_change>& batch);
+  std::span<const skf_copy> copies(size_t index);
 
   // The work done so far, for tests.
   const search::Context& context() const { return context_; }
@@ -48,11 +48,12 @@ class Finder {
   void forget_old_tallies();
   void forget_tasks();
   void forget_text();
-  void free_some_scrap();
+  void free_scrap(size_t most_blocks);
 
   template <class Use>
   void with_walker(const skf_text& text, uint32_t budget_us, Use use);
 
+  search::Context context_;
   Tuning tuning_;
   PatternRef pattern_;
   Scope scope_;
@@ -66,12 +67,13 @@ class Finder {
   // The last is the latest used. The others serve backspace, and longer needles.
   std::vector<Tally> tallies_;
   bool tally_is_for_pattern_ = false;
-  std::optional<std::variant<NextTask, NextAttemptTask>> next_;
+  std::optional<NextTask> next_;
+  NextBookmarks bookmarks_;
   std::optional<VisibleTask> visible_;
-  std::optional<ChangesTask> changes_;
+  std::optional<ListTask> list_;
+  std::optional<ListTask> changes_;
   std::optional<replace::Template> template_;
-  std::unique_ptr<Batch> batch_;
-  search::Context context_;
+  std::unique_ptr<Changes> batch_;
 };
 
 }  // namespace skf::finder

@@ -22,18 +22,6 @@ class Scope {
   void apply(const skf_edit& edit);
   void clip_to(uint64_t length);
 
-  // The first range in direction D that has a unit in `area`, which is not empty; else an empty
-  // one.
-  template <Direction D>
-  Range first_in(Range area) const {
-    if (is_whole_text()) return {0, UINT64_MAX};
-    const uint64_t before = units_before(area.front<D>());
-    if (before == (D == kForward ? inside_.total() : 0)) return {};
-    const Range range =
-        segments_.range(2 * inside_.index_at(D == kForward ? before : before - 1) + 1);
-    return range.clipped_to(area).empty() ? Range{} : range;
-  }
-
   struct Part {
     Range range;
     bool touches_next;

@@ -14,16 +14,10 @@ void cut(uint64_t length, uint64_t block_units, std::vector<uint64_t>& lengths) 
   lengths.push_back(length);
 }
 
-// The lowest or highest run of set bits, as a range of bit numbers. `bits` is not 0.
-template <Direction D>
+// The lowest run of set bits, as a range of bit numbers. `bits` is not 0.
 Range first_run(uint64_t bits) {
-  if constexpr (D == kForward) {
-    const auto low = static_cast<uint64_t>(std::countr_zero(bits));
-    return {low, low + static_cast<uint64_t>(std::countr_one(bits >> low))};
-  } else {
-    const auto above = static_cast<uint64_t>(std::countl_zero(bits));
-    return {64 - above - static_cast<uint64_t>(std::countl_one(bits << above)), 64 - above};
-  }
+  const auto low = static_cast<uint64_t>(std::countr_zero(bits));
+  return {low, low + static_cast<uint64_t>(std::countr_one(bits >> low))};
 }
 
 }  // namespace
@@ -38,7 +32,7 @@ Tally::Tally(PatternRef pattern, uint64_t text_length, uint64_t min_block_units)
 }
 
 uint64_t Tally::block_units_for(uint64_t text_length) const {
-  const uint64_t for_needle = kNeedlesPerBlock * pattern_->start_up_units();
+  const uint64_t for_needle = kNeedlesPerBlock * pattern_->start_up_units;
   return std::max({min_block_units_, text_length / kMaxBlocks + 1, for_needle});
 }
 
@@ -54,13 +48,15 @@ void Tally::inherit_from(const Tally& shorter) {
   blocks_.resize(lengths.size());
   lengths_ = std::move(lengths);
   for (size_t index = 0; index < blocks_.size(); ++index) {
-    blocks_[index].cells = shorter.blocks_[index].cells;
+    const Block& theirs = shorter.blocks_[index];
+    blocks_[index] = {.cells = theirs.cells,
+                      .looked_before = theirs.looked_before,
+                      .looked_past = theirs.looked_past};
   }
 }
 
 void Tally::abandon_scan() {
-  if (notes_ || (partial_ && partial_->walk.notes)) partial_.reset();
-  notes_.reset();
+  if (partial_ && partial_->walk.paused) partial_.reset();
 }
 
 void Tally::apply(const skf_edit& edit) {
@@ -73,11 +69,11 @@ void Tally::apply(const skf_edit& edit) {
   blocks_[first].edited = true;
 }
 
-void Tally::repair(uint32_t encoding) {
+void Tally::repair() {
   if (!edited_) return;
   partial_.reset();
-  notes_.reset();
-  forget_near_edits(pattern_->reach_units(encoding));
+  debt_ = 0;
+  forget_near_edits();
   const uint64_t usual = block_units_for(lengths_.total());
   bool lopsided = false;
   for (size_t index = 0; index < blocks_.size(); ++index) {
@@ -100,15 +96,14 @@ void Tally::forget(size_t index) {
   unsettle_from(index);
   blocks_[index].cells = UINT64_MAX;
   blocks_[index].counted = false;
+  blocks_[index].looked_before = blocks_[index].looked_past = 0;
 }
 
-void Tally::forget_near_edits(uint64_t reach) {
+void Tally::forget_near_edits() {
   constexpr uint64_t kNoEdit = UINT64_MAX;
   uint64_t distance = kNoEdit;  // To the nearest edited block, on the side come from.
-  const auto pass = [&](size_t index, uint64_t further) {
-    if (blocks_[index].edited ||
-        (distance != kNoEdit && distance <= saturating_add(reach, further)))
-      forget(index);
+  const auto pass = [&](size_t index, uint64_t looked) {
+    if (blocks_[index].edited || (distance != kNoEdit && distance <= looked)) forget(index);
     distance = blocks_[index].edited ? 0 : saturating_add(distance, lengths_.length(index));
   };
   for (size_t index = 0; index < blocks_.size(); ++index) pass(index, blocks_[index].looked_before);
@@ -141,15 +136,12 @@ void Tally::recut() {
   blocks_ = std::move(blocks);
 }
 
-template <Direction D>
 Range Tally::first_occupied(Range area) const {
-  const size_t first = lengths_.index_at(area.start);
-  const size_t last = lengths_.index_at(area.end - 1);
-  for (size_t step = 0; step <= last - first; ++step) {
-    const size_t index = D == kForward ? first + step : last - step;
+  const size_t last = block_at(area.end - 1);
+  for (size_t index = block_at(area.start); index <= last; ++index) {
     uint64_t cells = blocks_[index].cells;
     if (cells == 0) continue;
-    const Range block = lengths_.range(index);
+    const Range block = starts_of(index);
     const Range part = area.clipped_to(block);
     if (part.empty()) continue;
     // Scanning through one empty cell costs less than stopping and starting again.
@@ -158,15 +150,12 @@ Range Tally::first_occupied(Range area) const {
     cells &= UINT64_MAX << ((part.start - block.start) >> shift);
     cells &= UINT64_MAX >> (63 - ((part.end - 1 - block.start) >> shift));
     if (cells == 0) continue;
-    const Range run = first_run<D>(cells);
+    const Range run = first_run(cells);
     return part.clipped_to(
         {block.start + (run.start << shift), saturating_add(block.start, run.end << shift)});
   }
   return {};
 }
-
-template Range Tally::first_occupied<kForward>(Range) const;
-template Range Tally::first_occupied<kBackward>(Range) const;
 
 Range Tally::starts_of(size_t index) const {
   const Range range = lengths_.range(index);
@@ -189,8 +178,10 @@ template Range Tally::first_not_barren<kBackward>(uint64_t) const;
 Checkpoint Tally::checkpoint_at(size_t index) const {
   const uint64_t start = lengths_.start(index);
   const Reach reach = reach_into(index);
-  return {start, start + reach.units, reach.last,
-          reach.last_end ? start + static_cast<uint64_t>(*reach.last_end) : search::kNoLastEnd,
+  const uint64_t last_end =
+      reach.last_end ? start + static_cast<uint64_t>(*reach.last_end) : search::kNoLastEnd;
+  return {start,
+          {start + reach.units, reach.last, last_end},
           index < settled_ ? blocks_[index].matches_before : matches_};
 }
 
@@ -201,8 +192,7 @@ Checkpoint Tally::checkpoint_for(uint64_t offset) const {
 Checkpoint Tally::checkpoint_clear_of(uint64_t offset) const {
   for (size_t index = std::min(block_at(offset), settled_);; --index) {
     const Checkpoint checkpoint = checkpoint_at(index);
-    if (checkpoint.last == search::Last::kEarlier || checkpoint.free_from < offset)
-      return checkpoint;
+    if (checkpoint.is_clear_of(offset)) return checkpoint;
   }
 }
 
@@ -218,19 +208,19 @@ std::optional<Tally::Scan> Tally::next_scan() {
     const Reach reach_in = reach_into(settled_);
     if (block.counted && block.reach_in == reach_in) continue;
     if (block.cells == 0) {
-      const Reach reach_out = {saturating_sub(reach_in.units, lengths_.length(settled_))};
-      block = {.cells = 0, .reach_in = reach_in, .reach_out = reach_out, .counted = true};
+      block.reach_in = reach_in;
+      block.reach_out = {saturating_sub(reach_in.units, lengths_.length(settled_))};
+      block.counted = true;
       continue;
     }
     const Range starts = starts_of(settled_);
-    // Attempts have no occurrences to mark, so they rule out no cell.
-    const uint64_t marked = pattern_->matches_by_attempts() ? UINT64_MAX : 0;
-    search::Walk walk = {
-        .starts = starts, .end = lengths_.total(), .match_set = true, .notes = notes_};
-    checkpoint_at(settled_).apply_to(walk);
-    return Scan{walk, 0, {starts.start, search::Cells::shift_for(starts.length()), marked}, false};
+    return Scan{{.starts = starts,
+                 .end = lengths_.total(),
+                 .carry = checkpoint_at(settled_).carry,
+                 .debt = debt_},
+                0,
+                {starts.start, search::Cells::shift_for(starts.length()), 0}};
   }
-  notes_.reset();
   return std::nullopt;
 }
 
@@ -240,23 +230,22 @@ void Tally::record(const Scan& scan) {
     return;
   }
   partial_.reset();
-  const search::Walk& walk = scan.walk;
-  notes_ = walk.notes;
-  const uint64_t end = walk.starts.end;
-  Reach reach_out = {saturating_sub(walk.free_from, end),
-                     walk.free_from < end ? search::Last::kEarlier : walk.last};
-  if (walk.last_end != search::kNoLastEnd)
-    reach_out.last_end = static_cast<int64_t>(walk.last_end - end);
-  blocks_[settled_] = {
-      .cells = scan.cells.bits,
-      .matches = scan.matches,
-      .reach_in = reach_into(settled_),
-      .reach_out = reach_out,
-      .looked_before = scan.saw_long_flag_run
-                           ? UINT64_MAX
-                           : saturating_sub(scan.cells.origin, walk.looked_at.start),
-      .looked_past = saturating_sub(walk.looked_at.end, end),
-      .counted = true};
+  debt_ = scan.walk.debt;
+  const search::Carry& carry = scan.walk.carry;
+  const uint64_t end = scan.walk.starts.end;
+  Block& block = blocks_[settled_];
+  block.cells = scan.cells.bits;
+  block.matches = scan.matches;
+  block.reach_in = reach_into(settled_);
+  block.reach_out = {saturating_sub(carry.free_from, end),
+                     carry.free_from < end ? search::Last::kEarlier : carry.last};
+  if (carry.last_end != search::kNoLastEnd)
+    block.reach_out.last_end = static_cast<int64_t>(carry.last_end - end);
+  // The cells that the scan passed over still rest on what an earlier scan examined.
+  block.looked_before =
+      std::max(block.looked_before, saturating_sub(scan.cells.origin, scan.examined.start));
+  block.looked_past = std::max(block.looked_past, saturating_sub(scan.examined.end, end));
+  block.counted = true;
   settle();
 }
 

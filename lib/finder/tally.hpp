@@ -18,17 +18,13 @@ using search::PatternRef;
 
 // A place from which the match set can be walked without looking back.
 struct Checkpoint {
-  void apply_to(search::Walk& walk) const {
-    walk.free_from = free_from;
-    walk.last = last;
-    walk.last_end = last_end;
+  // Whether a walk from here gives every match that starts at `target` or ends there.
+  bool is_clear_of(uint64_t target) const {
+    return offset <= target && (carry.last == search::Last::kEarlier || carry.free_from < target);
   }
 
   uint64_t offset = 0;
-  // As in a walk.
-  uint64_t free_from = 0;
-  search::Last last = search::Last::kEarlier;
-  uint64_t last_end = search::kNoLastEnd;
+  search::Carry carry{};
   uint64_t matches_before = 0;
 };
 
@@ -39,7 +35,7 @@ class Tally {
     search::Walk walk;
     uint64_t matches;
     search::Cells cells;
-    bool saw_long_flag_run;
+    Range examined = kNoRange;
   };
 
   Tally(PatternRef pattern, uint64_t text_length, uint64_t min_block_units);
@@ -55,19 +51,18 @@ class Tally {
 
   // Allocates nothing. Call repair() before any other use.
   void apply(const skf_edit& edit);
-  void repair(uint32_t encoding);
+  void repair();
 
-  // The first stretch of `area` in direction D where an occurrence could start; empty if none.
-  template <Direction D>
+  // The first stretch of `area` where an occurrence could start; empty if none.
   Range first_occupied(Range area) const;
 
   // The last checkpoint at or before `offset`.
   Checkpoint checkpoint_for(uint64_t offset) const;
-  // The last before which no match reaches `offset`.
+  // The last that is clear of `offset`.
   Checkpoint checkpoint_clear_of(uint64_t offset) const;
   bool is_settled_at(uint64_t offset) const { return block_at(offset) < settled_; }
-  // For attempts: the first block in direction D, from that of `offset` on, that is not known to
-  // have no match; empty if none. The last block also has the attempt at the text's end.
+  // The starts of the first block in direction D, from that of `offset` on, that may have a match;
+  // empty if none. The last block also has the empty match at the text's end.
   template <Direction D>
   Range first_not_barren(uint64_t offset) const;
 
@@ -97,7 +92,7 @@ class Tally {
     uint64_t matches_before = 0;  // Once settled.
     Reach reach_in{};             // Of the match before, as assumed when it was counted.
     Reach reach_out{};            // Of its own last match, into the next block.
-    // An edit this far before its start, or after its end, can change its count.
+    // An edit this far before its start, or after its end, can change its count or its cells.
     uint64_t looked_before = 0;
     uint64_t looked_past = 0;
     bool counted = false;
@@ -116,7 +111,7 @@ class Tally {
   void settle();
   void unsettle_from(size_t index);
   void forget(size_t index);
-  void forget_near_edits(uint64_t reach);
+  void forget_near_edits();
   void recut();
 
   PatternRef pattern_;
@@ -126,7 +121,7 @@ class Tally {
   size_t settled_ = 0;
   uint64_t matches_ = 0;  // In the settled blocks.
   std::unique_ptr<Scan> partial_;
-  std::shared_ptr<search::Notes> notes_;  // Passed from each block's scan to the next.
+  uint64_t debt_ = 0;  // Passed from each block's walk to the next.
   bool edited_ = false;
 };
 

@@ -1,7 +1,9 @@
 // One question to skf_finder_visible, which may take several calls to answer.
 #pragma once
 
-#include "finder/run_start.hpp"
+#include <span>
+
+#include "finder/walker.hpp"
 
 namespace skf::finder {
 
@@ -9,8 +11,8 @@ class VisibleTask {
  public:
   VisibleTask(Range view, const Walker& walker)
       : view_(view),
-        by_attempts_(walker.pattern().matches_by_attempts()),
-        run_start_(by_attempts_ ? view.start : walker.earliest_start_over(view.start)) {}
+        first_start_(
+            saturating_sub(view.start, walker.pattern().overlap_units[walker.text().encoding])) {}
 
   // Whether the work so far serves this question: matches only counted cannot be listed later.
   bool serves(Range view, size_t capacity) const {
@@ -19,13 +21,18 @@ class VisibleTask {
 
   // Returns false when out of time.
   bool run(Walker& walker, size_t capacity) {
-    if (!walk_) walk_ = run_start_.find(walker, walker.pattern().walk_through(view_).starts.end);
-    if (!walk_) return false;
+    if (!walk_) {
+      const std::optional<Checkpoint> restart = walker.restart_before(
+          first_start_, walker.tally().checkpoint_clear_of(first_start_), searched_from_);
+      if (!restart) return false;
+      walk_ = walker.walk_from(*restart, walker.pattern().walk_through(view_).starts.end);
+    }
     search::Stop stop = search::Stop::kFull;
     // Those that start before the view have to be looked at even when there is no room for them.
     while (stop == search::Stop::kFull &&
-           (by_attempts_ || listed_.size() < capacity || walk_->starts.start < view_.start)) {
-      stop = walker.run_chunk<kForward>(*walk_, chunk_);
+           (!walker.has_plain_matches() || listed_.size() < capacity ||
+            walk_->starts.start < view_.start || walk_->paused)) {
+      stop = walker.run_chunk(*walk_, chunk_);
       for (const skf_range& match : chunk_) {
         if (!is_in_view(match)) continue;
         if (count_++ == listed_.size() && listed_.size() < capacity) listed_.push_back(match);
@@ -33,7 +40,7 @@ class VisibleTask {
     }
     if (stop == search::Stop::kFull) {
       search::Sink count_only;
-      stop = walker.run<kForward>(*walk_, count_only);
+      stop = walker.run(*walk_, count_only).stop;
       count_ += count_only.count;
     }
     return stop == search::Stop::kDone;
@@ -49,8 +56,8 @@ class VisibleTask {
   }
 
   Range view_;
-  bool by_attempts_;
-  RunStart run_start_;
+  uint64_t first_start_;
+  uint64_t searched_from_ = first_start_;
   std::optional<search::Walk> walk_;
   std::vector<skf_range> chunk_;
   std::vector<skf_range> listed_;

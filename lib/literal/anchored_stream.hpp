@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/compiler.hpp"
-#include "literal/pattern.hpp"
+#include "literal/strategy.hpp"
 #include "scan/scanner.hpp"
 #include "text/view_iterator.hpp"
 #include "unicode/characters.hpp"
@@ -16,16 +16,17 @@ class AnchoredStream {
   using Characters = unicode::Characters<text::Reader<Unit>>;
 
   // It may be begun only if the pattern has an anchor.
-  AnchoredStream(const Pattern& pattern, text::Reader<Unit>& reader, Characters& characters,
+  AnchoredStream(const Strategy& strategy, text::Reader<Unit>& reader, Characters& characters,
                  scan::Work& work)
-      : needle_(pattern.needle()),
+      : needle_(strategy.needle()),
         symbols_(needle_.symbols()),
-        chains_(pattern.plan<Unit>().chains),
+        chains_(strategy.plan<Unit>().chains),
         anchor_(chains_.guessed()),
         characters_(characters),
         work_(work),
         views_(reader) {
-    if (anchor_ == nullptr && pattern.plan<Unit>().anchor) anchor_ = &*pattern.plan<Unit>().anchor;
+    if (anchor_ == nullptr && strategy.plan<Unit>().anchor)
+      anchor_ = &*strategy.plan<Unit>().anchor;
   }
 
   template <Direction D>

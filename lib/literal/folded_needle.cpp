@@ -1,23 +1,15 @@
 #include "literal/folded_needle.hpp"
 
 #include "base/error.hpp"
+#include "text/decoded_text.hpp"
 #include "unicode/characters.hpp"
+#include "unicode/hangul_keys.hpp"
 
 namespace skf::literal {
-namespace {
-
-// Lets the needle be cut into characters by the same code as a text.
-struct DecodedText {
-  uint64_t length() const { return values.size(); }
-  text::CodePoint code_point_at(uint64_t offset) const { return {values[offset], 1}; }
-  text::CodePoint code_point_before(uint64_t offset) const { return {values[offset - 1], 1}; }
-
-  std::span<const char32_t> values;
-};
 
 std::vector<char32_t> fold(std::vector<char32_t> code_points, const unicode::FoldTable* table) {
   if (table == nullptr) return code_points;
-  DecodedText text{code_points};
+  text::DecodedText text{code_points};
   unicode::Characters characters(text, *table);
   std::vector<char32_t> symbols;
   symbols.reserve(code_points.size());
@@ -33,16 +25,30 @@ std::vector<char32_t> fold(std::vector<char32_t> code_points, const unicode::Fol
   return symbols;
 }
 
-}  // namespace
-
 FoldedNeedle::FoldedNeedle(std::vector<char32_t> code_points, unicode::FoldOptions options,
                            bool open_end)
     : options_(options),
       open_end_(open_end),
       table_(options.folds_anything() ? unicode::FoldTable::shared(options) : nullptr),
-      symbols_(fold(std::move(code_points), table_.get())) {
+      symbols_(without_last_letter(fold(std::move(code_points), table_.get()))) {
   find_repetitions();
   if (table_) find_spellings();
+}
+
+std::vector<char32_t> FoldedNeedle::without_last_letter(std::vector<char32_t> symbols) {
+  if (!open_end_ || !options_.canonical || symbols.empty() ||
+      !unicode::may_change_with_more_keys(symbols.back()))
+    return symbols;
+  if (symbols.size() > 1) {
+    last_letter_ = symbols.back();
+    symbols.pop_back();
+  } else if (unicode::as_lead_jamo(symbols[0]) != symbols[0]) {
+    // The first key of all would leave nothing to search for, so the fold does the comparing.
+    options_.lead_jamo = true;
+    table_ = unicode::FoldTable::shared(options_);
+    symbols[0] = unicode::as_lead_jamo(symbols[0]);
+  }
+  return symbols;
 }
 
 // By Knuth, Morris and Pratt's failure function: a border is a prefix that is also a suffix.
@@ -126,16 +132,24 @@ void FoldedNeedle::find_spellings() {
   }
 }
 
-uint64_t FoldedNeedle::max_match_code_points() const {
+uint64_t max_code_points_in_match(std::span<const char32_t> symbols, unicode::FoldOptions options) {
   using unicode::kMaxCharacterCodePoints;
   // Where invisibles are ignored, a character that vanishes may have selectors of its own.
   const uint64_t vanishing =
-      unicode::kMaxVanishing * (options_.invisibles ? kMaxCharacterCodePoints : 1);
-  const uint64_t for_each = options_.drops_code_points() ? kMaxCharacterCodePoints + vanishing : 1;
+      unicode::kMaxVanishing * (options.invisibles ? kMaxCharacterCodePoints : 1);
+  const uint64_t for_each = options.drops_code_points() ? kMaxCharacterCodePoints + vanishing : 1;
   const auto runs = static_cast<uint64_t>(
-      std::ranges::count_if(symbols(), [&](char32_t symbol) { return stands_for_a_run(symbol); }));
-  return symbols().size() * for_each + runs * (options_.spacing ? unicode::kMaxWhiteSpaceRun : 1) +
-         (open_end_ ? kMaxCharacterCodePoints : 0);
+      std::ranges::count_if(symbols, [&](char32_t symbol) { return options.joins_into(symbol); }));
+  return symbols.size() * for_each + runs * (options.spacing ? unicode::kMaxWhiteSpaceRun : 1);
+}
+
+uint64_t FoldedNeedle::max_match_code_points() const {
+  const std::array<char32_t, 2> keys = {last_letter_, last_letter_};
+  return max_code_points_in_match(symbols(), options_) +
+         (last_letter_ != 0
+              ? max_code_points_in_match(keys, options_) + 2 * unicode::kMaxCharacterCodePoints
+              : 0) +
+         (open_end_ ? unicode::kMaxCharacterCodePoints : 0);
 }
 
 const Spellings& FoldedNeedle::spellings_at(size_t index) const {

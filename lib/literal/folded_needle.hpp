@@ -8,6 +8,12 @@
 
 namespace skf::literal {
 
+// The symbols of some typed text. `table` is null if nothing is folded. Throws a Problem, placed in
+// code points, for an overlong character.
+std::vector<char32_t> fold(std::vector<char32_t> code_points, const unicode::FoldTable* table);
+
+uint64_t max_code_points_in_match(std::span<const char32_t> symbols, unicode::FoldOptions options);
+
 // What is known of one symbol wherever it stands in a match of this needle.
 struct Spellings {
   // The code points whose folded forms start with it.
@@ -38,6 +44,8 @@ class FoldedNeedle {
   // Whether it may stop inside the folded form of an occurrence's last character.
   bool has_open_end() const { return open_end_; }
   std::span<const char32_t> symbols() const { return symbols_.units(); }
+  // A last Korean letter that is compared key by key, and is not among the symbols. Or else 0.
+  char32_t last_letter() const { return last_letter_; }
   const scan::Needle<char32_t>& as_scan_needle() const { return symbols_; }
 
   // These two are there only if the options fold anything.
@@ -49,16 +57,14 @@ class FoldedNeedle {
   // Whether each symbol is always one whole code point of the text, as under simple case folding.
   bool is_one_to_one() const { return one_to_one_; }
 
-  // Whether the symbol can stand for a run of code points: of white space, or a CR and its LF.
-  bool stands_for_a_run(char32_t symbol) const {
-    return symbol == U'\n' ? options_.newline : symbol == U' ' && options_.spacing;
-  }
+  bool stands_for_a_run(char32_t symbol) const { return options_.joins_into(symbol); }
   uint64_t max_match_code_points() const;
 
-  bool can_overlap_itself() const { return can_overlap_itself_; }
+  bool can_overlap_itself() const { return can_overlap_itself_ || last_letter_ != 0; }
   const std::optional<Repetition>& repetition() const { return repetition_; }
 
  private:
+  std::vector<char32_t> without_last_letter(std::vector<char32_t> symbols);
   void find_repetitions();
   void find_spellings();
   Spellings facts_from(char32_t symbol, std::span<const unicode::FoldTable::Source> sources) const;
@@ -66,6 +72,7 @@ class FoldedNeedle {
   unicode::FoldOptions options_;
   bool open_end_;
   std::shared_ptr<const unicode::FoldTable> table_;
+  char32_t last_letter_ = 0;
   scan::Needle<char32_t> symbols_;
   std::vector<char32_t> alphabet_;    // Sorted.
   std::vector<Spellings> spellings_;  // For each of the alphabet.

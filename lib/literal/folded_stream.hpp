@@ -11,21 +11,21 @@ namespace skf::literal {
 template <class Unit>
 class FoldedStream {
  public:
-  FoldedStream(const Pattern& pattern, text::Reader<Unit>& reader, scan::Work& work)
-      : pattern_(pattern),
+  FoldedStream(const Strategy& strategy, text::Reader<Unit>& reader, scan::Work& work)
+      : strategy_(strategy),
         work_(work),
-        characters_(reader, pattern.needle().table()),
-        anchored_(pattern, reader, characters_, work) {}
+        characters_(reader, strategy.needle().table()),
+        anchored_(strategy, reader, characters_, work) {}
 
   template <Direction D>
   void begin(Range starts, uint64_t end) {
     end_ = end;
-    if (pattern_.plan<Unit>().anchor && window_units_left_ == 0) {
+    if (strategy_.plan<Unit>().anchor && window_units_left_ == 0) {
       in_windows_ = false;
       anchored_.template begin<D>(starts, end);
       return;
     }
-    if (!windows_) windows_.emplace(pattern_, characters_, work_);
+    if (!windows_) windows_.emplace(strategy_, characters_, work_);
     in_windows_ = true;
     windows_->template begin<D>(starts, end);
   }
@@ -38,7 +38,7 @@ class FoldedStream {
       anchored_.template next<D>(batch);
       if (!anchored_.overspent() || anchored_.done() || anchored_.template recover<D>()) return;
       // Long enough that trying anchors again, in vain, adds little.
-      window_units_left_ = 65536 + 64 * pattern_.needle().symbols().size();
+      window_units_left_ = 65536 + 64 * strategy_.needle().symbols().size();
       return begin<D>(remaining<D>(), end_);
     }
     const uint64_t before = remaining<D>().length();
@@ -54,7 +54,7 @@ class FoldedStream {
   }
 
  private:
-  const Pattern& pattern_;
+  const Strategy& strategy_;
   scan::Work& work_;
   uint64_t end_ = 0;
   bool in_windows_ = false;

@@ -4,7 +4,7 @@
 
 #include <cstring>
 
-#include "literal/pattern.hpp"
+#include "literal/strategy.hpp"
 #include "text/read_spans.hpp"
 #include "text/utf.hpp"
 
@@ -15,10 +15,10 @@ class Nearby {
  public:
   // Returns whether it found the first occurrence in `starts` that ends by `end`. If not, it has
   // taken from `starts` whatever it ruled out.
-  static bool find(const Pattern& pattern, const skf_text& text, Range& starts, uint64_t end,
+  static bool find(const Strategy& strategy, const skf_text& text, Range& starts, uint64_t end,
                    skf_range& match) {
-    const auto& filter = pattern.plan<Unit>().nearby_filter;
-    if (!filter || pattern.tests_edges() || starts.empty()) return false;
+    const auto& filter = strategy.plan<Unit>().nearby_filter;
+    if (!filter || strategy.tests_edges() || starts.empty()) return false;
     View<Unit> view{};
     text::read_spans<D, Unit>(text, D == kForward ? starts.start : end, text::kSeekCapacity,
                               [&](size_t /*number*/, View<Unit> span) {
@@ -34,7 +34,7 @@ class Nearby {
       scan::sweep<D>(*filter, scan::kNoGlance, view, near, batch);
       for (uint64_t bits = batch.size == 0 ? 0 : batch.groups[0].bits; bits != 0;) {
         const uint64_t start = batch.groups[0].base + scan::take_bit<D>(bits);
-        const size_t length = match_length(pattern, view.pointer_to(start), limit - start);
+        const size_t length = match_length(strategy, view.pointer_to(start), limit - start);
         if (length == kUnknown || ++tries > kMaxTries) return false;
         if (length == 0) continue;
         match = {start, start + length};
@@ -53,17 +53,18 @@ class Nearby {
   static constexpr size_t kUnknown = SIZE_MAX;
 
   // 0 if no occurrence starts here; kUnknown if that takes more than the units available.
-  static size_t match_length(const Pattern& pattern, const Unit* units, uint64_t available) {
-    const auto& literal = pattern.plan<Unit>().literal;
-    if (!literal) return folded_match_length(pattern, units, available);
+  static size_t match_length(const Strategy& strategy, const Unit* units, uint64_t available) {
+    const auto& literal = strategy.plan<Unit>().literal;
+    if (!literal) return folded_match_length(strategy, units, available);
     const std::span<const Unit> needle = literal->units();
     return std::memcmp(units, needle.data(), needle.size_bytes()) == 0 ? needle.size() : 0;
   }
 
   // Most of a match is in its folded form already, so only what differs is looked up.
-  static size_t folded_match_length(const Pattern& pattern, const Unit* units, uint64_t available) {
+  static size_t folded_match_length(const Strategy& strategy, const Unit* units,
+                                    uint64_t available) {
     size_t length = 0;
-    for (std::span<const Unit> rest = pattern.plan<Unit>().folded_units; !rest.empty();) {
+    for (std::span<const Unit> rest = strategy.plan<Unit>().folded_units; !rest.empty();) {
       if (available - length < rest.size()) return kUnknown;
       size_t equal = scan::common_prefix(units + length, rest);
       if (equal == rest.size()) return length + equal;
@@ -72,7 +73,7 @@ class Nearby {
       const text::CodePoint wanted = text::decode(&rest[equal], rest.size() - equal);
       const text::CodePoint found = text::decode(units + length, available - length);
       if (!text::is_scalar_value(found.value)) return kUnknown;  // Or cut short.
-      const unicode::FoldTable::Entry entry = pattern.needle().table().entry(found.value);
+      const unicode::FoldTable::Entry entry = strategy.needle().table().entry(found.value);
       if (!entry.is_single() || entry.single(found.value) != wanted.value) return 0;
       length += found.length_units;
       rest = rest.subspan(equal + wanted.length_units);
@@ -82,10 +83,10 @@ class Nearby {
 };
 
 template <Direction D>
-bool find_nearby(const Pattern& pattern, const skf_text& text, Range& starts, uint64_t end,
+bool find_nearby(const Strategy& strategy, const skf_text& text, Range& starts, uint64_t end,
                  skf_range& match) {
-  return text.encoding == SKF_UTF8 ? Nearby<D, char8_t>::find(pattern, text, starts, end, match)
-                                   : Nearby<D, char16_t>::find(pattern, text, starts, end, match);
+  return text.encoding == SKF_UTF8 ? Nearby<D, char8_t>::find(strategy, text, starts, end, match)
+                                   : Nearby<D, char16_t>::find(strategy, text, starts, end, match);
 }
 
 }  // namespace skf::literal

@@ -3,7 +3,7 @@
 // it where anchors do badly.
 #pragma once
 
-#include "literal/pattern.hpp"
+#include "literal/strategy.hpp"
 #include "scan/scanner.hpp"
 #include "text/reader.hpp"
 #include "unicode/characters.hpp"
@@ -15,12 +15,12 @@ class WindowStream {
  public:
   using Characters = unicode::Characters<text::Reader<Unit>>;
 
-  WindowStream(const Pattern& pattern, Characters& characters, scan::Work& work)
-      : width_(pattern.needle().symbols().size()),
-        open_end_(pattern.needle().has_open_end()),
+  WindowStream(const Strategy& strategy, Characters& characters, scan::Work& work)
+      : width_(strategy.needle().symbols().size()),
+        open_end_(strategy.needle().has_open_end()),
         characters_(characters),
         work_(work),
-        scanner_(pattern.needle().as_scan_needle(), pattern.algorithm(), work) {}
+        scanner_(strategy.needle().as_scan_needle(), strategy.algorithm(), work) {}
 
   template <Direction D>
   void begin(Range starts, uint64_t end) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/compiler.hpp"
-#include "search/search.hpp"
+#include "regex/engine.hpp"
 
 namespace skf::regex {
 
@@ -18,8 +18,8 @@ class MatchSet {
 
   // No attempt before `offset` is even made, in this walk or in those that go on from it.
   void skip_to(uint64_t offset) {
-    walk_.free_from = std::min(offset, saturating_add(walk_.end, 1));
-    walk_.last = search::Last::kEarlier;
+    walk_.carry.free_from = std::min(offset, saturating_add(walk_.end, 1));
+    walk_.carry.last = search::Last::kEarlier;
     pass_to(offset);
   }
 
@@ -30,8 +30,8 @@ class MatchSet {
     using search::Last;
     const bool empty = match.start == match.end;
     const bool repeats_last =
-        walk_.last != Last::kEarlier &&
-        walk_.free_from == (walk_.last == Last::kEmpty ? match.start : match.end);
+        walk_.carry.last != Last::kEarlier &&
+        walk_.carry.free_from == (walk_.carry.last == Last::kEmpty ? match.start : match.end);
     if (repeats_last ||
         (empty && match.end == walk_.end && (walk_.touches_next || line_starts_at_end()))) {
       pass_to(start + 1);
@@ -40,22 +40,27 @@ class MatchSet {
     if (match.end == start) {
       skip_to(start + 1);
     } else {
-      walk_.free_from = match.end;
-      walk_.last = empty ? Last::kEmpty : Last::kEndsThere;
+      walk_.carry.free_from = match.end;
+      walk_.carry.last = empty ? Last::kEmpty : Last::kEndsThere;
       pass_to(match.end);
     }
-    walk_.last_end = match.end;
+    walk_.carry.last_end = match.end;
     if (sink_.matches != nullptr) sink_.matches[sink_.count] = match;
     ++sink_.count;
     return true;
   }
 
-  // For matches that are not empty, and are in the sink's array already if it has one.
-  void take_plain_matches(uint64_t count, uint64_t last_end) {
-    sink_.count += count;
-    walk_.free_from = walk_.last_end = last_end;
-    walk_.last = search::Last::kEndsThere;
-    pass_to(last_end);
+  // It leaves room in the sink for the match that the engine returns.
+  Batch batch() const {
+    if (sink_.groups != nullptr) return {};
+    if (sink_.matches == nullptr) return {nullptr, UINT64_MAX};
+    return {sink_.matches + sink_.count, sink_.capacity - sink_.count - 1};
+  }
+
+  void take(const Batch& batch) {
+    sink_.count += batch.count;
+    walk_.carry = {batch.last_end, search::Last::kEndsThere, batch.last_end};
+    pass_to(batch.last_end);
   }
 
   bool is_full() const { return sink_.count == sink_.capacity; }

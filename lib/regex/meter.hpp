@@ -1,6 +1,7 @@
 // Counts a search's work, and rings after each slice of it, so that the clock is seldom read.
 #pragma once
 
+#include "base/range.hpp"
 #include "regex/tuning.hpp"
 #include "search/deadline.hpp"
 
@@ -38,12 +39,10 @@ class Meter {
   Ticks rings_at_;
 };
 
-// What became of an engine's look for a match.
-enum class Outcome : uint8_t {
-  kMatch,
-  kNoMatch,
-  kPaused,  // Out of time. It goes on where it was when it is run again.
-  kGaveUp,  // The other engine would do better.
-};
+// A search that may be refused earns this for each unit that it passes, which is about 4 µs.
+inline Ticks debt_after_passing(Ticks debt, uint64_t units) {
+  constexpr Ticks kEarnedPerUnit = 10000;
+  return saturating_sub(debt, std::min<uint64_t>(units, UINT32_MAX) * kEarnedPerUnit);
+}
 
 }  // namespace skf::regex

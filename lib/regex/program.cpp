@@ -5,6 +5,7 @@
 #include <utility>
 #include <variant>
 
+#include "base/error.hpp"
 #include "regex/shortcuts.hpp"
 
 namespace skf::regex {
@@ -25,6 +26,7 @@ struct Place {
   bool is_near_captures = false;
   Label leave{};
   uint32_t open_rounds = 0;
+  uint64_t times_repeated = 1;
 };
 
 struct PlacedNode {
@@ -32,11 +34,33 @@ struct PlacedNode {
   Place place;
 };
 
-using Step = std::variant<Instruction, Label, PlacedNode>;
+// The code between two labels once more, `count` times. If there is a way `past` them, each copy is
+// optional.
+struct Copies {
+  Label start;
+  Label end;
+  uint32_t count;
+  std::optional<Label> past{};
+  bool are_lazy = false;
+  bool is_bounded = false;
+};
 
-bool has_target(Op op) {
-  return op == Op::kSplit || op == Op::kJump || op == Op::kEndRound || op == Op::kEnter ||
-         op == Op::kIfGroupIsSet || op == Op::kIfInCall || op == Op::kCall || op == Op::kRemember;
+using Step = std::variant<Instruction, Label, PlacedNode, Copies>;
+
+// A repeat of one character or class counts once, and any other as often as it is repeated.
+constexpr size_t kMaxInstructions = 500000;
+// Until the end, a jump holds a label's id, or else an address with this bit.
+constexpr uint32_t kIsAddress = 1U << 31;
+
+template <class Visit>
+void for_each_jump(Instruction& instruction, Visit visit) {
+  const Op op = instruction.op;
+  if (op == Op::kSplit) visit(instruction.operand.alternative);
+  if (op == Op::kEnter) visit(instruction.operand.leave);
+  if (op == Op::kSplit || op == Op::kJump || op == Op::kEndRound || op == Op::kEnter ||
+      op == Op::kIfGroupIsSet || op == Op::kIfInCall || op == Op::kCall || op == Op::kRemember) {
+    visit(instruction.target);
+  }
 }
 
 class Compiler {
@@ -48,44 +72,99 @@ class Compiler {
     if (facts.has(kReferences)) program_.slot_count += tree.group_count();
   }
 
-  std::optional<Program> compile(size_t most_instructions) {
+  Program compile(NodeId root) {
+    const bool leftward = form_ == Form::kBackwardDfa;
+    const bool tests_edges = is_for_dfa() && root == tree_.root() && alphabet_.tests_edges();
     add({Op::kFail});
+    if (tests_edges) add({.op = Op::kEdge, .number = leftward ? kEndEdge : kStartEdge});
     // Where (*SKIP) is reached can depend on text past the range's end.
-    add(tree_.root(),
-        {.leftward = form_ == Form::kBackwardAutomaton, .is_bounded = !facts_.has(kSkipping)});
+    add(root, {.leftward = leftward, .is_bounded = !facts_.has(kSkipping)});
+    if (tests_edges) add({.op = Op::kEdge, .number = leftward ? kStartEdge : kEndEdge});
     add({Op::kMatch});
-    // A node may write nothing, and be repeated billions of times.
-    size_t steps_left = 8 * most_instructions;
     for (std::vector<Step> waiting; !added_.empty() || !waiting.empty() || add_subroutine();) {
       waiting.insert(waiting.end(), added_.rbegin(), added_.rend());
       added_.clear();
-      if (program_.code.size() > most_instructions || waiting.size() > --steps_left)
-        return std::nullopt;
       const Step step = waiting.back();
       waiting.pop_back();
-      if (const auto* instruction = std::get_if<Instruction>(&step)) {
-        program_.code.push_back(*instruction);
-      } else if (const auto* label = std::get_if<Label>(&step)) {
-        addresses_[label->id] = static_cast<Address>(program_.code.size());
-      } else {
-        expand(std::get<PlacedNode>(step).id, std::get<PlacedNode>(step).place);
-      }
+      std::visit([&](const auto& one) { write(one); }, step);
     }
     for (Instruction& instruction : program_.code) {
-      if (has_target(instruction.op)) instruction.target = addresses_[instruction.target];
-      if (instruction.op == Op::kSplit || instruction.op == Op::kEnter)
-        instruction.other = addresses_[instruction.other];
+      for_each_jump(instruction, [&](uint32_t& jump) {
+        jump = (jump & kIsAddress) != 0 ? jump ^ kIsAddress : labels_[jump].address;
+      });
     }
-    if (!is_for_automaton()) add_shortcuts(program_, tree_, facts_, alphabet_);
+    if (!is_for_dfa()) {
+      add_shortcuts(program_, tree_, facts_, alphabet_);
+    } else if (!leftward && (tests_edges || !facts_.regular_looks().empty())) {
+      add_guards(program_, facts_, alphabet_);
+    }
     return std::move(program_);
   }
 
  private:
-  bool is_for_automaton() const { return form_ >= Form::kForwardAutomaton; }
+  struct Binding {
+    Address address = kFailAddress;  // Until the label is bound.
+    uint32_t memo_rows = 0;          // Those in use by then.
+  };
+
+  bool is_for_dfa() const { return form_ >= Form::kForwardDfa; }
+  Address next_address() const { return static_cast<Address>(program_.code.size()); }
+
+  // The other forms are never more than a few times as large as this one, or as a DFA may be.
+  void require_small(bool is_small) const {
+    if (is_small || form_ != Form::kBacktracking) return;
+    throw Problem(SKF_ERROR_LIMIT, {0, UINT64_MAX},
+                  "The regex is too large once its counted groups are written out.");
+  }
+
+  void make_room_for(uint64_t count) {
+    require_small(next_address() + count <= kMaxInstructions);
+    // With some to spare, so that the few instructions after a large repeat do not move it all.
+    const auto size = static_cast<size_t>(next_address() + count);
+    if (size > program_.code.capacity()) program_.code.reserve(2 * size + 16);
+  }
+
+  void write(const Instruction& instruction) {
+    make_room_for(1);
+    program_.code.push_back(instruction);
+  }
+  void write(Label label) { labels_[label.id] = {next_address(), program_.memo_rows}; }
+  void write(const PlacedNode& node) { expand(node.id, node.place); }
+
+  // Each node is expanded once, however deep its repeats are nested, and is then copied.
+  void write(const Copies& copies) {
+    const Binding start = labels_[copies.start.id];
+    const Binding end = labels_[copies.end.id];
+    const uint32_t length = end.address - start.address + (copies.past ? 1 : 0);
+    make_room_for(uint64_t{length} * copies.count);
+    std::vector<Instruction>& code = program_.code;
+    for (uint32_t count = 0; length != 0 && count < copies.count; ++count) {
+      if (copies.past) {
+        Instruction split = {.op = Op::kSplit,
+                             .is_bounded = copies.is_bounded,
+                             .target = (next_address() + 1) | kIsAddress,
+                             .operand = {.alternative = copies.past->id}};
+        if (copies.are_lazy) std::swap(split.target, split.operand.alternative);
+        code.push_back(split);
+      }
+      const uint32_t distance = next_address() - start.address;
+      for (Address address = start.address; address < end.address; ++address) {
+        Instruction copy = code[address];
+        if (copy.op == Op::kRemember) copy.number += program_.memo_rows - start.memo_rows;
+        // Apart from subroutines, the labels that are bound already are those inside the code.
+        for_each_jump(copy, [&](uint32_t& jump) {
+          const Address bound = (jump & kIsAddress) != 0 ? jump : labels_[jump].address;
+          if (bound != kFailAddress && copy.op != Op::kCall) jump = (bound + distance) | kIsAddress;
+        });
+        code.push_back(copy);
+      }
+      program_.memo_rows += end.memo_rows - start.memo_rows;
+    }
+  }
 
   Label new_label() {
-    addresses_.push_back(kFailAddress);
-    return {static_cast<uint32_t>(addresses_.size() - 1)};
+    labels_.emplace_back();
+    return {static_cast<uint32_t>(labels_.size() - 1)};
   }
 
   void add(Instruction instruction) { added_.emplace_back(instruction); }
@@ -98,19 +177,24 @@ class Compiler {
   void bind(Label label) { added_.emplace_back(label); }
   void add_jump(Label label) { add({.op = Op::kJump, .target = label.id}); }
   void add_split(Label first, Label second, const Place& place) {
-    add({.op = Op::kSplit, .target = first.id, .other = second.id}, place);
+    add({.op = Op::kSplit, .target = first.id, .operand = {.alternative = second.id}}, place);
   }
   void add_set(Op op, uint32_t set, uint32_t count, const Place& place) {
-    add({.op = op, .number = set, .other = count, .classes = alphabet_.classes_in(set)}, place);
+    add({.op = op,
+         .number = set,
+         .operand = {.count = count},
+         .classes = alphabet_.classes_in(set)},
+        place);
   }
 
   // Where several ways meet, which is the only place that the memo has to watch.
-  void add_join(const Place& place) {
-    if (form_ != Form::kRemembering) return;
+  void add_join(const Place& place, bool is_in_run = false) {
+    if (form_ != Form::kMemoizing) return;
     add({.op = Op::kRemember,
          .leftward = place.leftward,
          .rewinds = place.is_in_look,
          .is_near_captures = place.is_near_captures,
+         .is_in_run = is_in_run,
          .number = program_.memo_rows,
          .target = place.leave.id});
     program_.memo_rows += 1 + place.open_rounds;
@@ -133,6 +217,8 @@ class Compiler {
         return;
       case Kind::kAlternation:
         return add_alternatives(node.children, place, [&](NodeId branch) { add(branch, place); });
+      case Kind::kSpellings:
+        return add_spellings(node, place);
       case Kind::kRepeat:
         return add_repeat(node, place);
       case Kind::kCapture:
@@ -146,15 +232,14 @@ class Compiler {
       case Kind::kKeepOut:
         return add({Op::kKeepOut});
       case Kind::kReference:
-        return add({.op = Op::kReference,
-                    .number = list_for(id),
-                    .other = static_cast<uint32_t>(node.casing)},
-                   place);
+        return add(
+            {.op = Op::kReference, .number = list_for(id), .operand = {.casing = node.casing}},
+            place);
       case Kind::kCall:
         return add({.op = Op::kCall,
                     .number = list_for(id),
                     .target = subroutine_for(node.number, place.leftward).id,
-                    .other = node.number});
+                    .operand = {.group = node.number}});
       case Kind::kIfGroupIsSet:
       case Kind::kIfInCall:
       case Kind::kIfLook:
@@ -190,8 +275,35 @@ class Compiler {
     if (branches.size() > 1) add_join(place);
   }
 
+  // Each place in the text has a label, and there a choice among the sets that lead on from it.
+  void add_spellings(const Node& node, const Place& place) {
+    std::vector<Label> labels(node.number + 1);
+    std::ranges::generate(labels, [&] { return new_label(); });
+    std::vector<std::vector<std::pair<NodeId, uint32_t>>> ways(node.number);
+    for (size_t index = 0; index < node.children.size(); ++index) {
+      const auto [from, to] = node.leaps[index];
+      ways[place.leftward ? node.number - to : from].emplace_back(
+          node.children[index], place.leftward ? node.number - from : to);
+    }
+    for (uint32_t at = 0; at < node.number; ++at) {
+      bind(labels[at]);
+      if (at != 0) add_join(place);
+      for (const auto& way : ways[at]) {
+        const Label here = new_label();
+        const Label next = new_label();
+        if (&way != &ways[at].back()) add_split(here, next, place);
+        bind(here);
+        add(way.first, place);
+        add_jump(labels[way.second]);
+        bind(next);
+      }
+    }
+    bind(labels.back());
+    add_join(place);
+  }
+
   void add_capture(const Node& capture, const Place& place) {
-    if (is_for_automaton()) return add(capture.children[0], place);
+    if (is_for_dfa()) return add(capture.children[0], place);
     const uint32_t start = start_slot_of(capture.number);
     // A group that is read keeps its last text until it closes again.
     const bool is_read = facts_.is_read(capture.number);
@@ -199,13 +311,15 @@ class Compiler {
                                      : start + (place.leftward ? 1 : 0);
     add({.op = Op::kSave, .is_read = is_read, .number = opening});
     add(capture.children[0], place);
-    add(is_read ? Instruction{.op = Op::kClose, .number = capture.number, .other = opening}
+    add(is_read ? Instruction{.op = Op::kClose,
+                              .number = capture.number,
+                              .operand = {.opening_slot = opening}}
                 : Instruction{.op = Op::kSave, .number = start + (place.leftward ? 0 : 1)});
   }
 
   void add_repeat(const Node& repeat, const Place& place) {
     const Node& body = tree_[repeat.children[0]];
-    const bool is_run = body.kind == Kind::kSet && !is_for_automaton() &&
+    const bool is_run = body.kind == Kind::kSet && !is_for_dfa() &&
                         (repeat.max != kUnbounded || form_ == Form::kBacktracking);
     if (is_run) return add_run(repeat, body.number, place);
     if (repeat.greed != Greed::kPossessive) return add_rounds(repeat, place);
@@ -230,28 +344,49 @@ class Compiler {
     const bool is_look = tree_[body].kind == Kind::kLook;
     const uint32_t max = repeat.max == kUnbounded && is_look ? repeat.min + 1 : repeat.max;
     const bool loops = max == kUnbounded;
+    const bool is_lazy = repeat.greed == Greed::kLazy;
+    const bool is_set = tree_[body].kind == Kind::kSet;
+    const bool has_empty_rounds = loops && facts_[body].shortest == 0;
     const Label end = new_label();
     const auto add_choice = [&](Label more) {
-      repeat.greed == Greed::kLazy ? add_split(end, more, place) : add_split(more, end, place);
+      is_lazy ? add_split(end, more, place) : add_split(more, end, place);
+    };
+    // The first is written out, and the rest are copies of it.
+    std::optional<Copies> written;
+    const auto add_bodies = [&](uint32_t count, std::optional<Label> past) {
+      if (count != 0 && !written) {
+        written = {new_label(), new_label(), 0, {}, is_lazy, place.is_bounded};
+        Place inside = place;
+        inside.open_rounds += has_empty_rounds ? 1 : 0;
+        // A group counts toward the limit even if it is empty.
+        inside.times_repeated *= std::max(repeat.min, 1U);
+        require_small(inside.times_repeated <= 8 * kMaxInstructions);
+        if (past) add_choice(written->start);
+        bind(written->start);
+        add(body, inside);
+        bind(written->end);
+        --count;
+      }
+      if (count == 0) return;
+      written->count = count;
+      written->past = past;
+      added_.emplace_back(*written);
     };
 
-    uint32_t copies = repeat.min - (loops && repeat.min != 0 ? 1 : 0);
-    if (copies > 1 && tree_[body].kind == Kind::kSet && !is_for_automaton())
-      add_set(Op::kTake, tree_[body].number, std::exchange(copies, 0), place);
-    for (; copies > 0; --copies) add(body, place);
-    for (uint32_t count = repeat.min; !loops && count < max; ++count) {
-      const Label more = new_label();
-      add_choice(more);
-      bind(more);
-      add(body, place);
-    }
+    const uint32_t needed = repeat.min - (loops && repeat.min != 0 ? 1 : 0);
+    needed > 1 && is_set && !is_for_dfa() ? add_set(Op::kTake, tree_[body].number, needed, place)
+                                          : add_bodies(needed, std::nullopt);
     if (loops) {
       const Label more = new_label();
       if (repeat.min == 0) add_choice(more);
       bind(more);
-      add_join(place);
-      add_round(body, place, end);
+      add_join(place, is_set);
+      if (has_empty_rounds) add({Op::kBeginRound});
+      add_bodies(1, std::nullopt);
+      if (has_empty_rounds) add({.op = Op::kEndRound, .target = end.id});
       add_choice(more);
+    } else {
+      add_bodies(max - repeat.min, end);
     }
     bind(end);
     // A loop that must be entered, and whose rounds take text, has only one way out.
@@ -259,20 +394,12 @@ class Compiler {
       add_join(place);
   }
 
-  void add_round(NodeId body, Place place, Label end) {
-    if (facts_[body].shortest != 0) return add(body, place);
-    ++place.open_rounds;
-    add({Op::kBeginRound});
-    add(body, place);
-    add({.op = Op::kEndRound, .target = end.id});
-  }
-
   template <class AddBody>
   void add_enclosed(Place inside, Label on_failure, AddBody add_body) {
     inside.is_bounded = false;
     inside.open_rounds = 0;
     inside.leave = new_label();
-    add({.op = Op::kEnter, .target = on_failure.id, .other = inside.leave.id});
+    add({.op = Op::kEnter, .target = on_failure.id, .operand = {.leave = inside.leave.id}});
     add_body(inside);
     bind(inside.leave);
     add({.op = Op::kLeave, .rewinds = inside.is_in_look});
@@ -296,8 +423,26 @@ class Compiler {
 
   void add_look(NodeId id, Place place) {
     const Node& look = tree_[id];
-    if (const Node& body = tree_[look.children[0]]; body.kind == Kind::kSet)
-      return add_set(Op::kPeek, body.number, look.negative ? 1 : 0, {.leftward = look.behind});
+    const NodeId body = look.children[0];
+    if (tree_[body].kind == Kind::kSet) {
+      const uint32_t set = tree_[body].number;
+      return add({.op = Op::kPeek,
+                  .leftward = look.behind,
+                  .negative = look.negative,
+                  .number = set,
+                  .classes = alphabet_.classes_in(set)});
+    }
+    // The backtracker is quicker with a short one by itself, and must be to set its groups.
+    const std::span<const NodeId> regular = facts_.regular_looks();
+    const auto number = static_cast<uint32_t>(std::ranges::find(regular, id) - regular.begin());
+    const bool sets_groups = facts_[body].has_captures && !look.negative;
+    if (number < regular.size() && (is_for_dfa() || !(facts_.is_short(body) || sets_groups))) {
+      return add({.op = Op::kLook,
+                  .leftward = look.behind,
+                  .negative = look.negative,
+                  .number = kFirstLook + number,
+                  .classes = outer_classes(body, look.behind, tree_, facts_, alphabet_)});
+    }
     // Going back into look-around changes only its groups, which a linear regex does not read.
     if (!look.atomic && !facts_.is_linear()) {
       place.is_bounded = false;
@@ -377,7 +522,7 @@ class Compiler {
   Form form_;
   Program program_;
   std::vector<Step> added_;
-  std::vector<Address> addresses_ = {kFailAddress};  // Of each label. The first is for failing.
+  std::vector<Binding> labels_ = {{}};  // The first is for failing.
   std::map<NodeId, uint32_t> lists_;
   std::map<std::pair<uint32_t, bool>, Label> subroutines_;
   std::vector<std::pair<uint32_t, bool>> unwritten_;
@@ -385,10 +530,9 @@ class Compiler {
 
 }  // namespace
 
-std::optional<Program> compile_program(const Tree& tree, const Facts& facts,
-                                       const Alphabet& alphabet, Form form,
-                                       size_t most_instructions) {
-  return Compiler(tree, facts, alphabet, form).compile(most_instructions);
+Program compile_program(const Tree& tree, const Facts& facts, const Alphabet& alphabet, Form form,
+                        NodeId root) {
+  return Compiler(tree, facts, alphabet, form).compile(root);
 }
 
 }  // namespace skf::regex

@@ -17,40 +17,48 @@ using Address = uint32_t;
 inline constexpr Address kFailAddress = 0;
 inline constexpr Address kEntryAddress = 1;
 
+// What an engine cannot tell from the symbols beside an offset: whether it passes the edge tests as
+// a match's start or end, or whether the body of a regular look-around matches there.
+using Question = uint32_t;
+inline constexpr Question kStartEdge = 0;
+inline constexpr Question kEndEdge = 1;
+inline constexpr Question kFirstLook = 2;
+
 enum class Op : uint8_t {
   kFail,
   kMatch,
-  kSet,     // One symbol of the set `number`.
-  kSplit,   // To `target`, or else to `other`.
-  kJump,    // To `target`.
-  kAssert,  // The Assertion `number`.
+  kSet,    // One symbol of the set `number`.
+  kSplit,  // To `target`, or else to `alternative`.
+  kJump,   // To `target`.
   // A round of a loop that takes no text ends the loop. These two enclose a body that could do so.
   kBeginRound,
   kEndRound,  // To `target` if the round was empty.
-
-  // The automaton has none of the rest.
-  kPeek,  // Look-around for one symbol of the set `number`, negative if `other` is 1.
-  // Runs of the set `number`: exactly `other` symbols, or else up to that many.
+  // Tests, which take no text.
+  kAssert,  // The Assertion `number`.
+  kPeek,    // Look-around for one symbol of the set `number`.
+  kLook,    // The Question `number`. Its body can match only next to one of `classes`.
+  kEdge,    // The Question `number`. Only a DFA's program has these.
+  // A DFA's program has none of the rest.
+  // Runs of the set `number`: exactly `count` symbols, or else up to that many.
   kTake,
   kGreedy,
   kLazy,
   kPossessive,
-
   kSave,   // The offset, in the slot `number`.
-  kClose,  // Sets the group `number`, whose other end is in the slot `other`.
+  kClose,  // Sets the group `number`, whose other end is in `opening_slot`.
   kKeepOut,
   // Around atomic groups and look-around. Leaving forgets the choices made since entering.
-  kEnter,  // If the body fails, to `target`. `other` is the address of its kLeave.
+  kEnter,  // If the body fails, to `target`. `leave` is the address of its kLeave.
   kLeave,
   // Around what needs to know where it began, without forgetting choices.
   kMark,  // In the two slots from `number`.
   kRewind,
   kScriptRun,
 
-  kReference,     // To the groups of the list `number`, with the Casing `other`.
+  kReference,     // To the groups of the list `number`.
   kIfGroupIsSet,  // One of the list `number`; else to `target`.
   kIfInCall,      // Likewise.
-  kCall,          // Of the group `other`, whose code is at `target`. The list `number` is kept.
+  kCall,          // Of `group`, whose code is at `target`. The list `number` is kept.
   kReturn,
   kCluster,
   kSkip,
@@ -59,6 +67,8 @@ enum class Op : uint8_t {
 };
 
 struct Instruction {
+  Assertion assertion() const { return static_cast<Assertion>(number); }
+
   Op op;
   bool leftward : 1 = false;
   // All that it takes is part of the match, so it need not go past the range's end.
@@ -69,9 +79,20 @@ struct Instruction {
   bool is_read : 1 = false;
   // For kRemember: it stands in look-around that captures.
   bool is_near_captures : 1 = false;
+  // For kRemember: it is the head of a loop that takes one symbol in each round.
+  bool is_in_run : 1 = false;
+  // For kPeek and kLook.
+  bool negative : 1 = false;
   uint32_t number = 0;
   Address target = kFailAddress;
-  uint32_t other = 0;
+  union Operand {
+    uint32_t count;
+    Address alternative;
+    Address leave;
+    uint32_t opening_slot;
+    uint32_t group;
+    Casing casing;
+  } operand{};
   ClassMask classes = 0;  // Of its set.
   // It is bound to fail unless the symbol after the offset is one of these.
   ClassMask guard = 0;
@@ -95,9 +116,9 @@ inline uint32_t start_slot_of(uint32_t group) { return kFirstGroupSlot + 2 * (gr
 struct Program {
   enum class Form : uint8_t {
     kBacktracking,
-    kRemembering,  // Slower, but with the memo it is linear.
-    kForwardAutomaton,
-    kBackwardAutomaton,
+    kMemoizing,  // Slower, but with the memo it is linear.
+    kForwardDfa,
+    kBackwardDfa,
   };
 
   // For a run with no upper count, whose `target` is the index of one of these.
@@ -130,6 +151,8 @@ struct Program {
   bool first_classes_vary = false;
   bool keeps_out = false;
   bool skips = false;
+  bool tests_last_end = false;
+  bool has_guards = false;
   // A run such as the \w+ of \w+\(. If an attempt fails, so does each that starts within that run.
   Address leading_run = kFailAddress;
   // A lazy run that ends a group, and the kEnter of a look-ahead that must then find a copy of that
@@ -138,9 +161,8 @@ struct Program {
   Address copy_search = kFailAddress;
 };
 
-// Nothing if it would take more than `most_instructions`.
-std::optional<Program> compile_program(const Tree& tree, const Facts& facts,
-                                       const Alphabet& alphabet, Program::Form form,
-                                       size_t most_instructions);
+// `root` is the tree's, or the body of a look-around. Throws a Problem if the program is too large.
+Program compile_program(const Tree& tree, const Facts& facts, const Alphabet& alphabet,
+                        Program::Form form, NodeId root);
 
 }  // namespace skf::regex

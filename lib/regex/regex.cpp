@@ -1,55 +1,57 @@
 #include "regex/regex.hpp"
 
-#include "base/error.hpp"
-#include "regex/syntax/parser.hpp"
+#include "regex/loose/needles.hpp"
 
 namespace skf::regex {
-namespace {
 
 using Form = Program::Form;
 
-// A repeat of one character or class counts once, and any other as often as it is repeated.
-constexpr size_t kMaxInstructions = 500000;
-// One step of the automaton cannot pause, and at this size can take a millisecond.
-constexpr size_t kMaxAutomatonInstructions = 70000;
+namespace {
+
+bool starts_with_text_start(const Tree& tree) {
+  const Node* node = &tree[tree.root()];
+  while ((node->kind == Node::Kind::kSequence || node->kind == Node::Kind::kCapture) &&
+         !node->children.empty())
+    node = &tree[node->children[0]];
+  return node->kind == Node::Kind::kAssertion && node->assertion == Assertion::kTextStart;
+}
 
 }  // namespace
 
-Regex::Regex(std::u32string typed, uint32_t flags, Tuning sizes)
+Regex::Regex(std::u32string typed, Tree parsed, const search::Pattern& pattern, Tuning sizes)
     : source(std::move(typed)),
       tuning(sizes),
-      limits_work((flags & SKF_NO_WORK_LIMIT) == 0),
-      tree(parse(source, flags)),
-      facts(tree),
-      alphabet(tree, facts),
+      limits_work(!pattern.has(SKF_NO_WORK_LIMIT)),
+      tree(std::move(parsed)),
+      facts(tree, tuning.uses_automaton),
+      alphabet(tree, facts, pattern),
+      backtracking(compile_program(tree, facts, alphabet, Form::kBacktracking, tree.root())),
       barriers(units_outside(facts.passes_over())) {
-  const auto compile = [&](Form form, size_t most_instructions) {
-    return compile_program(tree, facts, alphabet, form, most_instructions);
-  };
-  std::optional<Program> quick = compile(Form::kBacktracking, kMaxInstructions);
-  if (!quick) {
-    throw Problem(SKF_ERROR_LIMIT, {0, source.size()},
-                  "The regex is too large once its counted groups are written out.");
+  for (const NodeId id : facts.regular_looks()) {
+    const NodeId body = tree[id].children[0];
+    looks.push_back({body, tree[id].behind ? kBackward : kForward, facts.is_short(body),
+                     units_outside(facts[body].takes)});
   }
-  backtracking = std::move(*quick);
-  // It has at most nine instructions for each of the other's.
-  if (facts.is_linear()) remembering = compile(Form::kRemembering, 16 * kMaxInstructions);
+  // In a loose regex, the text can start after characters that vanish.
+  is_anchored = tuning.uses_prefilter && !tree.loose && starts_with_text_start(tree);
+  if (tuning.uses_prefilter && !is_anchored)
+    required = tree.loose ? loose::choose_needles(tree, facts, pattern.flags)
+                          : choose_literals(tree, facts);
+}
 
-  const bool tests_edges = (flags & (SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME)) != 0;
-  if (tuning.uses_automaton && facts.whole().features == 0 && !tests_edges)
-    forward_automaton = compile(Form::kForwardAutomaton, kMaxAutomatonInstructions);
-  if (forward_automaton)
-    backward_automaton = compile(Form::kBackwardAutomaton, kMaxAutomatonInstructions);
-  if (!backward_automaton) forward_automaton.reset();
-  if (tuning.uses_prefilter) required = choose_literals(tree, facts);
+Regex::Memoizing::Memoizing(const Regex* regex)
+    : Program(compile_program(regex->tree, regex->facts, regex->alphabet, Form::kMemoizing,
+                              regex->tree.root())) {}
+
+Program Regex::program_for_dfa(NodeId root, Direction direction) const {
+  return compile_program(tree, facts, alphabet,
+                         direction == kForward ? Form::kForwardDfa : Form::kBackwardDfa, root);
 }
 
 size_t Regex::size_bytes() const {
   size_t bytes = sizeof(Regex) + tree.nodes.size() * (sizeof(Node) + sizeof(NodeFacts)) +
                  alphabet.size_bytes() + backtracking.size_bytes();
   for (const CharSet& set : tree.sets) bytes += set.runs().size_bytes();
-  for (const auto* program : {&remembering, &forward_automaton, &backward_automaton})
-    bytes += *program ? (*program)->size_bytes() : 0;
   return bytes;
 }
 

@@ -1,26 +1,41 @@
-// A regex made ready to run: its tree, and all that is derived from it. It never changes.
+// A regex made ready to run: its tree, and all that is derived from it. It never changes. What only
+// some searches need is made when the first of them does.
 #pragma once
 
-#include "regex/prefilter/literals.hpp"
+#include "base/lazy.hpp"
+#include "regex/prefilter/plan.hpp"
 #include "regex/program.hpp"
 #include "regex/tuning.hpp"
 
 namespace skf::regex {
 
-inline constexpr size_t kMaxRegexUnits = 32768;
-
 class Regex {
  public:
-  // `flags` are the query's. Throws a Problem, placed in code points.
-  Regex(std::u32string typed, uint32_t flags, Tuning sizes);
+  // A look-around that has DFAs of its own.
+  struct Look {
+    NodeId body;
+    Direction direction;
+    bool is_short;           // One test is never worth a table.
+    scan::UnitSet barriers;  // No match of the body holds one of these.
+  };
+
+  // Throws a Problem, placed in code points.
+  Regex(std::u32string typed, Tree parsed, const search::Pattern& pattern, Tuning sizes);
   Regex(const Regex&) = delete;
   Regex& operator=(const Regex&) = delete;
 
-  uint32_t slot_count() const { return backtracking.slot_count; }
-  // With \K, whether the match's start passes the edge tests is part of the state.
-  size_t memo_rows() const {
-    return size_t{remembering->memo_rows} * (facts.has(kKeepingOut) ? 2 : 1);
+  bool suits_dfa() const { return facts.is_regular(tree.root()); }
+  bool has_automata() const { return suits_dfa() || !looks.empty(); }
+  Program program_for_dfa(NodeId root, Direction direction) const;
+  // Only if it is linear.
+  const Program& memoizing() const { return memoizing_.get(this); }
+
+  // Only if it has required literals.
+  template <class Unit>
+  const PrefilterPlan<Unit>& prefilter_plan() const {
+    return std::get<Lazy<PrefilterPlan<Unit>>>(plans_).get(*required);
   }
+
   size_t size_bytes() const;
 
   const std::u32string source;
@@ -29,15 +44,20 @@ class Regex {
   const Tree tree;
   const Facts facts;
   const Alphabet alphabet;
-
+  std::vector<Look> looks;
   Program backtracking;
-  std::optional<Program> remembering;  // If it is linear.
-  // Both or neither, if the automaton can decide it.
-  std::optional<Program> forward_automaton;
-  std::optional<Program> backward_automaton;
   std::optional<RequiredLiterals> required;
-  // The match set can be walked afresh from just after one of these.
+  bool is_anchored = false;  // As by \A: only the attempt at the text's start can match.
+  // The offset just after one of these is a restart point.
   scan::UnitSet barriers;
+
+ private:
+  struct Memoizing : Program {
+    explicit Memoizing(const Regex* regex);
+  };
+
+  Lazy<Memoizing> memoizing_;
+  std::tuple<Lazy<PrefilterPlan<char8_t>>, Lazy<PrefilterPlan<char16_t>>> plans_;
 };
 
 }  // namespace skf::regex

@@ -6,6 +6,13 @@
 
 namespace skf::regex {
 
+// The classes of the symbol that a node takes first, or else last. All, if it may take none.
+ClassMask outer_classes(NodeId id, bool last, const Tree& tree, const Facts& facts,
+                        const Alphabet& alphabet);
+
+void add_guards(Program& program, const Facts& facts, const Alphabet& alphabet);
+
+// The guards, and all the rest.
 void add_shortcuts(Program& program, const Tree& tree, const Facts& facts,
                    const Alphabet& alphabet);
 

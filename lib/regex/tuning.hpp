@@ -11,11 +11,9 @@ namespace skf::regex {
 using Ticks = uint64_t;
 
 struct Tuning {
-  bool operator==(const Tuning&) const = default;
-
   bool uses_prefilter = true;
   bool uses_automaton = true;
-  // Of the automaton's cache, in each direction. It holds the states of a list of 3,000 words.
+  // Of the automaton's cache, in each direction.
   size_t cache_bytes = size_t{8} << 20;
   // An automaton that passes fewer units than this for each state that it builds is slower than the
   // backtracker, once its cache overflows.
@@ -28,6 +26,10 @@ struct Tuning {
   Ticks slice = 200000;
   // How much text an engine is shown at a time. It is taken to have looked at all of that.
   uint64_t window_units = 4096;
+  // Between the checkpoints at which a scan can learn that it is in a dead end.
+  uint64_t checkpoint_units = 128;
+  // How far a look-around's table goes past what is asked. One test may go eight times as far.
+  uint64_t look_table_units = 8192;
 };
 
 }  // namespace skf::regex

@@ -1,8 +1,10 @@
 // A replacement, read into the pieces that each new text is made of.
 #pragma once
 
+#include <optional>
 #include <tuple>
 
+#include "replace/counter.hpp"
 #include "search/pattern.hpp"
 #include "unicode/case.hpp"
 
@@ -14,6 +16,9 @@ struct Piece {
     kGroup,
     kCaseFromHere,  // \U, \L and \E
     kCaseOfNext,    // \u and \l
+    kCounter,
+    kJumpUnlessGroup,  // Unless one of `groups` took part.
+    kJump,
   };
 
   template <class Unit>
@@ -26,6 +31,30 @@ struct Piece {
   // Several if they share a name: the first that took part counts. 0 is the match.
   std::vector<uint32_t> groups{};
   std::tuple<std::vector<char8_t>, std::vector<char16_t>> text{};
+  Counter counter{};
+  size_t target = 0;  // The piece that a jump goes to, always a later one.
+};
+
+// What a template is filled in from.
+struct Match {
+  // {UINT64_MAX, UINT64_MAX} if it took no part.
+  skf_range group_of(const Piece& piece) const {
+    skf_range group = {UINT64_MAX, UINT64_MAX};
+    for (const uint32_t number : piece.groups) {
+      group = number == 0 ? range : groups[number - 1];
+      if (group.start != UINT64_MAX) break;
+    }
+    return group;
+  }
+
+  bool jumps_at(const Piece& piece) const {
+    return piece.kind == Piece::Kind::kJump ||
+           (piece.kind == Piece::Kind::kJumpUnlessGroup && group_of(piece).start == UINT64_MAX);
+  }
+
+  skf_range range;
+  std::span<const skf_range> groups;
+  uint64_t index;  // How many were numbered before it.
 };
 
 class Template {
@@ -38,7 +67,15 @@ class Template {
 
   std::span<const Piece> pieces() const { return pieces_; }
   bool keeps_case() const { return (flags_ & SKF_KEEP_CASE) != 0; }
-  bool changes_case() const { return changes_case_; }
+  // Whether it only joins text and groups.
+  bool is_plain() const { return is_plain_; }
+  // Whether its counters can number so many more matches.
+  bool can_number(uint64_t numbered, uint64_t more) const {
+    return more == 0 || !last_index_ ||
+           (numbered <= *last_index_ && more - 1 <= *last_index_ - numbered);
+  }
+  template <class Unit>
+  std::vector<skf_copy> copies_for(const Match& match) const;
   bool is_turkic() const { return turkic_; }
   // Whether every match gets the first piece's text, if there is a piece.
   bool is_constant() const {
@@ -50,7 +87,8 @@ class Template {
   uint32_t flags_;
   uint32_t encoding_;
   bool turkic_;
-  bool changes_case_ = false;
+  bool is_plain_ = false;
+  std::optional<uint64_t> last_index_;
   std::string typed_;
   std::string line_end_;
   std::vector<Piece> pieces_;

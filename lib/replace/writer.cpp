@@ -24,15 +24,6 @@ uint64_t end_of_step(text::Reader<Unit>& reader, uint64_t start) {
   return reader.code_point_start(start + kStepUnits);
 }
 
-skf_range group_for(const Piece& piece, skf_range match, std::span<const skf_range> groups) {
-  skf_range group = {UINT64_MAX, UINT64_MAX};
-  for (const uint32_t number : piece.groups) {
-    group = number == 0 ? match : groups[number - 1];
-    if (group.start != UINT64_MAX) break;
-  }
-  return group;
-}
-
 template <class Unit>
 SKF_ALWAYS_INLINE inline char* copy_units(std::span<const Unit> units, char* out) {
   // Most pieces are a few units, which take less time to copy than memcpy does to call.
@@ -140,8 +131,7 @@ bool Writer::keep_case(skf_range match, bool turkic, text::Reader<Unit>& reader,
 
 // Writes nothing unless the text is short, and each group lies in one of the host's spans.
 template <class Unit>
-SKF_ALWAYS_INLINE inline bool Writer::write_at_once(const Template& pieces, skf_range match,
-                                                    std::span<const skf_range> groups,
+SKF_ALWAYS_INLINE inline bool Writer::write_at_once(const Template& pieces, const Match& match,
                                                     text::Reader<Unit>& reader) {
   constexpr size_t kMaxBytes = 1024;
   bytes_.reserve(size_bytes_ + kMaxBytes);
@@ -150,7 +140,7 @@ SKF_ALWAYS_INLINE inline bool Writer::write_at_once(const Template& pieces, skf_
   for (const Piece& piece : pieces.pieces()) {
     std::span<const Unit> units = piece.units<Unit>();
     if (piece.kind == Piece::Kind::kGroup) {
-      const skf_range group = group_for(piece, match, groups);
+      const skf_range group = match.group_of(piece);
       if (group.start >= group.end) continue;
       const View<Unit> span = reader.template span_at<kForward>(group.start);
       if (group.end > span.end) return false;
@@ -164,15 +154,14 @@ SKF_ALWAYS_INLINE inline bool Writer::write_at_once(const Template& pieces, skf_
 }
 
 template <class Unit>
-bool Writer::write(const Template& pieces, skf_range match, std::span<const skf_range> groups,
-                   text::Reader<Unit>& reader, search::Deadline& deadline) {
-  return (!midway_ && !pieces.changes_case() && write_at_once(pieces, match, groups, reader)) ||
-         write_in_steps(pieces, match, groups, reader, deadline);
+bool Writer::write(const Template& pieces, const Match& match, text::Reader<Unit>& reader,
+                   search::Deadline& deadline) {
+  return (!midway_ && pieces.is_plain() && write_at_once(pieces, match, reader)) ||
+         write_in_steps(pieces, match, reader, deadline);
 }
 
 template <class Unit>
-SKF_NOINLINE bool Writer::write_in_steps(const Template& pieces, skf_range match,
-                                         std::span<const skf_range> groups,
+SKF_NOINLINE bool Writer::write_in_steps(const Template& pieces, const Match& match,
                                          text::Reader<Unit>& reader, search::Deadline& deadline) {
   if (!std::exchange(midway_, true)) {
     text_start_ = run_start_ = size_bytes_;
@@ -180,7 +169,7 @@ SKF_NOINLINE bool Writer::write_in_steps(const Template& pieces, skf_range match
     case_ = case_of_next_ = Case::kAsItIs;
   }
   const bool turkic = pieces.is_turkic();
-  for (size_t step_start = size_bytes_; piece_ < pieces.pieces().size(); ++piece_) {
+  for (size_t step_start = size_bytes_; piece_ < pieces.pieces().size();) {
     // Many short pieces add up too.
     if (size_bytes_ > step_start + kStepUnits * sizeof(Unit)) {
       change_case<Unit>(turkic);
@@ -191,20 +180,23 @@ SKF_NOINLINE bool Writer::write_in_steps(const Template& pieces, skf_range match
     if (piece.kind == Piece::Kind::kText) {
       append(piece.units<Unit>());
     } else if (piece.kind == Piece::Kind::kGroup) {
-      if (!copy(group_for(piece, match, groups), turkic, reader, deadline)) return false;
-    } else {
+      if (!copy(match.group_of(piece), turkic, reader, deadline)) return false;
+    } else if (piece.kind == Piece::Kind::kCounter) {
+      append<Unit>(piece.counter.written<Unit>(match.index));
+    } else if (piece.kind == Piece::Kind::kCaseOfNext || piece.kind == Piece::Kind::kCaseFromHere) {
       change_case<Unit>(turkic);
       (piece.kind == Piece::Kind::kCaseOfNext ? case_of_next_ : case_) = piece.wanted_case;
     }
+    piece_ = match.jumps_at(piece) ? piece.target : piece_ + 1;
   }
   change_case<Unit>(turkic);
-  midway_ = pieces.keeps_case() && !keep_case(match, turkic, reader, deadline);
+  midway_ = pieces.keeps_case() && !keep_case(match.range, turkic, reader, deadline);
   return !midway_;
 }
 
-template bool Writer::write(const Template&, skf_range, std::span<const skf_range>,
-                            text::Reader<char8_t>&, search::Deadline&);
-template bool Writer::write(const Template&, skf_range, std::span<const skf_range>,
-                            text::Reader<char16_t>&, search::Deadline&);
+template bool Writer::write(const Template&, const Match&, text::Reader<char8_t>&,
+                            search::Deadline&);
+template bool Writer::write(const Template&, const Match&, text::Reader<char16_t>&,
+                            search::Deadline&);
 
 }  // namespace skf::replace

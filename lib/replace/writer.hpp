@@ -17,19 +17,18 @@ class Writer {
 
   // Appends the new text, or returns false when out of time. It must then be given the same again.
   template <class Unit>
-  bool write(const Template& pieces, skf_range match, std::span<const skf_range> groups,
-             text::Reader<Unit>& reader, search::Deadline& deadline);
+  bool write(const Template& pieces, const Match& match, text::Reader<Unit>& reader,
+             search::Deadline& deadline);
 
   const char* bytes() const { return bytes_.data(); }
   size_t size_bytes() const { return size_bytes_; }
 
  private:
   template <class Unit>
-  bool write_at_once(const Template& pieces, skf_range match, std::span<const skf_range> groups,
-                     text::Reader<Unit>& reader);
+  bool write_at_once(const Template& pieces, const Match& match, text::Reader<Unit>& reader);
   template <class Unit>
-  bool write_in_steps(const Template& pieces, skf_range match, std::span<const skf_range> groups,
-                      text::Reader<Unit>& reader, search::Deadline& deadline);
+  bool write_in_steps(const Template& pieces, const Match& match, text::Reader<Unit>& reader,
+                      search::Deadline& deadline);
   template <class Unit>
   void append(std::span<const Unit> units);
   template <class Unit>

@@ -9,6 +9,13 @@
 
 namespace skf::scan {
 
+// Where the baseline has no instruction for it, std::popcount is a call into a table look-up.
+inline uint64_t count_bits(uint64_t bits) {
+  const uint64_t pairs = bits - (bits >> 1 & 0x5555555555555555);
+  const uint64_t nibbles = (pairs & 0x3333333333333333) + (pairs >> 2 & 0x3333333333333333);
+  return ((nibbles + (nibbles >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56;
+}
+
 // Each set bit i stands for the range of `length` units that starts at base + i.
 struct Group {
   static constexpr size_t kPositions = 64;
@@ -17,12 +24,7 @@ struct Group {
   uint64_t bits;
   uint64_t length;
 
-  // Where the baseline has no instruction for it, std::popcount is a call into a table look-up.
-  uint64_t count() const {
-    const uint64_t pairs = bits - (bits >> 1 & 0x5555555555555555);
-    const uint64_t nibbles = (pairs & 0x3333333333333333) + (pairs >> 2 & 0x3333333333333333);
-    return ((nibbles + (nibbles >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56;
-  }
+  uint64_t count() const { return count_bits(bits); }
 };
 
 // Removes and returns the set bit that a search in direction D meets first.

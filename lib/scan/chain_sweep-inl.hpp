@@ -110,6 +110,23 @@ class ChainSweep {
     return at;
   }
 
+  // The same for UTF-8 that is all ASCII, where the first byte says all.
+  static HWY_INLINE size_t classify_ascii(Vector low, Vector high, const Unit* units, size_t at,
+                                          size_t count, uint8_t* buckets, Vector& seen) {
+    const Bytes tag;
+    for (; at + 3 * kLanes <= count; at += 2 * kLanes) {
+      const auto* bytes = reinterpret_cast<const uint8_t*>(units + at);
+      const Vector parts[] = {hn::LoadU(tag, bytes), hn::LoadU(tag, bytes + kLanes)};
+      if (!is_clear(hn::And(hn::Or(parts[0], parts[1]), hn::Set(tag, 0x80)))) break;
+      const Vector first = look_up(low, high, parts[0]);
+      const Vector second = look_up(low, high, parts[1]);
+      hn::Store(first, tag, buckets + at);
+      hn::Store(second, tag, buckets + at + kLanes);
+      seen = hn::Or(seen, hn::Or(first, second));
+    }
+    return at;
+  }
+
   // `count` is a register's worth at least. Returns all the buckets that were met, lane by lane.
   template <bool kLatin1Page>
   static HWY_INLINE Vector classify(const Sieve& sieve, const Unit* units, size_t count,
@@ -125,7 +142,12 @@ class ChainSweep {
     for (size_t at = 0; at + kLanes < count;) {
       if constexpr (kLatin1Page)
         at = classify_latin1(low[2], high[2], units, at, count, buckets, seen);
-      const size_t stop = std::min(count - kLanes, kLatin1Page ? at + 2 * kLanes : count);
+      const size_t from = at;
+      if constexpr (sizeof(Unit) == 1)
+        at = classify_ascii(low[0], high[0], units, at, count, buckets, seen);
+      // After a short run of ASCII, looking for the next would cost more than it saves.
+      const bool tries_again = kLatin1Page || at - from >= 8 * kLanes;
+      const size_t stop = std::min(count - kLanes, tries_again ? at + 2 * kLanes : count);
       SKF_UNROLL(2)
       for (; at < stop; at += kLanes) {
         const Vector found =

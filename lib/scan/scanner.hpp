@@ -44,7 +44,7 @@ class Scanner {
                      : starts.leading<D>(std::max<uint64_t>(kStepPositions, needle_.size()));
     switch (algorithm) {
       case Algorithm::kAuto:
-        if constexpr (kHasVectorScan<Unit>) run_vector_scan<D>(view, step, batch);
+        if constexpr (kHasVectorScan<Unit>) run_vector_scan<D>({&view, 1}, step, batch);
         break;
       case Algorithm::kHorspool:
         run_horspool<D>(view, step, batch);
@@ -60,6 +60,25 @@ class Scanner {
     }
     starts.front<D>() = step.front<D>();
     advanced_ += before - starts.length();
+  }
+
+  // The same, forward through several views in a row. It passes over the starts across their
+  // joints, and may stop at any of those. Each view must have room for Group::kPositions.
+  void scan(std::span<const View<Unit>> views, Range& starts, Batch& batch) {
+    if (algorithm_ == Algorithm::kAuto && choose() == Algorithm::kAuto) {
+      Range step = starts.leading<kForward>(kStepPositions);
+      run_vector_scan<kForward>(views, step, batch);
+      advanced_ += step.start - std::exchange(starts.start, step.start);
+      return;
+    }
+    for (const View<Unit>& view : views) {
+      starts.start = std::clamp(view.start, starts.start, starts.end);
+      Range in_view = starts.clipped_to(view.window_starts(needle_.size()));
+      if (in_view.empty()) return;
+      scan<kForward>(view, in_view, batch);
+      starts.start = in_view.start;
+      if (!in_view.empty() || batch.size != 0) return;
+    }
   }
 
  private:
@@ -114,31 +133,33 @@ class Scanner {
   }
 
   template <Direction D>
-  void run_vector_scan(const View<Unit>& view, Range& step, Batch& batch) {
+  void run_vector_scan(std::span<const View<Unit>> views, Range& step, Batch& batch) {
     if (advanced_ < kPositionsBeforeHorspool && needle_.size() >= min_horspool_units()) {
       step = step.leading<D>(kPositionsBeforeHorspool);
     }
     const Range whole = step;
-    const size_t alarms = sweep<D>(*filter_, watch_.glance(), view, step, batch);
+    const size_t alarms = sweep<D>(*filter_, watch_.glance(), views, step, batch);
     watch_.swept((whole.length() - step.length()) * sizeof(Unit), alarms, batch.size);
-    if (filter_->probe_count != needle_.size()) verify<D>(view, whole, step, batch);
+    if (filter_->probe_count != needle_.size()) verify<D>(views.data(), whole, step, batch);
     const uint64_t positions = whole.length() - step.length();
     work_.vector += positions / Group::kPositions + 1;
-    if (watch_.time_to_choose()) choose_probes(Sample<Unit>(view, step.front<D>()));
+    if (watch_.time_to_choose())
+      choose_probes(Sample<Unit>(views[0], std::min(step.front<D>(), views[0].end - 1)));
   }
 
   // Clears the false candidates. If that takes too much work, it gives the rest back to `step`.
   template <Direction D>
-  void verify(const View<Unit>& view, Range whole, Range& step, Batch& batch) {
+  void verify(const View<Unit>* view, Range whole, Range& step, Batch& batch) {
     const std::span<const Unit> needle = needle_.units();
     const uint64_t earned = (whole.length() - step.length()) * kWordsPerPosition;
     // Capped, or a long easy stretch would pay for a step that overruns any time budget.
     const uint64_t credit = std::min(credit_ + earned, 2 * (kStepPositions + needle.size()));
     uint64_t words = 0;
     for (Group& group : batch) {
+      while (group.base >= view->end) ++view;
       for (uint64_t left = group.bits; left != 0;) {
         const unsigned bit = take_bit<D>(left);
-        const size_t equal = common_prefix(view.pointer_to(group.base + bit), needle);
+        const size_t equal = common_prefix(view->pointer_to(group.base + bit), needle);
         const uint64_t cost = equal * sizeof(Unit) / sizeof(uint64_t);
         words += cost;
         if (equal != needle.size()) {

@@ -13,18 +13,16 @@
 
 #include <hwy/highway.h>
 
+#include "scan/teddy-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace skf::scan::HWY_NAMESPACE {
 namespace {
 
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
 
-namespace hn = hwy::HWY_NAMESPACE;
-
-// Most of these scans end within a line, so wider registers would gain nothing.
-using Bytes = hn::CappedTag<uint8_t, 32>;
-using Vector = hn::Vec<Bytes>;
-constexpr size_t kLanes = hn::MaxLanes(Bytes());
+using Vector = ByteVector;
+constexpr size_t kLanes = kByteLanes;
 constexpr size_t kBlock = Group::kPositions;
 
 HWY_INLINE Vector narrowed(const char8_t* units) {
@@ -56,11 +54,7 @@ class HalfBytes {
     const Vector ascii = hn::TableLookupBytesOr0(hn::LoadDup128(Bytes(), set.rows.data()), row_);
     const Vector beyond = hn::TableLookupBytesOr0(hn::LoadDup128(Bytes(), set.rows.data() + 16),
                                                   hn::Xor(row_, hn::Set(Bytes(), 0x80)));
-    uint8_t bytes[8];
-    hn::StoreMaskBits(Bytes(), hn::TestBit(hn::Or(ascii, beyond), bit_), bytes);
-    hwy::UnsignedFromSize<kLanes / 8> mask;
-    std::memcpy(&mask, bytes, sizeof mask);
-    return mask;
+    return bits_of(hn::TestBit(hn::Or(ascii, beyond), bit_));
   }
 
  private:
@@ -144,6 +138,45 @@ size_t count_after(const UnitSet& set, const Unit* units, size_t count) {
 }
 
 template <class Unit>
+void mark_members(const UnitSet& set, const Unit* units, size_t count, uint64_t* words) {
+  std::fill_n(words, (count + 63) / 64, 0);
+  size_t at = 0;
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+  const UnitSet copy = set;  // A store to the words could otherwise have changed it.
+  for (; at + kLanes <= count; at += kLanes)
+    words[at / 64] |= members_at(copy, units + at) << at % 64;
+#endif
+  for (; at < count; ++at) words[at / 64] |= uint64_t{set.contains(units[at])} << at % 64;
+}
+
+template <class Unit>
+void mark_teddy(const Teddy& teddy, const Unit* units, size_t count, uint64_t* words) {
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+  if (count >= kLanes) return TeddySweep::run(teddy, units, count, words);
+#endif
+  std::fill_n(words, (count + 63) / 64, 0);
+  for (size_t at = 0; at < count; ++at)
+    words[at / 64] |= uint64_t{teddy.passes(units + at)} << at % 64;
+}
+
+BitPlanes bit_planes(const char8_t* bytes) {
+  BitPlanes planes{};
+  SKF_UNROLL(5)
+  for (size_t bit = 0; bit < planes.size(); ++bit) {
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+    const Vector wanted = hn::Set(Bytes(), static_cast<uint8_t>(1U << bit));
+    SKF_UNROLL(4)
+    for (size_t lane = 0; lane < kBlock; lane += kLanes)
+      planes[bit] |= bits_of(hn::TestBit(narrowed(bytes + lane), wanted)) << lane;
+#else
+    for (size_t lane = 0; lane < Group::kPositions; ++lane)
+      planes[bit] |= uint64_t{(bytes[lane] >> bit & 1U)} << lane;
+#endif
+  }
+  return planes;
+}
+
+template <class Unit>
 void sweep(const SetSequence& sequence, const View<Unit>& view, Range& starts, Batch& batch) {
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
   constexpr std::array kBySetCount = {sweep_blocks<1, Unit>, sweep_blocks<2, Unit>,
@@ -159,8 +192,10 @@ void sweep(const SetSequence& sequence, const View<Unit>& view, Range& starts, B
 
 const SetScans& compiled_set_scans() {
   static constexpr SetScans kScans = {
-      {count_before<char8_t>, count_after<char8_t>, sweep<char8_t>},
-      {count_before<char16_t>, count_after<char16_t>, sweep<char16_t>}};
+      {count_before<char8_t>, count_after<char8_t>, sweep<char8_t>, mark_members<char8_t>,
+       mark_teddy<char8_t>, bit_planes},
+      {count_before<char16_t>, count_after<char16_t>, sweep<char16_t>, mark_members<char16_t>,
+       mark_teddy<char16_t>, bit_planes}};
   return kScans;
 }
 

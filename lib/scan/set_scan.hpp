@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "scan/batch.hpp"
+#include "scan/teddy.hpp"
 
 namespace skf::scan {
 
@@ -72,6 +73,9 @@ struct SetSequence {
   UnitSet longer;
 };
 
+// For each of the five lowest bits of a byte, which of 64 bytes have it.
+using BitPlanes = std::array<uint64_t, 5>;
+
 template <class Unit>
 struct SetScan {
   // How many of `count` units come before the first member, and after the last.
@@ -79,6 +83,11 @@ struct SetScan {
   size_t (*count_after)(const UnitSet& set, const Unit* units, size_t count);
   // As scan::sweep, forward. It stops only when the batch is full.
   void (*sweep)(const SetSequence& sequence, const View<Unit>& view, Range& starts, Batch& batch);
+  // Each sets a bit of `words` for each of `count` positions that passes. What else is in the last
+  // word is unknown.
+  void (*mark_members)(const UnitSet& set, const Unit* units, size_t count, uint64_t* words);
+  void (*mark_teddy)(const Teddy& teddy, const Unit* units, size_t count, uint64_t* words);
+  BitPlanes (*bit_planes)(const char8_t* bytes);
 };
 using SetScans = std::tuple<SetScan<char8_t>, SetScan<char16_t>>;
 

@@ -176,10 +176,9 @@ constexpr uint64_t kMinBytesToPrefetch = 1 << 20;
 constexpr size_t kMaxAlarms = 32;
 
 // A prefetch never faults, so it may name memory outside the view.
-template <Direction D, size_t kBytes>
-HWY_INLINE void prefetch_ahead_of(const void* first) {
-  const auto address = reinterpret_cast<uintptr_t>(first);
-  const uintptr_t ahead = D == kForward ? address + kPrefetchBytes : address - kPrefetchBytes;
+template <size_t kBytes>
+HWY_INLINE void prefetch_ahead_of(const void* first, uintptr_t distance) {
+  const uintptr_t ahead = reinterpret_cast<uintptr_t>(first) + distance;
   for (uintptr_t line = 0; line < kBytes; line += 64) {
     hwy::Prefetch(reinterpret_cast<const char*>(ahead + line));  // NOLINT(*-int-to-ptr)
   }
@@ -193,34 +192,37 @@ class Sweeper {
       : test_(filter),
         width_(filter.width),
         view_(view),
-        prefetch_((view.end - view.start) * sizeof(Unit) >= kMinBytesToPrefetch),
+        prefetch_distance_((view.end - view.start) * sizeof(Unit) < kMinBytesToPrefetch ? 0
+                           : D == kForward ? kPrefetchBytes
+                                           : 0 - kPrefetchBytes),
         left_(starts),
         out_(batch.end()),
         out_end_(batch.begin() + batch.capacity) {
     // A short first block aligns the first probe's loads from then on.
     const auto address = reinterpret_cast<uintptr_t>(view.pointer_to(left_.front<D>()));
     const size_t misaligned = (address / sizeof(Unit) + filter.probes[0].offset) % kLanes;
-    if (misaligned != 0 && left_.length() > kMinPositionsToAlign) {
+    if (misaligned != 0 &&
+        std::min(left_.length(), view.end - left_.start) > kMinPositionsToAlign + width_) {
       take_part(D == kForward ? kBlock - misaligned : kBlock - kLanes + misaligned);
     }
   }
 
   template <size_t kGlance>
-  HWY_INLINE size_t run() {
-    size_t alarms = 0;
-    if constexpr (kGlance != kNoGlance) {
-      while (has_room() && skip_to_alarm<kGlance>()) {
-        for (size_t done = 0; done < kStride && has_room(); done += kBlock) take_block();
-        if (++alarms == kMaxAlarms) return alarms;
-      }
+  HWY_INLINE size_t run(std::span<const View<Unit>> later_views) {
+    const uint64_t end = left_.end;
+    for (size_t alarms = 0;; later_views = later_views.subspan(1)) {
+      const bool is_last = D == kBackward || later_views.empty() || later_views[0].start >= end;
+      left_.end = is_last ? std::min(end, view_.end - (width_ - 1)) : view_.end - (width_ - 1);
+      // The processor cannot guess where a rope's next leaf lies.
+      if (!is_last && view_.end - view_.start < kMinBytesToPrefetch / sizeof(Unit))
+        prefetch_distance_ = reinterpret_cast<uintptr_t>(later_views[0].data) -
+                             reinterpret_cast<uintptr_t>(view_.data);
+      alarms = run_in_view<kGlance>(alarms);
+      if (is_last || !left_.empty()) return alarms;
+      view_ = later_views[0];
+      left_.start = view_.start;
+      if (alarms == kMaxAlarms) return alarms;
     }
-    while (has_room() && left_.length() >= kBlock) {
-      if (kGlance == kNoGlance && prefetch_)
-        prefetch_ahead_of<D, kBlock * sizeof(Unit)>(leading(kBlock));
-      take_block();
-    }
-    if (has_room() && !left_.empty()) take_part(kBlock);
-    return alarms;
   }
 
   HWY_INLINE void finish(Range& starts, Batch& batch) const {
@@ -243,6 +245,23 @@ class Sweeper {
   }
   HWY_INLINE void advance(uint64_t count) { left_.front<D>() += D == kForward ? count : 0 - count; }
 
+  template <size_t kGlance>
+  HWY_INLINE size_t run_in_view(size_t alarms) {
+    if constexpr (kGlance != kNoGlance) {
+      while (has_room() && skip_to_alarm<kGlance>()) {
+        for (size_t done = 0; done < kStride && has_room(); done += kBlock) take_block();
+        if (++alarms == kMaxAlarms) return alarms;
+      }
+    }
+    while (has_room() && left_.length() >= kBlock) {
+      if (kGlance == kNoGlance && prefetch_distance_ != 0)
+        prefetch_ahead_of<kBlock * sizeof(Unit)>(leading(kBlock), prefetch_distance_);
+      take_block();
+    }
+    if (has_room() && !left_.empty()) take_part(kBlock);
+    return alarms;
+  }
+
   // The loop that nearly all the time is spent in. False once less than a stride is left.
   template <size_t kGlance>
   HWY_INLINE bool skip_to_alarm() {
@@ -252,7 +271,8 @@ class Sweeper {
     const Unit* first = leading(kStride);
     uint64_t untested = strides;
     for (;; first += kStep) {
-      if (prefetch_) prefetch_ahead_of<D, kStride * sizeof(Unit)>(first);
+      if (prefetch_distance_ != 0)
+        prefetch_ahead_of<kStride * sizeof(Unit)>(first, prefetch_distance_);
       auto verdict = test_.template verdict<kGlance>(first);
       SKF_UNROLL(8)
       for (size_t lane = kLanes; lane < kStride; lane += kLanes) {
@@ -286,22 +306,23 @@ class Sweeper {
 
   const Test test_;
   const uint64_t width_;
-  const View<Unit> view_;
-  const bool prefetch_;
+  View<Unit> view_;
+  uintptr_t prefetch_distance_;  // In bytes, or 0 for none.
   Range left_;
   Group* out_;
   const Group* const out_end_;
 };
 
 template <Direction D, class Test, class Unit>
-HWY_NOINLINE size_t sweep_blocks(const Filter<Unit>& filter, size_t glance, const View<Unit>& view,
-                                 Range& starts, Batch& batch) {
-  Sweeper<D, Test, Unit> sweeper(filter, view, {starts.start, starts.end}, batch);
+HWY_NOINLINE size_t sweep_blocks(const Filter<Unit>& filter, size_t glance,
+                                 std::span<const View<Unit>> views, Range& starts, Batch& batch) {
+  Sweeper<D, Test, Unit> sweeper(filter, views[0], {starts.start, starts.end}, batch);
+  views = views.subspan(1);
   constexpr size_t kMost = std::min(Test::kProbes, kMaxGlanceProbes);
-  const size_t alarms = glance == kNoGlance ? sweeper.template run<kNoGlance>()
-                        : glance >= kMost   ? sweeper.template run<kMost>()
-                        : glance == 1       ? sweeper.template run<1>()
-                                            : sweeper.template run<std::min<size_t>(2, kMost)>();
+  const size_t alarms = glance == kNoGlance ? sweeper.template run<kNoGlance>(views)
+                        : glance >= kMost   ? sweeper.template run<kMost>(views)
+                        : glance == 1       ? sweeper.template run<1>(views)
+                                      : sweeper.template run<std::min<size_t>(2, kMost)>(views);
   sweeper.finish(starts, batch);
   return alarms;
 }
@@ -314,6 +335,12 @@ constexpr std::array<Sweep<Unit>, Filter<Unit>::kMaxProbes> kSweepsByProbeCount 
     sweep_blocks<D, ProbeTest<Unit, 4, kKind>, Unit>};
 
 template <Direction D, class Unit>
+size_t sweep_chain(const Filter<Unit>& filter, size_t glance, std::span<const View<Unit>> views,
+                   Range& starts, Batch& batch) {
+  return ChainSweep<D, Unit>::run(filter, glance, views[0], starts, batch);
+}
+
+template <Direction D, class Unit>
 Sweep<Unit> block_sweep_for(const Filter<Unit>& filter) {
   using Kind = typename Filter<Unit>::Kind;
   switch (filter.kind) {
@@ -324,7 +351,7 @@ Sweep<Unit> block_sweep_for(const Filter<Unit>& filter) {
     case Kind::kTwoSpellings:
       return kSweepsByProbeCount<D, Unit, Kind::kTwoSpellings>[filter.probe_count - 1];
     case Kind::kChain:
-      return ChainSweep<D, Unit>::run;
+      return sweep_chain<D, Unit>;
     case Kind::kSieve:
       break;
   }
@@ -340,26 +367,29 @@ constexpr size_t kVectorBytes = 0;
 #endif
 
 template <Direction D, class Unit>
-HWY_NOINLINE size_t sweep_one_by_one(const Filter<Unit>& filter, const View<Unit>& view,
-                                     Range& starts, Batch& batch) {
+HWY_NOINLINE void sweep_one_by_one(const Filter<Unit>& filter, const View<Unit>& view,
+                                   Range& starts, Batch& batch) {
   while (!starts.empty() && !batch.full()) {
     const Range part = starts.leading<D>(kBlock);
     const uint64_t bits = test_one_by_one(filter, view.pointer_to(part.start), part.length());
     if (bits != 0) batch.groups[batch.size++] = {part.start, bits, filter.width};
     starts.front<D>() = D == kForward ? part.end : part.start;
   }
-  return 0;
 }
 
 template <Direction D, class Unit>
 size_t sweep_view(const Filter<Unit>& filter, [[maybe_unused]] size_t glance,
-                  const View<Unit>& view, Range& starts, Batch& batch) {
+                  std::span<const View<Unit>> views, Range& starts, Batch& batch) {
+  const View<Unit>& view = views[0];
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
   if (!starts.empty() && !batch.full() && view.end - view.start >= filter.width - 1 + kBlock) {
-    return block_sweep_for<D>(filter)(filter, glance, view, starts, batch);
+    return block_sweep_for<D>(filter)(filter, glance, views, starts, batch);
   }
 #endif
-  return sweep_one_by_one<D>(filter, view, starts, batch);
+  Range in_view = starts.clipped_to(view.window_starts(filter.width));
+  sweep_one_by_one<D>(filter, view, views.size() == 1 ? starts : in_view, batch);
+  if (views.size() != 1) starts.start = in_view.start;
+  return 0;
 }
 
 }  // namespace

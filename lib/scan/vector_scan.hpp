@@ -18,7 +18,8 @@ inline constexpr size_t kMaxGlanceProbes = 3;
 
 // Returns the number of alarms.
 template <class Unit>
-using Sweep = size_t (*)(const Filter<Unit>&, size_t glance, const View<Unit>&, Range&, Batch&);
+using Sweep = size_t (*)(const Filter<Unit>&, size_t glance, std::span<const View<Unit>>, Range&,
+                         Batch&);
 
 // The scan as compiled for one instruction set. The arrays are indexed by direction.
 struct Target {
@@ -54,15 +55,24 @@ const SetScan<Unit>& set_scan() {
 // Adds the positions in `starts` that pass the filter, with its width as their length, and uses up
 // `starts` as far as it looked: until the batch is full, or a few dozen alarms have been raised.
 // The filter's width must fit in the view at each position. Returns the number of alarms.
+//
+// Going forward with probes, it takes several views in a row, and sets its registers up only once.
+// Each must then have room for Group::kPositions, and those across their joints are not tested.
+template <Direction D, class Unit>
+size_t sweep(const Filter<Unit>& filter, size_t glance, std::span<const View<Unit>> views,
+             Range& starts, Batch& batch) {
+  constexpr auto kIndex = static_cast<size_t>(D);
+  if constexpr (sizeof(Unit) == 1) {
+    return active_target().sweep_utf8[kIndex](filter, glance, views, starts, batch);
+  } else {
+    return active_target().sweep_utf16[kIndex](filter, glance, views, starts, batch);
+  }
+}
+
 template <Direction D, class Unit>
 size_t sweep(const Filter<Unit>& filter, size_t glance, const View<Unit>& view, Range& starts,
              Batch& batch) {
-  constexpr auto kIndex = static_cast<size_t>(D);
-  if constexpr (sizeof(Unit) == 1) {
-    return active_target().sweep_utf8[kIndex](filter, glance, view, starts, batch);
-  } else {
-    return active_target().sweep_utf16[kIndex](filter, glance, view, starts, batch);
-  }
+  return sweep<D>(filter, glance, std::span(&view, 1), starts, batch);
 }
 
 }  // namespace skf::scan

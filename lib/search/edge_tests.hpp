@@ -1,6 +1,8 @@
 // The tests that a pattern's flags put on both edges of a match.
 #pragma once
 
+#include <utility>
+
 #include "search/pattern.hpp"
 #include "text/reader.hpp"
 #include "unicode/word_edges.hpp"
@@ -10,13 +12,20 @@ namespace skf::search {
 // Characters, words and graphemes each look 66 code points from an edge at most.
 inline constexpr uint64_t kEdgeContextUnits = uint64_t{70} * text::kMaxUnitsPerCodePoint<char8_t>;
 
+// `range`, and all that the edge tests since the last call of this can have read around it.
+inline Range with_edge_context(Range range, Context& context) {
+  range = range.widened_by(kEdgeContextUnits);
+  if (std::exchange(context.flag_run.was_long, false)) range.start = 0;
+  return range;
+}
+
 template <class Unit>
 class EdgeTests {
  public:
   EdgeTests(const Pattern& pattern, text::Reader<Unit>& reader, Context& context)
       : pattern_(pattern),
         work_(context.edge_work),
-        words_(reader, pattern.word_characters(), context.edge_work),
+        words_(reader, pattern.word_characters, context.edge_work),
         graphemes_(reader, context.flag_run, context.edge_work) {}
 
   // In code points read so far.

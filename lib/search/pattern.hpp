@@ -1,92 +1,100 @@
-// What any kind of pattern offers. It never changes, so any number of threads may search with it.
+// A compiled query: some plain properties, and the strategy that was chosen to search for it. It
+// never changes, so any number of threads may use it.
 #pragma once
 
-#include <memory>
+#include <array>
+#include <map>
+#include <optional>
 #include <span>
-#include <vector>
+#include <string>
 
-#include "search/search.hpp"
+#include "search/cursor.hpp"
 #include "unicode/break_oracle.hpp"
 
 namespace skf::search {
 
 inline constexpr size_t kMaxNeedleUnits = size_t{1} << 20;
 
-class Pattern {
+struct Pattern;
+
+class Strategy {
  public:
-  Pattern(const Pattern&) = delete;
-  Pattern& operator=(const Pattern&) = delete;
-  virtual ~Pattern() = default;
+  using UseCursor = void (*)(Cursor&, void* argument);
 
-  bool has(uint32_t flag) const { return (flags_ & flag) != 0; }
-  std::span<const char32_t> word_characters() const { return word_characters_; }
+  virtual ~Strategy() = default;
 
-  // A search holds views of the host's memory and a large buffer, so it lives on the stack for the
-  // length of one call to `use`.
-  template <class Use>
-  void with_search(const skf_text& text, Context& context, Use use) const {
-    lend_search(
-        text, context,
-        [](Search& search, void* argument) { (*static_cast<Use*>(argument))(search); }, &use);
+  // A cursor holds views of the host's memory and a large buffer, so it is made on the stack.
+  virtual void lend_cursor(const Pattern& pattern, const skf_text& text, Context& context,
+                           UseCursor use, void* argument) const = 0;
+  // As skf_find, if the strategy has a quicker way than a walk. Otherwise nothing.
+  virtual std::optional<bool> find_directly(const Pattern& /*pattern*/, Direction /*direction*/,
+                                            const skf_text& /*text*/, Range /*within*/,
+                                            skf_range& /*match*/) const {
+    return std::nullopt;
   }
-
-  // As skf_find.
-  virtual bool find(Direction direction, const skf_text& text, Range within,
-                    skf_range& match) const = 0;
-
-  // False if it has occurrences, which are never empty and can be found in either direction. True
-  // if a match is the result of an attempt: it may be empty, start after the attempt does, and
-  // depend on where the range ends.
-  virtual bool matches_by_attempts() const { return false; }
-  // The match set of a range. An attempt can be made at its very end.
-  Walk walk_through(Range within) const {
-    return {.starts = {within.start, saturating_add(within.end, matches_by_attempts() ? 1 : 0)},
-            .end = within.end,
-            .match_set = true,
-            .last_end = within.start};
-  }
-  // Where a fresh search goes on as the walk would, which has just given `last`; nothing if it is
-  // over.
-  virtual std::optional<uint64_t> resumption(Search& search, Walk walk, skf_range last) const = 0;
-
-  // As skf_pattern_traits, but for the size.
-  virtual skf_traits traits(uint32_t encoding) const = 0;
-
-  // Whether the match set can be less than all occurrences.
-  virtual bool matches_can_hide_others() const = 0;
-  virtual uint64_t max_match_units(uint32_t encoding) const = 0;
-  // How far from its start the text can decide a match, in either direction, flag runs and
-  // Walk::looked_at apart.
-  virtual uint64_t reach_units(uint32_t encoding) const = 0;
-
-  // What it costs to start a walk, in units of text scanned.
-  virtual size_t start_up_units() const = 0;
-  virtual size_t size_bytes() const = 0;
-
-  virtual bool has_same_matches_as(const Pattern& other) const = 0;
   // Above 0 if this can only occur where `shorter` does, before any test of edges. The higher, the
   // more that rules out.
-  virtual size_t narrows(const Pattern& shorter) const = 0;
-
-  virtual uint32_t group_count() const { return 0; }
-  virtual std::vector<uint32_t> groups_named(std::span<const char32_t> /*name*/) const {
-    return {};
+  virtual size_t narrows(const Strategy& /*shorter*/) const { return 0; }
+  // As skf_match_term, if it searches for several terms.
+  virtual std::optional<uint32_t> term_at(const Pattern& /*pattern*/, const skf_text& /*text*/,
+                                          Range /*match*/) const {
+    return std::nullopt;
   }
+  virtual size_t size_bytes() const = 0;
+};
 
- protected:
-  using UseSearch = void (*)(Search&, void*);
-
+struct Pattern {
   explicit Pattern(const skf_query& query);
 
-  bool tests_same_edges_as(const Pattern& other) const;
+  bool has(uint32_t flag) const { return (flags & flag) != 0; }
+  bool is_chained() const { return (traits[SKF_UTF16].flags & SKF_TRAIT_CHAINED) != 0; }
+  bool has_same_matches_as(const Pattern& other) const;
+  size_t size_bytes() const { return sizeof(Pattern) + strategy->size_bytes(); }
 
- private:
-  virtual void lend_search(const skf_text& text, Context& context, UseSearch use,
-                           void* argument) const = 0;
+  // For listing matches a chunk at a time. The first is small, in case few are wanted.
+  size_t next_chunk_size(size_t last_size) const {
+    return std::clamp<size_t>(2 * last_size, 16, std::max<size_t>(1024, start_up_units));
+  }
 
-  uint32_t flags_;
-  std::vector<char32_t> word_characters_;  // Sorted.
-  unicode::BreakLease lease_;
+  // The match set of a range.
+  Walk walk_through(Range within) const {
+    return {.starts = {within.start, saturating_add(within.end, can_be_empty ? 1 : 0)},
+            .end = within.end,
+            .carry = {.last_end = is_chained() ? within.start : kNoLastEnd}};
+  }
+
+  template <class Use>
+  void with_cursor(const skf_text& text, Context& context, Use use) const {
+    strategy->lend_cursor(
+        *this, text, context,
+        [](Cursor& cursor, void* argument) { (*static_cast<Use*>(argument))(cursor); }, &use);
+  }
+
+  uint32_t flags;
+  std::vector<char32_t> word_characters;  // Sorted.
+  std::unique_ptr<const Strategy> strategy;
+
+  // With the tests of edges, these decide the matches. `symbols` belongs to the strategy.
+  std::span<const char32_t> symbols;
+  uint64_t reading = 0;  // Stands for the rules by which they are read.
+
+  std::array<skf_traits, 2> traits{};  // By encoding.
+  // By encoding: how far before a restart point a match that covers it can start.
+  std::array<uint64_t, 2> overlap_units{};
+  // What it costs to start a walk, in units of text scanned.
+  size_t start_up_units = 0;
+  bool can_be_empty = false;
+  bool starts_at_its_attempt = true;  // Not so with \K.
+  // Whether a search backward gives the last occurrence, and not the last match of the set.
+  bool has_occurrences = true;
+
+  std::optional<uint32_t> only_term = 0;  // Its line, unless there are several.
+
+  uint32_t group_count = 0;
+  bool groups_are_the_match = false;  // As in (cat|dog). The cursor then gives none.
+  std::map<std::u32string, std::vector<uint32_t>> group_names;
+
+  unicode::BreakLease lease;
 };
 
 using PatternRef = std::shared_ptr<const Pattern>;

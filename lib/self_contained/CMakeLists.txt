@@ -20,7 +20,8 @@ set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS ON)
 set(CMAKE_UNITY_BUILD OFF)
 # With each function in a section of its own, the linker keeps only those that are called.
-add_compile_options(-w -Os -ffunction-sections -fdata-sections)
+skipfind_compiler_options(for_size -w -Os -ffunction-sections -fdata-sections)
+add_compile_options(${for_size})
 
 file(GLOB sources ${SKIPFIND_ICU_SOURCE}/source/common/*.cpp)
 # These would only take time to compile: converters, domain names, display names and the like.
@@ -36,7 +37,8 @@ target_compile_definitions(skipfind_icu
          UCONFIG_NO_CONVERSION=1 UCONFIG_NO_IDNA=1 UCONFIG_NO_FORMATTING=1 UCONFIG_NO_COLLATION=1
          UCONFIG_NO_FILTERED_BREAK_ITERATION=1)
 # It throws nothing, and nothing is thrown through it.
-target_compile_options(skipfind_icu PRIVATE $<$<NOT:$<BOOL:${EMSCRIPTEN}>>:-fno-exceptions>)
+skipfind_compiler_options(no_exceptions -fno-exceptions)
+target_compile_options(skipfind_icu PRIVATE $<$<NOT:$<BOOL:${EMSCRIPTEN}>>:${no_exceptions}>)
 add_library(ICU::uc ALIAS skipfind_icu)
 
 # add_icu_data(TARGET ITEM...): a library that holds those items of ICU's data, and no others.

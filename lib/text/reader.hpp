@@ -3,12 +3,16 @@
 #pragma once
 
 #include <cstring>
+#include <span>
 
 #include "base/compiler.hpp"
 #include "text/read_spans.hpp"
 #include "text/utf.hpp"
 
 namespace skf::text {
+
+template <class Unit>
+inline constexpr uint32_t kEncodingOf = sizeof(Unit) == 1 ? SKF_UTF8 : SKF_UTF16;
 
 template <class Unit>
 class Reader {
@@ -30,6 +34,14 @@ class Reader {
     return spans_[index_];
   }
 
+  // That span, forward, and the rest of the reply that it is in.
+  std::span<const View<Unit>> spans_from(uint64_t offset) {
+    span_at<kForward>(offset);
+    size_t last = index_;
+    while (spans_[last].end != reply_.end) ++last;
+    return std::span(spans_).subspan(index_, last - index_ + 1);
+  }
+
   // Copies the first of `units` in direction D to where they belong in `buffer`, which starts at
   // offset `origin`, for as long as the last reply's spans are shorter than `max_span_units`.
   template <Direction D>
@@ -48,6 +60,14 @@ class Reader {
       index_ = index;
     }
     units.front<D>() = left.front<D>();
+  }
+
+  // The text, for another reader, whose reads will end the life of this one's spans.
+  const skf_text& give_way() {
+    ++read_count_;
+    reply_ = {};
+    focus_ = lent_ = {};
+    return text_;
   }
 
   // Says where the next code points will be wanted: in a span, or in a copy that outlives reads.

@@ -36,7 +36,11 @@ class ViewIterator {
     return gather<D>(units, width);
   }
 
+  // For a caller that needs only the next joint gathered, most likely.
+  void start_small() { next_fill_units_ = kFirstFillUnits; }
+
  private:
+  static constexpr size_t kFirstFillUnits = 256;
   // Copying a span this short costs less than scanning it and its joints separately.
   static constexpr size_t kMinInPlaceBytes = 4096;
   // With the spans it is copied from, this stays in the L1 cache.
@@ -87,7 +91,7 @@ class ViewIterator {
 
   Reader<Unit>& reader_;
   View<Unit> gathered_{};
-  size_t next_fill_units_ = 256;
+  size_t next_fill_units_ = kFirstFillUnits;
   std::vector<Unit> large_buffer_;
   alignas(64) std::array<Unit, kBufferUnits> buffer_;
 };

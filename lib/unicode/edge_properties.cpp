@@ -10,7 +10,18 @@
 
 namespace skf::unicode {
 
+namespace {
+
+// It spares the commonest letters the questions to ICU.
+bool is_plain_letter(char32_t code_point) {
+  const auto run = std::ranges::upper_bound(plain_letters(), code_point, {}, &CodePointRun::end);
+  return run != plain_letters().end() && run->start <= code_point;
+}
+
+}  // namespace
+
 WordClass word_class_beyond_ascii(char32_t code_point) {
+  if (is_plain_letter(code_point)) return WordClass::kLetter;
   if (!text::is_scalar_value(code_point)) return WordClass::kOther;
   constexpr char32_t kSoftHyphen = 0xAD;
   constexpr char32_t kNonJoiner = 0x200C;
@@ -27,7 +38,8 @@ WordClass word_class_beyond_ascii(char32_t code_point) {
 }
 
 bool needs_dictionary(char32_t code_point) {
-  if (code_point < 0x80 || !text::is_scalar_value(code_point)) return false;
+  if (code_point < 0x80 || is_plain_letter(code_point) || !text::is_scalar_value(code_point))
+    return false;
   const auto value = static_cast<UChar32>(code_point);
   constexpr std::array kScripts = {USCRIPT_HAN, USCRIPT_HIRAGANA, USCRIPT_KATAKANA, USCRIPT_HANGUL};
   const auto has = [&](UScriptCode script) { return uscript_hasScript(value, script) != 0; };

@@ -5,11 +5,13 @@
 #include <unicode/ustring.h>
 
 #include <algorithm>
+#include <bit>
 #include <string_view>
 
 #include "base/error.hpp"
 #include "text/utf.hpp"
 #include "unicode/case.hpp"
+#include "unicode/hangul_keys.hpp"
 #include "unicode/icu.hpp"
 #include "unicode/properties.hpp"
 
@@ -105,8 +107,8 @@ char32_t mark_that_makes_a_letter_of(char32_t base) {
 
 // These have no decomposition, though readers see a letter and a stroke.
 char32_t without_stroke(char32_t code_point) {
-  constexpr std::u32string_view kStroked = U"łøđħŧıŁØĐĦŦ";
-  constexpr std::u32string_view kPlain = U"lodhtiLODHT";
+  constexpr std::u32string_view kStroked = U"łøđħŧıŁØĐĦŦⱥƀȼðɇǥɨɉꝁƚᵽɍⱦʉɏƶȺɃȻÐɆǤƗɈꝀȽⱣɌȾɄɎƵ";
+  constexpr std::u32string_view kPlain = U"lodhtiLODHTabcdegijklprtuyzABCDEGIJKLPRTUYZ";
   const size_t index = kStroked.find(code_point);
   return index == std::u32string_view::npos ? code_point : kPlain[index];
 }
@@ -176,6 +178,7 @@ char32_t fold_signs(FoldOptions options, char32_t value) {
   if (options.kana && ((value >= 0x30A1 && value <= 0x30F6) || is_in(U"\u30FD\u30FE", value))) {
     return value - kKatakanaToHiragana;
   }
+  if (options.lead_jamo && as_lead_jamo(value) != value) return as_lead_jamo(value);
   if (options.typography) {
     if (u_charType(icu(value)) == U_SPACE_SEPARATOR) return U' ';
     if (value >= 0x2018 && value <= 0x201B) return U'\'';
@@ -206,6 +209,13 @@ FoldOptions FoldOptions::from(uint32_t flags, std::span<const char32_t> needle) 
   options.compatibility = has(SKF_COMPATIBILITY);
   options.variants = has(SKF_IGNORE_VARIANTS);
   return options;
+}
+
+uint32_t FoldOptions::bits() const {
+  uint32_t all = 0;
+  for (const bool option : std::bit_cast<std::array<bool, sizeof(FoldOptions)>>(*this))
+    all = all << 1 | (option ? 1 : 0);
+  return all;
 }
 
 void CodePoints::push_back(char32_t value) {
@@ -277,6 +287,18 @@ Joining joining_of(FoldOptions options, char32_t code_point) {
   if (lead == 0) return is_composable(options, code_point) ? Joining::kSometimes : Joining::kNever;
   // Viramas and some vowel signs stand alone, so that a half-typed word is found.
   return lead == 9 || (lead >= 84 && lead <= 132) ? Joining::kSometimes : Joining::kAlways;
+}
+
+bool is_never_in_nfc(char32_t code_point) {
+  return u_getIntPropertyValue(icu(code_point), UCHAR_NFC_QUICK_CHECK) == UNORM_NO;
+}
+
+char32_t first_in_nfc(std::span<const char32_t> character) {
+  if (character.size() == 1 && !is_never_in_nfc(character[0])) return character[0];
+  CodePoints composed;
+  for (const char32_t value : character) composed.push_back(value);
+  normalize(composed, unorm2_getNFCInstance);
+  return composed.span()[0];
 }
 
 char32_t compose(char32_t first, char32_t second) {

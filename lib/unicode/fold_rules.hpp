@@ -20,11 +20,18 @@ struct FoldOptions {
   static FoldOptions from(uint32_t flags, std::span<const char32_t> needle);
 
   bool operator==(const FoldOptions&) const = default;
+  // A bit for each option.
+  uint32_t bits() const;
   bool folds_anything() const { return *this != FoldOptions{}; }
   // Whether code points can stand in a match and leave nothing in its folded form. Under the
   // Turkic rule, a combining dot above I is one.
   bool drops_code_points() const {
     return accents || typography || invisibles || (turkic && canonical);
+  }
+
+  // Whether the symbol can stand for a run of code points: of white space, or a CR and its LF.
+  bool joins_into(char32_t symbol) const {
+    return symbol == U'\n' ? newline : symbol == U' ' && spacing;
   }
 
   bool ignore_case = false;
@@ -40,6 +47,7 @@ struct FoldOptions {
   bool invisibles = false;
   bool compatibility = false;
   bool variants = false;
+  bool lead_jamo = false;  // A Korean consonant on its own is the start of a syllable.
 };
 
 // A short string of code points that needs no allocation.
@@ -91,6 +99,9 @@ CombiningClasses combining_classes(FoldOptions options, char32_t code_point);
 inline bool is_control(char32_t code_point) {
   return code_point < 0x20 || (code_point >= 0x7F && code_point < 0xA0);
 }
+
+bool is_never_in_nfc(char32_t code_point);
+char32_t first_in_nfc(std::span<const char32_t> character);
 
 // The composition of two code points, or 0.
 char32_t compose(char32_t first, char32_t second);

@@ -120,8 +120,13 @@ Runs runs_in_categories(std::string_view names) {
 }
 
 std::optional<Runs> runs_with_property(const std::string& key, const std::string& value) {
-  if (key.empty()) return runs_of_bare_name(value);
+  if (key.empty()) {
+    std::optional<Runs> runs = runs_of_bare_name(value);
+    return runs || !value.starts_with("in") ? runs : runs_with_value(UCHAR_BLOCK, value.substr(2));
+  }
   switch (u_getPropertyEnum(key.c_str())) {
+    case UCHAR_BLOCK:
+      return runs_with_value(UCHAR_BLOCK, value);
     case UCHAR_GENERAL_CATEGORY:
       return runs_with_value(UCHAR_GENERAL_CATEGORY_MASK, value);
     case UCHAR_BIDI_CLASS:

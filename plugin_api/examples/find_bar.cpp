@@ -10,9 +10,7 @@ class Editor {
   explicit Editor(std::string text) : text_(std::move(text)) {}
 
   void on_needle_changed(std::string_view needle, uint32_t flags = SKF_SMART_CASE) {
-    const skf_query query = skipfind::make_query(needle, flags);
-    problem_ = skipfind::problem_with(query);
-    problem_ ? finder_.clear_pattern() : finder_.set_pattern(skipfind::Pattern(query));
+    problem_ = finder_.set_query(skipfind::make_query(needle, flags));
     jump_ = Jump{origin_, SKF_FORWARD | SKF_WRAP};
   }
 

@@ -2,6 +2,8 @@
 // exception through.
 #pragma once
 
+#include <cstddef>
+#include <cstring>
 #include <memory>
 #include <new>
 #include <stdexcept>
@@ -47,14 +49,18 @@ void check_output(const Struct* output) {
 
 // A copy, so that the host cannot change it during the call. A newer host's struct is accepted if
 // it asks for nothing that this version lacks.
+// An older host's has `first_size`, and the members that it lacks are zero.
 template <class Struct>
-Struct checked_input(const Struct* input) {
-  check_output(input);
+Struct checked_input(const Struct* input, size_t first_size = sizeof(Struct)) {
+  require_argument(input != nullptr && input->size >= first_size);
+  Struct copy{};
+  const size_t known = input->size >= sizeof(Struct) ? sizeof(Struct) : first_size;
+  std::memcpy(&copy, input, known);
   const auto* bytes = reinterpret_cast<const unsigned char*>(input);
-  require(std::all_of(bytes + sizeof(Struct), bytes + input->size, [](auto b) { return b == 0; }),
+  require(std::all_of(bytes + known, bytes + input->size, [](auto b) { return b == 0; }),
           SKF_ERROR_UNSUPPORTED);
-  check_encoding(input->encoding);
-  return *input;
+  check_encoding(copy.encoding);
+  return copy;
 }
 
 inline skf_text checked_text(const skf_text* text) {
@@ -68,7 +74,7 @@ inline void check_span(skf_span span) {
 }
 
 inline skf_replacement checked_replacement(const skf_replacement* replacement) {
-  const skf_replacement copy = checked_input(replacement);
+  const skf_replacement copy = checked_input(replacement, offsetof(skf_replacement, numbered));
   check_span(copy.text);
   check_span(copy.line_end);
   return copy;

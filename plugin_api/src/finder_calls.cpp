@@ -42,6 +42,13 @@ std::span<Element> checked_array(Element* elements, size_t count) {
   return {elements, count};
 }
 
+Range checked_starts(skf_range starts, const skf_text& text) {
+  const uint64_t furthest = saturating_add(text.length, 1);
+  require_argument(starts.start <= std::min(starts.end, furthest) &&
+                   (starts.end <= furthest || starts.end == UINT64_MAX));
+  return {starts.start, starts.end};
+}
+
 }  // namespace
 
 skf_status skf_finder_create(skf_finder** finder) {
@@ -126,16 +133,26 @@ skf_status skf_finder_visible(skf_finder* finder, const skf_text* text, const sk
   });
 }
 
+skf_status skf_finder_list(skf_finder* finder, const skf_text* text, skf_range* starts,
+                           uint32_t budget_us, skf_range* matches, size_t capacity, size_t* count) {
+  return with_finder(finder, [&](finder::Finder& state) {
+    require_argument(starts != nullptr && capacity != 0 && count != nullptr);
+    const skf_text checked = checked_text(text);
+    Range left = checked_starts(*starts, checked);
+    const skf_status status =
+        state.list(checked, left, budget_us, checked_array(matches, capacity), *count);
+    starts->start = left.start;
+    return status;
+  });
+}
+
 skf_status skf_finder_changes(skf_finder* finder, const skf_text* text,
                               const skf_replacement* replacement, skf_range* starts,
                               uint32_t budget_us, const skf_change** changes, size_t* count) {
   return with_finder(finder, [&](finder::Finder& state) {
     require_argument(starts != nullptr && changes != nullptr && count != nullptr);
     const skf_text checked = checked_text(text);
-    const uint64_t furthest = saturating_add(checked.length, 1);
-    Range left = {starts->start, starts->end};
-    require_argument(left.start <= std::min(left.end, furthest) &&
-                     (left.end <= furthest || left.end == UINT64_MAX));
+    Range left = checked_starts(*starts, checked);
     std::optional<skf_replacement> copy;
     if (replacement != nullptr) copy = checked_replacement(replacement);
     std::span<const skf_change> batch;
@@ -145,5 +162,16 @@ skf_status skf_finder_changes(skf_finder* finder, const skf_text* text,
     *changes = batch.data();
     *count = batch.size();
     return status;
+  });
+}
+
+skf_status skf_finder_copies(skf_finder* finder, size_t index, const skf_copy** copies,
+                             size_t* count) {
+  return with_finder(finder, [&](finder::Finder& state) {
+    require_argument(copies != nullptr && count != nullptr);
+    const std::span<const skf_copy> found = state.copies(index);
+    *copies = found.data();
+    *count = found.size();
+    return SKF_OK;
   });
 }

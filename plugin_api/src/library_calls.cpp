@@ -45,7 +45,8 @@ const char* skf_status_message(skf_status status) {
       return "a flag, encoding, algorithm or field is unknown or does not apply, or ICU lacks the "
              "data that it needs";
     case SKF_ERROR_LIMIT:
-      return "the needle or replacement is too long, or has a character of over 64 code points";
+      return "the needle or replacement is too long, or has a character of over 64 code points, "
+             "or a counter would overflow";
     case SKF_ERROR_MEMORY:
       return "out of memory";
     case SKF_ERROR_READ:
@@ -101,6 +102,9 @@ const skf_api* skf_get_api(uint32_t version) {
       .replacement_check = skf_replacement_check,
       .finder_changes = skf_finder_changes,
       .pattern_traits = skf_pattern_traits,
+      .finder_list = skf_finder_list,
+      .match_term = skf_match_term,
+      .finder_copies = skf_finder_copies,
   };
   return version == SKF_API_VERSION ? &kApi : nullptr;
 }

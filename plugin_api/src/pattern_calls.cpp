@@ -2,6 +2,7 @@
 #include "boundary.hpp"
 #include "compile.hpp"
 #include "replace/template.hpp"
+#include "stateless.hpp"
 
 namespace {
 
@@ -58,7 +59,7 @@ skf_status skf_pattern_traits(const skf_pattern* pattern, uint32_t encoding, skf
     require_argument(pattern != nullptr);
     check_output(traits);
     check_encoding(encoding);
-    *traits = pattern->compiled->traits(encoding);
+    *traits = pattern->compiled->traits[encoding];
     traits->size = sizeof *traits;
     return SKF_OK;
   });
@@ -82,8 +83,8 @@ skf_status skf_find(const skf_pattern* pattern, const skf_text* text, const skf_
     require_argument(pattern != nullptr && match != nullptr && direction <= SKF_BACKWARD);
     const skf_text checked = checked_text(text);
     const Range range = checked_range(within, checked);
-    const bool found = pattern->compiled->find(direction == SKF_FORWARD ? kForward : kBackward,
-                                               checked, range, *match);
+    const bool found = find(pattern->compiled, direction == SKF_FORWARD ? kForward : kBackward,
+                            checked, range, *match);
     return found ? SKF_OK : SKF_NOT_FOUND;
   });
 }
@@ -94,15 +95,9 @@ skf_status skf_find_all(const skf_pattern* pattern, const skf_text* text, skf_ra
     require_argument(pattern != nullptr && within != nullptr && matches != nullptr &&
                      capacity != 0 && count != nullptr);
     const skf_text checked = checked_text(text);
-    const search::Pattern& compiled = *pattern->compiled;
-    search::Walk walk = compiled.walk_through(checked_range(within, checked));
     search::Sink sink = {matches, capacity};
-    search::Context context;
-    std::optional<uint64_t> next_start;
-    compiled.with_search(checked, context, [&](search::Search& search) {
-      if (search.run(kForward, walk, sink) == search::Stop::kDone) return;
-      next_start = compiled.resumption(search, walk, matches[capacity - 1]);
-    });
+    const std::optional<uint64_t> next_start =
+        find_all(*pattern->compiled, checked, checked_range(within, checked), sink);
     *count = static_cast<size_t>(sink.count);
     if (!next_start) return SKF_OK;
     within->start = *next_start;
@@ -115,12 +110,21 @@ skf_status skf_count(const skf_pattern* pattern, const skf_text* text, const skf
   return guarded([&] {
     require_argument(pattern != nullptr && count != nullptr);
     const skf_text checked = checked_text(text);
-    search::Walk walk = pattern->compiled->walk_through(checked_range(within, checked));
-    search::Sink sink;
-    search::Context context;
-    pattern->compiled->with_search(
-        checked, context, [&](search::Search& search) { search.run(kForward, walk, sink); });
-    *count = sink.count;
+    *count = skf::count(*pattern->compiled, checked, checked_range(within, checked));
+    return SKF_OK;
+  });
+}
+
+skf_status skf_match_term(const skf_pattern* pattern, const skf_text* text, const skf_range* match,
+                          uint32_t* term) {
+  return guarded([&] {
+    require_argument(pattern != nullptr && match != nullptr && term != nullptr);
+    const skf_text checked = checked_text(text);
+    const Range range = checked_range(match, checked);
+    require(!pattern->compiled->has(SKF_REGEX), SKF_ERROR_UNSUPPORTED);
+    const std::optional<uint32_t> found = term_at(pattern->compiled, checked, range);
+    if (!found) return SKF_NOT_FOUND;
+    *term = *found;
     return SKF_OK;
   });
 }

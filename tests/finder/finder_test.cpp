@@ -23,7 +23,7 @@ TEST(Finder, AgreesWithAFreshSearchInMadeUpStories) {
   for (uint64_t seed = 0; seed < seeds(1200); ++seed) {
     SCOPED_TRACE(seed);
     Choices choices(seed);
-    check_made_up_story(choices, false);
+    check_made_up_story(choices, Needles::kLiteral);
   }
 }
 

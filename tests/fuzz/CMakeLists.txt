@@ -1,7 +1,7 @@
 # `./dev fuzz` explores with NAME_fuzzer, whose inputs differ from run to run. So the tests use
 # NAME_replay, which gives the same code the same inputs every time.
 add_library(replay OBJECT replay.cpp)
-foreach(name search finder regex syntax template escapes decoding)
+foreach(name search terms finder regex syntax template escapes decoding)
   add_library(${name}_checks OBJECT ${name}_fuzzer.cpp)
   target_link_libraries(${name}_checks PUBLIC test_support skipfind_cli_text)
 
@@ -11,7 +11,7 @@ foreach(name search finder regex syntax template escapes decoding)
 
   add_executable(${name}_replay)
   target_link_libraries(${name}_replay PRIVATE ${name}_checks skipfind_calls replay)
-  # Each input of the first two is a whole search or story, and takes ten times as long.
+  # Each input of the first three is a whole search or story, and takes ten times as long.
   add_test(NAME replay_${name} COMMAND ${name}_replay
-           $<IF:$<IN_LIST:${name},search$<SEMICOLON>finder>,500,2000> ${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
+           $<IF:$<IN_LIST:${name},search$<SEMICOLON>terms$<SEMICOLON>finder>,500,2000> ${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
 endforeach()

@@ -4,7 +4,7 @@
 
 #include "../../plugin_api/src/boundary.hpp"
 #include "checks.hpp"
-#include "regex/pattern.hpp"
+#include "compile.hpp"
 
 namespace {
 
@@ -12,7 +12,7 @@ namespace {
 std::optional<test::Ranges> matches_with(const skf_query& query, skf::regex::Tuning tuning,
                                          const std::string& text) {
   tuning.most_debt = 10'000'000;
-  const skf_pattern pattern = {std::make_shared<skf::regex::Pattern>(query, tuning)};
+  const skf_pattern pattern = {skf::compile(query, tuning)};
   test::Ranges found(2 * text.size() + 2);
   skf_range within = {0, text.size()};
   size_t count = 0;

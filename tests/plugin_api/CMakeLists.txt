@@ -9,7 +9,7 @@ endfunction()
 
 add_host_test(threads)
 
-set(frozen_hosts version_1_host version_1_1_host version_1_2_host)
+set(frozen_hosts version_1_host version_1_1_host version_1_2_host version_1_3_host)
 foreach(host ${frozen_hosts})
   add_executable(${host} frozen/${host}.c)
   target_link_libraries(${host} PRIVATE ${CMAKE_DL_LIBS})

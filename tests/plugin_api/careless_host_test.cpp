@@ -118,6 +118,29 @@ TEST_F(CarelessHost, PassesNulls) {
   EXPECT_EQ(size_, 2U);
 }
 
+TEST_F(CarelessHost, MisusesTheCallsForListsTermsAndCopies) {
+  skf_range match = {0, 1};
+  skf_range backward = {5, 2};
+  const skf_copy* copies = nullptr;
+  uint32_t term = 0;
+  expect_each({skf_finder_list(nullptr, &text_, &whole_, 0, &match, 1, &size_),
+               skf_finder_list(finder(), nullptr, &whole_, 0, &match, 1, &size_),
+               skf_finder_list(finder(), &text_, nullptr, 0, &match, 1, &size_),
+               skf_finder_list(finder(), &text_, &backward, 0, &match, 1, &size_),
+               skf_finder_list(finder(), &text_, &whole_, 0, nullptr, 1, &size_),
+               skf_finder_list(finder(), &text_, &whole_, 0, &match, 0, &size_),
+               skf_finder_list(finder(), &text_, &whole_, 0, &match, 1, nullptr),
+               skf_match_term(nullptr, &text_, &match, &term),
+               skf_match_term(pattern(), nullptr, &match, &term),
+               skf_match_term(pattern(), &text_, nullptr, &term),
+               skf_match_term(pattern(), &text_, &backward, &term),
+               skf_match_term(pattern(), &text_, &match, nullptr),
+               skf_finder_copies(nullptr, 0, &copies, &size_),
+               skf_finder_copies(finder(), 0, &copies, &size_),
+               skf_finder_copies(finder(), 0, nullptr, &size_)},
+              SKF_ERROR_ARGUMENT);
+}
+
 TEST_F(CarelessHost, MisusesTheCallsForChecksAndChanges) {
   const skf_query query = skipfind::make_query(u"(", SKF_REGEX);
   skf_problem small = {8, 0, {}, ""};
@@ -140,7 +163,7 @@ TEST_F(CarelessHost, MisusesTheCallsForChecksAndChanges) {
        changed([](skf_replacement& it) { it.text.data = nullptr; }),
        changed([](skf_replacement& it) { it.line_end.length = 1; })},
       SKF_ERROR_ARGUMENT);
-  expect_each({changed([](skf_replacement& it) { it.flags = 8; }),
+  expect_each({changed([](skf_replacement& it) { it.flags = 16; }),
                changed([](skf_replacement& it) { it.encoding = 2; }),
                changed([](skf_replacement& it) { it.reserved = 1; })},
               SKF_ERROR_UNSUPPORTED);
@@ -200,7 +223,7 @@ TEST_F(CarelessHost, AsksForWhatThisVersionLacks) {
   foreign.encoding = 2;
   expect_from_every_search(&foreign, SKF_ERROR_UNSUPPORTED);
   expect_each(
-      {create({sizeof(skf_query), SKF_NO_WORK_LIMIT << 1, 0, 0, {}, {}}),
+      {create({sizeof(skf_query), SKF_LOOSE << 1, 0, 0, {}, {}}),
        create({sizeof(skf_query), 0, 2, 0, {}, {}}), create({sizeof(skf_query), 0, 0, 4, {}, {}}),
        skf_finder_next(finder(), &text_, 0, 16, 0, &hit_)},
       SKF_ERROR_UNSUPPORTED);

@@ -100,7 +100,10 @@ MEMBER(skf_api, query_check, 176, 8);
 MEMBER(skf_api, replacement_check, 184, 8);
 MEMBER(skf_api, finder_changes, 192, 8);
 MEMBER(skf_api, pattern_traits, 200, 8);
-HOLDS(sizeof(skf_api) == 208);
+MEMBER(skf_api, finder_list, 208, 8);
+MEMBER(skf_api, match_term, 216, 8);
+MEMBER(skf_api, finder_copies, 224, 8);
+HOLDS(sizeof(skf_api) == 232);
 
 MEMBER(skf_traits, size, 0, 4);
 MEMBER(skf_traits, flags, 4, 4);
@@ -120,7 +123,12 @@ MEMBER(skf_replacement, encoding, 8, 4);
 MEMBER(skf_replacement, reserved, 12, 4);
 MEMBER(skf_replacement, text, 16, 16);
 MEMBER(skf_replacement, line_end, 32, 16);
-HOLDS(sizeof(skf_replacement) == 48);
+MEMBER(skf_replacement, numbered, 48, 8);
+HOLDS(sizeof(skf_replacement) == 56);
+
+MEMBER(skf_copy, from, 0, 16);
+MEMBER(skf_copy, at, 16, 8);
+HOLDS(sizeof(skf_copy) == 24);
 
 MEMBER(skf_change, match, 0, 16);
 MEMBER(skf_change, text, 16, 16);

@@ -156,6 +156,9 @@ const Scenario kScenarios[] = {
     {"prose", u"de\u200Eﬁne \n it ", u"define it",
      SKF_IGNORE_CASE | SKF_COMPATIBILITY | SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES},
     {"regex", u"call(x)\r\n", uR"((?<name>\w+)\(|\d{4})", SKF_REGEX | SKF_IGNORE_CASE},
+    {"terms", u"Élan ", u"elan\nzeal\nlane", SKF_ANY_TERM | SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS},
+    {"loose_regex", u"re\u0301sume\u0301 ", u"r.sum(e)\\b",
+     SKF_REGEX | SKF_LOOSE | SKF_IGNORE_ACCENTS},
     {"regex_with_memo", test::cycled(u"a", 25) + u"! <" + test::cycled(u"ab\r\n", 4000) + u"> ",
      uR"((?:a+)+\b\d|<(?:\p{Latin}|\n)*>)", SKF_REGEX | SKF_WHOLE_WORD},
 };
@@ -211,6 +214,21 @@ TEST_P(OutOfMemory, AtEachLaterRequestLeaksNothingAndSpoilsNothing) {
     return heap.refuse > 10 ? 0 : 1;
   });
   EXPECT_EQ(status, 0);
+}
+
+TEST(Memory, ThatAFinderTookForATextGoesBackWithThePatternOrTheText) {
+  const std::u16string units = test::cycled(u"ab cd\n", 1000000) + u"END";
+  for (const char16_t* regex : {uR"((?s)\w+(?=.*END))", uR"((?s)\w++(?=(?>.*END)))"}) {
+    for (const bool by_reset : {false, true}) {
+      const skipfind::Pattern pattern(regex, SKF_REGEX);
+      skipfind::Finder finder;
+      finder.set_pattern(pattern);
+      const int64_t before = heap.live_bytes;
+      EXPECT_EQ(finder.count(skipfind::FlatText(units)).matches, 333334U);
+      by_reset ? finder.reset() : finder.clear_pattern();
+      EXPECT_LT(heap.live_bytes - before, 100000) << by_reset;
+    }
+  }
 }
 
 TEST(Memory, AStaleErrnoIsNoFailure) {

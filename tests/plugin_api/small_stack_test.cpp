@@ -35,8 +35,11 @@ TEST(SmallStack, IsEnoughForAnyRegex) {
   for (const std::u16string& regex :
        {std::u16string(uR"((?:, \w+){0,1000}\.)"), nested(u"(", u")"), nested(u"(?:x|", u")+"),
         nested(u"(?=", u")") + u".", nested(u"(?>b?", u")"),
-        u"," + nested(u"(?<=x*", u"|,)") + u" ", std::u16string(uR"((, \w+(?1)?)\.|\p{Han}+)")}) {
-    for (const uint32_t flags : {0U, uint32_t{SKF_WHOLE_WORD | SKF_IGNORE_CASE}}) {
+        u"," + nested(u"(?<=x*", u"|,)") + u" ", std::u16string(uR"((, \w+(?1)?)\.|\p{Han}+)"),
+        std::u16string(uR"((w)ord\b.)")}) {
+    for (const uint32_t flags :
+         {0U, uint32_t{SKF_WHOLE_WORD | SKF_IGNORE_CASE},
+          uint32_t{SKF_WHOLE_WORD | SKF_LOOSE | SKF_IGNORE_ACCENTS | SKF_IGNORE_TYPOGRAPHY}}) {
       size_t changes = 0;
       EXPECT_EQ(nullptr, run_on_small_stack([&] {
                   skipfind::Finder finder;

@@ -1,7 +1,7 @@
 // A program of its own, so that the threads really are the first to use each table.
 #include <gtest/gtest.h>
 
-#include <barrier>
+#include <atomic>
 #include <skipfind/skipfind.hpp>
 #include <thread>
 
@@ -14,12 +14,13 @@ constexpr int kThreads = 8;
 
 template <class Work>
 void race(Work work) {
-  std::barrier start(kThreads);
+  // Not std::barrier, which at times never wakes a thread under MinGW.
+  std::atomic<int> arrived = 0;
   std::vector<std::jthread> threads;
   threads.reserve(kThreads);
   for (int index = 0; index < kThreads; ++index) {
     threads.emplace_back([&] {
-      start.arrive_and_wait();
+      for (++arrived; arrived < kThreads;) std::this_thread::yield();
       work();
     });
   }

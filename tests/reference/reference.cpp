@@ -111,13 +111,16 @@ CodePoints unescaped(const CodePoints& typed) {
   return result;
 }
 
+bool has_capital(const CodePoints& needle) {
+  return std::ranges::any_of(needle, [](UChar32 c) {
+    return property(c, UCHAR_UPPERCASE) != 0 || in_category(c, U_GC_LT_MASK);
+  });
+}
+
 class Rules {
  public:
   Rules(uint32_t flags, const CodePoints& needle) : flags_(flags) {
-    const bool capital = std::ranges::any_of(needle, [](UChar32 c) {
-      return property(c, UCHAR_UPPERCASE) != 0 || in_category(c, U_GC_LT_MASK);
-    });
-    caseless_ = has(SKF_SMART_CASE) ? !capital : has(SKF_IGNORE_CASE);
+    caseless_ = has(SKF_SMART_CASE) ? !has_capital(needle) : has(SKF_IGNORE_CASE);
     if (has(SKF_COMPATIBILITY)) flags_ |= SKF_IGNORE_WIDTH;
     if (has(SKF_IGNORE_ACCENTS) || has(SKF_IGNORE_WIDTH)) flags_ |= SKF_CANONICAL;
   }
@@ -169,9 +172,9 @@ class Rules {
     return c;
   }
 
- private:
   bool has(uint32_t flag) const { return (flags_ & flag) != 0; }
 
+ private:
   bool is_spacing(UChar32 c) const {
     return has(SKF_ANY_SPACING) && property(c, UCHAR_WHITE_SPACE) != 0;
   }
@@ -264,7 +267,10 @@ class Rules {
       return mark == 7 || (mark >= 10 && mark <= 36) || mark >= 200;
     });
     for (const std::u32string_view pair :
-         {U"łl", U"øo", U"đd", U"ħh", U"ŧt", U"ıi", U"ŁL", U"ØO", U"ĐD", U"ĦH", U"ŦT"}) {
+         {U"łl", U"øo", U"đd", U"ħh", U"ŧt", U"ıi", U"ŁL", U"ØO", U"ĐD", U"ĦH", U"ŦT",
+          U"ⱥa", U"ƀb", U"ȼc", U"ðd", U"ɇe", U"ǥg", U"ɨi", U"ɉj", U"ꝁk", U"ƚl", U"ᵽp",
+          U"ɍr", U"ⱦt", U"ʉu", U"ɏy", U"ƶz", U"ȺA", U"ɃB", U"ȻC", U"ÐD", U"ɆE", U"ǤG",
+          U"ƗI", U"ɈJ", U"ꝀK", U"ȽL", U"ⱣP", U"ɌR", U"ȾT", U"ɄU", U"ɎY", U"ƵZ"}) {
       std::ranges::replace(c, static_cast<UChar32>(pair[0]), static_cast<UChar32>(pair[1]));
     }
   }
@@ -335,6 +341,75 @@ bool word_edge(const CodePoints& text, size_t edge, const CodePoints& extra) {
   return dictionary && !listed && icu_boundary(*iterator, text, back(edge, 32), edge, edge + 32);
 }
 
+// The keys that type a Korean letter, by their names in Unicode. `kind` gets the letter's place in
+// a syllable, or LETTER if it stands alone.
+std::vector<std::string> keys_of(UChar32 c, std::string& kind) {
+  const bool is_modern = (c >= 0x1100 && c <= 0x1112) || (c >= 0x1161 && c <= 0x1175) ||
+                         (c >= 0x11A8 && c <= 0x11C2) || (c >= 0x3131 && c <= 0x3163);
+  if (!is_modern) return {};
+  static constexpr std::string_view kConsonants[] = {
+      "KIYEOK",     "SSANGKIYEOK",   "KIYEOK-SIOS",   "NIEUN",        "NIEUN-CIEUC", "NIEUN-HIEUH",
+      "TIKEUT",     "SSANGTIKEUT",   "RIEUL",         "RIEUL-KIYEOK", "RIEUL-MIEUM", "RIEUL-PIEUP",
+      "RIEUL-SIOS", "RIEUL-THIEUTH", "RIEUL-PHIEUPH", "RIEUL-HIEUH",  "MIEUM",       "PIEUP",
+      "SSANGPIEUP", "PIEUP-SIOS",    "SIOS",          "SSANGSIOS",    "IEUNG",       "CIEUC",
+      "SSANGCIEUC", "CHIEUCH",       "KHIEUKH",       "THIEUTH",      "PHIEUPH",     "HIEUH"};
+  static constexpr std::string_view kVowels[] = {"A",    "AE",  "YA",  "YAE",  "EO",  "E",    "YEO",
+                                                 "YE",   "O",   "O-A", "O-AE", "O-I", "YO",   "U",
+                                                 "U-EO", "U-E", "U-I", "YU",   "EU",  "EU-I", "I"};
+  kind = c >= 0x3131   ? "LETTER"
+         : c >= 0x11A8 ? "JONGSEONG"
+         : c >= 0x1161 ? "JUNGSEONG"
+                       : "CHOSEONG";
+  std::vector<std::string_view> names;
+  for (const std::string_view name : kConsonants) {
+    const bool never_ends = name == "SSANGTIKEUT" || name == "SSANGPIEUP" || name == "SSANGCIEUC";
+    if (kind == "LETTER" || (kind == "JONGSEONG" && !never_ends) ||
+        (kind == "CHOSEONG" && name.find('-') == std::string::npos))
+      names.push_back(name);
+  }
+  names.insert(names.end(), std::begin(kVowels), std::end(kVowels));
+  const std::string name(names[c - (c >= 0x3131   ? 0x3131
+                                    : c >= 0x11A8 ? 0x11A8
+                                    : c >= 0x1161 ? 0x1161
+                                                  : 0x1100)]);
+  const size_t hyphen = name.find('-');
+  if (hyphen == std::string::npos) return {name};
+  return {name.substr(0, hyphen), name.substr(hyphen + 1)};
+}
+
+// As below, with the needle's last letter compared key by key.
+size_t end_by_keys(const std::vector<CodePoints>& folds, size_t first, const CodePoints& needle) {
+  std::string typed_kind;
+  std::vector<std::string> wanted = keys_of(needle.back(), typed_kind);
+  const bool is_consonant = wanted.size() == 1 && wanted[0].size() > 3;
+  const bool is_letter = typed_kind == "LETTER";
+  if (wanted.empty() || folds[first].empty() || typed_kind == "CHOSEONG" ||
+      (is_letter && wanted.size() == 2) || (needle.size() == 1 && !(is_letter && is_consonant)))
+    return 0;
+  size_t matched = 0;
+  size_t vanished = 0;
+  for (size_t i = first; i < folds.size() && vanished <= 64; ++i) {
+    vanished = folds[i].empty() ? vanished + 1 : 0;
+    for (const UChar32 c : folds[i]) {
+      if (matched + 1 < needle.size()) {
+        if (needle[matched++] != c) return 0;
+        continue;
+      }
+      std::string kind;
+      const std::vector<std::string> keys = keys_of(c, kind);
+      if (keys.empty() || (kind == "JUNGSEONG") != (typed_kind == "JUNGSEONG") ||
+          (kind == "JONGSEONG" && is_letter) || (needle.size() == 1 && keys.size() == 2))
+        return 0;
+      for (const std::string& key : keys) {
+        if (key != wanted[0]) return 0;
+        wanted.erase(wanted.begin());
+        if (wanted.empty()) return i + 1;
+      }
+    }
+  }
+  return 0;
+}
+
 // The character after an occurrence that starts with character `first`, or 0.
 size_t occurrence_end(const std::vector<CodePoints>& folds, size_t first, const CodePoints& needle,
                       bool open_end) {
@@ -390,7 +465,55 @@ bool edge_passes(const Query& query, const CodePoints& text, size_t edge) {
           word_edge(text, edge, decode(query.word_characters)));
 }
 
+std::vector<Character> characters_of(const CodePoints& text, uint32_t flags) {
+  const std::vector<size_t> starts =
+      Rules(flags & ~uint32_t{SKF_ANY_SPACING}, {}).character_starts(text);
+  std::vector<Character> characters;
+  for (size_t i = 0; i + 1 < starts.size(); ++i) {
+    const CodePoints own = slice(text, starts[i], starts[i + 1]);
+    characters.push_back({starts[i], starts[i + 1], Rules(flags, {}).fold(own),
+                          normalized(own, icu::Normalizer2::getNFCInstance)[0]});
+  }
+  return characters;
+}
+
+CodePoints in_normal_form(const CodePoints& text, bool composed) {
+  return normalized(text,
+                    composed ? icu::Normalizer2::getNFCInstance : icu::Normalizer2::getNFDInstance);
+}
+
+std::vector<Query> terms_of(const Query& query) {
+  std::vector<CodePoints> lines(1);
+  for (const UChar32 c : decode(query.needle)) {
+    if (c == '\n' && !lines.back().empty() && lines.back().back() == '\r') lines.back().pop_back();
+    c == '\n' ? void(lines.emplace_back()) : lines.back().push_back(c);
+  }
+  uint32_t flags = query.flags & ~uint32_t{SKF_ANY_TERM | SKF_SMART_CASE};
+  if ((query.flags & SKF_SMART_CASE) != 0) {
+    flags |= SKF_IGNORE_CASE;
+    for (const CodePoints& line : lines) {
+      if (has_capital((flags & SKF_ESCAPES) != 0 ? unescaped(line) : line))
+        flags &= ~uint32_t{SKF_IGNORE_CASE};
+    }
+  }
+  std::vector<Query> terms;
+  terms.reserve(lines.size());
+  for (const CodePoints& line : lines)
+    terms.push_back({encode(line, query.needle.encoding), flags, 0, query.word_characters});
+  return terms;
+}
+
 std::optional<Ranges> reference_occurrences(const Query& query, const Units& text) {
+  if ((query.flags & SKF_ANY_TERM) != 0) {
+    Ranges all;
+    for (const Query& term : terms_of(query)) {
+      const std::optional<Ranges> some = reference_occurrences(term, text);
+      if (!some) return std::nullopt;
+      all.insert(all.end(), some->begin(), some->end());
+    }
+    std::ranges::sort(all, {}, [](skf_range r) { return std::pair(r.start, UINT64_MAX - r.end); });
+    return all;
+  }
   CodePoints typed = decode(query.needle);
   if ((query.flags & SKF_ESCAPES) != 0) typed = unescaped(typed);
   const Rules rules(query.flags, typed);
@@ -417,7 +540,8 @@ std::optional<Ranges> reference_occurrences(const Query& query, const Units& tex
 
   Ranges occurrences;
   for (size_t first = 0; first < folds.size(); ++first) {
-    const size_t end = occurrence_end(folds, first, needle, open_end);
+    size_t end = occurrence_end(folds, first, needle, open_end);
+    if (end == 0 && open_end && rules.has(SKF_CANONICAL)) end = end_by_keys(folds, first, needle);
     if (end != 0 && edge_passes(query, haystack, starts[first]) &&
         edge_passes(at_end, haystack, starts[end])) {
       occurrences.push_back({decoded.offsets[starts[first]], decoded.offsets[starts[end]]});
@@ -429,6 +553,8 @@ std::optional<Ranges> reference_occurrences(const Query& query, const Units& tex
 Ranges inside(const Ranges& occurrences, skf_range within) {
   Ranges result = occurrences;
   std::erase_if(result, [&](skf_range r) { return r.start < within.start || r.end > within.end; });
+  const auto start_together = [](skf_range a, skf_range b) { return a.start == b.start; };
+  result.erase(std::unique(result.begin(), result.end(), start_together), result.end());
   return result;
 }
 

@@ -63,9 +63,24 @@ struct Query {
 // The tests of whole word and whole grapheme, before the code point of that number.
 bool edge_passes(const Query& query, const CodePoints& text, size_t edge);
 
-// Every occurrence in the text, edges tested; nothing if the needle is over a limit.
+struct Character {
+  size_t start, end;               // In code points.
+  std::optional<CodePoints> fold;  // Nothing if it is past the limits.
+  int32_t first_in_nfc;
+};
+
+// White space does not join here.
+std::vector<Character> characters_of(const CodePoints& text, uint32_t flags);
+CodePoints in_normal_form(const CodePoints& text, bool composed);
+
+// Each line of a query under SKF_ANY_TERM, as a query of its own.
+std::vector<Query> terms_of(const Query& query);
+
+// Every occurrence in the text, edges tested, and at one start the longest first; nothing if the
+// needle is over a limit.
 std::optional<Ranges> reference_occurrences(const Query& query, const Units& text);
 
+// Of those that start together, only the first.
 Ranges inside(const Ranges& occurrences, skf_range within);
 Ranges match_set(const Ranges& occurrences, skf_range within, uint32_t flags);
 

@@ -7,7 +7,9 @@
 #include <algorithm>
 #include <functional>
 #include <memory>
+#include <regex>
 
+#include "loose_reference.hpp"
 #include "regex_reading.hpp"
 
 namespace test {
@@ -151,6 +153,10 @@ Ranges ranges_of(const Matches& matches) {
 
 std::optional<bool> is_valid_regex(const Query& query) {
   const Reading reading(query, Reading::Purpose::kValidating);
+  // PCRE2 has neither equivalence classes nor blocks.
+  const std::string typed = encode(decode(query.needle), SKF_UTF8).bytes;
+  static const std::regex kOurOwn(R"(\[=|\\p\{[\s^_-]*(i[\s_-]*n|b[\s_-]*l))", std::regex::icase);
+  if (std::regex_search(typed, kOurOwn)) return std::nullopt;
   if (reading.is_refused) return false;
   if (reading.is_beyond_reference) return std::nullopt;
   const auto compiles = [&](const std::u32string& text) {
@@ -176,6 +182,8 @@ size_t count_groups(const Query& query) {
 Matches reference_regex(const Query& query, const Units& text, skf_range within,
                         bool touches_next) {
   if (query.needle.length() == 0) return {};
+  if ((query.flags & SKF_LOOSE) != 0)
+    return reference_loose_regex(query, text, within, touches_next);
   const Reading reading(query);
   if (reading.respelled.find(U"\\X") != std::u32string::npos && has_accent_on_flag(decode(text)))
     throw NoAnswer();

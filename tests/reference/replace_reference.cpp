@@ -5,6 +5,7 @@
 #include <unicode/unistr.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <climits>
 #include <regex>
 #include <utility>
@@ -98,16 +99,22 @@ class Expansion {
 
   std::optional<Units> expand() {
     while (at_ < typed_.size()) {
-      if ((replacement_.flags & SKF_TEMPLATE) == 0 || !read_special()) write(typed_[at_++]);
+      if ((replacement_.flags & SKF_TEMPLATE) == 0 || !(read_logic() || read_special()))
+        write(typed_[at_++]);
     }
     end_run();
-    if (!valid_) return std::nullopt;
+    if (!valid_ || !open_.empty()) return std::nullopt;
     const Units result = encode(written_, text_.encoding);
     if ((replacement_.flags & SKF_KEEP_CASE) == 0) return result;
     return encode(with_case_kept(decode(result), text_of(match_.range), turkic_), text_.encoding);
   }
 
  private:
+  struct Condition {
+    bool is_taken;  // The branch that is being read.
+    bool is_last;
+  };
+
   CodePoints text_of(skf_range range) const {
     Units part = text_;
     part.bytes = range.start == UINT64_MAX
@@ -115,6 +122,57 @@ class Expansion {
                      : text_.bytes.substr(range.start * part.unit_bytes(),
                                           (range.end - range.start) * part.unit_bytes());
     return decode(part);
+  }
+
+  bool is_taken() const {
+    return std::ranges::all_of(open_, [](Condition open) { return open.is_taken; });
+  }
+
+  bool read_logic() {
+    static const std::regex kLogic(
+        R"(\$\{(\w+):([-+])|\\k<(?:(\w+)>)?|\$\{#(?:(?::(-?\d+)(?::(-?\d+))?)?(\}))?|\\([:}])|([:}]))");
+    std::smatch found;
+    if ((replacement_.flags & SKF_TEMPLATE_LOGIC) == 0 ||
+        !std::regex_search(ascii_.cbegin() + static_cast<ptrdiff_t>(at_), ascii_.cend(), found,
+                           kLogic, std::regex_constants::match_continuous) ||
+        ((found[7].matched || found[8].matched) && open_.empty()) ||
+        (found[8] == ":" && open_.back().is_last))
+      return false;
+    at_ += static_cast<size_t>(found.length());
+    if (found[7].matched) {
+      write(found.str(7)[0]);
+    } else if (found[8] == ":") {
+      open_.back() = {!open_.back().is_taken, true};
+    } else if (found[8] == "}") {
+      open_.pop_back();
+    } else if (found.str().starts_with("${#")) {
+      valid_ = valid_ && found[6].matched;
+      write_number(found[4].matched ? found.str(4) : "1", found[5].matched ? found.str(5) : "1");
+    } else {
+      const std::string name = found.str(1) + found.str(3);
+      const uint64_t number = std::strtoull(name.c_str(), nullptr, 10);
+      valid_ = valid_ && !name.empty() && std::ranges::all_of(name, isdigit) &&
+               number <= match_.groups.size();
+      const skf_range group = valid_ && number != 0 ? match_.groups[number - 1] : match_.range;
+      if (found[2] != "+" && is_taken()) append(run_, text_of(group));
+      if (found[2].matched)
+        open_.push_back({(group.start != UINT64_MAX) == (found[2] == "+"), found[2] == "-"});
+      valid_ = valid_ && open_.size() <= 32;
+    }
+    after_cr_ = false;
+    return true;
+  }
+
+  void write_number(const std::string& first, const std::string& step) {
+    errno = 0;
+    const int64_t number =
+        std::strtoll(first.c_str(), nullptr, 10) +
+        std::strtoll(step.c_str(), nullptr, 10) * static_cast<int64_t>(replacement_.numbered);
+    valid_ = valid_ && errno == 0;
+    std::string digits = std::to_string(number).substr(number < 0 ? 1 : 0);
+    const std::string written = first.substr(first[0] == '-' ? 1 : 0);
+    while (written[0] == '0' && digits.size() < written.size()) digits.insert(0, "0");
+    for (const char c : (number < 0 ? "-" : "") + digits) write(c);
   }
 
   bool read_special() {
@@ -137,7 +195,8 @@ class Expansion {
     const auto value = static_cast<int32_t>(std::strtol(found.str(5).c_str(), nullptr, 16));
     if (!name.empty()) {
       valid_ = valid_ && number() <= match_.groups.size();
-      if (valid_) append(run_, text_of(number() == 0 ? match_.range : match_.groups[number() - 1]));
+      if (valid_ && is_taken())
+        append(run_, text_of(number() == 0 ? match_.range : match_.groups[number() - 1]));
       after_cr_ = false;
     } else if (found[5].matched && value <= 0x10FFFF && !ill_formed(value)) {
       write(value);
@@ -155,11 +214,13 @@ class Expansion {
   void write(int32_t c) {
     const bool ends_line = c == '\n' && !after_cr_ && replacement_.line_end.length() != 0;
     const bool foreign = ill_formed(c) && replacement_.text.encoding != text_.encoding;
-    append(run_, ends_line ? decode(replacement_.line_end) : CodePoints{foreign ? 0xFFFD : c});
+    if (is_taken())
+      append(run_, ends_line ? decode(replacement_.line_end) : CodePoints{foreign ? 0xFFFD : c});
     after_cr_ = c == '\r';
   }
 
   void change_case(char letter) {
+    if (!is_taken()) return;
     end_run();
     (letter == 'u' || letter == 'l' ? next_ : mode_) = letter;
   }
@@ -187,6 +248,7 @@ class Expansion {
   bool after_cr_ = false;
   char mode_ = 'E';
   char next_ = 0;
+  std::vector<Condition> open_;
   CodePoints run_;
   CodePoints written_;
 };

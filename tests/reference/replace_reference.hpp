@@ -10,8 +10,11 @@ struct Replacement {
   uint32_t flags = 0;
   Units line_end{};  // In the text's encoding.
 
+  uint64_t numbered = 0;
+
   skf_replacement as_struct() const {
-    return {sizeof(skf_replacement), flags, text.encoding, 0, text.span(), line_end.span()};
+    return {sizeof(skf_replacement), flags,   text.encoding, 0, text.span(),
+            line_end.span(),         numbered};
   }
 };
 

@@ -8,7 +8,6 @@
 #include "cut_text.hpp"
 #include "finder/finder.hpp"
 #include "hard_regexes.hpp"
-#include "regex/pattern.hpp"
 
 namespace test {
 
@@ -27,11 +26,11 @@ TEST_P(Hard, EndsInTheSameAnswerOrRefusalWithAndWithoutABudget) {
   const FlatText flat(units);
   const skf_text& text = flat;
   const skipfind::Pattern pattern(GetParam().regex, SKF_REGEX);
-  uint64_t count = GetParam().matches;
+  uint64_t count = UINT64_MAX;
   const skf_status verdict = skf_count(pattern.get(), &text, nullptr, &count);
   EXPECT_TRUE(verdict == SKF_OK || (verdict == SKF_ERROR_TOO_COSTLY && GetParam().may_be_refused))
       << verdict;
-  EXPECT_EQ(count, GetParam().matches);
+  EXPECT_EQ(count, verdict == SKF_OK ? GetParam().matches : UINT64_MAX);
 
   skipfind::Finder finder;
   finder.set_pattern(pattern);
@@ -58,8 +57,8 @@ TEST(RegexLimits, ARecursionThatTakesNoTextIsRefused) {
 TEST(RegexLimits, OnWorkCanBeLifted) {
   const std::u16string units = cycled(u"a", 17) + u"!";
   const auto count = [&](uint32_t flags) {
-    const skf_pattern pattern = {std::make_shared<skf::regex::Pattern>(
-        skipfind::make_query(uR"((a+)+\1$)", flags), skf::regex::Tuning{.most_debt = 1000000})};
+    const skf_pattern pattern = {skf::compile(skipfind::make_query(uR"((a+)+\1$)", flags),
+                                              skf::regex::Tuning{.most_debt = 1000000})};
     const FlatText flat(units);
     uint64_t matches = 1;
     return std::pair(skf_count(&pattern, &static_cast<const skf_text&>(flat), nullptr, &matches),
@@ -68,43 +67,6 @@ TEST(RegexLimits, OnWorkCanBeLifted) {
   EXPECT_EQ(count(SKF_REGEX).first, SKF_ERROR_TOO_COSTLY);
   EXPECT_EQ(count(SKF_REGEX | SKF_NO_WORK_LIMIT), (std::pair<skf_status, uint64_t>(SKF_OK, 0)));
   EXPECT_EQ(skipfind::Pattern(u"a!", SKF_NO_WORK_LIMIT).count(FlatText(units)), 1U);
-}
-
-// Each would be quadratic or worse in a plain backtracker, or in an automaton that starts afresh
-// for each match or each of the finder's blocks.
-TEST(RegexGrowth, IsLinearInTheText) {
-  const std::tuple<const char16_t*, const char16_t*, uint32_t> cases[] = {
-      {uR"(\w*[^A-Z]|[A-Z])", u"A", 0},
-      {uR"(a(?=.*z))", u"a", 0},
-      {uR"(a(?!(?:aa)*y))", u"a", 0},
-      {uR"((?<=^a*)a)", u"a", 0},
-      {uR"((?<!y(?:a|b)*)a)", u"ab", 0},
-      {uR"((?:(?>a|b)+)+y|z)", u"ab", 0},
-      {uR"((?>(?:ab)+)y|z)", u"ab", 0},
-      {uR"((?:a*)*(?=y)|z)", u"a", 0},
-      {uR"((?s)a.*(?:y|x{2})|z)", u"a\n", 0},
-      {uR"((a+)+\B|z)", u"a", SKF_WHOLE_WORD},
-      {uR"([a ]+\Ka\B|z)", u"a ", SKF_WHOLE_WORD},
-      {uR"(\Ga(?=(?:aa)*a?z))", u"a", 0},
-      {uR"((?=(?=(?:ab)*z)(?<=^(?:ab)*))a)", u"ab", 0},
-      {uR"((\w*)([^A-Z])y|([A-Z]))", u"A", 0}};
-  for (const auto& one : cases) {
-    const auto& regex = std::get<0>(one);
-    const auto work_for = [&](size_t length) {
-      const uint32_t flags = std::get<2>(one);
-      const std::u16string units = cycled(std::get<1>(one), length) + u"z";
-      skf::finder::Finder finder({.min_block_units = 1024});
-      finder.set_pattern(skf::compile(skipfind::make_query(regex, SKF_REGEX | flags)));
-      skf_progress progress{};
-      finder.count(FlatText(units), 0, progress);
-      std::span<const skf_change> batch;
-      for (skf::Range starts = {0, UINT64_MAX};
-           finder.changes(FlatText(units), nullptr, starts, 0, batch) == SKF_PENDING;) {
-      }
-      return finder.context().work.regex;
-    };
-    EXPECT_LT(work_for(160000), 12 * work_for(20000)) << testing::PrintToString(regex);
-  }
 }
 
 TEST(RegexGrowth, OfTheUsualSearchForRepeatedLinesIsQuadraticAndNotCubic) {
@@ -141,6 +103,43 @@ TEST(RegexBudgets, LeaveProgressToEveryCallHoweverSlowTheHost) {
       EXPECT_LE(host.reads - reads, 16U);
     }
     EXPECT_EQ(progress.matches, expected);
+  }
+}
+
+// Each would be quadratic or worse in a plain backtracker, or in an automaton that starts afresh
+// for each match or each of the finder's blocks.
+TEST(RegexGrowth, IsLinearInTheText) {
+  const std::tuple<const char16_t*, const char16_t*, uint32_t> cases[] = {
+      {uR"(\w*[^A-Z]|[A-Z])", u"A", 0},
+      {uR"(a(?=.*z))", u"a", 0},
+      {uR"(a(?!(?:aa)*y))", u"a", 0},
+      {uR"((?<=^a*)a)", u"a", 0},
+      {uR"((?<!y(?:a|b)*)a)", u"ab", 0},
+      {uR"((?:(?>a|b)+)+y|z)", u"ab", 0},
+      {uR"((?>(?:ab)+)y|z)", u"ab", 0},
+      {uR"((?:a*)*(?=y)|z)", u"a", 0},
+      {uR"((?s)a.*(?:y|x{2})|z)", u"a\n", 0},
+      {uR"((a+)+\B|z)", u"a", SKF_WHOLE_WORD},
+      {uR"([a ]+\Ka\B|z)", u"a ", SKF_WHOLE_WORD},
+      {uR"(\Ga(?=(?:aa)*a?z))", u"a", 0},
+      {uR"((?=(?=(?:ab)*z)(?<=^(?:ab)*))a)", u"ab", 0},
+      {uR"((\w*)([^A-Z])y|([A-Z]))", u"A", 0}};
+  for (const auto& one : cases) {
+    const auto& regex = std::get<0>(one);
+    const auto work_for = [&](size_t length) {
+      const uint32_t flags = std::get<2>(one);
+      const std::u16string units = cycled(std::get<1>(one), length) + u"z";
+      skf::finder::Finder finder({.min_block_units = 1024});
+      finder.set_pattern(skf::compile(skipfind::make_query(regex, SKF_REGEX | flags)));
+      skf_progress progress{};
+      finder.count(FlatText(units), 0, progress);
+      std::span<const skf_change> batch;
+      for (skf::Range starts = {0, UINT64_MAX};
+           finder.changes(FlatText(units), nullptr, starts, 0, batch) == SKF_PENDING;) {
+      }
+      return finder.context().work.regex;
+    };
+    EXPECT_LT(work_for(160000), 12 * work_for(20000)) << testing::PrintToString(regex);
   }
 }
 
@@ -231,6 +230,27 @@ TEST_F(RegexFinder, AnEditFarBehindSpoilsTheAttemptThatLookedThere) {
   text_.insert(0, u"GO");
   work_to_count();
   EXPECT_EQ(progress_.matches, 1U);
+}
+
+TEST_F(RegexFinder, AnEditFarBehindSpoilsEveryBlockThatReliedOnAnEarlierLook) {
+  type(uR"((?s)(?<=BEGIN.*)\w+)");
+  text_ = cycled(u"abc def        \n", 320000);
+  skf_hit hit{};
+  EXPECT_EQ(finder_.next(FlatText(text_), 0, SKF_ANY_OCCURRENCE, 0, hit), SKF_NOT_FOUND);
+  work_to_count();
+  text_.insert(0, u"BEGIN           ");
+  finder_.edited(std::array{skf_edit{0, 0, 16}});
+  work_to_count();
+  EXPECT_EQ(progress_.matches, 40000U);
+}
+
+TEST_F(RegexFinder, OneThatIsPlainTextRunsAsThatText) {
+  for (const char16_t* regex : {u"seven", u"(?i)SEVEN", uR"((one\(two\)))"}) {
+    type(regex);
+    work_to_count();
+    EXPECT_EQ(progress_.matches, 64000U);
+  }
+  EXPECT_EQ(finder_.context().work.regex, 0U);
 }
 
 }  // namespace

@@ -65,7 +65,7 @@ TEST(RegexAgainstTheReference, InMadeUpStoriesOfAFinder) {
   uint64_t compared = 0;
   for (uint64_t seed = first; seed < end; ++seed) {
     Choices choices(seed);
-    ASSERT_NO_THROW(compared += check_made_up_story(choices, true)) << "seed " << seed;
+    ASSERT_NO_THROW(compared += check_made_up_story(choices, Needles::kRegex)) << "seed " << seed;
   }
   EXPECT_GE(compared, (end - first) * kStepsInAStory * 95 / 100);
 }

@@ -7,22 +7,26 @@
 #include "compile.hpp"
 #include "cut_text.hpp"
 #include "hard_inputs.hpp"
+#include "literal/strategy.hpp"
 
 namespace test {
 namespace {
 
-using skf::search::Context;
+struct Context {
+  skf::scan::Work work;
+  uint64_t edge_work;
+};
 
 // Walks every occurrence, so that a backward search cannot stop at its first.
 Context work_of(const Query& query, const skf_text& text,
                 skf::Direction direction = skf::kForward) {
-  Context context;
-  skf::compile(query.as_struct())->with_search(text, context, [&](skf::search::Search& search) {
-    skf::search::Walk walk = {{0, text.length}, text.length, direction == skf::kForward};
-    skf::search::Sink sink;
-    search.run(direction, walk, sink);
-  });
-  return context;
+  skf::search::Context context;
+  skf::search::Walk walk = {{0, text.length}, text.length, direction == skf::kForward};
+  skf::search::Sink sink;
+  const skf::search::PatternRef pattern = skf::compile(query.as_struct());
+  dynamic_cast<const skf::literal::Strategy&>(*pattern->strategy)
+      .list_occurrences(*pattern, direction, text, context, walk, sink);
+  return {context.work, context.edge_work};
 }
 
 uint64_t total(const Context& context) { return context.work.total() + context.edge_work; }

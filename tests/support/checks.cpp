@@ -106,4 +106,26 @@ void check_made_up_search(Choices& choices, size_t max_length) {
   check_query(query, encode(text, encoding), choices);
 }
 
+void check_made_up_terms(Choices& choices, size_t max_length) {
+  const uint32_t flags = choices.flags_for_terms();
+  const CodePoints alphabet = choices.alphabet();
+  const CodePoints code_points = choices.text(alphabet, choices.up_to(max_length));
+  const Units text = encode(code_points, choices.encoding());
+  const Query query = {encode(choices.terms(alphabet, code_points), choices.encoding()), flags};
+  check_query(query, text, choices);
+  const std::optional<Ranges> occurrences = reference_occurrences(query, text);
+  if (!occurrences) return;
+
+  const skf_range asked = occurrences->empty() || choices.one_in(3)
+                              ? choices.range_in(text.length())
+                              : choices.among(*occurrences);
+  const std::vector<Query> terms = terms_of(query);
+  const auto first = std::ranges::find_if(terms, [&](const Query& term) {
+    return std::ranges::count(reference_occurrences(term, text).value_or(Ranges()), asked) != 0;
+  });
+  CutText host(text, choices.cuts(text.length()));
+  const auto term = skipfind::Pattern(query.as_struct()).term_at(host.text(), asked);
+  require_equal<size_t>("term", term.value_or(terms.size()), first - terms.begin());
+}
+
 }  // namespace test

@@ -41,6 +41,7 @@ void check_calls(const skf_pattern* pattern, uint32_t flags, const skf_text& tex
 // The stateless calls on one query, text, range and set of cuts.
 void check_query(const Query& query, const Units& text, Choices& choices);
 void check_made_up_search(Choices& choices, size_t max_length);
+void check_made_up_terms(Choices& choices, size_t max_length);
 
 // The stateless calls for a regex, given its match set.
 void check_regex_calls(const skf_pattern* pattern, const skf_text& text, skf_range within,
@@ -52,6 +53,8 @@ void check_regex_groups(const skf_pattern& pattern, const skf_text& text, skf_ra
 bool check_regex(const Query& query, const Units& text, Choices& choices);
 bool check_made_up_regex(Choices& choices, size_t max_length);
 
+bool check_made_up_loose_regex(Choices& choices, size_t max_length);
+
 // The text after all the changes that a finder gives.
 Units replace_all(const Query& query, const Replacement& replacement, const Units& text,
                   skf_range within = {0, UINT64_MAX});
@@ -59,6 +62,7 @@ Units replace_all(const Query& query, const Replacement& replacement, const Unit
 // A finder taken through typing, edits, changes of scope and half-finished questions.
 // Returns how many of its steps the reference could judge.
 inline constexpr int kStepsInAStory = 40;
-int check_made_up_story(Choices& choices, bool with_regex);
+enum class Needles : uint8_t { kLiteral, kRegex, kLooseRegex };
+int check_made_up_story(Choices& choices, Needles needles);
 
 }  // namespace test

@@ -104,6 +104,30 @@ CodePoints Choices::needle(const CodePoints& alphabet, const CodePoints& haystac
   return needle;
 }
 
+CodePoints Choices::terms(const CodePoints& alphabet, const CodePoints& haystack) {
+  CodePoints lines;
+  CodePoints last;
+  for (uint64_t count = 2 + below(one_in(30) && haystack.size() < 100 ? 400
+                                  : one_in(5)                         ? 30
+                                                                      : 4);
+       count > 0; --count) {
+    const skf_range part = range_in(last.size());
+    const CodePoints related(last.data() + (one_in(2) ? 0 : part.start), last.data() + part.end);
+    CodePoints term = last.empty() || one_in(2) ? needle(alphabet, haystack) : related;
+    if (one_in(8) && last.size() < 20) term.insert(term.end(), last.begin(), last.end());
+    lines.insert(lines.end(), term.begin(), term.end());
+    if (one_in(4)) lines.push_back('\r');
+    if (count > 1 || one_in(2)) lines.push_back('\n');
+    last = term;
+  }
+  return lines;
+}
+
+uint32_t Choices::flags_for_terms() {
+  const uint32_t all = one_in(2) ? flags() : flags() & (SKF_IGNORE_CASE | SKF_WHOLE_WORD);
+  return (all & ~uint32_t{SKF_OVERLAPPING | SKF_OPEN_END}) | SKF_ANY_TERM;
+}
+
 std::vector<uint64_t> Choices::cuts(uint64_t length) {
   constexpr uint64_t kLongestSpans[] = {0, 1, 3, 20, 300, 3000};
   const uint64_t longest = among(kLongestSpans);

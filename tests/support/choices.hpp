@@ -54,6 +54,9 @@ class Choices {
   CodePoints text(const CodePoints& alphabet, size_t length);
   // Usually part of the text, perhaps changed a little.
   CodePoints needle(const CodePoints& alphabet, const CodePoints& text);
+  // Lines of which many are prefixes, suffixes and repeats of one another.
+  CodePoints terms(const CodePoints& alphabet, const CodePoints& text);
+  uint32_t flags_for_terms();
   std::vector<uint64_t> cuts(uint64_t length);
 
  private:

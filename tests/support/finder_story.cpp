@@ -39,13 +39,22 @@ void move_scope(Ranges& scope, const skf_edit& edit) {
 
 class Story {
  public:
-  Story(Choices& choices, bool with_regex)
+  Story(Choices& choices, Needles needles)
       : choices_(choices),
-        alphabet_(with_regex ? regex_alphabet(choices) : choices.alphabet()),
-        flags_(with_regex ? regex_flags(choices) : choices.flags()),
+        alphabet_(needles == Needles::kRegex ? regex_alphabet(choices) : choices.alphabet()),
+        flags_(needles == Needles::kRegex        ? regex_flags(choices)
+               : needles == Needles::kLooseRegex ? loose_flags(choices)
+               : choices.one_in(4)               ? choices.flags_for_terms()
+                                                 : choices.flags()),
         finder_({uint64_t{1} << choices.below(9), ticking_clock}) {
     const uint32_t encoding = choices.encoding();
-    text_ = encode(choices.text(alphabet_, choices.up_to(choices.one_in(4) ? 900 : 80)), encoding);
+    // An edit always spoils what lies within a few hundred units, so only a long text can show a
+    // stale answer.
+    const size_t most = needles == Needles::kLooseRegex        ? 200
+                        : choices.one_in(is_regex() ? 12 : 60) ? 2500
+                        : choices.one_in(4)                    ? 900
+                                                               : 80;
+    text_ = encode(choices.text(alphabet_, choices.up_to(most)), encoding);
     new_needle();
   }
 
@@ -70,6 +79,7 @@ class Story {
  private:
   Query query() const { return {encode(needle_, text_.encoding), flags_, algorithm_}; }
 
+  bool has_terms() const { return (flags_ & SKF_ANY_TERM) != 0; }
   bool is_regex() const { return (flags_ & SKF_REGEX) != 0; }
 
   void change() {
@@ -88,6 +98,7 @@ class Story {
         return set_pattern();
       case 4:
         flags_ ^= (1U << choices_.below(21)) & ~uint32_t{SKF_REGEX};
+        if (has_terms()) flags_ &= ~uint32_t{SKF_OVERLAPPING | SKF_OPEN_END};
         algorithm_ = choices_.one_in(3) ? static_cast<uint32_t>(choices_.below(4)) : 0;
         return set_pattern();
       case 5:
@@ -106,11 +117,15 @@ class Story {
   void new_needle() {
     if (is_regex()) {
       do {
-        needle_ = made_up_regex(choices_, alphabet_);
+        needle_ = (flags_ & SKF_LOOSE) != 0 ? made_up_loose_regex(choices_, alphabet_)
+                  : choices_.one_in(3)      ? made_up_far_reaching_regex(choices_, alphabet_)
+                                            : made_up_regex(choices_, alphabet_);
       } while (is_valid_regex(query()) != true);
       return set_pattern();
     }
-    phrase_ = choices_.needle(alphabet_, decode(text_));
+    phrase_ = has_terms() ? choices_.terms(alphabet_, decode(text_))
+                          : choices_.needle(alphabet_, decode(text_));
+    phrase_.resize(std::clamp<size_t>(phrase_.size(), 1, 200), 'a');
     needle_.assign(phrase_.data(), phrase_.data() + 1 + choices_.below(phrase_.size()));
     set_pattern();
   }
@@ -139,7 +154,10 @@ class Story {
     }
     if (!choices_.one_in(6)) range.end = std::min(range.end, range.start + choices_.below(3));
     const size_t length = choices_.below(choices_.one_in(8) ? 200 : 3);
-    const Units inserted = encode(choices_.text(alphabet_, length), text_.encoding);
+    const Units inserted =
+        encode(is_regex() && choices_.one_in(3) ? CodePoints{kRareLetter}
+                                                : choices_.text(alphabet_, length),
+               text_.encoding);
     text_.bytes.replace(range.start * text_.unit_bytes(),
                         (range.end - range.start) * text_.unit_bytes(), inserted.bytes);
     return {range.start, range.end - range.start, inserted.length()};
@@ -195,7 +213,7 @@ class Story {
     if (!has_pattern_ || (flags_ & SKF_OVERLAPPING) != 0) return;
     const skf_range asked =
         choices_.one_in(2) ? skf_range{0, UINT64_MAX} : choices_.range_in(text_.length() + 1);
-    const Replacement replacement = made_up_replacement(choices_);
+    Replacement replacement = made_up_replacement(choices_);
     Matches expected = matches_in_scope(flags_);
     std::erase_if(expected, [&](const Match& m) {
       return m.range.start < asked.start || m.range.start >= asked.end;
@@ -205,7 +223,7 @@ class Story {
       return;
 
     CutText host(text_, choices_.cuts(text_.length()));
-    const skf_replacement raw = replacement.as_struct();
+    skf_replacement raw = replacement.as_struct();
     skf::Range starts = {asked.start, asked.end};
     Ranges given;
     std::vector<std::string> texts;
@@ -224,6 +242,7 @@ class Story {
             texts.emplace_back(static_cast<const char*>(change.text.data),
                                change.text.length * text_.unit_bytes());
           }
+          raw.numbered = given.size();
           if (!batch.empty() && choices_.one_in(4))
             finder_.edited(std::array{skf_edit{}});  // Makes it find its place again.
           return result;
@@ -232,6 +251,7 @@ class Story {
     if (!answered) return;
     require_equal("changes", given, ranges_of(expected));
     for (size_t index = 0; index < given.size(); ++index) {
+      replacement.numbered = index;
       require_equal("new text", texts[index],
                     reference_new_text(replacement, turkic, text_, expected[index])->bytes);
     }
@@ -294,8 +314,31 @@ class Story {
 
   void ask() {
     CutText host(text_, choices_.cuts(text_.length()));
-    const uint64_t kind = choices_.below(4);
-    kind == 0 ? ask_count(host) : kind == 1 ? ask_visible(host) : ask_next(host);
+    const uint64_t kind = choices_.below(6);
+    kind == 0   ? ask_count(host)
+    : kind == 1 ? ask_visible(host)
+    : kind == 2 ? ask_list(host)
+                : ask_next(host);
+  }
+
+  bool ask_list(CutText& host) {
+    const skf_range asked = choices_.range_in(text_.length() + 1);
+    Ranges expected = in_scope(flags_);
+    std::erase_if(expected,
+                  [&](skf_range r) { return r.start < asked.start || r.start >= asked.end; });
+    skf::Range starts = {asked.start, asked.end};
+    Ranges got;
+    Ranges batch(1 + choices_.below(20));
+    skf_status status = SKF_OK;
+    const auto list = [&](uint32_t budget) {
+      size_t count = 0;
+      const skf_status result = finder_.list(host.text(), starts, budget, batch, count);
+      got.insert(got.end(), batch.data(), batch.data() + count);
+      return result;
+    };
+    if (!insist(host, status, list, true)) return false;
+    require_equal("list", got, expected);
+    return true;
   }
 
   bool ask_count(CutText& host) {
@@ -382,8 +425,8 @@ class Story {
 
 }  // namespace
 
-int check_made_up_story(Choices& choices, bool with_regex) {
-  return Story(choices, with_regex).tell();
+int check_made_up_story(Choices& choices, Needles needles) {
+  return Story(choices, needles).tell();
 }
 
 }  // namespace test

@@ -50,7 +50,7 @@ bool check_regex(const Query& query, const Units& text, Choices& choices) {
     require_equal("valid", accepted, valid.value_or(accepted));
     if (valid != true) return false;
     const skf_pattern pattern = {compile_with_any_tuning(query, choices)};
-    const uint32_t traits = pattern.compiled->traits(text.encoding).flags;
+    const uint32_t traits = pattern.compiled->traits[text.encoding].flags;
     require_equal("linear", (traits & SKF_TRAIT_LINEAR) != 0, is_linear_regex(query));
     for (int round = 0; round < 2; ++round) {
       const Matches set = reference_regex(query, text, within);
@@ -80,6 +80,15 @@ bool check_made_up_regex(Choices& choices, size_t max_length) {
   return check_regex(query, text, choices);
 }
 
+bool check_made_up_loose_regex(Choices& choices, size_t max_length) {
+  CodePoints alphabet = choices.alphabet();
+  if (choices.one_in(3)) alphabet.insert(alphabet.end(), {' ', '\n', '\r', 0xAD});
+  const Query query = {encode(made_up_loose_regex(choices, alphabet), choices.encoding()),
+                       loose_flags(choices)};
+  const Units text = encode(choices.text(alphabet, choices.up_to(max_length)), choices.encoding());
+  return check_regex(query, text, choices);
+}
+
 Units replace_all(const Query& query, const Replacement& replacement, const Units& text,
                   skf_range within) {
   skipfind::Finder finder;
@@ -91,8 +100,10 @@ Units replace_all(const Query& query, const Replacement& replacement, const Unit
   result.bytes.clear();
   uint64_t copied = 0;
   skf_range starts = {0, UINT64_MAX};
+  skf_replacement raw = replacement.as_struct();
   for (bool done = false; !done;) {
-    const auto batch = finder.changes(host.text(), replacement.as_struct(), starts, 1);
+    const auto batch = finder.changes(host.text(), raw, starts, 1);
+    raw.numbered += batch.count;
     for (const skf_change& change : batch) {
       result.bytes.append(text.bytes, copied * width, (change.match.start - copied) * width);
       result.bytes.append(static_cast<const char*>(change.text.data), change.text.length * width);

@@ -3,7 +3,6 @@
 #include <cstdio>
 
 #include "compile.hpp"
-#include "regex/pattern.hpp"
 
 namespace test {
 namespace {
@@ -123,7 +122,80 @@ class RegexMaker {
   int groups_ = 0;
 };
 
+// Writes the small dialect that the reference for loose regexes reads.
+class LooseMaker {
+ public:
+  LooseMaker(Choices& choices, const CodePoints& alphabet)
+      : choices_(choices), alphabet_(alphabet) {}
+
+  Text alternatives(int depth, bool in_look) {
+    Text regex;
+    for (uint64_t count = 1 + choices_.below(3); count > 0; --count) regex += item(depth, in_look);
+    return choices_.one_in(4) ? regex + U'|' + alternatives(depth, in_look) : regex;
+  }
+
+ private:
+  Text pick(std::initializer_list<const char32_t*> options) {
+    return options.begin()[choices_.below(options.size())];
+  }
+
+  Text letter() {
+    const auto c = static_cast<char32_t>(choices_.among(alphabet_));
+    const bool is_plain = c <= 0x10FFFF && (c < 0xD800 || c >= 0xE000) && c > 1 &&
+                          std::u32string_view(U"\n\r\\()[]{}|.^$*+?-=<:").find(c) == SIZE_MAX;
+    return {is_plain ? c : U'a'};
+  }
+
+  Text item(int depth, bool in_look) {
+    const Text quantifier =
+        choices_.one_in(3) ? pick({U"*", U"+", U"?", U"*?", U"+?", U"??"}) : U"";
+    switch (choices_.below(depth > 0 ? 10 : 7)) {
+      case 0:
+        return pick({U".", U".", U"\\w", U"\\W", U"\\p{Lu}"}) + quantifier;
+      case 1:
+        return has_group_ && !in_look && choices_.one_in(2) ? U"\\g{1}"
+                                                            : pick({U"^", U"$", U"\\b"});
+      case 2: {
+        const Text member = letter();
+        return pick({U"[", U"[^"}) +
+               (choices_.one_in(2) ? member + U'-' + member : pick({U"a-z", U"а-я", U"!-~"})) +
+               U']' + quantifier;
+      }
+      case 7:
+        return pick({U"(?=", U"(?!", U"(?<=", U"(?<!"}) + alternatives(depth - 1, true) + U')';
+      case 8:
+      case 9: {
+        const bool captures = !in_look && choices_.one_in(2);
+        const Text body = alternatives(depth - 1, in_look);
+        has_group_ = has_group_ || (captures && depth == 1);
+        return (captures ? U"(" : U"(?:") + body + U')' + quantifier;
+      }
+      default:
+        return (choices_.one_in(2) ? letter() : letter() + letter()) + quantifier;
+    }
+  }
+
+  Choices& choices_;
+  const CodePoints& alphabet_;
+  bool has_group_ = false;
+};
+
 }  // namespace
+
+uint32_t loose_flags(Choices& choices) {
+  constexpr uint32_t kLeftOut = SKF_OVERLAPPING | SKF_OPEN_END | SKF_SMART_CASE;
+  constexpr uint32_t kNeedNoLoose =
+      SKF_IGNORE_CASE | SKF_ANY_NEWLINE | SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME | SKF_ESCAPES;
+  uint32_t flags = choices.flags() & ~kLeftOut;
+  if ((flags & ~kNeedNoLoose) == 0) flags |= SKF_IGNORE_ACCENTS;
+  return flags | SKF_REGEX | SKF_LOOSE | (choices.one_in(4) ? uint32_t{SKF_ACROSS_LINES} : 0);
+}
+
+CodePoints made_up_loose_regex(Choices& choices, const CodePoints& alphabet) {
+  const Text regex =
+      LooseMaker(choices, alphabet).alternatives(static_cast<int>(choices.below(3)), false);
+  return {regex.begin(), regex.end()};
+}
 
 CodePoints regex_alphabet(Choices& choices) {
   static const CodePoints kOthers = {
@@ -152,6 +224,22 @@ CodePoints made_up_regex(Choices& choices, const CodePoints& alphabet) {
   return {regex.begin(), regex.end()};
 }
 
+CodePoints made_up_far_reaching_regex(Choices& choices, const CodePoints& alphabet) {
+  static const Text kModes[] = {U"", U"(?s)", U"(?s)"};
+  static const Text kRuns[] = {U".*",          U".*?",         U"[^Z]*", U"[^Z]*+",
+                               U"(?:a|[^a])*", U"(?:(?!Z).)*", U"(.*)"};
+  static const Text kShapes[] = {U"(?<=Z@)#",       U"(?<!Z@)#",  U"#(?=@Z)", U"#(?!@Z)",
+                                 U"#@Z|#",          U"#@Z",       U"Z@#",     U"#@\\KZ|#",
+                                 U"#(?=@(?<=Z@)b)", U"(?<=^@Z@)#"};
+  const Text run = choices.among(kRuns);
+  const Text item =
+      U"(?:" + (choices.one_in(2) ? U"a" : RegexMaker(choices, alphabet).alternatives(0)) + U')';
+  Text regex = choices.among(kModes);
+  for (const char32_t part : choices.among(kShapes))
+    regex += part == U'@' ? run : part == U'#' ? item : Text(1, part);
+  return {regex.begin(), regex.end()};
+}
+
 Replacement made_up_replacement(Choices& choices) {
   static const Text kParts[] = {
       U"$0",      U"$&",        U"$1",  U"\\1", U"${1}", U"$<0>", U"$00", U"$$",    U"\\$",
@@ -160,10 +248,18 @@ Replacement made_up_replacement(Choices& choices) {
       U"ab",      U"Ab",        U"AB",  U"ß",   U"ǆ",    U"ΟΣ",   U"iI",  U"\xDC01"};
   Text text;
   for (uint64_t count = choices.below(6); count > 0; --count) text += choices.among(kParts);
+  const bool has_logic = choices.one_in(3);
+  static const Text kLogic[] = {U"${1:+@}",          U"${1:+@:x}", U"${1:+\\::@}", U"${1:-@}",
+                                U"${0:+${1:-@}\\}}", U"@${#}",     U"\\k<0>@",     U"${#:007:-3}@"};
+  for (uint64_t count = has_logic ? 1 + choices.below(2) : 0; count > 0; --count) {
+    Text around = choices.among(kLogic);
+    text = around.replace(around.find(U'@'), 1, text);
+  }
   const uint32_t encoding = choices.encoding();
   return {encode(text, encoding),
           (choices.one_in(5) ? 0U : uint32_t{SKF_TEMPLATE}) |
-              (choices.one_in(3) ? uint32_t{SKF_KEEP_CASE} : 0U),
+              (choices.one_in(3) ? uint32_t{SKF_KEEP_CASE} : 0U) |
+              (has_logic ? uint32_t{SKF_TEMPLATE_LOGIC} : 0U),
           encode(choices.one_in(2) ? U"" : U"\r\n", encoding)};
 }
 
@@ -174,7 +270,7 @@ skf::search::PatternRef compile_with_any_tuning(const Query& query, Choices& cho
     return choices.one_in(2) ? choices.below(small_bound) : usual;
   };
   const skf::regex::Tuning usual;
-  return std::make_shared<skf::regex::Pattern>(
+  return skf::compile(
       query.as_struct(),
       skf::regex::Tuning{
           .uses_prefilter = !choices.one_in(3),
@@ -183,7 +279,9 @@ skf::search::PatternRef compile_with_any_tuning(const Query& query, Choices& cho
           .least_units_per_state = choices.one_in(2) ? 0 : usual.least_units_per_state,
           .waste_before_memo = choices.one_in(2) ? 0 : 1 + either(100, usual.waste_before_memo),
           .slice = 1 + either(choices.one_in(2) ? 10 : 1000, usual.slice),
-          .window_units = 1 + either(12, usual.window_units)});
+          .window_units = 1 + either(12, usual.window_units),
+          .checkpoint_units = 1 + either(4, usual.checkpoint_units),
+          .look_table_units = 1 + either(6, usual.look_table_units)});
 }
 
 }  // namespace test

@@ -1,8 +1,11 @@
 // A rope of the tests' own, of any shape, described to the rope adapter.
 #pragma once
 
+#include <algorithm>
 #include <deque>
+#include <random>
 #include <skipfind/skipfind.hpp>
+#include <utility>
 
 namespace test {
 
@@ -53,6 +56,27 @@ class TestRope {
     return join(std::move(children));
   }
 
+  // As a rope is after many edits: each leaf is a copy in a block of its own, of half to one and a
+  // half times `leaf_units`, and they were allocated in no order.
+  Node* edited(std::u16string_view text, size_t leaf_units, size_t fan_out) {
+    std::minstd_rand random(1);
+    std::vector<Node*> level;
+    for (size_t start = 0; start < text.size(); start += level.back()->length)
+      level.push_back(leaf(text.substr(start, leaf_units / 2 + random() % leaf_units)));
+    std::vector<Node*> shuffled = level;
+    std::shuffle(shuffled.begin(), shuffled.end(), random);
+    for (Node* node : shuffled)
+      node->data =
+          copies_.emplace_back(static_cast<const char16_t*>(node->data), node->length).data();
+    while (level.size() > 1) {
+      const std::vector<Node*> children = std::exchange(level, {});
+      for (size_t first = 0; first < children.size(); first += fan_out)
+        level.push_back(join({children.data() + first,
+                              children.data() + std::min(first + fan_out, children.size())}));
+    }
+    return level[0];
+  }
+
   skf_text text(const Node* root) {
     skf_text text = {sizeof text, 0, 0, nullptr, nullptr};
     skipfind::check(skf_rope_text(rope_, root, &text));
@@ -63,6 +87,7 @@ class TestRope {
 
  private:
   std::deque<Node> nodes_;
+  std::deque<std::u16string> copies_;
   skf_rope* rope_ = nullptr;
 };
 

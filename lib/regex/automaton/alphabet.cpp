@@ -2,9 +2,10 @@
 
 #include <utility>
 
-#include "base/error.hpp"
+#include "regex/loose/classifier.hpp"
 #include "regex/syntax/named_sets.hpp"
 #include "text/utf.hpp"
+#include "unicode/edge_properties.hpp"
 
 namespace skf::regex {
 
@@ -26,91 +27,77 @@ void LeadUnits::add(CharSet::Run run) {
   }
 }
 
-Alphabet::Alphabet(const Tree& tree, const Facts& facts)
-    : sets_(tree.sets), joins_line_ends_(tree.lines != Lines::kAsTheyAre) {
-  const CharSet lf = {{'\n', '\n'}};
-  const CharSet cr = {{'\r', '\r'}};
-  const CharSet* word = facts.tests_word_edges() ? &set_of_escape(U'w') : nullptr;
-  std::vector<const CharSet*> told_apart = {&lf, &cr};
-  if (word != nullptr) told_apart.push_back(word);
+Alphabet::Alphabet(const Tree& tree, const Facts& facts, const search::Pattern& pattern)
+    : sets_(tree.sets),
+      loose_(tree.loose.get()),
+      joins_line_ends_(tree.lines != Lines::kAsTheyAre),
+      whole_word_(pattern.has(SKF_WHOLE_WORD)),
+      whole_grapheme_(pattern.has(SKF_WHOLE_GRAPHEME)) {
+  const auto as_seen = [&](const CharSet& set) {
+    return loose_ != nullptr ? loose_->set_for({set}) : set;
+  };
+  const CharSet lf = as_seen({{'\n', '\n'}});
+  const CharSet cr = as_seen({{'\r', '\r'}});
+  const CharSet word = facts.tests_word_edges() ? as_seen(set_of_escape(U'w')) : CharSet();
+  std::vector<const CharSet*> told_apart = {&lf, &cr, &word};
+  const CharSet letters = tests_edges() ? CharSet(unicode::plain_letters()) : CharSet();
+  std::vector<CharSet::Run> extras;
+  for (const char32_t extra : pattern.word_characters) {
+    if (extra < 0x80) extras.push_back({extra, extra});
+  }
+  const CharSet separators =
+      tests_edges() ? ascii_set() - letters - CharSet(std::move(extras)) : CharSet();
+  told_apart.insert(told_apart.end(), {&letters, &separators});
   for (const CharSet& set : sets_) told_apart.push_back(&set);
-  find_classes(told_apart);
+  partition_ = Partition(told_apart, kNeedsDecoding + 1);
+  block_masks_.resize(partition_.classes.size() / 64 + 1);
+  for (size_t interval = 0; interval < partition_.classes.size(); ++interval)
+    block_masks_[interval / 64] |= bit_of(partition_.classes[interval]);
   masks_are_exact_ = size() <= 64;
 
   for (ClassId id = 0; id < static_cast<ClassId>(size()); ++id) {
-    const char32_t member = members_[id];
-    const Side side = id <= kNeedsDecoding                        ? Side::kNothing
-                      : member == U'\n'                           ? Side::kLf
-                      : member == U'\r'                           ? Side::kCr
-                      : word != nullptr && word->contains(member) ? Side::kWord
-                                                                  : Side::kOther;
+    const char32_t member = partition_.members[id];
+    const Side side = id <= kNeedsDecoding    ? Side::kNothing
+                      : lf.contains(member)   ? Side::kLf
+                      : cr.contains(member)   ? Side::kCr
+                      : word.contains(member) ? Side::kWord
+                                              : Side::kOther;
     sides_.push_back(side);
     side_masks_[static_cast<size_t>(side)] |= bit_of(id);
+    edge_kinds_.push_back(id <= kNeedsDecoding || separators.contains(member) ? EdgeKind::kSeparator
+                          : letters.contains(member)                          ? EdgeKind::kLetter
+                                                                              : EdgeKind::kUnsure);
   }
-  for (const CharSet& set : sets_) {
-    ClassMask& mask = masks_.emplace_back();
-    for_each_interval_in(set, [&](size_t interval) { mask |= bit_of(classes_[interval]); });
-  }
+  for (const CharSet& set : sets_) masks_.push_back(mask_of(set));
   fill_tables();
+  find_lead_units();
 }
 
-size_t Alphabet::interval_of(char32_t code_point) const {
-  return static_cast<size_t>(std::ranges::upper_bound(interval_starts_, code_point) -
-                             interval_starts_.begin() - 1);
+std::optional<bool> Alphabet::edge_passes(ClassId before, ClassId after) const {
+  const auto [lesser, greater] = std::minmax(edge_kinds_[before], edge_kinds_[after]);
+  if (whole_word_ && lesser == EdgeKind::kLetter && greater == EdgeKind::kLetter) return false;
+  // What the text has at the edge may be a character that is passed over, and so in neither symbol.
+  if (loose_ != nullptr && (lesser == EdgeKind::kUnsure || before == kNoText)) return std::nullopt;
+  const bool passes_as_word = !whole_word_ || greater == EdgeKind::kSeparator;
+  const bool passes_as_grapheme =
+      !whole_grapheme_ || (lesser != EdgeKind::kUnsure && sides_[before] != Side::kCr);
+  return passes_as_word && passes_as_grapheme ? std::optional(true) : std::nullopt;
 }
 
-template <class Visit>
-void Alphabet::for_each_interval_in(const CharSet& set, Visit visit) const {
-  // A set of many runs is quicker to walk along than to look up.
-  constexpr size_t kManyRuns = 32;
-  size_t interval = 0;
+ClassMask Alphabet::mask_of(const CharSet& set) const {
+  ClassMask mask = 0;
+  for (ClassId id = kNeedsDecoding + 1; masks_are_exact_ && id < size(); ++id)
+    mask |= set.contains(partition_.members[id]) ? bit_of(id) : 0;
+  if (masks_are_exact_) return mask;
   for (const CharSet::Run& run : set.runs()) {
-    if (set.runs().size() < kManyRuns) interval = interval_of(run.first);
-    while (interval_starts_[interval] < run.first) ++interval;
-    for (; interval_starts_[interval] <= run.last; ++interval) visit(interval);
-  }
-}
-
-// All intervals begin in one class, and each set splits the classes that it holds only part of.
-void Alphabet::find_classes(std::span<const CharSet* const> sets) {
-  interval_starts_ = {0, kLastCodePoint + 1};
-  for (const CharSet* set : sets) {
-    for (const CharSet::Run& run : set->runs())
-      interval_starts_.insert(interval_starts_.end(), {run.first, run.last + 1});
-  }
-  // It is made of sorted stretches, which suits a merge sort.
-  std::ranges::stable_sort(interval_starts_);
-  interval_starts_.erase(std::unique(interval_starts_.begin(), interval_starts_.end()),
-                         interval_starts_.end());
-
-  struct Part {
-    size_t intervals = 0;
-    size_t intervals_in_set = 0;
-    ClassId moves_to = 0;
-  };
-  classes_.assign(interval_starts_.size() - 1, kNeedsDecoding + 1);
-  std::vector<Part> parts = {{}, {}, {classes_.size()}};
-  std::vector<ClassId> touched;
-  for (const CharSet* set : sets) {
-    touched.clear();
-    for_each_interval_in(*set, [&](size_t interval) {
-      if (parts[classes_[interval]].intervals_in_set++ == 0) touched.push_back(classes_[interval]);
-    });
-    for (const ClassId id : touched) {
-      const size_t inside = std::exchange(parts[id].intervals_in_set, 0);
-      parts[id].moves_to = id;
-      if (inside == parts[id].intervals) continue;
-      require(parts.size() < UINT16_MAX, SKF_ERROR_LIMIT);
-      parts[id].intervals -= inside;
-      parts[id].moves_to = static_cast<ClassId>(parts.size());
-      parts.push_back({inside});
+    const size_t end = partition_.interval_of(run.last) + 1;
+    for (size_t interval = partition_.interval_of(run.first); interval < end;) {
+      const bool is_whole_block = interval % 64 == 0 && interval + 64 <= end;
+      mask |= is_whole_block ? block_masks_[interval / 64] : bit_of(partition_.classes[interval]);
+      interval += is_whole_block ? 64 : 1;
     }
-    for_each_interval_in(
-        *set, [&](size_t interval) { classes_[interval] = parts[classes_[interval]].moves_to; });
   }
-  members_.resize(parts.size());
-  for (size_t interval = 0; interval < classes_.size(); ++interval)
-    members_[classes_[interval]] = interval_starts_[interval];
+  return mask;
 }
 
 void Alphabet::fill_tables() {
@@ -118,27 +105,22 @@ void Alphabet::fill_tables() {
   size_t interval = 0;
   ClassId plain_class = kNoText;  // That of the last page, if it has only one.
   for (char32_t first = 0; first <= 0xFFFF; first += kPage) {
-    while (interval_starts_[interval + 1] <= first) ++interval;
+    while (partition_.starts[interval + 1] <= first) ++interval;
     const bool of_surrogates = text::is_surrogate(first);
-    const ClassId only = of_surrogates                                     ? kNeedsDecoding
-                         : interval_starts_[interval + 1] >= first + kPage ? classes_[interval]
-                                                                           : kNoText;
+    const ClassId only = of_surrogates ? kNeedsDecoding
+                         : partition_.starts[interval + 1] >= first + kPage
+                             ? partition_.classes[interval]
+                             : kNoText;
     if (only == kNoText || only != plain_class) units_.resize(units_.size() + kPage, only);
     plain_class = only;
     pages_[first / kPage] = static_cast<uint16_t>(units_.size() - kPage);
-    for (size_t each = interval; only == kNoText && interval_starts_[each] < first + kPage;
+    for (size_t each = interval; only == kNoText && partition_.starts[each] < first + kPage;
          ++each) {
       ClassId* page = &units_[units_.size() - kPage];
-      std::fill(page + (std::max(interval_starts_[each], first) - first),
-                page + std::min(interval_starts_[each + 1] - first, +kPage), classes_[each]);
+      std::fill(page + (std::max(partition_.starts[each], first) - first),
+                page + std::min(partition_.starts[each + 1] - first, +kPage),
+                partition_.classes[each]);
     }
-  }
-
-  lead_units_.resize(std::min<size_t>(size(), 64));
-  for (size_t each = 0; each < classes_.size(); ++each) {
-    const char32_t first = interval_starts_[each];
-    const ClassId seen_as = joins_line_ends_ && first == U'\r' ? units_[U'\n'] : classes_[each];
-    lead_units_[seen_as % 64].add({first, interval_starts_[each + 1] - 1});
   }
 
   if (joins_line_ends_) units_[U'\r'] = kNeedsDecoding;
@@ -146,12 +128,24 @@ void Alphabet::fill_tables() {
   std::copy_n(units_.begin(), 0x80, bytes_.begin());
 }
 
-ClassMask Alphabet::classes_outside(uint32_t set) const {
-  if (masks_are_exact_) return ~masks_[set];
-  ClassMask mask = 0;
-  for (ClassId id = 0; id < size() && mask != kEveryClass; ++id)
-    mask |= is_member(id, set) ? 0 : bit_of(id);
-  return mask;
+void Alphabet::find_lead_units() {
+  lead_units_.resize(std::min<size_t>(size(), 64));
+  // Many intervals in a row begin with the same units, which need adding only once for each bit.
+  std::array<char32_t, 64> added_to{};
+  for (size_t each = 0; each < partition_.classes.size(); ++each) {
+    const CharSet::Run run = {partition_.starts[each], partition_.starts[each + 1] - 1};
+    const size_t bit =
+        (joins_line_ends_ && run.first == U'\r' ? units_[U'\n'] : partition_.classes[each]) % 64;
+    const bool holds_ill_formed =
+        run.first <= kReplacementCharacter && kReplacementCharacter <= run.last;
+    if (run.last < added_to[bit] && !holds_ill_formed) continue;
+    lead_units_[bit].add(run);
+    const char32_t alike = run.last < 0x80      ? 0
+                           : run.last < 0x800   ? 0x3F
+                           : run.last < 0x10000 ? 0x1FF
+                                                : 0x3FFFF;
+    if (!text::is_surrogate(run.last)) added_to[bit] = (run.last | alike) + 1;
+  }
 }
 
 LeadUnits Alphabet::lead_units_of(ClassMask mask) const {
@@ -163,8 +157,9 @@ LeadUnits Alphabet::lead_units_of(ClassMask mask) const {
 }
 
 size_t Alphabet::size_bytes() const {
-  return (classes_.size() + members_.size()) * 6 + masks_.size() * sizeof(ClassMask) +
-         lead_units_.size() * sizeof(LeadUnits) + units_.size() * sizeof(ClassId);
+  return (partition_.classes.size() + partition_.members.size()) * 6 +
+         masks_.size() * sizeof(ClassMask) + lead_units_.size() * sizeof(LeadUnits) +
+         units_.size() * sizeof(ClassId);
 }
 
 }  // namespace skf::regex

@@ -6,7 +6,9 @@
 #include <array>
 
 #include "regex/syntax/facts.hpp"
+#include "regex/syntax/partition.hpp"
 #include "scan/set_scan.hpp"
+#include "search/pattern.hpp"
 
 namespace skf::regex {
 
@@ -16,6 +18,12 @@ using ClassId = uint16_t;
 inline constexpr ClassId kNoText = 0;
 // In the tables: the unit alone does not tell. No code point has this class.
 inline constexpr ClassId kNeedsDecoding = 1;
+
+// One step through a text.
+struct Symbol {
+  ClassId id;
+  uint32_t units;  // 0 beyond the text's ends.
+};
 
 // A set of classes. Where there are more than 64, several share a bit, so it may hold too many.
 using ClassMask = uint64_t;
@@ -48,6 +56,9 @@ inline bool holds(Assertion assertion, Side before, Side after) {
   }
 }
 
+// What the tests for whole words and graphemes can tell from one symbol alone.
+enum class EdgeKind : uint8_t { kUnsure, kLetter, kSeparator };
+
 // The units with which some code points can begin, in each encoding.
 class LeadUnits {
  public:
@@ -71,9 +82,11 @@ class LeadUnits {
 
 class Alphabet {
  public:
-  Alphabet(const Tree& tree, const Facts& facts);
+  Alphabet(const Tree& tree, const Facts& facts, const search::Pattern& pattern);
 
-  size_t size() const { return members_.size(); }
+  size_t size() const { return partition_.size(); }
+  // Null unless the regex is loose.
+  const loose::Classifier* loose() const { return loose_; }
   // Whether a CR, with its LF if it has one, is seen as one LF.
   bool joins_line_ends() const { return joins_line_ends_; }
 
@@ -82,10 +95,15 @@ class Alphabet {
   // The code point is as the regex sees it.
   ClassId class_of(char32_t code_point) const {
     return code_point <= 0xFFFF ? class_of_unit(static_cast<char16_t>(code_point))
-                                : classes_[interval_of(code_point)];
+                                : partition_.class_of(code_point);
   }
 
   Side side_of(ClassId id) const { return sides_[id]; }
+  bool tests_edges() const { return whole_word_ || whole_grapheme_; }
+  EdgeKind edge_kind_of(ClassId id) const { return edge_kinds_[id]; }
+  // Nothing if the two symbols do not settle it.
+  std::optional<bool> edge_passes(ClassId before, ClassId after) const;
+
   // Those whose side passes `test`.
   template <class Test>
   ClassMask classes_where(Test test) const {
@@ -97,7 +115,9 @@ class Alphabet {
 
   // These take the number of one of the tree's sets.
   ClassMask classes_in(uint32_t set) const { return masks_[set]; }
-  ClassMask classes_outside(uint32_t set) const;
+  ClassMask classes_outside(uint32_t set) const {
+    return masks_are_exact_ ? ~masks_[set] : mask_of(~sets_[set]) | bit_of(kNoText);
+  }
   // `mask` is classes_in(set), which the caller has at hand.
   bool is_in(ClassId id, ClassMask mask, uint32_t set) const {
     return admits(mask, id) && (masks_are_exact_ || is_member(id, set));
@@ -107,25 +127,24 @@ class Alphabet {
   size_t size_bytes() const;
 
  private:
-  size_t interval_of(char32_t code_point) const;
-  template <class Visit>
-  void for_each_interval_in(const CharSet& set, Visit visit) const;
-  void find_classes(std::span<const CharSet* const> sets);
+  ClassMask mask_of(const CharSet& set) const;
   void fill_tables();
+  void find_lead_units();
   bool is_member(ClassId id, uint32_t set) const {
-    return id != kNoText && sets_[set].contains(members_[id]);
+    return id != kNoText && sets_[set].contains(partition_.members[id]);
   }
 
   std::span<const CharSet> sets_;
+  const loose::Classifier* loose_;
   bool joins_line_ends_;
+  bool whole_word_;
+  bool whole_grapheme_;
   bool masks_are_exact_ = true;
 
-  // No set starts or ends inside an interval. The last start is past every code point.
-  std::vector<char32_t> interval_starts_;
-  std::vector<ClassId> classes_;  // Of each interval.
-
-  std::vector<char32_t> members_;  // One of each class.
+  Partition partition_;
+  std::vector<ClassMask> block_masks_;  // Of every 64 intervals.
   std::vector<Side> sides_;
+  std::vector<EdgeKind> edge_kinds_;
   std::array<ClassMask, kSideCount> side_masks_{};
   std::vector<ClassMask> masks_;
   std::vector<LeadUnits> lead_units_;  // For each bit of a mask.

@@ -6,7 +6,7 @@ namespace {
 constexpr Ticks kTicksPerState = 400;
 
 uint32_t hash_of(const Threads& threads) {
-  uint64_t hash = threads.of_first_start * 64 + static_cast<uint32_t>(threads.behind) * 8 +
+  uint64_t hash = threads.of_first_start * 4096 + threads.behind * 8 +
                   static_cast<uint32_t>(threads.match) * 2 + (threads.seeks_starts ? 1 : 0);
   constexpr uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
   for (const Address address : threads.addresses) hash = (hash + 1) * kGoldenRatio ^ address;
@@ -16,17 +16,20 @@ uint32_t hash_of(const Threads& threads) {
 StateId event_of(const Threads& threads) {
   return (threads.match == Threads::Match::kOfFirstStart ? StateId{kMatchOfFirstStart} : 0) |
          (threads.match == Threads::Match::kOfLaterStart ? StateId{kMatchOfLaterStart} : 0) |
-         (threads.is_idle() ? StateId{kIdle} : 0) | (threads.is_chained ? StateId{kChained} : 0);
+         (threads.is_idle() ? StateId{kIdle} : 0) |
+         (threads.starts_next_search ? StateId{kStartsNextSearch} : 0);
 }
 
 }  // namespace
 
-Dfa::Dfa(const Program& program, const Alphabet& alphabet, Direction direction,
+Dfa::Dfa(Program program, const Alphabet& alphabet, Direction direction, Goal goal,
          const Tuning& tuning)
-    : alphabet_(alphabet),
+    : program_(std::move(program)),
+      alphabet_(alphabet),
       tuning_(tuning),
       direction_(direction),
-      stepper_(program, alphabet, direction),
+      goal_(goal),
+      stepper_(program_, alphabet, direction, goal),
       width_(alphabet.size()) {
   clear();
 }
@@ -36,15 +39,17 @@ void Dfa::clear() {
   records_.clear();
   addresses_.clear();
   buckets_.assign(64, 0);
-  skips_.clear();
-  starts_.fill(kUnknown);
+  accelerators_.clear();
+  forks_.clear();
+  starts_.assign(width_, kUnknown);
   stepper_.clear_cache();
   units_passed_ = 0;
 }
 
 size_t Dfa::size_bytes() const {
-  return (table_.size() + addresses_.size() + buckets_.size()) * sizeof(uint32_t) +
-         records_.size() * sizeof(Record) + stepper_.cache_bytes();
+  return program_.size_bytes() +
+         (table_.size() + addresses_.size() + buckets_.size()) * sizeof(uint32_t) +
+         records_.size() * sizeof(Record) + forks_.size() * sizeof(Fork) + stepper_.cache_bytes();
 }
 
 void Dfa::read(StateId state, Threads& threads) const {
@@ -55,13 +60,13 @@ void Dfa::read(StateId state, Threads& threads) const {
   threads.behind = record.behind;
   threads.seeks_starts = record.seeks_starts;
   threads.match = record.match;
-  threads.is_chained = record.is_chained;
+  threads.starts_next_search = record.starts_next_search;
 }
 
 bool Dfa::stands_for(const Record& record, const Threads& threads) const {
   return record.of_first_start == threads.of_first_start && record.behind == threads.behind &&
          record.seeks_starts == threads.seeks_starts && record.match == threads.match &&
-         record.is_chained == threads.is_chained &&
+         record.starts_next_search == threads.starts_next_search &&
          std::ranges::equal(
              std::span(addresses_).subspan(record.first_address, record.address_count),
              threads.addresses);
@@ -74,17 +79,17 @@ void Dfa::index(uint32_t record) {
 }
 
 StateId Dfa::id_of(const Threads& threads) {
-  if (threads.addresses.empty() && !threads.seeks_starts) return kNeedsCare | event_of(threads);
+  if (threads.addresses.empty() && !threads.seeks_starts) return kSpecial | event_of(threads);
   const uint32_t hash = hash_of(threads);
   for (size_t bucket = hash; buckets_[bucket % buckets_.size()] != 0; ++bucket) {
     const Record& record = records_[buckets_[bucket % buckets_.size()] - 1];
     if (record.hash == hash && stands_for(record, threads)) return record.id;
   }
   const auto record = static_cast<uint32_t>(records_.size());
-  records_.push_back({add_row(event_of(threads), record), hash,
-                      static_cast<uint32_t>(addresses_.size()),
-                      static_cast<uint32_t>(threads.addresses.size()), threads.of_first_start,
-                      threads.behind, threads.seeks_starts, threads.match, threads.is_chained});
+  records_.push_back(
+      {add_row(event_of(threads), record), hash, static_cast<uint32_t>(addresses_.size()),
+       static_cast<uint32_t>(threads.addresses.size()), threads.of_first_start, threads.behind,
+       threads.seeks_starts, threads.match, threads.starts_next_search});
   addresses_.insert(addresses_.end(), threads.addresses.begin(), threads.addresses.end());
   if (2 * records_.size() > buckets_.size()) {
     buckets_.assign(2 * buckets_.size(), 0);
@@ -108,65 +113,88 @@ StateId Dfa::move_row(StateId state, StateId bits) {
   records_[record].id = moved;
   for (const Record& each : records_)
     std::replace(&table_[each.id], &table_[each.id + width_], state, moved);
+  for (Fork& fork : forks_) std::ranges::replace(fork.next, state, moved);
   std::ranges::replace(starts_, state, moved);
   return moved;
 }
 
-StateId Dfa::add_start(Side behind) {
-  Threads threads = {.behind = stepper_.reduced(behind), .seeks_starts = direction_ == kForward};
-  if (direction_ == kBackward) threads.addresses = {kEntryAddress};
-  return starts_[static_cast<size_t>(behind)] = id_of(threads);
+StateId Dfa::add_start(ClassId behind) {
+  Threads threads = {.behind = stepper_.reduced(behind),
+                     .seeks_starts = goal_ == Goal::kPreferredMatch || goal_ == Goal::kEveryEnd};
+  if (!threads.seeks_starts) threads.addresses = {kEntryAddress};
+  return starts_[behind] = id_of(threads);
 }
 
 StateId Dfa::without_new_starts(StateId state) {
   read(state, from_);
   from_.seeks_starts = false;
   // That match has been taken already.
-  if (std::exchange(from_.is_chained, false)) from_.match = Threads::Match::kNone;
+  if (std::exchange(from_.starts_next_search, false)) from_.match = Threads::Match::kNone;
   return id_of(from_);
 }
 
-StateId Dfa::add_transition(StateId state, ClassId symbol, Meter& meter) {
+// Of the threads in `from_`: a state, or a fork on the first question that has no answer yet.
+StateId Dfa::successor(ClassId symbol, Meter& meter) {
+  const std::optional<Question> question = stepper_.step(from_, symbol, answers_, to_);
+  meter.spend(kTicksPerState + width_ + stepper_.take_work());
+  if (!question) return id_of(to_);
+  forks_.push_back({*question, {kUnknown, kUnknown}});
+  return static_cast<StateId>(forks_.size()) * kFirstRow | kUnknown;
+}
+
+StateId Dfa::add_branch(StateId state, ClassId symbol, size_t fork, Meter& meter) {
   read(state, from_);
-  if (size_bytes() > tuning_.cache_bytes) {
+  const StateId next = successor(symbol, meter);
+  // A full cache is emptied at the next new transition, and until then must not grow for ever.
+  if (is_full()) table_[state + symbol] = kUnknown;
+  return forks_[fork].next[answers_.back().holds ? 1 : 0] = next;
+}
+
+StateId Dfa::add_transition(StateId& state, ClassId symbol, Meter& meter) {
+  read(state, from_);
+  if (is_full()) {
     thrashes_ = units_passed_ < tuning_.least_units_per_state * records_.size();
     clear();
     state = id_of(from_);
   }
-  meter.spend(kTicksPerState + width_ + stepper_.step(from_, symbol, to_));
-  const StateId next = id_of(to_);
+  const StateId next = successor(symbol, meter);
   table_[state + symbol] = next;
-  const bool stays = next == state && (state & kChained) == 0;
-  return stays && record_of(state).skip == kNoSkip ? consider_skipping(state, meter) : next;
+  const bool stays = next == state && (state & kStartsNextSearch) == 0;
+  return stays && record_of(state).accelerator == kNoAccelerator
+             ? consider_accelerating(state, meter)
+             : next;
 }
 
 // For a state that leads to itself, and whose threads are in `from_`.
-StateId Dfa::consider_skipping(StateId state, Meter& meter) {
+StateId Dfa::consider_accelerating(StateId state, Meter& meter) {
   // Each costs a step for every class, and a pass over the table.
-  constexpr size_t kMostSkips = 64;
+  constexpr size_t kMostAccelerators = 64;
   constexpr size_t kMostClassesOrThreads = 256;
   constexpr size_t kLargestTable = 1 << 17;
-  if (skips_.size() == kMostSkips || table_.size() > kLargestTable ||
+  if (accelerators_.size() == kMostAccelerators || table_.size() > kLargestTable ||
       std::max(width_, from_.addresses.size()) > kMostClassesOrThreads) {
     return state;
   }
-  records_[table_[state + width_]].skip = static_cast<uint8_t>(skips_.size());
-  skips_.push_back({units_that_leave(from_, stepper_, alphabet_, meter)});
-  return move_row(state, state % kFirstRow | kNeedsCare);
+  records_[table_[state + width_]].accelerator = static_cast<uint8_t>(accelerators_.size());
+  accelerators_.push_back({exits_of(from_, stepper_, alphabet_)});
+  meter.spend(stepper_.take_work());
+  return move_row(state, state % kFirstRow | kSpecial);
 }
 
-StateId Dfa::judge_skips(StateId state, Meter& meter) {
+StateId Dfa::judge_accelerator(StateId state, Meter& meter) {
   // Leaving the scan's loop for a skip costs as much as stepping over this many units.
   constexpr uint64_t kUnitsPerSkip = 20;
   // Below this many, it is worth looking for several symbols in a row.
   constexpr uint64_t kUnitsPerGoodSkip = 100;
-  Skip& skip = skips_[record_of(state).skip];
-  const uint64_t units = std::exchange(skip.units, 0) / std::exchange(skip.uses, 0);
-  if (units < kUnitsPerGoodSkip && direction_ == kForward &&
-      !std::exchange(skip.has_sought_more, true)) {
+  Accelerator& accelerator = accelerators_[record_of(state).accelerator];
+  const uint64_t units = std::exchange(accelerator.units, 0) / std::exchange(accelerator.uses, 0);
+  // A sequence passes over short stretches in other states, whose matches a table must not miss.
+  if (units < kUnitsPerGoodSkip && direction_ == kForward && goal_ != Goal::kEveryEnd &&
+      !std::exchange(accelerator.has_sought_sequence, true)) {
     read(state, from_);
-    skip.way_out = way_out_of(from_, stepper_, alphabet_, meter);
-    if (skip.way_out) return state;
+    accelerator.sequence = exit_sequence_of(from_, stepper_, alphabet_);
+    meter.spend(stepper_.take_work());
+    if (accelerator.sequence) return state;
   }
   return units >= kUnitsPerSkip ? state : move_row(state, state & kEventBits);
 }

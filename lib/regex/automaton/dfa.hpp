@@ -7,7 +7,7 @@
 
 #include <utility>
 
-#include "regex/automaton/skip.hpp"
+#include "regex/automaton/accelerator.hpp"
 #include "regex/meter.hpp"
 
 namespace skf::regex {
@@ -19,44 +19,73 @@ enum StateBit : StateId {
   kIdle = 1 << 0,               // No attempt is under way.
   kMatchOfFirstStart = 1 << 1,  // A match ended before the last symbol.
   kMatchOfLaterStart = 1 << 2,
-  kNeedsCare = 1 << 3,  // It is dead, unknown, or quicker to leave by vector scan.
-  kChained = 1 << 4,    // That match is final, and the last symbol began the search for the next.
+  kSpecial = 1 << 3,  // It is dead or has an accelerator, or else it is no state at all.
+  kStartsNextSearch =
+      1 << 4,  // That match is final, and the last symbol began the search for the next.
 };
 inline constexpr StateId kMatchBits = kMatchOfFirstStart | kMatchOfLaterStart;
 inline constexpr StateId kEventBits = kIdle | kMatchBits;
-// Ids below this have no row. All but one stand for dead states, from which no match can follow.
+// Ids below this have no row.
 inline constexpr StateId kFirstRow = 32;
-inline constexpr StateId kUnknown = kNeedsCare | kIdle;
+// No state has both of the match bits. A transition that has them is not worked out yet, or else
+// depends on a question, whose place among the DFA's is in the higher bits.
+inline constexpr StateId kUnknown = kSpecial | kMatchBits;
+
+inline bool is_known(StateId next) { return (next & kMatchBits) != kMatchBits; }
+// Whether no match can follow a state.
+inline bool is_dead(StateId state) { return state < kFirstRow; }
 
 class Dfa {
  public:
-  Dfa(const Program& program, const Alphabet& alphabet, Direction direction, const Tuning& tuning);
+  Dfa(Program program, const Alphabet& alphabet, Direction direction, Goal goal,
+      const Tuning& tuning);
+  Dfa(const Dfa&) = delete;
+  Dfa& operator=(const Dfa&) = delete;
 
   // Every function that returns an id may move the table and end the life of all other ids.
   const StateId* table() const { return table_.data(); }
 
-  bool tests_sides() const { return stepper_.tests_sides(); }
-  // Going forward it seeks a start from here on. Going backward it has one attempt.
-  StateId start(Side behind) {
-    const StateId known = starts_[static_cast<size_t>(behind)];
+  size_t program_size() const { return program_.code.size(); }
+  bool looks_behind() const { return stepper_.looks_behind(); }
+
+  StateId start(ClassId behind) {
+    const StateId known = starts_[behind];
     return known != kUnknown ? known : add_start(behind);
   }
-  StateId next(StateId state, ClassId symbol, Meter& meter) {
-    const StateId known = table_[state + symbol];
-    return known != kUnknown ? known : add_transition(state, symbol, meter);
+
+  // `ask` answers a question about the offset before the symbol. If it has no time to, this gives
+  // nothing, and `state` is still good.
+  template <class Ask>
+  std::optional<StateId> next(StateId& state, ClassId symbol, Meter& meter, Ask ask) {
+    StateId next = table_[state + symbol];
+    if (is_known(next)) return next;
+    answers_.clear();
+    if (next == kUnknown) next = add_transition(state, symbol, meter);
+    while (!is_known(next)) {
+      const size_t fork = next / kFirstRow - 1;
+      const std::optional<bool> holds = ask(forks_[fork].question);
+      if (!holds) return std::nullopt;
+      answers_.push_back({forks_[fork].question, *holds});
+      next = forks_[fork].next[*holds ? 1 : 0];
+      if (next == kUnknown) next = add_branch(state, symbol, fork, meter);
+    }
+    return next;
   }
+
   StateId without_new_starts(StateId state);
 
   // To keep a state for longer than its id lasts.
   void read(StateId state, Threads& threads) const;
   StateId id_of(const Threads& threads);
 
-  const Skip& skip_of(StateId state) const { return skips_[record_of(state).skip]; }
+  const Accelerator& accelerator_of(StateId state) const {
+    return accelerators_[record_of(state).accelerator];
+  }
   // Returns the state's id, which changes once its skips have proved too short to be worth it.
   StateId note_skip(StateId state, uint64_t units, Meter& meter) {
-    Skip& skip = skips_[record_of(state).skip];
-    skip.units += units;
-    return ++skip.uses < kSkipsToJudge ? state : judge_skips(state, meter);
+    Accelerator& accelerator = accelerators_[record_of(state).accelerator];
+    accelerator.units += units;
+    return ++accelerator.uses < kSkipsToJudge ? state : judge_accelerator(state, meter);
   }
 
   size_t size_bytes() const;
@@ -67,7 +96,7 @@ class Dfa {
 
  private:
   static constexpr uint32_t kSkipsToJudge = 32;
-  static constexpr uint8_t kNoSkip = UINT8_MAX;
+  static constexpr uint8_t kNoAccelerator = UINT8_MAX;
 
   struct Record {
     StateId id;
@@ -75,27 +104,37 @@ class Dfa {
     uint32_t first_address;  // In `addresses_`.
     uint32_t address_count;
     uint32_t of_first_start;
-    Side behind;
+    ClassId behind;
     bool seeks_starts;
     Threads::Match match;
-    bool is_chained;
-    uint8_t skip = kNoSkip;
+    bool starts_next_search;
+    uint8_t accelerator = kNoAccelerator;
+  };
+
+  struct Fork {
+    Question question;
+    std::array<StateId, 2> next;  // If it does not hold, and if it does.
   };
 
   const Record& record_of(StateId state) const { return records_[table_[state + width_]]; }
-  StateId add_start(Side behind);
-  StateId add_transition(StateId state, ClassId symbol, Meter& meter);
+  bool is_full() const { return size_bytes() > program_.size_bytes() + tuning_.cache_bytes; }
+  StateId add_start(ClassId behind);
+  StateId successor(ClassId symbol, Meter& meter);
+  StateId add_transition(StateId& state, ClassId symbol, Meter& meter);
+  StateId add_branch(StateId state, ClassId symbol, size_t fork, Meter& meter);
   bool stands_for(const Record& record, const Threads& threads) const;
   StateId add_row(StateId bits, uint32_t record);
   StateId move_row(StateId state, StateId bits);
-  StateId consider_skipping(StateId state, Meter& meter);
-  StateId judge_skips(StateId state, Meter& meter);
+  StateId consider_accelerating(StateId state, Meter& meter);
+  StateId judge_accelerator(StateId state, Meter& meter);
   void index(uint32_t record);
   void clear();
 
+  Program program_;
   const Alphabet& alphabet_;
   const Tuning& tuning_;
   Direction direction_;
+  Goal goal_;
   Stepper stepper_;
   size_t width_;  // A row has a transition for each class, and then the index of its record.
 
@@ -103,10 +142,12 @@ class Dfa {
   std::vector<Record> records_;
   std::vector<Address> addresses_;
   std::vector<uint32_t> buckets_;  // A hash table of records, each as its index plus 1.
-  std::vector<Skip> skips_;
-  std::array<StateId, kSideCount> starts_{};
-  uint64_t units_passed_ = 0;  // Since it was last emptied.
+  std::vector<Accelerator> accelerators_;
+  std::vector<Fork> forks_;
+  std::vector<StateId> starts_;  // For each class that can lie behind.
+  uint64_t units_passed_ = 0;    // Since it was last emptied.
   bool thrashes_ = false;
+  std::vector<Answer> answers_;
   Threads from_;
   Threads to_;
 };

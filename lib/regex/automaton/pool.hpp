@@ -6,16 +6,44 @@
 #include <memory>
 
 #include "regex/automaton/dfa.hpp"
+#include "regex/regex.hpp"
 
 namespace skf::regex {
 
-struct Automata {
-  size_t size_bytes() const {
-    return (forward ? forward->size_bytes() : 0) + (backward ? backward->size_bytes() : 0);
+// Each is made when it is first needed.
+class Automata {
+ public:
+  // Forward it finds a match's end, and backward its start.
+  Dfa& main(const Regex& regex, Direction direction) {
+    return direction == kForward
+               ? get(0, regex, regex.tree.root(), direction, Goal::kPreferredMatch)
+               : get(1, regex, regex.tree.root(), direction, Goal::kLongestMatch);
   }
 
-  std::optional<Dfa> forward;
-  std::optional<Dfa> backward;
+  Dfa& of_look(const Regex& regex, size_t number, Goal goal) {
+    const Regex::Look& look = regex.looks[number];
+    const Direction other = look.direction == kForward ? kBackward : kForward;
+    return goal == Goal::kAnyMatch ? get(2 + 2 * number, regex, look.body, look.direction, goal)
+                                   : get(3 + 2 * number, regex, look.body, other, goal);
+  }
+
+  size_t size_bytes() const {
+    size_t bytes = 0;
+    for (const auto& dfa : dfas_) bytes += dfa ? dfa->size_bytes() : 0;
+    return bytes;
+  }
+
+ private:
+  Dfa& get(size_t slot, const Regex& regex, NodeId root, Direction direction, Goal goal) {
+    if (slot >= dfas_.size() || !dfas_[slot]) [[unlikely]] {
+      dfas_.resize(std::max(dfas_.size(), slot + 1));
+      dfas_[slot] = std::make_unique<Dfa>(regex.program_for_dfa(root, direction), regex.alphabet,
+                                          direction, goal, regex.tuning);
+    }
+    return *dfas_[slot];
+  }
+
+  std::vector<std::unique_ptr<Dfa>> dfas_;
 };
 
 class AutomataPool {

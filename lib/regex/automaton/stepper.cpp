@@ -6,44 +6,83 @@ namespace skf::regex {
 namespace {
 
 constexpr Ticks kTicksPerWay = 20;
-constexpr std::array kSides = {Side::kOther, Side::kWord, Side::kCr, Side::kLf, Side::kNothing};
+
+bool is_test(Op op) { return op >= Op::kAssert && op <= Op::kEdge; }
 
 }  // namespace
 
-Stepper::Stepper(const Program& program, const Alphabet& alphabet, Direction direction)
+Stepper::Stepper(const Program& program, const Alphabet& alphabet, Direction direction, Goal goal)
     : program_(program),
       alphabet_(alphabet),
       direction_(direction),
+      goal_(goal),
       taken_in_(program.code.size()) {
-  std::vector<Assertion> assertions;
   uint32_t open_rounds = 0;
   uint32_t way_count = 0;
+  first_visits_.reserve(program.code.size());
   for (const Instruction& instruction : program.code) {
     first_visits_.push_back(std::exchange(way_count, way_count + 1 + open_rounds));
     if (instruction.op == Op::kBeginRound) ++open_rounds;
     if (instruction.op == Op::kEndRound) --open_rounds;
-    const auto assertion = static_cast<Assertion>(instruction.number);
-    if (instruction.op == Op::kAssert && std::ranges::count(assertions, assertion) == 0)
-      assertions.push_back(assertion);
   }
   visits_.resize(way_count);
+  find_reduced_classes();
+}
 
-  for (const Side side : kSides) {
-    const Side alike = *std::ranges::find_if(kSides, [&](Side other) {
-      return std::ranges::all_of(assertions, [&](Assertion assertion) {
-        return std::ranges::all_of(kSides, [&](Side ahead) {
-          return passes(assertion, side, ahead) == passes(assertion, other, ahead);
-        });
-      });
-    });
-    const bool can_occur = side != Side::kCr || !alphabet.joins_line_ends();
-    reduced_[static_cast<size_t>(side)] = alike;
-    tests_sides_ = tests_sides_ || (can_occur && alike != Side::kOther);
+// Two classes are alike behind a test if it says the same for both, whatever lies ahead.
+void Stepper::find_reduced_classes() {
+  std::map<std::tuple<Op, uint32_t, bool>, const Instruction*> tests;
+  for (const Instruction& test : program_.code) {
+    if (is_test(test.op)) tests.try_emplace({test.op, test.number, bool{test.leftward}}, &test);
+  }
+  reduced_.assign(alphabet_.size(), kNoText);
+  if (tests.empty()) return;
+  // One of each kind that an assertion or an edge test can tell apart.
+  std::map<std::pair<Side, EdgeKind>, ClassId> kinds;
+  for (ClassId id = 0; id < static_cast<ClassId>(alphabet_.size()); ++id)
+    kinds.try_emplace({alphabet_.side_of(id), alphabet_.edge_kind_of(id)}, id);
+  std::map<std::string, ClassId> first_with;
+  for (ClassId id = 0; id < static_cast<ClassId>(alphabet_.size()); ++id) {
+    std::string verdicts;
+    for (const auto& [key, test] : tests) {
+      for (const auto& [kind, ahead] : kinds) {
+        const std::optional<bool> verdict = passes_by_sides(*test, id, ahead);
+        verdicts += !verdict ? '?' : *verdict ? 'y' : 'n';
+      }
+    }
+    reduced_[id] = first_with.try_emplace(std::move(verdicts), id).first->second;
+  }
+  looks_behind_ = first_with.size() > 1;
+}
+
+// Nothing if the two symbols beside the offset do not settle it.
+std::optional<bool> Stepper::passes_by_sides(const Instruction& test, ClassId behind,
+                                             ClassId ahead) const {
+  const ClassId before = direction_ == kForward ? behind : ahead;
+  const ClassId after = direction_ == kForward ? ahead : behind;
+  const ClassId seen = test.leftward ? before : after;
+  switch (test.op) {
+    case Op::kAssert:
+      return holds(test.assertion(), alphabet_.side_of(before), alphabet_.side_of(after));
+    case Op::kPeek:
+      return alphabet_.is_in(seen, test.classes, test.number) != test.negative;
+    case Op::kLook:
+      return admits(test.classes, seen) ? std::nullopt : std::optional<bool>(test.negative);
+    default:
+      return alphabet_.edge_passes(before, after);
   }
 }
 
-bool Stepper::passes(Assertion assertion, Side behind, Side ahead) const {
-  return direction_ == kForward ? holds(assertion, behind, ahead) : holds(assertion, ahead, behind);
+bool Stepper::passes(Address address, ClassId behind, ClassId ahead) {
+  const Instruction& test = program_.code[address];
+  if (const std::optional<bool> verdict = passes_by_sides(test, behind, ahead)) return *verdict;
+  // There is no need to ask if what follows would fail anyway.
+  if (program_.has_guards && !admits(program_.code[address + 1].guard, ahead)) return false;
+  has_asked_ = true;
+  const auto answer = std::ranges::find(answers_, test.number, &Answer::question);
+  if (answer != answers_.end()) return answer->holds != test.negative;
+  if (!unanswered_) unanswered_ = test.number;
+  return false;
 }
 
 void Stepper::begin_step() {
@@ -59,7 +98,7 @@ bool Stepper::is_first_visit(Way way) {
 }
 
 // Adds the threads that the one at `address` becomes. Returns whether it matches first.
-bool Stepper::follow(Address address, Side behind, ClassId symbol, std::vector<Address>& taken) {
+bool Stepper::follow(Address address, ClassId behind, ClassId symbol, std::vector<Address>& taken) {
   bool matches = false;
   for (ways_.assign(1, {address, 0}); !ways_.empty();) {
     const Way way = ways_.back();
@@ -76,14 +115,16 @@ bool Stepper::follow(Address address, Side behind, ClassId symbol, std::vector<A
         }
         break;
       case Op::kSplit:
-        ways_.push_back({instruction.other, way.empty_rounds});
+        ways_.push_back({instruction.operand.alternative, way.empty_rounds});
         [[fallthrough]];
       case Op::kJump:
         ways_.push_back({instruction.target, way.empty_rounds});
         break;
       case Op::kAssert:
-        if (passes(static_cast<Assertion>(instruction.number), behind, alphabet_.side_of(symbol)))
-          ways_.push_back({next, way.empty_rounds});
+      case Op::kPeek:
+      case Op::kLook:
+      case Op::kEdge:
+        if (passes(way.address, behind, symbol)) ways_.push_back({next, way.empty_rounds});
         break;
       case Op::kBeginRound:
         ways_.push_back({next, way.empty_rounds + 1});
@@ -94,7 +135,7 @@ bool Stepper::follow(Address address, Side behind, ClassId symbol, std::vector<A
         break;
       case Op::kMatch:
         // The ways that are left would be tried only if this one failed.
-        if (direction_ == kForward) return true;
+        if (goal_ == Goal::kPreferredMatch || goal_ == Goal::kAnyMatch) return true;
         matches = true;
         break;
       default:
@@ -104,12 +145,14 @@ bool Stepper::follow(Address address, Side behind, ClassId symbol, std::vector<A
   return matches;
 }
 
-const Stepper::FirstStep& Stepper::first_step(Side behind, ClassId symbol) {
+const Stepper::FirstStep& Stepper::first_step(ClassId behind, ClassId symbol) {
   const auto known = first_steps_.find({behind, symbol});
   if (known != first_steps_.end()) return known->second;
   FirstStep first;
   begin_step();
+  has_asked_ = false;
   first.matches = follow(kEntryAddress, behind, symbol, first.addresses);
+  if (has_asked_) return uncached_step_ = std::move(first);
   constexpr size_t kBytesPerEntry = 96;
   cache_bytes_ += kBytesPerEntry + first.addresses.size() * sizeof(Address);
   return first_steps_[{behind, symbol}] = std::move(first);
@@ -120,10 +163,25 @@ void Stepper::clear_cache() {
   cache_bytes_ = 0;
 }
 
-Ticks Stepper::step(const Threads& from, ClassId symbol, Threads& to) {
+void Stepper::add_attempt(const Threads& from, ClassId symbol, Threads& to) {
   using Match = Threads::Match;
-  work_ = 0;
-  const FirstStep* attempt = from.seeks_starts ? &first_step(from.behind, symbol) : nullptr;
+  const FirstStep& attempt = first_step(from.behind, symbol);
+  begin_step();
+  for (const Address address : to.addresses) taken_in_[address] = step_number_;
+  for (const Address address : attempt.addresses) {
+    if (taken_in_[address] != step_number_) to.addresses.push_back(address);
+  }
+  const bool is_first = from.is_idle() && goal_ == Goal::kPreferredMatch;
+  if (is_first) to.of_first_start = static_cast<uint32_t>(to.addresses.size());
+  if (attempt.matches) to.match = is_first ? Match::kOfFirstStart : Match::kOfLaterStart;
+}
+
+std::optional<Question> Stepper::step(const Threads& from, ClassId symbol,
+                                      std::span<const Answer> answers, Threads& to) {
+  using Match = Threads::Match;
+  const bool prefers = goal_ == Goal::kPreferredMatch;
+  answers_ = answers;
+  unanswered_.reset();
   begin_step();
   to.addresses.clear();
   to.of_first_start = 0;
@@ -134,27 +192,22 @@ Ticks Stepper::step(const Threads& from, ClassId symbol, Threads& to) {
     if (of_first_start) to.of_first_start = static_cast<uint32_t>(to.addresses.size());
     if (!matches) continue;
     to.match = of_first_start ? Match::kOfFirstStart : Match::kOfLaterStart;
-    if (direction_ == kForward) break;
+    if (prefers) break;
   }
-  if (attempt != nullptr && to.match == Match::kNone) {
-    for (const Address address : attempt->addresses) {
-      if (taken_in_[address] != step_number_) to.addresses.push_back(address);
-    }
-    if (from.is_idle()) to.of_first_start = static_cast<uint32_t>(to.addresses.size());
-    if (attempt->matches) to.match = from.is_idle() ? Match::kOfFirstStart : Match::kOfLaterStart;
-  }
-  to.seeks_starts = from.seeks_starts && to.match == Match::kNone;
-  to.is_chained = direction_ == kForward && !program_.can_be_empty && to.match != Match::kNone &&
-                  to.addresses.empty();
-  if (to.is_chained) {
+  if (from.seeks_starts && (to.match == Match::kNone || !prefers)) add_attempt(from, symbol, to);
+  to.seeks_starts = from.seeks_starts && (to.match == Match::kNone || !prefers);
+  to.starts_next_search =
+      prefers && !program_.can_be_empty && to.match != Match::kNone && to.addresses.empty();
+  if (to.starts_next_search) {
     to.addresses = first_step(from.behind, symbol).addresses;
     to.of_first_start = static_cast<uint32_t>(to.addresses.size());
     to.seeks_starts = true;
   }
-  to.behind = reduced(alphabet_.side_of(symbol));
-  // Going backward, order means nothing, and would only make more states.
-  if (direction_ == kBackward) std::ranges::sort(to.addresses);
-  return work_ + kTicksPerWay * to.addresses.size();
+  to.behind = reduced(symbol);
+  // Order means nothing to the other goals, and would only make more states.
+  if (!prefers) std::ranges::sort(to.addresses);
+  work_ += kTicksPerWay * to.addresses.size();
+  return unanswered_;
 }
 
 }  // namespace skf::regex

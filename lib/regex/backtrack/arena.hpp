@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <memory>
 #include <span>
 #include <vector>
 
@@ -19,12 +18,10 @@ inline constexpr size_t kMaxArenaBytes = sizeof(size_t) == 4 ? size_t{1} << 29 :
 
 class Arena {
  public:
-  explicit Arena(std::shared_ptr<Scrap> scrap) : scrap_(std::move(scrap)) {}
+  explicit Arena(Scrap& scrap) : scrap_(scrap) {}
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
-  ~Arena() { clear(); }
-
-  size_t size_bytes() const { return size_bytes_; }
+  ~Arena() { scrap_.add(blocks_); }
 
   // Not cleared. Throws SKF_ERROR_TOO_COSTLY past the limit.
   template <class Value>
@@ -33,11 +30,6 @@ class Arena {
     if (bytes > free_bytes_ || blocks_ == nullptr) add_block(bytes);
     free_bytes_ -= bytes;
     return reinterpret_cast<Value*>(static_cast<char*>(blocks_->data()) + free_bytes_);
-  }
-
-  void clear() {
-    scrap_->add(std::exchange(blocks_, nullptr));
-    size_bytes_ = free_bytes_ = 0;
   }
 
  private:
@@ -50,7 +42,7 @@ class Arena {
     size_bytes_ += free_bytes_ = bytes;
   }
 
-  std::shared_ptr<Scrap> scrap_;
+  Scrap& scrap_;
   Block* blocks_ = nullptr;
   size_t size_bytes_ = 0;
   size_t free_bytes_ = 0;
@@ -105,12 +97,6 @@ class Stack {
     below_ = 0;
     if (used_ > 1) enter(1);
     top_ = base_;
-  }
-  // For when the arena is cleared.
-  void forget_segments() {
-    segments_.clear();
-    top_ = base_ = limit_ = nullptr;
-    below_ = used_ = 0;
   }
 
  private:

@@ -1,109 +1,119 @@
 #include "regex/backtrack/backtracker.hpp"
 
+#include "regex/cache.hpp"
+
 namespace skf::regex {
 namespace {
 
-// A search that may be refused earns this for each unit that it passes, which is about 4 µs.
-constexpr Ticks kEarnedPerUnit = 10000;
+// The memo pays only where each unit is gone over several times. The quick program earns this much
+// for each unit that it passes, and one tick for each instruction,
+constexpr Ticks kEarnedPerUnit = 200;
+// and may waste this much for each unit that its attempts can have read.
+constexpr Ticks kAllowedPerUnitRead = 60;
 
-// The memo pays only where each unit is gone over several times. A quick search earns this much for
-// each unit that it passes, and one tick for each instruction,
-constexpr Ticks kEarnedQuickly = 200;
-// and may be in debt by this much for each unit that it has looked at.
-constexpr Ticks kOwedPerUnitInView = 60;
+Memo::Key key_for(const Regex& regex, const Input& input) {
+  // Behind a match's end, \G can change what any earlier offset comes to.
+  return {input.end, regex.facts.last_match_reach() != 0 ? input.last_end : 0};
+}
+
+std::shared_ptr<Memo>& memo_slot(Cache& cache, const Input& input) {
+  return cache.memos[input.want == Input::Want::kGroupsAlone ? 2 : input.wants_groups() ? 1 : 0];
+}
 
 }  // namespace
 
-void Backtracker::restart() {
-  machine_.clear_stacks();
-  std::ranges::fill(machine_.slots, kUnset);
-  std::fill(&machine_.slots[kBadStartSlot], &machine_.slots[kCallsHereSlot] + 1, 0);
-  has_matched_ = false;
+// For the attempts from `start` on, of which none is under way.
+void Backtracker::choose_memo(const Regex& regex, Cache& cache, const Input& input,
+                              uint64_t start) {
+  std::shared_ptr<Memo>& latest = memo_slot(cache, input);
+  if (regex.tuning.waste_before_memo == 0 && regex.facts.is_linear() && !latest)
+    latest =
+        std::make_shared<Memo>(cache.scrap, regex, Range{0, UINT64_MAX}, key_for(regex, input));
+  if (!latest || !latest->starts().contains(start)) return machine_->memo.reset();
+  if (latest->key != key_for(regex, input) || latest->has_open_attempt)
+    latest = std::make_shared<Memo>(cache.scrap, regex, latest->starts(), key_for(regex, input));
+  machine_->memo = latest;
 }
 
-void Backtracker::forget() {
-  restart();
-  machine_.remembers_to = 0;
-  machine_.last_run = kFailAddress;
-  machine_.paid_to = kUnset;
-}
-
-uint64_t Backtracker::take_looked_from() {
-  // What the memo or a paused attempt has seen will have a say in later answers too.
-  const bool still_matters = remembers_ || (machine_.is_under_way && !has_matched_);
-  return still_matters ? machine_.looked_from : std::exchange(machine_.looked_from, kUnset);
-}
-
-void Backtracker::trim() {
-  constexpr size_t kKeptBytes = 262144;
-  if ((machine_.is_under_way && !has_matched_) || machine_.arena.size_bytes() <= kKeptBytes) return;
-  machine_.release_stacks();
-}
-
-void Backtracker::settle_debt(const Regex& regex, uint64_t start, uint64_t looked_to,
-                              bool wants_groups) {
-  const bool may_remember = regex.remembering.has_value() && !remembers_;
-  const Ticks rate =
-      may_remember ? kEarnedQuickly + regex.backtracking.code.size() : kEarnedPerUnit;
-  const uint64_t passed = std::min<uint64_t>(saturating_sub(start, machine_.paid_to), UINT32_MAX);
-  machine_.paid_to = start;
-  machine_.debt =
-      saturating_sub(machine_.debt + std::exchange(machine_.unbilled, 0), passed * rate);
-  if (!may_remember) {
+void Backtracker::settle(const Regex& regex, Cache& cache, const Input& input, Ticks spent,
+                         Range passed, Range examined) {
+  if (machine_->memo) machine_->memo->depend_on(examined);
+  if (machine_->memo || !regex.facts.is_linear()) {
     const bool is_linear =
-        remembers_ && !(wants_groups && regex.facts.has_captures_in_look_around());
-    if (is_linear || !regex.limits_work) machine_.debt = 0;
-    return require(machine_.debt <= regex.tuning.most_debt, SKF_ERROR_TOO_COSTLY);
+        machine_->memo && !(input.wants_groups() && regex.facts.has_captures_in_look_around());
+    if (is_linear || !regex.limits_work) return;
+    input.debt = debt_after_passing(input.debt + spent, passed.length());
+    return require(input.debt <= regex.tuning.most_debt, SKF_ERROR_TOO_COSTLY);
   }
-  const uint64_t in_view = Range{std::min(start, machine_.looked_from), looked_to}.length();
-  const Ticks waste = regex.tuning.waste_before_memo;
-  if (waste != 0 && machine_.debt <= waste + kOwedPerUnitInView * in_view) return;
-  // Each stretch is as long as all that was in view, so starting afresh in the next is cheap.
-  machine_.remembers_to = start + in_view + 1;
-  machine_.memo.reset(regex.memo_rows());
-  machine_.debt = 0;
-  machine_.last_run = kFailAddress;
-  remembers_ = true;
-  restart();
+  const Ticks rate = kEarnedPerUnit + regex.backtracking.code.size();
+  cache.waste =
+      saturating_sub(cache.waste + spent, std::min<uint64_t>(passed.length(), UINT32_MAX) * rate);
+  if (cache.waste == 0) {
+    cache.wasted_on = kNoRange;
+    return;
+  }
+  const uint64_t behind = regex.tree.units_for<char8_t>(regex.facts.looks_behind());
+  const Range read = cache.wasted_on = cache.wasted_on.joined_with(
+      examined.clipped_to({saturating_sub(passed.start, behind), UINT64_MAX}));
+  if (cache.waste <= regex.tuning.waste_before_memo + kAllowedPerUnitRead * read.length()) return;
+  // The stretch is longer than all that was read, so starting afresh beyond it is cheap.
+  const Range starts = read.joined_with({passed.start, passed.end + 1}).widened_by(read.length());
+  memo_slot(cache, input) =
+      std::make_shared<Memo>(cache.scrap, regex, starts, key_for(regex, input));
+  cache.waste = 0;
+  cache.wasted_on = kNoRange;
+  if (machine_->address != kMatchedAddress) machine_->is_under_way = false;
+}
+
+Outcome Backtracker::take_match() {
+  Machine& machine = *machine_;
+  machine.is_under_way = false;
+  const uint64_t kept_from = machine.slots[kMatchStartSlot];
+  // A \K that a call reaches from inside look-around can put the start anywhere.
+  const uint64_t start = kept_from == kUnset ? machine.start
+                                             : std::clamp(kept_from, machine.start,
+                                                          std::max(machine.start, machine.offset));
+  return {Outcome::Kind::kMatch, machine.start, {start, machine.offset}};
 }
 
 template <class Unit>
-Outcome Backtracker::run(const Regex& regex, const Surroundings<Unit>& around, Attempts& attempts,
-                         uint64_t end) {
-  if (end != machine_.end) {
-    forget();
-    machine_.end = end;
-  } else if (has_matched_) {
-    // Behind a match's end, \G can change what any earlier offset comes to.
-    if (regex.facts.last_match_reach() != 0) forget_match();
-    // The match's own path is not dead, and the next attempt begins on it.
-    if (remembers_) machine_.memo.forget_offset(machine_.offset);
-    restart();
+Outcome Backtracker::search(Resources<Unit>& resources, const Input& input) {
+  const Regex& regex = resources.regex;
+  if (!machine_) [[unlikely]] {
+    machine_ = std::make_unique<Machine>(resources.cache.scrap, regex.backtracking.slot_count);
   }
-  if (machine_.paid_to == kUnset) machine_.paid_to = attempts.starts.start;
-  for (;;) {
-    if (remembers_ && !machine_.is_under_way && attempts.starts.start >= machine_.remembers_to) {
-      remembers_ = false;
-      machine_.memo.reset(0);
-      machine_.last_run = kFailAddress;
+  Machine& machine = *machine_;
+  const bool wants_groups = input.wants_groups();
+  for (Range starts = {input.starts.start, input.promising_end};;) {
+    if (!machine.is_under_way) {
+      choose_memo(regex, resources.cache, input, starts.start);
+      machine.begin_search(input.end);
     }
-    if (machine_.unbilled >= regex.tuning.slice || regex.tuning.waste_before_memo == 0)
-      settle_debt(regex, attempts.starts.start, around.haystack.looked_to(), attempts.wants_groups);
-    const uint64_t starts_end = attempts.starts.end;
-    if (remembers_) attempts.starts.end = std::min(starts_end, machine_.remembers_to);
-    const Ticks spent = around.meter.spent();
-    const Outcome outcome =
-        interpret(remembers_ ? *regex.remembering : regex.backtracking, around, machine_, attempts);
-    machine_.unbilled += around.meter.spent() - spent;
-    attempts.starts.end = starts_end;
-    has_matched_ = outcome == Outcome::kMatch;
-    if (has_matched_) return outcome;
-    if (attempts.starts.empty()) return Outcome::kNoMatch;
-    if (around.meter.is_out_of_time()) return Outcome::kPaused;
+    Memo* const memo = machine.memo.get();
+    Attempts attempts = {starts, input.last_end, wants_groups};
+    if (memo != nullptr) {
+      attempts.starts.end = std::min(starts.end, memo->starts().end);
+      resources.haystack.depend_on(memo->examined());
+      memo->has_open_attempt = wants_groups;
+    }
+    const Ticks spent = resources.meter.spent();
+    const bool matched = interpret(memo != nullptr ? regex.memoizing() : regex.backtracking,
+                                   resources, machine, attempts);
+    const Range passed = {std::exchange(starts.start, attempts.starts.start),
+                          matched ? machine.offset : attempts.starts.start};
+    if (memo != nullptr && wants_groups) {
+      if (matched) memo->forget_distances({machine.start, machine.offset + 1});
+      memo->has_open_attempt = !matched && machine.is_under_way;
+    }
+    settle(regex, resources.cache, input, resources.meter.spent() - spent, passed,
+           resources.haystack.examined());
+    if (matched) return take_match();
+    if (starts.empty()) return {Outcome::Kind::kNoMatch, starts.start};
+    if (resources.meter.is_out_of_time()) return {Outcome::Kind::kPaused, starts.start};
   }
 }
 
-template Outcome Backtracker::run(const Regex&, const Surroundings<char8_t>&, Attempts&, uint64_t);
-template Outcome Backtracker::run(const Regex&, const Surroundings<char16_t>&, Attempts&, uint64_t);
+template Outcome Backtracker::search(Resources<char8_t>&, const Input&);
+template Outcome Backtracker::search(Resources<char16_t>&, const Input&);
 
 }  // namespace skf::regex

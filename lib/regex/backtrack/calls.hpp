@@ -31,7 +31,7 @@ class Calls {
     if (program_.skips) machine_.push(Frame::Kind::kCall, address, offset, record_id);
     machine_.write(kRoundsSlot, 0);
     machine_.write(kCallerSlot, address);
-    machine_.write(kCalleeSlot, program_.code[address].other + 1);
+    machine_.write(kCalleeSlot, program_.code[address].operand.group + 1);
     machine_.write(kCallRecordSlot, record_id);
     machine_.write(kCallsHereSlot, counted_at(offset, calls_here));
     return program_.code[address].target;

@@ -68,7 +68,6 @@ class Clusters {
 
   bool follows_pictograph(uint64_t offset, uint64_t start) {
     offset = back_over(Class::kExtend, offset, start);
-    machine_.looked_from = std::min(machine_.looked_from, offset);
     return offset > start &&
            unicode::cluster_class(haystack_.template seen<kBackward>(offset).value) ==
                Class::kPictograph;
@@ -80,7 +79,7 @@ class Clusters {
     const uint64_t start = back_over(Class::kRegionalIndicator, offset, floor);
     known = start == floor && floor != 0 ? Range{known.start, std::max(known.end, offset)}
                                          : Range{start, offset};
-    machine_.looked_from = std::min(machine_.looked_from, known.start);
+    haystack_.depend_on(known);
     return known.start;
   }
 

@@ -10,30 +10,30 @@ namespace skf::regex {
 namespace {
 
 constexpr Ticks kTicksPerUnicodeStep = 120;
-constexpr Ticks kTicksPerEdgeWork = 60;
 
 // Each step takes the offset by reference and returns the next address, which is kFailAddress to
 // backtrack. One that is cut short by the meter notes its progress and returns its own address.
 template <class Unit>
 class Interpreter {
  public:
-  Interpreter(const Program& program, const Surroundings<Unit>& around, Machine& machine,
+  Interpreter(const Program& program, Resources<Unit>& resources, Machine& machine,
               Attempts& attempts)
       : program_(program),
         code_(program.code.data()),
-        alphabet_(around.alphabet),
-        haystack_(around.haystack),
-        meter_(around.meter),
-        edges_(around.edges),
+        resources_(resources),
+        alphabet_(resources.regex.alphabet),
+        haystack_(resources.haystack),
+        meter_(resources.meter),
+        tests_edges_(alphabet_.tests_edges()),
         machine_(machine),
         slots_(machine.slots.data()),
         attempts_(attempts) {}
 
-  Outcome run() {
+  bool run() {
     Address address = machine_.address;
     uint64_t offset = machine_.offset;
     if (!machine_.is_under_way) address = begin_attempt(offset);
-    while (address < kMatched) {
+    while (address < kMatchedAddress) {
       address = step(address, offset);
       if (address == kFailAddress) address = backtrack(offset);
       meter_.spend(kTicksPerStep);
@@ -43,14 +43,12 @@ class Interpreter {
     }
     machine_.address = address;
     machine_.offset = offset;
-    if (address == kMatched) return Outcome::kMatch;
-    return attempts_.starts.empty() ? Outcome::kNoMatch : Outcome::kPaused;
+    return address == kMatchedAddress;
   }
 
  private:
   using Kind = Frame::Kind;
 
-  static constexpr Address kMatched = UINT32_MAX - 1;
   static constexpr Address kNoAttempt = UINT32_MAX;
 
   template <Direction D>
@@ -58,7 +56,7 @@ class Interpreter {
     return {haystack_, alphabet_, meter_};
   }
   Calls calls() { return {program_, machine_, meter_}; }
-  Joins joins() { return {program_, machine_, meter_}; }
+  Joins joins() { return {program_, machine_, meter_, attempts_}; }
   uint64_t limit_for(const Instruction& instruction) const {
     return instruction.is_bounded ? machine_.end : UINT64_MAX;
   }
@@ -87,7 +85,7 @@ class Interpreter {
       case Op::kJump:
         return instruction.target;
       case Op::kAssert:
-        return next_if(holds_at(static_cast<Assertion>(instruction.number), offset), address);
+        return next_if(holds_at(instruction.assertion(), offset), address);
       case Op::kTake:
       case Op::kGreedy:
       case Op::kPossessive:
@@ -95,14 +93,16 @@ class Interpreter {
         return take_run<kForward>(address, offset);
       case Op::kLazy:
         machine_.push(Kind::kLazy, address, offset,
-                      instruction.other == kUnbounded ? kUnset : instruction.other);
+                      instruction.operand.count == kUnbounded ? kUnset : instruction.operand.count);
         return address + 1;
       case Op::kSave:
         if (instruction.is_read || attempts_.wants_groups) write(instruction.number, offset);
         return address + 1;
       case Op::kClose:
-        write(start_slot_of(instruction.number), std::min(slots_[instruction.other], offset));
-        write(start_slot_of(instruction.number) + 1, std::max(slots_[instruction.other], offset));
+        write(start_slot_of(instruction.number),
+              std::min(slots_[instruction.operand.opening_slot], offset));
+        write(start_slot_of(instruction.number) + 1,
+              std::max(slots_[instruction.operand.opening_slot], offset));
         return address + 1;
       case Op::kReference:
         if (instruction.leftward) break;
@@ -115,13 +115,13 @@ class Interpreter {
       case Op::kLeave:
         return leave(address, offset);
       case Op::kMatch:
-        return accepts(offset) ? kMatched : kFailAddress;
+        return accepts(offset) ? kMatchedAddress : kFailAddress;
       default:
         break;
     }
     // A copy, so that the offset itself can stay in a register.
     uint64_t moved = offset;
-    address = instruction.leftward && instruction.op != Op::kRemember
+    address = instruction.leftward && instruction.op != Op::kRemember && instruction.op != Op::kLook
                   ? step_leftward(address, moved)
                   : step_seldom(address, moved);
     offset = moved;
@@ -130,11 +130,9 @@ class Interpreter {
 
   SKF_NOINLINE Address step_leftward(Address address, uint64_t& offset) {
     const Op op = code_[address].op;
-    address = op == Op::kReference ? take_reference<kBackward>(address, offset)
-              : op == Op::kCluster ? take_cluster<kBackward>(address, offset)
-                                   : take_run<kBackward>(address, offset);
-    machine_.looked_from = std::min(machine_.looked_from, offset);
-    return address;
+    return op == Op::kReference ? take_reference<kBackward>(address, offset)
+           : op == Op::kCluster ? take_cluster<kBackward>(address, offset)
+                                : take_run<kBackward>(address, offset);
   }
 
   SKF_NOINLINE Address step_seldom(Address address, uint64_t& offset) {
@@ -143,6 +141,12 @@ class Interpreter {
     switch (instruction.op) {
       case Op::kRemember:
         return joins().arrive(address, offset);
+      case Op::kLook: {
+        const std::optional<bool> holds = resources_.holds(instruction.number, offset);
+        if (holds) return next_if(*holds != instruction.negative, address);
+        meter_.ring();
+        return address;
+      }
       case Op::kBeginRound:
         write(kRoundsSlot, counted_at(offset, empty_rounds + 1));
         break;
@@ -152,7 +156,7 @@ class Interpreter {
         return instruction.target;
       case Op::kKeepOut:
         write(kMatchStartSlot, offset);
-        if (edges_ != nullptr) write(kBadStartSlot, edge_passes(offset) ? 0 : 1);
+        if (tests_edges_) write(kBadStartSlot, resources_.edge_passes(offset) ? 0 : 1);
         break;
       case Op::kMark:
         write(instruction.number, offset);
@@ -192,7 +196,7 @@ class Interpreter {
     while (offset < starts.end) {
       const Symbol symbol = haystack_.at(offset);
       if (admits(program_.first_classes[static_cast<size_t>(before)], symbol.id) &&
-          (edges_ == nullptr || may_start_at(offset))) {
+          (!tests_edges_ || may_start_at(offset))) {
         starts.start = machine_.start = offset;
         machine_.next_start = offset + 1;
         machine_.is_under_way = true;
@@ -209,22 +213,13 @@ class Interpreter {
   }
 
   bool may_start_at(uint64_t offset) {
-    slots_[kBadStartSlot] = edge_passes(offset) ? 0 : 1;
+    slots_[kBadStartSlot] = resources_.edge_passes(offset) ? 0 : 1;
     return slots_[kBadStartSlot] == 0 || program_.keeps_out;
-  }
-
-  SKF_NOINLINE bool edge_passes(uint64_t offset) {
-    const uint64_t work = edges_->work();
-    const uint64_t reads = haystack_.read_count();
-    const bool passes = edges_->passes(offset);
-    meter_.spend((edges_->work() - work) * kTicksPerEdgeWork);
-    haystack_.resume_after(reads);
-    return passes;
   }
 
   bool accepts(uint64_t offset) {
     return offset <= machine_.end &&
-           (edges_ == nullptr || (slots_[kBadStartSlot] == 0 && edge_passes(offset)));
+           (!tests_edges_ || (slots_[kBadStartSlot] == 0 && resources_.end_passes(offset)));
   }
 
   SKF_ALWAYS_INLINE Address backtrack(uint64_t& offset) {
@@ -240,10 +235,8 @@ class Interpreter {
     const Address address = frame.address;
     offset = frame.offset;
     if (frame.kind == Kind::kGreedy || frame.kind == Kind::kLazy) {
-      if (!code_[address].leftward) return retry_run<kForward>(frame, offset);
-      const Address next = retry_run<kBackward>(frame, offset);
-      machine_.looked_from = std::min(machine_.looked_from, offset);
-      return next;
+      return code_[address].leftward ? retry_run<kBackward>(frame, offset)
+                                     : retry_run<kForward>(frame, offset);
     }
     machine_.frames.pop();
     switch (frame.kind) {
@@ -256,7 +249,8 @@ class Interpreter {
         if (address == program_.copy_search) end_copy_search(offset);
         return code_[address].target;
       case Kind::kJoin:
-        machine_.memo.set_dead(static_cast<size_t>(frame.extra), offset);
+      case Kind::kJoinsInRun:
+        joins().note_failure_of(frame);
         return kFailAddress;
       case Kind::kSkip:
         calls().unwind_for_skip(frame);
@@ -275,21 +269,22 @@ class Interpreter {
 
   bool has_grown_in_vain(Address address, uint64_t offset) const {
     return address == program_.growing_run &&
-           machine_.missing_copy.rules_out({slots_[close_of_growing_group().other], offset});
+           machine_.missing_copy.rules_out(
+               {slots_[close_of_growing_group().operand.opening_slot], offset});
   }
 
   SKF_ALWAYS_INLINE Address split(const Instruction& instruction, uint64_t offset) {
     if (offset > limit_for(instruction)) return kFailAddress;
     const ClassId next = haystack_.at(offset).id;
-    if (!admits(code_[instruction.target].guard, next)) return instruction.other;
-    if (admits(code_[instruction.other].guard, next))
-      machine_.push(Kind::kChoice, instruction.other, offset);
+    if (!admits(code_[instruction.target].guard, next)) return instruction.operand.alternative;
+    if (admits(code_[instruction.operand.alternative].guard, next))
+      machine_.push(Kind::kChoice, instruction.operand.alternative, offset);
     return instruction.target;
   }
 
   SKF_ALWAYS_INLINE bool peeks(const Instruction& set, uint64_t offset) {
     const Symbol symbol = set.leftward ? haystack_.before(offset) : haystack_.at(offset);
-    return alphabet_.is_in(symbol.id, set.classes, set.number) == (set.other == 0);
+    return alphabet_.is_in(symbol.id, set.classes, set.number) != set.negative;
   }
 
   SKF_ALWAYS_INLINE bool holds_at(Assertion assertion, uint64_t offset) {
@@ -319,8 +314,8 @@ class Interpreter {
   template <Direction D>
   SKF_ALWAYS_INLINE Address take_run(Address address, uint64_t& offset) {
     const Instruction& run = code_[address];
-    const bool is_open = run.other == kUnbounded;
-    auto [start, left] = resume({offset, is_open ? kUnset : run.other});
+    const bool is_open = run.operand.count == kUnbounded;
+    auto [start, left] = resume({offset, is_open ? kUnset : run.operand.count});
     const Ran ran = is_open && D == kForward ? take_open_run(address, start, offset)
                                              : runs<D>().take(run, offset, left, limit_for(run));
     if (ran == Ran::kOutOfSlice) return suspend(address, {start, left});
@@ -362,7 +357,7 @@ class Interpreter {
     const Address address = frame.address;
     const Instruction& run = code_[address];
     const Program::Run* sets =
-        D == kForward && run.other == kUnbounded ? &program_.runs[run.target] : nullptr;
+        D == kForward && run.operand.count == kUnbounded ? &program_.runs[run.target] : nullptr;
     const ClassMask guard = code_[address + 1].guard;
     const Unit copied =
         sets != nullptr && frame.kind == Kind::kGreedy ? first_unit_copied(*sets, frame.extra) : 0;
@@ -391,7 +386,8 @@ class Interpreter {
         if (slots_[kRoundsSlot] != frame.extra) write(kRoundsSlot, frame.extra);
         return address + 1;
       }
-      if (frame.kind == Kind::kJoin) joins().note_end_of(frame, offset, attempts_.wants_groups);
+      if (frame.kind == Kind::kJoin || frame.kind == Kind::kJoinsInRun)
+        joins().note_end_of(frame, offset);
       meter_.spend(kTicksPerStep);
       if (meter_.is_ringing()) return address;
     }
@@ -411,7 +407,11 @@ class Interpreter {
     if (group == nullptr) return kFailAddress;
     const Progress noted = resume({group[0], group[1]});
     Range left = {noted.start, noted.done};
-    const Ran ran = runs<D>().take_copy(left, static_cast<Casing>(code_[address].other), offset);
+    const Casing casing = code_[address].operand.casing;
+    const Ran ran =
+        casing >= Casing::kLoose
+            ? runs<D>().take_folded_copy(left, group[1], casing == Casing::kLooseAndIgnored, offset)
+            : runs<D>().take_copy(left, casing, offset);
     if (ran == Ran::kOutOfSlice) return suspend(address, {left.start, left.end});
     if (ran == Ran::kToGoal) machine_.missing_copy.note_a_copy();
     return next_if(ran == Ran::kToGoal, address);
@@ -451,10 +451,11 @@ class Interpreter {
 
   const Program& program_;
   const Instruction* code_;
+  Resources<Unit>& resources_;
   const Alphabet& alphabet_;
   Haystack<Unit>& haystack_;
   Meter& meter_;
-  search::EdgeTests<Unit>* edges_;
+  bool tests_edges_;
   Machine& machine_;
   uint64_t* slots_;
   Attempts& attempts_;
@@ -463,12 +464,12 @@ class Interpreter {
 }  // namespace
 
 template <class Unit>
-Outcome interpret(const Program& program, const Surroundings<Unit>& around, Machine& machine,
-                  Attempts& attempts) {
-  return Interpreter<Unit>(program, around, machine, attempts).run();
+bool interpret(const Program& program, Resources<Unit>& resources, Machine& machine,
+               Attempts& attempts) {
+  return Interpreter<Unit>(program, resources, machine, attempts).run();
 }
 
-template Outcome interpret(const Program&, const Surroundings<char8_t>&, Machine&, Attempts&);
-template Outcome interpret(const Program&, const Surroundings<char16_t>&, Machine&, Attempts&);
+template bool interpret(const Program&, Resources<char8_t>&, Machine&, Attempts&);
+template bool interpret(const Program&, Resources<char16_t>&, Machine&, Attempts&);
 
 }  // namespace skf::regex

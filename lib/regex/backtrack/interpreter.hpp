@@ -2,19 +2,8 @@
 #pragma once
 
 #include "regex/backtrack/machine.hpp"
-#include "regex/haystack.hpp"
-#include "search/edge_tests.hpp"
 
 namespace skf::regex {
-
-// All that a search lends to its engines for the length of one call.
-template <class Unit>
-struct Surroundings {
-  const Alphabet& alphabet;
-  Haystack<Unit>& haystack;
-  Meter& meter;
-  search::EdgeTests<Unit>* edges;  // Null if a match's edges are not tested.
-};
 
 // The attempts that are asked for.
 struct Attempts {
@@ -23,10 +12,10 @@ struct Attempts {
   bool wants_groups;
 };
 
-// Makes attempts until one matches, all have failed, or the meter rings, which is kPaused. It uses
-// up the starts whose attempts have failed. The match is left in the machine.
+// Makes attempts until one matches, all have failed, or the meter rings. It uses up the starts
+// whose attempts have failed, and returns whether the machine holds a match.
 template <class Unit>
-Outcome interpret(const Program& program, const Surroundings<Unit>& around, Machine& machine,
-                  Attempts& attempts);
+bool interpret(const Program& program, Resources<Unit>& resources, Machine& machine,
+               Attempts& attempts);
 
 }  // namespace skf::regex

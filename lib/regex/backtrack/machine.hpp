@@ -7,8 +7,7 @@
 #include "base/compiler.hpp"
 #include "regex/backtrack/memo.hpp"
 #include "regex/backtrack/missing_copy.hpp"
-#include "regex/meter.hpp"
-#include "regex/program.hpp"
+#include "regex/engine.hpp"
 #include "unicode/properties.hpp"
 
 namespace skf::regex {
@@ -17,6 +16,8 @@ namespace skf::regex {
 inline constexpr uint64_t kUnset = UINT64_MAX;
 
 inline constexpr Ticks kTicksPerStep = 12;
+// In place of an address, once an attempt has matched.
+inline constexpr Address kMatchedAddress = UINT32_MAX - 1;
 
 // kRoundsSlot and kCallsHereSlot hold an offset, and a count that is 0 at any other offset.
 inline constexpr unsigned kCountBits = 16;
@@ -31,12 +32,13 @@ struct Frame {
   enum class Kind : uint8_t {
     kAttempt,  // At the bottom. Going back to it fails the attempt.
     kChoice,
-    kGreedy,   // The run has ended at `offset` so far, and can give back down to `extra`.
-    kLazy,     // It may take `extra` more.
-    kEntered,  // An atomic group or look-around. `extra` is what kRoundsSlot held.
-    kJoin,     // `extra` is its row in the memo.
-    kSkip,     // `extra` is the record of the call that it is in,
-    kCall,     // and here of the call itself.
+    kGreedy,      // The run has ended at `offset` so far, and can give back down to `extra`.
+    kLazy,        // It may take `extra` more.
+    kEntered,     // An atomic group or look-around. `extra` is what kRoundsSlot held.
+    kJoin,        // `extra` is its row in the memo.
+    kJoinsInRun,  // The same join at each symbol from `extra` to `offset`, in its first row.
+    kSkip,        // `extra` is the record of the call that it is in,
+    kCall,        // and here of the call itself.
   };
 
   Frame(Kind why, Address where, uint64_t at, uint64_t more, size_t trail)
@@ -66,7 +68,7 @@ struct Progress {
 };
 
 struct Machine {
-  explicit Machine(const std::shared_ptr<Scrap>& scrap) : arena(scrap), memo(scrap) {}
+  Machine(Scrap& scrap, size_t slot_count) : arena(scrap), slots(slot_count) {}
 
   SKF_ALWAYS_INLINE void push(Frame::Kind kind, Address where, uint64_t at, uint64_t extra = 0) {
     frames.push(Frame(kind, where, at, extra, trail.size()));
@@ -76,17 +78,15 @@ struct Machine {
     trail.push({slot, std::exchange(slots[slot], value)});
   }
 
-  void clear_stacks() {
+  void begin_search(uint64_t range_end) {
     frames.clear();
     trail.clear();
-    is_under_way = false;
+    std::ranges::fill(slots, kUnset);
+    std::fill(&slots[kBadStartSlot], &slots[kCallsHereSlot] + 1, 0);
     progress.reset();
     missing_copy = {};
-  }
-  void release_stacks() {
-    frames.forget_segments();
-    trail.forget_segments();
-    arena.clear();
+    last_run = kFailAddress;
+    end = range_end;
   }
 
   Arena arena;
@@ -104,21 +104,12 @@ struct Machine {
   unicode::ScriptRun script_run;
   MissingCopy missing_copy;
 
-  // What follows holds for one range's end.
-  uint64_t end = 0;
-  uint64_t looked_from = UINT64_MAX;  // By look-behind.
+  uint64_t end = 0;  // Of the range.
   // The last run that was scanned, since the next attempt often starts inside it.
   Address last_run = kFailAddress;
   Range last_run_range{};
-  Range flag_run{};  // Regional indicators, from the true start of their run.
-
-  Memo memo;
-  uint64_t remembers_to = 0;  // The memo is in use for the attempts before this.
-
-  // Work that the text passed has not paid for.
-  Ticks debt = 0;
-  Ticks unbilled = 0;
-  uint64_t paid_to = 0;
+  Range flag_run{};            // Regional indicators, from the true start of their run.
+  std::shared_ptr<Memo> memo;  // Null while the quick program runs.
 };
 
 }  // namespace skf::regex

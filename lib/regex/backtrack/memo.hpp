@@ -2,28 +2,40 @@
 // twice. This is what makes it linear. A join has a row; a row is kept in pages, which are made
 // when they are first touched.
 //
-// Outside atomic groups and look-around, a pair is dead as soon as it is visited: if it led to a
-// match, the search would be over. Inside them it can also be known to reach the group's end.
+// A pair is dead if all ways on from it fail. Inside an atomic group or a look-around, it can also
+// be known to reach that group's end. Both are facts about the text, whichever attempt found them,
+// so walks in any order can share a memo.
 #pragma once
 
 #include <unordered_map>
 
 #include "regex/backtrack/arena.hpp"
-#include "regex/meter.hpp"
+#include "regex/regex.hpp"
 
 namespace skf::regex {
 
 class Memo {
  public:
-  explicit Memo(std::shared_ptr<Scrap> scrap) : arena_(std::move(scrap)) {}
+  // What its facts rest on, apart from the text.
+  struct Key {
+    bool operator==(const Key&) const = default;
 
-  void reset(size_t rows) {
-    rows_ = rows;
-    if (chunks_.empty()) return;
-    chunks_ = {};
-    last_chunk_ = UINT64_MAX;
-    arena_.clear();
-  }
+    uint64_t end;
+    uint64_t last_match_end;
+  };
+
+  // It is for the attempts at `starts`.
+  Memo(Scrap& scrap, const Regex& regex, Range starts, Key rests_on)
+      : key(rests_on),
+        arena_(scrap),
+        starts_(starts),
+        rows_(size_t{regex.memoizing().memo_rows} * (regex.facts.has(kLastMatchEnd) ? 4
+                                                     : regex.facts.has(kKeepingOut) ? 2
+                                                                                    : 1)) {}
+
+  Range starts() const { return starts_; }
+  Range examined() const { return examined_; }
+  void depend_on(Range range) { examined_ = examined_.joined_with(range); }
 
   // Clearing new pages is work that no step counts.
   Ticks take_work() { return std::exchange(work_, 0); }
@@ -45,17 +57,26 @@ class Memo {
     uint32_t*& page = pages_at(offset)[row].distances;
     if (page == nullptr) page = cleared<uint32_t>(kPageUnits);
     page[offset % kPageUnits] = distance;
+    has_distances_ = true;
   }
 
-  void forget_offset(uint64_t offset) {
-    const uint64_t others = ~(uint64_t{1} << offset % 64);
-    for (const Pages& pages : std::span(pages_at(offset), rows_)) {
-      if (pages.dead != nullptr) pages.dead[offset % kPageUnits / 64] &= others;
-      if (pages.ends_look != nullptr) pages.ends_look[offset % kPageUnits / 64] &= others;
-      if (pages.distances != nullptr) pages.distances[offset % kPageUnits] = 0;
+  // A search for groups may skip to the end of an atomic group only if it is bound to fail after
+  // that. So it forgets the distances along each match, and makes a new memo if it finds that an
+  // attempt was left open.
+  void forget_distances(Range offsets) {
+    for (uint64_t start = offsets.start; has_distances_ && start < offsets.end;) {
+      const uint64_t end = std::min(offsets.end, (start / kPageUnits + 1) * kPageUnits);
+      for (const Pages& pages : std::span(pages_at(start), rows_)) {
+        if (pages.distances != nullptr)
+          std::fill_n(pages.distances + start % kPageUnits, end - start, 0);
+      }
+      work_ += rows_ * (4 + end - start);
+      start = end;
     }
-    work_ += 4 * rows_;
   }
+  bool has_open_attempt = false;
+
+  const Key key;
 
  private:
   static constexpr size_t kPageUnits = 4096;
@@ -93,7 +114,10 @@ class Memo {
   }
 
   Arena arena_;
-  size_t rows_ = 0;
+  Range starts_;
+  Range examined_ = kNoRange;
+  size_t rows_;
+  bool has_distances_ = false;
   std::unordered_map<uint64_t, Pages*> chunks_;  // For each page's worth of text, one for each row.
   uint64_t last_chunk_ = UINT64_MAX;
   Pages* last_pages_ = nullptr;

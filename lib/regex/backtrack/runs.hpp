@@ -117,6 +117,29 @@ class Runs {
     return Ran::kToGoal;
   }
 
+  // The same for a loose regex, where one character can fold to what several do. It can stop only
+  // where the two sides have folded to the same length.
+  SKF_NOINLINE Ran take_folded_copy(Range& group, uint64_t group_end, bool caseless,
+                                    uint64_t& offset) {
+    loose::Symbols<Unit>& symbols = *haystack_.loose();
+    auto& [wanted, found] = symbols.buffers;
+    wanted.clear();
+    found.clear();
+    while (!group.empty() || !wanted.empty()) {
+      const bool has_more =
+          wanted.empty()
+              ? symbols.template fold_next<D>(group.front<D>(), group_end, caseless, wanted)
+              : symbols.template fold_next<D>(offset, UINT64_MAX, caseless, found);
+      const size_t common = std::min(wanted.size(), found.size());
+      if (!has_more || wanted.compare(0, common, found, 0, common) != 0) return Ran::kToEnd;
+      wanted.erase(0, common);
+      found.erase(0, common);
+      if (wanted.empty() && found.empty() && !group.empty() && meter_.is_ringing())
+        return Ran::kOutOfSlice;
+    }
+    return found.empty() ? Ran::kToGoal : Ran::kToEnd;
+  }
+
  private:
   static constexpr Ticks kTicksPerSymbol = 5;
   // Most runs end sooner, and then a vector scan costs more than it saves.

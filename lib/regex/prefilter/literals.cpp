@@ -91,7 +91,10 @@ class Choice {
     for (size_t index = 0; index < branches.size(); ++index) {
       const Offer one = best_in_turn(branches.subspan(index, 1), prefix, depth);
       all.spellings.insert(all.spellings.end(), one.spellings.begin(), one.spellings.end());
-      all.cost += one.cost;
+      // Beyond the first few, literals share one sweep.
+      constexpr float kSharedSweepSaving = 0.8F * kProbeSweepCost;
+      all.cost += one.cost -
+                  (index < 2 ? 0 : kSharedSweepSaving * static_cast<float>(one.spellings.size()));
       if (all.cost >= kMaxCost || all.spellings.size() > kMaxLiterals) return {};
       all.prefix.set |= one.prefix.set;
       all.prefix.longest = std::max(all.prefix.longest, one.prefix.longest);

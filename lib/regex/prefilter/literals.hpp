@@ -16,8 +16,7 @@ struct Prefix {
   uint64_t longest = 0;  // In code points.
 };
 
-// Each is a pass over the text.
-inline constexpr size_t kMaxLiterals = 16;
+inline constexpr size_t kMaxLiterals = 64;
 
 using Literal = std::vector<Outline>;
 
@@ -28,6 +27,9 @@ struct RequiredLiterals {
   // does.
   uint64_t behind = 0;
   bool looks_ahead = false;  // It may lie after the match.
+  // A loose regex has these in place of `literals`.
+  std::vector<search::PatternRef> needles{};
+  uint64_t symbol_code_points = 1;
 };
 
 // Nothing if none is worth looking for.

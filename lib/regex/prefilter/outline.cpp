@@ -22,6 +22,7 @@ Outline::Outline(const CharSet& set, bool joins_line_ends) {
   uint64_t count = 0;
   for (const CharSet::Run& run : (with_cr.runs().empty() ? set : with_cr).runs()) {
     units.add(run);
+    is_ascii = run.last < 0x80;
     count += run.last - run.first + 1;
     for (char32_t member = run.first; member <= run.last && member < 0x80; ++member)
       frequency += frequency_of_ascii(member);
@@ -37,6 +38,7 @@ Outline::Outline(const CharSet& set, bool joins_line_ends) {
 void Outline::operator|=(const Outline& other) {
   const LeadUnits before = units;
   units |= other.units;
+  is_ascii = is_ascii && other.is_ascii;
   may_be_text_end = may_be_text_end || other.may_be_text_end;
   if (units != before) frequency = std::min(frequency + other.frequency, kMostFrequent);
   if (listed != other.listed) listed.clear();

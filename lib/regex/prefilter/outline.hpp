@@ -18,6 +18,7 @@ struct Outline {
   // Its members, if they are few enough to probe for.
   std::vector<char32_t> listed;
   scan::Frequency frequency = 0;
+  bool is_ascii = true;
   bool may_be_text_end = false;  // As where $ stands.
 };
 

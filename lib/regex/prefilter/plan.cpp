@@ -1,5 +1,6 @@
 #include "regex/prefilter/plan.hpp"
 
+#include "search/prefixes.hpp"
 #include "search/spellings.hpp"
 
 namespace skf::regex {
@@ -68,6 +69,35 @@ scan::Frequency fill(SetSequence& sequence, const Literal& literal) {
   return passing;
 }
 
+// Nothing unless it would be quicker than a sweep for each.
+template <class Unit>
+std::optional<scan::PrefixFilter<Unit>> shared_filter(std::span<const Literal> literals) {
+  if (literals.size() < 3) return std::nullopt;
+  search::Prefixes<Unit> prefixes;
+  for (const Literal& literal : literals) {
+    scan::Prefix<Unit> prefix;
+    for (const Outline& place : literal) {
+      const scan::UnitSet& units = place.units.in<char8_t>();
+      std::vector<char32_t> members = place.listed;
+      for (char8_t unit = 0; place.listed.empty() && unit < 0x80; ++unit) {
+        if (units.contains(unit)) members.push_back(unit);
+      }
+      // A CR may be half of a line end, so the places after it are unknown.
+      if (members.empty() || (place.listed.empty() && !place.is_ascii) ||
+          !prefixes.append(prefixes.letter(members), prefix) || units.contains(u8'\r')) {
+        break;
+      }
+    }
+    if (prefix.length == 0) return std::nullopt;
+    prefixes.add(prefix);
+  }
+  scan::PrefixFilter<Unit> filter = prefixes.filter();
+  constexpr float kPassingWorthASweep = 0.003F;
+  const bool is_quicker =
+      filter.passing() < kPassingWorthASweep * static_cast<float>(literals.size());
+  return is_quicker ? std::optional(std::move(filter)) : std::nullopt;
+}
+
 }  // namespace
 
 template <class Unit>
@@ -78,7 +108,10 @@ PrefilterPlan<Unit>::PrefilterPlan(const RequiredLiterals& required) {
   constexpr scan::Frequency kSetHandicap = 0.006F;
   RoughSet passable = required.prefix.set;
   uint64_t latest_place = 0;
-  for (const Literal& literal : required.literals) {
+  shared = shared_filter<Unit>(required.literals);
+  if (shared) width = shared->width();
+  for (const Literal& literal :
+       std::span(required.literals).first(shared ? 0 : required.literals.size())) {
     const Probes<Unit> probes = best_probes<Unit>(literal);
     SetSequence sequence = SetSequence::of_code_points<Unit>();
     if (fill<Unit>(sequence, literal) + kSetHandicap < probes.passing) {
@@ -97,9 +130,9 @@ PrefilterPlan<Unit>::PrefilterPlan(const RequiredLiterals& required) {
   }
   prefix_stops = units_outside(passable);
   constexpr uint64_t kFar = UINT32_MAX;
-  prefix_units = required.prefix.longest >= kFar
-                     ? UINT64_MAX
-                     : (required.prefix.longest + latest_place) * kSymbolUnits;
+  prefix_units = required.prefix.longest >= kFar ? UINT64_MAX
+                                                 : (required.prefix.longest + latest_place) *
+                                                       kSymbolUnits * required.symbol_code_points;
   behind_units = required.behind * kSymbolUnits;
 }
 

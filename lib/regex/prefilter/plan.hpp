@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "regex/prefilter/literals.hpp"
+#include "scan/prefix_filter.hpp"
 
 namespace skf::regex {
 
@@ -17,8 +18,10 @@ struct PrefilterPlan {
 
   explicit PrefilterPlan(const RequiredLiterals& required);
 
-  std::vector<Sweep> sweeps;  // One for each literal.
-  size_t width = 1;           // Of the widest filter.
+  // One filter for all the literals, or else a sweep for each.
+  std::optional<scan::PrefixFilter<Unit>> shared;
+  std::vector<Sweep> sweeps;
+  size_t width = 1;  // Of the widest filter.
   // An attempt starts no further than this before its candidate, and passes none of the stops.
   uint64_t prefix_units = 0;
   scan::UnitSet prefix_stops;

@@ -1,65 +1,141 @@
-// Sweeps a text for a regex's required literals, and turns each candidate into the attempts that
-// could reach it.
+// Passes over the starts at which no attempt could match, so that the engines run on little of the
+// text. For \w+_finder_ it sweeps for "_finder_", goes back to the start of that word, and offers
+// the starts from there.
 #pragma once
 
-#include "regex/meter.hpp"
-#include "regex/prefilter/plan.hpp"
-#include "scan/filter_watch.hpp"
-#include "text/view_iterator.hpp"
+#include "regex/prefilter/candidates.hpp"
+#include "regex/regex.hpp"
 
 namespace skf::regex {
 
-// The offset after the last of `stops` in `area`, or else the area's start.
-template <class Unit>
-uint64_t after_last_of(const scan::UnitSet& stops, text::Reader<Unit>& reader, Range area) {
-  while (!area.empty()) {
-    const View<Unit>& view = reader.template view_at<kBackward>(area.end - 1);
-    const Range part = area.clipped_to({view.start, view.end});
-    const uint64_t passed = scan::set_scan<Unit>().count_after(stops, view.pointer_to(part.start),
-                                                               static_cast<size_t>(part.length()));
-    if (passed < part.length()) return part.end - passed;
-    area.end = part.start;
-  }
-  return area.start;
-}
+// A stretch of text in which no required literal starts.
+struct Gap {
+  Range range{};
+  // An attempt that starts in the gap before this cannot get to its end.
+  uint64_t passable_from = 0;
+};
 
 template <class Unit>
 class Prefilter {
  public:
-  Prefilter(const RequiredLiterals& required, const PrefilterPlan<Unit>& plan,
-            text::Reader<Unit>& reader, Meter& meter)
-      : required_(required), plan_(plan), reader_(reader), meter_(meter), views_(reader) {}
+  // `long_gap` outlives it, so that each walk through a long gap need not sweep to its end again.
+  Prefilter(const Regex& regex, Haystack<Unit>& haystack, Meter& meter, Gap& long_gap)
+      : regex_(regex), haystack_(haystack), meter_(meter), long_gap_(long_gap) {
+    if (!regex.required) return;
+    plan_ = &regex.prefilter_plan<Unit>();
+    candidates_.emplace(*regex.required, *plan_, haystack, meter);
+  }
 
   // The next attempts worth making, from the first of `starts` on, for a match that ends by `end`.
   // Its time is bounded, so they may be none: the range's start then says how far it got.
-  // `clear_to` spares the next call this one's work. No candidate lies between it and the start.
-  Range next(Range starts, uint64_t end, uint64_t& clear_to);
+  SKF_ALWAYS_INLINE Range next(Range starts, uint64_t end) {
+    if (candidates_ && !crowded_.contains(starts.start)) return filter(starts, end);
+    if (regex_.is_anchored) return starts.start == 0 ? Range{0, 1} : Range{end + 1, end + 1};
+    const Range all = {starts.start, candidates_ ? crowded_.end : UINT64_MAX};
+    // For a shorter match, a skip costs more than the DFA's steps over the same units.
+    constexpr uint64_t kLeastLength = 12;
+    if (regex_.facts.whole().shortest < kLeastLength || !regex_.suits_dfa()) return all;
+    return next_long_run(starts, end).clipped_to({0, all.end});
+  }
 
-  uint64_t looked_to() const { return looked_to_; }
+  Gap gap;  // It ends where the sweep has got to.
 
  private:
-  using Sweep = typename PrefilterPlan<Unit>::Sweep;
-  // It stays in the L1 cache while each literal is looked for.
-  static constexpr uint64_t kMaxStepUnits = 16384 / sizeof(Unit);
+  Range filter(Range starts, uint64_t end) {
+    const Range promising = next_near_literal(starts, end);
+    units_skipped_ += promising.start - starts.start;
+    constexpr uint64_t kOffersToJudge = 32;
+    if (promising.empty() || ++offers_ < kOffersToJudge) return promising;
+    // What an engine passes in the time that a candidate costs.
+    const uint64_t least_skip = regex_.suits_dfa() ? 32 : 16;
+    constexpr uint64_t kLongestStretch = 1 << 20;
+    const uint64_t stretch =
+        units_skipped_ < least_skip * kOffersToJudge
+            ? std::clamp(2 * crowded_.length(), 2 * regex_.tuning.window_units, kLongestStretch)
+            : 0;
+    crowded_ = {promising.start, promising.start + stretch};
+    offers_ = units_skipped_ = 0;
+    return promising;
+  }
 
-  uint64_t candidate_from(uint64_t offset, uint64_t wanted_end, uint64_t end);
-  void sweep_from(uint64_t offset, uint64_t wanted_end, uint64_t end);
-  void sweep_for(size_t literal, const View<Unit>& view, Range starts);
-  void test_one_by_one(Range starts);
-  void add_candidate(uint64_t offset);
+  Range next_near_literal(Range starts, uint64_t end) {
+    // What precedes an attempt at the text's start is nothing, and cannot be swept for.
+    if (starts.start == 0 && plan_->behind_units != 0) return {0, 1};
+    const uint64_t from = saturating_sub(starts.start, plan_->behind_units);
+    if (from < gap.range.start || from > gap.range.end) gap = {{from, from}, from};
+    const bool found = extend_gap(starts, end);
+    const uint64_t candidate = gap.range.end;
+    // A literal goes on after its candidate.
+    haystack_.depend_on(Range{from, candidate}.widened_by(4 * scan::SetSequence::kMaxWidth));
+    const bool is_last = candidate >= end;
+    if (is_last && !regex_.required->looks_ahead) return {end + 1, end + 1};
 
-  const RequiredLiterals& required_;
-  const PrefilterPlan<Unit>& plan_;
-  text::Reader<Unit>& reader_;
+    uint64_t start =
+        std::max(starts.start, saturating_sub(std::min(candidate, end), plan_->prefix_units));
+    if (gap.passable_from > gap.range.start && candidate <= end)
+      start = std::max(start, gap.passable_from);
+    return {start, found || is_last ? saturating_add(candidate, plan_->behind_units + 1) : start};
+  }
+
+  // Returns whether it now ends at a candidate.
+  bool extend_gap(Range starts, uint64_t end) {
+    if (long_gap_.range.contains(gap.range.end) && long_gap_.range.end <= end) {
+      if (long_gap_.passable_from > long_gap_.range.start)
+        gap.passable_from = std::max(gap.passable_from, long_gap_.passable_from);
+      gap.range.end = long_gap_.range.end;
+    }
+    const uint64_t first = gap.range.end;
+    if (first >= end) return false;
+    const auto [found, offset] = candidates_->first_from(first, starts.end, end);
+    gap.range.end = std::min(offset, end);
+    uint64_t floor = std::max(first, saturating_sub(gap.range.end, plan_->prefix_units));
+    // A loose symbol could be thousands of units long, so a few are better counted than estimated.
+    constexpr uint64_t kFewSymbols = 16;
+    if (found && haystack_.loose() != nullptr && regex_.required->prefix.longest <= kFewSymbols) {
+      uint64_t earliest = gap.range.end;
+      for (uint64_t count = regex_.required->prefix.longest; count > 0; --count)
+        earliest -= haystack_.before(earliest).units;
+      gap.passable_from = std::max(gap.passable_from, earliest);
+      floor = std::max(floor, earliest);
+    }
+    const uint64_t passable =
+        haystack_.template pass_to<kBackward>(plan_->prefix_stops, gap.range.end, floor);
+    if (passable > floor) gap.passable_from = passable;
+    // One that is still growing may be about to run into the one that is kept.
+    const bool is_whole = found || gap.range.end == end;
+    if (gap.range.length() > (is_whole ? 4 * regex_.tuning.window_units : long_gap_.range.length()))
+      long_gap_ = gap;
+    return found;
+  }
+
+  // Horspool's idea, for sets: a unit that no match can hold rules out every start whose shortest
+  // match would cover it. So .{80} passes over short lines, and \p{L}{14} over short words.
+  Range next_long_run(Range starts, uint64_t end) {
+    constexpr uint64_t kLongestWindow = 1024;
+    // Where most runs are long, this spreads the cost of a window over enough units.
+    constexpr uint64_t kStartsOffered = 256;
+    const uint64_t length = std::min(regex_.facts.whole().shortest, kLongestWindow);
+    for (uint64_t start = starts.start;;) {
+      // Asked backward, the host would give a span that ends with the window, and so one for each.
+      haystack_.template view_from<kForward>(start);
+      const uint64_t after = haystack_.template pass_to<kBackward>(
+          regex_.barriers, std::clamp(end, start, start + length), start);
+      if (after == start) return {start, start + kStartsOffered};
+      if (after >= starts.end || meter_.is_ringing()) return {after, after};
+      start = after;
+    }
+  }
+
+  const Regex& regex_;
+  Haystack<Unit>& haystack_;
   Meter& meter_;
-  uint64_t looked_to_ = 0;
-  uint64_t step_units_ = 512;
-  Range swept_{};
-  // A bit for each offset that was swept, unless none is a candidate.
-  bool has_candidates_ = false;
-  std::array<uint64_t, kMaxStepUnits / 64> candidates_;
-  std::array<scan::FilterWatch, kMaxLiterals> watches_;
-  text::ViewIterator<Unit> views_;
+  Gap& long_gap_;
+  const PrefilterPlan<Unit>* plan_ = nullptr;
+  // The sweep is left out for a stretch once its candidates come too close together.
+  Range crowded_{};
+  uint64_t offers_ = 0;
+  uint64_t units_skipped_ = 0;
+  std::optional<Candidates<Unit>> candidates_;
 };
 
 }  // namespace skf::regex

@@ -29,7 +29,9 @@ class CharSet {
   explicit CharSet(std::span<const unicode::CodePointRun> runs);
   static CharSet everything() { return {{0, kLastCodePoint}}; }
 
-  auto operator<=>(const CharSet&) const = default;
+  bool operator==(const CharSet&) const = default;
+  // Not <=>, which a vector lacks in older libc++.
+  bool operator<(const CharSet& other) const { return runs_ < other.runs_; }
   CharSet operator~() const;
   CharSet operator|(const CharSet& other) const;
   CharSet operator-(const CharSet& other) const { return ~(~*this | other); }

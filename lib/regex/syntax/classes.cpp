@@ -1,6 +1,7 @@
 // Reads a class in brackets, such as [^a-z\d[:punct:]].
 #include "regex/syntax/lexer.hpp"
 #include "regex/syntax/named_sets.hpp"
+#include "unicode/case.hpp"
 
 namespace skf::regex {
 namespace {
@@ -47,7 +48,7 @@ class Lexer::ClassReader {
  public:
   ClassReader(Lexer& in, Modes modes) : in_(in), modes_(modes), start_(in.offset()) {}
 
-  CharSet read() {
+  Bracketed read() {
     in_.skip();
     skip_nothings();
     const bool negated = in_.take(U"^");
@@ -60,8 +61,7 @@ class Lexer::ClassReader {
       read_member();
     } while (quoting_ || !in_.take(U"]"));
     if (last_ == Last::kHyphen) typed_.push_back({U'-', U'-'});
-    const CharSet members = in_case(CharSet(std::move(typed_)), modes_) | named_;
-    return negated ? ~members : members;
+    return {std::move(typed_), std::move(named_), negated};
   }
 
  private:
@@ -105,6 +105,7 @@ class Lexer::ClassReader {
   void read_posix(size_t length) {
     const size_t start = in_.offset();
     if (last_ == Last::kHyphen) refuse_before(start + 1, kSetInRange);
+    if (in_.peek(1) == U'=') return read_equivalents(length);
     if (in_.peek(1) != U':') in_.fail(kCollating);
     in_.skip(2);
     const bool negated = in_.take(U"^");
@@ -118,6 +119,16 @@ class Lexer::ClassReader {
       if (cased) set = in_case(*set, modes_ | kCaseStaysInAscii);
     }
     add(negated ? ~*set : *set);
+  }
+
+  // [=e=]
+  void read_equivalents(size_t length) {
+    const std::u32string_view typed = in_.rest().substr(2, length - 4);
+    const std::optional<CharSet> set = equivalence_class(typed);
+    if (!set) in_.fail("An equivalence class holds one character, as in [[=e=]].");
+    in_.sightings.capital = in_.sightings.capital || unicode::is_capital(typed[0]);
+    in_.skip(length);
+    add(in_case(*set, modes_));
   }
 
   void add(const CharSet& set) {
@@ -142,13 +153,13 @@ class Lexer::ClassReader {
   Lexer& in_;
   Modes modes_;
   size_t start_;
-  std::vector<CharSet::Run> typed_;  // Case is ignored in these alone.
+  std::vector<CharSet::Run> typed_;
   CharSet named_;
   Last last_ = Last::kOther;
   bool quoting_ = false;
 };
 
-CharSet Lexer::take_class(Modes modes) {
+Bracketed Lexer::take_class(Modes modes) {
   if (posix_length(rest()) != 0) {
     fail(peek(1) == U':' ? "A named class needs a second pair of brackets, as in [[:alpha:]]."
                          : kCollating);
@@ -156,7 +167,7 @@ CharSet Lexer::take_class(Modes modes) {
   if (rest().starts_with(U"[^]") && !has_closing_bracket(rest().substr(3))) {
     skip(3);
     sightings.line_end = true;
-    return CharSet::everything();
+    return {{}, CharSet::everything()};
   }
   for (const std::u32string_view everything : kClassesOfEverything)
     sightings.line_end = sightings.line_end || rest().starts_with(everything);

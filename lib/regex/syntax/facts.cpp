@@ -94,7 +94,8 @@ RoughSet::RoughSet(const CharSet& set) {
   }
 }
 
-Facts::Facts(const Tree& tree) : is_read_(tree.captures.size()) {
+Facts::Facts(const Tree& tree, bool finds_regular_parts)
+    : dfa_sizes_(tree.nodes.size(), kAnyLength), is_read_(tree.captures.size()) {
   const std::vector<RoughSet> sets(tree.sets.begin(), tree.sets.end());
   const RoughSet& everything = sets[tree.every_code_point];
   // Until it is derived, a group that is called or referred to may be anything.
@@ -116,6 +117,9 @@ Facts::Facts(const Tree& tree) : is_read_(tree.captures.size()) {
     for (NodeId id = 0; id <= tree.root(); ++id) nodes_[id] = derive(tree, tree[id], sets);
   }
 
+  for (NodeId id = 0; finds_regular_parts && id <= tree.root(); ++id)
+    dfa_sizes_[id] = dfa_size_of(tree, id);
+
   bool looks_behind_at_all = false;
   for (NodeId id = 0; id <= tree.root(); ++id) {
     if (tree[id].kind != Kind::kLook) continue;
@@ -129,6 +133,27 @@ Facts::Facts(const Tree& tree) : is_read_(tree.captures.size()) {
   passes_over_ = reaches_past_match ? everything : root.takes;
 }
 
+uint64_t Facts::dfa_size_of(const Tree& tree, NodeId id) {
+  // Each has two DFAs, and tests the ones inside it by recursion.
+  constexpr size_t kMostRegularLooks = 32;
+  const Node& node = tree[id];
+  if ((features_of(node) & ~kLookAround) != 0 || node.kind == Kind::kNever) return kAnyLength;
+  if (node.kind == Kind::kLook) {
+    if (tree[node.children[0]].kind == Kind::kSet) return 1;
+    if (!is_regular(node.children[0]) || regular_looks_.size() == kMostRegularLooks)
+      return kAnyLength;
+    regular_looks_.push_back(id);
+    return 1;
+  }
+  uint64_t size = node.children.empty() ? 1 : 0;
+  for (const NodeId child : node.children)
+    size = saturating_add(saturating_add(size, dfa_sizes_[child]),
+                          node.kind == Kind::kAlternation || node.kind == Kind::kSpellings ? 2 : 0);
+  if (node.kind != Kind::kRepeat || size == kAnyLength) return size;
+  const uint32_t optional = node.max == kUnbounded ? 1 : node.max - node.min;
+  return saturating_add(times(size, node.min), saturating_add(times(size + 1, optional), 3));
+}
+
 NodeFacts Facts::derive(const Tree& tree, const Node& node, std::span<const RoughSet> sets) const {
   const auto child = [&](size_t index) -> const NodeFacts& { return nodes_[node.children[index]]; };
   const RoughSet& everything = sets[tree.every_code_point];
@@ -139,6 +164,10 @@ NodeFacts Facts::derive(const Tree& tree, const Node& node, std::span<const Roug
       break;
     case Kind::kSequence:
       for (const NodeId item : node.children) facts = in_turn(facts, nodes_[item]);
+      break;
+    case Kind::kSpellings:
+      facts = {1, node.number, {}, 0, node.number};
+      for (const NodeId set : node.children) facts.takes |= nodes_[set].takes;
       break;
     case Kind::kAlternation:
       facts = child(0);
@@ -165,6 +194,9 @@ NodeFacts Facts::derive(const Tree& tree, const Node& node, std::span<const Roug
       const NodeFacts& group = nodes_[tree.captures[is_call ? node.number : node.groups[0]]];
       const bool is_known = is_call || (node.groups.size() == 1 && !shares_numbers_);
       facts = {is_known ? group.shortest : 0, is_known ? group.longest : kAnyLength, everything};
+      // Folded alike, the copy can have more characters than the group, or fewer.
+      if (tree.loose && !is_call)
+        facts = {std::min<uint64_t>(facts.shortest, 1), kAnyLength, everything};
       facts.looks_ahead = is_call ? kAnyLength : facts.longest;
       facts.looks_behind = is_call ? kAnyLength : 0;
       break;

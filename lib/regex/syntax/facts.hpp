@@ -10,7 +10,7 @@ namespace skf::regex {
 
 inline constexpr uint64_t kAnyLength = UINT64_MAX;
 
-// As bits. A regex with none of them can be decided by the automaton.
+// As bits.
 enum Feature : uint32_t {
   kLookAround = 1 << 0,
   kAtomicity = 1 << 1,
@@ -54,12 +54,20 @@ struct NodeFacts {
 
 class Facts {
  public:
-  explicit Facts(const Tree& tree);
+  // Without `finds_regular_parts`, none is taken to be regular.
+  Facts(const Tree& tree, bool finds_regular_parts);
 
   const NodeFacts& operator[](NodeId id) const { return nodes_[id]; }
   const NodeFacts& whole() const { return nodes_.back(); }
   bool has(uint32_t features) const { return (whole().features & features) != 0; }
   bool is_linear() const { return !has(kNotLinear); }
+
+  // Whether a DFA can run the node: it has none of the features but regular look-around, and is
+  // small enough. One step of a DFA cannot pause, and at this size can take a millisecond.
+  bool is_regular(NodeId id) const { return dfa_sizes_[id] <= 70000; }
+  // Those that have a regular body of more than one set.
+  std::span<const NodeId> regular_looks() const { return regular_looks_; }
+  bool is_short(NodeId id) const { return nodes_[id].longest <= 256; }
 
   // Whether a reference or a condition reads the group.
   bool is_read(uint32_t group) const { return is_read_[group]; }
@@ -81,7 +89,11 @@ class Facts {
  private:
   NodeFacts derive(const Tree& tree, const Node& node, std::span<const RoughSet> sets) const;
 
+  uint64_t dfa_size_of(const Tree& tree, NodeId id);
+
   std::vector<NodeFacts> nodes_;
+  std::vector<uint64_t> dfa_sizes_;  // Roughly, in instructions. kAnyLength if it cannot be run.
+  std::vector<NodeId> regular_looks_;
   std::vector<bool> is_read_;
   bool shares_numbers_ = false;
   bool tests_word_edges_ = false;

@@ -143,13 +143,9 @@ CharSet Lexer::take_property() {
     if (std::u32string_view(U"_- \t\n\v\f\r").find(value) != SIZE_MAX) continue;
     name += value >= 0x80 ? '?' : static_cast<char>(is_ascii_letter(value) ? value | 0x20 : value);
   }
-  auto known = properties_.find(name);
-  if (known == properties_.end()) {
-    std::optional<CharSet> set = property_set(name);
-    if (!set) fail("There is no such property; try a category such as Lu, or a script.");
-    known = properties_.emplace(name, std::move(*set)).first;
-  }
-  return negated ? ~known->second : known->second;
+  std::optional<CharSet> set = property_set(name);
+  if (!set) fail("There is no such property; try a category such as Lu, or a script.");
+  return negated ? ~*set : std::move(*set);
 }
 
 std::optional<CharSet> Lexer::take_escaped_set(Modes modes) {

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "regex/syntax/cursor.hpp"
+#include "regex/syntax/source.hpp"
 #include "regex/syntax/tree.hpp"
 
 namespace skf::regex {
@@ -35,13 +35,20 @@ struct Sightings {
   bool line_end = false;  // Or anything else that asks for the whole text.
 };
 
+// A class in brackets.
+struct Bracketed {
+  std::vector<CharSet::Run> runs;  // As they were typed. Case is ignored in these alone.
+  CharSet named{};
+  bool negated = false;
+};
+
 struct Counts {
   uint32_t min, max;
 };
 
-class Lexer : public Cursor {
+class Lexer : public Source {
  public:
-  using Cursor::Cursor;
+  using Source::Source;
 
   // A code point typed as itself.
   char32_t take_literal();
@@ -50,7 +57,7 @@ class Lexer : public Cursor {
   // After a backslash: \d, \p{L} and the like.
   std::optional<CharSet> take_escaped_set(Modes modes);
   // At an opening bracket.
-  CharSet take_class(Modes modes);
+  Bracketed take_class(Modes modes);
 
   // {2}, {2,} or {2,5}. If `loosely`, also {,5} and { 2, 5 }, which are otherwise text.
   std::optional<Counts> take_counts(bool loosely = false);
@@ -70,8 +77,6 @@ class Lexer : public Cursor {
   char32_t completed(char32_t value, size_t blamed);
   uint32_t take_digits(uint32_t base, size_t most);
   CharSet take_property();
-
-  std::map<std::string, CharSet> properties_;
 };
 
 CharSet in_case(const CharSet& typed, Modes modes);

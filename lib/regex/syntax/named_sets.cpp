@@ -1,12 +1,33 @@
 #include "regex/syntax/named_sets.hpp"
 
+#include <skipfind/skipfind.h>
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+
 #include "base/lazy.hpp"
+#include "regex/loose/fold_index.hpp"
 #include "unicode/properties.hpp"
 
 namespace skf::regex {
 namespace {
 
-CharSet categories(std::string_view names) { return CharSet(unicode::runs_in_categories(names)); }
+// Asking ICU takes up to a millisecond, and a regex is compiled again at every key. So each set
+// that exists is kept for the life of the process.
+template <class Ask>
+std::optional<CharSet> remembered(const std::string& name, Ask ask) {
+  static std::mutex mutex;
+  static std::map<std::string, CharSet> known;
+  const std::lock_guard lock(mutex);
+  if (const auto set = known.find(name); set != known.end()) return set->second;
+  const std::optional<unicode::Runs> runs = ask();
+  return runs ? std::optional(known.emplace(name, *runs).first->second) : std::nullopt;
+}
+
+CharSet categories(const std::string& names) {
+  return *remembered(names, [&] { return unicode::runs_in_categories(names); });
+}
 
 // Kept for the life of the process, since nearly every regex needs one.
 struct EscapeSets {
@@ -73,9 +94,22 @@ std::optional<CharSet> property_set(const std::string& name) {
   const size_t separator = name.find_first_of(":=");
   if (separator == 0) return std::nullopt;
   const bool has_key = separator != std::string::npos;
-  const std::optional<unicode::Runs> runs = unicode::runs_with_property(
-      has_key ? name.substr(0, separator) : "", has_key ? name.substr(separator + 1) : name);
-  return runs ? std::optional(CharSet(*runs)) : std::nullopt;
+  return remembered(name, [&] {
+    return unicode::runs_with_property(has_key ? name.substr(0, separator) : "",
+                                       has_key ? name.substr(separator + 1) : name);
+  });
+}
+
+std::optional<CharSet> equivalence_class(std::u32string_view character) {
+  const auto index = loose::FoldIndex::shared(unicode::FoldOptions::from(SKF_IGNORE_ACCENTS, {}));
+  const auto joins = [&](char32_t mark) { return index->table().entry(mark).always_joins(); };
+  if (character.empty() || character.size() > unicode::kMaxCharacterCodePoints ||
+      !std::ranges::all_of(character.substr(1), joins))
+    return std::nullopt;
+  unicode::CodePoints scratch;
+  const std::span<const char32_t> folded = index->table().fold(character, scratch);
+  const loose::Key key = index->key_of({folded.data(), folded.size()});
+  return index->code_points_with({{key, key}});
 }
 
 }  // namespace skf::regex

@@ -20,4 +20,7 @@ std::optional<CharSet> posix_set(std::u32string_view name);
 // The name is in small letters, with no space, hyphen or underscore.
 std::optional<CharSet> property_set(const std::string& name);
 
+// The code points that equal a character when accents are ignored. Nothing unless it is one.
+std::optional<CharSet> equivalence_class(std::u32string_view character);
+
 }  // namespace skf::regex

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "regex/loose/typed_text.hpp"
 #include "regex/syntax/named_sets.hpp"
 #include "regex/syntax/openings.hpp"
 
@@ -16,18 +17,25 @@ constexpr std::u32string_view kPatternSpace = U" \t\n\v\f\r\u0085\u200E\u200F\u2
 // The groups that are still open stand on a stack of its own, so nesting costs no recursion.
 class Parser {
  public:
-  Parser(std::u32string_view regex, Lines lines, bool caseless)
-      : in_(regex), tree_(lines, caseless) {
+  Parser(std::u32string_view regex, Lines lines, bool caseless, uint32_t flags)
+      : in_(regex), tree_(lines, caseless, flags) {
     open_.push_back({{{Kind::kSequence}, kMultiline | (caseless ? Modes{kCaseless} : 0)}});
   }
 
   Tree read() {
-    while (skip_nothings(), !in_.at_end()) read_next();
+    while (skip_nothings(), !in_.at_end()) {
+      if (typed_.empty()) typed_from_ = tree_.is_empty() && open_.size() == 1 ? 0 : in_.offset();
+      read_next();
+    }
     if (open_.size() > 1)
       refuse({open_.back().start, in_.length()}, "Missing closing parenthesis.");
     if (keeps_out_in_look_) in_.fail("\\K cannot stand inside look-around.");
+    const bool is_only_text = !typed_.empty() && typed_from_ == 0;
+    end_typed_text();
+    // As a needle that folds to nothing, it finds nothing.
+    if (is_only_text && open_.back().items.empty()) append(tree_.add({Kind::kFail}));
     end_branch();
-    tree_.add({Kind::kSequence, {tree_.add_list(Kind::kAlternation, open_.back().branches)}});
+    tree_.add({Kind::kSequence, {tree_.add_choice(open_.back().branches)}});
     return tree_.finish();
   }
 
@@ -50,6 +58,7 @@ class Parser {
   bool has(Mode mode) const { return (modes() & mode) != 0; }
 
   void append(NodeId item, bool repeatable = true) {
+    end_typed_text();
     open_.back().items.push_back(item);
     may_repeat_ = repeatable;
   }
@@ -60,7 +69,34 @@ class Parser {
   }
   void append(Assertion assertion) { append(tree_.add(assertion), false); }
   void append(const CharSet& set) { append(tree_.add(set)); }
-  void append_literal(char32_t value) { append(in_case({{value, value}}, modes())); }
+  void append(Bracketed typed) {
+    if (tree_.is_loose()) return append(loose::add_class(tree_, typed, modes()));
+    const CharSet members = in_case(CharSet(std::move(typed.runs)), modes()) | typed.named;
+    append(typed.negated ? ~members : members);
+  }
+  void append_literal(char32_t value) {
+    if (!tree_.is_loose()) return append(in_case({{value, value}}, modes()));
+    typed_ += value;
+    may_repeat_ = true;
+  }
+
+  // In a loose regex, text is folded a whole run at a time. A quantifier takes its last character.
+  void end_typed_text(bool before_quantifier = false) try {
+    if (typed_.empty()) return;
+    const std::u32string typed = std::exchange(typed_, {});
+    const bool caseless = has(kCaseless);
+    const size_t end = before_quantifier
+                           ? loose::start_of_last_character(typed, *tree_.fold(caseless).index)
+                           : typed.size();
+    std::vector<NodeId>& items = open_.back().items;
+    for (const NodeId item : loose::add_text(tree_, typed.substr(0, end), caseless))
+      items.push_back(item);
+    if (before_quantifier)
+      items.push_back(loose::add_repeatable(tree_, typed.substr(end), caseless));
+  } catch (Problem& problem) {
+    problem.where = {typed_from_, in_.offset()};
+    throw;
+  }
 
   void skip_nothings() {
     while (!in_.at_end()) {
@@ -131,6 +167,7 @@ class Parser {
     if (!may_repeat_) {
       in_.fail("There is nothing repeatable before this; put a backslash before it to find it.");
     }
+    end_typed_text(true);
     skip_nothings();
     const bool possessive = !quoting_ && in_.take(U"+");
     const bool lazy = !possessive && (!quoting_ && in_.take(U"?")) != has(kUngreedy);
@@ -180,6 +217,7 @@ class Parser {
   }
 
   void read_opening() {
+    end_typed_text();
     const size_t start = in_.offset() - 1;
     std::variant<Opening, Item, Modes> opened = take_opening(in_, modes(), groups_);
     Opening* opening = std::get_if<Opening>(&opened);
@@ -205,6 +243,7 @@ class Parser {
   }
 
   void end_branch() {
+    end_typed_text();
     OpenGroup& group = open_.back();
     group.branches.push_back(tree_.add_list(Kind::kSequence, std::exchange(group.items, {})));
     group.most_groups = std::max(group.most_groups, groups_);
@@ -227,7 +266,8 @@ class Parser {
   }
 
   NodeId add_group(OpenGroup& group) {
-    NodeId body = tree_.add_list(Kind::kAlternation, std::move(group.branches));
+    NodeId body = group.is_in_look ? tree_.add_list(Kind::kAlternation, std::move(group.branches))
+                                   : tree_.add_choice(std::move(group.branches));
     // It stays a node, since (?:(?=a))* and (?=a)* are not the same.
     if (group.node.kind == Kind::kSequence && tree_.kind_of(body) != Kind::kLook) return body;
     if (group.node.kind == Kind::kCapture) return tree_.add_capture(group.node.number, body);
@@ -253,6 +293,8 @@ class Parser {
   Lexer in_;
   TreeBuilder tree_;
   std::vector<OpenGroup> open_;
+  std::u32string typed_;
+  size_t typed_from_ = 0;
   uint32_t groups_ = 0;
   bool quoting_ = false;
   bool may_repeat_ = false;
@@ -264,7 +306,7 @@ class Parser {
 Tree parse(std::u32string_view regex, uint32_t flags) {
   // What is typed anywhere decides how all of it is read, so a first reading may have to be redone.
   const bool smart_case = (flags & SKF_SMART_CASE) != 0;
-  Parser first(regex, Lines::kOneByOne, smart_case || (flags & SKF_IGNORE_CASE) != 0);
+  Parser first(regex, Lines::kOneByOne, smart_case || (flags & SKF_IGNORE_CASE) != 0, flags);
   Tree tree = first.read();
   const Sightings& seen = first.sightings();
   const bool whole_text = seen.line_end || (flags & SKF_ACROSS_LINES) != 0 ||
@@ -274,7 +316,7 @@ Tree parse(std::u32string_view regex, uint32_t flags) {
                                    : Lines::kOneByOne;
   const bool caseless = tree.caseless && !(smart_case && seen.capital);
   if (lines == tree.lines && caseless == tree.caseless) return tree;
-  return Parser(regex, lines, caseless).read();
+  return Parser(regex, lines, caseless, flags).read();
 }
 
 }  // namespace skf::regex

@@ -3,6 +3,9 @@
 
 #include <optional>
 
+#include <optional>
+
+#include "regex/loose/classifier.hpp"
 #include "regex/syntax/tree.hpp"
 
 namespace skf::regex {
@@ -18,8 +21,10 @@ struct GroupName {
 
 class TreeBuilder {
  public:
-  TreeBuilder(Lines lines, bool caseless);
+  // `flags` are the query's.
+  TreeBuilder(Lines lines, bool caseless, uint32_t flags);
 
+  bool is_empty() const { return tree_.nodes.empty(); }
   Lines lines() const { return tree_.lines; }
   Node::Kind kind_of(NodeId id) const { return tree_[id].kind; }
 
@@ -32,8 +37,24 @@ class TreeBuilder {
   NodeId add(const CharSet& set) {
     return add({.kind = Node::Kind::kSet, .number = number_of(set)});
   }
+
+  // These are for a loose regex.
+  bool is_loose() const { return loose_flags_ != 0; }
+  loose::Fold& fold(bool caseless);
+  NodeId add(loose::Recipe recipe);
+  // The only item of a sequence, or else the node itself.
+  NodeId unwrapped(NodeId id) const {
+    return kind_of(id) == Node::Kind::kSequence && tree_[id].children.size() == 1
+               ? tree_[id].children[0]
+               : id;
+  }
+  void note_needle(NodeId id, Tree::Needle needle) { tree_.needles[id] = std::move(needle); }
+
   // A sequence or an alternation, or else its only child.
   NodeId add_list(Node::Kind kind, std::vector<NodeId> children);
+  // As add_list(), for an alternation that is matched forward. In a long list of words, those that
+  // begin alike are made to share their first letters, so that no engine has to try them all.
+  NodeId add_choice(std::vector<NodeId> branches);
   NodeId add_capture(uint32_t number, NodeId body);
   NodeId add_look(NodeId body, bool behind, bool negative = false);
   // \R
@@ -48,11 +69,22 @@ class TreeBuilder {
   Tree finish();
 
  private:
+  using Items = std::vector<NodeId>;
+
+  std::optional<uint32_t> first_letter(const Items& branch) const;
+  NodeId add_trie(std::vector<Items> branches, int depth);
+  CharSet unseen() const;
   uint32_t number_of(const CharSet& set);
+  uint32_t number_of(loose::Recipe recipe);
   std::vector<uint32_t> numbers_of(const GroupName& group) const;
   void link(Node& node, std::span<const GroupName> groups) const;
 
+  void make_loose_sets();
+
   Tree tree_;
+  uint32_t loose_flags_;
+  std::array<loose::Fold, 2> folds_;
+  std::map<loose::Recipe, uint32_t> recipe_numbers_;
   std::map<CharSet, uint32_t> set_numbers_;
   std::map<uint32_t, std::u32string> group_names_;
   std::vector<std::pair<NodeId, std::vector<GroupName>>> unlinked_;

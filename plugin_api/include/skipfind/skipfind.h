@@ -140,7 +140,7 @@ enum {
 
   /* The needle is a regex in PCRE2's dialect; regex.md gives the rules. The two flags for case and
    * the two for edges apply, SKF_ANY_NEWLINE and SKF_ESCAPES do nothing, and the rest are
-   * SKF_ERROR_UNSUPPORTED. */
+   * SKF_ERROR_UNSUPPORTED without SKF_LOOSE. */
   SKF_REGEX = 1 << 14,
   SKF_ACROSS_LINES = 1 << 15, /* A regex sees the whole text, and not one line at a time. */
 
@@ -152,7 +152,16 @@ enum {
 
   /* Since 1.2. A regex is never refused for its work, only for its memory: for a host that gives
    * budgets and lets the user cancel. Without SKF_REGEX it does nothing. */
-  SKF_NO_WORK_LIMIT = 1 << 21
+  SKF_NO_WORK_LIMIT = 1 << 21,
+
+  /* Since 1.3. The needle is a list of terms, one a line, and the occurrence at a start is the
+   * longest of theirs. The algorithm is ignored, and time is linear whatever the terms. With
+   * SKF_REGEX, SKF_OVERLAPPING or SKF_OPEN_END it is SKF_ERROR_UNSUPPORTED. */
+  SKF_ANY_TERM = 1 << 22,
+
+  /* Since 1.3. A regex takes every flag but SKF_OVERLAPPING, SKF_OPEN_END and SKF_ANY_TERM;
+   * regex.md says how. It changes nothing for a query that is accepted without it. */
+  SKF_LOOSE = 1 << 24
 };
 
 /* The algorithm never changes a result, only the speed. With AUTO each call takes time linear in
@@ -199,7 +208,8 @@ typedef struct skf_problem {
 } skf_problem;
 
 /* The status that skf_pattern_create would give. For SKF_ERROR_SYNTAX, SKF_ERROR_UNSUPPORTED and
- * SKF_ERROR_LIMIT it also fills `*problem`. */
+ * SKF_ERROR_LIMIT it also fills `*problem`. It compiles the query, so at a key press call it only
+ * once skf_pattern_create has failed. */
 SKF_EXPORT skf_status skf_query_check(const skf_query* query, skf_problem* problem);
 
 enum {
@@ -242,7 +252,10 @@ SKF_EXPORT skf_status skf_find(const skf_pattern* pattern, const skf_text* text,
 /* Writes the match set to `matches` and its size to `*count`; SKF_OK also when it is empty. Once
  * the array is full, it moves `within->start` to where the next call goes on and returns
  * SKF_PENDING, unless a regex has left nowhere to go on from. `within` is needed, and `capacity` is
- * at least 1. After an error the array holds nothing of use. */
+ * at least 1. After an error the array holds nothing of use.
+ * Cost: each batch starts afresh. So if a regex looks far past its matches, as a.*END|a does on a
+ * long line, each batch goes over that text again. skf_finder_list gives any linear pattern's
+ * matches in linear time. */
 SKF_EXPORT skf_status skf_find_all(const skf_pattern* pattern, const skf_text* text,
                                    skf_range* within, skf_range* matches, size_t capacity,
                                    size_t* count);
@@ -250,6 +263,12 @@ SKF_EXPORT skf_status skf_find_all(const skf_pattern* pattern, const skf_text* t
 /* The size of the match set; SKF_OK also when it is 0. */
 SKF_EXPORT skf_status skf_count(const skf_pattern* pattern, const skf_text* text,
                                 const skf_range* within, uint64_t* count);
+
+/* Since 1.3. The first line of the needle, from 0, whose term occurs at exactly `match`; else
+ * SKF_NOT_FOUND. Without SKF_ANY_TERM a literal needle is one term, and a regex is
+ * SKF_ERROR_UNSUPPORTED. */
+SKF_EXPORT skf_status skf_match_term(const skf_pattern* pattern, const skf_text* text,
+                                     const skf_range* match, uint32_t* term);
 
 /* ---- The finder ----
  *
@@ -289,8 +308,9 @@ SKF_EXPORT skf_status skf_finder_create(skf_finder** finder);
 SKF_EXPORT void skf_finder_destroy(skf_finder* finder);
 
 /* The finder keeps its own reference, so the pattern may be released at once. With null nothing
- * matches. Set a new pattern at each key press: the finder sees for itself when a needle extends or
- * returns to an earlier one, and reuses that work. */
+ * matches, and the memory of the last search goes back. Set a new pattern at each key press: the
+ * finder sees for itself when a needle extends or returns to an earlier one, and reuses that work.
+ */
 SKF_EXPORT skf_status skf_finder_set_pattern(skf_finder* finder, const skf_pattern* pattern);
 
 /* Limits the search to sorted ranges that do not overlap, which are copied; a count of 0 means the
@@ -338,13 +358,24 @@ SKF_EXPORT skf_status skf_finder_visible(skf_finder* finder, const skf_text* tex
                                          const skf_range* view, uint32_t budget_us,
                                          skf_range* matches, size_t capacity, size_t* count);
 
+/* Since 1.3. Writes the next of the set's matches with starts->start <= match.start < starts->end,
+ * at most `capacity` of them, which is at least 1. It moves `starts->start` past them, and returns
+ * SKF_PENDING, perhaps with none, until the last come with SKF_OK. `starts` may reach one past the
+ * text's length, for an empty match at its end, and an `end` of UINT64_MAX means all.
+ * Cost: all the batches together take as long as one count of that range. */
+SKF_EXPORT skf_status skf_finder_list(skf_finder* finder, const skf_text* text, skf_range* starts,
+                                      uint32_t budget_us, skf_range* matches, size_t capacity,
+                                      size_t* count);
+
 /* ---- Replacing ---- */
 
 enum {
   SKF_TEMPLATE = 1 << 0,  /* $1, \U and the like have their meanings; replace.md lists them. */
   SKF_KEEP_CASE = 1 << 1, /* The new text takes the case of the match. */
   /* Since 1.2. With SKF_TEMPLATE, \x20, \u00A0, \( and $+{name} have their meanings too. */
-  SKF_TEMPLATE_CODES = 1 << 2
+  SKF_TEMPLATE_CODES = 1 << 2,
+  /* Since 1.3. With SKF_TEMPLATE, so do ${1:+yes:no}, ${1:-other}, \k<name> and ${#}. */
+  SKF_TEMPLATE_LOGIC = 1 << 3
 };
 
 typedef struct skf_replacement {
@@ -356,6 +387,10 @@ typedef struct skf_replacement {
   /* At most 16 units. Unless it is empty, it is written for each LF of the replacement's own that
    * does not follow a CR of its own. */
   skf_span line_end;
+  /* Since 1.3. How many matches were numbered before this batch, for ${#}. Add each batch's count
+   * to it. If any match in `starts` would get a number that does not fit an int64_t, the call is
+   * SKF_ERROR_LIMIT and gives no change. */
+  uint64_t numbered;
 } skf_replacement;
 
 /* Never grows. */
@@ -388,6 +423,20 @@ SKF_EXPORT skf_status skf_finder_changes(skf_finder* finder, const skf_text* tex
                                          const skf_replacement* replacement, skf_range* starts,
                                          uint32_t budget_us, const skf_change** changes,
                                          size_t* count);
+
+/* Text that a group carries from the document into a change's new text. Never grows. */
+typedef struct skf_copy {
+  skf_range from; /* In the document, and not empty. */
+  /* Where it starts in the new text, counted before any change of case, which can alter lengths. */
+  uint64_t at;
+} skf_copy;
+
+/* Since 1.3. The copies in the change at `index` of the batch that skf_finder_changes has just
+ * given, in the new text's order: for a host whose text has formats or bytes to carry along. They
+ * are the finder's, and last until its next call. This call leaves the batch as it is. An index
+ * past the batch is SKF_ERROR_ARGUMENT. Cost: the template's length. */
+SKF_EXPORT skf_status skf_finder_copies(skf_finder* finder, size_t index, const skf_copy** copies,
+                                        size_t* count);
 
 /* ---- Adapters ----
  *
@@ -489,6 +538,11 @@ typedef struct skf_api {
                                uint32_t, const skf_change**, size_t*);
   /* Since 1.2. */
   skf_status (*pattern_traits)(const skf_pattern*, uint32_t, skf_traits*);
+  /* Since 1.3. */
+  skf_status (*finder_list)(skf_finder*, const skf_text*, skf_range*, uint32_t, skf_range*, size_t,
+                            size_t*);
+  skf_status (*match_term)(const skf_pattern*, const skf_text*, const skf_range*, uint32_t*);
+  skf_status (*finder_copies)(skf_finder*, size_t, const skf_copy**, size_t*);
 } skf_api;
 
 /* Pass SKF_API_VERSION. Null for a version that the library does not know. The table lives as long

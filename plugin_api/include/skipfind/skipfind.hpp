@@ -48,14 +48,24 @@ inline skf_query make_query(std::string_view needle, uint32_t flags = 0) {
 
 inline skf_replacement make_replacement(std::u16string_view text, uint32_t flags = 0,
                                         std::u16string_view line_end = {}) {
-  return {sizeof(skf_replacement),           flags, SKF_UTF16, 0, {text.data(), text.size()},
-          {line_end.data(), line_end.size()}};
+  return {sizeof(skf_replacement),
+          flags,
+          SKF_UTF16,
+          0,
+          {text.data(), text.size()},
+          {line_end.data(), line_end.size()},
+          0};
 }
 
 inline skf_replacement make_replacement(std::string_view text, uint32_t flags = 0,
                                         std::string_view line_end = {}) {
-  return {sizeof(skf_replacement),           flags, SKF_UTF8, 0, {text.data(), text.size()},
-          {line_end.data(), line_end.size()}};
+  return {sizeof(skf_replacement),
+          flags,
+          SKF_UTF8,
+          0,
+          {text.data(), text.size()},
+          {line_end.data(), line_end.size()},
+          0};
 }
 
 // What is wrong with a needle or a template, for the user to read.
@@ -72,6 +82,14 @@ inline void require_version_1_1(const skf_api& api) {
   if (api.size < offsetof(skf_api, finder_changes) + sizeof api.finder_changes) {
     throw Error(SKF_ERROR_UNSUPPORTED, "this needs skipfind 1.1 or later");
   }
+}
+
+inline bool has_version_1_3(const skf_api& api) {
+  return api.size >= offsetof(skf_api, finder_list) + sizeof api.finder_list;
+}
+
+inline void require_version_1_3(const skf_api& api) {
+  if (!has_version_1_3(api)) throw Error(SKF_ERROR_UNSUPPORTED, "this needs skipfind 1.3 or later");
 }
 
 template <class Call>
@@ -121,7 +139,8 @@ class Matches;
 // Copies share one compiled pattern.
 class Pattern {
  public:
-  explicit Pattern(const skf_query& query, const skf_api& api = linked_api()) : api_(&api) {
+  explicit Pattern(const skf_query& query, const skf_api& api = linked_api())
+      : api_(&api), flags_(query.flags) {
     skf_pattern* pattern = nullptr;
     check(api.pattern_create(&query, &pattern), api);
     handle_.reset(pattern, api.pattern_release);
@@ -134,6 +153,7 @@ class Pattern {
 
   const skf_pattern* get() const { return handle_.get(); }
   const skf_api& api() const { return *api_; }
+  uint32_t flags() const { return flags_; }
 
   std::optional<skf_range> find(const skf_text& text, std::optional<skf_range> within = {},
                                 uint32_t direction = SKF_FORWARD) const {
@@ -147,6 +167,14 @@ class Pattern {
     uint64_t count = 0;
     check(api_->count(get(), &text, within ? &*within : nullptr, &count), *api_);
     return count;
+  }
+
+  // Under SKF_ANY_TERM, the first line of the needle whose term occurs at exactly `match`.
+  std::optional<uint32_t> term_at(const skf_text& text, skf_range match) const {
+    detail::require_version_1_3(*api_);
+    uint32_t term = 0;
+    const skf_status status = check(api_->match_term(get(), &text, &match, &term), *api_);
+    return status == SKF_OK ? std::optional(term) : std::nullopt;
   }
 
   // For texts of that encoding.
@@ -172,6 +200,7 @@ class Pattern {
 
  private:
   const skf_api* api_;
+  uint32_t flags_;
   std::shared_ptr<skf_pattern> handle_;
 };
 
@@ -219,15 +248,46 @@ class Matches {
 
  private:
   bool take(skf_range& match) {
-    if (next_ == count_ && status_ == SKF_PENDING) {
+    while (next_ == count_ && status_ == SKF_PENDING) {
       next_ = count_ = 0;
-      status_ = check(pattern_.api().find_all(pattern_.get(), &text_, &within_, batch_.data(),
-                                              batch_.size(), &count_),
-                      pattern_.api());
+      finder_ || needs_a_finder() ? fill_from_finder() : fill_afresh();
     }
     if (next_ == count_) return false;
     match = batch_[next_++];
     return true;
+  }
+
+  // Only a finder remembers, from one batch to the next, what a regex has learned about the text.
+  bool needs_a_finder() const {
+    const skf_api& api = pattern_.api();
+    if (!detail::has_version_1_3(api) || (pattern_.flags() & SKF_REGEX) == 0 ||
+        text_.encoding > SKF_UTF8) {
+      return false;
+    }
+    const skf_traits traits = pattern_.traits(text_.encoding);
+    return (traits.flags & SKF_TRAIT_CHAINED) != 0 || traits.looks_ahead == UINT64_MAX ||
+           traits.looks_behind == UINT64_MAX;
+  }
+
+  void fill_afresh() {
+    const skf_api& api = pattern_.api();
+    status_ = check(
+        api.find_all(pattern_.get(), &text_, &within_, batch_.data(), batch_.size(), &count_), api);
+  }
+
+  void fill_from_finder() {
+    const skf_api& api = pattern_.api();
+    if (!finder_) {
+      skf_finder* finder = nullptr;
+      check(api.finder_create(&finder), api);
+      finder_.reset(finder, api.finder_destroy);
+      check(api.finder_set_pattern(finder, pattern_.get()), api);
+      check(api.finder_set_scope(finder, &within_, 1), api);
+      within_.end = UINT64_MAX;
+    }
+    status_ = check(
+        api.finder_list(finder_.get(), &text_, &within_, 0, batch_.data(), batch_.size(), &count_),
+        api);
   }
 
   Pattern pattern_;
@@ -237,6 +297,7 @@ class Matches {
   size_t next_ = 0;
   size_t count_ = 0;
   std::array<skf_range, 256> batch_{};
+  std::shared_ptr<skf_finder> finder_;
 };
 
 inline Matches Pattern::matches(const skf_text& text, std::optional<skf_range> within) const {
@@ -279,6 +340,18 @@ class Finder {
 
   void set_pattern(const Pattern& pattern) {
     check(api_->finder_set_pattern(get(), pattern.get()), *api_);
+  }
+  // For a key press: it compiles the query once. If that has a problem, nothing matches.
+  std::optional<Problem> set_query(const skf_query& query) {
+    try {
+      set_pattern(Pattern(query, *api_));
+      return std::nullopt;
+    } catch (const Error&) {
+      std::optional<Problem> problem = problem_with(query, *api_);
+      if (!problem) throw;
+      clear_pattern();
+      return problem;
+    }
   }
   void clear_pattern() { check(api_->finder_set_pattern(get(), nullptr), *api_); }
   void set_scope(const std::vector<skf_range>& ranges) {
@@ -326,6 +399,18 @@ class Finder {
     }
   }
 
+  // Replaces `matches` by the next ones, and moves `starts` on. Returns true with the last.
+  bool list(const skf_text& text, skf_range& starts, std::vector<skf_range>& matches,
+            uint32_t budget_us = 0) {
+    detail::require_version_1_3(*api_);
+    matches.resize(1024);
+    size_t count = 0;
+    const skf_status status =
+        api_->finder_list(get(), &text, &starts, budget_us, matches.data(), matches.size(), &count);
+    matches.resize(count);
+    return check(status, *api_) == SKF_OK;
+  }
+
   // Moves `starts` on. Call it again until the batch is `done`.
   Changes changes(const skf_text& text, const std::optional<skf_replacement>& replacement,
                   skf_range& starts, uint32_t budget_us = 0) {
@@ -336,6 +421,15 @@ class Finder {
                              budget_us, &batch.first, &batch.count);
     batch.done = check(status, *api_) == SKF_OK;
     return batch;
+  }
+
+  // What groups carry into the change at this index of the last batch.
+  std::vector<skf_copy> copies(size_t index) {
+    detail::require_version_1_3(*api_);
+    const skf_copy* first = nullptr;
+    size_t count = 0;
+    check(api_->finder_copies(get(), index, &first, &count), *api_);
+    return {first, first + count};
   }
 
  private:

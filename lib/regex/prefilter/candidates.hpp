@@ -1,0 +1,61 @@
+// Sweeps a text for the places where one of a regex's required literals may stand.
+#pragma once
+
+#include "regex/haystack.hpp"
+#include "regex/loose/needles.hpp"
+#include "regex/prefilter/plan.hpp"
+#include "scan/filter_watch.hpp"
+#include "text/view_iterator.hpp"
+
+namespace skf::regex {
+
+template <class Unit>
+class Candidates {
+ public:
+  struct Next {
+    bool found;
+    uint64_t offset;  // If none was found, how far the sweep has got.
+  };
+
+  Candidates(const RequiredLiterals& required, const PrefilterPlan<Unit>& plan,
+             Haystack<Unit>& haystack, Meter& meter)
+      : required_(required),
+        plan_(plan),
+        haystack_(haystack),
+        reader_(haystack.reader()),
+        meter_(meter),
+        views_(reader_),
+        occurrences_(required.needles.size()) {}
+
+  // The first from `offset` on and before `end`, in bounded time. Few are wanted past `wanted_end`.
+  Next first_from(uint64_t offset, uint64_t wanted_end, uint64_t end);
+
+ private:
+  using Sweep = typename PrefilterPlan<Unit>::Sweep;
+
+  // It stays in the L1 cache while each literal is looked for.
+  static constexpr uint64_t kMaxStepUnits = 16384 / sizeof(Unit);
+
+  Next first_needle_from(uint64_t offset, uint64_t end);
+  void sweep_from(uint64_t offset, uint64_t wanted_end, uint64_t end);
+  void sweep_for(size_t literal, const View<Unit>& view, Range starts);
+  void sweep_for_all(const View<Unit>& view, Range starts);
+  void test_one_by_one(Range starts);
+  void add_candidate(uint64_t offset);
+
+  const RequiredLiterals& required_;
+  const PrefilterPlan<Unit>& plan_;
+  Haystack<Unit>& haystack_;
+  text::Reader<Unit>& reader_;
+  Meter& meter_;
+  uint64_t step_units_ = 64;
+  Range swept_{};
+  // A bit for each offset that was swept, unless none is a candidate.
+  bool has_candidates_ = false;
+  std::array<uint64_t, kMaxStepUnits / 64> candidates_;
+  std::array<scan::FilterWatch, 4> watches_;  // More literals than that seldom have a sweep each.
+  text::ViewIterator<Unit> views_;
+  std::vector<loose::Occurrences> occurrences_;  // For each of the needles.
+};
+
+}  // namespace skf::regex

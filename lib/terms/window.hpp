@@ -1,0 +1,93 @@
+// The search that is linear whatever the terms. Following the trie from each start can cost the
+// longest term's length, as for "aaa…ab" in "aaaa…". This instead folds a window of the text, and
+// runs the reversed automaton backward through it once.
+#pragma once
+
+#include "terms/matcher.hpp"
+
+namespace skf::terms {
+
+template <class Unit>
+class Window {
+ public:
+  Window(const TermSet& set, Matcher<Unit>& matcher) : set_(set), matcher_(matcher) {}
+
+  // Covers the first of `starts` and some more, for terms that end by `end`. Returns the first
+  // start that it does not cover.
+  uint64_t move_to(Range starts, uint64_t end, scan::Work& work) {
+    // Twice the overlap between windows at least, so that no byte is folded more than twice.
+    const size_t wanted_bytes = std::max<size_t>(set_.longest_bytes(), 4096);
+    bytes_.clear();
+    auto cursor = matcher_.text().cursor_at(starts.start);
+    uint64_t covered_to = starts.start + 1;
+    for (size_t overlap = 0; cursor.offset < end && overlap < set_.longest_bytes();) {
+      const uint64_t start = cursor.offset;
+      const size_t first = bytes_.size();
+      const std::span<const char32_t> folded = matcher_.text().step(cursor);
+      if (cursor.offset > end) break;
+      const bool is_covered = start < starts.end && first < wanted_bytes;
+      if (is_covered) covered_to = cursor.offset;
+      for (const char32_t symbol : folded)
+        take_bytes_of(symbol, [&](uint8_t byte) { return bytes_.push_back({byte}), true; });
+      if (folded.empty()) continue;
+      if (is_covered && start >= starts.start) bytes_[first].start = start;
+      bytes_.back().end = cursor.offset;
+      overlap += is_covered ? 0 : bytes_.size() - first;
+    }
+    work.folding += cursor.offset - std::min(cursor.offset, starts.start);
+    const TermSet::Reversed& automaton = set_.reversed();
+    Trie::NodeId node = Trie::kRoot;
+    for (size_t index = bytes_.size(); index-- > 0;) {
+      node = automaton.next(node, bytes_[index].value);
+      bytes_[index].longest = automaton.longest[node];
+    }
+    return covered_to;
+  }
+
+  // Gives `visit` each start at which some term is spelled, and a function for its best hit. Stops
+  // when that returns false.
+  template <class Visit>
+  void for_each_start(Visit visit) {
+    for (size_t index = 0; index < bytes_.size(); ++index) {
+      const Byte& byte = bytes_[index];
+      if (byte.start != kNoEdge && byte.longest != Trie::kNone &&
+          !visit(byte.start, [&] { return best_at(index); })) {
+        return;
+      }
+    }
+  }
+
+ private:
+  static constexpr uint64_t kNoEdge = UINT64_MAX;
+
+  struct Byte {
+    uint8_t value;
+    bool end_is_tested = false;
+    uint32_t longest = Trie::kNone;  // Of the terms that start with it.
+    uint64_t start = kNoEdge;        // Of its character, if it is the first byte of that,
+    uint64_t end = kNoEdge;          // and if it is the last.
+  };
+
+  Hit best_at(size_t first) {
+    Hit best;
+    if (!matcher_.passes(bytes_[first].start)) return best;
+    const std::vector<uint32_t>& shorter = set_.reversed().shorter;
+    for (uint32_t term = bytes_[first].longest; term != Trie::kNone; term = shorter[term]) {
+      Byte& last = bytes_[first + set_.bytes_of(term) - 1];
+      if (last.end != kNoEdge && !std::exchange(last.end_is_tested, true) &&
+          !matcher_.passes(last.end)) {
+        last.end = kNoEdge;
+      }
+      if (last.end == kNoEdge || term > best.term) continue;
+      best = {term, last.end};
+      if (set_.preference() == Preference::kLongest) break;
+    }
+    return best;
+  }
+
+  const TermSet& set_;
+  Matcher<Unit>& matcher_;
+  std::vector<Byte> bytes_;
+};
+
+}  // namespace skf::terms
