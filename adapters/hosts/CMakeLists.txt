@@ -10,7 +10,7 @@ if(SKIPFIND_HOSTS)
   add_library(skipfind_session STATIC EXCLUDE_FROM_ALL
     find_bar/bar.cpp find_bar/change_list.cpp find_bar/highlights.cpp find_bar/job.cpp
     find_bar/options.cpp find_bar/session.cpp find_bar/settings.cpp
-    find_bar/template_outline.cpp find_bar/toggle_fit.cpp find_bar/typing.cpp)
+    find_bar/toggle_fit.cpp find_bar/typing.cpp)
   target_include_directories(skipfind_session PUBLIC find_bar)
   target_link_libraries(skipfind_session PUBLIC skipfind)
   set_target_properties(skipfind_session PROPERTIES

@@ -13,7 +13,7 @@ target_link_libraries(skipfind_cli_text PUBLIC skipfind::headers ICU::uc
                       PRIVATE ICU::i18n PkgConfig::uchardet simdjson::simdjson)
 
 add_executable(skipfind_cli
-  file_choice.cpp file_search.cpp folders.cpp output/held_output.cpp main.cpp output/match_printer.cpp options.cpp plugin.cpp
+  file_choice.cpp file_search.cpp folders.cpp git_ignore.cpp output/held_output.cpp main.cpp output/match_printer.cpp options.cpp patterns.cpp plugin.cpp
   replacing.cpp)
 target_link_libraries(skipfind_cli PRIVATE skipfind_cli_text CLI11::CLI11 ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH library_from_command ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})

@@ -3,6 +3,7 @@
 #include <fnmatch.h>
 
 #include <algorithm>
+#include <clocale>
 
 namespace cli {
 namespace {
@@ -12,10 +13,19 @@ std::string without_final_slashes(std::string path) {
   return path;
 }
 
+// Globs are UTF-8 like the pattern, whatever the user's locale. A name that is not counts in bytes.
+bool matches_whole(const std::string& glob, const char* name) {
+  static const auto utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  const auto before = uselocale(utf8);
+  const int result = fnmatch(glob.c_str(), name, 0);
+  uselocale(before);
+  return result == 0 || (result != FNM_NOMATCH && fnmatch(glob.c_str(), name, 0) == 0);
+}
+
 bool matches(const std::string& glob, const std::string& path) {
   for (size_t start = 0; start < path.size(); ++start) {
     const bool starts_a_name = start == 0 || (path[start - 1] == '/' && path[start] != '/');
-    if (starts_a_name && fnmatch(glob.c_str(), path.c_str() + start, 0) == 0) return true;
+    if (starts_a_name && matches_whole(glob, path.c_str() + start)) return true;
   }
   return false;
 }

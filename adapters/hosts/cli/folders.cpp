@@ -8,6 +8,9 @@
 #include <cerrno>
 #include <cstring>
 #include <memory>
+#include <optional>
+
+#include "git_ignore.hpp"
 
 namespace cli {
 namespace {
@@ -41,7 +44,8 @@ std::vector<Entry> entries_of(DIR* folder, const std::string& path, const Folder
   return entries;
 }
 
-bool walk(const std::string& folder, const FolderVisitor& visitor, size_t depth) {
+bool walk(const std::string& folder, const FolderVisitor& visitor, size_t depth,
+          const std::set<std::string>& ignored_above) {
   // Deeper folders are closed at once, so that no tree can use up the process's descriptors.
   constexpr size_t kMostOpenFolders = 8;
   const std::string name = folder.empty() ? "." : folder;
@@ -49,11 +53,23 @@ bool walk(const std::string& folder, const FolderVisitor& visitor, size_t depth)
   const std::vector<Entry> entries = entries_of(stream.get(), name, visitor);
   if (depth >= kMostOpenFolders) stream.reset();
   const std::string prefix = folder.empty() || folder.ends_with('/') ? folder : folder + '/';
+  std::optional<std::set<std::string>> own;
+  if (visitor.follows_git && (depth == 0 ? is_in_work_tree(name) : is_work_tree_top(name))) {
+    try {
+      own = ignored_under(name, prefix);
+    } catch (const std::runtime_error& error) {
+      visitor.fail(name, error.what());
+      return true;
+    }
+  }
+  const std::set<std::string>& ignored = own ? *own : ignored_above;
   return std::ranges::all_of(entries, [&](const Entry& entry) {
+    if (visitor.follows_git && (entry.name == ".git" || ignored.contains(prefix + entry.name)))
+      return true;
     // A bare "-" would be standard input.
     const FilePath path = {prefix.empty() && entry.name == "-" ? "./-" : prefix + entry.name,
                            stream ? dirfd(stream.get()) : FilePath::kNoFolder};
-    return entry.is_folder ? walk(path.whole, visitor, depth + 1) : visitor.visit(path);
+    return entry.is_folder ? walk(path.whole, visitor, depth + 1, ignored) : visitor.visit(path);
   });
 }
 
@@ -65,7 +81,7 @@ bool is_folder(const std::string& path) {
 }
 
 bool walk_folder(const std::string& folder, const FolderVisitor& visitor) {
-  return walk(folder, visitor, 0);
+  return walk(folder, visitor, 0, {});
 }
 
 }  // namespace cli

@@ -10,6 +10,7 @@ namespace cli {
 
 struct FolderVisitor {
   const FileChoice& choice;
+  bool follows_git;
   // Returns whether to go on.
   std::function<bool(const FilePath& file)> visit;
   std::function<void(const std::string& folder, const std::string& cause)> fail;

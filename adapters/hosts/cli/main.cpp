@@ -6,6 +6,7 @@
 #include "file_search.hpp"
 #include "folders.hpp"
 #include "output/printing.hpp"
+#include "patterns.hpp"
 #include "plugin.hpp"
 #include "replacing.hpp"
 
@@ -38,7 +39,7 @@ int search_files(const Options& options, const skf_api& api) {
     }
     return !is_answered();
   };
-  const FolderVisitor visitor = {options.choice,
+  const FolderVisitor visitor = {options.choice, options.follows_git,
                                  [&](const FilePath& file) { return search(file, true); }, fail};
   if (options.files.empty()) walk_folder("", visitor);
   for (const std::string& file : options.files) {
@@ -53,14 +54,17 @@ int search_files(const Options& options, const skf_api& api) {
 }
 
 int run(int argc, char** argv) {
-  const std::variant<Options, Help> parsed = parse_command_line(argc, argv);
+  std::variant<Options, Help> parsed = parse_command_line(argc, argv);
   if (const auto* help = std::get_if<Help>(&parsed)) {
     write_output(help->text);
     return kFound;
   }
-  const auto& options = std::get<Options>(parsed);
+  auto& options = std::get<Options>(parsed);
   const skf_api& api = load_plugin(options.plugin);
-  if (!options.version) return search_files(options, api);
+  if (!options.version) {
+    join_patterns(options, api);
+    return search_files(options, api);
+  }
   const skf_info& info = *api.get_info();
   write_output(std::string("skipfind ") + info.version + " (Unicode " + info.unicode_version +
                ", " + info.vector_target + ")\n");

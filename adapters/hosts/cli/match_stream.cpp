@@ -29,6 +29,19 @@ bool is_flag_half(CodePoint code_point) {
   return code_point.value >= 0x1F1E6 && code_point.value <= 0x1F1FF;
 }
 
+std::vector<skf_copy> copies_in_match(skipfind::Finder& finder, size_t index, skf_range match,
+                                      const skf_api& api) {
+  std::vector<skf_copy> copies;
+  if (!skipfind::detail::has_version_1_3(api)) return copies;
+  for (const auto& [from, at] : finder.copies(index)) {
+    const skf_range inside = {std::max(from.start, match.start), std::min(from.end, match.end)};
+    if (inside.start < inside.end)
+      copies.push_back(
+          {{inside.start - match.start, inside.end - match.start}, at + inside.start - from.start});
+  }
+  return copies;
+}
+
 // The same text, said to go on. Reading past its true end fails.
 skf_text left_open(const skf_text& text) {
   const auto read = [](void* host, uint64_t offset, uint32_t direction, skf_span* spans,
@@ -55,6 +68,8 @@ uint64_t MatchStream::choose_cut(const Window& window) {
     cut_ = Cut::kBetweenLines;
     return line_start;
   }
+  // A longer term may reach past the window from where a shorter one matches.
+  if (query_.has(SKF_ANY_TERM)) return clean_cut(window, minus(end, query_.bytes_ahead()));
   // A run of white space may go on.
   if (!is_regex)
     return query_.has(SKF_ANY_SPACING) ? std::min(line_start, minus(end, 1)) : line_start;
@@ -83,8 +98,7 @@ bool MatchStream::begin_step(const Window& window) {
   return true;
 }
 
-void MatchStream::give_changes(const Window& window,
-                               const std::optional<skf_replacement>& replacement,
+void MatchStream::give_changes(const Window& window, std::optional<skf_replacement> replacement,
                                const UseChange& use) {
   const HeldText held(window.text, buffer_, query_.pattern.api());
   const bool is_open = cut_ == Cut::kOpen;
@@ -97,16 +111,42 @@ void MatchStream::give_changes(const Window& window,
   skf_range starts = {within_.start, is_open ? window.index(settled_) : UINT64_MAX};
   too_few_bytes_ = 0;
   try {
-    for (bool done = false; !done && !left_a_match_;) {
-      const auto batch = finder.changes(text, replacement, starts);
-      for (const skf_change& change : batch) {
-        const Verdict verdict = judge(window, change.match);
-        if (verdict == Verdict::kTooEarlyToTell) break;
-        const std::string_view new_text(static_cast<const char*>(change.text.data),
-                                        change.text.length);
-        if (verdict == Verdict::kNew && !use(last_, new_text)) return;
+    std::vector<skf_range> matches;
+    bool goes_on = true;
+    const auto give = [&](skf_range match, const NewText& new_text) {
+      if (goes_on && !left_a_match_ && judge(window, match) == Verdict::kNew)
+        goes_on = use(last_, new_text);
+    };
+    // A window's first match may be the last one's again, which must not take a number.
+    if (replacement && count_ != 0 && query_.has(SKF_REGEX) && !query_.is_chained() &&
+        skipfind::detail::has_version_1_3(query_.pattern.api())) {
+      skf_range first = {starts.start, std::min(starts.start + 1, starts.end)};
+      for (bool done = false; !done && starts.start == within_.start;) {
+        done = finder.list(text, first, matches);
+        if (!matches.empty() && is_passed_over(window, {window.start + matches[0].start,
+                                                        window.start + matches[0].end}))
+          starts.start = std::max(matches[0].end, matches[0].start + 1);
       }
-      done = batch.done;
+    }
+    for (bool done = false; !done && !left_a_match_;) {
+      // Changes come with their groups, which can cost far more than the matches.
+      if (!replacement && skipfind::detail::has_version_1_3(query_.pattern.api())) {
+        done = finder.list(text, starts, matches);
+        for (const skf_range match : matches) give(match, {});
+      } else {
+        if (replacement && (replacement->flags & SKF_TEMPLATE_LOGIC) != 0)
+          replacement->numbered = count_;
+        const auto batch = finder.changes(text, replacement, starts);
+        for (size_t index = 0; index < batch.count; ++index) {
+          const skf_change& change = batch.first[index];
+          give(change.match,
+               {{static_cast<const char*>(change.text.data), change.text.length}, [&] {
+                  return copies_in_match(finder, index, change.match, query_.pattern.api());
+                }});
+        }
+        done = batch.done;
+      }
+      if (!goes_on) return;
     }
   } catch (const skipfind::Error& error) {
     if (!is_open || error.status() != SKF_ERROR_READ) throw;

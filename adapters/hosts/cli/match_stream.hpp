@@ -5,6 +5,7 @@
 // grows.
 #pragma once
 
+#include "encoding/rewriter.hpp"
 #include "held_text.hpp"
 #include "query.hpp"
 #include "text_stream.hpp"
@@ -14,7 +15,7 @@ namespace cli {
 class MatchStream {
  public:
   // Gets a match and its new text, and returns whether to go on.
-  using UseChange = std::function<bool(skf_range match, std::string_view new_text)>;
+  using UseChange = std::function<bool(skf_range match, const NewText& new_text)>;
 
   // How much of a window's end is left to the attempts of a regex that can look any distance ahead.
   static constexpr uint64_t kUsualMarginBytes = 1 << 18;
@@ -29,7 +30,8 @@ class MatchStream {
     // Only a finder can stop at a given start, and keep the place of the last match between
     // batches.
     if (cut_ == Cut::kOpen || query_.is_chained())
-      return give_changes(window, std::nullopt, [&](skf_range match, auto) { return use(match); });
+      return give_changes(window, std::nullopt,
+                          [&](skf_range match, const NewText& /*none*/) { return use(match); });
     const HeldText held(window.text, buffer_, query_.pattern.api());
     for (const skf_range& found : query_.pattern.matches(held.text(), within_)) {
       const Verdict verdict = judge(window, found);
@@ -62,7 +64,7 @@ class MatchStream {
 
   bool begin_step(const Window& window);
   uint64_t choose_cut(const Window& window);
-  void give_changes(const Window& window, const std::optional<skf_replacement>& replacement,
+  void give_changes(const Window& window, std::optional<skf_replacement> replacement,
                     const UseChange& use);
   void end_step(const Window& window);
 

@@ -17,8 +17,9 @@ struct FlagOption {
   const char* help;
 };
 
-constexpr std::array<FlagOption, 22> kFlagOptions = {{
-    {"-E,--regex", SKF_REGEX, "PATTERN is a regular expression, in PCRE2's dialect"},
+constexpr std::array<FlagOption, 23> kFlagOptions = {{
+    {"-E,--regex,--extended-regexp", SKF_REGEX,
+     "PATTERN is a regular expression, in PCRE2's dialect"},
     {"--no-work-limit", SKF_NO_WORK_LIMIT, "Never refuse a regex as too costly"},
     {"--across-lines", SKF_ACROSS_LINES, "Give a regex the whole text, not each line"},
     {"-i,--ignore-case", SKF_IGNORE_CASE, "Ignore case, in every script"},
@@ -36,11 +37,49 @@ constexpr std::array<FlagOption, 22> kFlagOptions = {{
     {"--any-spacing", SKF_ANY_SPACING, "Match any runs of white space alike"},
     {"--open-end", SKF_OPEN_END, "Let PATTERN stop inside the last character"},
     {"--any-newline", SKF_ANY_NEWLINE, "Match LF, CRLF and CR alike"},
-    {"-w,--whole-word", SKF_WHOLE_WORD, "Match only whole words"},
+    {"-w,--whole-word,--word-regexp", SKF_WHOLE_WORD, "Match only whole words"},
     {"--whole-grapheme", SKF_WHOLE_GRAPHEME, "Never match part of a visible character"},
     {"--overlapping", SKF_OVERLAPPING, "Report matches that overlap too"},
     {"--escapes", SKF_ESCAPES, R"(Read \n \r \t \0 \\ \u{HEX} in PATTERN)"},
+    {"--prose",
+     SKF_IGNORE_CASE | SKF_CANONICAL | SKF_WHOLE_GRAPHEME | SKF_IGNORE_TYPOGRAPHY |
+         SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES,
+     "Ignore case, spacing, typography and the like"},
 }};
+
+// Options of grep's that are left out on purpose.
+struct LeftOut {
+  const char* names;
+  const char* advice;
+};
+
+constexpr std::array<LeftOut, 12> kLeftOut = {{
+    {"-v,--invert-match",
+     "skipfind finds matches, not lines; use -E '^(?!.*PATTERN).+', or grep -v"},
+    {"-x,--line-regexp", "skipfind finds matches, not lines; use -E '^PATTERN$'"},
+    {"-m,--max-count", "pipe the output to head, or use -l or -q to stop at the first match"},
+    {"-A,--after-context", "skipfind prints no other lines; use grep -A"},
+    {"-B,--before-context", "skipfind prints no other lines; use grep -B"},
+    {"-C,--context", "skipfind prints no other lines; use grep -C"},
+    {"-G,--basic-regexp", "there is one dialect of regexes; use -E"},
+    {"-P,--perl-regexp", "use -E, whose dialect is PCRE2's"},
+    {"-R,--dereference-recursive", "use -r, or find -L with xargs to follow symbolic links"},
+    {"-L,--files-without-match", "use -c, and look for a count of 0"},
+    {"-b,--byte-offset", "use --offsets, which counts UTF-16 units"},
+    {"-a,--text", "a binary file that is named is searched as text already"},
+}};
+
+void refuse_left_out_options(CLI::App& app) {
+  for (const LeftOut& option : kLeftOut) {
+    const auto refuse = [option](const CLI::results_t& /*values*/) -> bool {
+      throw std::runtime_error(std::string(option.names, 2) + " is left out: " + option.advice);
+    };
+    app.add_option(option.names, CLI::callback_t(refuse))
+        ->expected(0, 1)
+        ->trigger_on_parse()
+        ->group("");
+  }
+}
 
 template <class Value>
 void add_choice(CLI::App& app, const char* name, Value& value,
@@ -62,21 +101,41 @@ bool terminal_wants_color() {
 // "--name=" for the missing value. A NUL at the end, which no argument can hold, prevents all
 // three.
 std::vector<std::string> shielded_arguments(int argc, char** argv) {
-  constexpr std::array<std::string_view, 10> kMisread = {
-      "{}",        "--word-characters=", "--replace=", "--regexp=",  "--encoding=",
-      "--plugin=", "--color=",           "--include=", "--exclude=", "--exclude-dir="};
+  constexpr std::array<std::string_view, 11> kMisread = {
+      "{}",          "--word-characters=", "--replace=",    "--regexp=",
+      "--encoding=", "--plugin=",          "--color=",      "--file=",
+      "--include=",  "--exclude=",         "--exclude-dir="};
   std::vector<std::string> arguments;
   for (int index = argc - 1; index > 0; --index) {
     std::string& argument = arguments.emplace_back(argv[index]);
     const bool is_bracketed = argument.starts_with('[') || argument.starts_with("--include=[") ||
                               argument.starts_with("--exclude=[") ||
                               argument.starts_with("--exclude-dir=[");
-    if ((is_bracketed && argument.ends_with(']')) ||
-        std::ranges::find(kMisread, argument) != kMisread.end()) {
+    if ((is_bracketed && argument.ends_with(']')) || argument.starts_with("--regexp=[") ||
+        argument.starts_with("-e[") || std::ranges::find(kMisread, argument) != kMisread.end()) {
       argument.push_back('\0');
     }
   }
   return arguments;
+}
+
+bool takes_next_argument(const CLI::App& app, const std::string& argument) {
+  if (argument.size() < 2 || argument[0] != '-') return false;
+  if (argument[1] != '-') return argument.find_first_of("ef") == argument.size() - 1;
+  const CLI::Option* option = app.get_option_no_throw(argument);
+  return option != nullptr && option->get_items_expected_max() > 0;
+}
+
+// As in grep a bare --color is --color=auto, but here its value may be the next argument too.
+void complete_bare_color(const CLI::App& app, std::vector<std::string>& reversed) {
+  for (size_t left = reversed.size(); left > 0 && reversed[left - 1] != "--";) {
+    std::string& argument = reversed[--left];
+    const std::string next = left > 0 ? reversed[left - 1] : "";
+    if ((argument == "--color" || argument == "--colour") && next != "auto" && next != "always" &&
+        next != "never")
+      argument += "=auto";
+    if (left > 0 && takes_next_argument(app, argument)) --left;
+  }
 }
 
 void unshield(std::string& argument) {
@@ -85,8 +144,12 @@ void unshield(std::string& argument) {
 
 void add_matching_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Matching");
-  app.add_option("-e,--regexp", options.pattern, "PATTERN, even if it starts with -")
-      ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
+  app.add_option("-e,--regexp", options.patterns, "A PATTERN; give it again for more")
+      ->take_all()
+      ->allow_extra_args(false);
+  app.add_option("-f,--file", options.pattern_files, "A file with a PATTERN on each line")
+      ->take_all()
+      ->allow_extra_args(false);
   CLI::Option* fixed =
       app.add_flag("-F,--fixed-strings")->description("PATTERN is literal, as it is by default");
   for (const FlagOption& option : kFlagOptions) {
@@ -114,6 +177,7 @@ void add_glob(CLI::App& app, const char* name, const char* help,
 void add_output_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Input and output");
   app.add_flag("-r,--recursive", options.recursive, "Search the text files in folders");
+  app.add_flag("--gitignore", options.follows_git, "In folders, pass over what git does");
   FileChoice& choice = options.choice;
   add_glob(app, "--include", "Search only files of such a name",
            [&](std::string glob) { choice.add_file_glob(std::move(glob), true); });
@@ -127,14 +191,15 @@ void add_output_options(CLI::App& app, Options& options) {
       ->description("Print START END of each match, in UTF-16 units")
       ->excludes(count);
   app.add_flag("-l,--files-with-matches")->description("Print the names of the files that match");
-  app.add_flag("-q,--quiet")->description("Print nothing, and stop at the first match");
+  app.add_flag("-q,--quiet,--silent")->description("Print nothing, and stop at the first match");
   app.add_flag("-o,--only-matching", options.only_matching, "Print the match in place of its line");
-  app.add_flag("-H,--with-filename", options.with_names, "Always print the file's name");
+  app.add_flag("-H,--with-filename")->description("Always print the file's name");
+  app.add_flag("-h,--no-filename")->description("Never print it; with no PATTERN, print this help");
   app.add_flag("-Z,--null", options.null_after_names, "End a file's name with a NUL");
   app.add_flag("-n,--line-number")->description("Print line numbers, as is done by default");
   app.add_flag("--vimgrep", options.vimgrep, "Print FILE:LINE:COLUMN:text, with columns in bytes");
   options.color = terminal_wants_color();
-  add_choice<bool>(app, "--color", options.color,
+  add_choice<bool>(app, "--color,--colour", options.color,
                    {{"auto", options.color}, {"always", true}, {"never", false}},
                    "Colour matches; auto does on a terminal");
   CLI::Option* replace =
@@ -145,6 +210,9 @@ void add_output_options(CLI::App& app, Options& options) {
       ->needs(replace);
   app.add_flag("--template-codes", options.template_codes,
                R"(Read \x20 \u00A0 \( $+{name} in a template)")
+      ->needs(replace);
+  app.add_flag("--template-logic", options.template_logic,
+               "Read ${#} ${1:+yes:no} ${1:-other} in a template")
       ->needs(replace);
 }
 
@@ -161,6 +229,15 @@ Output chosen_output(const CLI::App& app) {
       return output;
   }
   return Output::kLines;
+}
+
+// The last of -H and -h decides.
+bool wants_names(const CLI::App& app, const Options& options) {
+  bool wanted = options.files.size() > 1 || options.recursive || options.vimgrep;
+  for (const CLI::Option* option : app.parse_order()) {
+    if (option->check_name("-H") || option->check_name("-h")) wanted = option->check_name("-H");
+  }
+  return wanted;
 }
 
 void add_engine_options(CLI::App& app, Options& options) {
@@ -184,6 +261,7 @@ std::variant<Options, Help> parse_command_line(int argc, char** argv) {
   Options options;
   std::string first_argument;
   CLI::App app("Find PATTERN in each FILE.", "skipfind");
+  app.set_help_flag("--help", "Print this help message and exit");
   app.footer("Exit status: 0 if a match was found, 1 if none was, 2 on an error.");
   app.get_formatter()->column_width(34);
   app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
@@ -193,11 +271,14 @@ std::variant<Options, Help> parse_command_line(int argc, char** argv) {
   add_matching_options(app, options);
   add_output_options(app, options);
   add_engine_options(app, options);
+  refuse_left_out_options(app);
 
   try {
     std::vector<std::string> arguments = shielded_arguments(argc, argv);
+    complete_bare_color(app, arguments);
     app.parse(arguments);
-    if (app.count("PATTERN") + app.count("-e") == 0 && !options.version) {
+    if (app.count("PATTERN") + app.count("-e") + app.count("-f") == 0 && !options.version) {
+      if (app.count("-h") != 0) throw CLI::CallForHelp();
       throw CLI::RequiredError("PATTERN");
     }
     options.output = chosen_output(app);
@@ -206,17 +287,18 @@ std::variant<Options, Help> parse_command_line(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     throw std::runtime_error(std::string(error.what()) + " (see skipfind --help)");
   }
-  if (app.count("-e") == 0) {
-    options.pattern = first_argument;
+  if (app.count("-e") + app.count("-f") == 0) {
+    options.patterns = {first_argument};
   } else if (app.count("PATTERN") != 0) {
     options.files.insert(options.files.begin(), first_argument);
   }
-  for (std::string* text : {&options.pattern, &options.word_characters, &options.plugin,
-                            &options.replacement, &options.encoding}) {
+  for (std::string* text :
+       {&options.word_characters, &options.plugin, &options.replacement, &options.encoding}) {
     unshield(*text);
   }
-  for (std::string& file : options.files) unshield(file);
-  options.with_names |= options.files.size() > 1 || options.recursive || options.vimgrep;
+  for (auto* texts : {&options.files, &options.patterns, &options.pattern_files})
+    std::ranges::for_each(*texts, unshield);
+  options.with_names = wants_names(app, options);
   if (options.files.empty() && !options.recursive) options.files = {"-"};
   return options;
 }

@@ -17,7 +17,9 @@ enum class BufferKind : uint8_t { kFlat, kGap, kRope };
 enum class Output : uint8_t { kLines, kCount, kOffsets, kNames, kNothing, kReplaced };
 
 struct Options {
-  std::string pattern;
+  std::vector<std::string> patterns;
+  std::vector<std::string> pattern_files;
+  std::string pattern;             // All of those, once they are joined.
   std::vector<std::string> files;  // With none, the current folder is walked.
   FileChoice choice;
   uint32_t flags = 0;
@@ -30,7 +32,9 @@ struct Options {
   std::string replacement;
   bool keep_case = false;
   bool template_codes = false;
+  bool template_logic = false;
   bool recursive = false;
+  bool follows_git = false;
   bool with_names = false;
   bool null_after_names = false;
   bool only_matching = false;

@@ -46,7 +46,14 @@ skipfind::Pattern compile(const Options& options, uint32_t flags, const skf_api&
 Query::Query(const Options& options, uint32_t extra_flags, const skf_api& api)
     : flags(options.flags | extra_flags),
       pattern(compile(options, flags, api)),
-      traits(pattern.traits(SKF_UTF8)) {}
+      traits(pattern.traits(SKF_UTF8)) {
+  // The test for whole graphemes looks far back only for flags, which the stream keeps count of.
+  if (has(SKF_REGEX) && has(SKF_WHOLE_GRAPHEME)) {
+    const uint32_t others = flags & ~uint32_t{SKF_WHOLE_GRAPHEME};
+    const uint64_t behind = compile(options, others, api).traits(SKF_UTF8).looks_behind;
+    traits.looks_behind = std::max(behind, behind + kContextBytes);
+  }
+}
 
 uint64_t Query::bytes_behind() const {
   // The stream keeps count of flags itself, which is all that a literal looks far back for.
@@ -75,7 +82,7 @@ std::vector<OtherSpelling> other_spellings(const Options& options, const skf_api
     also_try(SKF_CANONICAL, SKF_IGNORE_ACCENTS | SKF_IGNORE_WIDTH | SKF_COMPATIBILITY,
              "accents stored differently; use --canonical");
   }
-  if (contains(options.pattern, "\n") ||
+  if (((options.flags & SKF_ANY_TERM) == 0 && contains(options.pattern, "\n")) ||
       ((options.flags & SKF_ESCAPES) != 0 && contains(options.pattern, "\\n"))) {
     also_try(SKF_ANY_NEWLINE, SKF_ANY_SPACING, "other line ends; use --any-newline");
   }

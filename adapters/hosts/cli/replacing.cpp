@@ -30,6 +30,7 @@ std::string printable_lines(std::string_view text) {
 
 skf_replacement replacement_of(const Options& options, std::string_view line_end) {
   const uint32_t flags = ((options.flags & SKF_REGEX) != 0 ? SKF_TEMPLATE : 0) |
+                         (options.template_logic ? SKF_TEMPLATE | SKF_TEMPLATE_LOGIC : 0) |
                          (options.keep_case ? SKF_KEEP_CASE : 0) |
                          (options.template_codes ? SKF_TEMPLATE_CODES : 0);
   return skipfind::make_replacement(options.replacement, flags, line_end);
@@ -54,7 +55,7 @@ void Replacing::advance(const Window& window, MatchStream& matches) {
   wrote_mark_ = stream_.has_mark();
   if (line_end_.empty()) line_end_ = first_line_end(window);
   matches.each_change(window, replacement_of(options_, line_end_),
-                      [&](skf_range match, std::string_view new_text) {
+                      [&](skf_range match, const NewText& new_text) {
                         rewriter_->keep(window.between(written_to_, match.start));
                         rewriter_->replace(window.between(match.start, match.end), new_text);
                         written_to_ = match.end;

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdio>
+#include <deque>
 #include <map>
 #include <stdexcept>
 #include <utility>
@@ -75,8 +76,8 @@ class Utf8Rewriter : public Rewriter {
   explicit Utf8Rewriter(Write write) : write_(std::move(write)) {}
 
   void keep(std::string_view text) override { write_(text); }
-  void replace(std::string_view /*old_text*/, std::string_view new_text) override {
-    write_(new_text);
+  void replace(std::string_view /*old_text*/, const NewText& new_text) override {
+    write_(new_text.text);
   }
 
  private:
@@ -97,31 +98,63 @@ class SplicingRewriter : public Rewriter {
 
   void keep(std::string_view text) override { write_(take(count_code_points(text))); }
 
-  void replace(std::string_view old_text, std::string_view new_text) override {
-    // What a group brings back is spelled as it was.
-    std::map<std::string_view, std::string_view> spellings;
-    std::string_view previous;
-    each_code_point(old_text, [&](std::string_view text) {
-      const std::string_view bytes = take(1);
-      if (bytes.empty() && !code_point_at(text, 0).is_stray()) {
-        spellings.erase(previous);  // The two shared their bytes.
-      } else if (!is_ascii(text[0])) {
-        spellings.emplace(text, bytes);
-      }
-      previous = text;
-    });
+  void replace(std::string_view old_text, const NewText& new_text) override {
+    const std::vector<Spelled> old = take_characters(old_text);
+    // For each character, where groups put it and how it was spelled. A change of case can move it.
+    std::map<std::string_view, std::deque<std::pair<size_t, const Spelled*>>> carried;
+    bool has_moved = false;
+    for (const auto& [from, at] : new_text.copies()) {
+      const std::string_view copied = old_text.substr(from.start, from.end - from.start);
+      has_moved |= at > new_text.text.size() || !new_text.text.substr(at).starts_with(copied);
+      for (auto one = std::ranges::lower_bound(old, from.start, {}, &Spelled::offset);
+           one != old.end() && one->offset + one->text.size() <= from.end; ++one)
+        carried[first_code_point(one->text)].emplace_back(at + one->offset - from.start, &*one);
+    }
     std::string bytes;
-    each_code_point(new_text, [&](std::string_view text) {
-      const auto spelling = spellings.find(text);
-      if (spelling == spellings.end()) return encoder_.encode(text, bytes);
+    for (size_t at = 0; at < new_text.text.size();) {
+      const std::string_view rest = new_text.text.substr(at);
+      auto& waiting = carried[first_code_point(rest)];
+      if (waiting.empty() || (waiting.front().first != at && !has_moved) ||
+          !rest.starts_with(waiting.front().second->text)) {
+        encoder_.encode(first_code_point(rest), bytes);
+        at += first_code_point(rest).size();
+        continue;
+      }
       encoder_.encode({}, bytes);
-      bytes += spelling->second;
-    });
+      bytes += waiting.front().second->bytes;
+      at += waiting.front().second->text.size();
+      waiting.pop_front();
+    }
     encoder_.encode({}, bytes);
     write_(bytes);
   }
 
  private:
+  // A character of the file, which is at times two code points.
+  struct Spelled {
+    size_t offset;  // In the old text.
+    std::string_view text;
+    std::string_view bytes;
+  };
+
+  static std::string_view first_code_point(std::string_view text) {
+    return text.substr(0, code_point_at(text, 0).bytes);
+  }
+
+  std::vector<Spelled> take_characters(std::string_view old_text) {
+    std::vector<Spelled> characters;
+    each_code_point(old_text, [&](std::string_view text) {
+      const std::string_view bytes = take(1);
+      if (!bytes.empty()) {
+        characters.push_back({static_cast<size_t>(text.data() - old_text.data()), text, bytes});
+      } else if (!characters.empty()) {
+        Spelled& last = characters.back();
+        last.text = old_text.substr(last.offset, last.text.size() + text.size());
+      }
+    });
+    return characters;
+  }
+
   // The bytes of the next code points.
   std::string_view take(size_t code_points) {
     const char* const start = source_.data() + taken_;
@@ -155,13 +188,14 @@ class ReencodingRewriter : public Rewriter {
     source_.erase(0, std::exchange(taken_, 0)).append(bytes);
   }
 
-  void keep(std::string_view text) override { replace(text, text); }
+  void keep(std::string_view text) override { replace(text, {text, {}}); }
 
-  void replace(std::string_view old_text, std::string_view new_text) override {
+  void replace(std::string_view old_text, const NewText& new_text) override {
     std::string old_bytes;
     std::string new_bytes;
     each_code_point(old_text, [&](std::string_view text) { old_encoder_.encode(text, old_bytes); });
-    each_code_point(new_text, [&](std::string_view text) { new_encoder_.encode(text, new_bytes); });
+    each_code_point(new_text.text,
+                    [&](std::string_view text) { new_encoder_.encode(text, new_bytes); });
     expect(source_.compare(taken_, old_bytes.size(), old_bytes) == 0);
     taken_ += old_bytes.size();
     write_(new_bytes);

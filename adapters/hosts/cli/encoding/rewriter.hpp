@@ -2,6 +2,8 @@
 // was. The calls follow the text in order, and throw std::runtime_error where that cannot be done.
 #pragma once
 
+#include <skipfind/skipfind.h>
+
 #include <functional>
 #include <memory>
 #include <string>
@@ -10,6 +12,12 @@
 #include "encoding/guessing.hpp"
 
 namespace cli {
+
+struct NewText {
+  std::string_view text;
+  // What groups carry over from the old text, in offsets from its start. Few encodings need them.
+  std::function<std::vector<skf_copy>()> copies;
+};
 
 class Rewriter {
  public:
@@ -21,7 +29,7 @@ class Rewriter {
   // The file's own bytes, before the text that they were converted to.
   virtual void add_source(std::string_view /*bytes*/) {}
   virtual void keep(std::string_view text) = 0;
-  virtual void replace(std::string_view old_text, std::string_view new_text) = 0;
+  virtual void replace(std::string_view old_text, const NewText& new_text) = 0;
   virtual void finish() {}
 };
 

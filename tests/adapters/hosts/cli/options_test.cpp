@@ -123,7 +123,7 @@ TEST_F(Command, SaysWhatIsWrongWithARegexAndWhere) {
   EXPECT_EQ(bad.status, 2);
   EXPECT_TRUE(contains(bad.error, R"(in the pattern, at character 2, '\C': )")) << bad.error;
   EXPECT_TRUE(contains(search("-E 'a(b'", "").error, "parenthesis"));
-  EXPECT_EQ(search("-E --ignore-kana a", "a").status, 2);
+  EXPECT_EQ(search("-E --overlapping a", "a").status, 2);
   const Result costly = search(R"(-E '^(a*)*(a*)*(a*)*\1\2\3$')", std::string(600, 'a') + "b");
   EXPECT_EQ(costly.status, 2);
   EXPECT_TRUE(contains(costly.error, "too costly")) << costly.error;
@@ -164,9 +164,76 @@ TEST_F(Command, TakesGrepsOtherOptions) {
   }
   EXPECT_EQ(shell("skipfind -q x b").status, 1);
   EXPECT_EQ(shell("yes | skipfind -q y").status, 0);
-  for (const char* refused : {"-e x -e y a", "-EF x a", "--keep-case x a", "--replace y -c x a"}) {
+  for (const char* refused : {"-EF x a", "--keep-case x a", "--replace y -c x a"}) {
     EXPECT_EQ(shell("skipfind "s + refused).status, 2) << refused;
   }
+}
+
+TEST_F(Command, TakesSeveralPatterns) {
+  write("a", "one two\\n three\r\nfour aa bb\n");
+  write("list", saved_as("UTF-16", "two\r\n\r\nthr\r\nthree\r\n"));
+  write("none", "");
+  const char* const cases[][2] = {
+      {"-o -e one -e two a", "1:1:one\n1:5:two\n"},
+      {"-o -f list -e '[x]' a", "1:5:two\n1:11:three\n"},
+      {"-c -e '\\n' -e 'e\r\nf' a", "2\n"},
+      {R"(-oE -e '(a)\1' -e '(b)\1' -e '\Qx' -e '(?x)y#' a)", "2:6:aa\n2:9:bb\n"},
+      {"-c -f none a", "0\n"},
+      {"-c -f - a <list", "2\n"}};
+  for (const auto& [arguments, out] : cases) {
+    const Result result = shell("skipfind "s + arguments);
+    EXPECT_EQ(result.out + result.error, out) << arguments;
+  }
+  EXPECT_TRUE(contains(shell("skipfind -E -e a -e 'b(' a").error, "at character 2"));
+  EXPECT_TRUE(contains(shell("skipfind -E -e '(a)' -e '(b)(?1)' a").error, "calls a group"));
+  EXPECT_TRUE(contains(shell("skipfind -f missing a").error, "missing: No such file"));
+}
+
+TEST_F(Command, MatchesLooselyUnderARegexAndForProse) {
+  EXPECT_EQ(search(R"(-oiE --ignore-accents 'l.dz\b')", "w Łódź.").out, "1:3:Łódź\n");
+  EXPECT_EQ(search("-c --prose \"it's one\"", "It’s\n o\u00ADne").out, "1\n");
+}
+
+TEST_F(Command, TakesGrepsLongNamesAndExplainsThoseLeftOut) {
+  write("a", "x xx\n");
+  const char* const cases[][2] = {{"-hc x a a", "3\n3\n"},
+                                  {"-hHc x a", "a:3\n"},
+                                  {"-rhc --include=a x .", "3\n"},
+                                  {"--extended-regexp --word-regexp -c x+x a", "1\n"},
+                                  {"--silent x a", ""},
+                                  {"-c --color xx a", "1\n"},
+                                  {"--colour never -c xx a --color", "1\n"},
+                                  {"-c -e --color -e xx a", "1\n"}};
+  for (const auto& [arguments, out] : cases) {
+    const Result result = shell("skipfind "s + arguments);
+    EXPECT_EQ(result.out + result.error, out) << arguments;
+  }
+  EXPECT_EQ(shell("skipfind -h").out, shell("skipfind --help").out);
+  for (const char* option : {"-v", "-iv", "-C 3", "-C3", "--context=3", "-m1", "-P"}) {
+    const Result result = shell("skipfind "s + option + " x a");
+    EXPECT_EQ(result.status, 2);
+    EXPECT_TRUE(contains(result.error, " is left out: ") && contains(result.error, "use "))
+        << result.error;
+  }
+}
+
+TEST_F(Command, MatchesGlobsByCharacters) {
+  shell("mkdir top; for name in é.c ab.c \"$(printf '\\377').c\"; do echo x >top/$name; done");
+  EXPECT_EQ(shell("LC_ALL=C skipfind -rlZ --include='?.c' x top").out, "top/é.c\0top/\xFF.c\0"s);
+}
+
+TEST_F(Command, PassesOverWhatGitDoes) {
+  ASSERT_EQ(
+      shell("mkdir -p top/repo/src top/repo/out && git init -q top/repo && (cd top/repo && "
+            "printf '*.o\\n!keep.o\\nout/\\n' >.gitignore && "
+            "for name in ../loose.o .git/note out/a src/a.c src/a.o src/keep.o src/added.o; do "
+            "echo needle >$name; done && git add -f src/added.o)")
+          .status,
+      0);
+  const std::string in_src = "top/repo/src/a.c\ntop/repo/src/added.o\ntop/repo/src/keep.o\n";
+  EXPECT_EQ(shell("skipfind -rl --gitignore needle top").out, "top/loose.o\n" + in_src);
+  EXPECT_EQ(shell("skipfind -rl --gitignore needle top/repo/src/").out, in_src);
+  EXPECT_EQ(shell("skipfind -rl needle top | wc -l").out, "7\n");
 }
 
 TEST_F(Command, ServesAsVimsGrep) {

@@ -36,6 +36,27 @@ TEST_F(Command, ReplacesInTheFilesOwnEncoding) {
   }
 }
 
+TEST_F(Command, SpellsWhatAGroupBringsBackAsItWas) {
+  // Two spellings of ≒, and two lone surrogates.
+  const std::string two = "a\x81\xE0 \x87\x90 b\n";
+  EXPECT_EQ(search("--encoding=cp932 -E '.+' --replace '$0'", two).out, two);
+  EXPECT_EQ(search(R"(--encoding=cp932 -E '(≒) (≒)' --replace '$2$1$2')", two).out,
+            "a\x87\x90\x81\xE0\x87\x90 b\n");
+  EXPECT_EQ(search(R"(--encoding=cp932 -E '.+' --replace '\U$0')", two).out,
+            "A\x81\xE0 \x87\x90 B\n");
+  const std::string halves = "\xFF\xFEx\0\0\xD8y\0\1\xDC\n\0"s;
+  EXPECT_EQ(search("-E '.+' --replace '$0'", halves).out, halves);
+}
+
+TEST_F(Command, NumbersMatchesAcrossThePiecesOfAFile) {
+  std::string numbered;
+  for (int number = 1; number <= 100000; ++number) numbered += std::to_string(number) + "row\n";
+  for (const char* arguments : {"--replace '${#}$0' row", "-E --replace '${#}' ^",
+                                "-E --across-lines --replace '${#}$0' '\\w*\\n'"})
+    EXPECT_TRUE(search("--template-logic "s + arguments, repeated("row\n", 100000)).out == numbered)
+        << arguments;
+}
+
 TEST_F(Command, KeepsBytesThatWouldNotSurviveConversion) {
   // A second spelling of ≒, and a byte that is no character.
   const std::string odd = "\x87\x90\xFD";

@@ -16,7 +16,7 @@ Ranges streamed(const cli::Query& query, std::string_view text, std::mt19937& ra
                 bool changes) {
   cli::MatchStream stream(query, cli::BufferKind::kFlat, 2000);
   Ranges found;
-  const auto note = [&](skf_range match, std::string_view /*new_text*/ = {}) {
+  const auto note = [&](skf_range match, const cli::NewText& /*new_text*/ = {}) {
     found.emplace_back(match.start, match.end);
     return true;
   };
@@ -33,25 +33,31 @@ Ranges streamed(const cli::Query& query, std::string_view text, std::mt19937& ra
 }
 
 TEST(MatchStream, GivesTheMatchesOfTheWholeText) {
-  const std::pair<const char*, uint32_t> queries[] = {{"aa", 0},
-                                                      {"aa", SKF_OVERLAPPING},
-                                                      {"a", SKF_WHOLE_WORD},
-                                                      {"e", SKF_CANONICAL},
-                                                      {"a\n", SKF_ANY_NEWLINE},
-                                                      {"a ", SKF_ANY_SPACING},
-                                                      {"🇩🇩", SKF_WHOLE_GRAPHEME},
-                                                      {"a{0,3}", SKF_REGEX},
-                                                      {"^|$", SKF_REGEX},
-                                                      {R"((?<=a)e|\ba)", SKF_REGEX},
-                                                      {R"(a\K.?)", SKF_REGEX},
-                                                      {R"(\n.?|\Aa|a\z)", SKF_REGEX},
-                                                      {R"(\r?\n{0,2})", SKF_REGEX},
-                                                      {R"(a+|e\s*)", SKF_REGEX},
-                                                      {R"((?s)\A.*a\z)", SKF_REGEX},
-                                                      {R"(^.*e|(?<=^a*)a$)", SKF_REGEX},
-                                                      {R"(e[^e]*\n(?=[^e]*a))", SKF_REGEX},
-                                                      {R"(\Ga|e)", SKF_REGEX},
-                                                      {R"(a.(*SKIP)(*F)|[ae]\n?)", SKF_REGEX}};
+  const std::pair<const char*, uint32_t> queries[] = {
+      {"aa", 0},
+      {"aa", SKF_OVERLAPPING},
+      {"a", SKF_WHOLE_WORD},
+      {"e", SKF_CANONICAL},
+      {"a\n", SKF_ANY_NEWLINE},
+      {"a ", SKF_ANY_SPACING},
+      {"🇩🇩", SKF_WHOLE_GRAPHEME},
+      {"a\naa\na\\ne", SKF_ANY_TERM | SKF_ESCAPES},
+      {"a\naaa e", SKF_ANY_TERM | SKF_ANY_SPACING | SKF_CANONICAL},
+      {"e.|a +$", SKF_REGEX | SKF_LOOSE | SKF_IGNORE_ACCENTS},
+      {R"(a\n?e|e )", SKF_REGEX | SKF_LOOSE | SKF_CANONICAL | SKF_ANY_SPACING},
+      {R"(🇩🇩|a\n)", SKF_REGEX | SKF_WHOLE_GRAPHEME},
+      {"a{0,3}", SKF_REGEX},
+      {"^|$", SKF_REGEX},
+      {R"((?<=a)e|\ba)", SKF_REGEX},
+      {R"(a\K.?)", SKF_REGEX},
+      {R"(\n.?|\Aa|a\z)", SKF_REGEX},
+      {R"(\r?\n{0,2})", SKF_REGEX},
+      {R"(a+|e\s*)", SKF_REGEX},
+      {R"((?s)\A.*a\z)", SKF_REGEX},
+      {R"(^.*e|(?<=^a*)a$)", SKF_REGEX},
+      {R"(e[^e]*\n(?=[^e]*a))", SKF_REGEX},
+      {R"(\Ga|e)", SKF_REGEX},
+      {R"(a.(*SKIP)(*F)|[ae]\n?)", SKF_REGEX}};
   const std::vector<std::vector<std::string>> alphabets = {
       {"a", "a", "e", " ", "\u0301", "\n", "\r\n", "\r"}, {"a", "e", " ", "\u3000"}, {"a"}, {"🇩"}};
   std::mt19937 random(1);
