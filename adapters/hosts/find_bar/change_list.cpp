@@ -27,9 +27,11 @@ void ChangeList::append(skf_span units) {
     bytes_.append(static_cast<const char*>(units.data), units.length * unit_bytes_);
 }
 
-void ChangeList::add(const skf_text& text, const skf_change& change) {
+void ChangeList::add(const skf_text& text, const skf_change& change,
+                     std::span<const skf_copy> copies) {
   unit_bytes_ = text.encoding == SKF_UTF16 ? 2 : 1;
-  if (!should_join(change.match)) entries_.push_back({{change.match.start, change.match.start}, 0});
+  if (!should_join(change.match))
+    entries_.push_back({{change.match.start, change.match.start}, 0, 0});
   Entry& entry = entries_.back();
   while (entry.range.end < change.match.start) {
     std::array<skf_span, 16> spans{};
@@ -44,8 +46,8 @@ void ChangeList::add(const skf_text& text, const skf_change& change) {
     }
   }
   append(change.text);
-  if (keeps_groups_)
-    groups_.insert(groups_.end(), change.groups, change.groups + change.group_count);
+  copies_.insert(copies_.end(), copies.begin(), copies.end());
+  entry.copies_end = copies_.size();
   entry.range.end = change.match.end;
   entry.text_end = bytes_.size();
 }
@@ -56,10 +58,10 @@ std::vector<Change> ChangeList::last_first() const {
   for (size_t index = size(); index-- > 0;) {
     const Entry& entry = entries_[index];
     const size_t start = index == 0 ? 0 : entries_[index - 1].text_end;
-    const size_t groups = groups_.size() / size();
+    const size_t first_copy = index == 0 ? 0 : entries_[index - 1].copies_end;
     changes.push_back({entry.range,
                        {bytes_.data() + start, (entry.text_end - start) / unit_bytes_},
-                       std::span(groups_).subspan(index * groups, groups)});
+                       std::span(copies_).subspan(first_copy, entry.copies_end - first_copy)});
   }
   return changes;
 }

@@ -9,12 +9,12 @@ namespace find_bar {
 
 class ChangeList {
  public:
-  // See Editor::landmarks() and Editor::wants_groups().
-  ChangeList(std::optional<std::vector<uint64_t>> landmarks, bool keeps_groups)
-      : landmarks_(std::move(landmarks)), keeps_groups_(keeps_groups) {}
+  // See Editor::landmarks().
+  explicit ChangeList(std::optional<std::vector<uint64_t>> landmarks)
+      : landmarks_(std::move(landmarks)) {}
 
   // In the text's order.
-  void add(const skf_text& text, const skf_change& change);
+  void add(const skf_text& text, const skf_change& change, std::span<const skf_copy> copies = {});
 
   size_t size() const { return entries_.size(); }
   size_t text_bytes() const { return bytes_.size(); }
@@ -24,16 +24,16 @@ class ChangeList {
  private:
   struct Entry {
     skf_range range;
-    size_t text_end;  // In bytes_. It starts where the one before ends.
+    size_t text_end;    // In bytes_. It starts where the one before ends.
+    size_t copies_end;  // Likewise, in copies_.
   };
 
   bool should_join(skf_range next) const;
   void append(skf_span units);
 
   std::optional<std::vector<uint64_t>> landmarks_;
-  bool keeps_groups_;
   std::deque<Entry> entries_;
-  Ranges groups_;  // The same number for each entry.
+  std::vector<skf_copy> copies_;
   std::string bytes_;
   size_t unit_bytes_ = 1;
 };

@@ -38,8 +38,8 @@ enum class Readiness : uint8_t {
 
 struct Change {
   skf_range range;
-  skf_span text;                        // In the document's encoding.
-  std::span<const skf_range> groups{};  // From 1 on, for an editor that wants_groups().
+  skf_span text;                       // In the document's encoding.
+  std::span<const skf_copy> copies{};  // For an editor that wants_copies().
 };
 
 class Editor {
@@ -89,12 +89,12 @@ class Editor {
   // Why the document could not hold or save this text; null if it could.
   virtual const char* objection_to(skf_span /*new_text*/) { return nullptr; }
   // Whether text has more to it than its units, which must go where a group carries it.
-  virtual bool wants_groups() { return false; }
+  virtual bool wants_copies() { return false; }
   // If the text between two changes may be rewritten with them, the sorted offsets that such an
   // edit must not cross.
   virtual std::optional<std::vector<uint64_t>> landmarks() { return std::nullopt; }
-  // The changes come last first, were made from `new_text`, and are one step of undo.
-  virtual void apply(std::span<const Change> changes, const NewText& new_text) = 0;
+  // The changes come last first, and are one step of undo.
+  virtual void apply(std::span<const Change> changes) = 0;
 };
 
 }  // namespace find_bar

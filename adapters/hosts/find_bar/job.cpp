@@ -27,8 +27,7 @@ Job::Job(Editor& editor, Kind kind, const Query& query, NewText new_text, const 
       starts_(kind == Kind::kReplaceOne ? skf_range{selected.start, selected.start + 1}
                                         : skf_range{0, editor.text().length + 1}),
       confirmed_until_(starts_.start),
-      changes_(kind == Kind::kReplaceAll ? editor.landmarks() : std::nullopt,
-               editor.wants_groups()),
+      changes_(kind == Kind::kReplaceAll ? editor.landmarks() : std::nullopt),
       scope_(scope),
       scope_growth_(scope.size()) {
   finder_.set_pattern(skipfind::Pattern(query.needle, query.flags & ~uint32_t{SKF_OVERLAPPING}));
@@ -66,15 +65,18 @@ void Job::collect() {
     confirmed_until_ = until;
   }
   std::optional<skf_replacement> replacement;
-  if (replaces())
+  if (replaces()) {
     replacement = skipfind::make_replacement(new_text_.text, new_text_.flags, line_end_);
+    replacement->numbered = new_text_.numbered + found_ + refused_;
+  }
   const skf_text text = editor_.text();
   skf_range window = {starts_.start, confirmed_until_};
   const auto batch = finder_.changes(text, replacement, window, kBudgetUs);
-  for (const skf_change& change : batch) {
+  for (size_t index = 0; index < batch.count; ++index) {
+    const skf_change& change = batch.first[index];
     if (const char* objection = replaces() ? editor_.objection_to(change.text) : nullptr)
       return finish(refusal(objection));
-    take(text, change);
+    take(text, change, index);
   }
   starts_.start = batch.done ? confirmed_until_ : window.start;
 
@@ -86,7 +88,7 @@ void Job::collect() {
   show_progress(static_cast<double>(starts_.start) / static_cast<double>(starts_.end));
 }
 
-void Job::take(const skf_text& text, const skf_change& change) {
+void Job::take(const skf_text& text, const skf_change& change, size_t index) {
   if (kind_ == Kind::kReplaceOne && !same(change.match, selected_)) return;
   if (replaces() && !editor_.can_replace(change.match)) {
     ++refused_;
@@ -94,7 +96,8 @@ void Job::take(const skf_text& text, const skf_change& change) {
   }
   ++found_;
   if (!replaces()) return matches_.push_back(change.match);
-  changes_.add(text, change);
+  changes_.add(text, change,
+               editor_.wants_copies() ? finder_.copies(index) : std::vector<skf_copy>());
   if (scope_.empty()) return;
   while (scope_[scope_reached_].end < change.match.end) ++scope_reached_;
   scope_growth_[scope_reached_] += change.text.length - (change.match.end - change.match.start);
@@ -113,7 +116,7 @@ void Job::apply() {
   if (!editor_.confirm({changes.back().range.start, changes.front().range.end})) return edited();
   const uint64_t units_after = editor_.text().length - changes.front().range.end;
   state_ = State::kApplying;
-  editor_.apply(changes, new_text_);
+  editor_.apply(changes);
   if (kind_ == Kind::kReplaceOne) {
     const uint64_t length = editor_.text().length;
     replaced_until_ = length - std::min(units_after, length);

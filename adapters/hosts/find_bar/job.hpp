@@ -41,7 +41,7 @@ class Job {
 
   bool replaces() const { return kind_ == Kind::kReplaceOne || kind_ == Kind::kReplaceAll; }
   void collect();
-  void take(const skf_text& text, const skf_change& change);
+  void take(const skf_text& text, const skf_change& change, size_t index);
   void act_on_matches();
   void apply();
   void finish_replacing();

@@ -36,8 +36,7 @@ constexpr Option kOptions[] = {
     {"across-lines", nullptr, "A regex may match across lines", kMatching, SKF_ACROSS_LINES},
 };
 
-constexpr uint32_t kRegexFlags = SKF_REGEX | SKF_ACROSS_LINES | SKF_IGNORE_CASE | SKF_SMART_CASE |
-                                 SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME;
+constexpr uint32_t kLiteralFlags = SKF_OVERLAPPING | SKF_OPEN_END | SKF_ESCAPES | SKF_ANY_NEWLINE;
 constexpr uint32_t kWaysToIgnoreCase = SKF_SMART_CASE | SKF_FULL_FOLD | SKF_TURKIC;
 
 }  // namespace
@@ -55,7 +54,7 @@ Choices::Choices() {
 }
 
 bool Choices::applies(size_t option) const {
-  uint32_t idle = on_[kRegex] ? ~kRegexFlags : uint32_t{SKF_ACROSS_LINES};
+  uint32_t idle = on_[kRegex] ? kLiteralFlags : uint32_t{SKF_ACROSS_LINES};
   if (on_[kCase]) idle |= kWaysToIgnoreCase;
   return (kOptions[option].flag & idle) == 0;
 }
@@ -67,6 +66,9 @@ uint32_t Choices::flags() const {
       flags |= kOptions[option].flag;
     }
   }
+  if ((flags & SKF_REGEX) != 0) flags |= SKF_LOOSE;
+  // Only a decomposed character has parts to leave unfinished.
+  if ((flags & SKF_OPEN_END) != 0) flags |= SKF_CANONICAL;
   return flags;
 }
 

@@ -22,6 +22,7 @@ inline constexpr ReminderLine kReminder[] = {
     {"(?=x)  (?<=x)", "before x, after x"},
     {nullptr, nullptr},
     {"$0  $1  ${name}", "replace with the match, or a group"},
+    {"${#}  ${1:+yes:no}", "the match's number; a choice by a group"},
     {R"(\U  \L  \E  \u)", "upper, lower, as it is, capital"},
     {R"(\n  \t  \u00A0  $$)", "a line end, a tab, a code, a dollar"},
 };

@@ -29,6 +29,7 @@ void Session::set_query(Query query) {
   job_.reset();
   selection_changed();
   requests_.clear();
+  if (query.needle != query_.needle) replaced_singly_ = 0;
   query_ = std::move(query);
   query_problem_ = outcome_ = {};
   position_.wrapped = false;
@@ -67,6 +68,7 @@ void Session::search_anyway() {
 }
 
 void Session::set_new_text(NewText new_text) {
+  if (new_text.text != new_text_.text) replaced_singly_ = 0;
   new_text_ = std::move(new_text);
   outcome_ = {};
   check_new_text();
@@ -293,6 +295,7 @@ void Session::work_a_slice() {
     } else if (readiness_ != Readiness::kSlow) {
       JobRequest request = std::get<JobRequest>(std::move(requests_.front()));
       requests_.pop_front();
+      if (request.kind == Job::Kind::kReplaceOne) request.new_text.numbered = replaced_singly_;
       job_ = std::make_shared<Job>(*editor_, request.kind, query_, std::move(request.new_text),
                                    scope_->ranges(),
                                    clipped(position_.current, editor_->text().length));
@@ -379,6 +382,7 @@ void Session::run_job() {
   if (job->kind() != Job::Kind::kReplaceOne || job->replaced_until()) accept_selection();
   if (outcome_.failed) return requests_.clear();
   if (job->kind() != Job::Kind::kReplaceOne) return;
+  if (job->replaced_until()) ++replaced_singly_;
   // Where no match was selected, the first press only shows what the second would replace.
   position_.origin = job->replaced_until().value_or(position_.current.start);
   requests_.emplace_front(job->replaced_until() ? Jump::kAfterNewText : Jump::kFromOrigin);

@@ -101,6 +101,7 @@ class Session {
   skipfind::Finder finder_;
   skipfind::Finder::Count count_{};
   NewText new_text_;
+  uint64_t replaced_singly_ = 0;  // With this needle and this new text.
   Status query_problem_;
   Status new_text_problem_;
   Status outcome_;  // Of the last job, until the user moves on.

@@ -15,6 +15,7 @@ struct Query {
 struct NewText {
   std::u16string text;
   uint32_t flags = 0;
+  uint64_t numbered = 0;  // How many matches its counters have numbered.
 };
 
 // The needle that finds this very text under these flags.

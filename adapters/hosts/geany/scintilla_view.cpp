@@ -174,8 +174,7 @@ const char* ScintillaView::objection_to(skf_span new_text) {
   return "Nothing was replaced: Geany would save only the text before a NUL";
 }
 
-void ScintillaView::apply(std::span<const find_bar::Change> changes,
-                          const find_bar::NewText& /*new_text*/) {
+void ScintillaView::apply(std::span<const find_bar::Change> changes) {
   send_(SCI_BEGINUNDOACTION);
   for (const auto& [range, text, groups] : changes) {
     send_(SCI_SETTARGETRANGE, range.start, range.end);

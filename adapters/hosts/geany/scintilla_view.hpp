@@ -43,7 +43,7 @@ class ScintillaView final : public find_bar::Editor {
   std::u16string_view line_end() override;
   std::optional<std::vector<uint64_t>> landmarks() override;
   const char* objection_to(skf_span new_text) override;
-  void apply(std::span<const find_bar::Change> changes, const find_bar::NewText& new_text) override;
+  void apply(std::span<const find_bar::Change> changes) override;
 
  private:
   skf_span span(uint64_t start, uint64_t length) const;

@@ -20,7 +20,7 @@ void Rewriter::make(const find_bar::Change& change) {
   text_ = QStringView(static_cast<const char16_t*>(change.text.data),
                       static_cast<qsizetype>(change.text.length));
   const auto length = static_cast<int>(text_.size());
-  if (uses_.empty()) return rewrite(match_, {0, length});
+  if (change.copies.empty()) return rewrite(match_, {0, length});
 
   trace_sources(change);
   stays_.assign(sources_.size(), false);
@@ -61,20 +61,12 @@ bool Rewriter::can_stay(int at, int position) const {
 
 void Rewriter::trace_sources(const find_bar::Change& change) {
   sources_.assign(static_cast<size_t>(text_.size()), kNoSource);
-  int at = 0;
-  for (const auto& [units_before, number] : uses_) {
-    at += static_cast<int>(units_before);
-    skf_range group{};
-    if (number) {
-      group = *number == 0 ? change.range : change.groups[*number - 1];
-    } else {
-      // A name is taken for the longest group whose text stands here.
-      for (const skf_range other : change.groups) {
-        if (other.end - other.start > group.end - group.start && trace(other, at, false))
-          group = other;
-      }
-    }
-    if (trace(group, at, false)) at = trace(group, at, true).value_or(at);
+  int growth = 0;  // From changes of case so far.
+  for (const skf_copy& copy : change.copies) {
+    const int at = static_cast<int>(copy.at) + growth;
+    if (at < 0 || !trace(copy.from, at, false)) continue;
+    const auto length = static_cast<int>(copy.from.end - copy.from.start);
+    growth += trace(copy.from, at, true).value_or(at) - at - length;
   }
 }
 

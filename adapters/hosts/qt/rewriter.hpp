@@ -9,15 +9,13 @@
 #include <QTextCursor>
 
 #include "editor.hpp"
-#include "template_outline.hpp"
 
 namespace skipfind {
 
 class Rewriter {
  public:
   // The cursor is inside an edit block, where moving it lays nothing out.
-  Rewriter(QTextCursor& cursor, std::vector<find_bar::GroupUse> uses)
-      : cursor_(cursor), document_(*cursor.document()), uses_(std::move(uses)) {}
+  explicit Rewriter(QTextCursor& cursor) : cursor_(cursor), document_(*cursor.document()) {}
 
   void make(const find_bar::Change& change);
 
@@ -39,7 +37,6 @@ class Rewriter {
 
   QTextCursor& cursor_;
   const QTextDocument& document_;
-  std::vector<find_bar::GroupUse> uses_;
 
   // Of the change that is being made.
   Stretch match_{};

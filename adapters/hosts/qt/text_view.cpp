@@ -71,11 +71,11 @@ bool TextView::can_replace(skf_range range) {
   return true;
 }
 
-void TextView::apply(std::span<const find_bar::Change> changes, const find_bar::NewText& new_text) {
+void TextView::apply(std::span<const find_bar::Change> changes) {
   // Undo brings the caret back to where the cursor that began the block stood.
   QTextCursor cursor = widget_.cursor();
   cursor.clearSelection();
-  Rewriter rewriter(cursor, find_bar::group_uses(new_text, changes.front().groups.size()));
+  Rewriter rewriter(cursor);
   cursor.beginEditBlock();
   for (const find_bar::Change& change : changes) rewriter.make(change);
   cursor.endEditBlock();

@@ -43,8 +43,8 @@ class TextView final : public find_bar::Editor {
   bool is_read_only() override { return widget_.is_read_only(); }
   std::u16string_view line_end() override { return u"\n"; }
   bool can_replace(skf_range range) override;
-  bool wants_groups() override { return true; }
-  void apply(std::span<const find_bar::Change> changes, const find_bar::NewText& new_text) override;
+  bool wants_copies() override { return true; }
+  void apply(std::span<const find_bar::Change> changes) override;
 
  private:
   TextWidget widget_;

@@ -21,6 +21,7 @@ export interface Calls {
   skf_replacement_check(pattern: Pointer, replacement: Pointer, problem: Pointer): Status;
 
   skf_find(pattern: Pointer, text: Pointer, within: Pointer, way: number, match: Pointer): Status;
+  skf_match_term(pattern: Pointer, text: Pointer, match: Pointer, term: Pointer): Status;
   skf_count(pattern: Pointer, text: Pointer, within: Pointer, count: Pointer): Status;
   skf_find_all(
     pattern: Pointer,
@@ -55,6 +56,15 @@ export interface Calls {
     capacity: number,
     count: Pointer,
   ): Status;
+  skf_finder_list(
+    finder: Pointer,
+    text: Pointer,
+    starts: Pointer,
+    budget: number,
+    matches: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
   skf_finder_changes(
     finder: Pointer,
     text: Pointer,
@@ -79,6 +89,6 @@ export const sizes = {
   traits: 24,
   hit: 32,
   progress: 24,
-  replacement: 32,
+  replacement: 40,
   change: 32,
 } as const;

@@ -174,6 +174,46 @@ export class Finder extends Resource {
   }
 
   /**
+   * The next matches that start from `from` and before `to`, at most `limit` of them. `next` is the
+   * `from` to go on with, or null after the last.
+   */
+  list(
+    text: Searchable,
+    { from = 0, to, limit = 1024, budgetMs }: Budget & Partial<Range> & { limit?: number } = {},
+  ): { matches: Range[]; next: number | null } {
+    requireArgument(Number.isInteger(limit) && limit > 0, "The limit is a whole number above 0.");
+    return this.#call((heap, finder) => {
+      const described = describe(heap, text);
+      const starts = heap.ranges([{ from, to: to ?? text.length + 1 }]);
+      const capacity = Math.min(limit, text.length + 1);
+      const matches = heap.temporary(capacity * sizes.range);
+      const count = heap.temporary(4);
+      const budget = microseconds({ budgetMs });
+      let listed = 0;
+      let status: number;
+      do {
+        const room = matches + listed * sizes.range;
+        status = heap.check(
+          heap.calls.skf_finder_list(
+            finder,
+            described,
+            starts,
+            budget,
+            room,
+            capacity - listed,
+            count,
+          ),
+        );
+        listed += heap.wordAt(count);
+      } while (status === PENDING && budget === 0 && listed < capacity);
+      return {
+        matches: heap.rangesAt(matches, listed),
+        next: status === PENDING ? heap.wordAt(starts) : null,
+      };
+    });
+  }
+
+  /**
    * The next batch of the matches that start from `from` and before `to`, with their groups and,
    * unless `replacement` is null, their new texts. It changes nothing. A batch before the last may
    * be empty.

@@ -1,9 +1,9 @@
 // From options to the C ABI's bits.
 import { SkipfindError } from "./errors.js";
-import type { Flags, PatternOptions, ReplaceOptions } from "./types.js";
+import type { PatternOptions, ReplaceOptions } from "./types.js";
 
 // In the order of their bits.
-const patternFlags: readonly (keyof Flags)[] = [
+const patternFlags: readonly (keyof PatternOptions)[] = [
   "ignoreCase",
   "smartCase",
   "fullFold",
@@ -26,14 +26,16 @@ const patternFlags: readonly (keyof Flags)[] = [
   "ignoreVariants",
   "openEnd",
   "noWorkLimit",
+  "anyTerm",
 ];
-const replacementFlags = ["template", "keepCase", "codes"];
+const replacementFlags = ["template", "keepCase", "codes", "logic"];
+const loose = 1 << 24;
 
 // A misspelt option would otherwise give wrong results without a word.
-function bitsOf(options: object, names: readonly string[], textOption: string): number {
+function bitsOf(options: object, names: readonly string[], others: readonly string[]): number {
   let bits = 0;
   for (const [name, value] of Object.entries(options)) {
-    if (name === textOption) continue;
+    if (others.includes(name)) continue;
     const place = names.indexOf(name);
     if (place < 0) throw new SkipfindError("UNSUPPORTED", `There is no option named ${name}.`);
     if (value) bits |= 1 << place;
@@ -42,9 +44,9 @@ function bitsOf(options: object, names: readonly string[], textOption: string): 
 }
 
 export function patternBits(options: PatternOptions): number {
-  return bitsOf(options, patternFlags, "wordCharacters");
+  return bitsOf(options, patternFlags, ["wordCharacters", "loose"]) | (options.regex ? loose : 0);
 }
 
 export function replacementBits(options: ReplaceOptions): number {
-  return bitsOf(options, replacementFlags, "lineEnd");
+  return bitsOf(options, replacementFlags, ["lineEnd", "numbered"]);
 }

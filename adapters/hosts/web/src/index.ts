@@ -17,7 +17,7 @@ export type { Change, Flags, PatternOptions, Range, ReplaceOptions, Traits } fro
 /** One instance of the library. Its objects work only with one another. */
 export class Skipfind {
   readonly #heap: Heap;
-  /** Such as `"1.2.0"`. */
+  /** Such as `"1.3.0"`. */
   readonly version: string;
   /** The version of Unicode that results follow. */
   readonly unicodeVersion: string;

@@ -13,6 +13,11 @@ function rangeIn(text: Searchable, { from = 0, to = text.length }: Partial<Range
   return { from, to };
 }
 
+// A string may have to be copied again for each batch, so the batches grow.
+function largerBatch(size: number): number {
+  return Math.min(4 * size, 1 << 18);
+}
+
 function requireText(text: unknown): void {
   requireArgument(text !== null && text !== undefined, "A string or a held text was expected.");
 }
@@ -74,17 +79,36 @@ export class Pattern extends Resource {
     });
   }
 
+  /** With `anyTerm`, the first line of the needle, from 0, whose term occurs at just this range. */
+  termAt(text: Searchable, match: Range): number | null {
+    const { heap } = this;
+    return this.#call(text, match, (pattern, described, range) => {
+      const term = heap.temporary(4);
+      const status = heap.calls.skf_match_term(pattern, described, range, term);
+      return heap.check(status) === OK ? heap.wordAt(term) : null;
+    });
+  }
+
   /** It searches as it is read. */
   *matches(text: Searchable, within: Partial<Range> = {}): Generator<Range, void> {
-    if (this.traits.chained) {
-      // Only a finder remembers where the last match ended.
-      for (const { from, to } of this.changes(text, null, {}, within)) yield { from, to };
+    const { chained, looksAhead, looksBehind } = this.traits;
+    if (chained || looksAhead === Infinity || looksBehind === Infinity) {
+      // Only a finder remembers, from one batch to the next, what it has learned about the text.
+      const finder = this.#finderFor(text, within);
+      try {
+        for (let from: number | null = 0, limit = 64; from !== null; limit = largerBatch(limit)) {
+          const batch = finder.list(text, { from, limit });
+          from = batch.next;
+          yield* batch.matches;
+        }
+      } finally {
+        finder.dispose();
+      }
       return;
     }
     const { heap } = this;
     let rest: Partial<Range> | null = within;
-    // A string may have to be copied again for each batch, so the batches grow.
-    for (let capacity = 64; rest; capacity = Math.min(4 * capacity, 1 << 18)) {
+    for (let capacity = 64; rest; capacity = largerBatch(capacity)) {
       const batch: { matches: Range[]; rest: Range | null } = this.#call(
         text,
         rest,
@@ -151,6 +175,19 @@ export class Pattern extends Resource {
     );
   }
 
+  #finderFor(text: Searchable, within: Partial<Range>): Finder {
+    requireText(text);
+    const finder = new Finder(this.heap);
+    try {
+      finder.setPattern(this);
+      finder.setScope([rangeIn(text, within)]);
+      return finder;
+    } catch (error) {
+      finder.dispose();
+      throw error;
+    }
+  }
+
   #eachChange(
     text: Searchable,
     replacement: string | null,
@@ -160,12 +197,12 @@ export class Pattern extends Resource {
   ): void {
     requireText(text);
     if (replacement !== null) this.checkReplacement(replacement, options);
-    const finder = new Finder(this.heap);
+    const finder = this.#finderFor(text, within);
     try {
-      finder.setPattern(this);
-      finder.setScope([rangeIn(text, within)]);
+      let { numbered = 0 } = options;
       for (let from: number | null = 0; from !== null;) {
-        const batch = finder.changes(text, replacement, { ...options, from });
+        const batch = finder.changes(text, replacement, { ...options, from, numbered });
+        numbered += batch.changes.length;
         for (const change of batch.changes) take(change);
         from = batch.next;
       }

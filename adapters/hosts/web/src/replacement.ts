@@ -1,4 +1,5 @@
 import { type Pointer, sizes, UTF16 } from "./abi.js";
+import { requireArgument } from "./errors.js";
 import { replacementBits } from "./flags.js";
 import type { Heap } from "./heap.js";
 import type { ReplaceOptions } from "./types.js";
@@ -6,5 +7,8 @@ import type { ReplaceOptions } from "./types.js";
 /** A temporary skf_replacement. */
 export function describeReplacement(heap: Heap, text: string, options: ReplaceOptions): Pointer {
   const spans = [...heap.span(text), ...heap.span(options.lineEnd ?? "")];
-  return heap.struct([sizes.replacement, replacementBits(options), UTF16, 0, ...spans]);
+  const { numbered = 0 } = options;
+  requireArgument(Number.isSafeInteger(numbered) && numbered >= 0, "`numbered` is a count.");
+  const count = [numbered >>> 0, Math.floor(numbered / 2 ** 32)];
+  return heap.struct([sizes.replacement, replacementBits(options), UTF16, 0, ...spans, ...count]);
 }

@@ -38,7 +38,7 @@ export interface Flags {
   overlapping?: boolean;
   /** The needle may hold `\n`, `\r`, `\t`, `\0`, `\\` and `\u{HEX}`. */
   escapes?: boolean;
-  /** The needle is a regex in PCRE2's dialect. Only the flags for case and for edges apply. */
+  /** The needle is a regex in PCRE2's dialect. Every flag applies but `overlapping` and `openEnd`. */
   regex?: boolean;
   /** A regex sees the whole text, and not one line at a time. */
   acrossLines?: boolean;
@@ -59,6 +59,10 @@ export interface Flags {
 export interface PatternOptions extends Flags {
   /** More word characters for `wholeWord`, such as `"$-"`. */
   wordCharacters?: string;
+  /** The needle is a list of terms, one a line, and the longest at a place is the match. */
+  anyTerm?: boolean;
+  /** The C ABI's flag of this name. `regex` implies it, so it changes nothing. */
+  loose?: boolean;
 }
 
 export interface ReplaceOptions {
@@ -66,6 +70,10 @@ export interface ReplaceOptions {
   template?: boolean;
   /** With `template`, so have `\x20`, `\u00A0`, `\(` and `$+{name}`. */
   codes?: boolean;
+  /** With `template`, so have `${1:+yes:no}`, `${1:-other}`, `\k<name>` and `${#}`. */
+  logic?: boolean;
+  /** How many matches `${#}` has numbered before. Add each of a finder's batches to it. */
+  numbered?: number;
   /** The new text takes the case of the match. */
   keepCase?: boolean;
   /** What is written for each LF of the replacement's own, such as `"\r\n"`. */

@@ -5,7 +5,6 @@
 
 #include "ranges.hpp"
 #include "settings.hpp"
-#include "template_outline.hpp"
 #include "typing.hpp"
 
 namespace find_bar {
@@ -49,7 +48,7 @@ TEST(Choices, OfferEveryFlagAndAlwaysCompile) {
     offered |= choices.flags();
     EXPECT_FALSE(skipfind::problem_with(skipfind::make_query("a", choices.flags())));
   }
-  EXPECT_EQ(offered, 2U * SKF_OPEN_END - 1);
+  EXPECT_EQ(offered, (2U * SKF_OPEN_END - 1) | SKF_LOOSE);
 }
 
 TEST(Typing, AnEscapedSelectionFindsItself) {
@@ -73,15 +72,6 @@ TEST(Typing, UnderEscapesAReplacementHasOnlyThose) {
   EXPECT_EQ(
       std::string(static_cast<const char*>(changes.first->text.data), changes.first->text.length),
       std::string("$1\\1\\U\t\\nA") + '\0' + '\\');
-}
-
-TEST(TemplateOutline, TellsGroupsFromTextAsTheLibraryDoes) {
-  const NewText typed =
-      new_text_for(uR"($$1\$1\\1\u{1F600}$12\U\2$&${02}$<n>\t$+{n}$0${)", SKF_REGEX, false);
-  std::string outline;
-  for (const auto& [units_before, group] : group_uses(typed, 2))
-    outline += std::string(units_before, '.') + (group ? std::to_string(*group) : "n");
-  EXPECT_EQ(outline, "........1.202n.n0");
 }
 
 // What is shaded must be what is searched.

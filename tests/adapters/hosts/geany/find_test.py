@@ -120,7 +120,7 @@ class FindTest(GeanyCase):
     def test_escapes_a_selection_and_keeps_its_needle_on_a_match(self):
         self.start("a.b axb\n")
         xdotool("key", "ctrl+f", "alt+r")
-        self.expect(needle="a", accents_apply=0)
+        self.expect(needle="a", accents_apply=1)
         xdotool("key", "Escape", "Home", *["shift+Right"] * 3, "ctrl+f")
         self.expect(needle="a\\.b", status="1 of 1")
         xdotool("type", "a.b")

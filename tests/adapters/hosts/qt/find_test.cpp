@@ -214,10 +214,10 @@ TYPED_TEST(QtFindBar, ASpaceFindsANoBreakSpaceWhichCanStillBeFoundAlone) {
   EXPECT_TRUE(this->shows("1 of 1"));
 }
 
-TYPED_TEST(QtFindBar, SaysWhatIsWrongWithARegexAndGreysWhatDoesNotApply) {
+TYPED_TEST(QtFindBar, SaysWhatIsWrongWithARegexAndKeepsAccentsOnOffer) {
   this->find(QString("a").repeated(60) + "!", "");
   this->press(Qt::Key_R, Qt::AltModifier);
-  EXPECT_FALSE(this->bar->template findChild<QAction*>("Accents")->isEnabled());
+  EXPECT_TRUE(this->bar->template findChild<QAction*>("Accents")->isEnabled());
   this->needle()->setText("😀(a");
   EXPECT_TRUE(this->shows("Character 2: Missing closing parenthesis."));
   this->needle()->setText("a+");

@@ -36,6 +36,16 @@ TYPED_TEST(QtFindBar, ReplacesEmptyMatchesOneByOne) {
   EXPECT_EQ(this->text(), "a;\nb;\nc");
 }
 
+TYPED_TEST(QtFindBar, CountsOnThroughMatchesOfARegexThatIgnoresAccents) {
+  this->editor->setPlainText("é1 e2 e\u03013");
+  this->toggle("Regex");
+  this->toggle("Accents");
+  this->prepare_replace(R"((e)\d)", "${1:+$1}${#:10}");
+  this->press(Qt::Key_Return);
+  this->press(Qt::Key_Return);
+  EXPECT_TRUE(QTest::qWaitFor([&] { return this->text() == "é10 e11 e\u03013"; }));
+}
+
 TYPED_TEST(QtFindBar, ReplacesAllInTheScopeAsOneStep) {
   this->editor->setPlainText("k=v\nKey=value\nx=y\nk=v");
   this->select(4, 17);

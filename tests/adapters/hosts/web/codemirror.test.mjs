@@ -173,6 +173,15 @@ test("replaces one, and then all as one step of undo", async () => {
   await expect({ text: "v\nK\nKey=value\nx=y" });
 });
 
+test("counts on from one replacement to the next", async () => {
+  await open("a a a a");
+  await prepareReplace("a", "${#}", "Alt+r");
+  await press("Enter", "Enter");
+  await expect({ text: "1 2 a a" });
+  await press("Control+Alt+Enter");
+  await expect({ text: "1 2 1 2" });
+});
+
 test("steps through empty matches, and selects all", async () => {
   await open("a\nb\nc");
   await prepareReplace("$", ";", "Alt+r");

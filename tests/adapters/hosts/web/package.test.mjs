@@ -49,6 +49,24 @@ test("it loads from a path or from bytes, and says why it cannot", async () => {
   await assert.rejects(load(new Uint8Array(8)), SkipfindError);
 });
 
+test("it finds several terms, matches loosely under a regex, and numbers matches", () => {
+  const terms = skipfind.pattern("new\nnews", { anyTerm: true });
+  assert.deepEqual(spans(terms.matches("news new")), [
+    [0, 4],
+    [5, 8],
+  ]);
+  assert.equal(terms.termAt("news new", { from: 0, to: 4 }), 1);
+  assert.equal(terms.termAt("news new", { from: 1, to: 4 }), null);
+  const loose = skipfind.pattern("r.sum.(s)?", { regex: true, ignoreAccents: true });
+  const logic = { template: true, logic: true };
+  assert.equal(loose.replace("re\u0301sume\u0301s resume", "${#}${1:+s}", logic), "1s 2");
+  assert.match(skipfind.pattern("a").replace("a".repeat(3000), "${#},", logic), /,2999,3000,$/);
+  assert.equal(
+    [...skipfind.pattern("a.*z|a", { regex: true }).matches("a ".repeat(500))].length,
+    500,
+  );
+});
+
 test("each flag has its own effect", () => {
   const cases = {
     ignoreCase: ["луна", "ЛУНА", 1],

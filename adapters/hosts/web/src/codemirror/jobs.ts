@@ -19,6 +19,8 @@ export interface JobContext {
   query: SearchQuery;
   scope: Scope;
   noWorkLimit: boolean;
+  /** How many matches were replaced one by one, with this needle and this replacement. */
+  replacedSingly: number;
   show(status: Status): void;
 }
 
@@ -66,7 +68,12 @@ export function isOccurrence(
 /** `take` is given each batch and how far the job has got, and returns whether to go on. */
 function* collect(
   job: JobContext,
-  { scope, starts, replaces }: { scope: Scope; starts: Range; replaces: boolean },
+  {
+    scope,
+    starts,
+    replaces,
+    numbered = 0,
+  }: { scope: Scope; starts: Range; replaces: boolean; numbered?: number },
   take: (changes: Change[], percent: number) => boolean,
 ): Steps {
   const [typed, options] = replacementOf(job.query);
@@ -79,7 +86,9 @@ function* collect(
         ...options,
         ...window,
         ...budget,
+        numbered,
       });
+      numbered += batch.changes.length;
       if (!take(batch.changes, Math.floor((100 * from) / starts.to))) return;
       from = batch.next;
       if (from !== null) yield;
@@ -112,7 +121,11 @@ export function* replaceSelected(job: JobContext): Steps<Outcome> {
   // An occurrence need not be among the matches, but is the first of a range that starts with it.
   const where = { scope: [{ from, to: around.to }], starts: { from, to: from + 1 } };
   const found: Change[] = [];
-  yield* collect(job, { ...where, replaces: true }, (changes) => found.push(...changes) === 0);
+  yield* collect(
+    job,
+    { ...where, replaces: true, numbered: job.replacedSingly },
+    (changes) => found.push(...changes) === 0,
+  );
   const change = found.find((one) => same(one, { from, to }));
   if (!change) return {};
   const { state } = job.view;

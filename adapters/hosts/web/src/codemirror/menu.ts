@@ -42,6 +42,7 @@ const reminders: Record<string, Record<string, string>> = {
   },
   "Template syntax": {
     "$0  $1  ${name}": "the match, or a group",
+    "${#}  ${1:+yes:no}": "the match's number; a choice by a group",
     "\\U  \\L  \\E  \\u": "upper, lower, as it is, capital",
     "\\n  \\t  \\u00A0": "a line end, a tab, a code",
   },

@@ -41,6 +41,7 @@ export class Session {
   #message: Status | null = null;
   // Typing searches from here.
   #origin: number;
+  #replacedSingly = 0;
   #isDestroyed = false;
   #owesAnnouncement = false;
   readonly #folds = new Folds();
@@ -116,6 +117,8 @@ export class Session {
     if (update.selectionSet) this.#followSelection(update);
     const isNewNeedle =
       now.query.search !== before?.query.search || now.query.options !== before.query.options;
+    if (now.query.search !== before?.query.search || now.query.replace !== before.query.replace)
+      this.#replacedSingly = 0;
     const isNewScope = now.scope !== before?.scope && !update.docChanged;
     if (isNewNeedle || isNewScope || now.query !== before.query) {
       this.#message = null;
@@ -322,6 +325,7 @@ export class Session {
       query,
       scope,
       noWorkLimit,
+      replacedSingly: this.#replacedSingly,
       show: this.say.bind(this),
     };
     const isReadOnly = (): boolean => replaces && view.state.readOnly;
@@ -344,6 +348,7 @@ export class Session {
     this.#owesAnnouncement = true;
     // Where no match was selected, the first press only shows what the second would replace.
     if (job === "replace" && canRun && !outcome.status) {
+      if (outcome.transaction) this.#replacedSingly++;
       this.#requests.unshift(outcome.transaction ? "afterNewText" : "typed");
     }
   }
