@@ -23,6 +23,7 @@ struct Row {
   Goal goal = Goal::kNone;
   double bound = 0;
   bool itemized = false;  // Whether to show a figure for each first part of its cells' names.
+  double least = 0;       // A further goal, for the worst cell.
 };
 
 using Job = std::function<uint64_t()>;
@@ -61,6 +62,8 @@ const std::vector<Result>& results();
 void add_scan_rows();
 void add_robustness_rows();
 void add_regex_rows();
+void add_loose_regex_rows();
+void add_terms_rows();
 void add_typed_rows();
 void add_finder_rows();
 void add_command_rows();

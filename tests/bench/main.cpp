@@ -16,6 +16,8 @@ int main(int argc, char** argv) try {
   bench::add_robustness_rows();
   bench::add_scan_rows();
   bench::add_regex_rows();
+  bench::add_loose_regex_rows();
+  bench::add_terms_rows();
   bench::add_typed_rows();
   bench::add_finder_rows();
   bench::add_command_rows();

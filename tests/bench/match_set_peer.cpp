@@ -50,14 +50,15 @@ DEFINE_MATCHER(16, std::u16string_view)
 
 template <class Unit>
 Job match_set(std::basic_string_view<Unit> regex, bool caseless, bool by_lines,
-              std::basic_string_view<Unit> text) {
+              std::basic_string_view<Unit> text, Compiling compiling) {
   // Finding the lines is not timed.
   std::vector<std::basic_string_view<Unit>> lines;
   for (size_t end = 0; by_lines && (end = text.find('\n')) != text.npos;
        text.remove_prefix(end + 1))
     lines.push_back(text.substr(0, end));
   lines.push_back(text);
-  return [find = matcher_for(regex, caseless), lines] {
+  return [=, source = std::basic_string(regex), compiled = matcher_for(regex, caseless)] {
+    const auto find = compiling == Compiling::kTimed ? matcher_for(source, caseless) : compiled;
     uint64_t count = 0;
     for (const auto line : lines) {
       size_t last_end = SIZE_MAX;
@@ -79,13 +80,14 @@ Job match_set(std::basic_string_view<Unit> regex, bool caseless, bool by_lines,
 }  // namespace
 
 Job pcre2_match_set(const std::string& regex, bool caseless, bool by_lines,
-                    const std::u16string& text) {
-  return match_set<char16_t>(from_utf8(regex, regex.size()).utf16, caseless, by_lines, text);
+                    const std::u16string& text, Compiling compiling) {
+  return match_set<char16_t>(from_utf8(regex, regex.size()).utf16, caseless, by_lines, text,
+                             compiling);
 }
 
-Job pcre2_match_set(const std::string& regex, bool caseless, bool by_lines,
-                    const std::string& text) {
-  return match_set<char>(regex, caseless, by_lines, text);
+Job pcre2_match_set(const std::string& regex, bool caseless, bool by_lines, const std::string& text,
+                    Compiling compiling) {
+  return match_set<char>(regex, caseless, by_lines, text, compiling);
 }
 
 }  // namespace bench

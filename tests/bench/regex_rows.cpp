@@ -3,6 +3,7 @@
 #include <span>
 
 #include "hard_regexes.hpp"
+#include "hyperscan_peer.hpp"
 #include "regex_peers.hpp"
 #include "test_rope.hpp"
 
@@ -90,9 +91,38 @@ Duel against_re2(std::u16string_view regex, const Text& text) {
   return {flat_count_job(regex, text.utf8), re2_regex(spelled, text.utf8)};
 }
 
+Duel against_hyperscan(std::u16string_view regex, const Text& text) {
+  const Job ours = flat_count_job(regex, text.utf8);
+  if (ours() != pcre2_regex(regex, text.utf16)())
+    throw std::runtime_error("a count differs from PCRE2's");
+  return {ours, hyperscan_regex({regex.begin(), regex.end()}, text.utf8), 0, false};
+}
+
+void add_plain_text_rows() {
+  for (const char* name : kTexts) {
+    for (const size_t length : {2, 4, 8, 16}) {
+      add_duels({"regex-plain", "a regex that is a literal, against that literal",
+                 Goal::kMeanAtLeast, 0.95},
+                name + ('/' + std::to_string(length)), [=] {
+                  std::vector<Duel> duels;
+                  const std::u16string& units = text(name).utf16;
+                  for (const Text& needle : needles(name, length, 8)) {
+                    if (needle.utf16.find_first_of(u"\r\n") != std::u16string::npos) continue;
+                    duels.push_back({flat_count_job(u"\\Q" + needle.utf16, units),
+                                     [literal = Pattern(needle.utf16), &units] {
+                                       return literal.count(FlatText(units));
+                                     },
+                                     static_cast<double>(units.size())});
+                  }
+                  return duels;
+                });
+    }
+  }
+}
+
 Duel leaves_against_flat(std::u16string_view regex, const Text& text) {
   const auto rope = std::make_shared<test::TestRope>();
-  return {[rope, job = count_job(regex, rope->text(rope->balanced(text.utf16, 1024, 16)))] {
+  return {[rope, job = count_job(regex, rope->text(rope->edited(text.utf16, 1024, 16)))] {
             return job();
           },
           flat_count_job(regex, text.utf16)};
@@ -175,7 +205,8 @@ void add_replace_rows(const std::string& name, std::u16string_view regex,
   };
   const std::string cell = name + (one_line ? "/one line" : "/lines");
   add_duels(
-      {"replace", "replacing a million matches, against pcre2_substitute", Goal::kMeanAtLeast, 1},
+      {"replace", "replacing a million matches, against pcre2_substitute", Goal::kMeanAtLeast, 1.8,
+       false, 1},
       cell, [=] {
         const auto units = text_with(1000000);
         return std::vector{Duel{
@@ -201,12 +232,15 @@ void add_regex_rows() {
            kWithLiteral, against_pcre2);
   add_grid({"regex-none", "regex without one, against PCRE2", Goal::kMeanAtLeast, 3, true},
            kWithout, against_pcre2);
+  add_grid({"regex-hyperscan", "the same, UTF-8, against Hyperscan", Goal::kMeanAtLeast, 1, true},
+           kWithout, against_hyperscan);
+  add_plain_text_rows();
   for (const std::span<const Typed> regexes :
        {std::span<const Typed>(kWithLiteral), std::span<const Typed>(kWithout)}) {
     add_grid({"regex-re2", "regex, UTF-8, against RE2 where it agrees"}, regexes, against_re2,
              true);
     add_grid({"regex-icu", "regex, against ICU where it agrees"}, regexes, against_icu, true);
-    add_grid({"regex-rope", "regex in 1,024-unit leaves, against flat", Goal::kMeanAtLeast, 0.7},
+    add_grid({"regex-rope", "regex in 1,024-unit leaves, against flat", Goal::kMeanAtLeast, 0.8},
              regexes, leaves_against_flat);
     for (const Typed& typed : regexes) add_compile_rows(typed);
   }

@@ -35,6 +35,8 @@ void print_row(std::ostream& out, const Result& result) {
   if (row.goal != Goal::kNone && row.goal != Goal::kCost) {
     const bool met = lower_is_better ? worst.figure <= row.bound : mean >= row.bound;
     out << (lower_is_better ? "worst ≤ " : "≥ ") << row.bound << (met ? "" : ", **missed**");
+    if (row.least != 0)
+      out << "; worst ≥ " << row.least << (worst.figure >= row.least ? "" : ", **missed**");
   }
   out << " |\n";
 }

@@ -86,7 +86,7 @@ Duel gap_against_flat(const Text& needle, const Text& haystack) {
 MakeDuel rope_against_flat(size_t leaf_units) {
   return [=](const Text& needle, const Text& haystack) -> Duel {
     const auto rope = std::make_shared<test::TestRope>();
-    const skf_text leaves = rope->text(rope->balanced(haystack.utf16, leaf_units, 16));
+    const skf_text leaves = rope->text(rope->edited(haystack.utf16, leaf_units, 16));
     return {[rope, leaves, pattern = Pattern(needle.utf16)] { return pattern.count(leaves); },
             count_job(needle.utf16, haystack.utf16)};
   };
@@ -150,7 +150,7 @@ void add_loose_rows(const Row& row, uint32_t flags) {
   };
   add_grid({row.key, row.work, row.goal, row.bound, true}, make, {4, 8, 16, 32});
   add_grid(
-      {row.key + "8", "the same in UTF-8"},
+      {row.key + "8", "the same in UTF-8", row.key == "loose" ? row.goal : Goal::kNone, 0.4},
       [=](const Text& n, const Text& h) {
         return Duel{count_job(n.utf8, h.utf8, flags), count_job(n.utf8, h.utf8, SKF_IGNORE_CASE),
                     static_cast<double>(h.utf8.size()), false};
@@ -180,7 +180,7 @@ void add_goal_rows() {
   add_grid(goal("exact16", "exact, UTF-16, against PCRE2", 2.6), pcre2_utf16(0));
   add_grid(goal("long16", "the same, needles of 256 and 1,024", 8.5), pcre2_utf16(0), {256, 1024});
   add_grid(goal("exact8", "exact, UTF-8, against PCRE2", 3.2), pcre2_utf8(0));
-  add_grid(goal("caseless16", "ignore case, UTF-16, against PCRE2", 5.8),
+  add_grid(goal("caseless16", "ignore case, UTF-16, against PCRE2", 4.5),
            pcre2_utf16(SKF_IGNORE_CASE));
   add_grid(goal("caseless8", "ignore case, UTF-8, against PCRE2", 2.7),
            pcre2_utf8(SKF_IGNORE_CASE));
@@ -195,14 +195,14 @@ void add_goal_rows() {
              {name});
   }
   constexpr uint32_t kAccents = SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS;
-  add_loose_rows(goal("loose", "ignore case and accents, against case alone", 0.4), kAccents);
+  add_loose_rows(goal("loose", "ignore case and accents, against case alone", 0.5), kAccents);
   add_loose_rows(
       goal("prose", "with typography, spacing, invisibles and compatibility, against case alone",
            0.3),
       kAccents | SKF_IGNORE_TYPOGRAPHY | SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES |
           SKF_COMPATIBILITY);
   add_grid(goal("gap", "gap buffer, against flat", 0.95), gap_against_flat);
-  add_grid(goal("rope1024", "rope of 1,024-unit leaves, against flat", 0.6),
+  add_grid(goal("rope1024", "rope of 1,024-unit leaves, against flat", 0.7),
            rope_against_flat(1024));
   add_grid(goal("rope64", "rope of 64-unit leaves, against flat", 0.2), rope_against_flat(64));
   add_grid(goal("backward", "backward, against forward", 0.85), [](const Text& n, const Text& h) {

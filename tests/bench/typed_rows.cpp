@@ -77,10 +77,11 @@ template <class String>
 std::vector<Duel> duels_for(const Search& search, const String& units) {
   const bool by_lines =
       (Pattern(search.regex, search.flags).traits().flags & SKF_TRAIT_BY_LINES) != 0;
-  const Duel duel = {
-      count_job(search, units),
-      pcre2_match_set(search.regex, (search.flags & SKF_IGNORE_CASE) != 0, by_lines, units),
-      static_cast<double>(units.size())};
+  // A user waits for compiling too, so each side does that in every run.
+  const Duel duel = {[search, &units] { return count_job(search, units)(); },
+                     pcre2_match_set(search.regex, (search.flags & SKF_IGNORE_CASE) != 0, by_lines,
+                                     units, Compiling::kTimed),
+                     static_cast<double>(units.size())};
   return is_answered_in_a_second(duel.yardstick) && is_answered(duel.ours) ? std::vector{duel}
                                                                            : std::vector<Duel>();
 }
@@ -111,8 +112,9 @@ void add_typed_rows() {
     const bool plain = is_plain(search);
     const std::string kind = plain ? "plain" : "with look-around or references";
     const std::string key = plain ? "-plain" : "-other";
-    const double goal = plain ? 4 : 1;
-    add_duels({"typed16" + key, "typed, " + kind + ", against PCRE2", Goal::kMeanAtLeast, goal},
+    const double goal = plain ? 6 : 3;
+    add_duels({"typed16" + key, "typed, " + kind + ", against PCRE2", Goal::kMeanAtLeast, goal,
+               false, plain ? 0.3 : 0},
               search.name(), [=] { return duels_for(search, document(search.kind).utf16); });
     add_duels(
         {"typed8" + key, "typed, " + kind + ", UTF-8, against PCRE2", Goal::kMeanAtLeast, goal},
