@@ -1,4 +1,19 @@
 add_library(skipfind_core STATIC
+  bar/bar.cpp
+  bar/change_list.cpp
+  bar/commands.cpp
+  bar/excerpt.cpp
+  bar/highlights.cpp
+  bar/job.cpp
+  bar/options.cpp
+  bar/original_text.cpp
+  bar/replace_run.cpp
+  bar/scope.cpp
+  bar/session.cpp
+  bar/settings.cpp
+  bar/status.cpp
+  bar/survey.cpp
+  bar/typing.cpp
   compile.cpp
   finder/changes.cpp
   finder/finder.cpp
@@ -36,6 +51,7 @@ add_library(skipfind_core STATIC
   regex/syntax/char_set.cpp
   regex/syntax/classes.cpp
   regex/syntax/facts.cpp
+  regex/syntax/hints.cpp
   regex/syntax/lexer.cpp
   regex/syntax/named_sets.cpp
   regex/syntax/openings.cpp
@@ -43,6 +59,11 @@ add_library(skipfind_core STATIC
   regex/syntax/partition.cpp
   regex/syntax/plain_text.cpp
   regex/syntax/tree_builder.cpp
+  regex/vim/lexer.cpp
+  regex/vim/match_end.cpp
+  regex/vim/parser.cpp
+  regex/vim/pieces.cpp
+  regex/vim/sets.cpp
   replace/keep_case.cpp
   replace/parser.cpp
   replace/template.cpp
@@ -86,7 +107,7 @@ endif()
 if(EMSCRIPTEN)
   get_target_property(sources skipfind_core SOURCES)
   foreach(source ${sources})
-    if(source MATCHES "cursor|(regex|terms)/strategy|candidates|symbols|writer|prefix_filter|\
+    if(source MATCHES "change_list|cursor|(regex|terms)/strategy|candidates|symbols|writer|prefix_filter|\
 look_around|backtracker|stepper|dfa")
       set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Os SKIP_PRECOMPILE_HEADERS ON)
     elseif(NOT source MATCHES "_scan|interpreter|haystack")

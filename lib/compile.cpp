@@ -11,10 +11,10 @@ namespace skf {
 namespace {
 
 void check_flags(const skf_query& query) {
-  constexpr uint32_t kKnownFlags = ((SKF_ANY_TERM << 1) - 1) | SKF_LOOSE;
+  constexpr uint32_t kKnownFlags = (SKF_LOOSE << 1) - 1;
   constexpr uint32_t kRegexFlags = SKF_REGEX | SKF_ACROSS_LINES | SKF_IGNORE_CASE | SKF_SMART_CASE |
                                    SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME | SKF_ANY_NEWLINE |
-                                   SKF_ESCAPES | SKF_NO_WORK_LIMIT;
+                                   SKF_ESCAPES | SKF_NO_WORK_LIMIT | SKF_VIM;
   const bool is_regex = (query.flags & SKF_REGEX) != 0;
   if ((query.flags & ~kKnownFlags) != 0 || query.algorithm > SKF_ALGORITHM_BOYER_MOORE) {
     throw Problem(SKF_ERROR_UNSUPPORTED, {}, "A flag or the algorithm is unknown to this version.");

@@ -1,5 +1,6 @@
 # Apart from the library, so that tests can reach both the C calls and the core behind them.
 add_library(skipfind_calls OBJECT
+  src/bar_calls.cpp
   src/finder_calls.cpp
   src/library_calls.cpp
   src/pattern_calls.cpp

@@ -34,6 +34,8 @@ target_link_libraries(test_support PUBLIC skipfind_core ICU::uc PRIVATE PkgConfi
 # suites of a group share the tables that they build.
 add_executable(library_tests
   adapters/buffers_test.cpp
+  bar/rules_test.cpp
+  bar/story_test.cpp
   finder/finder_test.cpp
   plugin_api/careless_host_test.cpp
   regex/backtracking_test.cpp
@@ -43,6 +45,7 @@ add_executable(library_tests
   regex/loose_test.cpp
   regex/property_test.cpp
   regex/syntax_test.cpp
+  regex/vim_test.cpp
   replace/logic_test.cpp
   replace/replace_test.cpp
   scan/tables_test.cpp
@@ -70,9 +73,9 @@ target_compile_definitions(library_tests PRIVATE
   UNICODE_DATA_DIR="${SKIPFIND_UNICODE_DATA}" NORMALIZATION_TEST="${unpacked}")
 
 add_test(NAME properties COMMAND library_tests --gtest_filter=*Properties*:Loose*)
-add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*)
+add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*:Bar*)
 add_test(NAME regex COMMAND library_tests --gtest_filter=Regex*)
-add_test(NAME library COMMAND library_tests --gtest_filter=-*Properties*:Loose*:Finder*:Regex*)
+add_test(NAME library COMMAND library_tests --gtest_filter=-*Properties*:Loose*:Finder*:Bar*:Regex*)
 
 # Its patterns are in PCRE2's source package, which `./dev test-pcre2` fetches.
 add_executable(pcre2_suite EXCLUDE_FROM_ALL regex/pcre2_suite.cpp)

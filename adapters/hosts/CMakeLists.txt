@@ -7,13 +7,10 @@ if(EMSCRIPTEN)
 endif()
 
 if(SKIPFIND_HOSTS)
-  add_library(skipfind_session STATIC EXCLUDE_FROM_ALL
-    find_bar/bar.cpp find_bar/change_list.cpp find_bar/highlights.cpp find_bar/job.cpp
-    find_bar/options.cpp find_bar/session.cpp find_bar/settings.cpp
-    find_bar/toggle_fit.cpp find_bar/typing.cpp)
-  target_include_directories(skipfind_session PUBLIC find_bar)
-  target_link_libraries(skipfind_session PUBLIC skipfind)
-  set_target_properties(skipfind_session PROPERTIES
+  add_library(skipfind_widgets STATIC EXCLUDE_FROM_ALL find_bar/bar.cpp find_bar/toggle_fit.cpp)
+  target_include_directories(skipfind_widgets PUBLIC find_bar)
+  target_link_libraries(skipfind_widgets PUBLIC skipfind)
+  set_target_properties(skipfind_widgets PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
   find_package(PkgConfig QUIET)

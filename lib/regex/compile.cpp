@@ -5,6 +5,7 @@
 #include "regex/strategy.hpp"
 #include "regex/syntax/parser.hpp"
 #include "regex/syntax/plain_text.hpp"
+#include "regex/vim/parser.hpp"
 #include "search/edge_tests.hpp"
 #include "terms/strategy.hpp"
 
@@ -20,11 +21,13 @@ skf_traits traits_of(const Tree& tree, const Facts& facts, const search::Pattern
   const auto units = [&](uint64_t symbols) {
     return saturating_add(tree.units_for<Unit>(saturating_add(symbols, 1)), edges);
   };
+  const bool may_be_empty = facts.whole().shortest == 0 || facts.has(kKeepingOut);
   return {
       .size = 0,
       .flags = (tree.lines == Lines::kOneByOne ? uint32_t{SKF_TRAIT_BY_LINES} : 0) |
                (facts.is_linear() ? uint32_t{SKF_TRAIT_LINEAR} : 0) |
-               (facts.has(kLastMatchEnd | kSkipping) ? uint32_t{SKF_TRAIT_CHAINED} : 0),
+               (facts.has(kLastMatchEnd | kSkipping) ? uint32_t{SKF_TRAIT_CHAINED} : 0) |
+               (pattern.has(SKF_VIM) && may_be_empty ? uint32_t{SKF_TRAIT_VIM_MAY_DIFFER} : 0),
       .looks_behind = pattern.has(SKF_WHOLE_GRAPHEME) ? UINT64_MAX : units(facts.looks_behind()),
       .looks_ahead = units(facts.whole().looks_ahead)};
 }
@@ -69,7 +72,7 @@ uint64_t reading_of(const Tree& tree, uint32_t flags, const Tuning& tuning) {
   for (const uint64_t part :
        {uint64_t{tuning.uses_prefilter}, uint64_t{tuning.uses_automaton}, tuning.most_debt,
         tuning.checkpoint_units, static_cast<uint64_t>(tree.lines), uint64_t{tree.caseless},
-        uint64_t{flags & kLooseFlags}}) {
+        uint64_t{tree.cr_ends_lines}, uint64_t{flags & (kLooseFlags | SKF_VIM)}}) {
     reading = reading * 1000003 + part;
   }
   return reading | uint64_t{1} << 63;
@@ -84,7 +87,8 @@ void compile(std::u32string source, const Tuning& tuning, search::Pattern& patte
     throw Problem(SKF_ERROR_SYNTAX, {place, place + 1},
                   "The regex holds a lone surrogate or a stray byte.");
   }
-  Tree tree = parse(source, pattern.flags);
+  Tree tree = pattern.has(SKF_VIM) ? vim::parse(source, pattern.flags, pattern.word_characters)
+                                   : parse(source, pattern.flags);
   if (tuning.uses_prefilter && (tree.loose ? loose::compile_as_needles(tree, pattern)
                                            : compile_as_plain_text(tree, pattern))) {
     pattern.groups_are_the_match = true;

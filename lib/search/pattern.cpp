@@ -5,7 +5,7 @@
 namespace skf::search {
 
 Pattern::Pattern(const skf_query& query) : flags(query.flags) {
-  if (has(SKF_WHOLE_WORD))
+  if (has(SKF_WHOLE_WORD | SKF_VIM))
     word_characters = text::decode_all(query.word_characters, query.encoding);
   std::ranges::sort(word_characters);
 }

@@ -38,6 +38,42 @@ skf_status guarded(Body body) {
 
 inline void require_argument(bool condition) { require(condition, SKF_ERROR_ARGUMENT); }
 
+// For what holds state between calls, and calls the host's `read`, which could call back.
+template <class State>
+struct Handle {
+  State state;
+  bool busy = false;
+  bool doomed = false;  // Destroyed from inside its own read.
+};
+
+template <class Owner>
+void destroy(Owner* handle) {
+  if (handle != nullptr && handle->busy) {
+    handle->doomed = true;
+  } else {
+    delete handle;
+  }
+}
+
+template <class Owner, class Body>
+skf_status with_handle(Owner* handle, Body body) {
+  if (handle == nullptr) return SKF_ERROR_ARGUMENT;
+  if (handle->busy) return SKF_ERROR_BUSY;
+  const auto release = [](Owner* used) {
+    used->busy = false;
+    if (used->doomed) delete used;
+  };
+  const std::unique_ptr<Owner, decltype(release)> in_use(handle, release);
+  handle->busy = true;
+  return guarded([&] { return body(handle->state); });
+}
+
+template <class Element>
+std::span<Element> checked_array(Element* elements, size_t count) {
+  require_argument(elements != nullptr || count == 0);
+  return {elements, count};
+}
+
 inline void check_encoding(uint32_t encoding) {
   require(encoding == SKF_UTF16 || encoding == SKF_UTF8, SKF_ERROR_UNSUPPORTED);
 }
@@ -59,7 +95,7 @@ Struct checked_input(const Struct* input, size_t first_size = sizeof(Struct)) {
   const auto* bytes = reinterpret_cast<const unsigned char*>(input);
   require(std::all_of(bytes + known, bytes + input->size, [](auto b) { return b == 0; }),
           SKF_ERROR_UNSUPPORTED);
-  check_encoding(copy.encoding);
+  if constexpr (requires { copy.encoding; }) check_encoding(copy.encoding);
   return copy;
 }
 

@@ -2,45 +2,12 @@
 #include "boundary.hpp"
 #include "finder/finder.hpp"
 
-struct skf_finder {
-  skf::finder::Finder state;
-  bool busy = false;
-  bool doomed = false;  // Destroyed from inside its own read.
-};
+struct skf_finder : skf::api::Handle<skf::finder::Finder> {};
 
 namespace {
 
 using namespace skf;
 using namespace skf::api;
-
-// Marks a finder as in use for as long as the host's `read` could call back.
-class InUse {
- public:
-  explicit InUse(skf_finder* finder) : finder_(finder) { finder->busy = true; }
-  InUse(const InUse&) = delete;
-  InUse& operator=(const InUse&) = delete;
-  ~InUse() {
-    finder_->busy = false;
-    if (finder_->doomed) delete finder_;
-  }
-
- private:
-  skf_finder* finder_;
-};
-
-template <class Body>
-skf_status with_finder(skf_finder* finder, Body body) {
-  if (finder == nullptr) return SKF_ERROR_ARGUMENT;
-  if (finder->busy) return SKF_ERROR_BUSY;
-  const InUse in_use(finder);
-  return guarded([&] { return body(finder->state); });
-}
-
-template <class Element>
-std::span<Element> checked_array(Element* elements, size_t count) {
-  require_argument(elements != nullptr || count == 0);
-  return {elements, count};
-}
 
 Range checked_starts(skf_range starts, const skf_text& text) {
   const uint64_t furthest = saturating_add(text.length, 1);
@@ -55,42 +22,36 @@ skf_status skf_finder_create(skf_finder** finder) {
   if (finder == nullptr) return SKF_ERROR_ARGUMENT;
   *finder = nullptr;
   return guarded([&] {
-    *finder = new skf_finder{finder::Finder()};
+    *finder = new skf_finder{{finder::Finder()}};
     return SKF_OK;
   });
 }
 
-void skf_finder_destroy(skf_finder* finder) {
-  if (finder != nullptr && finder->busy) {
-    finder->doomed = true;
-  } else {
-    delete finder;
-  }
-}
+void skf_finder_destroy(skf_finder* finder) { destroy(finder); }
 
 skf_status skf_finder_set_pattern(skf_finder* finder, const skf_pattern* pattern) {
-  return with_finder(finder, [&](finder::Finder& state) {
+  return with_handle(finder, [&](finder::Finder& state) {
     state.set_pattern(pattern != nullptr ? pattern->compiled : nullptr);
     return SKF_OK;
   });
 }
 
 skf_status skf_finder_set_scope(skf_finder* finder, const skf_range* ranges, size_t count) {
-  return with_finder(finder, [&](finder::Finder& state) {
+  return with_handle(finder, [&](finder::Finder& state) {
     state.set_scope(checked_array(ranges, count));
     return SKF_OK;
   });
 }
 
 skf_status skf_finder_edited(skf_finder* finder, const skf_edit* edits, size_t count) {
-  return with_finder(finder, [&](finder::Finder& state) {
+  return with_handle(finder, [&](finder::Finder& state) {
     state.edited(checked_array(edits, count));
     return SKF_OK;
   });
 }
 
 skf_status skf_finder_reset(skf_finder* finder) {
-  return with_finder(finder, [&](finder::Finder& state) {
+  return with_handle(finder, [&](finder::Finder& state) {
     state.reset();
     return SKF_OK;
   });
@@ -98,7 +59,7 @@ skf_status skf_finder_reset(skf_finder* finder) {
 
 skf_status skf_finder_count(skf_finder* finder, const skf_text* text, uint32_t budget_us,
                             skf_progress* progress) {
-  return with_finder(finder, [&](finder::Finder& state) {
+  return with_handle(finder, [&](finder::Finder& state) {
     check_output(progress);
     skf_progress result = {sizeof result, 0, 0, 0};
     const skf_status status = state.count(checked_text(text), budget_us, result);
@@ -109,7 +70,7 @@ skf_status skf_finder_count(skf_finder* finder, const skf_text* text, uint32_t b
 
 skf_status skf_finder_next(skf_finder* finder, const skf_text* text, uint64_t from, uint32_t how,
                            uint32_t budget_us, skf_hit* hit) {
-  return with_finder(finder, [&](finder::Finder& state) {
+  return with_handle(finder, [&](finder::Finder& state) {
     check_output(hit);
     const skf_text checked = checked_text(text);
     require(how <= (SKF_BACKWARD | SKF_WRAP | SKF_ANY_OCCURRENCE | SKF_SKIP_EMPTY),
@@ -125,7 +86,7 @@ skf_status skf_finder_next(skf_finder* finder, const skf_text* text, uint64_t fr
 skf_status skf_finder_visible(skf_finder* finder, const skf_text* text, const skf_range* view,
                               uint32_t budget_us, skf_range* matches, size_t capacity,
                               size_t* count) {
-  return with_finder(finder, [&](finder::Finder& state) {
+  return with_handle(finder, [&](finder::Finder& state) {
     require_argument(view != nullptr && count != nullptr);
     const skf_text checked = checked_text(text);
     return state.visible(checked, checked_range(view, checked), budget_us,
@@ -135,7 +96,7 @@ skf_status skf_finder_visible(skf_finder* finder, const skf_text* text, const sk
 
 skf_status skf_finder_list(skf_finder* finder, const skf_text* text, skf_range* starts,
                            uint32_t budget_us, skf_range* matches, size_t capacity, size_t* count) {
-  return with_finder(finder, [&](finder::Finder& state) {
+  return with_handle(finder, [&](finder::Finder& state) {
     require_argument(starts != nullptr && capacity != 0 && count != nullptr);
     const skf_text checked = checked_text(text);
     Range left = checked_starts(*starts, checked);
@@ -149,7 +110,7 @@ skf_status skf_finder_list(skf_finder* finder, const skf_text* text, skf_range* 
 skf_status skf_finder_changes(skf_finder* finder, const skf_text* text,
                               const skf_replacement* replacement, skf_range* starts,
                               uint32_t budget_us, const skf_change** changes, size_t* count) {
-  return with_finder(finder, [&](finder::Finder& state) {
+  return with_handle(finder, [&](finder::Finder& state) {
     require_argument(starts != nullptr && changes != nullptr && count != nullptr);
     const skf_text checked = checked_text(text);
     Range left = checked_starts(*starts, checked);
@@ -167,7 +128,7 @@ skf_status skf_finder_changes(skf_finder* finder, const skf_text* text,
 
 skf_status skf_finder_copies(skf_finder* finder, size_t index, const skf_copy** copies,
                              size_t* count) {
-  return with_finder(finder, [&](finder::Finder& state) {
+  return with_handle(finder, [&](finder::Finder& state) {
     require_argument(copies != nullptr && count != nullptr);
     const std::span<const skf_copy> found = state.copies(index);
     *copies = found.data();

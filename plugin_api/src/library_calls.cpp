@@ -1,9 +1,10 @@
 // Entry points that describe the library itself.
-#include <skipfind/skipfind.h>
+#include <skipfind/bar.h>
 
 #include <exception>
 
 #include "base/compiler.hpp"
+#include "base/status_message.hpp"
 #include "scan/vector_scan.hpp"
 #include "unicode/icu.hpp"
 
@@ -31,40 +32,7 @@ const struct Runtime {
 
 }  // namespace
 
-const char* skf_status_message(skf_status status) {
-  switch (status) {
-    case SKF_OK:
-      return "success";
-    case SKF_NOT_FOUND:
-      return "no match";
-    case SKF_PENDING:
-      return "not finished yet";
-    case SKF_ERROR_ARGUMENT:
-      return "an argument is null, out of bounds or too small";
-    case SKF_ERROR_UNSUPPORTED:
-      return "a flag, encoding, algorithm or field is unknown or does not apply, or ICU lacks the "
-             "data that it needs";
-    case SKF_ERROR_LIMIT:
-      return "the needle or replacement is too long, or has a character of over 64 code points, "
-             "or a counter would overflow";
-    case SKF_ERROR_MEMORY:
-      return "out of memory";
-    case SKF_ERROR_READ:
-      return "the text could not be read";
-    case SKF_ERROR_STALE:
-      return "the text has changed in a way that was not reported";
-    case SKF_ERROR_BUSY:
-      return "the finder was called from inside its own read";
-    case SKF_ERROR_INTERNAL:
-      return "internal error";
-    case SKF_ERROR_SYNTAX:
-      return "the regex or the template has a mistake";
-    case SKF_ERROR_TOO_COSTLY:
-      return "the regex is too costly for this text";
-    default:
-      return "unknown status";
-  }
-}
+const char* skf_status_message(skf_status status) { return skf::status_message(status); }
 
 const skf_info* skf_get_info() {
   static const skf_info info = {sizeof(skf_info), 0, SKIPFIND_VERSION,
@@ -105,6 +73,17 @@ const skf_api* skf_get_api(uint32_t version) {
       .finder_list = skf_finder_list,
       .match_term = skf_match_term,
       .finder_copies = skf_finder_copies,
+      .query_hint = skf_query_hint,
+      .bar_create = skf_bar_create,
+      .bar_destroy = skf_bar_destroy,
+      .bar_option_at = skf_bar_option_at,
+      .bar_save = skf_bar_save,
+      .bar_restore = skf_bar_restore,
+      .bar_set_document = skf_bar_set_document,
+      .bar_send = skf_bar_send,
+      .bar_work = skf_bar_work,
+      .bar_take = skf_bar_take,
+      .bar_get_state = skf_bar_get_state,
   };
   return version == SKF_API_VERSION ? &kApi : nullptr;
 }

@@ -1,6 +1,7 @@
 // Entry points for patterns and the stateless searches.
 #include "boundary.hpp"
 #include "compile.hpp"
+#include "regex/syntax/hints.hpp"
 #include "replace/template.hpp"
 #include "stateless.hpp"
 
@@ -9,11 +10,11 @@ namespace {
 using namespace skf;
 using namespace skf::api;
 
-search::PatternRef compile_checked(const skf_query* query) {
+skf_query checked_query(const skf_query* query) {
   const skf_query checked = checked_input(query);
   check_span(checked.needle);
   check_span(checked.word_characters);
-  return compile(checked);
+  return checked;
 }
 
 template <class Use>
@@ -43,7 +44,7 @@ skf_status skf_pattern_create(const skf_query* query, skf_pattern** pattern) {
   return guarded([&] {
     require_argument(pattern != nullptr);
     *pattern = nullptr;
-    *pattern = new skf_pattern{compile_checked(query)};
+    *pattern = new skf_pattern{compile(checked_query(query))};
     return SKF_OK;
   });
 }
@@ -51,7 +52,17 @@ skf_status skf_pattern_create(const skf_query* query, skf_pattern** pattern) {
 void skf_pattern_release(skf_pattern* pattern) { delete pattern; }
 
 skf_status skf_query_check(const skf_query* query, skf_problem* problem) {
-  return explained(problem, [&] { compile_checked(query); });
+  return explained(problem, [&] { compile(checked_query(query)); });
+}
+
+skf_status skf_query_hint(const skf_query* query, const char** hint) {
+  return guarded([&] {
+    require_argument(hint != nullptr);
+    const char* found = regex::hint_for(checked_query(query));
+    if (found == nullptr) return SKF_NOT_FOUND;
+    *hint = found;
+    return SKF_OK;
+  });
 }
 
 skf_status skf_pattern_traits(const skf_pattern* pattern, uint32_t encoding, skf_traits* traits) {

@@ -57,14 +57,14 @@ class ScintillaEditor final : public EditorWithBar {
     gtk_window_set_default_size(GTK_WINDOW(window_), 1000, 700);
     gtk_widget_show_all(window_);
     controls_.emplace(GTK_WIDGET(send_.widget));
-    bar_.emplace(*controls_, [this] { working_.start(); });
+    bar_.emplace(SKF_UTF8, *controls_, [this] { working_.start(); });
     needle().on_typed = [this] { bar_->typed(find_bar::Field::kNeedle); };
     connections_.add<gint, SCNotification*>(send_.widget, SCINTILLA_NOTIFY,
                                             [this](gint, SCNotification* event) {
                                               if (event->nmhdr.code == SCN_PAINTED)
                                                 painted_selection_end_ = selection().end;
-                                              if (bar_->session() != nullptr)
-                                                geany_host::pass_on(*event, *bar_->session());
+                                              geany_host::pass_on_edit(send_.widget, *event, *bar_);
+                                              geany_host::pass_on_view(*event, *bar_);
                                             });
     geany_host::define_indicators(send_.widget);
     send_(SCI_SETCODEPAGE, SC_CP_UTF8);
@@ -85,6 +85,7 @@ class ScintillaEditor final : public EditorWithBar {
   double open_bar() override {
     return drawn(false, [&] {
       bar_->attach(std::make_shared<geany_host::ScintillaView>(send_.widget));
+      bar_->open(false);
       controls_->open(false);
     });
   }
@@ -101,8 +102,10 @@ class ScintillaEditor final : public EditorWithBar {
     return drawn(true, [&] { bar_->act(find_bar::Action::kPrevious); });
   }
   void close_bar() override {
+    bar_->close();
     bar_->attach(nullptr);
     needle().set_text({});
+    bar_->typed(find_bar::Field::kNeedle);
     controls_->close();
   }
 

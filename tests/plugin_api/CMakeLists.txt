@@ -18,16 +18,28 @@ foreach(host ${frozen_hosts})
 endforeach()
 
 set(strict -Wall -Wextra -pedantic-errors -Werror -fsyntax-only -I${PROJECT_SOURCE_DIR}/plugin_api/include)
+set(layouts ${CMAKE_CURRENT_SOURCE_DIR}/layout.c ${CMAKE_CURRENT_SOURCE_DIR}/bar_layout.c)
 add_test(NAME layout_c99
-         COMMAND ${CMAKE_C_COMPILER} -std=c99 -Wpadded ${strict} ${CMAKE_CURRENT_SOURCE_DIR}/layout.c)
+         COMMAND ${CMAKE_C_COMPILER} -std=c99 -Wpadded ${strict} ${layouts})
 add_test(NAME layout_cxx11
-         COMMAND ${CMAKE_CXX_COMPILER} -std=c++11 ${strict} -x c++ ${CMAKE_CURRENT_SOURCE_DIR}/layout.c)
+         COMMAND ${CMAKE_CXX_COMPILER} -std=c++11 ${strict} -x c++ ${layouts})
 
 set(examples ${PROJECT_SOURCE_DIR}/plugin_api/examples)
 add_executable(example_search ${examples}/search.c)
 target_link_libraries(example_search PRIVATE skipfind::headers ${CMAKE_DL_LIBS})
 add_test(NAME example_c COMMAND example_search $<TARGET_FILE:skipfind> луна "Луна, ЛУНА")
 set_tests_properties(example_c PROPERTIES PASS_REGULAR_EXPRESSION "^0 8\n10 18\n$")
+
+if(NOT CMAKE_CROSSCOMPILING)
+  add_executable(example_bar ${examples}/bar.c)
+  target_link_libraries(example_bar PRIVATE skipfind)
+  set_target_properties(example_bar PROPERTIES LINKER_LANGUAGE CXX)
+  add_test(NAME example_bar COMMAND sh -c
+           "printf '/tea\\nn\\n=cola\\nr\\nR\\n/t..\\n+x\\na\\n' | \"$0\" 'Tea for two, tea'"
+           $<TARGET_FILE:example_bar>)
+  set_tests_properties(example_bar PROPERTIES PASS_REGULAR_EXPRESSION
+    "2 of 2\n.Tea. for two, cola . 1 of 1, wrapped\n.*\nx for cola, cola . Replaced 1 match\n$")
+endif()
 
 add_executable(example_find_bar ${examples}/find_bar.cpp)
 target_link_libraries(example_find_bar PRIVATE skipfind)

@@ -2,11 +2,7 @@
  * C++11, is the test. When a struct that may grow does, its size is the one line to change. */
 #include <skipfind/skipfind.h>
 
-#define JOIN_NOW(a, b) a##b
-#define JOIN(a, b) JOIN_NOW(a, b)
-#define HOLDS(condition) typedef char JOIN(holds_on_line_, __LINE__)[(condition) ? 1 : -1]
-#define MEMBER(type, name, offset, size) \
-  HOLDS(offsetof(type, name) == (offset) && sizeof(((type*)0)->name) == (size))
+#include "layout.h"
 
 #if UINTPTR_MAX == UINT64_MAX
 
@@ -103,7 +99,18 @@ MEMBER(skf_api, pattern_traits, 200, 8);
 MEMBER(skf_api, finder_list, 208, 8);
 MEMBER(skf_api, match_term, 216, 8);
 MEMBER(skf_api, finder_copies, 224, 8);
-HOLDS(sizeof(skf_api) == 232);
+MEMBER(skf_api, query_hint, 232, 8);
+MEMBER(skf_api, bar_create, 240, 8);
+MEMBER(skf_api, bar_destroy, 248, 8);
+MEMBER(skf_api, bar_option_at, 256, 8);
+MEMBER(skf_api, bar_save, 264, 8);
+MEMBER(skf_api, bar_restore, 272, 8);
+MEMBER(skf_api, bar_set_document, 280, 8);
+MEMBER(skf_api, bar_send, 288, 8);
+MEMBER(skf_api, bar_work, 296, 8);
+MEMBER(skf_api, bar_take, 304, 8);
+MEMBER(skf_api, bar_get_state, 312, 8);
+HOLDS(sizeof(skf_api) == 320);
 
 MEMBER(skf_traits, size, 0, 4);
 MEMBER(skf_traits, flags, 4, 4);
@@ -187,11 +194,16 @@ HOLDS(SKF_COMPATIBILITY == 0x40000);
 HOLDS(SKF_IGNORE_VARIANTS == 0x80000);
 HOLDS(SKF_OPEN_END == 0x100000);
 HOLDS(SKF_NO_WORK_LIMIT == 0x200000);
+HOLDS(SKF_ANY_TERM == 0x400000);
+HOLDS(SKF_VIM == 0x800000);
+HOLDS(SKF_LOOSE == 0x1000000);
 
 HOLDS(SKF_TEMPLATE == 1);
 HOLDS(SKF_KEEP_CASE == 2);
 HOLDS(SKF_TEMPLATE_CODES == 4);
+HOLDS(SKF_TEMPLATE_LOGIC == 8);
 
 HOLDS(SKF_TRAIT_BY_LINES == 1);
 HOLDS(SKF_TRAIT_LINEAR == 2);
 HOLDS(SKF_TRAIT_CHAINED == 4);
+HOLDS(SKF_TRAIT_VIM_MAY_DIFFER == 8);

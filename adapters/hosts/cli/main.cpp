@@ -13,6 +13,15 @@
 namespace cli {
 namespace {
 
+void give_any_hint(const Options& options, const skf_api& api) {
+  if (!skipfind::detail::has_version_1_3(api)) return;
+  if (const auto hint =
+          skipfind::hint_for(skipfind::make_query(options.pattern, options.flags), api)) {
+    flush_output();
+    complain("nothing was found. " + *hint);
+  }
+}
+
 int search_files(const Options& options, const skf_api& api) {
   if (!options.encoding.empty() && !is_known_encoding(options.encoding)) {
     throw std::runtime_error("unknown encoding " + options.encoding);
@@ -50,6 +59,7 @@ int search_files(const Options& options, const skf_api& api) {
     const bool walks = options.recursive && names_folder;
     if (!(walks ? walk_folder(file, visitor) : search({file}, false))) break;
   }
+  if (!found && !failed && options.output != Output::kNothing) give_any_hint(options, api);
   return failed && !is_answered() ? kTrouble : found ? kFound : kNotFound;
 }
 

@@ -17,9 +17,11 @@ struct FlagOption {
   const char* help;
 };
 
-constexpr std::array<FlagOption, 23> kFlagOptions = {{
+constexpr std::array<FlagOption, 24> kFlagOptions = {{
     {"-E,--regex,--extended-regexp", SKF_REGEX,
      "PATTERN is a regular expression, in PCRE2's dialect"},
+    {"--vim", SKF_REGEX | SKF_VIM | SKF_ANY_NEWLINE,
+     "PATTERN is a regular expression, in Vim's dialect"},
     {"--no-work-limit", SKF_NO_WORK_LIMIT, "Never refuse a regex as too costly"},
     {"--across-lines", SKF_ACROSS_LINES, "Give a regex the whole text, not each line"},
     {"-i,--ignore-case", SKF_IGNORE_CASE, "Ignore case, in every script"},

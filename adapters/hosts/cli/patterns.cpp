@@ -79,6 +79,9 @@ void join_patterns(Options& options, const skf_api& api) {
   std::erase(patterns, "");
   if (patterns.size() < 2) {
     options.pattern = patterns.empty() ? "" : patterns.front();
+  } else if ((options.flags & SKF_VIM) != 0) {
+    // In Vim, \c and the groups' numbers hold for the whole of a pattern.
+    throw std::runtime_error("--vim takes one pattern; join several with \\|");
   } else if (is_regex) {
     options.pattern = as_one_regex(options, api);
   } else {

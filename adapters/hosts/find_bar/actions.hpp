@@ -3,18 +3,20 @@
 
 #include <cstdint>
 
-#include "status.hpp"
+#include <skipfind/bar.h>
 
 namespace find_bar {
 
+enum class Field : uint8_t { kNeedle = SKF_BAR_NEEDLE, kReplacement = SKF_BAR_REPLACEMENT };
+
 enum class Action : uint8_t {
-  kPrevious,
-  kNext,
-  kReplace,
-  kReplaceAll,
-  kSelectAll,
-  kMarkAll,
-  kSearchAnyway
+  kPrevious = SKF_BAR_PREVIOUS,
+  kNext = SKF_BAR_NEXT,
+  kReplace = SKF_BAR_REPLACE,
+  kReplaceAll = SKF_BAR_REPLACE_ALL,
+  kSelectAll = SKF_BAR_SELECT_ALL,
+  kMarkAll = SKF_BAR_MARK_ALL,
+  kSearchAnyway = SKF_BAR_SEARCH_ANYWAY,
 };
 
 struct Words {

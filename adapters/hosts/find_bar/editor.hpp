@@ -3,13 +3,14 @@
 
 #include <skipfind/skipfind.h>
 
+#include <skipfind/bar.h>
+
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "ranges.hpp"
-#include "typing.hpp"
 
 namespace find_bar {
 
@@ -19,14 +20,11 @@ inline constexpr uint64_t kLongLineUnits = 2000;
 // Lines kept in view above and below a match, where the editor is tall enough.
 inline constexpr int kContextLines = 3;
 
-// A slice of work makes a few calls with this budget, and still fits in a fraction of a frame.
-inline constexpr uint32_t kBudgetUs = 1000;
-
 enum class Layer : uint8_t {
-  kScope,
-  kMatches,    // Those in view.
-  kCurrent,    // One match or none.
-  kScrollBar,  // A sample of all the matches.
+  kScope = SKF_BAR_SCOPE,
+  kMatches = SKF_BAR_MATCHES,
+  kCurrent = SKF_BAR_CURRENT,
+  kScrollBar = SKF_BAR_SCROLL_BAR,
 };
 
 enum class Readiness : uint8_t {
@@ -36,10 +34,24 @@ enum class Readiness : uint8_t {
   kSure,
 };
 
-struct Change {
-  skf_range range;
-  skf_span text;                       // In the document's encoding.
-  std::span<const skf_copy> copies{};  // For an editor that wants_copies().
+// As for SKF_BAR_LEFT or, with a reason but no ranges, SKF_BAR_REFUSED.
+struct Refused {
+  Ranges ranges{};
+  skf_span reason{};
+};
+
+// As for SKF_BAR_SYNTAX.
+struct Stretches {
+  void add(skf_range range, uint32_t tag) {
+    if (!ranges.empty()) range.start = std::max(range.start, ranges.back().end);
+    if (range.start >= range.end) return;
+    ranges.push_back(range);
+    tags.push_back(tag);
+  }
+
+  uint64_t until;
+  Ranges ranges{};
+  std::vector<uint32_t> tags{};
 };
 
 class Editor {
@@ -49,18 +61,24 @@ class Editor {
   Editor& operator=(const Editor&) = delete;
   virtual ~Editor() = default;
 
-  // Good until anything else is asked of the editor.
+  // Both are good until anything else is asked of the editor.
+  virtual skf_bar_document describe() = 0;
   virtual skf_text text() = 0;
   // For an editor whose text() is a copy. This one does a slice of copying or checking.
   virtual Readiness catch_up() { return Readiness::kSure; }
+  // Whether there are edits that it has yet to report.
+  virtual bool is_behind() { return false; }
   // Whether text() is right in this range. If not, it is behind.
   virtual bool confirm(skf_range /*range*/) { return true; }
   // Lets an editor read its text differently for some needles. Returns whether text() has changed.
-  virtual bool fit_text_to(const Query& /*query*/) { return false; }
-  virtual bool holds_line_end(skf_range range) = 0;
-  // Nothing if it cannot be typed into a field.
-  virtual std::optional<std::u16string> text_of(skf_range range) = 0;
-  virtual skf_range word_at_caret() = 0;
+  virtual bool fit_text_to(const std::string& /*needle*/, uint32_t /*flags*/) { return false; }
+  // As much of the range as there is, as bytes, even while text() is behind.
+  virtual std::string excerpt(skf_range range) = 0;
+
+  // It changes whenever the syntax does for another reason than an edit. 0 if there is none.
+  virtual uint64_t syntax_id() = 0;
+  // A slice's worth.
+  virtual Stretches syntax_from(uint64_t offset) = 0;
 
   // What is on the screen: sorted, and apart where lines are folded or run off its side.
   virtual Ranges views() = 0;
@@ -68,8 +86,9 @@ class Editor {
   virtual double place_of(uint64_t offset) = 0;
   // Scrolls until it is in view, with kContextLines around it.
   virtual void reveal(skf_range range) = 0;
-  // Replaces all that the layer showed.
-  virtual void draw(Layer layer, std::span<const skf_range> ranges) = 0;
+  // Replaces all that the layer showed. There is a term for each range, or none.
+  virtual void draw(Layer layer, std::span<const skf_range> ranges,
+                    std::span<const uint32_t> terms) = 0;
 
   virtual skf_range selection() = 0;
   // Those that are not empty, sorted.
@@ -83,18 +102,10 @@ class Editor {
   // Marks stay when the bar closes.
   virtual void mark_all(std::span<const skf_range> matches) = 0;
 
-  virtual bool is_read_only() = 0;
-  virtual std::u16string_view line_end() = 0;
-  virtual bool can_replace(skf_range /*range*/) { return true; }
-  // Why the document could not hold or save this text; null if it could.
-  virtual const char* objection_to(skf_span /*new_text*/) { return nullptr; }
-  // Whether text has more to it than its units, which must go where a group carries it.
-  virtual bool wants_copies() { return false; }
-  // If the text between two changes may be rewritten with them, the sorted offsets that such an
-  // edit must not cross.
-  virtual std::optional<std::vector<uint64_t>> landmarks() { return std::nullopt; }
-  // The changes come last first, and are one step of undo.
-  virtual void apply(std::span<const Change> changes) = 0;
+  // As for SKF_BAR_LANDMARKS.
+  virtual Ranges landmarks() { return {}; }
+  // As one step of undo.
+  virtual Refused apply(std::span<const skf_bar_change> changes) = 0;
 };
 
 }  // namespace find_bar

@@ -1,47 +1,41 @@
-// The options that a bar offers, and which of them the user has chosen.
+// The library's options, as the widgets number them: by their places in the menu.
 #pragma once
 
-#include <bitset>
-#include <cstdint>
-#include <span>
+#include <skipfind/bar.h>
+
 #include <string>
+#include <vector>
 
 namespace find_bar {
 
-struct Option {
-  const char* key;    // Its name in saved settings, which never changes; null if it is not saved.
-  const char* label;  // For a button on the bar; null if it is only in the menu.
-  const char* description;
-  const char* group;  // The submenu that holds it; null for the menu itself.
-  uint32_t flag = 0;
-  char alt_key = 0;  // A capital letter.
-  bool initially_on = false;
-  bool flag_when_off = false;
+using Option = skf_bar_option;
 
-  // The description, and its key if it has one.
-  std::string tip() const;
-};
+inline const std::vector<Option>& options() {
+  static const std::vector<Option> kAll = [] {
+    std::vector<Option> all;
+    while (const Option* option = skf_bar_option_at(all.size())) all.push_back(*option);
+    return all;
+  }();
+  return kAll;
+}
 
-// Places in options().
+// Those with buttons come first.
 enum : size_t { kCase, kWord, kAccents, kRegex, kInSelection, kKeepCase };
 
-inline constexpr size_t kOptionCount = 23;
+// The description, and its key if it has one.
+inline std::string tip_of(const Option& option) {
+  const std::string description = option.description;
+  return option.letter == 0 ? description
+                            : description + " (Alt+" + static_cast<char>(option.letter) + ")";
+}
 
-// In the menu's order.
-std::span<const Option, kOptionCount> options();
+struct Choices {
+  static uint64_t bit_of(size_t option) { return uint64_t{1} << options()[option].number; }
+  bool is_on(size_t option) const { return (on & bit_of(option)) != 0; }
+  bool applies(size_t option) const { return (in_use & bit_of(option)) != 0; }
 
-class Choices {
- public:
-  Choices();
-
-  bool is_on(size_t option) const { return on_[option]; }
-  void set(size_t option, bool on) { on_[option] = on; }
-  // One that does not is greyed. It keeps its state, and adds no flag.
-  bool applies(size_t option) const;
-  uint32_t flags() const;
-
- private:
-  std::bitset<kOptionCount> on_;
+  uint64_t on = 0;
+  uint64_t in_use = 0;
 };
 
 }  // namespace find_bar

@@ -29,23 +29,4 @@ inline void add_view(Ranges& views, skf_range range) {
   }
 }
 
-// Moves ranges as skf_finder_edited moves a scope's.
-inline void follow_edit(Ranges& ranges, const skf_edit& edit) {
-  const uint64_t old_end = edit.offset + edit.removed;
-  const auto shifted = [&](uint64_t offset) { return offset - edit.removed + edit.inserted; };
-  bool taken = false;
-  for (skf_range& range : ranges) {
-    if (!taken && range.start <= edit.offset && old_end <= range.end) {
-      range.end = shifted(range.end);
-      taken = true;
-    } else if (range.start >= old_end) {
-      range = {shifted(range.start), shifted(range.end)};
-    } else if (range.end > old_end) {
-      range = {shifted(old_end), shifted(range.end)};
-    } else {
-      range = clipped(range, edit.offset);
-    }
-  }
-}
-
 }  // namespace find_bar

@@ -23,10 +23,11 @@ ToggleFit fit_toggles(const Choices& choices, const std::array<int, kRowToggles>
   }
 
   fit.menu_tip = kMenuWords.tip;
-  for (size_t option = 0; option < kOptionCount; ++option) {
+  for (size_t option = 0; option < options().size(); ++option) {
     const Option& about = options()[option];
-    const bool goes_without_saying =
-        option < kRowToggles ? fit.is_shown[option] : option == kKeepCase || about.initially_on;
+    const bool goes_without_saying = option < kRowToggles
+                                         ? fit.is_shown[option]
+                                         : option == kKeepCase || about.initially_on != 0;
     if (goes_without_saying || !is_in_force(option)) continue;
     ++fit.in_menu;
     fit.menu_tip += std::string("\n✓ ") + about.description;

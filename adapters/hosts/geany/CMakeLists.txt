@@ -1,6 +1,7 @@
-add_library(skipfind_scintilla STATIC entry.cpp gtk_controls.cpp scintilla_marks.cpp scintilla_view.cpp)
+add_library(skipfind_scintilla STATIC entry.cpp gtk_controls.cpp scintilla_marks.cpp scintilla_syntax.cpp
+  scintilla_view.cpp)
 target_include_directories(skipfind_scintilla PUBLIC .)
-target_link_libraries(skipfind_scintilla PUBLIC skipfind_session PkgConfig::geany)
+target_link_libraries(skipfind_scintilla PUBLIC skipfind_widgets PkgConfig::geany)
 
 add_library(skipfind_geany MODULE keys.cpp panes.cpp plugin.cpp settings_file.cpp)
 target_link_libraries(skipfind_geany PRIVATE skipfind_scintilla)

@@ -51,14 +51,14 @@ void Entry::inserting(std::string_view text, gint* position) {
       gtk_entry_get_buffer(GTK_ENTRY(widget_)), static_cast<guint>(*position), shown.c_str(), -1));
 }
 
-std::u16string Entry::text() const {
+std::string Entry::text() const {
   const std::string shown = gtk_entry_get_text(GTK_ENTRY(widget_));
-  return to_utf16(signs_are_line_ends_ ? replaced(shown, kLineEndSign, "\n") : shown).value_or(u"");
+  return signs_are_line_ends_ ? replaced(shown, kLineEndSign, "\n") : shown;
 }
 
-void Entry::set_text(const std::u16string& text) {
+void Entry::set_text(const std::string& text) {
   filling_ = true;
-  gtk_entry_set_text(GTK_ENTRY(widget_), to_utf8(text).c_str());
+  gtk_entry_set_text(GTK_ENTRY(widget_), text.c_str());
   filling_ = false;
   gtk_editable_set_position(GTK_EDITABLE(widget_), -1);
 }

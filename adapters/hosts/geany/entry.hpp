@@ -11,9 +11,9 @@ class Entry {
   Entry(GtkWidget* widget, const char* name);
 
   GtkWidget* widget() const { return widget_; }
-  std::u16string text() const;
+  std::string text() const;
   // It does not count as typed.
-  void set_text(const std::u16string& text);
+  void set_text(const std::string& text);
   void set_failed(bool failed) const;
   void undo() { go_to(state_ - 1); }
   void redo() { go_to(state_ + 1); }

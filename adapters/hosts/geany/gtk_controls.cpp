@@ -153,6 +153,7 @@ void Controls::build_find_row() {
   add_action(find_row_, next, find_bar::kNextWords, Action::kNext);
 
   gtk_widget_set_name(status_, "skipfind-status");
+  atk_object_set_role(gtk_widget_get_accessible(status_), ATK_ROLE_STATUSBAR);
   gtk_label_set_xalign(GTK_LABEL(status_), 0);
   gtk_label_set_ellipsize(GTK_LABEL(status_), PANGO_ELLIPSIZE_END);
   gtk_label_set_max_width_chars(GTK_LABEL(status_), 1);  // Its text must not move its neighbours.
@@ -192,7 +193,7 @@ GtkWidget* Controls::build_menu() {
   GtkWidget* menu = gtk_menu_new();
   GtkWidget* filling = menu;
   const char* group = nullptr;
-  for (size_t index = 0; index < find_bar::kOptionCount; ++index) {
+  for (size_t index = 0; index < find_bar::options().size(); ++index) {
     const find_bar::Option& option = find_bar::options()[index];
     if (option.group != group) {
       if (group == nullptr) append(menu, gtk_separator_menu_item_new());
@@ -225,7 +226,7 @@ void Controls::add_action(GtkWidget* row, GtkWidget* button, Words words, Action
 GtkWidget* Controls::make_toggle(size_t option) {
   const find_bar::Option& about = find_bar::options()[option];
   GtkWidget* toggle = described(gtk_toggle_button_new_with_label(about.label),
-                                {about.description, about.tip().c_str()});
+                                {about.description, find_bar::tip_of(about).c_str()});
   connect_option(toggle, option);
   return toggle;
 }
@@ -239,7 +240,7 @@ void Controls::connect_option(GtkWidget* widget, size_t option) {
   });
 }
 
-std::u16string Controls::text(Field field) const {
+std::string Controls::text(Field field) const {
   return (field == Field::kNeedle ? needle_ : replacement_).text();
 }
 
@@ -256,12 +257,27 @@ void Controls::show_choices(const find_bar::Choices& choices) {
 
 void Controls::show_status(const find_bar::Status& status) {
   for (const Field field : {Field::kNeedle, Field::kReplacement}) {
-    entry(field).set_failed(status.failed && status.at_fault == field);
+    entry(field).set_failed(status.is_at_fault(field));
   }
-  gtk_widget_set_visible(search_anyway_, static_cast<gboolean>(status.offers_search_anyway));
+  gtk_widget_set_visible(search_anyway_, static_cast<gboolean>(status.offers_search_anyway()));
   if (status.text == gtk_label_get_text(GTK_LABEL(status_))) return;
   gtk_label_set_text(GTK_LABEL(status_), status.text.c_str());
   show_note();
+}
+
+void Controls::move_focus(GtkWidget* focus, bool backward) const {
+  std::array parts = {needle_.widget(), replacement_.widget(), replace_row_, find_row_,
+                      replace_row_button_};
+  if (backward) std::ranges::reverse(parts);
+  const auto holds_focus = [&](GtkWidget* part) {
+    return part == focus || gtk_widget_is_ancestor(focus, part) != FALSE;
+  };
+  std::ranges::rotate(parts, std::ranges::find_if(parts, holds_focus));
+  for (GtkWidget* part : parts) {
+    if (gtk_widget_child_focus(part, backward ? GTK_DIR_TAB_BACKWARD : GTK_DIR_TAB_FORWARD) !=
+        FALSE)
+      return;
+  }
 }
 
 void Controls::open(bool with_replace_row) {

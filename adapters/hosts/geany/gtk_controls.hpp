@@ -16,9 +16,9 @@ class Controls final : public find_bar::Form {
   // Leaves the window as it was.
   ~Controls();
 
-  std::u16string text(find_bar::Field field) const override;
-  void set_text(find_bar::Field field, const std::u16string& text) override {
-    entry(field).set_text(text);
+  std::string text(find_bar::Field field) const override;
+  void set_text(find_bar::Field field, skf_span text) override {
+    entry(field).set_text({static_cast<const char*>(text.data), text.length});
   }
   void show_choices(const find_bar::Choices& choices) override;
   void show_status(const find_bar::Status& status) override;
@@ -30,6 +30,9 @@ class Controls final : public find_bar::Form {
   bool holds(GtkWidget* widget) const {
     return widget != nullptr && gtk_widget_is_ancestor(widget, bar_) != FALSE;
   }
+  // For Tab: from field to field, then through both rows of buttons, and round again.
+  void move_focus(GtkWidget* focus, bool backward) const;
+
   // The editor has its new size when this returns.
   void open(bool with_replace_row);
   void close();

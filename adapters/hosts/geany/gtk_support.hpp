@@ -1,4 +1,4 @@
-// Signals, strings and Scintilla's messages, in C++.
+// Signals and Scintilla's messages, in C++.
 #pragma once
 
 #include <gtk/gtk.h>
@@ -87,26 +87,6 @@ class IdleTask {
   guint source_ = 0;
   bool wanted_ = false;
 };
-
-// Nothing if it has a NUL or is ill-formed, which no GTK widget takes.
-inline std::optional<std::u16string> to_utf16(std::string_view text) {
-  if (g_utf8_validate_len(text.data(), text.size(), nullptr) == FALSE) return std::nullopt;
-  glong length = 0;
-  gunichar2* units =
-      g_utf8_to_utf16(text.data(), static_cast<glong>(text.size()), nullptr, &length, nullptr);
-  std::u16string result(units, units + length);
-  g_free(units);
-  return result;
-}
-
-// Empty if it is ill-formed.
-inline std::string to_utf8(const std::u16string& text) {
-  gchar* bytes = g_utf16_to_utf8(reinterpret_cast<const gunichar2*>(text.c_str()), -1, nullptr,
-                                 nullptr, nullptr);
-  std::string result = bytes != nullptr ? bytes : "";
-  g_free(bytes);
-  return result;
-}
 
 struct Sender {
   uint64_t operator()(unsigned message, uint64_t first = 0, uint64_t second = 0) const {

@@ -14,6 +14,16 @@ std::vector<ScintillaObject*> own_panes(const GeanyData& geany) {
   return panes;
 }
 
+bool shows_javascript(const GeanyData& geany, ScintillaObject* pane) {
+  for (guint index = 0; index < geany.documents_array->len; ++index) {
+    const auto* document = static_cast<GeanyDocument*>(geany.documents_array->pdata[index]);
+    if (document->is_valid != FALSE && document->file_type != nullptr &&
+        Sender{document->editor->sci}(SCI_GETDOCPOINTER) == Sender{pane}(SCI_GETDOCPOINTER))
+      return document->file_type->id == GEANY_FILETYPES_JS;
+  }
+  return false;
+}
+
 }  // namespace
 
 Panes::Panes(GeanyPlugin* plugin, find_bar::Bar& bar)
@@ -37,29 +47,22 @@ Panes::Panes(GeanyPlugin* plugin, find_bar::Bar& bar)
       detach();
       following_.start();
     }
-    scopes_.erase(document->editor->sci);
+    edit_connections_.erase(document->editor->sci);
+    bar_.forget(Sender{document->editor->sci}(SCI_GETDOCPOINTER));
   });
   connections_.add<GtkWidget*>(geany_->main_widgets->window, "set-focus",
                                [this](GtkWidget* widget) { focus_moved(widget); });
 }
 
-std::shared_ptr<find_bar::Scope> Panes::scope_of(ScintillaObject* pane) {
+void Panes::watch_edits(ScintillaObject* pane) {
   for (ScintillaObject* own : own_panes(*geany_)) {
     if (Sender{own}(SCI_GETDOCPOINTER) == Sender{pane}(SCI_GETDOCPOINTER)) pane = own;
   }
-  const auto [kept, is_new] = scopes_.try_emplace(pane);
-  find_bar::Scope* scope = kept->second.scope.get();
-  if (is_new) {
-    kept->second.connections.add<gint, SCNotification*>(
-        pane, SCINTILLA_NOTIFY, [this, scope](gint, SCNotification* event) {
-          const find_bar::Session* session = bar_.session();
-          const bool session_moves_it =
-              session != nullptr && &session->scope() == scope && view_->shows_its_document();
-          const std::optional<skf_edit> edit = edit_in(*event);
-          if (edit && !session_moves_it) scope->follow(*edit);
-        });
-  }
-  return kept->second.scope;
+  const auto [kept, is_new] = edit_connections_.try_emplace(pane);
+  if (!is_new) return;
+  kept->second.add<gint, SCNotification*>(
+      pane, SCINTILLA_NOTIFY,
+      [this, pane](gint, SCNotification* event) { pass_on_edit(pane, *event, bar_); });
 }
 
 void Panes::focus_moved(GtkWidget* widget) {
@@ -89,13 +92,14 @@ void Panes::set_searching(bool searching) {
 }
 
 void Panes::follow() {
-  ScintillaObject* pane = searching_ ? active() : nullptr;
+  ScintillaObject* pane = searching_ || bar_.is_busy() ? active() : nullptr;
   if (view_ && view_->widget() == pane && view_->shows_its_document()) return;
   detach();
   if (pane == nullptr) return;
   // Indicators belong to the document, so the other pane shows them too.
   if (last_focused_) define_indicators(last_focused_.get());
-  view_ = std::make_shared<ScintillaView>(pane);
+  view_ = std::make_shared<ScintillaView>(pane,
+                                          [this, pane] { return shows_javascript(*geany_, pane); });
   view_connections_.emplace();
   view_connections_->add<gint, SCNotification*>(
       pane, SCINTILLA_NOTIFY, [this](gint, SCNotification* event) { on_notification(*event); });
@@ -103,7 +107,8 @@ void Panes::follow() {
     detach();
     following_.start();
   });
-  bar_.attach(view_, scope_of(pane));
+  watch_edits(pane);
+  bar_.attach(view_);
 }
 
 void Panes::detach() {
@@ -115,7 +120,7 @@ void Panes::detach() {
 
 void Panes::on_notification(const SCNotification& event) {
   if (!view_->shows_its_document()) return following_.start();
-  pass_on(event, *bar_.session());
+  pass_on_view(event, bar_);
 }
 
 }  // namespace geany_host

@@ -17,7 +17,7 @@ class Panes {
   Panes& operator=(const Panes&) = delete;
   ~Panes() { detach(); }
 
-  // While this is on, the bar is attached to the active pane, if there is one.
+  // While this is on, or the bar is busy, it is attached to the active pane, if there is one.
   void set_searching(bool searching);
   // Call before any use of the bar.
   void follow();
@@ -25,12 +25,7 @@ class Panes {
   ScintillaObject* active() const;
 
  private:
-  struct KeptScope {
-    std::shared_ptr<find_bar::Scope> scope = std::make_shared<find_bar::Scope>();
-    Connections connections;
-  };
-
-  std::shared_ptr<find_bar::Scope> scope_of(ScintillaObject* pane);
+  void watch_edits(ScintillaObject* pane);
   void focus_moved(GtkWidget* widget);
   void detach();
   void on_notification(const SCNotification& event);
@@ -41,7 +36,8 @@ class Panes {
   Held<ScintillaObject> last_focused_{nullptr, g_object_unref};
   std::shared_ptr<ScintillaView> view_;
   std::optional<Connections> view_connections_;
-  std::map<ScintillaObject*, KeptScope> scopes_;  // By the document's own pane.
+  // By the document's own pane. They stay, so that its scope follows it while the bar is elsewhere.
+  std::map<ScintillaObject*, Connections> edit_connections_;
   IdleTask following_;
   Connections connections_;
 };

@@ -21,7 +21,7 @@ class FindBar {
         controls_(ui_lookup_widget(window_, "hpaned1")),
         panes_(plugin, bar_),
         file_(plugin->geany_data->app->configdir) {
-    bar_.restore(file_.load());
+    file_.load(bar_);
     add_bindings(plugin);
     add_menu_items();
     connect_controls();
@@ -40,9 +40,8 @@ class FindBar {
   FindBar(const FindBar&) = delete;
   FindBar& operator=(const FindBar&) = delete;
   ~FindBar() {
-    panes_.set_searching(false);
-    bar_.wind_up();
-    file_.save(bar_.settings());
+    bar_.close();
+    file_.save(bar_);
     for (GtkWidget* item : menu_items_) gtk_widget_destroy(item);
   }
 
@@ -114,6 +113,10 @@ class FindBar {
     if (on_key_anywhere(key)) return true;
     if (!controls_.is_open() || !(in_bar || is_editing())) return false;
     if (on_key_while_open(key)) return true;
+    if (in_bar && (key.is(GDK_KEY_Tab) || key.is(GDK_KEY_ISO_Left_Tab, GDK_SHIFT_MASK))) {
+      controls_.move_focus(focus(), !key.is(GDK_KEY_Tab));
+      return true;
+    }
     for (const Field field : {Field::kNeedle, Field::kReplacement}) {
       if (focus() == controls_.entry(field).widget())
         return on_key_in(field, key) || give_to_focus(event);
@@ -157,18 +160,17 @@ class FindBar {
       act(Action::kReplaceAll);
       return true;
     }
-    for (size_t option = 0; option < find_bar::kOptionCount; ++option) {
-      const char letter = find_bar::options()[option].alt_key;
-      if (letter == 0 || !key.is(gdk_keyval_to_lower(static_cast<guint>(letter)), GDK_MOD1_MASK))
-        continue;
-      bar_.choose(option, !bar_.settings().choices.is_on(option));
+    for (size_t option = 0; option < find_bar::options().size(); ++option) {
+      const guint letter = find_bar::options()[option].letter;
+      if (letter == 0 || !key.is(gdk_keyval_to_lower(letter), GDK_MOD1_MASK)) continue;
+      bar_.toggle(option);
       return true;
     }
     return false;
   }
 
   bool on_key_in(Field field, const Key& key) {
-    const bool in_needle = field == Field::kNeedle;
+    const Sender document{bar_.undoes_in_document() ? panes_.active() : nullptr};
     if (key.is_enter()) {
       act(find_bar::action_of_enter(
           field, {(key.modifiers & GDK_SHIFT_MASK) != 0, (key.modifiers & kControl) != 0,
@@ -176,13 +178,11 @@ class FindBar {
     } else if (key.is(GDK_KEY_Up) || key.is(GDK_KEY_Down)) {
       bar_.recall(field, key.is(GDK_KEY_Up));
     } else if (key.is(GDK_KEY_z, kControl)) {
-      controls_.entry(field).undo();
+      document.widget != nullptr ? static_cast<void>(document(SCI_UNDO))
+                                 : controls_.entry(field).undo();
     } else if (key.is(GDK_KEY_y, kControl) || key.is(GDK_KEY_z, kControl | GDK_SHIFT_MASK)) {
-      controls_.entry(field).redo();
-    } else if (in_needle ? bar_.is_replacing() && key.is(GDK_KEY_Tab)
-                         : key.is(GDK_KEY_ISO_Left_Tab, GDK_SHIFT_MASK)) {
-      gtk_widget_grab_focus(
-          controls_.entry(in_needle ? Field::kReplacement : Field::kNeedle).widget());
+      document.widget != nullptr ? static_cast<void>(document(SCI_REDO))
+                                 : controls_.entry(field).redo();
     } else {
       return false;
     }
@@ -194,7 +194,7 @@ class FindBar {
     panes_.set_searching(true);
     if (controls_.is_open() && replacing == bar_.is_replacing()) return;
     const find_bar::Ranges views = bar_.views();
-    bar_.set_replacing(replacing);
+    bar_.open(replacing);
     controls_.open(replacing);
     bar_.keep_selection_in_view(views);
   }
@@ -214,11 +214,11 @@ class FindBar {
   }
 
   void dismiss() {
-    bar_.wind_up();
+    bar_.close();
     if (ScintillaObject* pane = panes_.active()) gtk_widget_grab_focus(GTK_WIDGET(pane));
     panes_.set_searching(false);
     controls_.close();
-    file_.save(bar_.settings());
+    file_.save(bar_);
   }
 
   GtkWidget* window_;
@@ -226,9 +226,11 @@ class FindBar {
   IdleTask working_{[this] {
     const FieldSelectionKeeper keeper(focus());
     panes_.follow();
-    return bar_.work();
+    const bool has_more = bar_.work();
+    panes_.follow();
+    return has_more;
   }};
-  find_bar::Bar bar_{controls_, [this] { working_.start(); }};
+  find_bar::Bar bar_{SKF_UTF8, controls_, [this] { working_.start(); }};
   Panes panes_;
   SettingsFile file_;
   std::array<GeanyKeyBinding*, kBindingCount> bindings_{};

@@ -12,6 +12,10 @@ constexpr uint64_t kGeanysMarks = 8;
 // Clear of the lexers' indicators and Geany's own. Higher ones are drawn on top.
 enum : uint64_t { kScope = 20, kMatch, kCurrent, kCurrentText, kEmptyMatch };
 
+uint64_t packed(Colour colour) {
+  return uint64_t{colour.blue} << 16 | uint64_t{colour.green} << 8 | colour.red;
+}
+
 void set_source(cairo_t* canvas, Colour colour) {
   cairo_set_source_rgb(canvas, colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0);
 }
@@ -23,14 +27,14 @@ void define_indicators(ScintillaObject* widget) {
   if (send(SCI_INDICGETSTYLE, kEmptyMatch) == INDIC_POINT) return;
   const auto define = [&](uint64_t indicator, uint64_t style, Colour colour, uint64_t outline) {
     send(SCI_INDICSETSTYLE, indicator, style);
-    send(SCI_INDICSETFORE, indicator,
-         uint64_t{colour.blue} << 16 | uint64_t{colour.green} << 8 | colour.red);
+    send(SCI_INDICSETFORE, indicator, packed(colour));
     send(SCI_INDICSETALPHA, indicator, colour.alpha);
     send(SCI_INDICSETOUTLINEALPHA, indicator, outline);
     send(SCI_INDICSETUNDER, indicator, style == INDIC_POINT ? 0 : 1);
   };
   define(kScope, INDIC_FULLBOX, find_bar::kScopeColour, find_bar::kScopeColour.alpha);
   define(kMatch, INDIC_STRAIGHTBOX, find_bar::kMatchColour, 160);
+  send(SCI_INDICSETFLAGS, kMatch, SC_INDICFLAG_VALUEFORE);  // Each match brings its own colour.
   define(kCurrent, INDIC_FULLBOX, find_bar::kCurrentColour, 255);
   define(kCurrentText, INDIC_TEXTFORE, {0, 0, 0, 255}, 255);
   define(kEmptyMatch, INDIC_POINT, find_bar::kScrollMarkColour, 255);
@@ -65,12 +69,13 @@ ScintillaMarks::ScintillaMarks(ScintillaObject* widget, find_bar::Editor& editor
   });
 }
 
-void ScintillaMarks::draw(Layer layer, std::span<const skf_range> ranges) {
+void ScintillaMarks::draw(Layer layer, std::span<const skf_range> ranges,
+                          std::span<const uint32_t> terms) {
   switch (layer) {
     case Layer::kScope:
       return fill(kScope, ranges);
     case Layer::kMatches:
-      return draw_matches(ranges);
+      return draw_matches(ranges, terms);
     case Layer::kCurrent:
       fill(kCurrent, ranges);
       fill(kCurrentText, ranges);
@@ -79,7 +84,10 @@ void ScintillaMarks::draw(Layer layer, std::span<const skf_range> ranges) {
       }
       return set_ticks(current_ticks_, {ranges[0].start});
     case Layer::kScrollBar:
-      if (find_bar::same_ranges(ranges, scroll_marks_)) return;
+      if (find_bar::same_ranges(ranges, scroll_marks_) &&
+          std::ranges::equal(terms, scroll_mark_terms_))
+        return;
+      scroll_mark_terms_.assign(terms.begin(), terms.end());
       scroll_marks_.assign(ranges.begin(), ranges.end());
       repaint_scroll_bar();
   }
@@ -99,7 +107,8 @@ void ScintillaMarks::mark_all(std::span<const skf_range> matches) const {
   fill(kGeanysMarks, matches);
 }
 
-void ScintillaMarks::fill(uint64_t indicator, std::span<const skf_range> ranges) const {
+void ScintillaMarks::fill(uint64_t indicator, std::span<const skf_range> ranges,
+                          std::span<const uint32_t> terms) const {
   const uint64_t others = send_(SCI_GETINDICATORCURRENT);
   const uint64_t others_value = send_(SCI_GETINDICATORVALUE);
   // Geany would hear of each range, and has no use for that.
@@ -107,11 +116,12 @@ void ScintillaMarks::fill(uint64_t indicator, std::span<const skf_range> ranges)
   send_(SCI_SETMODEVENTMASK, events & ~uint64_t{SC_MOD_CHANGEINDICATOR});
   send_(SCI_SETINDICATORCURRENT, indicator);
   send_(SCI_INDICATORCLEARRANGE, 0, send_(SCI_GETLENGTH));
-  uint64_t value = 1;
-  for (const skf_range& range : ranges) {
-    send_(SCI_SETINDICATORVALUE, value);
-    send_(SCI_INDICATORFILLRANGE, range.start, range.end - range.start);
-    value = 3 - value;  // Ranges that touch stay apart only if their values differ.
+  for (size_t index = 0; index < ranges.size(); ++index) {
+    const uint64_t value =
+        indicator == kMatch ? SC_INDICVALUEBIT | packed(find_bar::match_colour(terms, index)) : 2;
+    // Ranges that touch stay apart only if their values differ.
+    send_(SCI_SETINDICATORVALUE, value ^ (index % 2));
+    send_(SCI_INDICATORFILLRANGE, ranges[index].start, ranges[index].end - ranges[index].start);
   }
   send_(SCI_SETINDICATORCURRENT, others);
   send_(SCI_SETINDICATORVALUE, others_value);
@@ -123,7 +133,8 @@ bool ScintillaMarks::is_at_line_end(skf_range range) const {
 }
 
 // An empty match inside a line is a point at the start of the next unit.
-void ScintillaMarks::draw_matches(std::span<const skf_range> matches) {
+void ScintillaMarks::draw_matches(std::span<const skf_range> matches,
+                                  std::span<const uint32_t> terms) {
   find_bar::Ranges points;
   std::vector<uint64_t> ticks;
   for (const skf_range& match : matches) {
@@ -133,7 +144,7 @@ void ScintillaMarks::draw_matches(std::span<const skf_range> matches) {
       points.push_back({match.start, match.start + 1});
     }
   }
-  fill(kMatch, matches);
+  fill(kMatch, matches, terms);
   fill(kEmptyMatch, points);
   set_ticks(match_ticks_, std::move(ticks));
 }
@@ -172,13 +183,13 @@ void ScintillaMarks::paint_scroll_bar(cairo_t* canvas) const {
   gtk_range_get_range_rect(GTK_RANGE(scroll_bar_), &trough);
   const int width = gtk_widget_get_allocated_width(scroll_bar_);
   constexpr int kMarkHeight = 2;
-  set_source(canvas, find_bar::kScrollMarkColour);
-  for (const skf_range& mark : scroll_marks_) {
-    const int y =
-        trough.y + static_cast<int>(editor_.place_of(mark.start) * (trough.height - kMarkHeight));
+  for (size_t index = 0; index < scroll_marks_.size(); ++index) {
+    const double place = editor_.place_of(scroll_marks_[index].start);
+    const int y = trough.y + static_cast<int>(place * (trough.height - kMarkHeight));
+    set_source(canvas, find_bar::scroll_mark_colour(scroll_mark_terms_, index));
     cairo_rectangle(canvas, width / 2.0, y, width / 2.0, kMarkHeight);
+    cairo_fill(canvas);
   }
-  cairo_fill(canvas);
 }
 
 }  // namespace geany_host

@@ -15,13 +15,15 @@ class ScintillaMarks {
  public:
   ScintillaMarks(ScintillaObject* widget, find_bar::Editor& editor);
 
-  void draw(find_bar::Layer layer, std::span<const skf_range> ranges);
+  void draw(find_bar::Layer layer, std::span<const skf_range> ranges,
+            std::span<const uint32_t> terms);
   // With the indicator of Geany's own Mark All, so that Remove Markers removes them.
   void mark_all(std::span<const skf_range> matches) const;
 
  private:
-  void fill(uint64_t indicator, std::span<const skf_range> ranges) const;
-  void draw_matches(std::span<const skf_range> matches);
+  void fill(uint64_t indicator, std::span<const skf_range> ranges,
+            std::span<const uint32_t> terms = {}) const;
+  void draw_matches(std::span<const skf_range> matches, std::span<const uint32_t> terms);
   bool is_at_line_end(skf_range range) const;
   void set_ticks(std::vector<uint64_t>& ticks, std::vector<uint64_t> offsets) const;
   void paint_ticks(cairo_t* canvas) const;
@@ -32,6 +34,7 @@ class ScintillaMarks {
   find_bar::Editor& editor_;
   GtkWidget* scroll_bar_ = nullptr;
   find_bar::Ranges scroll_marks_;
+  std::vector<uint32_t> scroll_mark_terms_;
   std::vector<uint64_t> match_ticks_;
   std::vector<uint64_t> current_ticks_;
   Connections connections_;

@@ -31,17 +31,41 @@ skf_text ScintillaView::text() {
   return text;
 }
 
-std::optional<std::u16string> ScintillaView::text_of(skf_range range) {
-  std::string bytes;
-  for (uint64_t at = range.start; at < range.end; ++at) {
-    bytes += static_cast<char>(send_(SCI_GETCHARAT, at));
-  }
-  return to_utf16(bytes);
+skf_bar_document ScintillaView::describe() {
+  std::array<char, 257> all{};
+  const std::span bytes(all.data(),
+                        send_(SCI_GETWORDCHARS, 0, reinterpret_cast<uintptr_t>(all.data())));
+  word_characters_.clear();
+  std::ranges::copy_if(bytes, std::back_inserter(word_characters_),
+                       [](char byte) { return g_ascii_ispunct(byte) && byte != '_'; });
+  if (names_have_dollars_ && names_have_dollars_()) word_characters_ += '$';
+  const uint64_t mode = send_(SCI_GETEOLMODE);
+  const std::string_view line_end = mode == SC_EOL_CRLF ? "\r\n" : mode == SC_EOL_CR ? "\r" : "\n";
+  return {.size = sizeof(skf_bar_document),
+          .flags = send_(SCI_GETREADONLY) != 0 ? uint32_t{SKF_BAR_READ_ONLY} : 0,
+          .id = document_,
+          .line_end = {line_end.data(), line_end.size()},
+          .word_characters = {word_characters_.data(), word_characters_.size()},
+          // Scintilla compares each selection that is added with all the others.
+          .most_selections = 5000,
+          .most_separate_changes = 1000,
+          // With the old text, this keeps within the 2 GiB that it can address.
+          .most_new_units = uint64_t{1} << 30};
 }
 
-skf_range ScintillaView::word_at_caret() {
-  const uint64_t caret = send_(SCI_GETCURRENTPOS);
-  return {send_(SCI_WORDSTARTPOSITION, caret, 1), send_(SCI_WORDENDPOSITION, caret, 1)};
+std::string ScintillaView::excerpt(skf_range range) {
+  text();
+  std::string bytes;
+  uint64_t start = 0;
+  for (const skf_span& half : {halves_.before, halves_.after}) {
+    const skf_range part = find_bar::clipped(
+        {range.start - std::min(range.start, start), range.end - std::min(range.end, start)},
+        half.length);
+    if (!find_bar::is_empty(part))
+      bytes.append(static_cast<const char*>(half.data) + part.start, part.end - part.start);
+    start += half.length;
+  }
+  return bytes;
 }
 
 Ranges ScintillaView::views() {
@@ -147,14 +171,8 @@ void ScintillaView::select_all(std::span<const skf_range> matches) {
   gtk_widget_grab_focus(GTK_WIDGET(widget()));  // For typing over them.
 }
 
-std::u16string_view ScintillaView::line_end() {
-  const uint64_t mode = send_(SCI_GETEOLMODE);
-  if (mode == SC_EOL_CRLF) return u"\r\n";
-  return mode == SC_EOL_CR ? u"\r" : u"\n";
-}
-
 // Rewriting a line would take away its bookmark or open its fold, or move the caret or the view.
-std::optional<std::vector<uint64_t>> ScintillaView::landmarks() {
+Ranges ScintillaView::landmarks() {
   std::vector<uint64_t> offsets = {
       selection().start, selection().end,
       line_range(send_(SCI_DOCLINEFROMVISIBLE, send_(SCI_GETFIRSTVISIBLELINE))).start};
@@ -165,41 +183,42 @@ std::optional<std::vector<uint64_t>> ScintillaView::landmarks() {
     }
   }
   std::ranges::sort(offsets);
-  return offsets;
+  Ranges points;
+  for (const uint64_t offset : offsets) points.push_back({offset, offset});
+  return points;
 }
 
-const char* ScintillaView::objection_to(skf_span new_text) {
-  const std::string_view bytes(static_cast<const char*>(new_text.data), new_text.length);
-  if (bytes.find('\0') == std::string_view::npos) return nullptr;
-  return "Nothing was replaced: Geany would save only the text before a NUL";
-}
-
-void ScintillaView::apply(std::span<const find_bar::Change> changes) {
+find_bar::Refused ScintillaView::apply(std::span<const skf_bar_change> changes) {
+  const auto holds_nul = [](const skf_bar_change& change) {
+    return std::string_view(static_cast<const char*>(change.text.data), change.text.length)
+               .find('\0') != std::string_view::npos;
+  };
+  if (std::ranges::any_of(changes, holds_nul)) {
+    constexpr std::string_view kReason = "Geany would save only the text before a NUL";
+    return {.reason = {kReason.data(), kReason.size()}};
+  }
   send_(SCI_BEGINUNDOACTION);
-  for (const auto& [range, text, groups] : changes) {
-    send_(SCI_SETTARGETRANGE, range.start, range.end);
-    send_(SCI_REPLACETARGET, text.length, reinterpret_cast<uintptr_t>(text.data));
+  for (auto change = changes.rbegin(); change != changes.rend(); ++change) {
+    send_(SCI_SETTARGETRANGE, change->range.start, change->range.end);
+    send_(SCI_REPLACETARGET, change->text.length, reinterpret_cast<uintptr_t>(change->text.data));
   }
   send_(SCI_ENDUNDOACTION);
+  return {};
 }
 
-std::optional<skf_edit> edit_in(const SCNotification& event) {
-  const bool inserted = (event.modificationType & SC_MOD_INSERTTEXT) != 0;
-  const bool removed = (event.modificationType & SC_MOD_DELETETEXT) != 0;
-  if (event.nmhdr.code != SCN_MODIFIED || !(inserted || removed)) return std::nullopt;
+void pass_on_edit(ScintillaObject* pane, const SCNotification& event, find_bar::Bar& bar) {
+  const auto has = [&](int type) { return (event.modificationType & type) != 0; };
+  if (event.nmhdr.code != SCN_MODIFIED || !has(SC_MOD_INSERTTEXT | SC_MOD_DELETETEXT)) return;
   const auto length = static_cast<uint64_t>(event.length);
-  return skf_edit{static_cast<uint64_t>(event.position), removed ? length : 0,
-                  inserted ? length : 0};
+  bar.edited(Sender{pane}(SCI_GETDOCPOINTER),
+             {static_cast<uint64_t>(event.position), has(SC_MOD_DELETETEXT) ? length : 0,
+              has(SC_MOD_INSERTTEXT) ? length : 0},
+             has(SC_PERFORMED_UNDO));
 }
 
-void pass_on(const SCNotification& event, find_bar::Session& session) {
-  if (const auto edit = edit_in(event)) {
-    session.edited(*edit);
-  } else if (event.nmhdr.code == SCN_UPDATEUI) {
-    session.selection_changed();
-  } else if (event.nmhdr.code == SCN_PAINTED) {
-    session.view_changed();  // Whatever scrolls, folds or resizes the text also paints it.
-  }
+void pass_on_view(const SCNotification& event, find_bar::Bar& bar) {
+  // Whatever scrolls, folds or resizes the text also paints it.
+  if (event.nmhdr.code == SCN_UPDATEUI || event.nmhdr.code == SCN_PAINTED) bar.view_changed();
 }
 
 }  // namespace geany_host

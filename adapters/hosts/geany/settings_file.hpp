@@ -1,7 +1,7 @@
 // The plugin's own file, in Geany's configuration folder.
 #pragma once
 
-#include "settings.hpp"
+#include "bar.hpp"
 
 namespace geany_host {
 
@@ -10,8 +10,8 @@ class SettingsFile {
   explicit SettingsFile(const char* configuration_folder);
 
   // The defaults if there is no file. One that cannot be read is reported, and never overwritten.
-  find_bar::Settings load();
-  void save(const find_bar::Settings& settings);
+  void load(find_bar::Bar& bar);
+  void save(const find_bar::Bar& bar);
 
  private:
   std::string folder_;

@@ -1,6 +1,6 @@
 add_library(skipfind_qt_text STATIC document_text.cpp plain_spaces.cpp)
 target_include_directories(skipfind_qt_text PUBLIC .)
-target_link_libraries(skipfind_qt_text PUBLIC skipfind_session Qt6::Gui)
+target_link_libraries(skipfind_qt_text PUBLIC skipfind_widgets Qt6::Gui)
 
 add_library(skipfind_qt SHARED
   controls.cpp field.cpp find_bar.cpp geometry.cpp overlay.cpp rewriter.cpp status_label.cpp

@@ -44,7 +44,7 @@ void Controls::make_options() {
     auto* action = new QAction(option.description, bar_);
     action->setObjectName(option.label != nullptr ? option.label : option.description);
     action->setIconText(action->objectName());
-    action->setToolTip(QString::fromStdString(option.tip()));
+    action->setToolTip(QString::fromStdString(find_bar::tip_of(option)));
     action->setCheckable(true);
     QObject::connect(action, &QAction::toggled, bar_, [this, index = options_.size()](bool on) {
       if (!showing_choices_) on_choice(index, on);
@@ -168,9 +168,9 @@ void Controls::show_replace_row(bool shown) const {
 
 void Controls::show_status(const find_bar::Status& status) {
   for (const auto which : {find_bar::Field::kNeedle, find_bar::Field::kReplacement}) {
-    field(which)->set_failed(status.failed && status.at_fault == which);
+    field(which)->set_failed(status.is_at_fault(which));
   }
-  search_anyway_->setVisible(status.offers_search_anyway);
+  search_anyway_->setVisible(status.offers_search_anyway());
   status_->set_status(QString::fromStdString(status.text));
 }
 

@@ -16,9 +16,12 @@ class Controls final : public find_bar::Form {
   // The widgets belong to `bar`.
   explicit Controls(QWidget* bar);
 
-  std::u16string text(find_bar::Field which) const override { return field(which)->value(); }
-  void set_text(find_bar::Field which, const std::u16string& text) override {
-    field(which)->set_value(text);
+  std::string text(find_bar::Field which) const override {
+    const std::u16string value = field(which)->value();
+    return {reinterpret_cast<const char*>(value.data()), 2 * value.size()};
+  }
+  void set_text(find_bar::Field which, skf_span text) override {
+    field(which)->set_value({static_cast<const char16_t*>(text.data), text.length});
   }
   void show_choices(const find_bar::Choices& choices) override;
   void show_status(const find_bar::Status& status) override;

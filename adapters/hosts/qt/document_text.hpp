@@ -13,6 +13,8 @@
 #include <functional>
 #include <utility>
 
+#include <skipfind/skipfind.hpp>
+
 #include "editor.hpp"
 #include "gap_buffer.hpp"
 #include "plain_spaces.hpp"
@@ -40,6 +42,7 @@ class DocumentText {
 
   // As in find_bar::Editor.
   find_bar::Readiness catch_up();
+  bool is_behind() const { return behind_ && is_filled(); }
   bool confirm(skf_range range);
 
   // Whether a no-break space is to be read as a space. Returns whether that is a change.

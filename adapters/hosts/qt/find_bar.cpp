@@ -11,7 +11,6 @@
 namespace skipfind {
 
 using find_bar::Action;
-using Lines = find_bar::Bar::Lines;
 
 class FindBar::Private {
  public:
@@ -50,18 +49,30 @@ class FindBar::Private {
   find_bar::Bar& bar() { return bar_; }
 
   void set_active(bool active) {
-    if (active_ && !active) bar_.wind_up();
-    active_ = active;
+    const bool was_active = std::exchange(active_, active);
+    if (was_active && !active) bar_.close();
     // While the bar is closed, these keys are the application's.
     for (const QPointer<QShortcut>& shortcut : shortcuts_while_open_) {
       if (shortcut) shortcut->setEnabled(active);
     }
     follow_document();
+    if (active && !was_active) bar_.open(bar_.is_replacing());
   }
 
-  void open(bool replacing, Lines lines = Lines::kScope) {
+  // The application has hidden the bar, as when the user goes to another tab.
+  void put_away() {
+    if (active_) bar_.drop_long_replace();
+    set_active(false);
+  }
+
+  void set_syntax(FindBar::Syntax of_block) {
+    syntax_ = {std::move(of_block), syntax_.version + 1};
+    request_work();
+  }
+
+  void open(bool replacing, uint32_t flags = 0) {
     show(replacing);
-    bar_.take_selection(lines);
+    bar_.take_selection(flags);
     needle()->selectAll();
     needle()->setFocus(Qt::ShortcutFocusReason);
   }
@@ -74,8 +85,8 @@ class FindBar::Private {
 
   void dismiss() {
     if (QWidget* editor = widget_.get()) editor->setFocus();
-    owner_->hide();
     set_active(false);
+    owner_->hide();
   }
 
   bool filter(QObject* watched, QEvent* event) {
@@ -102,38 +113,47 @@ class FindBar::Private {
   Field* needle() const { return controls_.field(find_bar::Field::kNeedle); }
 
   void request_work() {
-    if (active_) idle_.start();
+    if (active_ || view_) idle_.start();
   }
 
   void follow_document() {
-    if (view_ && active_ && view_->is_current()) return;
-    if (view_ && bar_.session()->scope().is_set()) {
+    // What was asked for just before the bar closed is still done.
+    const bool is_needed = active_ || bar_.is_busy();
+    if (view_ ? is_needed && view_->is_current() : !active_) return;
+    if (view_ && !bar_.scope().empty()) {
       view_->report_edits();
-      kept_scopes_.keep(view_->document(), bar_.session()->scope());
+      kept_scopes_.keep(view_->document(), bar_.scope());
     }
     view_.reset();
     bar_.attach(nullptr);
+    bar_.forget(0);
     if (!active_ || widget_.document() == nullptr) return;
-    view_ = std::make_shared<TextView>(widget_, marks_, [this](const skf_edit& edit) {
-      if (find_bar::Session* session = bar_.session()) session->edited(edit);
-    });
-    bar_.attach(view_, std::make_shared<find_bar::Scope>(kept_scopes_.take(view_->document())));
+    view_ = std::make_shared<TextView>(widget_, marks_, syntax_,
+                                       [this, document = widget_.document()](const skf_edit& edit) {
+                                         // Any new edit empties the stack for redo.
+                                         if (view_ && view_->document() == document)
+                                           bar_.edited(0, edit, document->isRedoAvailable());
+                                       });
+    bar_.attach(view_);
+    bar_.set_scope(kept_scopes_.take(view_->document()));
   }
 
   void work() {
     follow_document();
-    idle_.stop();
     if (std::exchange(painted_, false) && view_) {
-      marks_.were_dropped() ? bar_.session()->highlight_again() : bar_.session()->view_changed();
+      if (marks_.were_dropped()) bar_.draw_matches_again();
+      bar_.view_changed();
     }
+    idle_.stop();
     if (bar_.work()) request_work();
+    follow_document();
   }
 
   void show(bool replacing) {
     set_active(true);
     if (!owner_->isHidden() && replacing == bar_.is_replacing()) return;
     const find_bar::Ranges views = bar_.views();
-    bar_.set_replacing(replacing);
+    bar_.open(replacing);
     controls_.show_replace_row(replacing);
     owner_->show();
     // The editor gives up its room now, and not after a match has been scrolled to.
@@ -146,8 +166,6 @@ class FindBar::Private {
   void escape() {
     if (!bar_.cancel()) dismiss();
   }
-
-  void toggle(size_t option) { bar_.choose(option, !bar_.settings().choices.is_on(option)); }
 
   void add_shortcuts(QWidget* where) {
     const auto add = [&](const QKeySequence& keys, auto handler) {
@@ -193,6 +211,9 @@ class FindBar::Private {
     if ((key.key() == Qt::Key_Up || key.key() == Qt::Key_Down) && modifiers == Qt::NoModifier) {
       return [this, which, older = key.key() == Qt::Key_Up] { bar_.recall(which, older); };
     }
+    const bool undoes = key.matches(QKeySequence::Undo);
+    if ((undoes || key.matches(QKeySequence::Redo)) && bar_.undoes_in_document())
+      return [this, undoes] { QMetaObject::invokeMethod(widget_.get(), undoes ? "undo" : "redo"); };
     return command_anywhere(key);
   }
 
@@ -204,10 +225,10 @@ class FindBar::Private {
         bar_.is_replacing()) {
       return [this] { act(Action::kReplaceAll); };
     }
-    for (size_t option = 0; option < find_bar::kOptionCount; ++option) {
-      const char letter = find_bar::options()[option].alt_key;
+    for (size_t option = 0; option < find_bar::options().size(); ++option) {
+      const auto letter = static_cast<int>(find_bar::options()[option].letter);
       if (letter != 0 && key.key() == letter && modifiers == Qt::AltModifier)
-        return [this, option] { toggle(option); };
+        return [this, option] { bar_.toggle(option); };
     }
     return nullptr;
   }
@@ -238,9 +259,10 @@ class FindBar::Private {
   QTimer idle_;
   bool active_ = false;
   bool painted_ = false;
+  GivenSyntax syntax_;
   std::shared_ptr<TextView> view_;
   KeptScopes kept_scopes_;
-  find_bar::Bar bar_{controls_, [this] { request_work(); }};
+  find_bar::Bar bar_{SKF_UTF16, controls_, [this] { request_work(); }};
   std::vector<QPointer<QShortcut>> shortcuts_;
   std::vector<QPointer<QShortcut>> shortcuts_while_open_;
 };
@@ -256,19 +278,17 @@ FindBar::FindBar(QTextEdit* editor, QWidget* parent) : QWidget(parent) {
 // Events still arrive while the widget is taken apart, and must find nothing to act on.
 FindBar::~FindBar() { private_.reset(); }
 
-QByteArray FindBar::saveState() const {
-  return QByteArray::fromStdString(find_bar::stored_form(private_->bar().settings()));
-}
+QByteArray FindBar::saveState() const { return QByteArray::fromStdString(private_->bar().save()); }
 
 bool FindBar::restoreState(const QByteArray& state) {
-  auto settings = find_bar::read_settings(state.toStdString());
-  if (settings) private_->bar().restore(std::move(*settings));
-  return settings.has_value();
+  return private_->bar().restore(state.toStdString());
 }
 
-void FindBar::open() { private_->open(false, Lines::kNeedle); }
+void FindBar::setSyntax(Syntax syntax) { private_->set_syntax(std::move(syntax)); }
 
-void FindBar::openReplace() { private_->open(true, Lines::kNeedle); }
+void FindBar::open() { private_->open(false, SKF_BAR_LINES_AS_NEEDLE); }
+
+void FindBar::openReplace() { private_->open(true, SKF_BAR_LINES_AS_NEEDLE); }
 
 void FindBar::findNext() { private_->act(Action::kNext); }
 
@@ -281,7 +301,7 @@ void FindBar::showEvent(QShowEvent* event) {
 }
 
 void FindBar::hideEvent(QHideEvent* event) {
-  if (private_ && !event->spontaneous()) private_->set_active(false);
+  if (private_ && !event->spontaneous()) private_->put_away();
 }
 
 bool FindBar::eventFilter(QObject* watched, QEvent* event) {

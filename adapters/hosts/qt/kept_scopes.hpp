@@ -5,30 +5,34 @@
 #include <QPointer>
 #include <QTextDocument>
 
-#include "scope.hpp"
+#include "ranges.hpp"
 #include "text_widget.hpp"
 
 namespace skipfind {
 
 class KeptScopes {
  public:
-  void keep(QTextDocument* document, const find_bar::Scope& scope) {
+  // A scope is as in skf_bar_state.
+  void keep(QTextDocument* document, const find_bar::Ranges& scope) {
     std::erase_if(kept_, [](const Kept& kept) { return kept.document.isNull(); });
-    if (document == nullptr || !scope.is_set()) return;
-    // A Qt editor has one selection, and so a scope has one range.
-    const skf_range range = scope.ranges().empty() ? skf_range{} : scope.ranges().front();
-    kept_.push_back({document, cursor_over(document, {range.start, range.start}),
-                     cursor_over(document, {range.end, range.end})});
+    if (document == nullptr) return;
+    for (const skf_range& range : scope) {
+      kept_.push_back({document, cursor_over(document, {range.start, range.start}),
+                       cursor_over(document, {range.end, range.end})});
+      // Text that is inserted at either edge stays outside.
+      kept_.back().end.setKeepPositionOnInsert(true);
+    }
   }
 
-  find_bar::Scope take(const QTextDocument* document) {
-    const auto kept =
-        std::ranges::find_if(kept_, [&](const Kept& one) { return one.document == document; });
-    if (kept == kept_.end()) return {};
-    const skf_range range = {range_of(kept->start).start, range_of(kept->end).end};
-    kept_.erase(kept);
-    find_bar::Scope scope(find_bar::Ranges{range});
-    if (range.start >= range.end) scope.lose();
+  find_bar::Ranges take(const QTextDocument* document) {
+    find_bar::Ranges scope;
+    for (const Kept& kept : kept_) {
+      if (kept.document != document) continue;
+      const uint64_t start =
+          std::max(range_of(kept.start).start, scope.empty() ? 0 : scope.back().end);
+      scope.push_back({start, std::max(start, range_of(kept.end).end)});
+    }
+    std::erase_if(kept_, [&](const Kept& kept) { return kept.document == document; });
     return scope;
   }
 

@@ -4,13 +4,12 @@
 
 namespace skipfind {
 
-bool wants_plain_spaces(const find_bar::Query& query) {
-  const std::u16string_view needle = query.needle;
+bool wants_plain_spaces(std::u16string_view needle, uint32_t flags) {
   const auto has = [&](std::u16string_view part) { return needle.find(part) != needle.npos; };
   if (!has(u" ") || has(u"\u00A0")) return false;
-  const bool has_codes = (query.flags & (SKF_REGEX | SKF_ESCAPES)) != 0 && has(u"\\");
+  const bool has_codes = (flags & (SKF_REGEX | SKF_ESCAPES)) != 0 && has(u"\\");
   if (has_codes && (has(u"A0") || has(u"a0"))) return false;
-  if ((query.flags & SKF_REGEX) == 0) return true;
+  if ((flags & SKF_REGEX) == 0) return true;
   // A class such as [^ -~] means just the code points that it names.
   bool is_in_class = false;
   for (size_t at = 0; at < needle.size(); ++at) {

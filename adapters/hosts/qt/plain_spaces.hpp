@@ -5,14 +5,17 @@
 
 #include <array>
 
-#include "typing.hpp"
+#include <skipfind/skipfind.h>
+
+#include <algorithm>
+#include <string_view>
 
 namespace skipfind {
 
 inline constexpr char16_t kNoBreakSpace = u'\u00A0';
 
 // Whether the needle has a space, and does not ask for a no-break space too.
-bool wants_plain_spaces(const find_bar::Query& query);
+bool wants_plain_spaces(std::u16string_view needle, uint32_t flags);
 
 class PlainSpaces {
  public:

@@ -15,12 +15,12 @@ bool is_read_as(QChar old, QChar unit) {
 
 }  // namespace
 
-void Rewriter::make(const find_bar::Change& change) {
+void Rewriter::make(const skf_bar_change& change) {
   match_ = {static_cast<int>(change.range.start), static_cast<int>(change.range.end)};
   text_ = QStringView(static_cast<const char16_t*>(change.text.data),
                       static_cast<qsizetype>(change.text.length));
   const auto length = static_cast<int>(text_.size());
-  if (change.copies.empty()) return rewrite(match_, {0, length});
+  if (change.copy_count == 0) return rewrite(match_, {0, length});
 
   trace_sources(change);
   stays_.assign(sources_.size(), false);
@@ -59,10 +59,10 @@ bool Rewriter::can_stay(int at, int position) const {
          is_read_as(document_.characterAt(position + other), text_[at + other]);
 }
 
-void Rewriter::trace_sources(const find_bar::Change& change) {
+void Rewriter::trace_sources(const skf_bar_change& change) {
   sources_.assign(static_cast<size_t>(text_.size()), kNoSource);
   int growth = 0;  // From changes of case so far.
-  for (const skf_copy& copy : change.copies) {
+  for (const skf_copy& copy : std::span(change.copies, change.copy_count)) {
     const int at = static_cast<int>(copy.at) + growth;
     if (at < 0 || !trace(copy.from, at, false)) continue;
     const auto length = static_cast<int>(copy.from.end - copy.from.start);

@@ -17,7 +17,7 @@ class Rewriter {
   // The cursor is inside an edit block, where moving it lays nothing out.
   explicit Rewriter(QTextCursor& cursor) : cursor_(cursor), document_(*cursor.document()) {}
 
-  void make(const find_bar::Change& change);
+  void make(const skf_bar_change& change);
 
  private:
   static constexpr int kNoSource = -1;
@@ -27,7 +27,7 @@ class Rewriter {
     bool empty() const { return start == end; }
   };
 
-  void trace_sources(const find_bar::Change& change);
+  void trace_sources(const skf_bar_change& change);
   std::optional<int> trace(skf_range group, int from, bool record);
   bool can_stay(int at, int position) const;
   void rewrite(Stretch old, Stretch written);

@@ -67,16 +67,19 @@ void TextMarks::watch_document() {
                    });
 }
 
-void TextMarks::draw(Layer layer, std::span<const skf_range> ranges) {
+void TextMarks::draw(Layer layer, std::span<const skf_range> ranges,
+                     std::span<const uint32_t> terms) {
   watch_document();
   if (layer == Layer::kScrollBar) {
-    if (assign(scroll_marks_, ranges)) over_scroll_bar_.repaint(!ranges.empty());
+    scroll_mark_terms_.assign(terms.begin(), terms.end());
+    if (assign(scroll_marks_, ranges) || !terms.empty()) over_scroll_bar_.repaint(!ranges.empty());
     return;
   }
   if (layer == Layer::kMatches) {
+    match_terms_.assign(terms.begin(), terms.end());
     const size_t selected = suit_extra_selections(ranges) ? ranges.size() : 0;
     set_extra_selections(ranges.first(selected));
-    if (assign(painted_matches_, ranges.subspan(selected))) repaint_text();
+    if (assign(painted_matches_, ranges.subspan(selected)) || !terms.empty()) repaint_text();
     return;
   }
   if (assign(layer == Layer::kScope ? scope_ : current_, ranges)) repaint_text();
@@ -107,8 +110,10 @@ void TextMarks::set_extra_selections(std::span<const skf_range> matches) {
   selections.removeIf(is_highlight);
   QTextCharFormat format;
   format.setProperty(kHighlightProperty, true);
-  format.setBackground(to_qt(find_bar::kMatchColour));
-  for (const skf_range& match : matches) selections.append({cursor_over(document_, match), format});
+  for (size_t index = 0; index < matches.size(); ++index) {
+    format.setBackground(to_qt(find_bar::match_colour(match_terms_, index)));
+    selections.append({cursor_over(document_, matches[index]), format});
+  }
   widget_.set_extra_selections(selections);
 }
 
@@ -138,7 +143,12 @@ void TextMarks::paint_text(QPainter& painter) const {
   if (light) painter.setCompositionMode(QPainter::CompositionMode_Multiply);
   fill(scope_, find_bar::kScopeColour);
   fill(marked_, find_bar::kMarkedColour);
-  fill(painted_matches_, find_bar::kMatchColour);
+  std::array<Ranges, std::size(find_bar::kTermColours)> by_colour;
+  for (size_t index = 0; index < painted_matches_.size(); ++index)
+    by_colour[match_terms_.empty() ? 0 : match_terms_[index] % by_colour.size()].push_back(
+        painted_matches_[index]);
+  for (size_t colour = 0; colour < by_colour.size(); ++colour)
+    fill(by_colour[colour], find_bar::kTermColours[colour]);
   painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
   painter.setPen(
       QPen(to_qt(find_bar::kCurrentColour), 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
@@ -157,11 +167,12 @@ void TextMarks::paint_scroll_bar(QPainter& painter) const {
   const QRect groove =
       bar->style()->subControlRect(QStyle::CC_ScrollBar, &option, QStyle::SC_ScrollBarGroove, bar);
   constexpr int kMarkHeight = 2;
-  for (const skf_range& mark : scroll_marks_) {
-    const int y = groove.top() + static_cast<int>(place_on_scroll_bar(widget_, mark.start) *
-                                                  (groove.height() - kMarkHeight));
+  for (size_t index = 0; index < scroll_marks_.size(); ++index) {
+    const int y =
+        groove.top() + static_cast<int>(place_on_scroll_bar(widget_, scroll_marks_[index].start) *
+                                        (groove.height() - kMarkHeight));
     painter.fillRect(bar->width() / 2, y, bar->width(), kMarkHeight,
-                     to_qt(find_bar::kScrollMarkColour));
+                     to_qt(find_bar::scroll_mark_colour(scroll_mark_terms_, index)));
   }
 }
 

@@ -14,7 +14,8 @@ class TextMarks {
   TextMarks& operator=(const TextMarks&) = delete;
   ~TextMarks() { set_extra_selections({}); }
 
-  void draw(find_bar::Layer layer, std::span<const skf_range> ranges);
+  void draw(find_bar::Layer layer, std::span<const skf_range> ranges,
+            std::span<const uint32_t> terms);
   // Replaces earlier marks.
   void mark_all(std::span<const skf_range> matches);
   // An application that sets extra selections of its own, for the current line say, drops ours.
@@ -34,9 +35,11 @@ class TextMarks {
   bool has_extra_selections_ = false;
   find_bar::Ranges scope_;
   find_bar::Ranges painted_matches_;
+  std::vector<uint32_t> match_terms_;
   find_bar::Ranges current_;
   find_bar::Ranges marked_;
   find_bar::Ranges scroll_marks_;
+  std::vector<uint32_t> scroll_mark_terms_;
   Overlay over_text_;
   Overlay over_scroll_bar_;
 };

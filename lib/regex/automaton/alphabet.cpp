@@ -30,14 +30,14 @@ void LeadUnits::add(CharSet::Run run) {
 Alphabet::Alphabet(const Tree& tree, const Facts& facts, const search::Pattern& pattern)
     : sets_(tree.sets),
       loose_(tree.loose.get()),
-      joins_line_ends_(tree.lines != Lines::kAsTheyAre),
+      joins_line_ends_(tree.joins_line_ends()),
       whole_word_(pattern.has(SKF_WHOLE_WORD)),
       whole_grapheme_(pattern.has(SKF_WHOLE_GRAPHEME)) {
   const auto as_seen = [&](const CharSet& set) {
     return loose_ != nullptr ? loose_->set_for({set}) : set;
   };
   const CharSet lf = as_seen({{'\n', '\n'}});
-  const CharSet cr = as_seen({{'\r', '\r'}});
+  const CharSet cr = tree.cr_ends_lines ? as_seen({{'\r', '\r'}}) : CharSet();
   const CharSet word = facts.tests_word_edges() ? as_seen(set_of_escape(U'w')) : CharSet();
   std::vector<const CharSet*> told_apart = {&lf, &cr, &word};
   const CharSet letters = tests_edges() ? CharSet(unicode::plain_letters()) : CharSet();
@@ -45,6 +45,8 @@ Alphabet::Alphabet(const Tree& tree, const Facts& facts, const search::Pattern& 
   for (const char32_t extra : pattern.word_characters) {
     if (extra < 0x80) extras.push_back({extra, extra});
   }
+  // With no side of its own, a CR cannot be known to join the LF after it.
+  if (!tree.cr_ends_lines) extras.push_back({'\r', '\r'});
   const CharSet separators =
       tests_edges() ? ascii_set() - letters - CharSet(std::move(extras)) : CharSet();
   told_apart.insert(told_apart.end(), {&letters, &separators});

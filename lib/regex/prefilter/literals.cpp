@@ -244,7 +244,7 @@ class Choice {
 
   const Outline* outline_of(uint32_t set) {
     const Outline*& known = outlines_of_sets_[set];
-    if (known == nullptr) known = &kept({tree_.sets[set], tree_.lines != Lines::kAsTheyAre});
+    if (known == nullptr) known = &kept({tree_.sets[set], tree_.joins_line_ends()});
     return known;
   }
 

@@ -115,6 +115,8 @@ struct Tree {
   NodeId root() const { return static_cast<NodeId>(nodes.size() - 1); }
   const Node& operator[](NodeId id) const { return nodes[id]; }
 
+  // Whether CR and CRLF are seen as LF.
+  bool joins_line_ends() const { return cr_ends_lines && lines != Lines::kAsTheyAre; }
   // The most units that so many symbols can take.
   template <class Unit>
   uint64_t units_for(uint64_t symbols) const {
@@ -127,6 +129,7 @@ struct Tree {
   std::vector<CharSet> sets;
   uint32_t every_code_point = 0;  // The set that stepping back for a look-behind passes over.
   Lines lines = Lines::kOneByOne;
+  bool cr_ends_lines = true;  // In Vim's dialect it is a character like any other.
   bool caseless = false;
 
   // A stretch of a loose regex that matches just what this needle does.

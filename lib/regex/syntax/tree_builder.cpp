@@ -12,18 +12,18 @@ constexpr NodeId kNotSeen = UINT32_MAX;
 
 }  // namespace
 
-TreeBuilder::TreeBuilder(Lines lines, bool caseless, uint32_t flags)
+TreeBuilder::TreeBuilder(Lines lines, bool caseless, uint32_t flags, bool cr_ends_lines)
     : loose_flags_(flags & kLooseFlags) {
   tree_.lines = lines;
+  tree_.cr_ends_lines = cr_ends_lines;
   tree_.caseless = caseless;
   tree_.captures = {kNotSeen};
   tree_.every_code_point = number_of(CharSet::everything());
 }
 
 CharSet TreeBuilder::unseen() const {
-  return tree_.lines == Lines::kOneByOne      ? line_end_set()
-         : tree_.lines == Lines::kAsLineFeeds ? CharSet{{'\r', '\r'}}
-                                              : CharSet();
+  return (tree_.lines == Lines::kOneByOne ? CharSet{{'\n', '\n'}} : CharSet()) |
+         (tree_.joins_line_ends() ? CharSet{{'\r', '\r'}} : CharSet());
 }
 
 loose::Fold& TreeBuilder::fold(bool caseless) {

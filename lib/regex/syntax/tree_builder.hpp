@@ -22,10 +22,13 @@ struct GroupName {
 class TreeBuilder {
  public:
   // `flags` are the query's.
-  TreeBuilder(Lines lines, bool caseless, uint32_t flags);
+  TreeBuilder(Lines lines, bool caseless, uint32_t flags, bool cr_ends_lines = true);
 
   bool is_empty() const { return tree_.nodes.empty(); }
   Lines lines() const { return tree_.lines; }
+  bool is_caseless() const { return tree_.caseless; }
+  // Good until the next node is added.
+  const Node& operator[](NodeId id) const { return tree_[id]; }
   Node::Kind kind_of(NodeId id) const { return tree_[id].kind; }
 
   NodeId add(Node node);

@@ -1,9 +1,9 @@
 /* skipfind: the find backend for text editors. This header is the specification of its C ABI.
  *
  * Describe a document as an skf_text, compile a query into an skf_pattern, and then either call
- * skf_find, skf_find_all and skf_count, or hand the pattern to an skf_finder, which holds the state
- * of a whole find bar. Link with -lskipfind, or load libskipfind.so.1, on Windows skipfind.dll,
- * and call skf_get_api.
+ * skf_find, skf_find_all and skf_count, or hand the pattern to an skf_finder, which searches in
+ * slices and follows edits. bar.h has a whole find bar, apart from its widgets. Link with
+ * -lskipfind, or load libskipfind.so.1, on Windows skipfind.dll, and call skf_get_api.
  *
  * Rules for every call
  *
@@ -159,6 +159,11 @@ enum {
    * SKF_REGEX, SKF_OVERLAPPING or SKF_OPEN_END it is SKF_ERROR_UNSUPPORTED. */
   SKF_ANY_TERM = 1 << 22,
 
+  /* Since 1.3. With SKF_REGEX, the needle is a Vim pattern, read with 'magic' on; vim.md gives the
+   * rules. Only LF ends a line, unless SKF_ANY_NEWLINE is set too. `word_characters` adds to
+   * 'iskeyword'. Without SKF_REGEX it does nothing. */
+  SKF_VIM = 1 << 23,
+
   /* Since 1.3. A regex takes every flag but SKF_OVERLAPPING, SKF_OPEN_END and SKF_ANY_TERM;
    * regex.md says how. It changes nothing for a query that is accepted without it. */
   SKF_LOOSE = 1 << 24
@@ -212,6 +217,11 @@ typedef struct skf_problem {
  * once skf_pattern_create has failed. */
 SKF_EXPORT skf_status skf_query_check(const skf_query* query, skf_problem* problem);
 
+/* Since 1.3. If a regex has another dialect's syntax, which means something else here, `*hint` is a
+ * sentence in English on what to type; else SKF_NOT_FOUND. Show it when nothing is found. It lives
+ * as long as the library is loaded. */
+SKF_EXPORT skf_status skf_query_hint(const skf_query* query, const char** hint);
+
 enum {
   /* No match holds a line end or depends on another line, so lines can be searched one by one. */
   SKF_TRAIT_BY_LINES = 1 << 0,
@@ -219,7 +229,10 @@ enum {
   SKF_TRAIT_LINEAR = 1 << 1,
   /* A match can depend on the matches before it, through \G or (*SKIP), and not only on the text.
    * Searching a text in pieces may then give another result. */
-  SKF_TRAIT_CHAINED = 1 << 2
+  SKF_TRAIT_CHAINED = 1 << 2,
+  /* Since 1.3, and only with SKF_VIM. A match may be empty, and then Vim's `n` can stop at other
+   * places than the match set has; see vim.md. */
+  SKF_TRAIT_VIM_MAY_DIFFER = 1 << 3
 };
 
 /* What a host that sees its text a piece at a time needs to know. The caller sets `size`. The
@@ -502,6 +515,14 @@ typedef struct skf_info {
 /* Never null. It lives as long as the library is loaded. */
 SKF_EXPORT const skf_info* skf_get_info(void);
 
+/* bar.h defines these. */
+typedef struct skf_bar skf_bar;
+typedef struct skf_bar_option skf_bar_option;
+typedef struct skf_bar_document skf_bar_document;
+typedef struct skf_bar_event skf_bar_event;
+typedef struct skf_bar_effect skf_bar_effect;
+typedef struct skf_bar_state skf_bar_state;
+
 #define SKF_API_VERSION 1
 
 /* Every other function, so that a host needs one dlsym. Later versions append to it: check `size`
@@ -543,6 +564,17 @@ typedef struct skf_api {
                             size_t*);
   skf_status (*match_term)(const skf_pattern*, const skf_text*, const skf_range*, uint32_t*);
   skf_status (*finder_copies)(skf_finder*, size_t, const skf_copy**, size_t*);
+  skf_status (*query_hint)(const skf_query*, const char**);
+  skf_status (*bar_create)(uint32_t, skf_bar**);
+  void (*bar_destroy)(skf_bar*);
+  const skf_bar_option* (*bar_option_at)(size_t);
+  skf_status (*bar_save)(skf_bar*, const char**);
+  skf_status (*bar_restore)(skf_bar*, const char*, size_t);
+  skf_status (*bar_set_document)(skf_bar*, const skf_bar_document*);
+  skf_status (*bar_send)(skf_bar*, const skf_bar_event*);
+  skf_status (*bar_work)(skf_bar*, const skf_text*, uint32_t);
+  skf_status (*bar_take)(skf_bar*, skf_bar_effect*);
+  const skf_bar_state* (*bar_get_state)(skf_bar*);
 } skf_api;
 
 /* Pass SKF_API_VERSION. Null for a version that the library does not know. The table lives as long

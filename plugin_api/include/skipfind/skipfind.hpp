@@ -112,6 +112,15 @@ inline std::optional<Problem> problem_with(const skf_query& query,
       api, [&](skf_problem* problem) { return api.query_check(&query, problem); });
 }
 
+// What to type for another dialect's syntax, if the regex has any.
+inline std::optional<std::string> hint_for(const skf_query& query,
+                                           const skf_api& api = linked_api()) {
+  detail::require_version_1_3(api);
+  const char* hint = nullptr;
+  if (check(api.query_hint(&query, &hint), api) != SKF_OK) return std::nullopt;
+  return hint;
+}
+
 // A string as an skf_text. It refers to the string, and must outlive the text.
 class FlatText {
  public:

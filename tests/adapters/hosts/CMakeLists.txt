@@ -9,12 +9,6 @@ if(TARGET skipfind_cli)
   add_test(NAME command COMMAND cli_test)
 endif()
 
-if(TARGET skipfind_session)
-  add_executable(find_bar_test find_bar/find_bar_test.cpp)
-  target_link_libraries(find_bar_test PRIVATE skipfind_session GTest::gtest_main)
-  add_test(NAME find_bar COMMAND find_bar_test)
-endif()
-
 if(TARGET skipfind_qt)
   find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
   add_executable(qt_test
@@ -28,7 +22,7 @@ if(TARGET skipfind_geany)
   add_library(geany_probe MODULE geany/probe.c)
   target_link_libraries(geany_probe PRIVATE PkgConfig::geany)
   pkg_get_variable(geany_libdir geany libdir)
-  foreach(part find keys replace)
+  foreach(part find keys replace syntax)
     add_test(NAME geany_${part}
              COMMAND xvfb-run --auto-servernum --server-args "-screen 0 1280x800x24 -noreset"
                      python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/geany/${part}_test.py

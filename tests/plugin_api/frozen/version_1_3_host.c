@@ -45,6 +45,40 @@ typedef struct {
   size_t group_count;
 } change;
 
+typedef struct {
+  uint32_t size, flags;
+  uint64_t id;
+  span line_end, word_characters;
+  uint64_t most_selections, most_separate_changes, most_new_units;
+} bar_document;
+typedef struct {
+  uint32_t size, kind, flags, field;
+  uint64_t value;
+  span text;
+  const void *ranges, *tags, *edits;
+  size_t count;
+} bar_event;
+typedef struct {
+  uint32_t size, kind, field, reserved;
+  uint64_t value;
+  span text;
+  const range* ranges;
+  const void *tags, *changes;
+  size_t count;
+} bar_effect;
+typedef struct {
+  uint32_t code, reserved;
+  uint64_t numbers[2];
+  const char *phrase, *arguments[3];
+} bar_message;
+typedef struct {
+  uint32_t size, flags;
+  uint64_t options_on, options_in_use;
+  uint32_t query_flags, reserved;
+  bar_message status, aside;
+  const char* text;
+} bar_state;
+
 typedef void (*unused)(void);
 typedef struct {
   uint32_t size, version;
@@ -65,6 +99,16 @@ typedef struct {
   int32_t (*finder_list)(void*, const text*, range*, uint32_t, range*, size_t, size_t*);
   int32_t (*match_term)(const void*, const text*, const range*, uint32_t*);
   int32_t (*finder_copies)(void*, size_t, const copy**, size_t*);
+  unused query_hint;
+  int32_t (*bar_create)(uint32_t, void**);
+  void (*bar_destroy)(void*);
+  unused bar_option_at, bar_save;
+  int32_t (*bar_restore)(void*, const char*, size_t);
+  int32_t (*bar_set_document)(void*, const bar_document*);
+  int32_t (*bar_send)(void*, const bar_event*);
+  int32_t (*bar_work)(void*, const text*, uint32_t);
+  int32_t (*bar_take)(void*, bar_effect*);
+  const bar_state* (*bar_get_state)(void*);
 } table;
 
 static const table* api;
@@ -133,6 +177,35 @@ static void number_loose_matches(void* finder) {
   api->pattern_release(pattern);
 }
 
+static void type_into_a_bar(void) {
+  enum { OPEN = 1, SET_TEXT = 3, SELECT = 5 };
+  const char* saved = "skipfind-bar 1\non regex\non vim\n";
+  const span units = span_of("tin in in");
+  const bar_document document = {sizeof document, 0, 1, {NULL, 0}, {NULL, 0}, 1, 0, 0};
+  bar_event event = {sizeof event, OPEN, 0, 0, 0, {NULL, 0}, NULL, NULL, NULL, 0};
+  bar_effect effect = {sizeof effect, 0, 0, 0, 0, {NULL, 0}, NULL, NULL, NULL, 0};
+  text flat = {sizeof flat, 0, 0, NULL, NULL};
+  void* bar = NULL;
+  uint64_t selected = 0;
+  int32_t status = 0;
+  api->flat_text(&units, UTF8, &flat);
+  expect(api->bar_create(UTF8, &bar) == 0 && api->bar_restore(bar, saved, strlen(saved)) == 0 &&
+             api->bar_set_document(bar, &document) == 0 && api->bar_send(bar, &event) == 0,
+         "a bar opens");
+  event.kind = SET_TEXT;
+  event.text = span_of("\\<in\\>");
+  api->bar_send(bar, &event);
+  do {
+    status = api->bar_work(bar, &flat, 0);
+    while (api->bar_take(bar, &effect) == 0) {
+      if (effect.kind == SELECT) selected = effect.ranges[0].start;
+    }
+  } while (status == 2);
+  expect(selected == 4 && strcmp(api->bar_get_state(bar)->text, "1 of 2") == 0,
+         "a bar selects and counts the matches of a Vim pattern");
+  api->bar_destroy(bar);
+}
+
 int main(int argc, char** argv) {
   void* library = argc == 2 ? dlopen(argv[1], RTLD_NOW) : NULL;
   const table* (*get_api)(uint32_t) = NULL;
@@ -147,5 +220,6 @@ int main(int argc, char** argv) {
   list_terms(finder);
   number_loose_matches(finder);
   api->finder_destroy(finder);
+  type_into_a_bar();
   return 0;
 }

@@ -236,6 +236,16 @@ TEST_F(Command, PassesOverWhatGitDoes) {
   EXPECT_EQ(shell("skipfind -rl needle top | wc -l").out, "7\n");
 }
 
+TEST_F(Command, ReadsVimsPatternsAndHintsAtThemOtherwise) {
+  write("a.txt", "tin in\r\nin it\r\n");
+  EXPECT_EQ(shell(R"(skipfind --vim -c '\<in\>$' a.txt)").out, "1\n");
+  const Result misread = shell(R"(skipfind -E '\<in\>' a.txt)");
+  EXPECT_EQ(misread.status, 1);
+  EXPECT_NE(misread.error.find("a word's edge is \\b"), std::string::npos) << misread.error;
+  EXPECT_EQ(shell(R"(skipfind -E '\<|in' a.txt)").error, "");
+  EXPECT_EQ(shell(R"(skipfind --vim 'a\%V' a.txt)").status, 2);
+}
+
 TEST_F(Command, ServesAsVimsGrep) {
   write("a.txt", "one\né two\n");
   write("script",

@@ -23,7 +23,7 @@ class GeanyCase(unittest.TestCase):
     excused = ()
 
     def start(self, *texts, settings="", width=1000, terminal=False, split=False,
-              saved=""):
+              saved="", suffix="txt"):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.saved = folder / "plugins/skipfind/bar.conf"
         self.saved.parent.mkdir(parents=True)
@@ -37,7 +37,7 @@ class GeanyCase(unittest.TestCase):
             "\n[geany]\nauto_complete_symbols=false\nsidebar_visible=false\n"
             f"geometry=0;0;{width};600;0;\n{settings}\n"
         )
-        files = [folder / f"{index}.txt" for index in range(len(texts))]
+        files = [folder / f"{index}.{suffix}" for index in range(len(texts))]
         for file, text in zip(files, texts):
             file.write_bytes(text.encode())
         self.report = folder / "report.json"
@@ -51,7 +51,7 @@ class GeanyCase(unittest.TestCase):
         self.addCleanup(self.stop)
         self.expect(loaded=1, length=len(texts[-1].encode()))
         self.window = xdotool("search", "--sync", "--onlyvisible",
-                              "--name", r"\.txt.*Geany")[0]
+                              "--name", rf"\.{suffix}.*Geany")[0]
         self.focus()
 
     def focus(self):

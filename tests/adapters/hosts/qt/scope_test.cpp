@@ -78,4 +78,32 @@ TYPED_TEST(QtFindBar, ALostScopeReplacesNothingUntilTheUserChooses) {
   }
 }
 
+TYPED_TEST(QtFindBar, SearchesWhereTheApplicationsSyntaxSays) {
+  using Stretch = skipfind::FindBar::Stretch;
+  const auto is_offered = [&] {
+    return this->bar->template findChild<QAction*>("In comments only")->isEnabled();
+  };
+  this->editor->setPlainText("a # a\na\n# a");
+  this->prepare_replace("a", "b");
+  EXPECT_TRUE(this->shows("1 of 4"));
+  EXPECT_FALSE(is_offered());
+  int parsed_blocks = 1;
+  this->bar->setSyntax([&](const QTextBlock& block) -> std::optional<QList<Stretch>> {
+    if (block.blockNumber() >= parsed_blocks) return std::nullopt;
+    const auto start = static_cast<int>(block.text().indexOf('#'));
+    return start < 0 ? QList<Stretch>()
+                     : QList<Stretch>{{start, block.length(), Stretch::kComment}};
+  });
+  ASSERT_TRUE(QTest::qWaitFor(is_offered));
+  this->toggle("In comments only");
+  this->replace_all();
+  QTest::qWait(50);
+  EXPECT_EQ(this->text(), "a # a\na\n# a");
+  parsed_blocks = 3;
+  EXPECT_TRUE(this->shows("Replaced 2 matches"));
+  EXPECT_EQ(this->text(), "a # b\na\n# b");
+  this->press(Qt::Key_Z, Qt::ControlModifier);
+  EXPECT_EQ(this->text(), "a # a\na\n# a");
+}
+
 }  // namespace

@@ -10,9 +10,12 @@
 #define SKIPFIND_QT_FIND_BAR_HPP
 
 #include <QWidget>
+#include <functional>
 #include <memory>
+#include <optional>
 
 class QPlainTextEdit;
+class QTextBlock;
 class QTextEdit;
 
 namespace skipfind {
@@ -30,6 +33,19 @@ class Q_DECL_EXPORT FindBar : public QWidget {
   QByteArray saveState() const;
   // Returns false, and changes nothing, unless this or an earlier version saved the state.
   bool restoreState(const QByteArray& state);
+
+  // A comment or a string in one block. For one that goes on, let it take in the block's line end.
+  struct Stretch {
+    enum Kind { kComment, kString };
+    int start, length;
+    Kind kind;
+  };
+  // It gives nothing for a block that is not parsed yet, and is then asked again.
+  using Syntax = std::function<std::optional<QList<Stretch>>(const QTextBlock&)>;
+
+  // Lets the user search in code, comments or strings only. Blocks are asked about in order, in
+  // idle time, and again after any edit. Call it again if the answers change for any other reason.
+  void setSyntax(Syntax syntax);
 
  public Q_SLOTS:
   // Shows the bar, with the editor's selection as the needle if there is one.

@@ -1,0 +1,58 @@
+// All that a bar says. The phrases are released, since hosts translate by them.
+#pragma once
+
+#include <skipfind/bar.h>
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "base/error.hpp"
+
+namespace skf::bar {
+
+struct Message {
+  bool operator==(const Message&) const = default;
+  explicit operator bool() const { return code != SKF_BAR_SAYS_NOTHING; }
+  std::string in_english() const;
+  skf_bar_message for_host() const;
+
+  uint32_t code = SKF_BAR_SAYS_NOTHING;
+  uint32_t flags = 0;  // Of the state.
+  const char* phrase = "";
+  std::array<uint64_t, 2> numbers{};
+  std::array<std::string, 3> arguments{};
+};
+
+// Thrown by a job that must not go on.
+struct Refusal {
+  Message why;
+};
+
+namespace says {
+
+Message loading();
+Message count(uint64_t matches, bool is_done);
+Message position(std::optional<uint64_t> index, uint64_t matches, bool is_done, bool wrapped);
+Message searching(uint64_t percent);
+Message collecting(uint64_t percent, bool replaces);
+Message replaced(uint64_t matches, uint64_t left = 0, const std::string& reason = {});
+Message refused(uint64_t matches, const std::string& reason);
+Message selected(uint64_t matches);
+Message marked(uint64_t matches);
+Message cancelled(uint32_t flags = 0);
+Message replace_all_cancelled();
+Message left_document();
+Message select_first();
+Message scope_gone();
+Message read_only();
+Message too_costly(bool can_lift_limit);
+Message too_many(uint64_t limit);
+Message too_long(uint64_t limit);
+// Its sentence and, for a mistake in what was typed, its place.
+Message problem(const Problem& problem, std::u16string_view typed, uint32_t field);
+Message error(skf_status status);
+Message hint(const char* sentence);
+
+}  // namespace says
+}  // namespace skf::bar

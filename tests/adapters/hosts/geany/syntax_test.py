@@ -1,0 +1,51 @@
+"""Where to search, several words, and what a language or undo means for replacing."""
+
+from driver import GeanyCase, main, xdotool
+
+
+class SyntaxTest(GeanyCase):
+    def test_searches_code_comments_or_strings_and_follows_an_opened_comment(self):
+        self.start('x; /* x */ "x"\nx; /* */\n', suffix="c")
+        self.find("x")
+        self.expect(status="1 of 4")
+        self.menu("In comments only")
+        self.expect(highlights=[[6, 7]])
+        self.menu("In strings only")
+        self.expect(highlights=[[12, 13]])
+        self.menu("In code only")
+        self.expect(highlights=[[0, 1], [15, 16]])
+        xdotool("key", "F2", "ctrl+Home", "Down", "type", "/*")
+        self.expect(highlights=[[0, 1]], status="1 match")
+
+    def test_replaces_in_comments_that_were_never_on_the_screen(self):
+        self.start("x; // x\n" * 30000, suffix="c")
+        xdotool("key", "ctrl+h", "type", "x\tyy")
+        self.expect(status="1 of 60,000")
+        self.menu("In comments only")
+        xdotool("key", "ctrl+alt+Return")
+        self.expect(status="Replaced 30,000 matches", length=9 * 30000)
+
+    def test_gives_each_word_its_colour_on_the_scroll_bar(self):
+        self.start("one\n" + "\n" * 100 + "two\n" + "\n" * 100)
+        self.find("one two")
+        self.menu("Any of these words")
+        self.expect(status="1 of 2")
+        self.wait_for(lambda _: {(225, 140, 0), (0, 190, 255)}
+                      <= {pixel for row in self.screen() for pixel in row[-20:]})
+
+    def test_a_whole_word_is_the_languages_and_undo_goes_to_the_document(self):
+        self.start("el = $el;\n", suffix="js")
+        xdotool("key", "ctrl+h", "alt+w", "type", "el\tx")
+        xdotool("key", "ctrl+alt+Return")
+        self.expect(text="x = $el;\n")
+        xdotool("key", "ctrl+z")
+        self.expect(text="el = $el;\n", needle="el")
+
+    def test_hints_at_another_dialect(self):
+        self.start("a\n")
+        xdotool("key", "ctrl+f", "alt+r", "type", "\\<a")
+        self.wait_for(lambda state: "edge is \\b" in state["status"])
+
+
+if __name__ == "__main__":
+    main()
