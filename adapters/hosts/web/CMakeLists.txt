@@ -1,6 +1,9 @@
 # The WebAssembly module: the C ABI and an allocator. It has none of Emscripten's JavaScript, which
 # bundlers cannot follow, so src/module.ts gives it the few functions that it imports.
-file(STRINGS ${PROJECT_SOURCE_DIR}/plugin_api/include/skipfind/skipfind.h calls REGEX "^SKF_EXPORT ")
+foreach(header skipfind.h bar.h)
+  file(STRINGS ${PROJECT_SOURCE_DIR}/plugin_api/include/skipfind/${header} lines REGEX "^SKF_EXPORT ")
+  list(APPEND calls "${lines}")
+endforeach()
 list(TRANSFORM calls REPLACE "^[^(]*[ *](skf_[a-z_]+)[(].*" "_\\1")
 list(JOIN calls "," exports)
 set(imports ${CMAKE_CURRENT_BINARY_DIR}/imports.txt)

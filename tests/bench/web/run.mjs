@@ -1,4 +1,5 @@
-// run.mjs TEXTS [tasks|ratios]: the npm package in Chromium, beside V8's RegExp and CodeMirror's cursor.
+// run.mjs TEXTS [tasks|ratios]: the npm package in Chromium, beside V8's RegExp, CodeMirror's cursor and
+// prosemirror-search.
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
@@ -74,7 +75,7 @@ async function measureCaseless(tab) {
 }
 
 // From a new page, so that fetching and compiling the module count, and drawing too.
-async function measureTasks(browser, address, keys, needle) {
+async function measureTasks(browser, address, about, keys, needle) {
   const tab = await browser.newPage();
   await tab.goto(address);
   const units = await tab.evaluate(() => window.openEditor("code", 1_000_000));
@@ -97,8 +98,27 @@ async function measureTasks(browser, address, keys, needle) {
     )
     .reduce((most, { dur }) => Math.max(most, dur ?? 0), 0);
   console.log(
-    `a million lines (${units} units), typing ${needle}: longest task ${(longest / 1000).toFixed(1)} ms, ` +
+    `${about} (${units} units), typing ${needle}: longest task ${(longest / 1000).toFixed(1)} ms, ` +
       `${await status.textContent()} after ${afterLastKey} ms besides the typing`,
+  );
+  await tab.close();
+}
+
+async function measureBook(browser, address) {
+  const tab = await browser.newPage();
+  await tab.goto(address);
+  const needles = ["e", "the", "package", "Debian system", "configuration file", "zebra"];
+  const cells = await tab.evaluate((given) => window.findCells(given), needles);
+  for (const { needle, ours, peer } of cells) {
+    if (ours.count !== peer.count)
+      throw new Error(`${needle}: ${ours.count} matches, and the peer ${peer.count}`);
+    console.log(
+      `    ${needle}: ${ours.count} matches in ${ours.time.toFixed(1)} ms, and ${peer.time.toFixed(1)} ms`,
+    );
+  }
+  report(
+    "finding in a book, against prosemirror-search",
+    cells.map(({ needle, ours, peer }) => ({ cell: needle, figure: peer.time / ours.time })),
   );
   await tab.close();
 }
@@ -106,14 +126,23 @@ async function measureTasks(browser, address, keys, needle) {
 const project = new Project();
 cpSync(texts, project.path("texts"), { recursive: true });
 project.bundle("bench", read("page.mjs"));
+project.bundle("book", read("book.mjs"));
 const site = await serve(project.folder);
 const browser = await launchBrowser();
 try {
   const address = `${site.address}/bench.html`;
   console.log(`Chromium ${browser.version()}`);
   if (only !== "ratios") {
-    await measureTasks(browser, address, [], "template");
-    await measureTasks(browser, address, ["Alt+r"], "\\w+_t\\b");
+    await measureTasks(browser, address, "a million lines", [], "template");
+    await measureTasks(browser, address, "a million lines", ["Alt+r"], "\\w+_t\\b");
+    await measureTasks(
+      browser,
+      `${site.address}/book.html`,
+      "a book in ProseMirror",
+      [],
+      "the package",
+    );
+    await measureBook(browser, `${site.address}/book.html`);
   }
   if (only !== "tasks") {
     const tab = await browser.newPage();

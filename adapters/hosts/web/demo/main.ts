@@ -1,15 +1,7 @@
-import { EditorState, Text } from "@codemirror/state";
-import { basicSetup, EditorView } from "codemirror";
-import {
-  findNext,
-  getSearchQuery,
-  openReplacePanel,
-  openSearchPanel,
-  setSearchQuery,
-  skipfind,
-} from "skipfind/codemirror";
+import { codeEditor } from "./code-editor.js";
 import { decode } from "./decode.js";
-import { millionLines, sample, type Trial, trials } from "./samples.js";
+import { richEditor } from "./rich-editor.js";
+import { millionLines, type Sample, samples, type Trial, trials } from "./samples.js";
 
 // A browser has no strings of twice this.
 const largestFileBytes = 256 * 2 ** 20;
@@ -20,47 +12,70 @@ function part(id: string): HTMLElement {
   return found;
 }
 
-const dark = matchMedia("(prefers-color-scheme: dark)").matches;
-const view = new EditorView({ parent: part("editor") });
+const code = codeEditor(part("editor"));
+const rich = richEditor(part("rich"));
+let shown: typeof code | typeof rich = code;
+// Whether the code editor holds something that a click cannot bring back.
+let holdsOwnFile = false;
 
-function show(name: string, doc: string | Text): void {
-  const extensions = [basicSetup, skipfind(), EditorView.darkTheme.of(dark)];
-  view.setState(EditorState.create({ doc, extensions }));
-  const { lines } = view.state.doc;
-  part("about").textContent =
-    `${name}, ${lines.toLocaleString("en")} line${lines === 1 ? "" : "s"}`;
-  view.focus();
+function reveal(editor: typeof shown, name: string, sample?: Sample): void {
+  shown = editor;
+  part("editor").hidden = editor !== code;
+  part("rich").hidden = editor !== rich;
+  for (const button of part("samples").querySelectorAll("button"))
+    button.setAttribute("aria-pressed", String(button.textContent === sample?.name));
+  const lines = code.lineCount();
+  const size =
+    editor === code ? `, ${lines.toLocaleString("en")} line${lines === 1 ? "" : "s"}` : "";
+  part("about").textContent = name + size;
+  editor.focus();
 }
 
-function attempt({ search, replace, options }: Trial): void {
-  const allOff = Object.keys(getSearchQuery(view.state).options).map(
-    (name) => [name, false] as const,
-  );
-  const chosen = { ...Object.fromEntries(allOff), ignoreCase: true, anyNewline: true, ...options };
-  view.dispatch({
-    selection: { anchor: 0 },
-    effects: setSearchQuery.of({ search, replace: replace ?? "", options: chosen }),
-  });
-  (replace ? openReplacePanel : openSearchPanel)(view);
-  findNext(view);
+function mayDropText(): boolean {
+  return !code.isEdited() || confirm("This drops the changes that you made here. Go on?");
+}
+
+/** As it was at first, whatever has been done to it. */
+function showSample(sample: Sample, trial?: Trial): void {
+  if (sample.kind === "rich") {
+    rich.show(sample.text);
+    reveal(rich, sample.about, sample);
+  } else if (!holdsOwnFile || mayDropText()) {
+    holdsOwnFile = false;
+    code.show(sample.text, sample.kind === "source");
+    reveal(code, sample.about, sample);
+  } else {
+    return;
+  }
+  if (trial) shown.attempt(trial);
+}
+
+function showOwn(name: string, text: string | string[]): void {
+  holdsOwnFile = true;
+  code.show(text, /\.([cm]?js|jsx|tsx?)$/.test(name));
+  reveal(code, name);
 }
 
 async function open(file: File): Promise<void> {
   try {
     if (file.size > largestFileBytes) throw new Error("it is over 256 MiB");
-    show(file.name, decode(new Uint8Array(await file.arrayBuffer())));
+    const text = decode(new Uint8Array(await file.arrayBuffer()));
+    if (mayDropText()) showOwn(file.name, text);
   } catch (error) {
     part("about").textContent = `${file.name} was not opened: ${(error as Error).message}.`;
   }
 }
 
+for (const sample of Object.values(samples)) {
+  const button = part("samples").appendChild(document.createElement("button"));
+  button.textContent = sample.name;
+  button.onclick = showSample.bind(null, sample, undefined);
+}
 for (const trial of trials) {
   const button = part("tries").appendChild(document.createElement("button"));
   button.appendChild(document.createElement("code")).textContent = trial.search;
   button.appendChild(document.createElement("span")).textContent = trial.about;
-  button.onclick = (): void => {
-    attempt(trial);
-  };
+  button.onclick = showSample.bind(null, trial.sample ?? samples.scripts, trial);
 }
 
 const chooser = part("file") as HTMLInputElement;
@@ -68,11 +83,18 @@ chooser.onchange = (): void => {
   for (const file of chooser.files ?? []) void open(file);
   chooser.value = "";
 };
-part("open").onclick = (): void => {
-  chooser.click();
-};
+part("open").onclick = chooser.click.bind(chooser);
 part("million").onclick = (): void => {
-  show("A made-up log", Text.of(millionLines()));
+  if (mayDropText()) showOwn("A made-up log", millionLines());
 };
+part("find").onclick = (): void => {
+  shown.find();
+};
+addEventListener("keydown", (event) => {
+  const isOutside = !(event.target instanceof Element && event.target.closest("#editor, #rich"));
+  if (!isOutside || event.code !== "KeyF" || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  shown.find();
+});
 
-show("A sample in several scripts", sample);
+showSample(samples.scripts);

@@ -1,6 +1,6 @@
 import type { SearchOptions } from "skipfind/codemirror";
 
-export const sample = `Accents, case and spelling
+const scripts = `Accents, case and spelling
   Please resume reading: her résumé, his RESUMÉ and their Résumés arrived.
   Die Straße heißt auf dem Schild HAUPTSTRASSE, in Zürich Strasse.
   The ﬁrst ﬁle came out of a PDF with its ligatures, and the second file did not.
@@ -24,7 +24,47 @@ A line that freezes most regex engines
   ${"a".repeat(64)}!
 `;
 
+const source = `// A basket keeps a running total, so that showing the total costs nothing.
+export class Basket {
+  items = [];
+  total = 0;
+
+  add(name, price) {
+    if (price < 0) throw new Error("A price cannot lower the total");
+    this.items.push({ name, price });
+    this.total += price; /* The total is in cents. */
+  }
+
+  describe() {
+    const euros = (this.total / 100).toFixed(2);
+    return \`\${this.items.length} items, total \${euros}\`;
+  }
+}
+`;
+
+const rich = `<h2>Minutes of the garden club</h2>
+<p>The <strong>winter</strong> market opens in the old station. Stalls for the win<em>ter mar</em>ket
+can be booked on <a href="#booking">the winter market page</a>.</p>
+<p>Seeds were given by <strong>Rosa</strong> <em>gallica</em> growers, and <strong>Iris</strong>
+<em>sibirica</em> is promised for spring.</p>
+<blockquote><p>“It’s the café’s turn to bring tea,” said the minutes of last year.</p></blockquote>`;
+
+export interface Sample {
+  name: string;
+  about: string;
+  kind: "text" | "source" | "rich";
+  text: string;
+}
+
+export const samples = {
+  scripts: { name: "Text", about: "A sample in several scripts", kind: "text", text: scripts },
+  source: { name: "Source", about: "basket.js", kind: "source", text: source },
+  rich: { name: "Rich text", about: "Rich text, in ProseMirror", kind: "rich", text: rich },
+} satisfies Record<string, Sample>;
+
 export interface Trial {
+  /** By default, the one in several scripts. */
+  sample?: Sample;
   search: string;
   replace?: string;
   options: SearchOptions;
@@ -48,6 +88,30 @@ export const trials: readonly Trial[] = [
     about: "Turn the dates round, as one step of undo",
   },
   { search: "(a+)+b", options: { regex: true }, about: "Answered at once, where others hang" },
+  {
+    search: "total",
+    sample: samples.source,
+    options: { inComments: true },
+    about: "In comments only. More has code and strings",
+  },
+  {
+    search: 'INFO WARN ERROR "GET /search"',
+    options: { anyTerm: true },
+    about: "Any of these words, each in its colour",
+  },
+  {
+    search: "winter market",
+    sample: samples.rich,
+    options: {},
+    about: "A phrase across bold, italics and links",
+  },
+  {
+    search: "(Rosa|Iris) (\\w+)",
+    replace: "$2 ($1)",
+    sample: samples.rich,
+    options: { regex: true },
+    about: "Each group keeps its own marks",
+  },
 ];
 
 export function millionLines(): string[] {

@@ -1,4 +1,4 @@
-// skipfind.h as 32-bit WebAssembly has it. A pointer is a number, and a struct is a run of 32-bit
+// The C ABI as 32-bit WebAssembly has it. A pointer is a number, and a struct is a run of 32-bit
 // words, in which a 64-bit member takes two with the low one first.
 
 export type Pointer = number;
@@ -74,10 +74,20 @@ export interface Calls {
     changes: Pointer,
     count: Pointer,
   ): Status;
+
+  skf_bar_create(encoding: number, bar: Pointer): Status;
+  skf_bar_destroy(bar: Pointer): void;
+  skf_bar_option_at(index: number): Pointer;
+  skf_bar_set_document(bar: Pointer, document: Pointer): Status;
+  skf_bar_send(bar: Pointer, event: Pointer): Status;
+  skf_bar_work(bar: Pointer, text: Pointer, budget: number): Status;
+  skf_bar_take(bar: Pointer, effect: Pointer): Status;
+  skf_bar_get_state(bar: Pointer): Pointer;
 }
 
 export const OK = 0;
 export const PENDING = 2;
+export const OUT_OF_MEMORY = -4;
 export const UTF16 = 0;
 
 /** Of the structs, in bytes. */
@@ -91,4 +101,9 @@ export const sizes = {
   progress: 24,
   replacement: 40,
   change: 32,
+  copy: 24,
+  barDocument: 56,
+  barEvent: 48,
+  barEffect: 48,
+  barChange: 32,
 } as const;

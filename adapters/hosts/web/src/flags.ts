@@ -27,6 +27,7 @@ const patternFlags: readonly (keyof PatternOptions)[] = [
   "openEnd",
   "noWorkLimit",
   "anyTerm",
+  "vim",
 ];
 const replacementFlags = ["template", "keepCase", "codes", "logic"];
 const loose = 1 << 24;

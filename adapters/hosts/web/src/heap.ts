@@ -113,10 +113,15 @@ export class Heap {
     return ranges;
   }
 
-  // TextDecoder would turn a lone surrogate into U+FFFD.
   stringAt(at: Pointer, length: number): string {
     const mostArguments = 8192;
     const end = (at >> 1) + length;
+    if (length > mostArguments) {
+      const decoder = new TextDecoder("utf-16le", { ignoreBOM: true });
+      const decoded = decoder.decode(this.units.subarray(at >> 1, end));
+      // That is quicker, but turns a lone surrogate into this.
+      if (!decoded.includes("\uFFFD")) return decoded;
+    }
     let text = "";
     for (let from = at >> 1; from < end; from += mostArguments) {
       const units = this.units.subarray(from, Math.min(from + mostArguments, end));

@@ -1,3 +1,4 @@
+import { Bar } from "./bar.js";
 import { requireArgument, SkipfindError } from "./errors.js";
 import { Finder } from "./finder.js";
 import type { Heap } from "./heap.js";
@@ -50,6 +51,11 @@ export class Skipfind {
     const finder = new Finder(this.#heap);
     finder.setPattern(pattern);
     return finder;
+  }
+
+  /** @internal */
+  bar(): Bar {
+    return new Bar(this.#heap);
   }
 }
 

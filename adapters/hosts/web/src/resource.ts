@@ -1,12 +1,21 @@
 import { requireArgument } from "./errors.js";
 import type { Heap } from "./heap.js";
 
+declare global {
+  // So that the declarations compile whether or not a project's `lib` has it.
+  interface SymbolConstructor {
+    readonly dispose: unique symbol;
+  }
+}
+
 const forgotten = new FinalizationRegistry<() => void>((release) => {
   release();
 });
 
 /** Holds WebAssembly memory, which is freed by `dispose`, or else once the object is collected. */
 export abstract class Resource {
+  /** For `using`, where the language has it. */
+  declare [Symbol.dispose]: () => void;
   #release: (() => void) | null;
   /** @internal */
   readonly heap: Heap;
@@ -32,7 +41,6 @@ export abstract class Resource {
   }
 }
 
-// For `using`, where the language has it.
 const { dispose } = Symbol as { dispose?: symbol };
 if (dispose) {
   Object.defineProperty(Resource.prototype, dispose, {

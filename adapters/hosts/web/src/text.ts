@@ -126,5 +126,7 @@ export function describe(heap: Heap, text: Searchable): Pointer {
     last = { text, copy: new HeldText(heap, text) };
     lastCopies.set(heap, last);
   }
+  // Two strings that are merely equal take a full comparison, and the same string takes none.
+  last.text = text;
   return last.copy.describe(heap);
 }

@@ -61,6 +61,8 @@ export interface PatternOptions extends Flags {
   wordCharacters?: string;
   /** The needle is a list of terms, one a line, and the longest at a place is the match. */
   anyTerm?: boolean;
+  /** With `regex`, the needle is a Vim pattern. */
+  vim?: boolean;
   /** The C ABI's flag of this name. `regex` implies it, so it changes nothing. */
   loose?: boolean;
 }

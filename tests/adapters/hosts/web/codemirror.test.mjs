@@ -1,128 +1,20 @@
-// The extension in Chromium, by real keys.
+// The extension in a browser, by real keys.
 import assert from "node:assert/strict";
-import { after, afterEach, beforeEach, test } from "node:test";
-import { isDeepStrictEqual } from "node:util";
-import { launchBrowser, Project, serve } from "./support.mjs";
+import { test } from "node:test";
+import {
+  click,
+  expect,
+  open,
+  prepareReplace,
+  press,
+  pressBetweenSlices,
+  select,
+  tab,
+  type,
+  usePage,
+} from "./user.mjs";
 
-const project = new Project();
-project.bundle(
-  "editor",
-  `import { basicSetup, EditorView } from "codemirror";
-   import { EditorState, Transaction } from "@codemirror/state";
-   import { foldedRanges, foldEffect } from "@codemirror/language";
-   import { skipfind } from "skipfind/codemirror";
-   Object.assign(window, { EditorState, Transaction, foldedRanges, foldEffect, events: [] });
-   window.openEditor = (doc, ...others) => {
-     const note = EditorView.updateListener.of(({ transactions }) =>
-       events.push(...transactions.flatMap((one) => one.annotation(Transaction.userEvent) ?? [])));
-     const height = EditorView.theme({ "&": { height: "300px" } });
-     window.view = new EditorView({
-       doc, extensions: [basicSetup, skipfind(), note, height, others], parent: document.body });
-     view.focus();
-   };
-   const { instantiate } = WebAssembly;
-   WebAssembly.instantiate = async (...given) => {
-     const instance = await instantiate(...given);
-     window.memory = instance.exports.memory;
-     return instance;
-   };`,
-);
-const site = await serve(project.folder);
-const browser = await launchBrowser();
-after(async () => {
-  await browser.close();
-  site.close();
-  project.remove();
-});
-
-let tab;
-let errors;
-beforeEach(async () => {
-  tab = await browser.newPage({ viewport: { width: 1000, height: 700 } });
-  errors = [];
-  tab.on("pageerror", (error) => errors.push(error.stack));
-  tab.on(
-    "console",
-    (message) => /CodeMirror|Error/.test(message.text()) && errors.push(message.text()),
-  );
-  await tab.goto(`${site.address}/editor.html`);
-});
-afterEach(async () => {
-  await tab.close();
-  assert.deepEqual(errors, []);
-});
-
-const open = (doc) => tab.evaluate((text) => window.openEditor(text), doc);
-const type = (text) => tab.keyboard.type(text);
-const click = (name) => tab.getByRole("button", { name, exact: true }).click();
-const select = (anchor, head = anchor) =>
-  tab.evaluate((selection) => window.view.dispatch({ selection }), { anchor, head });
-
-async function press(...keys) {
-  for (const key of keys) await tab.keyboard.press(key);
-}
-
-function look() {
-  const { view, foldedRanges } = window;
-  const all = (selector) => [...view.dom.querySelectorAll(selector)];
-  const texts = (selector) => all(selector).map((element) => element.textContent);
-  const folds = [];
-  foldedRanges(view.state).between(0, view.state.doc.length, (from) => void folds.push(from));
-  return {
-    status: texts(".cm-skipfind-status")[0] ?? null,
-    needle: all("[name=search]")[0]?.value,
-    text: view.state.sliceDoc(0, 200),
-    length: view.state.doc.length,
-    selection: view.state.selection.ranges.flatMap(({ from, to }) => [from, to]),
-    highlights: texts(".cm-searchMatch"),
-    current: texts(".cm-searchMatch-selected"),
-    scope: texts(".cm-skipfind-scope"),
-    marks: all(".cm-skipfind-track div").length,
-    announced: texts(".cm-announced")[0],
-    panels: all(".cm-panel").length,
-    hasFocus: view.hasFocus,
-    folds,
-  };
-}
-
-/** Waits until the editor shows all of this. A regex stands for any text that it matches. */
-async function expect(wanted) {
-  for (const deadline = Date.now() + 30_000; ; await tab.waitForTimeout(10)) {
-    const all = await tab.evaluate(look);
-    const shown = Object.fromEntries(
-      Object.entries(wanted).map(([key, value]) => [
-        key,
-        value?.test?.(all[key]) ? value : all[key],
-      ]),
-    );
-    if (isDeepStrictEqual(shown, wanted) || Date.now() > deadline)
-      return assert.deepEqual(shown, wanted);
-  }
-}
-
-/** On a busy page, keys overtake the extension's slices of work. These all do. */
-async function pressBetweenSlices(...keys) {
-  await tab.evaluate(() => {
-    const { postMessage } = MessagePort.prototype;
-    const held = [];
-    MessagePort.prototype.postMessage = function (message) {
-      held.push(() => this.postMessage(message));
-    };
-    window.releaseSlices = () => {
-      MessagePort.prototype.postMessage = postMessage;
-      for (const post of held) post();
-    };
-  });
-  await press(...keys);
-  await tab.evaluate("releaseSlices()");
-}
-
-async function prepareReplace(needle, replacement, ...keys) {
-  await press("Control+h", ...keys);
-  await type(needle);
-  await press("Tab");
-  await type(replacement);
-}
+await usePage("codemirror.mjs");
 
 test("finds as the user types, steps, wraps and closes", async () => {
   await open("a Cat\ncat, cats");

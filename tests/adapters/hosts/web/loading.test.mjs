@@ -2,6 +2,8 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { mkdirSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { launchBrowser, packageFolder, page, Project, serve } from "./support.mjs";
@@ -69,6 +71,58 @@ test("Vite, built and in development", async () => {
   }
 });
 
+test("Vite in an npm workspace, where the package lies further up", async () => {
+  const vite = await import(pathToFileURL(`${packageFolder}/node_modules/vite/dist/node/index.js`));
+  mkdirSync(project.path("app"));
+  project.write("package.json", '{ "type": "module", "workspaces": ["app"] }');
+  project.write("app/package.json", '{ "type": "module" }');
+  project.write("app/index.html", page(`<script type="module" src="/app.js"></script>`));
+  project.write("app/app.js", showing("skipfind"));
+  const server = await vite.createServer({
+    root: project.path("app"),
+    base: "/base/",
+    logLevel: "error",
+    server: { host: "127.0.0.1" },
+  });
+  try {
+    await server.listen();
+    await expectCount(server.resolvedUrls.local[0]);
+  } finally {
+    await server.close();
+  }
+});
+
+test("require() gives an extension for CodeMirror's own CommonJS build", () => {
+  const require = createRequire(project.path("main.cjs"));
+  const { skipfind, getSearchQuery } = require("skipfind/codemirror");
+  const extensions = skipfind({ options: { regex: true } });
+  const state = require("@codemirror/state").EditorState.create({ extensions });
+  assert.equal(getSearchQuery(state).options.regex, true);
+  assert.ok(
+    require("skipfind/prosemirror").skipfind() instanceof require("prosemirror-state").Plugin,
+  );
+});
+
+test("CodeMirror with no other package than its state and view", async (context) => {
+  const bare = new Project();
+  const bareSite = await serve(bare.folder);
+  context.after(() => {
+    bareSite.close();
+    bare.remove();
+  });
+  for (const name of ["@codemirror/language", "prosemirror-state"])
+    rmSync(bare.path("node_modules", name), { recursive: true });
+  bare.bundle(
+    "bare",
+    `import { EditorView } from "@codemirror/view";
+    import { openSearchPanel, skipfind } from "skipfind/codemirror";
+    openSearchPanel(new EditorView({ doc: "a a", extensions: skipfind(), parent: document.body }));`,
+  );
+  const tab = await browser.newPage();
+  await tab.goto(`${bareSite.address}/bare.html`);
+  await tab.locator(".cm-skipfind-status").getByText("2 matches").waitFor();
+});
+
 test("the demo does what each of its buttons says, and opens files", async (context) => {
   const demo = spawn("node", [`${packageFolder}/demo/serve.mjs`, "0"], {
     stdio: ["ignore", "pipe", "inherit"],
@@ -77,11 +131,33 @@ test("the demo does what each of its buttons says, and opens files", async (cont
   const [said] = await once(demo.stdout, "data");
   const tab = await browser.newPage();
   await tab.goto(/http\S+/.exec(said)[0]);
-  const statuses = ["1 of 5", "1 of 3", "1 of 2", "1 of 2", "1 of 6", "1 of 4", "No matches"];
+  const statuses = [
+    "1 of 5",
+    "1 of 3",
+    "1 of 2",
+    "1 of 2",
+    "1 of 6",
+    "1 of 4",
+    "No matches",
+    "1 of 3",
+    "1 of 5",
+    "1 of 3",
+    "1 of 2",
+  ];
   for (const [index, status] of statuses.entries()) {
     await tab.locator("#tries button").nth(index).click();
     await tab.locator(".cm-skipfind-status").getByText(status, { exact: true }).waitFor();
   }
+  // An example starts afresh, whatever has been done.
+  await tab.locator("#tries button").nth(5).click();
+  await tab.getByRole("button", { name: "Replace all" }).click();
+  await tab.getByText("Replaced 4 matches").first().waitFor();
+  await tab.locator("#tries button").nth(5).click();
+  await tab.locator(".cm-skipfind-status").getByText("1 of 4").waitFor();
+  await tab.keyboard.press("Escape");
+  await tab.locator("h1").click();
+  await tab.keyboard.press("Control+f");
+  await tab.locator("[name=search]:focus").waitFor();
   for (const [buffer, about] of [
     [Buffer.from("\uFEFFé\r\nb", "utf16le"), "<i>.txt, 2 lines"],
     [Buffer.from("café", "latin1"), "<i>.txt was not opened: it is not text in UTF-8"],

@@ -18,7 +18,7 @@ const spans = (matches) => Array.from(matches, ({ from, to }) => [from, to]);
 const failure = (details) => ({ name: "SkipfindError", ...details });
 
 test("it is small, has its notices, and is of the library's version", () => {
-  assert.ok(gzipSync(readFileSync(wasmPath)).length <= 600_000);
+  assert.ok(gzipSync(readFileSync(wasmPath)).length <= 650_000);
   const read = (name) => readFileSync(project.path("node_modules/skipfind", name), "utf8");
   assert.match(read("dist/THIRD-PARTY-NOTICES.txt"), /Unicode, Inc[^]*Apache License/);
   assert.equal(JSON.parse(read("package.json")).version, skipfind.version);
@@ -39,6 +39,29 @@ test("its declarations pass a strict check", () => {
     cwd: project.folder,
     stdio: "inherit",
   });
+});
+
+test("its declarations need no DOM, take `using`, and are found in the old way too", () => {
+  project.write(
+    "old.ts",
+    `import { load } from "skipfind";
+     export async function count() {
+       using pattern = (await load()).pattern("a");
+       return pattern.count("a");
+     }`,
+  );
+  project.write(
+    "editors.ts",
+    `export { skipfind } from "skipfind/codemirror";
+     export { findNext } from "skipfind/prosemirror";`,
+  );
+  for (const rest of ["es2022,esnext.disposable old.ts", "es2022,dom editors.ts"]) {
+    const options = `--strict --noEmit --module esnext --moduleResolution node --target es2022 --lib ${rest}`;
+    execFileSync("node", [tool.resolve("typescript/bin/tsc"), ...options.split(" ")], {
+      cwd: project.folder,
+      stdio: "inherit",
+    });
+  }
 });
 
 test("it loads from a path or from bytes, and says why it cannot", async () => {

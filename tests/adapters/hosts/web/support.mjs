@@ -1,7 +1,15 @@
 // A project outside the checkout with the packed tarball installed, and a browser to open its
 // pages.
 import { execFileSync } from "node:child_process";
-import { accessSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -33,6 +41,11 @@ export class Project {
       "crelt",
       "style-mod",
       "w3c-keyname",
+      "orderedmap",
+      "rope-sequence",
+      ...readdirSync(join(packageFolder, "node_modules")).filter((name) =>
+        name.startsWith("prosemirror-"),
+      ),
     ];
     for (const name of names) {
       cpSync(join(packageFolder, "node_modules", name), this.path("node_modules", name), {
@@ -89,21 +102,23 @@ export async function serve(folder) {
   return { address: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };
 }
 
-function chromiumOnPath() {
-  for (const folder of process.env.PATH.split(delimiter)) {
-    try {
-      accessSync(join(folder, "chromium"));
-      return join(folder, "chromium");
-    } catch {
-      continue;
-    }
-  }
-  throw new Error("There is no chromium on the PATH. Set CHROMIUM to a browser.");
+function onPath(program) {
+  const found = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, program))
+    .find(existsSync);
+  if (!found) throw new Error(`There is no ${program} on the PATH.`);
+  return found;
 }
 
+export const isFirefox = process.env.SKIPFIND_BROWSER === "firefox";
+
 export function launchBrowser() {
-  return tool("playwright-core").chromium.launch({
-    executablePath: process.env.CHROMIUM ?? chromiumOnPath(),
+  const { chromium, firefox } = tool("playwright-core");
+  // That channel drives a Firefox as it is released, and not Playwright's own build.
+  if (isFirefox)
+    return firefox.launch({ channel: "moz-firefox", executablePath: onPath("firefox-esr") });
+  return chromium.launch({
+    executablePath: process.env.CHROMIUM ?? onPath("chromium"),
     args: ["--disable-gpu", "--disable-quic"],
   });
 }

@@ -1,4 +1,4 @@
-// The matches in view, the current one and the scope, as decorations.
+// The bar's layers, as decorations and as marks along the scroll bar.
 import { type Range as Placed, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
@@ -7,70 +7,74 @@ import {
   EditorView,
   WidgetType,
 } from "@codemirror/view";
-import type { Finder, HeldText, Range } from "../index.js";
-import { budget, type Steps, until } from "./steps.js";
-import { same, searchPanelOpen, searchState } from "./state.js";
+import type { LayerName, Mark } from "../panel/editor.js";
+import { classOf, fewEnough, Track } from "../panel/marks.js";
+import type { Range } from "../types.js";
+import { searchPanelOpen, searchState } from "./state.js";
 
-// CodeMirror draws well beyond the screen. Past this many matches only those on it are marked, and
-// past the second number only the first of those, since each mark takes the browser time.
+// CodeMirror draws well beyond the screen. Past this many matches, only those on it are marked.
 const mostMarksOffScreen = 300;
-const mostMarks = 1500;
 
 class Tick extends WidgetType {
   constructor(private readonly className: string) {
     super();
   }
-
   override eq(other: Tick): boolean {
     return other.className === this.className;
   }
-
   toDOM(view: EditorView): HTMLElement {
     const tick = view.dom.ownerDocument.createElement("span");
-    tick.className = `${this.className} cm-skipfind-empty`;
+    tick.className = this.className;
     return tick;
   }
 }
 
-function decorationsOf(className: string): { mark: Decoration; tick: Decoration } {
-  return {
-    mark: Decoration.mark({ class: className }),
-    tick: Decoration.widget({ widget: new Tick(className), side: 1 }),
-  };
+function decorated(mark: Mark, className: string): Placed<Decoration> {
+  return mark.from === mark.to
+    ? Decoration.widget({ widget: new Tick(className), side: 1 }).range(mark.from)
+    : Decoration.mark({ class: className }).range(mark.from, mark.to);
 }
 
-// The names that themes already give their colours to.
-const plain = decorationsOf("cm-searchMatch");
-const selected = decorationsOf("cm-searchMatch cm-searchMatch-selected");
-const shading = Decoration.mark({ class: "cm-skipfind-scope" });
+type Shown = Record<Exclude<LayerName, "scrollBar">, DecorationSet>;
+const nothing: Shown = {
+  scope: Decoration.none,
+  matches: Decoration.none,
+  current: Decoration.none,
+};
+const show = StateEffect.define<Partial<Shown>>();
 
-export const showMatches = StateEffect.define<DecorationSet>();
-
-export function decorate(matches: readonly Range[], current: Range | null): DecorationSet {
-  const others = current ? matches.filter((match) => !same(match, current)) : matches;
-  const decorated = (kind: typeof plain, { from, to }: Range): Placed<Decoration> =>
-    from === to ? kind.tick.range(from) : kind.mark.range(from, to);
-  const ranges = others.map((match) => decorated(plain, match));
-  if (current) ranges.push(decorated(selected, current));
-  return Decoration.set(ranges, true);
-}
+const shown = StateField.define<Shown>({
+  create: () => nothing,
+  update(sets, { state, changes, effects }) {
+    if (!searchPanelOpen(state)) return nothing;
+    if (!changes.empty) {
+      const { scope, matches, current } = sets;
+      sets = {
+        scope: scope.map(changes),
+        matches: matches.map(changes),
+        current: current.map(changes),
+      };
+    }
+    return effects.reduce(
+      (all, effect) => (effect.is(show) ? { ...all, ...effect.value } : all),
+      sets,
+    );
+  },
+});
 
 export const highlights = [
-  StateField.define<DecorationSet>({
-    create: () => Decoration.none,
-    update(shown, transaction) {
-      if (!searchPanelOpen(transaction.state)) return Decoration.none;
-      for (const effect of transaction.effects) {
-        if (effect.is(showMatches)) return effect.value;
-      }
-      return shown.map(transaction.changes);
-    },
-    provide: (field) => EditorView.decorations.from(field),
+  shown,
+  EditorView.decorations.from(shown, ({ matches, current }) => {
+    const { value, from, to } = current.iter();
+    if (!value) return matches;
+    return matches.update({
+      add: [value.range(from, to)],
+      filter: (start, end) => start !== from || end !== to,
+    });
   }),
-  EditorView.decorations.from(searchState, ({ rows, scope }) =>
-    rows === "none" || !scope
-      ? Decoration.none
-      : Decoration.set(scope.map(({ from, to }) => shading.range(from, to))),
+  EditorView.decorations.from(shown, ({ scope }) => scope),
+  EditorView.editorAttributes.from(searchState, ({ rows }): Record<string, string> =>
+    rows === "none" ? {} : { class: "cm-skipfind-open" },
   ),
 ];
 
@@ -85,46 +89,80 @@ function onScreen(view: EditorView): Range {
   };
 }
 
-function* matchesIn(finder: Finder, text: HeldText, views: readonly Range[]): Steps<Range[]> {
-  const matches: Range[] = [];
-  for (const view of views) {
-    const found = yield* until(() => finder.visible(text, view, budget));
-    for (const match of found) {
-      // One that reaches into several views is given for each.
-      if (match.from > (matches.at(-1)?.from ?? -1)) matches.push(match);
+export class Painter {
+  readonly #track = new Track();
+  // The last that were drawn, while they still fit the text.
+  #matches: readonly Mark[] = [];
+  #scrollMarks: readonly Mark[] = [];
+  #screen = "";
+  #heights = "";
+
+  constructor(private readonly view: EditorView) {}
+
+  /** Whether scrolling can bring matches into view that were left unmarked. */
+  get isClipping(): boolean {
+    return this.#matches.length > mostMarksOffScreen;
+  }
+
+  edited(): void {
+    this.#matches = this.#scrollMarks = [];
+  }
+
+  draw(layers: ReadonlyMap<LayerName, readonly Mark[]>): void {
+    const sets: Partial<Shown> = {};
+    for (const [layer, marks] of layers) {
+      if (layer === "scrollBar") {
+        this.#drawTrack(marks);
+        continue;
+      }
+      const classFor = (mark: Mark): string =>
+        layer === "scope" ? "cm-skipfind-scope" : classOf(mark, layer === "current");
+      const drawn = layer === "matches" ? this.#clipped(marks) : marks;
+      sets[layer] = Decoration.set(
+        drawn.map((mark) => decorated(mark, classFor(mark))),
+        true,
+      );
     }
+    if (Object.keys(sets).length > 0) this.view.dispatch({ effects: show.of(sets) });
   }
-  return matches;
-}
 
-export interface InView {
-  matches: Range[];
-  /** Whether those just off the screen were left out, so that any scrolling outdates these. */
-  isClipped: boolean;
-}
-
-export function* matchesInView(view: EditorView, finder: Finder, text: HeldText): Steps<InView> {
-  const views = view.visibleRanges;
-  const matches = yield* matchesIn(finder, text, views);
-  if (matches.length <= mostMarksOffScreen) return { matches, isClipped: false };
-  const screen = onScreen(view);
-  const clipped = views
-    .map(({ from, to }) => ({ from: Math.max(from, screen.from), to: Math.min(to, screen.to) }))
-    .filter(({ from, to }) => from <= to);
-  const shown = yield* matchesIn(finder, text, clipped);
-  return {
-    matches: (shown.length > mostMarks ? joined(shown) : shown).slice(0, mostMarks),
-    isClipped: true,
-  };
-}
-
-// Matches that touch look the same as one.
-function joined(matches: readonly Range[]): Range[] {
-  const runs: Range[] = [];
-  for (const { from, to } of matches) {
-    const last = runs.at(-1);
-    if (last && from <= last.to) last.to = Math.max(last.to, to);
-    else runs.push({ from, to });
+  /** Draws again what scrolling or a change of size has outdated. */
+  refit(): void {
+    if (this.#scrollMarks.length > 0 && this.#heights !== this.#heightsNow)
+      this.#drawTrack(this.#scrollMarks);
+    if (this.isClipping && this.#screen !== JSON.stringify(onScreen(this.view)))
+      this.draw(new Map([["matches", this.#matches]]));
   }
-  return runs;
+
+  destroy(): void {
+    this.#track.dom.remove();
+  }
+
+  #clipped(matches: readonly Mark[]): readonly Mark[] {
+    this.#matches = matches;
+    if (!this.isClipping) return matches;
+    const screen = onScreen(this.view);
+    this.#screen = JSON.stringify(screen);
+    return fewEnough(matches.filter(({ from, to }) => to >= screen.from && from <= screen.to));
+  }
+
+  get #heightsNow(): string {
+    const { contentHeight, scrollDOM } = this.view;
+    return [contentHeight, scrollDOM.offsetTop, scrollDOM.clientHeight].join();
+  }
+
+  #drawTrack(marks: readonly Mark[]): void {
+    const { view } = this;
+    this.#scrollMarks = marks;
+    this.#heights = this.#heightsNow;
+    const height = Math.max(view.contentHeight, view.scrollDOM.clientHeight, 1);
+    // Within a wrapped line or a fold, it goes by the share of the text.
+    const placeOf = (offset: number): number => {
+      const block = view.lineBlockAt(offset);
+      return (block.top + (block.height * (offset - block.from)) / (block.length + 1)) / height;
+    };
+    this.#track.draw(marks, placeOf, view.scrollDOM.offsetTop, view.scrollDOM.clientHeight);
+    if (marks.length === 0) this.destroy();
+    else if (!this.#track.dom.isConnected) view.dom.append(this.#track.dom);
+  }
 }

@@ -1,11 +1,17 @@
 import { type Extension, Prec } from "@codemirror/state";
-import { type EditorView, keymap, type Panel, showPanel } from "@codemirror/view";
+import {
+  EditorView,
+  keymap,
+  type Panel as ViewPanel,
+  runScopeHandlers,
+  showPanel,
+} from "@codemirror/view";
+import { Panel } from "../panel/panel.js";
+import { styles } from "../panel/styles.js";
 import { searchKeymap } from "./commands.js";
 import { highlights } from "./highlights.js";
-import { SearchPanel } from "./panel.js";
 import { searcher } from "./plugin.js";
 import { type SearchConfig, searchConfig, searchState } from "./state.js";
-import { theme } from "./theme.js";
 
 export {
   closeSearchPanel,
@@ -18,12 +24,25 @@ export {
   searchKeymap,
   selectMatches,
 } from "./commands.js";
-export type { SearchOptions, SearchQuery } from "./query.js";
+export type { SearchOptions, SearchQuery } from "../panel/query.js";
 export { getSearchQuery, type SearchConfig, searchPanelOpen, setSearchQuery } from "./state.js";
 
-function createPanel(view: EditorView): Panel {
-  return new SearchPanel(view);
+function createPanel(view: EditorView): ViewPanel {
+  const search = view.plugin(searcher)?.search;
+  if (!search) return { dom: document.createElement("div") };
+  const { top = false } = view.state.facet(searchConfig);
+  const panel = new Panel(search, (event) => runScopeHandlers(view, event, "search-panel"), top);
+  return { dom: panel.dom, top, destroy: panel.destroy.bind(panel) };
 }
+
+const theme = EditorView.baseTheme({
+  ...styles,
+  // basicSetup marks the copies of the selected text, which need not be matches.
+  "&.cm-skipfind-open .cm-selectionMatch": {
+    backgroundColor: "transparent !important",
+    outline: "none !important",
+  },
+});
 
 const shared = [
   searchState,

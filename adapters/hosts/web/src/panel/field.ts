@@ -41,7 +41,18 @@ export class Field {
   set value(value: string) {
     if (value === this.value) return;
     this.#signsAreLineEnds = false;
+    const isAllSelected =
+      this.input.selectionStart === 0 && this.input.selectionEnd === this.input.value.length;
     this.input.value = this.#shown(value);
+    // A needle that arrives after the panel has opened is still to be typed over.
+    if (isAllSelected && this.input.matches(":focus")) this.input.select();
+  }
+
+  /** The signs of a regex or template between right-to-left letters would be shown out of order. */
+  showAsCode(isCode: boolean): void {
+    const hasSigns = isCode && /[\\^$.|?*+()[\]{}]/.test(this.input.value);
+    this.input.dir = hasSigns ? "ltr" : "auto";
+    this.input.style.unicodeBidi = hasSigns ? "bidi-override" : "";
   }
 
   #shown(text: string): string {

@@ -1,27 +1,18 @@
 // The instances of the library that editors share: one for each place that the file is taken from.
 import { load, type Skipfind, type WasmSource } from "../index.js";
 
-const loading = new Map<unknown, Promise<Skipfind>>();
-const loaded = new Map<unknown, Skipfind>();
+const libraries = new Map<unknown, Promise<Skipfind> | Skipfind>();
 
-function keyOf(source: WasmSource | undefined): unknown {
-  return source instanceof URL ? source.href : source;
-}
-
-export function loadedLibrary(source: WasmSource | undefined): Skipfind | undefined {
-  return loaded.get(keyOf(source));
-}
-
-/** After a failure, the next call tries again. */
-export async function loadLibrary(source: WasmSource | undefined): Promise<Skipfind> {
-  const key = keyOf(source);
-  const promise = loading.get(key) ?? load(source);
-  loading.set(key, promise);
-  try {
-    const library = await promise;
-    loaded.set(key, library);
-    return library;
-  } finally {
-    if (!loaded.has(key)) loading.delete(key);
-  }
+/** At once if it has been loaded. After a failure, the next call tries again. */
+export function libraryFrom(source: WasmSource | undefined): Promise<Skipfind> | Skipfind {
+  const key = source instanceof URL ? source.href : source;
+  const known = libraries.get(key);
+  if (known) return known;
+  const loading = load(source);
+  libraries.set(key, loading);
+  loading.then(
+    (library) => libraries.set(key, library),
+    () => libraries.delete(key),
+  );
+  return loading;
 }

@@ -1,8 +1,8 @@
 // A copy of the document in WebAssembly's memory, which is several times quicker to search than the
-// document's own tree. Transactions are only noted, and the copy catches up with them in short
-// steps.
-import type { ChangeSet, Text } from "@codemirror/state";
-import type { Finder, HeldText, Skipfind } from "../index.js";
+// document's own tree. Edits are only noted, and the copy catches up with them in short steps.
+import type { Edit } from "../bar.js";
+import type { HeldText, Skipfind } from "../index.js";
+import type { PlainText } from "./editor.js";
 
 // Each of these takes under a millisecond.
 const unitsCopiedAtOnce = 1 << 16;
@@ -10,34 +10,33 @@ const unitsMovedAtOnce = 1 << 20;
 // Past this many, copying the document again costs less than editing the copy.
 const mostEdits = 2000;
 
-interface Edit {
-  from: number;
-  to: number;
-  insert: Text;
-}
-
 export class Mirror {
   #text: HeldText | null = null;
   // The document that is being copied, until all of it has been.
-  #source: Text | null = null;
+  #source: PlainText | null = null;
   // Still to be made to the copy, in this order.
-  #edits: Edit[] = [];
+  #edits: (Edit & { insert: string })[] = [];
 
-  /** The finder hears of each change to the copy. */
-  constructor(
-    private readonly library: Skipfind,
-    private readonly finder: Finder,
-  ) {}
+  constructor(private readonly library: Skipfind) {}
 
-  follow(changes: ChangeSet): void {
-    changes.iterChanges((fromBefore, toBefore, from, _to, insert) => {
-      if (this.#edits.length > mostEdits || insert.length > unitsCopiedAtOnce) this.dispose();
-      if (this.#text) this.#edits.push({ from, to: from + toBefore - fromBefore, insert });
-    });
+  get isCopying(): boolean {
+    return this.#source !== null;
+  }
+
+  /** The edits are in the text's order, and have made `document`. */
+  follow(edits: readonly Edit[], document: PlainText): void {
+    for (const edit of edits) {
+      if (this.#edits.length > mostEdits || edit.inserted > unitsCopiedAtOnce) this.dispose();
+      if (!this.#text) return;
+      this.#edits.push({
+        ...edit,
+        insert: document.sliceString(edit.from, edit.from + edit.inserted),
+      });
+    }
   }
 
   /** Does a step of what is left to do. Gives the copy once it is the same as the document. */
-  catchUp(document: Text): HeldText | null {
+  catchUp(document: PlainText): HeldText | null {
     const text = this.#text ?? this.#startOver(document);
     if (this.#source) {
       const end = Math.min(text.length + unitsCopiedAtOnce, this.#source.length);
@@ -47,12 +46,11 @@ export class Mirror {
     }
     const edit = this.#edits[0];
     if (!edit) return text;
-    if (edit.insert.length > text.room) {
+    if (edit.inserted > text.room) {
       this.dispose();
-    } else if (text.moveGapToward(edit.to, unitsMovedAtOnce)) {
+    } else if (text.moveGapToward(edit.from + edit.removed, unitsMovedAtOnce)) {
       this.#edits.shift();
-      text.edit(edit.from, edit.to, edit.insert.toString());
-      this.finder.edited(edit.from, edit.to, edit.insert.length);
+      text.edit(edit.from, edit.from + edit.removed, edit.insert);
     }
     return null;
   }
@@ -64,11 +62,10 @@ export class Mirror {
     this.#edits = [];
   }
 
-  #startOver(document: Text): HeldText {
+  #startOver(document: PlainText): HeldText {
     const capacity = document.length * 1.125 + unitsCopiedAtOnce;
     this.#text = this.library.text("", { capacity });
     this.#source = document;
-    this.finder.reset();
     return this.#text;
   }
 }

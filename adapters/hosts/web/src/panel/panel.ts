@@ -1,19 +1,12 @@
 // The panel's fields and buttons.
-import {
-  type Command,
-  type EditorView,
-  type Panel,
-  runScopeHandlers,
-  type ViewUpdate,
-} from "@codemirror/view";
-import * as commands from "./commands.js";
+import type { FieldName } from "../bar.js";
 import { element, icon } from "./dom.js";
 import { Field } from "./field.js";
+import { nameOf, withThisSystemsKeys } from "./keys.js";
 import { Menu } from "./menu.js";
-import { type Form, searcher } from "./plugin.js";
-import { applies, type OptionName } from "./query.js";
-import { searchConfig, searchState, showRows } from "./state.js";
-import type { FieldName, Status } from "./status.js";
+import { bitOf, type OptionName } from "./query.js";
+import type { Command, Display, Form, Search } from "./search.js";
+import { StatusLine } from "./status-line.js";
 
 const fieldNames = ["search", "replace"] as const;
 
@@ -24,67 +17,54 @@ const outlines = {
   cross: "M4 4l8 8M12 4l-8 8",
 };
 
-export class SearchPanel implements Panel, Form {
+function canTakeFocus(control: Element): boolean {
+  return !control.matches(":disabled") && control.closest("[hidden]") === null;
+}
+
+export class Panel implements Form {
   readonly dom: HTMLElement;
-  readonly top: boolean;
   readonly #fields: Record<FieldName, Field>;
   readonly #menu: Menu;
-  readonly #status = element("span", { class: "cm-skipfind-status" });
-  // Floats over the editor with a status that does not fit, so that no message moves a button.
-  readonly #note = element("div", { class: "cm-skipfind-note", hidden: "", "aria-hidden": "true" });
-  readonly #searchAnyway: HTMLButtonElement;
-  // Each brings one control up to date with the editor's state.
-  readonly #refreshers: (() => void)[] = [];
+  readonly #more: HTMLButtonElement;
+  readonly #status: StatusLine;
+  // Each brings some controls up to date.
+  readonly #refreshers: ((display: Display) => void)[] = [];
 
-  constructor(private readonly view: EditorView) {
-    this.top = view.state.facet(searchConfig).top ?? false;
+  /** `runBinding` tries the keys that work in the editor too. */
+  constructor(
+    private readonly search: Search,
+    private readonly runBinding: (event: KeyboardEvent) => boolean,
+    isOnTop: boolean,
+  ) {
+    this.dom = element("div", { class: "cm-skipfind", role: "search" });
+    this.#status = new StatusLine(this.dom, isOnTop, () => {
+      search.editor.keepMatchInView();
+    });
     this.#fields = {
       search: this.#field("search", "Find"),
       replace: this.#field("replace", "Replace with"),
     };
     this.#fields.search.input.setAttribute("main-field", "true");
-    this.#menu = new Menu(view);
-    this.#menu.dom.prepend(
-      this.#button("Select all matches", "Select all matches (Alt+Enter)", commands.selectMatches),
+    this.#menu = new Menu(search);
+    this.#menu.dom.append(
+      this.#command("Select all matches", "Select all matches (Alt+Enter)", "selectAll"),
     );
-    this.#searchAnyway = this.#button(
-      "Search anyway",
-      "Search for as long as it takes (Enter)",
-      () => {
-        view.plugin(searcher)?.session?.searchAnyway();
-        this.focus("search");
-        return true;
-      },
-    );
-    this.#searchAnyway.hidden = true;
-    this.dom = element(
-      "div",
-      { class: "cm-skipfind", role: "search" },
-      this.#findRow(),
-      this.#replaceRow(),
-      this.#menu.dom,
-      this.#note,
-    );
-    this.dom.addEventListener("keydown", (event) => {
-      // An input method that is composing keeps its keys.
-      if (!event.isComposing && this.#onKey(event)) event.preventDefault();
+    this.#more = this.#button("More", "More options", () => {
+      this.#showMenu(this.#menu.dom.hidden !== false);
     });
-    this.#refresh();
-  }
-
-  mount(): void {
-    const own = this.view.plugin(searcher);
-    if (own) own.panel = this;
-  }
-
-  update({ state, startState }: ViewUpdate): void {
-    const isSame = state.field(searchState) === startState.field(searchState, false);
-    if (!isSame || state.readOnly !== startState.readOnly) this.#refresh();
+    this.dom.append(this.#findRow(), this.#replaceRow(), this.#menu.dom, this.#status.note);
+    this.dom.addEventListener("keydown", (event) => {
+      // An input method keeps its keys. Safari sends the last once composing has ended.
+      // eslint-disable-next-line @typescript-eslint/no-deprecated
+      if (!event.isComposing && event.keyCode !== 229 && this.#onKey(event)) event.preventDefault();
+    });
+    search.form = this;
+    this.refresh();
   }
 
   destroy(): void {
-    const own = this.view.plugin(searcher);
-    if (own?.panel === this) own.panel = null;
+    this.#status.destroy();
+    if (this.search.form === this) this.search.form = null;
   }
 
   focus(field: FieldName): void {
@@ -92,71 +72,78 @@ export class SearchPanel implements Panel, Form {
     this.#fields[field].input.select();
   }
 
-  showStatus({ text, atFault, offersSearchAnyway }: Status): void {
+  refresh(): void {
+    const { display, query } = this.search;
+    const focused = this.dom.querySelector(":focus");
     for (const name of fieldNames) {
-      this.#fields[name].input.setAttribute("aria-invalid", String(name === atFault));
+      this.#fields[name].value = query[name];
+      this.#fields[name].showAsCode(query.options.regex === true);
+      this.#fields[name].input.setAttribute("aria-invalid", String(name === display.atFault));
     }
-    this.#searchAnyway.hidden = !offersSearchAnyway;
-    if (text === this.#status.textContent) return;
-    this.#status.textContent = text;
-    this.view.requestMeasure({
-      key: this.#note,
-      read: () => this.#status.scrollWidth > this.#status.clientWidth,
-      write: (isCut) => {
-        this.#note.hidden = !isCut;
-        this.#note.textContent = isCut ? this.#status.textContent : "";
-      },
-    });
+    for (const refresh of this.#refreshers) refresh(display);
+    this.#status.show(display.status);
+    if (focused && !canTakeFocus(focused)) this.#fields.search.input.focus();
   }
 
-  #refresh(): void {
-    const { query } = this.view.state.field(searchState);
-    for (const name of fieldNames) this.#fields[name].value = query[name];
-    for (const refresh of this.#refreshers) refresh();
+  #showMenu(isShown: boolean): void {
+    if (!isShown && this.#menu.dom.matches(":focus-within")) this.#more.focus();
+    this.#menu.dom.hidden = !isShown;
+    this.refresh();
   }
 
   #field(name: FieldName, label: string): Field {
-    const field: Field = new Field(name, this.view.state.phrase(label), () => {
-      this.view.plugin(searcher)?.history[name].stopBrowsing();
-      commands.changeQuery(this.view, { [name]: field.value });
+    const field: Field = new Field(name, this.search.editor.phrase(label), () => {
+      this.search.type(name, field.value);
     });
     return field;
   }
 
-  #button(label: string, tip: string, run: Command, outline?: string): HTMLButtonElement {
-    const { state } = this.view;
-    const name = state.phrase(label);
-    const button = element("button", { type: "button", title: state.phrase(tip) });
+  #button(
+    label: string,
+    tip: string,
+    run: (click: MouseEvent) => void,
+    outline?: string,
+  ): HTMLButtonElement {
+    const { editor } = this.search;
+    const name = editor.phrase(label);
+    const button = element("button", {
+      type: "button",
+      title: withThisSystemsKeys(editor.phrase(tip)),
+    });
     button.append(outline ? icon(outline) : name);
     if (outline) button.setAttribute("aria-label", name);
     // The focus stays in the field, so that typing can go on.
     button.addEventListener("mousedown", (event) => {
       event.preventDefault();
     });
-    button.addEventListener("click", () => run(this.view));
+    button.addEventListener("click", run);
     return button;
   }
 
-  /** The buttons Case and Accents are on when these must match, and so when their option is off. */
+  #command(label: string, tip: string, command: Command, outline?: string): HTMLButtonElement {
+    const run = (click: MouseEvent): void => {
+      // However slow the system's double click is set to be.
+      if (command !== "replaceAll" || click.detail < 2) this.search.run(command);
+    };
+    return this.#button(label, tip, run, outline);
+  }
+
   #toggle(name: OptionName, label: string, tip: string): HTMLButtonElement {
-    const button = this.#button(label, tip, commands.toggleOption(name));
-    this.#refreshers.push(() => {
-      const { options } = this.view.state.field(searchState).query;
-      button.setAttribute(
-        "aria-pressed",
-        String(name.startsWith("ignore") !== (options[name] ?? false)),
-      );
-      button.disabled = !applies(name, options);
+    const button = this.#button(label, tip, () => {
+      this.search.toggle(bitOf(name));
+    });
+    this.#refreshers.push(({ optionsOn, optionsInUse }) => {
+      button.setAttribute("aria-pressed", String((optionsOn & bitOf(name)) !== 0));
+      button.disabled = (optionsInUse & bitOf(name)) === 0;
     });
     return button;
   }
 
   #findRow(): HTMLElement {
-    const isReplacing = (): boolean => this.view.state.field(searchState).rows === "replace";
-    const toggleRow: Command = (view) => {
-      view.dispatch({ effects: showRows.of(isReplacing() ? "find" : "replace") });
-      this.focus(isReplacing() ? "replace" : "search");
-      return true;
+    const { search } = this;
+    const toggleRow = (): void => {
+      search.showRows(search.rows === "replace" ? "find" : "replace");
+      this.focus(search.rows === "replace" ? "replace" : "search");
     };
     const expander = this.#button(
       "Replace row",
@@ -165,37 +152,26 @@ export class SearchPanel implements Panel, Form {
       outlines.right,
     );
     expander.className = "cm-skipfind-expander";
-    const scope = this.#button(
-      "Selection",
-      "Search in the selection only (Alt+L)",
-      commands.toggleScope,
+    const searchAnyway = this.#command(
+      "Search anyway",
+      "Search for as long as it takes (Enter)",
+      "searchAnyway",
     );
-    const more = this.#button("More", "More options", () => {
-      this.#menu.dom.hidden = !this.#menu.dom.hidden;
-      this.#refresh();
-      return true;
-    });
-    const badge = more.appendChild(element("sup"));
-    this.#refreshers.push(() => {
-      const { query, scope: ranges } = this.view.state.field(searchState);
-      expander.setAttribute("aria-expanded", String(isReplacing()));
-      scope.setAttribute("aria-pressed", String(ranges !== null));
-      more.setAttribute("aria-expanded", String(!this.#menu.dom.hidden));
-      badge.textContent = String(this.#menu.show(query.options) || "");
+    const badge = this.#more.appendChild(element("sup"));
+    this.#refreshers.push((display) => {
+      expander.setAttribute("aria-expanded", String(search.rows === "replace"));
+      searchAnyway.hidden = !display.offersSearchAnyway;
+      this.#more.setAttribute("aria-expanded", String(!this.#menu.dom.hidden));
+      badge.textContent = String(this.#menu.show(display) || "");
     });
     return element(
       "div",
       { class: "cm-skipfind-row" },
       expander,
       this.#fields.search.input,
-      this.#button(
-        "Previous match",
-        "Previous match (Shift+Enter)",
-        commands.findPrevious,
-        outlines.up,
-      ),
-      this.#button("Next match", "Next match (Enter)", commands.findNext, outlines.down),
-      element("span", { class: "cm-skipfind-slot" }, this.#status, this.#searchAnyway),
+      this.#command("Previous match", "Previous match (Shift+Enter)", "previous", outlines.up),
+      this.#command("Next match", "Next match (Enter)", "next", outlines.down),
+      element("span", { class: "cm-skipfind-slot" }, this.#status.line, searchAnyway),
       element(
         "span",
         { class: "cm-skipfind-toggles" },
@@ -203,17 +179,22 @@ export class SearchPanel implements Panel, Form {
         this.#toggle("wholeWord", "Word", "Whole words only (Alt+W)"),
         this.#toggle("ignoreAccents", "Accents", "Match accents"),
         this.#toggle("regex", "Regex", "Regular expression (Alt+R)"),
-        scope,
-        more,
-        this.#button("Close", "Close (Escape)", commands.closeSearchPanel, outlines.cross),
+        this.#toggle("inSelection", "Selection", "Search in the selection only (Alt+L)"),
+        this.#more,
+        this.#button(
+          "Close",
+          "Close (Escape)",
+          search.showRows.bind(search, "none"),
+          outlines.cross,
+        ),
       ),
     );
   }
 
   #replaceRow(): HTMLElement {
     const buttons = [
-      this.#button("Replace", "Replace this match and go on (Enter)", commands.replaceNext),
-      this.#button("Replace all", "Replace all matches (Ctrl+Alt+Enter)", commands.replaceAll),
+      this.#command("Replace", "Replace this match and go on (Enter)", "replace"),
+      this.#command("Replace all", "Replace all matches (Ctrl+Alt+Enter)", "replaceAll"),
     ];
     const row = element(
       "div",
@@ -223,31 +204,54 @@ export class SearchPanel implements Panel, Form {
       this.#toggle("keepCase", "Keep case", "Keep the case of what is replaced (Alt+P)"),
     );
     this.#refreshers.push(() => {
-      row.hidden = this.view.state.field(searchState).rows !== "replace";
-      for (const button of buttons) button.disabled = this.view.state.readOnly;
+      row.hidden = this.search.rows !== "replace";
+      for (const button of buttons) button.disabled = this.search.editor.facts().isReadOnly;
     });
     return row;
   }
 
+  // From the needle, Tab goes through the replace row, then the first row's buttons and the menu.
+  #moveFocus(event: KeyboardEvent): boolean {
+    const inPageOrder = [...this.dom.querySelectorAll<HTMLElement>("input, button")].filter(
+      canTakeFocus,
+    );
+    const replaceRow = inPageOrder.filter((control) => control.closest(".cm-skipfind-replace"));
+    const order = inPageOrder.filter((control) => !replaceRow.includes(control));
+    order.splice(order.indexOf(this.#fields.search.input) + 1, 0, ...replaceRow);
+    const next =
+      order[order.findIndex((control) => control === event.target) + (event.shiftKey ? -1 : 1)];
+    // To leave the panel, the browser must go on from its edge.
+    (next ?? inPageOrder.at(event.shiftKey ? 0 : -1))?.focus();
+    if (next instanceof HTMLInputElement && next.type === "text") next.select();
+    return next !== undefined;
+  }
+
   // Returns whether the key was ours.
   #onKey(event: KeyboardEvent): boolean {
-    if (runScopeHandlers(this.view, event, "search-panel")) return true;
-    const name = fieldNames.find((one) => this.#fields[one].input === event.target);
-    if (!name || event.ctrlKey || event.metaKey) return false;
-    const { key, shiftKey, altKey } = event;
-    if (key === "Enter") {
-      const plain = name === "search" ? commands.findNext : commands.replaceNext;
-      (altKey ? commands.selectMatches : shiftKey ? commands.findPrevious : plain)(this.view);
-    } else if ((key === "ArrowUp" || key === "ArrowDown") && !shiftKey && !altKey) {
-      const history = this.view.plugin(searcher)?.history[name];
-      const entry = history?.step(this.#fields[name].value, key === "ArrowUp" ? "older" : "newer");
-      if (entry !== undefined) commands.changeQuery(this.view, { [name]: entry });
-    } else if (key === "Tab" && shiftKey === (name === "replace")) {
-      if (this.view.state.field(searchState).rows !== "replace") return false;
-      this.focus(shiftKey ? "search" : "replace");
-    } else {
-      return false;
+    const { search } = this;
+    const key = nameOf(event);
+    if (key === "Escape" && !this.#menu.dom.hidden) {
+      this.#showMenu(false);
+      return true;
     }
+    if (key === "Tab" || key === "Shift-Tab") return this.#moveFocus(event);
+    if (/^(Shift-)?Mod-[zy]$/.test(key) && search.display.undoesInDocument) {
+      search.editor.press(event);
+      return true;
+    }
+    if (this.runBinding(event)) return true;
+    const field = fieldNames.find((name) => this.#fields[name].input === event.target);
+    if (!field) return false;
+    const commands: Partial<Record<string, Command>> = {
+      Enter: field === "search" ? "next" : "replace",
+      "Shift-Enter": "previous",
+      "Alt-Enter": "selectAll",
+    };
+    const command = commands[key];
+    if (command) search.run(command);
+    else if (key === "ArrowUp" || key === "ArrowDown")
+      search.recall(field, key === "ArrowUp" ? "older" : "newer");
+    else return false;
     return true;
   }
 }

@@ -1,13 +1,25 @@
-import { EditorView } from "@codemirror/view";
-
+// In the form of a CodeMirror theme, where &light and &dark stand for the editor in those schemes.
 const line = "1px solid rgba(128, 128, 128, 0.45)";
 const tint = "rgba(128, 128, 128, 0.18)";
 const accent = "rgb(70, 130, 255)";
 const scrollMark = "rgb(225, 140, 0)";
+// For several words: red, green and blue. The first has the colour of any match.
+// prettier-ignore
+export const termColours = [
+  "255, 210, 0", "0, 190, 255", "255, 70, 170", "40, 200, 70",
+  "160, 100, 255", "255, 80, 40", "0, 200, 180", "150, 150, 150",
+];
+const termStyles = termColours.flatMap((colour, index): [string, Record<string, string>][] => {
+  const name = `.cm-skipfind-term-${String(index)}`;
+  return [
+    [`.cm-searchMatch${name}`, { backgroundColor: `rgba(${colour}, 0.36) !important` }],
+    [`.cm-skipfind-track ${name}`, { backgroundColor: `rgb(${colour})` }],
+  ];
+});
 const expanderWidth = "26px";
 
 // The colours are translucent or taken from the panel, so that most suit light and dark alike.
-export const theme = EditorView.baseTheme({
+export const styles = {
   ".cm-skipfind": {
     position: "relative",
     padding: "3px 6px",
@@ -79,18 +91,10 @@ export const theme = EditorView.baseTheme({
   },
   ".cm-skipfind-note": {
     position: "absolute",
-    bottom: "calc(100% + 3px)",
-    insetInlineStart: "6px",
-    maxWidth: "calc(100% - 30px)",
-    padding: "3px 8px",
-    border: line,
-    borderRadius: "4px",
+    insetInline: 0,
+    padding: "3px 10px",
     overflowWrap: "anywhere",
-    pointerEvents: "none",
   },
-  ".cm-panels-top .cm-skipfind-note": { top: "calc(100% + 3px)", bottom: "auto" },
-  "&light .cm-skipfind-note": { backgroundColor: "#f5f5f5" },
-  "&dark .cm-skipfind-note": { backgroundColor: "#333338" },
   ".cm-skipfind-menu": {
     display: "grid",
     gridTemplateColumns: "repeat(auto-fill, minmax(min(23em, 100%), 1fr))",
@@ -107,9 +111,8 @@ export const theme = EditorView.baseTheme({
     "& code": { display: "inline-block", minWidth: "17ch", fontSize: "11px", whiteSpace: "pre" },
   },
 
-  "&light .cm-searchMatch": { backgroundColor: "rgba(255, 210, 0, 0.4)" },
-  "&dark .cm-searchMatch": { backgroundColor: "rgba(255, 210, 0, 0.25)" },
-  "&light .cm-searchMatch-selected, &dark .cm-searchMatch-selected": {
+  ".cm-searchMatch": { backgroundColor: "rgba(255, 210, 0, 0.34)" },
+  ".cm-searchMatch-selected": {
     backgroundColor: "rgba(255, 130, 20, 0.45)",
     outline: "1.5px solid rgb(255, 130, 20)",
   },
@@ -124,4 +127,5 @@ export const theme = EditorView.baseTheme({
     pointerEvents: "none",
     "& div": { position: "absolute", width: "100%", height: "3px", backgroundColor: scrollMark },
   },
-});
+  ...Object.fromEntries(termStyles),
+};

@@ -1,0 +1,72 @@
+import { javascript } from "@codemirror/lang-javascript";
+import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { Compartment, EditorState, type Extension, Text } from "@codemirror/state";
+import { Decoration, type DecorationSet } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import { basicSetup, EditorView } from "codemirror";
+import {
+  findNext,
+  openReplacePanel,
+  openSearchPanel,
+  setSearchQuery,
+  skipfind,
+} from "skipfind/codemirror";
+import type { Trial } from "./samples.js";
+
+interface CodeEditor {
+  show(text: string | string[], isJavaScript: boolean): void;
+  attempt(trial: Trial): void;
+  find(): void;
+  focus(): void;
+  lineCount(): number;
+  isEdited(): boolean;
+}
+
+// The page's style sheet gives the colours, for light and dark alike.
+const colours = HighlightStyle.define([
+  { tag: tags.comment, class: "comment" },
+  { tag: tags.string, class: "string" },
+  { tag: tags.keyword, class: "keyword" },
+]);
+
+// Each line runs in the direction of its own first letter.
+const ownDirection = Decoration.line({ attributes: { dir: "auto" } });
+function lineDirections(view: EditorView): DecorationSet {
+  return Decoration.set(view.viewportLineBlocks.map(({ from }) => ownDirection.range(from)));
+}
+
+export function codeEditor(parent: HTMLElement): CodeEditor {
+  const view = new EditorView({ parent });
+  const isDark = matchMedia("(prefers-color-scheme: dark)");
+  const scheme = new Compartment();
+  const presentScheme = (): Extension => EditorView.darkTheme.of(isDark.matches);
+  isDark.onchange = (): void => {
+    view.dispatch({ effects: scheme.reconfigure(presentScheme()) });
+  };
+  let opened = view.state.doc;
+  return {
+    show(text, isJavaScript) {
+      const extensions = [
+        basicSetup,
+        skipfind(),
+        scheme.of(presentScheme()),
+        EditorView.perLineTextDirection.of(true),
+        EditorView.decorations.of(lineDirections),
+        isJavaScript ? [javascript({ typescript: true }), syntaxHighlighting(colours)] : [],
+      ];
+      view.setState(
+        EditorState.create({ doc: typeof text === "string" ? text : Text.of(text), extensions }),
+      );
+      opened = view.state.doc;
+    },
+    attempt({ search, replace, options }) {
+      view.dispatch({ effects: setSearchQuery.of({ search, replace, options }) });
+      (replace ? openReplacePanel : openSearchPanel)(view);
+      findNext(view);
+    },
+    find: () => openSearchPanel(view),
+    focus: view.focus.bind(view),
+    lineCount: () => view.state.doc.lines,
+    isEdited: () => !view.state.doc.eq(opened),
+  };
+}

@@ -1,0 +1,120 @@
+// The bar's layers, as decorations and as marks along the scroll bar of whatever scrolls the editor.
+import type { Node } from "prosemirror-model";
+import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
+import { element } from "../panel/dom.js";
+import type { LayerName, Mark } from "../panel/editor.js";
+import { classOf, fewEnough, same, Track } from "../panel/marks.js";
+import type { Range } from "../types.js";
+import type { FlatText } from "./flat-text.js";
+
+/** Null for the page. */
+function scrollerOf(dom: HTMLElement | null): HTMLElement | null {
+  if (!dom || dom === dom.ownerDocument.body) return null;
+  return /auto|scroll/.test(getComputedStyle(dom).overflowY) ? dom : scrollerOf(dom.parentElement);
+}
+
+function frameOf(view: EditorView): {
+  top: number;
+  right: number;
+  height: number;
+  scrolled: number;
+  whole: number;
+} {
+  const page = view.dom.ownerDocument.documentElement;
+  const scroller = scrollerOf(view.dom);
+  const { top, left } = scroller?.getBoundingClientRect() ?? { top: 0, left: 0 };
+  const { offsetWidth, clientHeight, scrollTop, scrollHeight } = scroller ?? page;
+  const height = scroller ? clientHeight : innerHeight;
+  return {
+    top,
+    right: scroller ? left + offsetWidth : page.clientWidth,
+    height,
+    scrolled: scrollTop,
+    whole: Math.max(scrollHeight, height, 1),
+  };
+}
+
+/** What is on the screen, and half as much again on each side. */
+export function viewOf(view: EditorView, text: FlatText): Range {
+  const { top, height } = frameOf(view);
+  const firstBelow = (y: number): number => {
+    let [low, high] = [0, text.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (view.coordsAtPos(text.positionAt(middle)).bottom < y) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  const [start, end] = [Math.max(top, 0), Math.min(top + height, innerHeight)];
+  const from = firstBelow(start - innerHeight / 2);
+  return { from, to: Math.max(firstBelow(end + innerHeight / 2), from) };
+}
+
+export class Painter {
+  readonly #track = new Track();
+  // The last that were drawn, while they still fit the text.
+  readonly #layers = new Map<LayerName, readonly Mark[]>();
+
+  constructor(private readonly view: EditorView) {}
+
+  edited(): void {
+    this.#layers.clear();
+  }
+
+  /** Null if the decorations stay as they are. */
+  draw(text: FlatText, layers: ReadonlyMap<LayerName, readonly Mark[]>): DecorationSet | null {
+    for (const [layer, marks] of layers) this.#layers.set(layer, marks);
+    if (layers.has("scrollBar")) this.drawTrack(text);
+    return layers.size === +layers.has("scrollBar") ? null : this.#decorations(text, text.doc);
+  }
+
+  drawTrack(text: FlatText): void {
+    const marks = this.#layers.get("scrollBar");
+    if (marks?.length === 0) this.destroy();
+    if (!marks?.length) return;
+    const { top, height, scrolled, whole } = frameOf(this.view);
+    const placeOf = (offset: number): number =>
+      (this.view.coordsAtPos(text.positionAt(offset)).top - top + scrolled) / whole;
+    this.#track.draw(marks, placeOf, top, height);
+    this.placeTrack();
+  }
+
+  /** After scrolling, which may have moved what scrolls the editor. */
+  placeTrack(): void {
+    if (!this.#layers.get("scrollBar")?.length) return;
+    const { top, right } = frameOf(this.view);
+    const place = {
+      position: "fixed",
+      top: `${String(top)}px`,
+      left: `${String(right - 6)}px`,
+      right: "auto",
+    };
+    Object.assign(this.#track.dom.style, place);
+    if (!this.#track.dom.isConnected) this.view.dom.after(this.#track.dom);
+  }
+
+  destroy(): void {
+    this.#track.dom.remove();
+  }
+
+  #decorations(text: FlatText, doc: Node): DecorationSet {
+    const decorated = (mark: Mark, className: string): Decoration => {
+      const [from, to] = [text.positionAt(mark.from), text.positionAt(mark.to)];
+      // Nor does the end of a block have any width.
+      if (from < to && (mark.to - mark.from > 1 || to - from === 1))
+        return Decoration.inline(from, to, { class: className });
+      const classes = `${className} cm-skipfind-empty`;
+      return Decoration.widget(from, () => element("span", { class: classes }), { key: classes });
+    };
+    const [scope = [], matches = [], current = []] = (["scope", "matches", "current"] as const).map(
+      (layer) => this.#layers.get(layer),
+    );
+    const others = matches.filter((match) => !current.some((one) => same(one, match)));
+    return DecorationSet.create(doc, [
+      ...scope.map((mark) => decorated(mark, "cm-skipfind-scope")),
+      ...fewEnough(others).map((mark) => decorated(mark, classOf(mark, false))),
+      ...current.map((mark) => decorated(mark, classOf(mark, true))),
+    ]);
+  }
+}

@@ -1,0 +1,74 @@
+import { type Command, Plugin } from "prosemirror-state";
+import { DecorationSet, type EditorView } from "prosemirror-view";
+import { runBinding } from "../panel/keys.js";
+import { changed, type SearchQuery } from "../panel/query.js";
+import type { Command as BarCommand, Search } from "../panel/search.js";
+import { decorationsKey, type SearchConfig, Searcher } from "./editor.js";
+import { remember } from "./edits.js";
+
+export type { SearchOptions, SearchQuery } from "../panel/query.js";
+export type { SearchConfig } from "./editor.js";
+
+const searchers = new WeakMap<EditorView, Searcher>();
+
+/** Find and replace for one editor, with its keys. Put it before any plugin that binds the same. */
+export function skipfind(config: SearchConfig = {}): Plugin {
+  return new Plugin<DecorationSet>({
+    key: decorationsKey,
+    state: {
+      init: () => DecorationSet.empty,
+      apply(transaction, decorations) {
+        remember(transaction);
+        const drawn = transaction.getMeta(decorationsKey) as DecorationSet | undefined;
+        return drawn ?? decorations.map(transaction.mapping, transaction.doc);
+      },
+    },
+    props: {
+      decorations: (state) => decorationsKey.getState(state),
+      handleKeyDown(view, event) {
+        const own = searchers.get(view);
+        return own !== undefined && runBinding(own.search, event);
+      },
+    },
+    view(view) {
+      const own = new Searcher(view, config);
+      searchers.set(view, own);
+      return own;
+    },
+  });
+}
+
+function command(run: (search: Search) => void): Command {
+  return (_state, dispatch, view) => {
+    const search = view && searchers.get(view)?.search;
+    if (search && dispatch) run(search);
+    return search !== undefined;
+  };
+}
+
+export const openSearchPanel = command((search) => {
+  search.open("find");
+});
+export const openReplacePanel = command((search) => {
+  search.open("replace");
+});
+export const closeSearchPanel = command((search) => {
+  search.showRows("none");
+});
+
+// Each returns at once, and its transaction follows when the match is found.
+const runner = (kind: BarCommand): Command =>
+  command((search) => {
+    search.run(kind, true);
+  });
+export const findNext = runner("next");
+export const findPrevious = runner("previous");
+export const replaceNext = runner("replace");
+export const replaceAll = runner("replaceAll");
+
+/** Changes the needle, the replacement or some of the options. What it leaves out stays. */
+export function setSearchQuery(change: Partial<SearchQuery>): Command {
+  return command((search) => {
+    search.setQuery(changed(search.query, change));
+  });
+}

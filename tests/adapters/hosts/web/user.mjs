@@ -1,0 +1,97 @@
+// A user at a page with an editor. The page's script sets `look`, which tells what the editor shows.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, afterEach, beforeEach } from "node:test";
+import { isDeepStrictEqual } from "node:util";
+import { launchBrowser, Project, serve } from "./support.mjs";
+
+export let tab;
+
+/** Each test of the calling file gets a new tab with this script of the pages folder. */
+export async function usePage(script) {
+  const project = new Project();
+  project.bundle("editor", readFileSync(new URL(`pages/${script}`, import.meta.url), "utf8"));
+  const site = await serve(project.folder);
+  const browser = await launchBrowser();
+  let errors;
+  after(async () => {
+    await browser.close();
+    site.close();
+    project.remove();
+  });
+  beforeEach(async () => {
+    tab = await browser.newPage({ viewport: { width: 1000, height: 700 } });
+    errors = [];
+    tab.on("pageerror", (error) => errors.push(error.stack));
+    tab.on(
+      "console",
+      (message) => /CodeMirror|Error/.test(message.text()) && errors.push(message.text()),
+    );
+    await tab.goto(`${site.address}/editor.html`);
+  });
+  afterEach(async () => {
+    await tab.close();
+    assert.deepEqual(errors, []);
+  });
+}
+
+export const open = (doc) => tab.evaluate((text) => window.openEditor(text), doc);
+export const type = (text) => tab.keyboard.type(text);
+export const click = (name) => tab.getByRole("button", { name, exact: true }).click();
+export const select = (anchor, head = anchor) =>
+  tab.evaluate((ends) => window.select(...ends), [anchor, head]);
+
+export async function press(...keys) {
+  for (const key of keys) await tab.keyboard.press(key);
+}
+
+/** Turns on an option of the menu. */
+export async function choose(label) {
+  const more = tab.getByTitle("More options");
+  await more.click();
+  await tab.getByLabel(label).check();
+  await more.click();
+}
+
+/** Waits until the editor shows all of this. A regex stands for any text that it matches. */
+export async function expect(wanted) {
+  for (
+    const deadline = Date.now() + Number(process.env.PATIENCE_MS ?? 30_000);
+    ;
+    await tab.waitForTimeout(10)
+  ) {
+    const all = await tab.evaluate("look()");
+    const shown = Object.fromEntries(
+      Object.entries(wanted).map(([key, value]) => [
+        key,
+        value?.test?.(all[key]) ? value : all[key],
+      ]),
+    );
+    if (isDeepStrictEqual(shown, wanted) || Date.now() > deadline)
+      return assert.deepEqual(shown, wanted);
+  }
+}
+
+/** On a busy page, keys overtake the extension's slices of work. These all do. */
+export async function pressBetweenSlices(...keys) {
+  await tab.evaluate(() => {
+    const { postMessage } = MessagePort.prototype;
+    const held = [];
+    MessagePort.prototype.postMessage = function (message) {
+      held.push(() => this.postMessage(message));
+    };
+    window.releaseSlices = () => {
+      MessagePort.prototype.postMessage = postMessage;
+      for (const post of held) post();
+    };
+  });
+  await press(...keys);
+  await tab.evaluate("releaseSlices()");
+}
+
+export async function prepareReplace(needle, replacement, ...keys) {
+  await press("Control+h", ...keys);
+  await type(needle);
+  await press("Tab");
+  await type(replacement);
+}
