@@ -1,0 +1,100 @@
+-- A plain Neovim with the packaged folder, by a user's keys.
+local support = dofile(vim.fs.dirname(_G.arg[0]) .. "/support.lua")
+
+local LABEL =
+  [[vim.tbl_get(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true }), 1, 4, "virt_text", 1, 1) or ""]]
+local LINES = "vim.api.nvim_buf_get_lines(0, 0, -1, true)"
+local CURSOR = "vim.api.nvim_win_get_cursor(0)"
+
+local function test(name, lines, body, ...)
+  local options = { ... }
+  support.test(name, function()
+    local child = support.start_child(unpack(options))
+    child.lua("vim.api.nvim_buf_set_lines(0, 0, -1, true, ...)", lines)
+    child.lua("_G.said = {}; vim.notify = function(message) table.insert(said, message) end")
+    local passed, problem = pcall(body, child)
+    local last_error = child.lua("return vim.v.errmsg")
+    child.stop()
+    assert(passed, problem)
+    support.equal(last_error, "", "v:errmsg")
+  end)
+end
+
+test("shows a whole count with no set-up, and loads nothing before", { "x" }, function(child)
+  child.lua([[vim.fn.append(1, vim.fn["repeat"]({ "a word" }, 1204551))]])
+  child.keys("j")
+  child.expect(CURSOR, { 2, 0 })
+  child.expect([[package.loaded["skipfind.library"] == nil]], true)
+  child.keys("/word<CR>nn")
+  child.expect(LABEL, " 3 of 1,204,551 ")
+  child.keys("ddn")
+  child.expect(LABEL, " 3 of 1,204,550 ")
+  child.keys(":noh<CR>")
+  child.expect(LABEL, "")
+end)
+
+local PROSE = { "none", "Résumé, resume", "re\204\129sume\204\129 a/b\\" }
+
+test(":Skipfind hands its matches to n, cgn and :s", PROSE, function(child)
+  child.keys(":Skipfind resume<CR>")
+  child.expect(CURSOR, { 2, 0 })
+  child.expect("require('skipfind').status()", "1 of 3")
+  child.keys("nn")
+  child.expect(CURSOR, { 3, 0 })
+  child.expect(LINES, PROSE)
+  child.keys("cgnx<Esc>:%s//y/g<CR>")
+  child.expect(LINES, { "none", "y, y", "x a/b\\" })
+  child.keys("gg:Skipfind<CR>a/b\\<CR>")
+  child.expect(CURSOR, { 3, 2 })
+end)
+
+test("Escape restores the view and the last search", PROSE, function(child)
+  child.keys("/one<CR>:Skipfind Resume")
+  child.expect("vim.fn.getcmdline()", "Skipfind Resume")
+  child.keys("<Esc>")
+  child.expect("vim.fn.mode()", "n")
+  child.expect(CURSOR, { 1, 1 })
+  child.expect("vim.fn.getreg('/')", "one")
+end)
+
+test("a long search goes on between keys", { "x" }, function(child)
+  child.lua(
+    [[vim.fn.append(1, vim.fn["repeat"]({ "a word" }, 500000)); vim.fn.append("$", "Café")]]
+  )
+  child.keys(":Skipfind cafe")
+  child.expect("vim.fn.getcmdline()", "Skipfind cafe")
+  child.keys("<CR>")
+  child.expect(CURSOR, { 500002, 0 })
+end)
+
+test("too many spellings are refused", { "" }, function(child)
+  child.lua([[for bits = 0, 255 do
+    vim.fn.append(0, (("%08d"):format(vim.fn.printf("%b", bits)):gsub(".", { ["0"] = "e", ["1"] = "é" })))
+  end]])
+  child.keys(":Skipfind eeeeeeee<CR>")
+  child.expect("(said[1] or ''):match('too many spellings')", "too many spellings")
+  child.expect("vim.fn.getreg('/')", "")
+end)
+
+for name, path in pairs({ missing = "/nowhere/libskipfind.so", ["not skipfind"] = _G.arg[0] }) do
+  test(
+    "a library that is " .. name .. " gives one message, and Vim counts",
+    { "a a" },
+    function(child)
+      child.keys("/a<CR>/ a<CR>")
+      child.expect("require('skipfind').count().total", 1)
+      child.expect(("#said == 1 and said[1]:match(%q)"):format(name), name)
+    end,
+    "--cmd",
+    ("let g:skipfind_library = '%s'"):format(path)
+  )
+end
+
+test("has help and a health check", { "" }, function(child)
+  child.keys(":help :Skipfind<CR>")
+  child.expect("vim.fn.expand('%:t')", "skipfind.txt")
+  child.lua("vim.cmd('silent checkhealth skipfind')")
+  child.expect("vim.fn.search('The library works') > 0", true)
+end)
+
+support.finish()
