@@ -4,6 +4,7 @@
 #include <skipfind/bar.h>
 
 #include <deque>
+#include <optional>
 #include <string>
 
 #include "bar/ranges.hpp"

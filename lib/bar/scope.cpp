@@ -1,5 +1,6 @@
 #include "bar/scope.hpp"
 
+#include <optional>
 #include <skipfind/bar.h>
 
 #include <numeric>

@@ -48,6 +48,7 @@ for _, pattern in ipairs({
   [[\s\+$]],
   [[^$]],
   [[;\n\s*}]],
+  [[,\_s*)]],
 }) do
   open_buffer()
   local by_vim, count = milliseconds(function()

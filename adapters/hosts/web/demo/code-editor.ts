@@ -5,6 +5,7 @@ import { Decoration, type DecorationSet } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { basicSetup, EditorView } from "codemirror";
 import {
+  closeSearchPanel,
   findNext,
   openReplacePanel,
   openSearchPanel,
@@ -17,6 +18,7 @@ interface CodeEditor {
   show(text: string | string[], isJavaScript: boolean): void;
   attempt(trial: Trial): void;
   find(): void;
+  closePanel(): void;
   focus(): void;
   lineCount(): number;
   isEdited(): boolean;
@@ -64,6 +66,7 @@ export function codeEditor(parent: HTMLElement): CodeEditor {
       (replace ? openReplacePanel : openSearchPanel)(view);
       findNext(view);
     },
+    closePanel: () => closeSearchPanel(view),
     find: () => openSearchPanel(view),
     focus: view.focus.bind(view),
     lineCount: () => view.state.doc.lines,

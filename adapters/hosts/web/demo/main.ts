@@ -19,6 +19,7 @@ let shown: typeof code | typeof rich = code;
 let holdsOwnFile = false;
 
 function reveal(editor: typeof shown, name: string, sample?: Sample): void {
+  if (shown !== editor) shown.closePanel();
   shown = editor;
   part("editor").hidden = editor !== code;
   part("rich").hidden = editor !== rich;

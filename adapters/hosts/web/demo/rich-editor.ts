@@ -6,6 +6,7 @@ import { schema } from "prosemirror-schema-basic";
 import { EditorState } from "prosemirror-state";
 import { EditorView } from "prosemirror-view";
 import {
+  closeSearchPanel,
   findNext,
   openReplacePanel,
   openSearchPanel,
@@ -18,6 +19,7 @@ interface RichEditor {
   show(html: string): void;
   attempt(trial: Trial): void;
   find(): void;
+  closePanel(): void;
   focus(): void;
 }
 
@@ -46,6 +48,7 @@ export function richEditor(parent: HTMLElement): RichEditor {
       for (const command of [setSearchQuery({ search, replace, options }), opener, findNext])
         command(view.state, view.dispatch, view);
     },
+    closePanel: () => closeSearchPanel(view.state, view.dispatch, view),
     find: () => openSearchPanel(view.state, view.dispatch, view),
     focus() {
       view.focus();

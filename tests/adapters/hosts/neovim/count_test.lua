@@ -54,6 +54,32 @@ test("random patterns, texts, options and cursors", function()
   assert(by_library > 2000, by_library)
 end)
 
+test("patterns that span lines, over several blocks", function()
+  math.randomseed(3)
+  support.fill(support.made_up_lines(4100, { "a", "b", " ", "é" }))
+  local parts = {
+    "a",
+    "b",
+    [[\n]],
+    [[\n]],
+    [[\s*]],
+    "^",
+    "$",
+    ".",
+    ".*",
+    [[a\=]],
+    [[\|]],
+    [[\ze]],
+    [[\<]],
+    [[\n\=]],
+  }
+  for _ = 1, 100 do
+    local pattern = table.concat(support.made_up_lines(1, parts)) .. [[\n]] .. support.among(parts)
+    vim.fn.cursor(math.random(4100), 2)
+    check(pattern, pattern)
+  end
+end)
+
 test("* ignores 'smartcase', and / does not", function()
   support.fill({ "Foo foo FOO" })
   vim.o.ignorecase, vim.o.smartcase = true, true
@@ -107,7 +133,7 @@ test("every kind of edit, in several large buffers", function()
       vim.fn.cursor(math.random(vim.fn.line("$")), 1)
       vim.cmd("silent! " .. done[place])
     end
-    check(table.concat(done, " | "), round % 25 == 0 and [[b\na]] or [[\<ab]])
+    check(table.concat(done, " | "), round > 100 and [[b\na]] or [[\<ab]])
   end
 end)
 

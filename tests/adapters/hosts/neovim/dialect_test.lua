@@ -121,7 +121,7 @@ local function patterns_of(file)
       at = (closing or #line) + 1
     end
   end
-  vim.cmd("bwipeout!")
+  vim.cmd("bwipeout! | set isident& isfname& isprint& iskeyword& ignorecase& cpoptions&")
   return patterns
 end
 

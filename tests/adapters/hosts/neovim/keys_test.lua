@@ -27,7 +27,7 @@ test("shows a whole count with no set-up, and loads nothing before", { "x" }, fu
   child.expect([[package.loaded["skipfind.library"] == nil]], true)
   child.keys("/word<CR>nn")
   child.expect(LABEL, " 3 of 1,204,551 ")
-  child.keys("ddn")
+  child.keys("dd")
   child.expect(LABEL, " 3 of 1,204,550 ")
   child.keys(":noh<CR>")
   child.expect(LABEL, "")

@@ -114,7 +114,8 @@ export const isFirefox = process.env.SKIPFIND_BROWSER === "firefox";
 
 export function launchBrowser() {
   const { chromium, firefox } = tool("playwright-core");
-  // That channel drives a Firefox as it is released, and not Playwright's own build.
+  // That channel drives a Firefox as it is released, and not Playwright's own build. From 1.65 on,
+  // Playwright sends it a command that Firefox 153 does not know.
   if (isFirefox)
     return firefox.launch({ channel: "moz-firefox", executablePath: onPath("firefox-esr") });
   return chromium.launch({

@@ -33,6 +33,8 @@ end
 ---@field is_odd boolean? Only Vim can count its matches.
 ---@field counted_for table? The search that `count` is for.
 ---@field count integer?
+---@field tail string? What followed it when it was counted.
+---@field checked_at integer? The last version of the copy that `count` was right for.
 
 ---@class skipfind.Copy
 ---@field buffer integer

@@ -16,10 +16,10 @@ M.flags = {
 }
 
 local OK, PENDING, UTF8 = 0, 2, 1
-local BY_LINES, VIM_MAY_DIFFER = 1, 8
+local BY_LINES, LINEAR, VIM_MAY_DIFFER = 1, 2, 8
 local BATCH = 4096
 -- Short enough that a slice ends close to its deadline.
-local BUDGET_US = 500
+local BUDGET_US, MOST_BYTES_AT_ONCE = 500, 2 ^ 17
 
 -- The FFI's names are shared by all plugins, so ours are renamed, and the structs have none.
 local CALLS = {
@@ -28,6 +28,7 @@ local CALLS = {
   pattern_release = "void %s(void*)",
   pattern_traits = "int32_t %s(void*, uint32_t, void*)",
   find = "int32_t %s(void*, const void*, const uint64_t*, uint32_t, uint64_t*)",
+  count = "int32_t %s(void*, const void*, const uint64_t*, uint64_t*)",
   finder_create = "int32_t %s(void**)",
   finder_destroy = "void %s(void*)",
   finder_set_pattern = "int32_t %s(void*, void*)",
@@ -130,6 +131,7 @@ end
 ---Offsets count bytes from 0. A search that fails, as when it is too costly, raises `M.failure`.
 ---@class skipfind.Pattern
 ---@field is_by_lines boolean
+---@field is_linear boolean
 ---@field may_be_empty boolean
 ---@field package handle any
 local Pattern = {}
@@ -160,6 +162,7 @@ function M.pattern(needle, flags, word_characters)
   return setmetatable({
     handle = handle,
     is_by_lines = bit.band(scratch.traits.flags, BY_LINES) ~= 0,
+    is_linear = bit.band(scratch.traits.flags, LINEAR) ~= 0,
     may_be_empty = bit.band(scratch.traits.flags, VIM_MAY_DIFFER) ~= 0,
   }, Pattern)
 end
@@ -197,6 +200,10 @@ end
 ---@param text string
 ---@return integer
 function Pattern:count(text)
+  if self.is_linear and #text <= MOST_BYTES_AT_ONCE then
+    checked(c.count(self.handle, as_text(text), nil, scratch.range))
+    return tonumber(scratch.range[0]) --[[@as integer]]
+  end
   local finder = new_finder(self)
   while checked(c.finder_count(finder, as_text(text), BUDGET_US, scratch.progress)) == PENDING do
     task.pause_if_due()

@@ -1,4 +1,5 @@
 -- Counts the matches in one block, as searchcount() would.
+local copy = require("skipfind.copy")
 local library = require("skipfind.library")
 local task = require("skipfind.task")
 
@@ -15,9 +16,9 @@ local function character_length(text, offset)
   return byte < 0xC0 and 1 or byte < 0xE0 and 2 or byte < 0xF0 and 3 or 4
 end
 
--- Where matches can be empty or overlap, Vim's differ from the library's set. So its steps are taken
--- here: go on from the last match, but never from the end of the line, and count a match at the end
--- of the line as if it stood on the last character.
+-- Where matches can be empty, overlap or span lines, Vim's differ from the library's set. So its steps
+-- are taken here: begin afresh on each line, go on from the last match but never from the line's
+-- end, and count a match at that end as if it stood on the last character.
 ---@async
 ---@param search skipfind.Search
 ---@param text string
@@ -48,9 +49,10 @@ end
 ---@async
 ---@param search skipfind.Search
 ---@param text string
+---@param tail string
 ---@param upto skipfind.Place?
 ---@return integer
-local function count_by_library(search, text, upto)
+local function count_by_library(search, text, tail, upto)
   local limit = #text + 1
   if upto then
     local line_start = 0
@@ -59,8 +61,8 @@ local function count_by_library(search, text, upto)
     end
     limit = math.min(line_start + upto.column + 1, limit)
   end
-  if search.overlaps or search.pattern.may_be_empty then
-    return count_by_attempts(search, text, limit)
+  if not search.is_match_set then
+    return count_by_attempts(search, text .. tail, limit)
   end
   if not upto then
     return search.pattern:count(text)
@@ -112,6 +114,19 @@ local function count_by_vim(search, first, last)
   return count
 end
 
+---The text after a block that its matches can reach.
+---@param search skipfind.Search
+---@param next_line integer From 0.
+---@return string? Nil if only Vim knows what it does there, as at the buffer's end.
+function M.tail(search, next_line)
+  if search.lines_ahead == 0 then
+    return ""
+  end
+  local lines = vim.api.nvim_buf_get_lines(0, next_line, next_line + search.lines_ahead, false)
+  local tail = "\n" .. table.concat(lines, "\n")
+  return #lines == search.lines_ahead and not copy.find_odd(tail, 0) and tail or nil
+end
+
 ---@async
 ---@param search skipfind.Search
 ---@param block skipfind.Block
@@ -119,8 +134,9 @@ end
 ---@param upto skipfind.Place? Within the block. Only matches that start there or before it count.
 ---@return integer
 function M.count(search, block, first, upto)
-  if search.pattern and not block.is_odd then
-    local went_well, result = pcall(count_by_library, search, block.text, upto)
+  local tail = M.tail(search, first + block.lines)
+  if search.pattern and tail and not block.is_odd then
+    local went_well, result = pcall(count_by_library, search, block.text, tail, upto)
     if went_well then
       return result
     elseif result ~= library.failure then

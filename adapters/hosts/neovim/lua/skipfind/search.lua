@@ -9,6 +9,8 @@ local M = {}
 ---@field given string? The caller's pattern; nil for the last search.
 ---@field for_vim string For searchpos().
 ---@field pattern skipfind.Pattern? Nil if Vim has to count.
+---@field lines_ahead integer How many lines after its own a match can reach.
+---@field is_match_set boolean Vim's matches are just the library's, and need no steps of their own.
 ---@field overlaps boolean 'cpoptions' lacks c.
 ---@field follows_cursor boolean Its matches depend on more than the text, so none can be kept.
 
@@ -89,8 +91,39 @@ local function needs_a_changed_option(text)
 end
 
 -- On these, Vim's two engines differ from each other, so only the one in use can tell.
-local ENGINES_DIFFER =
-  { "@>", "@%d+<", "\\[1-9]", ":lower:", ":upper:", "%[=", "&.*%)", "\\z[se].*%)[\\*+{]" }
+local ENGINES_DIFFER = {
+  "@>",
+  "@%d+<",
+  "\\[1-9]",
+  ":lower:",
+  ":upper:",
+  "%[=",
+  "&.*%)", -- \& in a group.
+  "\\z[se].*%)[\\*+{]", -- \zs or \ze in a repeat.
+  "[<>=!^$][\\)]*|.*[*+{=?[]", -- A branch that ends in a test, before one that can go further.
+}
+
+---For a pattern that spans lines.
+---@param text string
+---@return integer? Nil if there may be no bound, or it can look back.
+local function most_line_ends(text)
+  if
+    has_any(
+      text,
+      { "\\_", "%%[$^]", "@<", "\\zs", "\n", "%[.*\\n", "\\n\\?[*+{]", "\\n.*%)\\?[*+{]" }
+    )
+  then
+    return nil
+  end
+  return (select(2, text:gsub("\\n", "")))
+end
+
+---Whether it can match only at the start of a line, and so once on each.
+---@param text string
+---@return boolean
+local function is_anchored(text)
+  return has_any(text, { "^%^", "^\\[vcCm]%^" }) and not has_any(text, { "|", "%^\\?[{=?@+]" })
+end
 
 ---@param text string
 ---@param flags number?
@@ -102,6 +135,10 @@ local function compile(text, flags)
   if needs_a_changed_option(text) or has_any(text, ENGINES_DIFFER) then
     return nil
   end
+  -- Where it is used, the text has no composing character for the dialect to look out for.
+  if not text:find("[\\^$.*[~\n]") then
+    return library.pattern(text, flags)
+  end
   -- Vim then goes on from where the attempt began, which the library does not tell.
   if text:find("\\zs") and not vim.o.cpoptions:find("c") then
     return nil
@@ -112,8 +149,7 @@ local function compile(text, flags)
   end
   local all_flags = flags + library.flags.regex + library.flags.vim
   local pattern = keywords and library.pattern(text, all_flags, keywords)
-  -- Vim begins afresh on each line, so its matches across lines can overlap, as ours never do.
-  return pattern and pattern.is_by_lines and pattern or nil
+  return pattern and (pattern.is_by_lines or most_line_ends(text)) and pattern or nil
 end
 
 -- Each window's status line may ask for another.
@@ -146,13 +182,18 @@ function M.of(given)
     local pattern = compile(text, flags)
     local engine, rest = text:match("^(\\%%#=%d)(.*)")
     local is_caseless = flags == library.flags.ignore_case and not text:find("\\C")
+    local overlaps = not vim.o.cpoptions:find("c")
+    local is_by_lines = pattern ~= nil and pattern.is_by_lines
+    local is_plain = pattern ~= nil and not overlaps and not pattern.may_be_empty
     search = {
       key = key,
       given = given,
       for_vim = given and (engine or "") .. (is_caseless and [[\m\c]] or [[\m]]) .. (rest or text)
         or "",
       pattern = pattern,
-      overlaps = not vim.o.cpoptions:find("c"),
+      lines_ahead = not is_by_lines and pattern and most_line_ends(text) or 0,
+      is_match_set = is_by_lines and (is_plain or is_anchored(text)),
+      overlaps = overlaps,
       follows_cursor = not pattern
         and has_any(rest or text, { "%%[<>]?[#.'V]", "%%[<>]?%d+v", "~" }),
     }

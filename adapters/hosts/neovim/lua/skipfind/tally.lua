@@ -26,12 +26,18 @@ local function count_blocks(copy, tally)
   local index, first = 1, 0
   while copy.blocks[index] do
     local block = copy.blocks[index]
-    if block.counted_for ~= search then
+    local is_kept = block.counted_for == search
+    if is_kept and search.lines_ahead > 0 and block.checked_at ~= copy.version then
+      task.pause_if_due()
+      is_kept = block.tail ~= nil and block.tail == matches.tail(search, first + block.lines)
+    end
+    if not is_kept then
       task.pause_if_due()
       block = copy:block(index, first, search.pattern ~= nil)
       block.count = matches.count(search, block, first)
-      block.counted_for = search
+      block.counted_for, block.tail = search, matches.tail(search, first + block.lines)
     end
+    block.checked_at = copy.version
     if cursor.line >= first + block.lines then
       tally.current = tally.total + block.count
     elseif cursor.line >= first and block.count > 0 then

@@ -185,11 +185,7 @@ export class Searcher implements PluginValue, Editor {
   }
 
   keepMatchInView(): void {
-    const match = this.view.dom.querySelector(".cm-searchMatch-selected");
-    const { top, bottom } = this.view.dom.getBoundingClientRect();
-    const place = match?.getBoundingClientRect().top ?? Infinity;
-    if (top <= place && place <= bottom)
-      this.view.dispatch({ effects: this.#scrollTo(this.view.state.selection.main) });
+    this.view.dispatch({ effects: this.#scrollTo(this.view.state.selection.main) });
   }
 
   #scrollTo({ from, to }: Range): StateEffect<unknown> {

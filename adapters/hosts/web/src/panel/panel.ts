@@ -38,7 +38,8 @@ export class Panel implements Form {
   ) {
     this.dom = element("div", { class: "cm-skipfind", role: "search" });
     this.#status = new StatusLine(this.dom, isOnTop, () => {
-      search.editor.keepMatchInView();
+      // A user who is at work in the text may have scrolled away on purpose.
+      if (this.dom.matches(":focus-within")) search.editor.keepMatchInView();
     });
     this.#fields = {
       search: this.#field("search", "Find"),

@@ -12,7 +12,7 @@ export const termColours = [
 const termStyles = termColours.flatMap((colour, index): [string, Record<string, string>][] => {
   const name = `.cm-skipfind-term-${String(index)}`;
   return [
-    [`.cm-searchMatch${name}`, { backgroundColor: `rgba(${colour}, 0.36) !important` }],
+    [`.cm-searchMatch${name}`, { backgroundColor: `rgba(${colour}, 0.3) !important` }],
     [`.cm-skipfind-track ${name}`, { backgroundColor: `rgb(${colour})` }],
   ];
 });
@@ -112,7 +112,8 @@ export const styles = {
   },
 
   ".cm-searchMatch": { backgroundColor: "rgba(255, 210, 0, 0.34)" },
-  ".cm-searchMatch-selected": {
+  "&dark .cm-searchMatch": { backgroundColor: "rgba(255, 210, 0, 0.22)" },
+  ".cm-searchMatch-selected, &dark .cm-searchMatch-selected": {
     backgroundColor: "rgba(255, 130, 20, 0.45)",
     outline: "1.5px solid rgb(255, 130, 20)",
   },

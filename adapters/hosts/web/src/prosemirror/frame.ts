@@ -20,6 +20,11 @@ const frameStyles: Rules = {
   },
   ".cm-skipfind-frame.cm-skipfind-light": { backgroundColor: "#f5f5f5", color: "black" },
   ".cm-skipfind-frame.cm-skipfind-dark": { backgroundColor: "#333338", color: "white" },
+  // A match across marks is several elements, and an outline would show their joints.
+  ".ProseMirror .cm-searchMatch-selected": {
+    outline: "none",
+    borderBlock: "1.5px solid rgb(255, 130, 20)",
+  },
   ".cm-skipfind-announced": { position: "fixed", top: "-10000px" },
 };
 
