@@ -51,6 +51,7 @@ export class Field {
   /** The signs of a regex or template between right-to-left letters would be shown out of order. */
   showAsCode(isCode: boolean): void {
     const hasSigns = isCode && /[\\^$.|?*+()[\]{}]/.test(this.input.value);
+    if (hasSigns === (this.input.dir === "ltr")) return;
     this.input.dir = hasSigns ? "ltr" : "auto";
     this.input.style.unicodeBidi = hasSigns ? "bidi-override" : "";
   }

@@ -163,7 +163,8 @@ export class Panel implements Form {
       expander.setAttribute("aria-expanded", String(search.rows === "replace"));
       searchAnyway.hidden = !display.offersSearchAnyway;
       this.#more.setAttribute("aria-expanded", String(!this.#menu.dom.hidden));
-      badge.textContent = String(this.#menu.show(display) || "");
+      const count = String(this.#menu.show(display) || "");
+      if (badge.textContent !== count) badge.textContent = count;
     });
     return element(
       "div",

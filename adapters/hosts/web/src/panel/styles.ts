@@ -124,7 +124,7 @@ export const styles = {
     insetInlineEnd: 0,
     // Narrow enough to leave the scroll bar's own handle in sight.
     width: "6px",
-    overflow: "hidden",
+    contain: "strict",
     pointerEvents: "none",
     "& div": { position: "absolute", width: "100%", height: "3px", backgroundColor: scrollMark },
   },

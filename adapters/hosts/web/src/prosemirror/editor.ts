@@ -121,6 +121,7 @@ export class Searcher implements PluginView, Editor {
       this.#frame ??= new Frame(this.view, this.search);
     } else {
       this.#frame?.destroy();
+      this.#painter.destroy();
       this.#frame = this.#view = null;
     }
   }

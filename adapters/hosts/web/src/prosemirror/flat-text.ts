@@ -97,6 +97,14 @@ export class FlatText implements PlainText {
     return from < to ? slice(this.doc, from, to) : "";
   }
 
+  /** Which of the document's children holds an offset, and how far into that it lies, from 0 to 1. */
+  blockAt(offset: number): { index: number; share: number } {
+    const { offsets } = layoutOf(this.doc);
+    const index = indexAt(offsets, offset);
+    const [start = 0, end = 0] = offsets.slice(index, index + 2);
+    return { index, share: (offset - start) / (end - start || 1) };
+  }
+
   /** Always within a textblock, if there is one. */
   positionAt(offset: number): number {
     let [node, position] = [this.doc, 0];

@@ -34,6 +34,17 @@ function frameOf(view: EditorView): {
   };
 }
 
+// ProseMirror goes through all the blocks before a position to find it, and a book has thousands.
+function roughTopOf(view: EditorView, text: FlatText, offset: number): number {
+  const { children } = view.dom;
+  const { index, share } = text.blockAt(offset);
+  const box =
+    children.length === text.doc.childCount ? children[index]?.getBoundingClientRect() : null;
+  return box && box.height < innerHeight
+    ? box.top + share * box.height
+    : view.coordsAtPos(text.positionAt(offset)).top;
+}
+
 /** What is on the screen, and half as much again on each side. */
 export function viewOf(view: EditorView, text: FlatText): Range {
   const { top, height } = frameOf(view);
@@ -41,7 +52,7 @@ export function viewOf(view: EditorView, text: FlatText): Range {
     let [low, high] = [0, text.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (view.coordsAtPos(text.positionAt(middle)).bottom < y) low = middle + 1;
+      if (roughTopOf(view, text, middle) < y) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -71,11 +82,11 @@ export class Painter {
 
   drawTrack(text: FlatText): void {
     const marks = this.#layers.get("scrollBar");
-    if (marks?.length === 0) this.destroy();
+    if (marks?.length === 0) this.#track.dom.replaceChildren();
     if (!marks?.length) return;
     const { top, height, scrolled, whole } = frameOf(this.view);
     const placeOf = (offset: number): number =>
-      (this.view.coordsAtPos(text.positionAt(offset)).top - top + scrolled) / whole;
+      (roughTopOf(this.view, text, offset) - top + scrolled) / whole;
     this.#track.draw(marks, placeOf, top, height);
     this.placeTrack();
   }
