@@ -8,6 +8,7 @@
 namespace skf::regex::vim {
 namespace {
 
+constexpr size_t kMostUnclosedBrackets = 100;
 constexpr std::u32string_view kSwitches = U"cCmMvVZ";
 // A backslash makes each of these special if it is not, and plain if it is.
 constexpr std::u32string_view kToggled =
@@ -132,7 +133,6 @@ char32_t Lexer::take_member() {
 }
 
 std::optional<Collection> Lexer::take_collection(const Classes& classes) {
-  if (has_no_more_collections_) return std::nullopt;
   const Source start = *this;
   Collection collection = {{.runs = {}, .negated = take(U"^")}};
   std::vector<CharSet::Run>& runs = collection.members.runs;
@@ -141,7 +141,9 @@ std::optional<Collection> Lexer::take_collection(const Classes& classes) {
     const size_t from = offset();
     if (at_end()) {
       Source::operator=(start);
-      has_no_more_collections_ = rest().find(U']') == std::u32string_view::npos;
+      // Each costs a pass over the rest of the pattern.
+      if (++unclosed_brackets_ > kMostUnclosedBrackets)
+        fail("Too many [ are never closed; write \\[.");
       return std::nullopt;
     }
     if (std::optional<CharSet> named = take_named_members(classes)) {

@@ -65,7 +65,7 @@ class Lexer : public Source {
 
   Magic magic_ = Magic::kOn;
   Place place_ = Place::kStart;
-  bool has_no_more_collections_ = false;
+  size_t unclosed_brackets_ = 0;
 };
 
 // As 'smartcase' sees it: the letters of \S, \_S and \%V do not count.

@@ -103,3 +103,13 @@ test("counts rightly after any row of steps", async () => {
     await expect({ status: new RegExp(`\\b${count}( matches)?$`) });
   }
 });
+
+test("finds in a read-only view, and replaces nothing", async () => {
+  await open("<p>a a</p>");
+  await tab.evaluate(
+    "view.setProps({ editable: () => false, attributes: { tabindex: 0 } }), view.dom.focus()",
+  );
+  await prepareReplace("a", "b");
+  await press("Control+Alt+Enter");
+  await expect({ status: "The document is read-only", highlighted: "aa", html: "<p>a a</p>" });
+});

@@ -14,7 +14,7 @@ function M.count(opts)
   if type(timeout) ~= "number" or timeout < 0 or type(opts.pattern or "") ~= "string" then
     error("skipfind.count: `pattern` is a string, and `timeout` a number from 0 up", 2)
   end
-  local search = require("skipfind.search").of(opts.pattern)
+  local search = require("skipfind.search").of(opts.pattern ~= "" and opts.pattern or nil)
   if not search then
     return { current = 0, total = 0, incomplete = 0 }
   end

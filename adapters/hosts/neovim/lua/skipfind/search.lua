@@ -25,9 +25,9 @@ local function smartcase_applies()
       local letter = start:sub(column, column)
       local other = letter:lower() == letter and letter:upper() or letter:lower()
       -- The later lines all match, so that it stops at once.
-      local probe = ([[\m\%%%dl\%%%dc[%s]\|\%%>%dl^A\=]]):format(number, column, other, number)
+      local probe = ([[\m\%%%dl\%%%dc[%s]\|\%%>%dlA\=]]):format(number, column, other, number)
       local pos = { number, column, 0 }
-      return vim.fn.searchcount({ pattern = probe, pos = pos, maxcount = 1, recompute = 1 }).current
+      return vim.fn.searchcount({ pattern = probe, pos = pos, maxcount = 1, timeout = 2 }).current
         == 0
     end
   end

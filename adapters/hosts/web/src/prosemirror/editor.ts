@@ -27,7 +27,6 @@ const lastSearches = new WeakMap<EditorView, { query: SearchQuery; rows: Rows }>
 export class Searcher implements PluginView, Editor {
   readonly search: Search;
   readonly #painter: Painter;
-  readonly #listening = new AbortController();
   #frame: Frame | null = null;
   // Null until it is first needed.
   #text: FlatText | null = null;
@@ -40,13 +39,6 @@ export class Searcher implements PluginView, Editor {
     const { query, rows } = lastSearches.get(view) ?? { query: firstQuery(config), rows: "none" };
     this.#painter = new Painter(view);
     this.search = new Search(this, query, rows, () => libraryFrom(config.wasm));
-    const options = { capture: true, passive: true, signal: this.#listening.signal };
-    const page = view.dom.ownerDocument.defaultView;
-    page?.addEventListener("scroll", this.#moved.bind(this, false), options);
-    page?.addEventListener("resize", this.#moved.bind(this, true), options);
-    page
-      ?.matchMedia("(prefers-color-scheme: dark)")
-      .addEventListener("change", () => this.#frame?.followScheme(), options);
     this.store(query, rows);
   }
 
@@ -69,7 +61,6 @@ export class Searcher implements PluginView, Editor {
   }
 
   destroy(): void {
-    this.#listening.abort();
     this.search.driver.destroy();
     this.#painter.destroy();
     this.#frame?.destroy();
@@ -118,7 +109,7 @@ export class Searcher implements PluginView, Editor {
   store(query: SearchQuery, rows: Rows): void {
     lastSearches.set(this.view, { query, rows });
     if (rows !== "none") {
-      this.#frame ??= new Frame(this.view, this.search);
+      this.#frame ??= new Frame(this.view, this.search, this.#moved.bind(this));
     } else {
       this.#frame?.destroy();
       this.#painter.destroy();

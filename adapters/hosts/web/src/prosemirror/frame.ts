@@ -60,20 +60,29 @@ function schemeOf(view: EditorView): "cm-skipfind-light" | "cm-skipfind-dark" {
 export class Frame {
   readonly dom: HTMLElement;
   readonly #panel: Panel;
+  readonly #listening = new AbortController();
   readonly #announced = element("div", { class: "cm-skipfind-announced", "aria-live": "polite" });
 
   constructor(
     private readonly view: EditorView,
     search: Search,
+    moved: (isResized: boolean) => void,
   ) {
     addStyles(view);
     this.#panel = new Panel(search, (event) => runBinding(search, event), true);
     this.dom = element("div", {}, this.#panel.dom, this.#announced);
-    this.followScheme();
+    this.#followScheme();
     view.dom.before(this.dom);
+    const page = view.dom.ownerDocument.defaultView ?? window;
+    const options = { capture: true, passive: true, signal: this.#listening.signal };
+    page.addEventListener("scroll", moved.bind(null, false), options);
+    page.addEventListener("resize", moved.bind(null, true), options);
+    page
+      .matchMedia("(prefers-color-scheme: dark)")
+      .addEventListener("change", this.#followScheme.bind(this), options);
   }
 
-  followScheme(): void {
+  #followScheme(): void {
     this.dom.className = `cm-skipfind-frame ${schemeOf(this.view)}`;
   }
 
@@ -82,6 +91,7 @@ export class Frame {
   }
 
   destroy(): void {
+    this.#listening.abort();
     this.#panel.destroy();
     this.dom.remove();
   }

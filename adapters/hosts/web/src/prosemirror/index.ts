@@ -11,6 +11,11 @@ export type { SearchConfig } from "./editor.js";
 
 const searchers = new WeakMap<EditorView, Searcher>();
 
+function takeKey(view: EditorView, event: KeyboardEvent): boolean {
+  const own = searchers.get(view);
+  return own !== undefined && runBinding(own.search, event);
+}
+
 /** Find and replace for one editor, with its keys. Put it before any plugin that binds the same. */
 export function skipfind(config: SearchConfig = {}): Plugin {
   return new Plugin<DecorationSet>({
@@ -25,9 +30,14 @@ export function skipfind(config: SearchConfig = {}): Plugin {
     },
     props: {
       decorations: (state) => decorationsKey.getState(state),
-      handleKeyDown(view, event) {
-        const own = searchers.get(view);
-        return own !== undefined && runBinding(own.search, event);
+      handleKeyDown: takeKey,
+      handleDOMEvents: {
+        // ProseMirror passes on no key in a read-only view.
+        keydown(view, event) {
+          const isTaken = !view.editable && takeKey(view, event);
+          if (isTaken) event.preventDefault();
+          return isTaken;
+        },
       },
     },
     view(view) {
