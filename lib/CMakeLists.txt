@@ -26,6 +26,7 @@ add_library(skipfind_core STATIC
   literal/cursor.cpp
   literal/folded_needle.cpp
   literal/strategy.cpp
+  regex/assembler.cpp
   regex/automaton/accelerator.cpp
   regex/automaton/alphabet.cpp
   regex/automaton/dfa.cpp

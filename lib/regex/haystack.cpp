@@ -22,19 +22,14 @@ void Haystack<Unit>::move_view(uint64_t offset) {
 template <class Unit>
 template <Direction D>
 text::CodePoint Haystack<Unit>::seen(uint64_t offset) {
-  constexpr uint64_t kStep = D == kForward ? 1 : UINT64_MAX;
-  const uint64_t available = D == kForward ? length() - offset : offset;
-  if (available == 0) {
-    depend_on({offset, offset + 1});
-    return {0, 0};
-  }
-  const Unit first = unit_from<D>(offset);
-  if (alphabet_.joins_line_ends() && (first == '\r' || first == '\n')) {
-    const bool is_pair = first == (D == kForward ? '\r' : '\n') && available > 1 &&
-                         unit_from<D>(offset + kStep) == (D == kForward ? '\n' : '\r');
+  const text::CodePoint found = code_point<D>(offset);
+  if (alphabet_.joins_line_ends() && (found.value == U'\r' || found.value == U'\n')) {
+    const uint64_t beyond = moved<D>(offset, 1);
+    const bool is_pair = found.value == (D == kForward ? U'\r' : U'\n') &&
+                         beyond != (D == kForward ? length() : 0) &&
+                         unit_from<D>(beyond) == (D == kForward ? '\n' : '\r');
     return {U'\n', is_pair ? 2U : 1U};
   }
-  const text::CodePoint found = code_point<D>(offset);
   return {well_formed(found.value), found.length_units};
 }
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <variant>
 
-#include "base/error.hpp"
+#include "regex/assembler.hpp"
 #include "regex/shortcuts.hpp"
 
 namespace skf::regex {
@@ -13,10 +13,6 @@ namespace {
 
 using Kind = Node::Kind;
 using Form = Program::Form;
-
-struct Label {
-  uint32_t id;
-};
 
 // What a node is inside of.
 struct Place {
@@ -34,34 +30,7 @@ struct PlacedNode {
   Place place;
 };
 
-// The code between two labels once more, `count` times. If there is a way `past` them, each copy is
-// optional.
-struct Copies {
-  Label start;
-  Label end;
-  uint32_t count;
-  std::optional<Label> past{};
-  bool are_lazy = false;
-  bool is_bounded = false;
-};
-
 using Step = std::variant<Instruction, Label, PlacedNode, Copies>;
-
-// A repeat of one character or class counts once, and any other as often as it is repeated.
-constexpr size_t kMaxInstructions = 500000;
-// Until the end, a jump holds a label's id, or else an address with this bit.
-constexpr uint32_t kIsAddress = 1U << 31;
-
-template <class Visit>
-void for_each_jump(Instruction& instruction, Visit visit) {
-  const Op op = instruction.op;
-  if (op == Op::kSplit) visit(instruction.operand.alternative);
-  if (op == Op::kEnter) visit(instruction.operand.leave);
-  if (op == Op::kSplit || op == Op::kJump || op == Op::kEndRound || op == Op::kEnter ||
-      op == Op::kIfGroupIsSet || op == Op::kIfInCall || op == Op::kCall || op == Op::kRemember) {
-    visit(instruction.target);
-  }
-}
 
 class Compiler {
  public:
@@ -88,11 +57,7 @@ class Compiler {
       waiting.pop_back();
       std::visit([&](const auto& one) { write(one); }, step);
     }
-    for (Instruction& instruction : program_.code) {
-      for_each_jump(instruction, [&](uint32_t& jump) {
-        jump = (jump & kIsAddress) != 0 ? jump ^ kIsAddress : labels_[jump].address;
-      });
-    }
+    assembler_.resolve_jumps();
     if (!is_for_dfa()) {
       add_shortcuts(program_, tree_, facts_, alphabet_);
     } else if (!leftward && (tests_edges || !facts_.regular_looks().empty())) {
@@ -102,70 +67,11 @@ class Compiler {
   }
 
  private:
-  struct Binding {
-    Address address = kFailAddress;  // Until the label is bound.
-    uint32_t memo_rows = 0;          // Those in use by then.
-  };
-
   bool is_for_dfa() const { return form_ >= Form::kForwardDfa; }
-  Address next_address() const { return static_cast<Address>(program_.code.size()); }
 
-  // The other forms are never more than a few times as large as this one, or as a DFA may be.
-  void require_small(bool is_small) const {
-    if (is_small || form_ != Form::kBacktracking) return;
-    throw Problem(SKF_ERROR_LIMIT, {0, UINT64_MAX},
-                  "The regex is too large once its counted groups are written out.");
-  }
-
-  void make_room_for(uint64_t count) {
-    require_small(next_address() + count <= kMaxInstructions);
-    // With some to spare, so that the few instructions after a large repeat do not move it all.
-    const auto size = static_cast<size_t>(next_address() + count);
-    if (size > program_.code.capacity()) program_.code.reserve(2 * size + 16);
-  }
-
-  void write(const Instruction& instruction) {
-    make_room_for(1);
-    program_.code.push_back(instruction);
-  }
-  void write(Label label) { labels_[label.id] = {next_address(), program_.memo_rows}; }
   void write(const PlacedNode& node) { expand(node.id, node.place); }
-
-  // Each node is expanded once, however deep its repeats are nested, and is then copied.
-  void write(const Copies& copies) {
-    const Binding start = labels_[copies.start.id];
-    const Binding end = labels_[copies.end.id];
-    const uint32_t length = end.address - start.address + (copies.past ? 1 : 0);
-    make_room_for(uint64_t{length} * copies.count);
-    std::vector<Instruction>& code = program_.code;
-    for (uint32_t count = 0; length != 0 && count < copies.count; ++count) {
-      if (copies.past) {
-        Instruction split = {.op = Op::kSplit,
-                             .is_bounded = copies.is_bounded,
-                             .target = (next_address() + 1) | kIsAddress,
-                             .operand = {.alternative = copies.past->id}};
-        if (copies.are_lazy) std::swap(split.target, split.operand.alternative);
-        code.push_back(split);
-      }
-      const uint32_t distance = next_address() - start.address;
-      for (Address address = start.address; address < end.address; ++address) {
-        Instruction copy = code[address];
-        if (copy.op == Op::kRemember) copy.number += program_.memo_rows - start.memo_rows;
-        // Apart from subroutines, the labels that are bound already are those inside the code.
-        for_each_jump(copy, [&](uint32_t& jump) {
-          const Address bound = (jump & kIsAddress) != 0 ? jump : labels_[jump].address;
-          if (bound != kFailAddress && copy.op != Op::kCall) jump = (bound + distance) | kIsAddress;
-        });
-        code.push_back(copy);
-      }
-      program_.memo_rows += end.memo_rows - start.memo_rows;
-    }
-  }
-
-  Label new_label() {
-    labels_.emplace_back();
-    return {static_cast<uint32_t>(labels_.size() - 1)};
-  }
+  void write(const auto& code) { assembler_.write(code); }
+  Label new_label() { return assembler_.new_label(); }
 
   void add(Instruction instruction) { added_.emplace_back(instruction); }
   void add(NodeId id, const Place& place) { added_.emplace_back(PlacedNode{id, place}); }
@@ -351,7 +257,9 @@ class Compiler {
     const auto add_choice = [&](Label more) {
       is_lazy ? add_split(end, more, place) : add_split(more, end, place);
     };
-    // The first is written out, and the rest are copies of it.
+    // The first is written out, and the rest are copies of it. So each node is expanded once,
+    // however
+    // deep its repeats are nested.
     std::optional<Copies> written;
     const auto add_bodies = [&](uint32_t count, std::optional<Label> past) {
       if (count != 0 && !written) {
@@ -360,7 +268,7 @@ class Compiler {
         inside.open_rounds += has_empty_rounds ? 1 : 0;
         // A group counts toward the limit even if it is empty.
         inside.times_repeated *= std::max(repeat.min, 1U);
-        require_small(inside.times_repeated <= 8 * kMaxInstructions);
+        assembler_.require_small(inside.times_repeated <= 8 * kMaxInstructions);
         if (past) add_choice(written->start);
         bind(written->start);
         add(body, inside);
@@ -521,8 +429,9 @@ class Compiler {
   const Alphabet& alphabet_;
   Form form_;
   Program program_;
+  // The other forms are never more than a few times as large as this one, or as a DFA may be.
+  Assembler assembler_{program_, form_ == Form::kBacktracking};
   std::vector<Step> added_;
-  std::vector<Binding> labels_ = {{}};  // The first is for failing.
   std::map<NodeId, uint32_t> lists_;
   std::map<std::pair<uint32_t, bool>, Label> subroutines_;
   std::vector<std::pair<uint32_t, bool>> unwritten_;
