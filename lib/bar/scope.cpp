@@ -1,9 +1,9 @@
 #include "bar/scope.hpp"
 
-#include <optional>
 #include <skipfind/bar.h>
 
 #include <numeric>
+#include <optional>
 #include <set>
 #include <utility>
 

@@ -28,9 +28,9 @@ local function compare(source, texts, tally)
   end
   for _, text in ipairs(pattern.is_by_lines and texts or {}) do
     local got = first_by_library(pattern, text)
-    local new, old = first_by_vim(2, source, text), nil
+    local new = first_by_vim(2, source, text)
     if not vim.deep_equal(got, new) then
-      old = first_by_vim(1, source, text)
+      local old = first_by_vim(1, source, text)
       tally.engines_differ = tally.engines_differ + 1
       -- With neither answer, both ran out of memory.
       if (new or old) and not vim.deep_equal(got, old) then

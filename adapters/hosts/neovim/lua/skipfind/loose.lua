@@ -88,11 +88,11 @@ end
 ---@param spellings string[]?
 local function hand_to_vim(needle, spellings)
   if not spellings then
-    return complain(
-      "the needle has too many spellings here to hand to Vim; make it longer or stricter"
-    )
+    complain("the needle has too many spellings here to hand to Vim; make it longer or stricter")
+    return
   elseif #spellings == 0 then
-    return complain("no matches for " .. needle)
+    complain("no matches for " .. needle)
+    return
   end
   local pattern = as_vim_pattern(spellings)
   vim.fn.setreg("/", pattern)
@@ -109,20 +109,23 @@ function M.run(needle)
   local may_go_on_when_idle = is_typed and vim.fn.getchar(1) == 0 and vim.fn.reg_executing() == ""
   is_typed, latest_run = false, latest_run + 1
   if needle == "" then
-    return vim.api.nvim_feedkeys(":Skipfind ", "in", false)
+    vim.api.nvim_feedkeys(":Skipfind ", "in", false)
+    return
   end
   local pattern, problem = compile(needle)
   local buffer, run = vim.api.nvim_get_current_buf(), latest_run
   local copy = pattern and copy_of(buffer)
   if not pattern or not copy then
-    return complain(problem or "")
+    complain(problem or "")
+    return
   end
   local spellings ---@type string[]?
   local work = coroutine.create(function()
     spellings = spellings_in(pattern, copy)
   end)
   if task.resume(work, may_go_on_when_idle and task.SLICE_MS or 0) then
-    return hand_to_vim(needle, spellings)
+    hand_to_vim(needle, spellings)
+    return
   end
   local version, cursor, last_search = copy.version, vim.fn.getpos("."), vim.fn.getreg("/")
   vim.api.nvim_echo({ { "Searching…" } }, false, {})
@@ -158,7 +161,8 @@ local function go_to_next(pattern)
     if start then
       for index, line in ipairs(lines) do
         if start <= #line then
-          return vim.api.nvim_win_set_cursor(0, { first + index, start })
+          vim.api.nvim_win_set_cursor(0, { first + index, start })
+          return
         end
         start = start - #line - 1
       end

@@ -6,7 +6,7 @@ export interface Binding {
   key?: string;
   mac?: string;
   /** Returns whether it has taken the key. */
-  run(search: Search): boolean;
+  run: (search: Search) => boolean;
 }
 
 export function isMac(): boolean {

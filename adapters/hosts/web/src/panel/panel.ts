@@ -51,7 +51,7 @@ export class Panel implements Form {
       this.#command("Select all matches", "Select all matches (Alt+Enter)", "selectAll"),
     );
     this.#more = this.#button("More", "More options", () => {
-      this.#showMenu(this.#menu.dom.hidden !== false);
+      this.#showMenu(this.#menu.dom.hidden);
     });
     this.dom.append(this.#findRow(), this.#replaceRow(), this.#menu.dom, this.#status.note);
     this.dom.addEventListener("keydown", (event) => {

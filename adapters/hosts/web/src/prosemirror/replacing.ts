@@ -144,7 +144,8 @@ export function* prepare(
       const change = changes.at(index);
       const range = { from: text.positionAt(change.from), to: text.positionAt(change.to) };
       const next = withChange(doc, text, change, range);
-      if (next) changed = { from: range.from, to: (changed as Range | null)?.to ?? range.to };
+      const changedTo: number = changed ? changed.to : range.to;
+      if (next) changed = { from: range.from, to: changedTo };
       else left.push({ from: change.from, to: change.to });
       doc = next ?? doc;
       if (isOnAll) yield;
