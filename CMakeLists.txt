@@ -10,6 +10,7 @@ option(SKIPFIND_INSTALL_LIBRARY "Without SKIPFIND_INSTALL, still install what a 
 option(SKIPFIND_SELF_CONTAINED
        "Build ICU, from SKIPFIND_ICU_SOURCE, and the C++ runtime into the library" OFF)
 option(SKIPFIND_BENCH "Build the benchmark" OFF)
+option(SKIPFIND_UNITY "Compile the library in a few large units, which takes half as long" OFF)
 option(SKIPFIND_WERROR "Make compiler warnings errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

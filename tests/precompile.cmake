@@ -10,7 +10,7 @@ function(precompile target)
   endif()
 endfunction()
 
-foreach(target skipfind_core skipfind_cli skipfind_cli_text skipfind_session test_support)
+foreach(target skipfind_core skipfind_cli skipfind_cli_text skipfind_widgets test_support)
   precompile(${target})
 endforeach()
 precompile(skipfind_qt ${qt_headers})

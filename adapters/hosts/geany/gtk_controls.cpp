@@ -272,7 +272,7 @@ void Controls::move_focus(GtkWidget* focus, bool backward) const {
   const auto holds_focus = [&](GtkWidget* part) {
     return part == focus || gtk_widget_is_ancestor(focus, part) != FALSE;
   };
-  std::ranges::rotate(parts, std::ranges::find_if(parts, holds_focus));
+  std::rotate(parts.begin(), std::ranges::find_if(parts, holds_focus), parts.end());
   for (GtkWidget* part : parts) {
     if (gtk_widget_child_focus(part, backward ? GTK_DIR_TAB_BACKWARD : GTK_DIR_TAB_FORWARD) !=
         FALSE)
