@@ -3,10 +3,9 @@
 #include "regex/loose/needles.hpp"
 
 namespace skf::regex {
+namespace {
 
 using Form = Program::Form;
-
-namespace {
 
 bool starts_with_text_start(const Tree& tree) {
   const Node* node = &tree[tree.root()];
