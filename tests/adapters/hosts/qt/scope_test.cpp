@@ -1,4 +1,6 @@
 // The Selection toggle, and the keys that set it.
+#include <QTextBlock>
+
 #include "fixture.hpp"
 
 namespace {
