@@ -82,7 +82,7 @@ class Story {
     if (scope.empty() && !is_narrowed) return {{0, tags.size()}};
     Ranges ranges;
     for (const skf_range part : scope.empty() ? Ranges{{0, tags.size()}} : scope) {
-      for (auto at = static_cast<size_t>(part.start); at < part.end; ++at) {
+      for (auto at = static_cast<size_t>(part.start); at < part.end && at < tags.size(); ++at) {
         if (is_narrowed && tags[at] != wanted) continue;
         if (at == part.start || ranges.empty() || ranges.back().end != at)
           ranges.push_back({at, at});
