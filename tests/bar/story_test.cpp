@@ -219,7 +219,7 @@ TEST(BarStories, AgreeWithTheReference) {
     }
     matches_checked += story.matches_checked;
   }
-  EXPECT_GT(matches_checked, 10'000);
+  EXPECT_GT(static_cast<uint64_t>(matches_checked), seeds(10'000));
 }
 
 }  // namespace
