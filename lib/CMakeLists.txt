@@ -121,4 +121,6 @@ set_target_properties(skipfind_core PROPERTIES
   ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 if(SKIPFIND_UNITY)
   set_target_properties(skipfind_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
+  # GCC takes each source of a unit for a header, which may not use an anonymous namespace's types.
+  target_compile_options(skipfind_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endif()
