@@ -29,11 +29,12 @@ add_library(skipfind_core STATIC
   regex/assembler.cpp
   regex/automaton/accelerator.cpp
   regex/automaton/alphabet.cpp
+  regex/automaton/determinizer.cpp
   regex/automaton/dfa.cpp
   regex/automaton/look_around.cpp
-  regex/automaton/stepper.cpp
   regex/backtrack/backtracker.cpp
   regex/backtrack/interpreter.cpp
+  regex/backtrack/missing_copy.cpp
   regex/compile.cpp
   regex/haystack.cpp
   regex/loose/classifier.cpp
@@ -43,15 +44,14 @@ add_library(skipfind_core STATIC
   regex/loose/typed_text.cpp
   regex/prefilter/candidates.cpp
   regex/prefilter/literals.cpp
-  regex/prefilter/outline.cpp
   regex/prefilter/plan.cpp
+  regex/prefilter/set_summary.cpp
   regex/program.cpp
   regex/regex.cpp
   regex/shortcuts.cpp
   regex/strategy.cpp
   regex/syntax/char_set.cpp
   regex/syntax/classes.cpp
-  regex/syntax/facts.cpp
   regex/syntax/hints.cpp
   regex/syntax/lexer.cpp
   regex/syntax/named_sets.cpp
@@ -59,6 +59,7 @@ add_library(skipfind_core STATIC
   regex/syntax/parser.cpp
   regex/syntax/partition.cpp
   regex/syntax/plain_text.cpp
+  regex/syntax/properties.cpp
   regex/syntax/tree_builder.cpp
   regex/vim/lexer.cpp
   regex/vim/match_end.cpp
@@ -109,7 +110,7 @@ if(EMSCRIPTEN)
   get_target_property(sources skipfind_core SOURCES)
   foreach(source ${sources})
     if(source MATCHES "change_list|cursor|(regex|terms)/strategy|candidates|symbols|writer|prefix_filter|\
-look_around|backtracker|stepper|dfa")
+look_around|backtracker|determinizer|dfa")
       set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Os SKIP_PRECOMPILE_HEADERS ON)
     elseif(NOT source MATCHES "_scan|interpreter|haystack")
       set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)

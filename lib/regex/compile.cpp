@@ -14,29 +14,30 @@ namespace {
 
 // What a host may rely on is the same whichever strategy runs.
 template <class Unit>
-skf_traits traits_of(const Tree& tree, const Facts& facts, const search::Pattern& pattern) {
+skf_traits traits_of(const Tree& tree, const Properties& properties,
+                     const search::Pattern& pattern) {
   const uint64_t edges =
       pattern.has(SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME) ? search::kEdgeContextUnits : 0;
   // One more symbol, to tell whether the last is half of a CRLF or of a code point.
   const auto units = [&](uint64_t symbols) {
     return saturating_add(tree.units_for<Unit>(saturating_add(symbols, 1)), edges);
   };
-  const bool may_be_empty = facts.whole().shortest == 0 || facts.has(kKeepingOut);
-  return {
-      .size = 0,
-      .flags = (tree.lines == Lines::kOneByOne ? uint32_t{SKF_TRAIT_BY_LINES} : 0) |
-               (facts.is_linear() ? uint32_t{SKF_TRAIT_LINEAR} : 0) |
-               (facts.has(kLastMatchEnd | kSkipping) ? uint32_t{SKF_TRAIT_CHAINED} : 0) |
-               (pattern.has(SKF_VIM) && may_be_empty ? uint32_t{SKF_TRAIT_VIM_MAY_DIFFER} : 0),
-      .looks_behind = pattern.has(SKF_WHOLE_GRAPHEME) ? UINT64_MAX : units(facts.looks_behind()),
-      .looks_ahead = units(facts.whole().looks_ahead)};
+  const bool may_be_empty = properties.whole().shortest == 0 || properties.has(kKeepingOut);
+  return {.size = 0,
+          .flags = (tree.lines == Lines::kOneByOne ? uint32_t{SKF_TRAIT_BY_LINES} : 0) |
+                   (properties.is_linear() ? uint32_t{SKF_TRAIT_LINEAR} : 0) |
+                   (properties.has(kLastMatchEnd | kSkipping) ? uint32_t{SKF_TRAIT_CHAINED} : 0) |
+                   (pattern.has(SKF_VIM) && may_be_empty ? uint32_t{SKF_TRAIT_VIM_MAY_DIFFER} : 0),
+          .looks_behind =
+              pattern.has(SKF_WHOLE_GRAPHEME) ? UINT64_MAX : units(properties.looks_behind()),
+          .looks_ahead = units(properties.whole().looks_ahead)};
 }
 
-void describe(const Tree& tree, const Facts& facts, search::Pattern& pattern) {
-  pattern.traits = {traits_of<char16_t>(tree, facts, pattern),
-                    traits_of<char8_t>(tree, facts, pattern)};
-  pattern.can_be_empty = facts.whole().shortest == 0;
-  pattern.starts_at_its_attempt = !facts.has(kKeepingOut);
+void describe(const Tree& tree, const Properties& properties, search::Pattern& pattern) {
+  pattern.traits = {traits_of<char16_t>(tree, properties, pattern),
+                    traits_of<char8_t>(tree, properties, pattern)};
+  pattern.can_be_empty = properties.whole().shortest == 0;
+  pattern.starts_at_its_attempt = !properties.has(kKeepingOut);
   pattern.has_occurrences = false;
   pattern.group_count = tree.group_count();
   pattern.group_names = tree.names;
@@ -92,10 +93,10 @@ void compile(std::u32string source, const Tuning& tuning, search::Pattern& patte
   if (tuning.uses_prefilter && (tree.loose ? loose::compile_as_needles(tree, pattern)
                                            : compile_as_plain_text(tree, pattern))) {
     pattern.groups_are_the_match = true;
-    return describe(tree, Facts(tree, false), pattern);
+    return describe(tree, Properties(tree, false), pattern);
   }
   auto regex = std::make_unique<const Regex>(std::move(source), std::move(tree), pattern, tuning);
-  describe(regex->tree, regex->facts, pattern);
+  describe(regex->tree, regex->properties, pattern);
   pattern.symbols = regex->source;
   pattern.reading = reading_of(regex->tree, pattern.flags, tuning);
   pattern.strategy = strategy_for(std::move(regex));

@@ -16,14 +16,14 @@ class Cursor final : public search::Cursor {
         pool_(pool),
         context_(context),
         reader_(text),
-        meter_(context.deadline, regex.tuning.slice),
-        haystack_(reader_, regex.alphabet, regex.tuning, meter_),
+        fuel_(context.deadline, regex.tuning.slice),
+        haystack_(reader_, regex.alphabet, regex.tuning, fuel_),
         edges_(pattern, reader_, context),
-        resources_{regex, haystack_, meter_, edges_, cache_of(context)},
-        prefilter_(regex, haystack_, meter_, resources_.cache.long_gap) {}
+        resources_{regex, haystack_, fuel_, edges_, cache_of(context)},
+        prefilter_(regex, haystack_, fuel_, resources_.cache.long_gap) {}
 
   search::Result find(search::Walk& walk, search::Sink& sink) override {
-    const Ticks spent = meter_.spent();
+    const Ticks spent = fuel_.spent();
     // Held apart, so that automata that an exception has left half built are not used again.
     std::unique_ptr<Automata> automata = regex_.has_automata() ? pool_.take() : nullptr;
     resources_.automata = automata.get();
@@ -44,16 +44,16 @@ class Cursor final : public search::Cursor {
     forget_last_end_if_out_of_reach(walk);
 
     if (automata) pool_.put(std::move(automata));
-    context_.work.regex += meter_.spent() - spent;
+    context_.work.regex += fuel_.spent() - spent;
     return {stop, search::with_edge_context(haystack_.examined(), context_)};
   }
 
   search::Restart find_restart(Range area) override {
     constexpr uint64_t kStepUnits = 32768;
-    const Ticks spent = meter_.spent();
+    const Ticks spent = fuel_.spent();
     const uint64_t floor = area.leading<kBackward>(kStepUnits).start;
     const uint64_t offset = haystack_.template pass_to<kBackward>(regex_.barriers, area.end, floor);
-    context_.work.regex += meter_.spent() - spent;
+    context_.work.regex += fuel_.spent() - spent;
     return {offset > floor, offset};
   }
 
@@ -110,8 +110,8 @@ class Cursor final : public search::Cursor {
 
   // Where it can no longer matter, it must not make one count differ from another.
   void forget_last_end_if_out_of_reach(search::Walk& walk) const {
-    const uint64_t reach = regex_.tree.units_for<Unit>(regex_.facts.last_match_reach());
-    if (!regex_.facts.has(kLastMatchEnd) ||
+    const uint64_t reach = regex_.tree.units_for<Unit>(regex_.properties.last_match_reach());
+    if (!regex_.properties.has(kLastMatchEnd) ||
         walk.carry.last_end < saturating_sub(walk.starts.start, reach)) {
       walk.carry.last_end = search::kNoLastEnd;
     }
@@ -119,7 +119,7 @@ class Cursor final : public search::Cursor {
 
   uint64_t last_end_of(const search::Walk& walk) {
     const uint64_t end = walk.carry.last_end;
-    return haystack_.loose() != nullptr && regex_.facts.has(kLastMatchEnd)
+    return haystack_.loose() != nullptr && regex_.properties.has(kLastMatchEnd)
                ? haystack_.rounded_up(end)
                : end;
   }
@@ -152,7 +152,7 @@ class Cursor final : public search::Cursor {
           set.is_full()) {
         return search::Stop::kFull;
       }
-      if (meter_.is_out_of_time() && !walk.starts.empty()) return search::Stop::kOutOfTime;
+      if (fuel_.is_out_of_time() && !walk.starts.empty()) return search::Stop::kOutOfTime;
     }
     return search::Stop::kDone;
   }
@@ -170,16 +170,16 @@ class Cursor final : public search::Cursor {
                              : sink.matches != nullptr ? Input::Want::kRange
                                                        : Input::Want::kEnd;
     Batch batch = set.batch();
-    const Ticks spent = meter_.spent();
+    const Ticks spent = fuel_.spent();
     const Outcome outcome = engine_.search(resources_, {walk.starts, search_->promising_end, end_,
                                                         last_end_of(walk), want, batch, walk.debt});
-    search_->cost += meter_.spent() - spent;
+    search_->cost += fuel_.spent() - spent;
     if (batch.count != 0) {
       set.take(batch);
       search_->from = batch.last_end;
       search_->cost = 0;
     }
-    if (regex_.facts.has(kSkipping) && outcome.attempt > walk.starts.start)
+    if (regex_.properties.has(kSkipping) && outcome.attempt > walk.starts.start)
       set.skip_to(outcome.attempt);
     if (outcome.kind == Kind::kPaused) return outcome;
     if (search_->cost > 8 * regex_.tuning.slice) [[unlikely]] {
@@ -193,9 +193,9 @@ class Cursor final : public search::Cursor {
                                MatchSet& set) {
     const bool counts = set.offer(outcome.attempt, outcome.match, [&] {
       if (walk.end == haystack_.length()) return false;
-      const auto side = [&](Symbol symbol) { return regex_.alphabet.side_of(symbol.id); };
-      return holds(Assertion::kLineStart, side(haystack_.before(walk.end)),
-                   side(haystack_.at(walk.end)));
+      const auto kind = [&](Symbol symbol) { return regex_.alphabet.char_kind_of(symbol.id); };
+      return holds(Assertion::kLineStart, kind(haystack_.before(walk.end)),
+                   kind(haystack_.at(walk.end)));
     });
     if (counts && sink.groups != nullptr)
       engine_.append_groups(regex_.tree.group_count(), *sink.groups);
@@ -204,7 +204,7 @@ class Cursor final : public search::Cursor {
 
   void remember(const Outcome& outcome, uint64_t end) {
     // With these, an attempt's result depends on those before it.
-    if (regex_.facts.has(kLastMatchEnd | kSkipping)) return;
+    if (regex_.properties.has(kLastMatchEnd | kSkipping)) return;
     const Outcome known =
         outcome.start_is_known ? outcome : Outcome{Kind::kNoMatch, outcome.attempt};
     resources_.cache.slow_answers.add({search_->from, end, known, haystack_.examined()});
@@ -226,7 +226,7 @@ class Cursor final : public search::Cursor {
   AutomataPool& pool_;
   search::Context& context_;
   text::Reader<Unit> reader_;
-  Meter meter_;
+  Fuel fuel_;
   Haystack<Unit> haystack_;
   search::EdgeTests<Unit> edges_;
   Resources<Unit> resources_;

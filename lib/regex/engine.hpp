@@ -66,7 +66,7 @@ struct Resources {
 
   const Regex& regex;
   Haystack<Unit>& haystack;
-  Meter& meter;
+  Fuel& fuel;
   search::EdgeTests<Unit>& edges;
   Cache& cache;
   Automata* automata = nullptr;  // If the regex has any.

@@ -9,8 +9,8 @@
 
 #include "base/compiler.hpp"
 #include "regex/automaton/alphabet.hpp"
+#include "regex/fuel.hpp"
 #include "regex/loose/symbols.hpp"
-#include "regex/meter.hpp"
 #include "scan/vector_scan.hpp"
 #include "text/reader.hpp"
 
@@ -22,10 +22,10 @@ inline constexpr size_t kMostInlineUnits = 8;
 template <class Unit>
 class Haystack {
  public:
-  Haystack(text::Reader<Unit>& reader, const Alphabet& alphabet, const Tuning& tuning, Meter& meter)
+  Haystack(text::Reader<Unit>& reader, const Alphabet& alphabet, const Tuning& tuning, Fuel& fuel)
       : reader_(reader),
         alphabet_(alphabet),
-        meter_(meter),
+        fuel_(fuel),
         scan_(scan::set_scan<Unit>()),
         window_units_(tuning.window_units) {
     if (alphabet.loose() == nullptr) return;
@@ -35,7 +35,7 @@ class Haystack {
 
   // Null unless the regex is loose.
   loose::Symbols<Unit>* loose() { return loose_.get(); }
-  Meter& meter() { return meter_; }
+  Fuel& fuel() { return fuel_; }
 
   uint64_t length() const { return reader_.length(); }
 
@@ -57,7 +57,7 @@ class Haystack {
     const auto result = use();
     if (reader_.read_count() != reads) {
       view_ = {};
-      meter_.ring();  // The host may have been slow.
+      fuel_.drain();  // The host may have been slow.
     }
     return result;
   }
@@ -65,7 +65,7 @@ class Haystack {
   // After another reader has had the text.
   void forget_view() {
     view_ = {};
-    meter_.ring();
+    fuel_.drain();
   }
 
   // The symbol after `offset`.
@@ -174,7 +174,7 @@ class Haystack {
     uint64_t stop = batch.size == 0
                         ? starts.end - 1
                         : batch.groups[0].base + scan::take_bit<kForward>(batch.groups[0].bits);
-    meter_.spend(2 * kTicksPerScan + (stop - offset));
+    fuel_.spend(2 * kTicksPerScan + (stop - offset));
     while (stop > offset &&
            (may_continue(*view.pointer_to(stop)) || unwanted.contains(*view.pointer_to(stop - 1))))
       --stop;
@@ -199,7 +199,7 @@ class Haystack {
                              .clipped_to({view.start, view.end});
       const size_t passed = (D == kForward ? scan_.count_before : scan_.count_after)(
           stops, view.pointer_to(part.start), static_cast<size_t>(part.length()));
-      meter_.spend(kTicksPerScan + passed / kScannedUnitsPerTick);
+      fuel_.spend(kTicksPerScan + passed / kScannedUnitsPerTick);
       offset = moved<D>(offset, passed);
       if (passed == part.length()) continue;
       // A letter that a mark follows is not that letter alone.
@@ -221,7 +221,7 @@ class Haystack {
                               ? limit
                               : offset + scan_.count_before(stops, view.pointer_to(offset),
                                                             static_cast<size_t>(limit - offset));
-    meter_.spend(kTicksPerScan + (stop - offset) / kScannedUnitsPerTick);
+    fuel_.spend(kTicksPerScan + (stop - offset) / kScannedUnitsPerTick);
     // The last symbol may go on past the limit.
     return stop < limit ? stop : start_of_symbol_at(stop - 1, offset);
   }
@@ -232,7 +232,7 @@ class Haystack {
     if (limit >= offset) return offset;
     const uint64_t passed =
         scan_.count_after(stops, view.pointer_to(limit), static_cast<size_t>(offset - limit));
-    meter_.spend(kTicksPerScan + passed / kScannedUnitsPerTick);
+    fuel_.spend(kTicksPerScan + passed / kScannedUnitsPerTick);
     uint64_t stop = offset - passed;
     while (stop < offset && may_continue(*view.pointer_to(stop))) ++stop;
     return stop;
@@ -281,7 +281,7 @@ class Haystack {
   View<Unit> view_{};  // It lies within `examined_`.
   text::Reader<Unit>& reader_;
   const Alphabet& alphabet_;
-  Meter& meter_;
+  Fuel& fuel_;
   const scan::SetScan<Unit>& scan_;
   uint64_t window_units_;
   Range examined_ = kNoRange;

@@ -34,11 +34,11 @@ using Step = std::variant<Instruction, Label, PlacedNode, Copies>;
 
 class Compiler {
  public:
-  Compiler(const Tree& tree, const Facts& facts, const Alphabet& alphabet, Form form)
-      : tree_(tree), facts_(facts), alphabet_(alphabet), form_(form) {
-    program_.can_be_empty = facts.whole().shortest == 0;
+  Compiler(const Tree& tree, const Properties& properties, const Alphabet& alphabet, Form form)
+      : tree_(tree), properties_(properties), alphabet_(alphabet), form_(form) {
+    program_.can_be_empty = properties.whole().shortest == 0;
     program_.slot_count = program_.first_opening_slot = start_slot_of(tree.group_count() + 1);
-    if (facts.has(kReferences)) program_.slot_count += tree.group_count();
+    if (properties.has(kReferences)) program_.slot_count += tree.group_count();
   }
 
   Program compile(NodeId root) {
@@ -47,7 +47,7 @@ class Compiler {
     add({Op::kFail});
     if (tests_edges) add({.op = Op::kEdge, .number = leftward ? kEndEdge : kStartEdge});
     // Where (*SKIP) is reached can depend on text past the range's end.
-    add(root, {.leftward = leftward, .is_bounded = !facts_.has(kSkipping)});
+    add(root, {.leftward = leftward, .is_bounded = !properties_.has(kSkipping)});
     if (tests_edges) add({.op = Op::kEdge, .number = leftward ? kStartEdge : kEndEdge});
     add({Op::kMatch});
     for (std::vector<Step> waiting; !added_.empty() || !waiting.empty() || add_subroutine();) {
@@ -59,9 +59,9 @@ class Compiler {
     }
     assembler_.resolve_jumps();
     if (!is_for_dfa()) {
-      add_shortcuts(program_, tree_, facts_, alphabet_);
-    } else if (!leftward && (tests_edges || !facts_.regular_looks().empty())) {
-      add_guards(program_, facts_, alphabet_);
+      add_shortcuts(program_, tree_, properties_, alphabet_);
+    } else if (!leftward && (tests_edges || !properties_.regular_looks().empty())) {
+      add_guards(program_, properties_, alphabet_);
     }
     return std::move(program_);
   }
@@ -212,7 +212,7 @@ class Compiler {
     if (is_for_dfa()) return add(capture.children[0], place);
     const uint32_t start = start_slot_of(capture.number);
     // A group that is read keeps its last text until it closes again.
-    const bool is_read = facts_.is_read(capture.number);
+    const bool is_read = properties_.is_read(capture.number);
     const uint32_t opening = is_read ? program_.first_opening_slot + capture.number - 1
                                      : start + (place.leftward ? 1 : 0);
     add({.op = Op::kSave, .is_read = is_read, .number = opening});
@@ -225,9 +225,9 @@ class Compiler {
 
   void add_repeat(const Node& repeat, const Place& place) {
     const Node& body = tree_[repeat.children[0]];
-    const bool is_run = body.kind == Kind::kSet && !is_for_dfa() &&
-                        (repeat.max != kUnbounded || form_ == Form::kBacktracking);
-    if (is_run) return add_run(repeat, body.number, place);
+    const bool is_of_one_set = body.kind == Kind::kSet && !is_for_dfa() &&
+                               (repeat.max != kUnbounded || form_ == Form::kBacktracking);
+    if (is_of_one_set) return add_run(repeat, body.number, place);
     if (repeat.greed != Greed::kPossessive) return add_rounds(repeat, place);
     add_atomic(place, [&](const Place& inside) { add_rounds(repeat, inside); });
   }
@@ -252,14 +252,13 @@ class Compiler {
     const bool loops = max == kUnbounded;
     const bool is_lazy = repeat.greed == Greed::kLazy;
     const bool is_set = tree_[body].kind == Kind::kSet;
-    const bool has_empty_rounds = loops && facts_[body].shortest == 0;
+    const bool has_empty_rounds = loops && properties_[body].shortest == 0;
     const Label end = new_label();
     const auto add_choice = [&](Label more) {
       is_lazy ? add_split(end, more, place) : add_split(more, end, place);
     };
     // The first is written out, and the rest are copies of it. So each node is expanded once,
-    // however
-    // deep its repeats are nested.
+    // however deep its repeats are nested.
     std::optional<Copies> written;
     const auto add_bodies = [&](uint32_t count, std::optional<Label> past) {
       if (count != 0 && !written) {
@@ -298,7 +297,7 @@ class Compiler {
     }
     bind(end);
     // A loop that must be entered, and whose rounds take text, has only one way out.
-    if (repeat.min != max && (!loops || repeat.min == 0 || facts_[body].shortest == 0))
+    if (repeat.min != max && (!loops || repeat.min == 0 || properties_[body].shortest == 0))
       add_join(place);
   }
 
@@ -341,18 +340,18 @@ class Compiler {
                   .classes = alphabet_.classes_in(set)});
     }
     // The backtracker is quicker with a short one by itself, and must be to set its groups.
-    const std::span<const NodeId> regular = facts_.regular_looks();
+    const std::span<const NodeId> regular = properties_.regular_looks();
     const auto number = static_cast<uint32_t>(std::ranges::find(regular, id) - regular.begin());
-    const bool sets_groups = facts_[body].has_captures && !look.negative;
-    if (number < regular.size() && (is_for_dfa() || !(facts_.is_short(body) || sets_groups))) {
+    const bool sets_groups = properties_[body].has_captures && !look.negative;
+    if (number < regular.size() && (is_for_dfa() || !(properties_.is_short(body) || sets_groups))) {
       return add({.op = Op::kLook,
                   .leftward = look.behind,
                   .negative = look.negative,
                   .number = kFirstLook + number,
-                  .classes = outer_classes(body, look.behind, tree_, facts_, alphabet_)});
+                  .classes = outer_classes(body, look.behind, tree_, properties_, alphabet_)});
     }
     // Going back into look-around changes only its groups, which a linear regex does not read.
-    if (!look.atomic && !facts_.is_linear()) {
+    if (!look.atomic && !properties_.is_linear()) {
       place.is_bounded = false;
       return add_marked(Op::kRewind, [&] { add_look_body(id, place); });
     }
@@ -365,20 +364,20 @@ class Compiler {
 
   void add_atomic_look(NodeId id, Place place, Label on_failure) {
     place.is_in_look = true;
-    place.is_near_captures = place.is_near_captures || facts_[id].has_captures;
+    place.is_near_captures = place.is_near_captures || properties_[id].has_captures;
     add_enclosed(place, on_failure, [&](const Place& inside) { add_look_body(id, inside); });
   }
 
   void add_look_body(NodeId id, Place place) {
     const Node& look = tree_[id];
-    const NodeFacts& body = facts_[look.children[0]];
+    const NodeProperties& body = properties_[look.children[0]];
     // Leftward is quicker, but where PCRE2 can go forward its groups and choices are the rule.
     const bool steps_back = look.behind && (body.has_captures || body.features != 0) &&
-                            facts_.has_fixed_branches(tree_, look);
+                            properties_.has_fixed_branches(tree_, look);
     place.leftward = look.behind && !steps_back;
     if (!steps_back) return add(look.children[0], place);
-    add_alternatives(Facts::branches_of(tree_, look), place, [&](NodeId branch) {
-      const auto length = static_cast<uint32_t>(facts_[branch].longest);
+    add_alternatives(Properties::branches_of(tree_, look), place, [&](NodeId branch) {
+      const auto length = static_cast<uint32_t>(properties_[branch].longest);
       add_set(Op::kTake, tree_.every_code_point, length, {.leftward = true});
       add(branch, place);
     });
@@ -425,7 +424,7 @@ class Compiler {
   }
 
   const Tree& tree_;
-  const Facts& facts_;
+  const Properties& properties_;
   const Alphabet& alphabet_;
   Form form_;
   Program program_;
@@ -439,9 +438,9 @@ class Compiler {
 
 }  // namespace
 
-Program compile_program(const Tree& tree, const Facts& facts, const Alphabet& alphabet, Form form,
-                        NodeId root) {
-  return Compiler(tree, facts, alphabet, form).compile(root);
+Program compile_program(const Tree& tree, const Properties& properties, const Alphabet& alphabet,
+                        Form form, NodeId root) {
+  return Compiler(tree, properties, alphabet, form).compile(root);
 }
 
 }  // namespace skf::regex

@@ -66,6 +66,8 @@ enum class Op : uint8_t {
               // kLeave.
 };
 
+inline bool is_run(Op op) { return op >= Op::kGreedy && op <= Op::kPossessive; }
+
 struct Instruction {
   Assertion assertion() const { return static_cast<Assertion>(number); }
 
@@ -135,6 +137,14 @@ struct Program {
     uint32_t start_slot = 0;  // Of that group.
   };
 
+  // A look-ahead that must find a copy of a growing group. See missing_copy.hpp.
+  struct CopySearch {
+    Address growing_run = kFailAddress;  // The lazy run that ends the group.
+    Address look_ahead = kFailAddress;   // Its kEnter.
+    uint32_t start_slot = 0;             // Of the group.
+    uint32_t opening_slot = 0;
+  };
+
   size_t size_bytes() const {
     return code.size() * sizeof(Instruction) + runs.size() * sizeof(Run);
   }
@@ -146,8 +156,8 @@ struct Program {
   uint32_t slot_count = 0;
   uint32_t first_opening_slot = 0;  // From here on, where each group that is read was last opened.
   uint32_t memo_rows = 0;
-  // The first symbol of an attempt, for each side that can come before it.
-  std::array<ClassMask, kSideCount> first_classes{};
+  // The first symbol of an attempt, for each kind that can come before it.
+  std::array<ClassMask, kCharKindCount> first_classes{};
   bool first_classes_vary = false;
   bool keeps_out = false;
   bool skips = false;
@@ -155,14 +165,11 @@ struct Program {
   bool has_guards = false;
   // A run such as the \w+ of \w+\(. If an attempt fails, so does each that starts within that run.
   Address leading_run = kFailAddress;
-  // A lazy run that ends a group, and the kEnter of a look-ahead that must then find a copy of that
-  // group anywhere in the rest of the text. See MissingCopy.
-  Address growing_run = kFailAddress;
-  Address copy_search = kFailAddress;
+  CopySearch copy_search;
 };
 
 // `root` is the tree's, or the body of a look-around. Throws a Problem if the program is too large.
-Program compile_program(const Tree& tree, const Facts& facts, const Alphabet& alphabet,
+Program compile_program(const Tree& tree, const Properties& properties, const Alphabet& alphabet,
                         Program::Form form, NodeId root);
 
 }  // namespace skf::regex

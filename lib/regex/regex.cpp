@@ -22,33 +22,33 @@ Regex::Regex(std::u32string typed, Tree parsed, const search::Pattern& pattern, 
       tuning(sizes),
       limits_work(!pattern.has(SKF_NO_WORK_LIMIT)),
       tree(std::move(parsed)),
-      facts(tree, tuning.uses_automaton),
-      alphabet(tree, facts, pattern),
-      backtracking(compile_program(tree, facts, alphabet, Form::kBacktracking, tree.root())),
-      barriers(units_outside(facts.passes_over())) {
-  for (const NodeId id : facts.regular_looks()) {
+      properties(tree, tuning.uses_automaton),
+      alphabet(tree, properties, pattern),
+      backtracking(compile_program(tree, properties, alphabet, Form::kBacktracking, tree.root())),
+      barriers(units_outside(properties.passes_over())) {
+  for (const NodeId id : properties.regular_looks()) {
     const NodeId body = tree[id].children[0];
-    looks.push_back({body, tree[id].behind ? kBackward : kForward, facts.is_short(body),
-                     units_outside(facts[body].takes)});
+    looks.push_back({body, tree[id].behind ? kBackward : kForward, properties.is_short(body),
+                     units_outside(properties[body].takes)});
   }
   // In a loose regex, the text can start after characters that vanish.
   is_anchored = tuning.uses_prefilter && !tree.loose && starts_with_text_start(tree);
   if (tuning.uses_prefilter && !is_anchored)
-    required = tree.loose ? loose::choose_needles(tree, facts, pattern.flags)
-                          : choose_literals(tree, facts);
+    required = tree.loose ? loose::choose_needles(tree, properties, pattern.flags)
+                          : choose_literals(tree, properties);
 }
 
 Regex::Memoizing::Memoizing(const Regex* regex)
-    : Program(compile_program(regex->tree, regex->facts, regex->alphabet, Form::kMemoizing,
+    : Program(compile_program(regex->tree, regex->properties, regex->alphabet, Form::kMemoizing,
                               regex->tree.root())) {}
 
 Program Regex::program_for_dfa(NodeId root, Direction direction) const {
-  return compile_program(tree, facts, alphabet,
+  return compile_program(tree, properties, alphabet,
                          direction == kForward ? Form::kForwardDfa : Form::kBackwardDfa, root);
 }
 
 size_t Regex::size_bytes() const {
-  size_t bytes = sizeof(Regex) + tree.nodes.size() * (sizeof(Node) + sizeof(NodeFacts)) +
+  size_t bytes = sizeof(Regex) + tree.nodes.size() * (sizeof(Node) + sizeof(NodeProperties)) +
                  alphabet.size_bytes() + backtracking.size_bytes();
   for (const CharSet& set : tree.sets) bytes += set.runs().size_bytes();
   return bytes;

@@ -24,7 +24,7 @@ class Regex {
   Regex(const Regex&) = delete;
   Regex& operator=(const Regex&) = delete;
 
-  bool suits_dfa() const { return facts.is_regular(tree.root()); }
+  bool suits_dfa() const { return properties.is_regular(tree.root()); }
   bool has_automata() const { return suits_dfa() || !looks.empty(); }
   Program program_for_dfa(NodeId root, Direction direction) const;
   // Only if it is linear.
@@ -42,7 +42,7 @@ class Regex {
   const Tuning tuning;
   const bool limits_work;
   const Tree tree;
-  const Facts facts;
+  const Properties properties;
   const Alphabet alphabet;
   std::vector<Look> looks;
   Program backtracking;

@@ -1,18 +1,18 @@
 #include "regex/shortcuts.hpp"
 
+#include "regex/backtrack/missing_copy.hpp"
+
 namespace skf::regex {
 namespace {
-
-bool is_run(Op op) { return op >= Op::kGreedy && op <= Op::kPossessive; }
 
 ClassMask classes_after(Assertion assertion, const Alphabet& alphabet) {
   if (assertion == Assertion::kTextEnd) return bit_of(kNoText);
   if (assertion != Assertion::kLineEnd && assertion != Assertion::kLastLineEnd) return kEveryClass;
-  return alphabet.classes_where([](Side side) { return side < Side::kWord; });
+  return alphabet.classes_where([](CharKind kind) { return kind < CharKind::kWord; });
 }
 
 // From the guards of the instructions that can follow it.
-ClassMask guard_of(Address address, std::span<const Instruction> code, const Facts& facts,
+ClassMask guard_of(Address address, std::span<const Instruction> code, const Properties& properties,
                    const Alphabet& alphabet) {
   const Instruction& instruction = code[address];
   const ClassMask next = address + 1 < code.size() ? code[address + 1].guard : 0;
@@ -44,7 +44,7 @@ ClassMask guard_of(Address address, std::span<const Instruction> code, const Fac
       return next & classes_after(instruction.assertion(), alphabet);
     case Op::kEnter: {
       // A (*SKIP) inside has its effect even if what follows would fail.
-      const bool sees_on = code[instruction.operand.leave].rewinds && !facts.has(kSkipping);
+      const bool sees_on = code[instruction.operand.leave].rewinds && !properties.has(kSkipping);
       return (next & (sees_on ? at(instruction.operand.leave + 1) : kEveryClass)) |
              at(instruction.target);
     }
@@ -133,18 +133,18 @@ void find_first_classes(Program& program, const Alphabet& alphabet) {
   const Instruction* first = &program.code[kEntryAddress];
   while (first->op == Op::kSave) ++first;
   const auto assertion = first->assertion();
-  const bool by_sides = first->op == Op::kAssert && assertion < Assertion::kLastLineEnd;
-  program.first_classes_vary = by_sides;
-  for (size_t before = 0; before < kSideCount; ++before) {
-    program.first_classes[before] = first->guard & alphabet.classes_where([&](Side after) {
-      return !by_sides || holds(assertion, static_cast<Side>(before), after);
+  const bool by_neighbours = first->op == Op::kAssert && assertion < Assertion::kLastLineEnd;
+  program.first_classes_vary = by_neighbours;
+  for (size_t before = 0; before < kCharKindCount; ++before) {
+    program.first_classes[before] = first->guard & alphabet.classes_where([&](CharKind after) {
+      return !by_neighbours || holds(assertion, static_cast<CharKind>(before), after);
     });
   }
 }
 
 // What follows the run must not depend on where the attempt began, nor lead back to it.
-Address leading_run_of(std::span<const Instruction> code, const Facts& facts) {
-  if (facts.has(kSkipping | kKeepingOut)) return kFailAddress;
+Address leading_run_of(std::span<const Instruction> code, const Properties& properties) {
+  if (properties.has(kSkipping | kKeepingOut)) return kFailAddress;
   Address address = kEntryAddress;
   while (code[address].op == Op::kAssert ||
          (code[address].op == Op::kSave && !code[address].is_read))
@@ -160,49 +160,11 @@ Address leading_run_of(std::span<const Instruction> code, const Facts& facts) {
   return is_in_loop ? kFailAddress : address;
 }
 
-// Whether it has only one successor, and can neither go back in the text nor set a group.
-bool only_goes_on(const Instruction& instruction) {
-  const Op op = instruction.op;
-  const bool takes_text = op == Op::kSet || op == Op::kTake || is_run(op);
-  return op == Op::kAssert || op == Op::kPeek || (takes_text && !instruction.leftward);
-}
-
-// Whether the code from `address` is as in (?=(?s).*^\1, with `group` for the 1.
-bool searches_for_copy(const Program& program, Address address, uint32_t group, const Tree& tree) {
-  const Instruction& enter = program.code[address];
-  if (enter.op != Op::kEnter || enter.target != kFailAddress) return false;
-  const Instruction& run = program.code[++address];
-  if ((run.op != Op::kGreedy && run.op != Op::kLazy) || run.leftward ||
-      run.operand.count != kUnbounded ||
-      tree.sets[run.number] != tree.sets[tree.every_code_point]) {
-    return false;
-  }
-  ++address;
-  while (program.code[address].op == Op::kAssert) ++address;
-  const Instruction& reference = program.code[address];
-  return reference.op == Op::kReference && !reference.leftward &&
-         program.lists[reference.number] == std::vector{group};
-}
-
-void find_copy_search(Program& program, const Tree& tree) {
-  for (Address address = kEntryAddress; address + 1 < program.code.size(); ++address) {
-    const Instruction& run = program.code[address];
-    const Instruction& close = program.code[address + 1];
-    if (run.op != Op::kLazy || run.leftward || close.op != Op::kClose) continue;
-    Address next = address + 2;
-    while (only_goes_on(program.code[next])) ++next;
-    if (!searches_for_copy(program, next, close.number, tree)) continue;
-    program.growing_run = address;
-    program.copy_search = next;
-    return;
-  }
-}
-
 }  // namespace
 
-ClassMask outer_classes(NodeId id, bool last, const Tree& tree, const Facts& facts,
+ClassMask outer_classes(NodeId id, bool last, const Tree& tree, const Properties& properties,
                         const Alphabet& alphabet) {
-  if (facts[id].shortest == 0) return kEveryClass;
+  if (properties[id].shortest == 0) return kEveryClass;
   ClassMask classes = 0;
   for (std::vector<NodeId> waiting = {id}; !waiting.empty();) {
     const Node& node = tree[waiting.back()];
@@ -211,13 +173,13 @@ ClassMask outer_classes(NodeId id, bool last, const Tree& tree, const Facts& fac
     for (size_t index = 0; node.kind != Node::Kind::kLook && index < node.children.size();
          ++index) {
       waiting.push_back(node.children[last ? node.children.size() - 1 - index : index]);
-      if (node.kind == Node::Kind::kSequence && facts[waiting.back()].shortest != 0) break;
+      if (node.kind == Node::Kind::kSequence && properties[waiting.back()].shortest != 0) break;
     }
   }
   return classes;
 }
 
-void add_guards(Program& program, const Facts& facts, const Alphabet& alphabet) {
+void add_guards(Program& program, const Properties& properties, const Alphabet& alphabet) {
   const std::span<Instruction> code = program.code;
   program.has_guards = true;
   // Loops settle in three passes. Only a long chain of calls takes more.
@@ -226,7 +188,7 @@ void add_guards(Program& program, const Facts& facts, const Alphabet& alphabet) 
     bool changed = false;
     bool jumps_back = false;
     for (auto address = static_cast<Address>(code.size()); address-- > 0;) {
-      const ClassMask guard = guard_of(address, code, facts, alphabet);
+      const ClassMask guard = guard_of(address, code, properties, alphabet);
       changed = changed || guard != code[address].guard;
       code[address].guard = guard;
       const Op op = code[address].op;
@@ -239,18 +201,16 @@ void add_guards(Program& program, const Facts& facts, const Alphabet& alphabet) 
   for (Instruction& instruction : code) instruction.guard = kEveryClass;
 }
 
-void add_shortcuts(Program& program, const Tree& tree, const Facts& facts,
+void add_shortcuts(Program& program, const Tree& tree, const Properties& properties,
                    const Alphabet& alphabet) {
-  program.keeps_out = facts.has(kKeepingOut);
-  program.skips = facts.has(kSkipping);
-  program.tests_last_end = facts.has(kLastMatchEnd);
-  add_guards(program, facts, alphabet);
+  program.keeps_out = properties.has(kKeepingOut);
+  program.skips = properties.has(kSkipping);
+  program.tests_last_end = properties.has(kLastMatchEnd);
+  add_guards(program, properties, alphabet);
   prepare_runs(program, alphabet);
   find_first_classes(program, alphabet);
-  program.leading_run = leading_run_of(program.code, facts);
-  // Folded, a longer text can have a copy where a shorter has none: "ss" does in ß, and "s" does
-  // not.
-  if (!tree.loose) find_copy_search(program, tree);
+  program.leading_run = leading_run_of(program.code, properties);
+  program.copy_search = find_copy_search(program, tree);
 }
 
 }  // namespace skf::regex

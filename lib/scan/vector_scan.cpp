@@ -234,7 +234,7 @@ class Sweeper {
   static constexpr size_t kLanes = hn::MaxLanes(Tag<Unit>());
   // A shorter sweep loses more to the extra block than to unaligned loads.
   static constexpr uint64_t kMinPositionsToAlign = 16 * kBlock;
-  // One branch for this many positions. More would make each alarm dearer.
+  // One branch for this many positions. More would make each alarm costlier.
   static constexpr size_t kStride = std::max(kBlock, 4 * kLanes);
 
   HWY_INLINE bool has_room() const { return out_ != out_end_; }

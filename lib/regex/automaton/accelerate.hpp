@@ -27,7 +27,7 @@ uint64_t accelerate(Dfa& dfa, Resources<Unit>& resources, StateId& state, uint64
                       : sequence     ? haystack.skip_forward(sequence->in<Unit>(),
                                                              sequence->prefix.in<Unit>(), offset, stop)
                                      : haystack.skip_forward(exits, offset, stop);
-  state = dfa.note_skip(state, D == kForward ? to - offset : offset - to, resources.meter);
+  state = dfa.note_skip(state, D == kForward ? to - offset : offset - to, resources.fuel);
   return to;
 }
 

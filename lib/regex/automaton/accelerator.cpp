@@ -26,11 +26,11 @@ scan::SetSequence sequence_of(std::span<const LeadUnits> places, const LeadUnits
 
 }  // namespace
 
-LeadUnits exits_of(const Threads& state, Stepper& stepper, const Alphabet& alphabet) {
+LeadUnits exits_of(const Threads& state, Determinizer& determinizer, const Alphabet& alphabet) {
   ClassMask exits = 0;
   Threads next;
   for (ClassId symbol = kFirstClass; symbol < static_cast<ClassId>(alphabet.size()); ++symbol) {
-    if (stepper.step(state, symbol, {}, next) || next != state) exits |= bit_of(symbol);
+    if (determinizer.step(state, symbol, {}, next) || next != state) exits |= bit_of(symbol);
   }
   return alphabet.lead_units_of(exits);
 }
@@ -38,7 +38,7 @@ LeadUnits exits_of(const Threads& state, Stepper& stepper, const Alphabet& alpha
 // Explores the states that are one symbol away, then two, and so on. A path can be dropped when a
 // symbol takes it to where the same symbol would take `state` itself: the scan has then missed
 // nothing by staying in `state`. The symbols that keep some path alive make the next place.
-std::optional<ExitSequence> exit_sequence_of(const Threads& state, Stepper& stepper,
+std::optional<ExitSequence> exit_sequence_of(const Threads& state, Determinizer& determinizer,
                                              const Alphabet& alphabet) {
   // Each costs a step for every class.
   constexpr size_t kMostPaths = 4;
@@ -46,7 +46,7 @@ std::optional<ExitSequence> exit_sequence_of(const Threads& state, Stepper& step
   std::vector<std::optional<Threads>> direct(alphabet.size());
   Threads next;
   for (ClassId symbol = kFirstClass; symbol < static_cast<ClassId>(alphabet.size()); ++symbol) {
-    if (!stepper.step(state, symbol, {}, next)) direct[symbol] = next;
+    if (!determinizer.step(state, symbol, {}, next)) direct[symbol] = next;
   }
   std::vector<LeadUnits> places;
   ClassMask final_classes = 0;
@@ -55,7 +55,7 @@ std::optional<ExitSequence> exit_sequence_of(const Threads& state, Stepper& step
     ClassMask going_on = 0;
     for (const Threads& path : std::exchange(paths, {})) {
       for (ClassId symbol = kFirstClass; symbol < static_cast<ClassId>(alphabet.size()); ++symbol) {
-        const bool asks = stepper.step(path, symbol, {}, next).has_value();
+        const bool asks = determinizer.step(path, symbol, {}, next).has_value();
         if (!asks && (places.empty() ? next == state : next == direct[symbol])) continue;
         going_on |= bit_of(symbol);
         if (asks || must_be_seen(next, state)) {

@@ -3,7 +3,7 @@
 // to the same state, so it scans for the sequence "erro".
 #pragma once
 
-#include "regex/automaton/stepper.hpp"
+#include "regex/automaton/determinizer.hpp"
 
 namespace skf::regex {
 
@@ -28,10 +28,10 @@ struct Accelerator {
   uint64_t units = 0;
 };
 
-LeadUnits exits_of(const Threads& state, Stepper& stepper, const Alphabet& alphabet);
+LeadUnits exits_of(const Threads& state, Determinizer& determinizer, const Alphabet& alphabet);
 
 // Nothing if it is one symbol long. Only for going forward.
-std::optional<ExitSequence> exit_sequence_of(const Threads& state, Stepper& stepper,
+std::optional<ExitSequence> exit_sequence_of(const Threads& state, Determinizer& determinizer,
                                              const Alphabet& alphabet);
 
 }  // namespace skf::regex

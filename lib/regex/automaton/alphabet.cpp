@@ -27,7 +27,7 @@ void LeadUnits::add(CharSet::Run run) {
   }
 }
 
-Alphabet::Alphabet(const Tree& tree, const Facts& facts, const search::Pattern& pattern)
+Alphabet::Alphabet(const Tree& tree, const Properties& properties, const search::Pattern& pattern)
     : sets_(tree.sets),
       loose_(tree.loose.get()),
       joins_line_ends_(tree.joins_line_ends()),
@@ -38,14 +38,14 @@ Alphabet::Alphabet(const Tree& tree, const Facts& facts, const search::Pattern& 
   };
   const CharSet lf = as_seen({{'\n', '\n'}});
   const CharSet cr = tree.cr_ends_lines ? as_seen({{'\r', '\r'}}) : CharSet();
-  const CharSet word = facts.tests_word_edges() ? as_seen(set_of_escape(U'w')) : CharSet();
+  const CharSet word = properties.tests_word_edges() ? as_seen(set_of_escape(U'w')) : CharSet();
   std::vector<const CharSet*> told_apart = {&lf, &cr, &word};
   const CharSet letters = tests_edges() ? CharSet(unicode::plain_letters()) : CharSet();
   std::vector<CharSet::Run> extras;
   for (const char32_t extra : pattern.word_characters) {
     if (extra < 0x80) extras.push_back({extra, extra});
   }
-  // With no side of its own, a CR cannot be known to join the LF after it.
+  // With no kind of its own, a CR cannot be known to join the LF after it.
   if (!tree.cr_ends_lines) extras.push_back({'\r', '\r'});
   const CharSet separators =
       tests_edges() ? ascii_set() - letters - CharSet(std::move(extras)) : CharSet();
@@ -59,13 +59,13 @@ Alphabet::Alphabet(const Tree& tree, const Facts& facts, const search::Pattern& 
 
   for (ClassId id = 0; id < static_cast<ClassId>(size()); ++id) {
     const char32_t member = partition_.members[id];
-    const Side side = id <= kNeedsDecoding    ? Side::kNothing
-                      : lf.contains(member)   ? Side::kLf
-                      : cr.contains(member)   ? Side::kCr
-                      : word.contains(member) ? Side::kWord
-                                              : Side::kOther;
-    sides_.push_back(side);
-    side_masks_[static_cast<size_t>(side)] |= bit_of(id);
+    const CharKind kind = id <= kNeedsDecoding    ? CharKind::kNothing
+                          : lf.contains(member)   ? CharKind::kLf
+                          : cr.contains(member)   ? CharKind::kCr
+                          : word.contains(member) ? CharKind::kWord
+                                                  : CharKind::kOther;
+    char_kinds_.push_back(kind);
+    char_kind_masks_[static_cast<size_t>(kind)] |= bit_of(id);
     edge_kinds_.push_back(id <= kNeedsDecoding || separators.contains(member) ? EdgeKind::kSeparator
                           : letters.contains(member)                          ? EdgeKind::kLetter
                                                                               : EdgeKind::kUnsure);
@@ -82,7 +82,7 @@ std::optional<bool> Alphabet::edge_passes(ClassId before, ClassId after) const {
   if (loose_ != nullptr && (lesser == EdgeKind::kUnsure || before == kNoText)) return std::nullopt;
   const bool passes_as_word = !whole_word_ || greater == EdgeKind::kSeparator;
   const bool passes_as_grapheme =
-      !whole_grapheme_ || (lesser != EdgeKind::kUnsure && sides_[before] != Side::kCr);
+      !whole_grapheme_ || (lesser != EdgeKind::kUnsure && char_kinds_[before] != CharKind::kCr);
   return passes_as_word && passes_as_grapheme ? std::optional(true) : std::nullopt;
 }
 

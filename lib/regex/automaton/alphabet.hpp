@@ -5,8 +5,8 @@
 
 #include <array>
 
-#include "regex/syntax/facts.hpp"
 #include "regex/syntax/partition.hpp"
+#include "regex/syntax/properties.hpp"
 #include "scan/set_scan.hpp"
 #include "search/pattern.hpp"
 
@@ -32,25 +32,25 @@ inline ClassMask bit_of(ClassId id) { return ClassMask{1} << (id % 64); }
 inline bool admits(ClassMask mask, ClassId id) { return (mask >> (id % 64) & 1) != 0; }
 
 // All that an assertion needs to know of what stands on one side of it.
-enum class Side : uint8_t { kNothing, kLf, kCr, kWord, kOther };
-inline constexpr size_t kSideCount = 5;
+enum class CharKind : uint8_t { kNothing, kLf, kCr, kWord, kOther };
+inline constexpr size_t kCharKindCount = 5;
 
 // For those assertions that depend on nothing else.
-inline bool holds(Assertion assertion, Side before, Side after) {
-  const bool inside_crlf = before == Side::kCr && after == Side::kLf;
+inline bool holds(Assertion assertion, CharKind before, CharKind after) {
+  const bool inside_crlf = before == CharKind::kCr && after == CharKind::kLf;
   switch (assertion) {
     case Assertion::kLineStart:
-      return before < Side::kWord && !inside_crlf;
+      return before < CharKind::kWord && !inside_crlf;
     case Assertion::kLineEnd:
-      return after < Side::kWord && !inside_crlf;
+      return after < CharKind::kWord && !inside_crlf;
     case Assertion::kTextStart:
-      return before == Side::kNothing;
+      return before == CharKind::kNothing;
     case Assertion::kTextEnd:
-      return after == Side::kNothing;
+      return after == CharKind::kNothing;
     case Assertion::kWordEdge:
-      return (before == Side::kWord) != (after == Side::kWord);
+      return (before == CharKind::kWord) != (after == CharKind::kWord);
     case Assertion::kNoWordEdge:
-      return (before == Side::kWord) == (after == Side::kWord);
+      return (before == CharKind::kWord) == (after == CharKind::kWord);
     default:
       return !inside_crlf;
   }
@@ -82,7 +82,7 @@ class LeadUnits {
 
 class Alphabet {
  public:
-  Alphabet(const Tree& tree, const Facts& facts, const search::Pattern& pattern);
+  Alphabet(const Tree& tree, const Properties& properties, const search::Pattern& pattern);
 
   size_t size() const { return partition_.size(); }
   // Null unless the regex is loose.
@@ -98,18 +98,18 @@ class Alphabet {
                                 : partition_.class_of(code_point);
   }
 
-  Side side_of(ClassId id) const { return sides_[id]; }
+  CharKind char_kind_of(ClassId id) const { return char_kinds_[id]; }
   bool tests_edges() const { return whole_word_ || whole_grapheme_; }
   EdgeKind edge_kind_of(ClassId id) const { return edge_kinds_[id]; }
   // Nothing if the two symbols do not settle it.
   std::optional<bool> edge_passes(ClassId before, ClassId after) const;
 
-  // Those whose side passes `test`.
+  // Those whose kind passes `test`.
   template <class Test>
   ClassMask classes_where(Test test) const {
     ClassMask mask = 0;
-    for (size_t side = 0; side < kSideCount; ++side)
-      mask |= test(static_cast<Side>(side)) ? side_masks_[side] : 0;
+    for (size_t kind = 0; kind < kCharKindCount; ++kind)
+      mask |= test(static_cast<CharKind>(kind)) ? char_kind_masks_[kind] : 0;
     return mask;
   }
 
@@ -143,9 +143,9 @@ class Alphabet {
 
   Partition partition_;
   std::vector<ClassMask> block_masks_;  // Of every 64 intervals.
-  std::vector<Side> sides_;
+  std::vector<CharKind> char_kinds_;
   std::vector<EdgeKind> edge_kinds_;
-  std::array<ClassMask, kSideCount> side_masks_{};
+  std::array<ClassMask, kCharKindCount> char_kind_masks_{};
   std::vector<ClassMask> masks_;
   std::vector<LeadUnits> lead_units_;  // For each bit of a mask.
 

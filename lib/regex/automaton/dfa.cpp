@@ -29,7 +29,7 @@ Dfa::Dfa(Program program, const Alphabet& alphabet, Direction direction, Goal go
       tuning_(tuning),
       direction_(direction),
       goal_(goal),
-      stepper_(program_, alphabet, direction, goal),
+      determinizer_(program_, alphabet, direction, goal),
       width_(alphabet.size()) {
   clear();
 }
@@ -42,14 +42,15 @@ void Dfa::clear() {
   accelerators_.clear();
   forks_.clear();
   starts_.assign(width_, kUnknown);
-  stepper_.clear_cache();
+  determinizer_.clear_cache();
   units_passed_ = 0;
 }
 
 size_t Dfa::size_bytes() const {
   return program_.size_bytes() +
          (table_.size() + addresses_.size() + buckets_.size()) * sizeof(uint32_t) +
-         records_.size() * sizeof(Record) + forks_.size() * sizeof(Fork) + stepper_.cache_bytes();
+         records_.size() * sizeof(Record) + forks_.size() * sizeof(Fork) +
+         determinizer_.cache_bytes();
 }
 
 void Dfa::read(StateId state, Threads& threads) const {
@@ -119,7 +120,7 @@ StateId Dfa::move_row(StateId state, StateId bits) {
 }
 
 StateId Dfa::add_start(ClassId behind) {
-  Threads threads = {.behind = stepper_.reduced(behind),
+  Threads threads = {.behind = determinizer_.reduced(behind),
                      .seeks_starts = goal_ == Goal::kPreferredMatch || goal_ == Goal::kEveryEnd};
   if (!threads.seeks_starts) threads.addresses = {kEntryAddress};
   return starts_[behind] = id_of(threads);
@@ -134,39 +135,39 @@ StateId Dfa::without_new_starts(StateId state) {
 }
 
 // Of the threads in `from_`: a state, or a fork on the first question that has no answer yet.
-StateId Dfa::successor(ClassId symbol, Meter& meter) {
-  const std::optional<Question> question = stepper_.step(from_, symbol, answers_, to_);
-  meter.spend(kTicksPerState + width_ + stepper_.take_work());
+StateId Dfa::successor(ClassId symbol, Fuel& fuel) {
+  const std::optional<Question> question = determinizer_.step(from_, symbol, answers_, to_);
+  fuel.spend(kTicksPerState + width_ + determinizer_.take_work());
   if (!question) return id_of(to_);
   forks_.push_back({*question, {kUnknown, kUnknown}});
   return static_cast<StateId>(forks_.size()) * kFirstRow | kUnknown;
 }
 
-StateId Dfa::add_branch(StateId state, ClassId symbol, size_t fork, Meter& meter) {
+StateId Dfa::add_branch(StateId state, ClassId symbol, size_t fork, Fuel& fuel) {
   read(state, from_);
-  const StateId next = successor(symbol, meter);
+  const StateId next = successor(symbol, fuel);
   // A full cache is emptied at the next new transition, and until then must not grow for ever.
   if (is_full()) table_[state + symbol] = kUnknown;
   return forks_[fork].next[answers_.back().holds ? 1 : 0] = next;
 }
 
-StateId Dfa::add_transition(StateId& state, ClassId symbol, Meter& meter) {
+StateId Dfa::add_transition(StateId& state, ClassId symbol, Fuel& fuel) {
   read(state, from_);
   if (is_full()) {
     thrashes_ = units_passed_ < tuning_.least_units_per_state * records_.size();
     clear();
     state = id_of(from_);
   }
-  const StateId next = successor(symbol, meter);
+  const StateId next = successor(symbol, fuel);
   table_[state + symbol] = next;
   const bool stays = next == state && (state & kStartsNextSearch) == 0;
   return stays && record_of(state).accelerator == kNoAccelerator
-             ? consider_accelerating(state, meter)
+             ? consider_accelerating(state, fuel)
              : next;
 }
 
 // For a state that leads to itself, and whose threads are in `from_`.
-StateId Dfa::consider_accelerating(StateId state, Meter& meter) {
+StateId Dfa::consider_accelerating(StateId state, Fuel& fuel) {
   // Each costs a step for every class, and a pass over the table.
   constexpr size_t kMostAccelerators = 64;
   constexpr size_t kMostClassesOrThreads = 256;
@@ -176,12 +177,12 @@ StateId Dfa::consider_accelerating(StateId state, Meter& meter) {
     return state;
   }
   records_[table_[state + width_]].accelerator = static_cast<uint8_t>(accelerators_.size());
-  accelerators_.push_back({exits_of(from_, stepper_, alphabet_)});
-  meter.spend(stepper_.take_work());
+  accelerators_.push_back({exits_of(from_, determinizer_, alphabet_)});
+  fuel.spend(determinizer_.take_work());
   return move_row(state, state % kFirstRow | kSpecial);
 }
 
-StateId Dfa::judge_accelerator(StateId state, Meter& meter) {
+StateId Dfa::judge_accelerator(StateId state, Fuel& fuel) {
   // Leaving the scan's loop for a skip costs as much as stepping over this many units.
   constexpr uint64_t kUnitsPerSkip = 20;
   // Below this many, it is worth looking for several symbols in a row.
@@ -192,8 +193,8 @@ StateId Dfa::judge_accelerator(StateId state, Meter& meter) {
   if (units < kUnitsPerGoodSkip && direction_ == kForward && goal_ != Goal::kEveryEnd &&
       !std::exchange(accelerator.has_sought_sequence, true)) {
     read(state, from_);
-    accelerator.sequence = exit_sequence_of(from_, stepper_, alphabet_);
-    meter.spend(stepper_.take_work());
+    accelerator.sequence = exit_sequence_of(from_, determinizer_, alphabet_);
+    fuel.spend(determinizer_.take_work());
     if (accelerator.sequence) return state;
   }
   return units >= kUnitsPerSkip ? state : move_row(state, state & kEventBits);

@@ -1,5 +1,5 @@
-// A lazy DFA: a cache of the stepper's answers, built only as far as the text asks for it. When it
-// is full it is emptied and begun again.
+// A lazy DFA: a cache of the determinizer's transitions, built only as far as the text asks for
+// it. When it is full it is emptied and begun again.
 //
 // A state's id is the index of its row of transitions. Each row is placed so that the low bits of
 // that index tell what a scan must know of the state, so a step is one load and one test.
@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "regex/automaton/accelerator.hpp"
-#include "regex/meter.hpp"
+#include "regex/fuel.hpp"
 
 namespace skf::regex {
 
@@ -46,7 +46,7 @@ class Dfa {
   const StateId* table() const { return table_.data(); }
 
   size_t program_size() const { return program_.code.size(); }
-  bool looks_behind() const { return stepper_.looks_behind(); }
+  bool looks_behind() const { return determinizer_.looks_behind(); }
 
   StateId start(ClassId behind) {
     const StateId known = starts_[behind];
@@ -56,18 +56,18 @@ class Dfa {
   // `ask` answers a question about the offset before the symbol. If it has no time to, this gives
   // nothing, and `state` is still good.
   template <class Ask>
-  std::optional<StateId> next(StateId& state, ClassId symbol, Meter& meter, Ask ask) {
+  std::optional<StateId> next(StateId& state, ClassId symbol, Fuel& fuel, Ask ask) {
     StateId next = table_[state + symbol];
     if (is_known(next)) return next;
     answers_.clear();
-    if (next == kUnknown) next = add_transition(state, symbol, meter);
+    if (next == kUnknown) next = add_transition(state, symbol, fuel);
     while (!is_known(next)) {
       const size_t fork = next / kFirstRow - 1;
       const std::optional<bool> holds = ask(forks_[fork].question);
       if (!holds) return std::nullopt;
       answers_.push_back({forks_[fork].question, *holds});
       next = forks_[fork].next[*holds ? 1 : 0];
-      if (next == kUnknown) next = add_branch(state, symbol, fork, meter);
+      if (next == kUnknown) next = add_branch(state, symbol, fork, fuel);
     }
     return next;
   }
@@ -82,10 +82,10 @@ class Dfa {
     return accelerators_[record_of(state).accelerator];
   }
   // Returns the state's id, which changes once its skips have proved too short to be worth it.
-  StateId note_skip(StateId state, uint64_t units, Meter& meter) {
+  StateId note_skip(StateId state, uint64_t units, Fuel& fuel) {
     Accelerator& accelerator = accelerators_[record_of(state).accelerator];
     accelerator.units += units;
-    return ++accelerator.uses < kSkipsToJudge ? state : judge_accelerator(state, meter);
+    return ++accelerator.uses < kSkipsToJudge ? state : judge_accelerator(state, fuel);
   }
 
   size_t size_bytes() const;
@@ -119,14 +119,14 @@ class Dfa {
   const Record& record_of(StateId state) const { return records_[table_[state + width_]]; }
   bool is_full() const { return size_bytes() > program_.size_bytes() + tuning_.cache_bytes; }
   StateId add_start(ClassId behind);
-  StateId successor(ClassId symbol, Meter& meter);
-  StateId add_transition(StateId& state, ClassId symbol, Meter& meter);
-  StateId add_branch(StateId state, ClassId symbol, size_t fork, Meter& meter);
+  StateId successor(ClassId symbol, Fuel& fuel);
+  StateId add_transition(StateId& state, ClassId symbol, Fuel& fuel);
+  StateId add_branch(StateId state, ClassId symbol, size_t fork, Fuel& fuel);
   bool stands_for(const Record& record, const Threads& threads) const;
   StateId add_row(StateId bits, uint32_t record);
   StateId move_row(StateId state, StateId bits);
-  StateId consider_accelerating(StateId state, Meter& meter);
-  StateId judge_accelerator(StateId state, Meter& meter);
+  StateId consider_accelerating(StateId state, Fuel& fuel);
+  StateId judge_accelerator(StateId state, Fuel& fuel);
   void index(uint32_t record);
   void clear();
 
@@ -135,7 +135,7 @@ class Dfa {
   const Tuning& tuning_;
   Direction direction_;
   Goal goal_;
-  Stepper stepper_;
+  Determinizer determinizer_;
   size_t width_;  // A row has a transition for each class, and then the index of its record.
 
   std::vector<StateId> table_;

@@ -35,7 +35,7 @@ class DfaEngine {
     if (scan_.starts_at_first_start()) return {kind, match.start, match};
     // A long match may be asked for again, and is then worth having whole.
     constexpr uint64_t kLongUnits = 65536;
-    if (input.want == Input::Want::kEnd && resources.regex.facts.whole().shortest != 0 &&
+    if (input.want == Input::Want::kEnd && resources.regex.properties.whole().shortest != 0 &&
         match.end - match.start < kLongUnits) {
       return {kind, match.start, match, false};
     }

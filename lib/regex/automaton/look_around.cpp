@@ -17,7 +17,7 @@ class LookAround {
   LookAround(Resources<Unit>& resources, size_t number)
       : resources_(resources),
         haystack_(resources.haystack),
-        meter_(resources.meter),
+        fuel_(resources.fuel),
         tuning_(resources.regex.tuning),
         look_(resources.regex.looks[number]),
         number_(number) {}
@@ -40,7 +40,7 @@ class LookAround {
       }
       while (table.job) {
         table.job->stage == Stage::kSeekingOrigin ? seek_origin(table) : add_piece(table);
-        if (table.job && meter_.is_out_of_time()) return std::nullopt;
+        if (table.job && fuel_.is_out_of_time()) return std::nullopt;
       }
     }
   }
@@ -66,7 +66,7 @@ class LookAround {
     if (after == table.pieces.begin()) return std::nullopt;
     const auto& [start, piece] = *std::prev(after);
     if (position - start >= piece.bits.size()) return std::nullopt;
-    meter_.spend(kTicksPerTest);
+    fuel_.spend(kTicksPerTest);
     haystack_.depend_on(piece.examined);
     return piece.bits[static_cast<size_t>(position - start)];
   }
@@ -79,8 +79,8 @@ class LookAround {
 
   template <Direction D>
   std::optional<StateId> step(Dfa& dfa, StateId& state, Symbol symbol, uint64_t offset) {
-    meter_.spend(kTicksPerDfaStep);
-    return dfa.next(state, symbol.id, meter_,
+    fuel_.spend(kTicksPerDfaStep);
+    return dfa.next(state, symbol.id, fuel_,
                     [&](Question inner) { return resources_.holds(inner, offset); });
   }
 
@@ -89,7 +89,7 @@ class LookAround {
     Dfa& dfa = resources_.automata->of_look(resources_.regex, number_, Goal::kAnyMatch);
     const uint64_t stop =
         A == kForward ? saturating_add(from, most_units) : saturating_sub(from, most_units);
-    meter_.spend(kTicksPerTest);
+    fuel_.spend(kTicksPerTest);
     StateId state = start_state<A>(dfa, haystack_, from);
     for (uint64_t offset = from;;) {
       if ((state & kSpecial) != 0) offset = accelerate<A>(dfa, resources_, state, offset, stop);
@@ -102,17 +102,17 @@ class LookAround {
       offset = moved<A>(offset, symbol.units);
       if (look_.is_short) continue;
       if (A == kForward ? offset > stop : offset < stop) return Test::kTooLong;
-      if (meter_.is_out_of_time()) return Test::kPaused;
+      if (fuel_.is_out_of_time()) return Test::kPaused;
     }
   }
 
   Test test_and_charge(LookTable& table, uint64_t offset) {
-    const Ticks spent = meter_.spent();
+    const Ticks spent = fuel_.spent();
     const Test result = test(offset, 8 * tuning_.look_table_units);
     const uint64_t last = std::exchange(table.last_offset, offset);
     const uint64_t passed = std::max(last, offset) - std::min(last, offset);
     if (result != Test::kPaused) table.debt = saturating_sub(table.debt, passed * kTicksPerDfaStep);
-    table.debt = result == Test::kTooLong ? UINT64_MAX : table.debt + (meter_.spent() - spent);
+    table.debt = result == Test::kTooLong ? UINT64_MAX : table.debt + (fuel_.spent() - spent);
     return result;
   }
 
@@ -165,7 +165,7 @@ class LookAround {
     fill(dfa, state, job.origin, piece);
     piece.examined = haystack_.examined();
     haystack_.depend_on(examined_before);
-    if (piece.end == job.origin) return meter_.ring();
+    if (piece.end == job.origin) return fuel_.drain();
 
     dfa.read(state, piece.threads_at_end);
     piece.bits.resize(static_cast<size_t>(piece.end - job.origin));
@@ -199,13 +199,13 @@ class LookAround {
       state = *next;
       *bit_at(position) = (state & kMatchBits) != 0;
       position += std::max(symbol.units, 1U);
-      if (meter_.is_out_of_time()) return meter_.ring();
+      if (fuel_.is_out_of_time()) return fuel_.drain();
     }
   }
 
   Resources<Unit>& resources_;
   Haystack<Unit>& haystack_;
-  Meter& meter_;
+  Fuel& fuel_;
   const Tuning& tuning_;
   const Regex::Look& look_;
   size_t number_;
@@ -218,7 +218,7 @@ bool Resources<Unit>::edge_passes(uint64_t offset) {
   constexpr Ticks kTicksPerEdgeWork = 60;
   const uint64_t work = edges.work();
   const bool passes = haystack.with_reader([&] { return edges.passes(offset); });
-  meter.spend((edges.work() - work) * kTicksPerEdgeWork);
+  fuel.spend((edges.work() - work) * kTicksPerEdgeWork);
   return passes;
 }
 

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "regex/automaton/stepper.hpp"
+#include "regex/automaton/determinizer.hpp"
 
 namespace skf::regex {
 
@@ -30,7 +30,7 @@ struct LookTable {
   std::optional<Job> job;
   // What testing one offset at a time has cost beyond what a table would have.
   Ticks debt = 0;
-  Ticks patience = 0;  // Grows each time that a table proves too dear.
+  Ticks patience = 0;  // Grows each time that a table proves too costly.
   uint64_t last_offset = 0;
 };
 

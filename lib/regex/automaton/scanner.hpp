@@ -50,7 +50,7 @@ class Scanner {
       : dfa_(dfa),
         resources_(resources),
         haystack_(resources.haystack),
-        meter_(resources.meter),
+        fuel_(resources.fuel),
         dead_ends_(resources.cache.dead_ends),
         scan_(scan),
         batch_(batch) {}
@@ -68,9 +68,9 @@ class Scanner {
           if (is_dead(state)) return finish(offset);
         }
       }
-      if (has_moved && meter_.is_ringing()) [[unlikely]] {
+      if (has_moved && fuel_.is_empty()) [[unlikely]] {
         if (gives_up(offset)) return Kind::kGaveUp;
-        if (meter_.is_out_of_time()) return pause(state, offset);
+        if (fuel_.is_out_of_time()) return pause(state, offset);
       }
       const uint64_t from = offset;
       const uint64_t checkpoint = D == kForward && dead_ends_.watches(offset, scan_.limit)
@@ -86,7 +86,7 @@ class Scanner {
           D == kForward ? (haystack_.loose() != nullptr ? step_forward<true>(state, offset, stop)
                                                         : step_forward<false>(state, offset, stop))
                         : step_backward(state, offset, stop);
-      meter_.spend(kTicksPerRound + kTicksPerDfaStep * distance(skipped_to, offset));
+      fuel_.spend(kTicksPerRound + kTicksPerDfaStep * distance(skipped_to, offset));
       if (is_stuck || offset == from) {
         const Step step = step_slowly(state, offset);
         if (step == Step::kPaused) return pause(state, offset);
@@ -100,7 +100,7 @@ class Scanner {
 
  private:
   static constexpr Ticks kTicksPerRound = 40;
-  // A long span is taken in parts, so that the meter is asked between them.
+  // A long span is taken in parts, so that the fuel is checked between them.
   static constexpr uint64_t kMostUnitsPerRound = 16384;
 
   enum class Step : uint8_t { kTaken, kAtLimit, kPaused };
@@ -230,7 +230,7 @@ class Scanner {
   SKF_ALWAYS_INLINE bool step_backward(StateId& state, uint64_t& offset, uint64_t stop) {
     stop = std::max(stop, saturating_sub(offset, kMostUnitsPerRound));
     const StateId* const table = dfa_.table();
-    while (offset > stop && !meter_.is_ringing()) {
+    while (offset > stop && !fuel_.is_empty()) {
       const Symbol symbol = haystack_.before(offset);
       const StateId next = (table + symbol.id)[state];
       if (!is_known(next) || symbol.units > offset - stop) return true;
@@ -244,7 +244,7 @@ class Scanner {
   Step step_slowly(StateId& state, uint64_t& offset) {
     const Symbol symbol = haystack_.template next<D>(offset);
     const std::optional<StateId> next = dfa_.next(
-        state, symbol.id, meter_, [&](Question asked) { return resources_.holds(asked, offset); });
+        state, symbol.id, fuel_, [&](Question asked) { return resources_.holds(asked, offset); });
     if (!next) return Step::kPaused;
     if (symbol.units != 0 && symbol.units <= distance(offset, scan_.limit)) {
       take(*next, symbol, state, offset);
@@ -310,7 +310,7 @@ class Scanner {
   Dfa& dfa_;
   Resources<Unit>& resources_;
   Haystack<Unit>& haystack_;
-  Meter& meter_;
+  Fuel& fuel_;
   DeadEnds& dead_ends_;
   Scan& scan_;
   Batch& batch_;

@@ -13,7 +13,7 @@ constexpr Ticks kAllowedPerUnitRead = 60;
 
 Memo::Key key_for(const Regex& regex, const Input& input) {
   // Behind a match's end, \G can change what any earlier offset comes to.
-  return {input.end, regex.facts.last_match_reach() != 0 ? input.last_end : 0};
+  return {input.end, regex.properties.last_match_reach() != 0 ? input.last_end : 0};
 }
 
 std::shared_ptr<Memo>& memo_slot(Cache& cache, const Input& input) {
@@ -26,7 +26,7 @@ std::shared_ptr<Memo>& memo_slot(Cache& cache, const Input& input) {
 void Backtracker::choose_memo(const Regex& regex, Cache& cache, const Input& input,
                               uint64_t start) {
   std::shared_ptr<Memo>& latest = memo_slot(cache, input);
-  if (regex.tuning.waste_before_memo == 0 && regex.facts.is_linear() && !latest)
+  if (regex.tuning.waste_before_memo == 0 && regex.properties.is_linear() && !latest)
     latest =
         std::make_shared<Memo>(cache.scrap, regex, Range{0, UINT64_MAX}, key_for(regex, input));
   if (!latest || !latest->starts().contains(start)) return machine_->memo.reset();
@@ -38,9 +38,9 @@ void Backtracker::choose_memo(const Regex& regex, Cache& cache, const Input& inp
 void Backtracker::settle(const Regex& regex, Cache& cache, const Input& input, Ticks spent,
                          Range passed, Range examined) {
   if (machine_->memo) machine_->memo->depend_on(examined);
-  if (machine_->memo || !regex.facts.is_linear()) {
+  if (machine_->memo || !regex.properties.is_linear()) {
     const bool is_linear =
-        machine_->memo && !(input.wants_groups() && regex.facts.has_captures_in_look_around());
+        machine_->memo && !(input.wants_groups() && regex.properties.has_captures_in_look_around());
     if (is_linear || !regex.limits_work) return;
     input.debt = debt_after_passing(input.debt + spent, passed.length());
     return require(input.debt <= regex.tuning.most_debt, SKF_ERROR_TOO_COSTLY);
@@ -52,7 +52,7 @@ void Backtracker::settle(const Regex& regex, Cache& cache, const Input& input, T
     cache.wasted_on = kNoRange;
     return;
   }
-  const uint64_t behind = regex.tree.units_for<char8_t>(regex.facts.looks_behind());
+  const uint64_t behind = regex.tree.units_for<char8_t>(regex.properties.looks_behind());
   const Range read = cache.wasted_on = cache.wasted_on.joined_with(
       examined.clipped_to({saturating_sub(passed.start, behind), UINT64_MAX}));
   if (cache.waste <= regex.tuning.waste_before_memo + kAllowedPerUnitRead * read.length()) return;
@@ -96,7 +96,7 @@ Outcome Backtracker::search(Resources<Unit>& resources, const Input& input) {
       resources.haystack.depend_on(memo->examined());
       memo->has_open_attempt = wants_groups;
     }
-    const Ticks spent = resources.meter.spent();
+    const Ticks spent = resources.fuel.spent();
     const bool matched = interpret(memo != nullptr ? regex.memoizing() : regex.backtracking,
                                    resources, machine, attempts);
     const Range passed = {std::exchange(starts.start, attempts.starts.start),
@@ -105,11 +105,11 @@ Outcome Backtracker::search(Resources<Unit>& resources, const Input& input) {
       if (matched) memo->forget_distances({machine.start, machine.offset + 1});
       memo->has_open_attempt = !matched && machine.is_under_way;
     }
-    settle(regex, resources.cache, input, resources.meter.spent() - spent, passed,
+    settle(regex, resources.cache, input, resources.fuel.spent() - spent, passed,
            resources.haystack.examined());
     if (matched) return take_match();
     if (starts.empty()) return {Outcome::Kind::kNoMatch, starts.start};
-    if (resources.meter.is_out_of_time()) return {Outcome::Kind::kPaused, starts.start};
+    if (resources.fuel.is_out_of_time()) return {Outcome::Kind::kPaused, starts.start};
   }
 }
 

@@ -7,8 +7,8 @@ namespace skf::regex {
 
 class Calls {
  public:
-  Calls(const Program& program, Machine& machine, Meter& meter)
-      : program_(program), machine_(machine), meter_(meter) {}
+  Calls(const Program& program, Machine& machine, Fuel& fuel)
+      : program_(program), machine_(machine), fuel_(fuel) {}
 
   // Whether the innermost call is of one of `groups`. With none, any call will do.
   bool is_inside(std::span<const uint32_t> groups) const {
@@ -26,7 +26,7 @@ class Calls {
         program_.slot_count, {kMatchStartSlot, machine_.slots[kMatchStartSlot]});
     for (uint32_t slot = kRoundsSlot; slot < program_.slot_count; ++slot)
       machine_.write(slot, machine_.slots[slot]);
-    meter_.spend(program_.slot_count * kTicksPerStep / 2);
+    fuel_.spend(program_.slot_count * kTicksPerStep / 2);
     const auto record_id = static_cast<uint64_t>(reinterpret_cast<uintptr_t>(record));
     if (program_.skips) machine_.push(Frame::Kind::kCall, address, offset, record_id);
     machine_.write(kRoundsSlot, 0);
@@ -48,7 +48,7 @@ class Calls {
       if (machine_.slots[saved.slot] != saved.value && std::ranges::none_of(kept, holds_it))
         machine_.write(static_cast<uint32_t>(saved.slot), saved.value);
     }
-    meter_.spend(program_.slot_count * kTicksPerStep / 2);
+    fuel_.spend(program_.slot_count * kTicksPerStep / 2);
     return caller + 1;
   }
 
@@ -65,15 +65,15 @@ class Calls {
         return;
       }
       machine_.frames.pop();
-      meter_.spend(kTicksPerStep);
-    } while (!meter_.is_ringing());
+      fuel_.spend(kTicksPerStep);
+    } while (!fuel_.is_empty());
     machine_.frames.push(skip);
   }
 
  private:
   const Program& program_;
   Machine& machine_;
-  Meter& meter_;
+  Fuel& fuel_;
 };
 
 }  // namespace skf::regex

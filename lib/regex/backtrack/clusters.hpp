@@ -9,8 +9,8 @@ namespace skf::regex {
 template <class Unit>
 class Clusters {
  public:
-  Clusters(Haystack<Unit>& haystack, Meter& meter, Machine& machine)
-      : haystack_(haystack), meter_(meter), machine_(machine) {}
+  Clusters(Haystack<Unit>& haystack, Fuel& fuel, Machine& machine)
+      : haystack_(haystack), fuel_(fuel), machine_(machine) {}
 
   // Whether a cluster that began at `start` goes on past `offset`.
   bool goes_on_past(uint64_t offset, uint64_t start) {
@@ -60,7 +60,7 @@ class Clusters {
       const text::CodePoint before = haystack_.template seen<kBackward>(offset);
       if (unicode::cluster_class(before.value) != kind) break;
       require(count < kMostCodePointsBack, SKF_ERROR_TOO_COSTLY);
-      meter_.spend(kTicksPerCodePoint);
+      fuel_.spend(kTicksPerCodePoint);
       offset -= before.length_units;
     }
     return offset;
@@ -84,7 +84,7 @@ class Clusters {
   }
 
   Haystack<Unit>& haystack_;
-  Meter& meter_;
+  Fuel& fuel_;
   Machine& machine_;
 };
 

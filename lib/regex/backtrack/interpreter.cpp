@@ -12,7 +12,7 @@ namespace {
 constexpr Ticks kTicksPerUnicodeStep = 120;
 
 // Each step takes the offset by reference and returns the next address, which is kFailAddress to
-// backtrack. One that is cut short by the meter notes its progress and returns its own address.
+// backtrack. One that runs out of fuel notes its progress and returns its own address.
 template <class Unit>
 class Interpreter {
  public:
@@ -23,7 +23,7 @@ class Interpreter {
         resources_(resources),
         alphabet_(resources.regex.alphabet),
         haystack_(resources.haystack),
-        meter_(resources.meter),
+        fuel_(resources.fuel),
         tests_edges_(alphabet_.tests_edges()),
         machine_(machine),
         slots_(machine.slots.data()),
@@ -36,8 +36,8 @@ class Interpreter {
     while (address < kMatchedAddress) {
       address = step(address, offset);
       if (address == kFailAddress) address = backtrack(offset);
-      meter_.spend(kTicksPerStep);
-      if (meter_.is_ringing()) [[unlikely]] {
+      fuel_.spend(kTicksPerStep);
+      if (fuel_.is_empty()) [[unlikely]] {
         break;
       }
     }
@@ -53,10 +53,10 @@ class Interpreter {
 
   template <Direction D>
   Runs<D, Unit> runs() {
-    return {haystack_, alphabet_, meter_};
+    return {haystack_, alphabet_, fuel_};
   }
-  Calls calls() { return {program_, machine_, meter_}; }
-  Joins joins() { return {program_, machine_, meter_, attempts_}; }
+  Calls calls() { return {program_, machine_, fuel_}; }
+  Joins joins() { return {program_, machine_, fuel_, attempts_}; }
   uint64_t limit_for(const Instruction& instruction) const {
     return instruction.is_bounded ? machine_.end : UINT64_MAX;
   }
@@ -108,7 +108,7 @@ class Interpreter {
         if (instruction.leftward) break;
         return take_reference<kForward>(address, offset);
       case Op::kEnter:
-        if (address == program_.copy_search) machine_.missing_copy.begin_search();
+        if (address == program_.copy_search.look_ahead) machine_.missing_copy.begin_search();
         machine_.push(Kind::kEntered, address, offset, slots_[kRoundsSlot]);
         if (slots_[kRoundsSlot] != 0) write(kRoundsSlot, 0);
         return address + 1;
@@ -144,7 +144,7 @@ class Interpreter {
       case Op::kLook: {
         const std::optional<bool> holds = resources_.holds(instruction.number, offset);
         if (holds) return next_if(*holds != instruction.negative, address);
-        meter_.ring();
+        fuel_.drain();
         return address;
       }
       case Op::kBeginRound:
@@ -191,8 +191,9 @@ class Interpreter {
     machine_.is_under_way = false;
     if (starts.empty()) return kNoAttempt;
     offset = haystack_.rounded_up(starts.start);
-    Side before =
-        program_.first_classes_vary ? alphabet_.side_of(haystack_.before(offset).id) : Side::kOther;
+    CharKind before = program_.first_classes_vary
+                          ? alphabet_.char_kind_of(haystack_.before(offset).id)
+                          : CharKind::kOther;
     while (offset < starts.end) {
       const Symbol symbol = haystack_.at(offset);
       if (admits(program_.first_classes[static_cast<size_t>(before)], symbol.id) &&
@@ -203,10 +204,10 @@ class Interpreter {
         machine_.push(Kind::kAttempt, kFailAddress, offset);
         return kEntryAddress;
       }
-      before = alphabet_.side_of(symbol.id);
+      before = alphabet_.char_kind_of(symbol.id);
       offset += std::max(symbol.units, 1U);
-      meter_.spend(kTicksPerStep / 2);
-      if (meter_.is_ringing()) break;
+      fuel_.spend(kTicksPerStep / 2);
+      if (fuel_.is_empty()) break;
     }
     starts.start = offset;
     return kNoAttempt;
@@ -229,7 +230,7 @@ class Interpreter {
       const size_t count = std::min(writes, kMostAtOnce);
       machine_.trail.pop_each(
           count, [slots = slots_](const Undo& undo) { slots[undo.slot] = undo.value; });
-      meter_.spend(count * kTicksPerStep / 2);
+      fuel_.spend(count * kTicksPerStep / 2);
       if (count < writes) return kFailAddress;
     }
     const Address address = frame.address;
@@ -246,7 +247,7 @@ class Interpreter {
         attempts_.starts.start = machine_.next_start;
         return begin_attempt(offset);
       case Kind::kEntered:
-        if (address == program_.copy_search) end_copy_search(offset);
+        if (address == program_.copy_search.look_ahead) end_copy_search(offset);
         return code_[address].target;
       case Kind::kJoin:
       case Kind::kJoinsInRun:
@@ -260,17 +261,14 @@ class Interpreter {
     }
   }
 
-  const Instruction& close_of_growing_group() const { return code_[program_.growing_run + 1]; }
-
   SKF_NOINLINE void end_copy_search(uint64_t offset) {
-    const uint64_t* group = &slots_[start_slot_of(close_of_growing_group().number)];
+    const uint64_t* group = &slots_[program_.copy_search.start_slot];
     machine_.missing_copy.end_search({group[0], group[1]}, offset);
   }
 
   bool has_grown_in_vain(Address address, uint64_t offset) const {
-    return address == program_.growing_run &&
-           machine_.missing_copy.rules_out(
-               {slots_[close_of_growing_group().operand.opening_slot], offset});
+    return address == program_.copy_search.growing_run &&
+           machine_.missing_copy.rules_out({slots_[program_.copy_search.opening_slot], offset});
   }
 
   SKF_ALWAYS_INLINE Address split(const Instruction& instruction, uint64_t offset) {
@@ -289,13 +287,14 @@ class Interpreter {
 
   SKF_ALWAYS_INLINE bool holds_at(Assertion assertion, uint64_t offset) {
     if (assertion == Assertion::kLastMatchEnd) return offset == attempts_.last_match_end;
-    const Side before = alphabet_.side_of(haystack_.before(offset).id);
+    const CharKind before = alphabet_.char_kind_of(haystack_.before(offset).id);
     const Symbol next = haystack_.at(offset);
-    const Side after = alphabet_.side_of(next.id);
+    const CharKind after = alphabet_.char_kind_of(next.id);
     if (assertion != Assertion::kLastLineEnd) return holds(assertion, before, after);
     if (!holds(Assertion::kLineEnd, before, after)) return false;
     offset += next.units;
-    if (after == Side::kCr && alphabet_.side_of(haystack_.at(offset).id) == Side::kLf) ++offset;
+    if (after == CharKind::kCr && alphabet_.char_kind_of(haystack_.at(offset).id) == CharKind::kLf)
+      ++offset;
     return haystack_.at(offset).id == kNoText;
   }
 
@@ -316,29 +315,29 @@ class Interpreter {
     const Instruction& run = code_[address];
     const bool is_open = run.operand.count == kUnbounded;
     auto [start, left] = resume({offset, is_open ? kUnset : run.operand.count});
-    const Ran ran = is_open && D == kForward ? take_open_run(address, start, offset)
-                                             : runs<D>().take(run, offset, left, limit_for(run));
-    if (ran == Ran::kOutOfSlice) return suspend(address, {start, left});
-    if (run.op < Op::kGreedy) return next_if(ran == Ran::kToGoal, address);
+    const RunEnd end = is_open && D == kForward ? take_open_run(address, start, offset)
+                                                : runs<D>().take(run, offset, left, limit_for(run));
+    if (end == RunEnd::kOutOfFuel) return suspend(address, {start, left});
+    if (run.op < Op::kGreedy) return next_if(end == RunEnd::kAtGoal, address);
     if (run.op == Op::kGreedy && offset != start)
       machine_.push(Kind::kGreedy, address, offset, start);
     return address + 1;
   }
 
-  SKF_ALWAYS_INLINE Ran take_open_run(Address address, uint64_t start, uint64_t& offset) {
+  SKF_ALWAYS_INLINE RunEnd take_open_run(Address address, uint64_t start, uint64_t& offset) {
     const Instruction& run = code_[address];
     Range& known = machine_.last_run_range;
     if (machine_.last_run == address && offset >= known.start && offset <= known.end) {
       offset = known.end;
     } else if (runs<kForward>().take_all(run, program_.runs[run.target], offset, limit_for(run)) ==
-               Ran::kOutOfSlice) {
-      return Ran::kOutOfSlice;
+               RunEnd::kOutOfFuel) {
+      return RunEnd::kOutOfFuel;
     } else {
       machine_.last_run = address;
       known = {start, offset};
     }
     if (address == program_.leading_run) machine_.next_start = offset + 1;
-    return Ran::kToEnd;
+    return RunEnd::kExhausted;
   }
 
   // The unit that a reference after the run must begin with, if that is plain ASCII; else 0. Only
@@ -361,19 +360,19 @@ class Interpreter {
     const ClassMask guard = code_[address + 1].guard;
     const Unit copied =
         sets != nullptr && frame.kind == Kind::kGreedy ? first_unit_copied(*sets, frame.extra) : 0;
-    const Ran ran =
+    const RunEnd end =
         copied != 0 ? runs<D>().give_back_to(copied, offset, frame.extra)
         : frame.kind == Kind::kGreedy
             ? runs<D>().give_back(sets, guard, offset, frame.extra)
             : runs<D>().take_more(run, sets, guard, offset, frame.extra, limit_for(run));
     frame.offset = offset;
-    if (ran == Ran::kToEnd || has_grown_in_vain(address, offset)) {
+    if (end == RunEnd::kExhausted || has_grown_in_vain(address, offset)) {
       if (address == program_.leading_run && frame.kind == Kind::kLazy)
         machine_.next_start = offset + 1;
       machine_.frames.pop();
       return kFailAddress;
     }
-    return next_if(ran == Ran::kToGoal, address);
+    return next_if(end == RunEnd::kAtGoal, address);
   }
 
   // Forgets the choices since the group was entered. The joins among them have now reached its end.
@@ -388,8 +387,8 @@ class Interpreter {
       }
       if (frame.kind == Kind::kJoin || frame.kind == Kind::kJoinsInRun)
         joins().note_end_of(frame, offset);
-      meter_.spend(kTicksPerStep);
-      if (meter_.is_ringing()) return address;
+      fuel_.spend(kTicksPerStep);
+      if (fuel_.is_empty()) return address;
     }
   }
 
@@ -408,13 +407,13 @@ class Interpreter {
     const Progress noted = resume({group[0], group[1]});
     Range left = {noted.start, noted.done};
     const Casing casing = code_[address].operand.casing;
-    const Ran ran =
+    const RunEnd end =
         casing >= Casing::kLoose
             ? runs<D>().take_folded_copy(left, group[1], casing == Casing::kLooseAndIgnored, offset)
             : runs<D>().take_copy(left, casing, offset);
-    if (ran == Ran::kOutOfSlice) return suspend(address, {left.start, left.end});
-    if (ran == Ran::kToGoal) machine_.missing_copy.note_a_copy();
-    return next_if(ran == Ran::kToGoal, address);
+    if (end == RunEnd::kOutOfFuel) return suspend(address, {left.start, left.end});
+    if (end == RunEnd::kAtGoal) machine_.missing_copy.note_a_copy();
+    return next_if(end == RunEnd::kAtGoal, address);
   }
 
   template <Direction D>
@@ -423,15 +422,15 @@ class Interpreter {
     const Symbol first = haystack_.template next<D>(offset);
     if (!alphabet_.is_in(first.id, code_[address].classes, code_[address].number))
       return kFailAddress;
-    Clusters<Unit> clusters(haystack_, meter_, machine_);
+    Clusters<Unit> clusters(haystack_, fuel_, machine_);
     // No \X ends inside a cluster, so none is matched leftward from there.
     if (D == kBackward && offset == start && clusters.goes_on_past(offset, 0)) return kFailAddress;
     do {
       const uint64_t units = haystack_.template next<D>(offset).units;
       offset = D == kForward ? offset + units : offset - units;
-      meter_.spend(kTicksPerUnicodeStep);
+      fuel_.spend(kTicksPerUnicodeStep);
       if (!clusters.goes_on_past(offset, D == kForward ? start : 0)) return address + 1;
-    } while (!meter_.is_ringing());
+    } while (!fuel_.is_empty());
     return suspend(address, {start, 0});
   }
 
@@ -443,8 +442,8 @@ class Interpreter {
       const text::CodePoint code_point = haystack_.template seen<kForward>(from);
       if (!machine_.script_run.add(code_point.value)) return kFailAddress;
       from += code_point.length_units;
-      meter_.spend(kTicksPerUnicodeStep);
-      if (meter_.is_ringing()) return suspend(address, {from, to});
+      fuel_.spend(kTicksPerUnicodeStep);
+      if (fuel_.is_empty()) return suspend(address, {from, to});
     }
     return address + 1;
   }
@@ -454,7 +453,7 @@ class Interpreter {
   Resources<Unit>& resources_;
   const Alphabet& alphabet_;
   Haystack<Unit>& haystack_;
-  Meter& meter_;
+  Fuel& fuel_;
   bool tests_edges_;
   Machine& machine_;
   uint64_t* slots_;

@@ -12,7 +12,7 @@ struct Attempts {
   bool wants_groups;
 };
 
-// Makes attempts until one matches, all have failed, or the meter rings. It uses up the starts
+// Makes attempts until one matches, all have failed, or the fuel runs out. It uses up the starts
 // whose attempts have failed, and returns whether the machine holds a match.
 template <class Unit>
 bool interpret(const Program& program, Resources<Unit>& resources, Machine& machine,

@@ -12,11 +12,11 @@ namespace skf::regex {
 
 class Joins {
  public:
-  Joins(const Program& program, Machine& machine, Meter& meter, const Attempts& attempts)
+  Joins(const Program& program, Machine& machine, Fuel& fuel, const Attempts& attempts)
       : program_(program),
         machine_(machine),
         memo_(*machine.memo),
-        meter_(meter),
+        fuel_(fuel),
         attempts_(attempts) {}
 
   // Going straight to the end of an atomic group loses no captures: what follows it there has been
@@ -24,7 +24,7 @@ class Joins {
   Address arrive(Address address, uint64_t& offset) {
     const Instruction& join = program_.code[address];
     const size_t row = row_at(join, offset);
-    meter_.spend(kTicksPerStep + memo_.take_work());
+    fuel_.spend(kTicksPerStep + memo_.take_work());
     if (memo_.is_dead(row, offset)) return kFailAddress;
     if (join.target != kFailAddress) {
       if (join.rewinds && memo_.ends_look(row, offset)) return join.target;
@@ -87,13 +87,13 @@ class Joins {
         frame.kind == Frame::Kind::kJoin ? frame.extra : program_.code[frame.address].number);
     const Range offsets = offsets_of(frame);
     for (uint64_t offset = offsets.start; offset < offsets.end; ++offset) visit(row, offset);
-    meter_.spend(4 * offsets.length() + memo_.take_work());
+    fuel_.spend(4 * offsets.length() + memo_.take_work());
   }
 
   const Program& program_;
   Machine& machine_;
   Memo& memo_;
-  Meter& meter_;
+  Fuel& fuel_;
   const Attempts& attempts_;
 };
 

@@ -29,9 +29,9 @@ class Memo {
       : key(rests_on),
         arena_(scrap),
         starts_(starts),
-        rows_(size_t{regex.memoizing().memo_rows} * (regex.facts.has(kLastMatchEnd) ? 4
-                                                     : regex.facts.has(kKeepingOut) ? 2
-                                                                                    : 1)) {}
+        rows_(size_t{regex.memoizing().memo_rows} * (regex.properties.has(kLastMatchEnd) ? 4
+                                                     : regex.properties.has(kKeepingOut) ? 2
+                                                                                         : 1)) {}
 
   Range starts() const { return starts_; }
   Range examined() const { return examined_; }

@@ -6,9 +6,12 @@
 
 #include <utility>
 
-#include "base/range.hpp"
+#include "regex/program.hpp"
 
 namespace skf::regex {
+
+// Its addresses are kFailAddress unless the program has that shape.
+Program::CopySearch find_copy_search(const Program& program, const Tree& tree);
 
 class MissingCopy {
  public:

@@ -35,7 +35,7 @@ bool share_a_fold(const Needles& needles) {
       needles, [&](const Tree::Needle* one) { return one->caseless == needles[0]->caseless; });
 }
 
-Offer best_in(const Tree& tree, const Facts& facts, NodeId id, Prefix prefix, int depth) {
+Offer best_in(const Tree& tree, const Properties& properties, NodeId id, Prefix prefix, int depth) {
   constexpr int kMaxDepth = 16;
   if (const auto needle = tree.needles.find(id); needle != tree.needles.end())
     return {{&needle->second}, prefix};
@@ -44,7 +44,7 @@ Offer best_in(const Tree& tree, const Facts& facts, NodeId id, Prefix prefix, in
   if (depth == kMaxDepth) return best;
   if (node.kind == Kind::kAlternation) {
     for (const NodeId branch : node.children) {
-      const Offer one = best_in(tree, facts, branch, prefix, depth + 1);
+      const Offer one = best_in(tree, properties, branch, prefix, depth + 1);
       if (one.needles.empty()) return {};
       best.needles.insert(best.needles.end(), one.needles.begin(), one.needles.end());
       best.prefix.set |= one.prefix.set;
@@ -56,12 +56,12 @@ Offer best_in(const Tree& tree, const Facts& facts, NodeId id, Prefix prefix, in
       (node.kind != Kind::kRepeat || node.min == 0))
     return best;
   for (const NodeId item : node.children) {
-    Offer one = best_in(tree, facts, item, prefix, depth + 1);
+    Offer one = best_in(tree, properties, item, prefix, depth + 1);
     if (one.worth() > best.worth() || best.needles.empty()) best = std::move(one);
     // An attempt that passes (*SKIP) rules out others even if it fails, so it has to be made.
-    if ((facts[item].features & kSkipping) != 0) break;
-    prefix.set |= facts[item].takes;
-    prefix.longest = saturating_add(prefix.longest, facts[item].longest);
+    if ((properties[item].features & kSkipping) != 0) break;
+    prefix.set |= properties[item].takes;
+    prefix.longest = saturating_add(prefix.longest, properties[item].longest);
   }
   return best;
 }
@@ -79,9 +79,9 @@ void compile(const Needles& needles, uint32_t flags, search::Pattern& pattern) {
 
 }  // namespace
 
-std::optional<RequiredLiterals> choose_needles(const Tree& tree, const Facts& facts,
+std::optional<RequiredLiterals> choose_needles(const Tree& tree, const Properties& properties,
                                                uint32_t flags) {
-  const Offer best = best_in(tree, facts, tree.root(), {}, 0);
+  const Offer best = best_in(tree, properties, tree.root(), {}, 0);
   if (best.worth() == 0) return std::nullopt;
   skf_query query{};
   query.flags = flags & kLooseFlags;

@@ -10,7 +10,7 @@
 namespace skf::regex::loose {
 
 // `flags` are the query's. Nothing if none is worth looking for.
-std::optional<RequiredLiterals> choose_needles(const Tree& tree, const Facts& facts,
+std::optional<RequiredLiterals> choose_needles(const Tree& tree, const Properties& properties,
                                                uint32_t flags);
 
 // If the regex is nothing but typed text, or a choice of such, makes `pattern` search for that.
@@ -26,7 +26,7 @@ class Occurrences {
     if (!swept_.contains(offset)) {
       const skf_text& text = haystack.reader().give_way();
       haystack.forget_view();
-      haystack.meter().spend(sweep(needles, text, Range{offset, end}));
+      haystack.fuel().spend(sweep(needles, text, Range{offset, end}));
     }
     const uint64_t reach = needles.traits[text::kEncodingOf<Unit>].looks_ahead;
     while (next_ > 0 && found_[next_ - 1].start >= offset) --next_;

@@ -27,13 +27,13 @@ Symbols<Unit>::Symbols(Haystack<Unit>& haystack, const Alphabet& alphabet)
 
 template <class Unit>
 text::CodePoint Symbols<Unit>::code_point_at(uint64_t offset) {
-  haystack_.meter().spend(kTicksPerCodePoint);
+  haystack_.fuel().spend(kTicksPerCodePoint);
   return haystack_.template code_point<kForward>(offset);
 }
 
 template <class Unit>
 text::CodePoint Symbols<Unit>::code_point_before(uint64_t offset) {
-  haystack_.meter().spend(kTicksPerCodePoint);
+  haystack_.fuel().spend(kTicksPerCodePoint);
   return haystack_.template code_point<kBackward>(offset);
 }
 
@@ -84,7 +84,7 @@ ClassId Symbols<Unit>::class_of(std::span<const char32_t> character, std::option
   if (known != packed) {
     id = look_up();
     known = packed;
-    haystack_.meter().spend(50 * kTicksPerCodePoint);
+    haystack_.fuel().spend(50 * kTicksPerCodePoint);
   }
   return id;
 }
@@ -255,7 +255,7 @@ bool Symbols<Unit>::fold_next(uint64_t& offset, uint64_t limit, bool caseless,
   const text::CodePoint own = haystack_.template seen_quickly<D>(offset);
   const unicode::FoldTable::Entry entry = classifier_.table(caseless).entry(own.value);
   if (own.length_units == symbol.units && entry.is_single() && index_.traits_of(own.value) == 0) {
-    haystack_.meter().spend(kTicksPerCodePoint);
+    haystack_.fuel().spend(kTicksPerCodePoint);
     offset = moved<D>(offset, symbol.units);
     folded += entry.single(own.value);
     return true;

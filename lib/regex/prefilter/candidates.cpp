@@ -14,7 +14,7 @@ template <class Unit>
 bool may_stand_at(const Literal& literal, size_t first_place, const View<Unit>& view,
                   uint64_t offset) {
   constexpr uint64_t kUnits = text::kMaxUnitsPerCodePoint<Unit>;
-  const auto fits = [](const Outline& place, const Unit* units, char32_t value) {
+  const auto fits = [](const SetSummary& place, const Unit* units, char32_t value) {
     return place.units.in<Unit>().contains(*units) &&
            (value < 0x80 || place.listed.empty() || std::ranges::count(place.listed, value) != 0);
   };
@@ -94,7 +94,7 @@ template <class Unit>
 void Candidates<Unit>::sweep_for(size_t literal, const View<Unit>& view, Range starts) {
   const Sweep& sweep = plan_.sweeps[literal];
   const auto* probes = std::get_if<scan::Filter<Unit>>(&sweep.filter);
-  meter_.spend(kTicksPerCandidate + starts.length() / kSweptUnitsPerTick);
+  fuel_.spend(kTicksPerCandidate + starts.length() / kSweptUnitsPerTick);
   for (scan::Batch batch; !starts.empty(); batch.size = 0) {
     if (probes != nullptr) {
       const uint64_t before = starts.length();
@@ -107,7 +107,7 @@ void Candidates<Unit>::sweep_for(size_t literal, const View<Unit>& view, Range s
     for (const scan::Group& group : batch) {
       for (uint64_t bits = group.bits; bits != 0;) {
         const uint64_t offset = group.base + scan::take_bit<kForward>(bits);
-        meter_.spend(kTicksPerCandidate);
+        fuel_.spend(kTicksPerCandidate);
         if (may_stand_at(required_.literals[literal], sweep.first_place, view, offset))
           add_candidate(offset);
       }
@@ -120,12 +120,12 @@ void Candidates<Unit>::sweep_for_all(const View<Unit>& view, Range starts) {
   // With more, an engine is quicker to reject a false candidate than a look at each literal is.
   constexpr size_t kMostToCheck = 8;
   const std::vector<Literal>& literals = required_.literals;
-  meter_.spend(kTicksPerCandidate + starts.length() / kSweptUnitsPerTick);
+  fuel_.spend(kTicksPerCandidate + starts.length() / kSweptUnitsPerTick);
   for (typename scan::PrefixFilter<Unit>::Marks marks; !starts.empty();) {
     const Range step = starts.leading<kForward>(scan::PrefixFilter<Unit>::kMaxPositions);
     plan_.shared->mark(view.pointer_to(step.start), static_cast<size_t>(step.length()), marks);
     for (size_t word = 0; word * 64 < step.length(); ++word) {
-      for (uint64_t bits = marks[word]; bits != 0; meter_.spend(kTicksPerCandidate)) {
+      for (uint64_t bits = marks[word]; bits != 0; fuel_.spend(kTicksPerCandidate)) {
         const uint64_t offset = step.start + word * 64 + scan::take_bit<kForward>(bits);
         const auto is_there = [&](const Literal& one) {
           return may_stand_at(one, 0, view, offset);
@@ -146,7 +146,7 @@ void Candidates<Unit>::test_one_by_one(Range starts) {
     const Unit unit = *reader_.template view_at<kForward>(offset).pointer_to(offset);
     if (plan_.shared) add_candidate(offset);
     for (size_t literal = 0; literal < plan_.sweeps.size(); ++literal) {
-      const Outline& place = required_.literals[literal][plan_.sweeps[literal].first_place];
+      const SetSummary& place = required_.literals[literal][plan_.sweeps[literal].first_place];
       if (place.units.in<Unit>().contains(unit)) add_candidate(offset);
     }
   }

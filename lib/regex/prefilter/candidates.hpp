@@ -18,12 +18,12 @@ class Candidates {
   };
 
   Candidates(const RequiredLiterals& required, const PrefilterPlan<Unit>& plan,
-             Haystack<Unit>& haystack, Meter& meter)
+             Haystack<Unit>& haystack, Fuel& fuel)
       : required_(required),
         plan_(plan),
         haystack_(haystack),
         reader_(haystack.reader()),
-        meter_(meter),
+        fuel_(fuel),
         views_(reader_),
         occurrences_(required.needles.size()) {}
 
@@ -47,7 +47,7 @@ class Candidates {
   const PrefilterPlan<Unit>& plan_;
   Haystack<Unit>& haystack_;
   text::Reader<Unit>& reader_;
-  Meter& meter_;
+  Fuel& fuel_;
   uint64_t step_units_ = 64;
   Range swept_{};
   // A bit for each offset that was swept, unless none is a candidate.

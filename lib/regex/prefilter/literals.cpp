@@ -8,7 +8,7 @@ namespace skf::regex {
 namespace {
 
 using Kind = Node::Kind;
-using Spelling = std::vector<const Outline*>;
+using Spelling = std::vector<const SetSummary*>;
 using Spellings = std::vector<Spelling>;
 
 // A longer literal rejects no more.
@@ -40,7 +40,7 @@ float cost_of(const Spellings& spellings, const Prefix& prefix) {
   for (const Spelling& spelling : spellings) {
     float by_probes = 1;
     float whole = 1;
-    for (const Outline* place : spelling) {
+    for (const SetSummary* place : spelling) {
       // Neighbours go together, so each further one rejects less than its rarity says.
       const auto after = [&](float passing) {
         return std::min(place->frequency, passing * (0.15F + 0.85F * place->frequency));
@@ -57,8 +57,8 @@ float cost_of(const Spellings& spellings, const Prefix& prefix) {
 
 class Choice {
  public:
-  Choice(const Tree& tree, const Facts& facts)
-      : tree_(tree), facts_(facts), outlines_of_sets_(tree.sets.size()) {}
+  Choice(const Tree& tree, const Properties& properties)
+      : tree_(tree), properties_(properties), summaries_of_sets_(tree.sets.size()) {}
 
   Offer best_in(NodeId id, const Prefix& prefix, int depth) {
     const Node& node = tree_[id];
@@ -111,15 +111,15 @@ class Choice {
         best = std::move(inner);
       offer_from(items.subspan(index), prefix, best);
       // An attempt that passes (*SKIP) rules out others even if it fails, so it has to be made.
-      if ((facts_[items[index]].features & kSkipping) != 0) break;
+      if ((properties_[items[index]].features & kSkipping) != 0) break;
       append(prefix, items[index]);
     }
     return best;
   }
 
   void append(Prefix& prefix, NodeId id) const {
-    prefix.set |= facts_[id].takes;
-    prefix.longest = saturating_add(prefix.longest, facts_[id].longest);
+    prefix.set |= properties_[id].takes;
+    prefix.longest = saturating_add(prefix.longest, properties_[id].longest);
   }
 
   // Offers what the first of `items` spells, and then with each of the others.
@@ -138,7 +138,7 @@ class Choice {
       // Of a repeat, as in \d+\., the last copies are those that the rest follows.
       append(prefix, items[0]);
       spellings[0].assign(std::min<size_t>(run->min, kMaxLength - 2),
-                          outline_of(tree_[run->children[0]].number));
+                          summary_of(tree_[run->children[0]].number));
       items = items.subspan(1);
       offer();
     }
@@ -166,12 +166,12 @@ class Choice {
     } else if (first.kind == Kind::kAssertion && first.assertion == Assertion::kLineStart) {
       spelling = {line_end()};
     } else if (first.kind == Kind::kAssertion && first.assertion == Assertion::kTextStart) {
-      spelling = {&kept(Outline(CharSet(), false))};
+      spelling = {&kept(SetSummary(CharSet(), false))};
     }
     return !spelling.empty();
   }
 
-  static bool add(const Outline* place, Spellings& spellings) {
+  static bool add(const SetSummary* place, Spellings& spellings) {
     bool fits = true;
     for (Spelling& spelling : spellings) {
       fits = fits && spelling.size() < kMaxLength;
@@ -188,7 +188,7 @@ class Choice {
     if (depth == kMaxDepth || --spells_left_ < 0) return false;
     switch (node.kind) {
       case Kind::kSet:
-        return add(outline_of(node.number), spellings);
+        return add(summary_of(node.number), spellings);
       case Kind::kSequence:
       case Kind::kCapture:
       case Kind::kAtomic:
@@ -207,7 +207,7 @@ class Choice {
         return false;
       case Kind::kLook:
       case Kind::kKeepOut:
-        return (facts_[id].features & kSkipping) == 0;
+        return (properties_[id].features & kSkipping) == 0;
       default:
         return false;
     }
@@ -233,31 +233,31 @@ class Choice {
   Spelling merged(const Spellings& spellings) {
     Spelling all(std::ranges::min(spellings, {}, &Spelling::size).size());
     for (size_t index = 0; index < all.size(); ++index) {
-      Outline& place = kept(*spellings[0][index]);
+      SetSummary& place = kept(*spellings[0][index]);
       for (const Spelling& spelling : spellings) place |= *spelling[index];
       all[index] = &place;
     }
     return all;
   }
 
-  Outline& kept(Outline outline) { return outlines_.emplace_back(std::move(outline)); }
+  SetSummary& kept(SetSummary summary) { return summaries_.emplace_back(std::move(summary)); }
 
-  const Outline* outline_of(uint32_t set) {
-    const Outline*& known = outlines_of_sets_[set];
+  const SetSummary* summary_of(uint32_t set) {
+    const SetSummary*& known = summaries_of_sets_[set];
     if (known == nullptr) known = &kept({tree_.sets[set], tree_.joins_line_ends()});
     return known;
   }
 
-  const Outline* line_end() {
-    Outline& outline = kept({line_end_set(), false});
-    outline.may_be_text_end = true;
-    return &outline;
+  const SetSummary* line_end() {
+    SetSummary& summary = kept({line_end_set(), false});
+    summary.may_be_text_end = true;
+    return &summary;
   }
 
   const Tree& tree_;
-  const Facts& facts_;
-  std::deque<Outline> outlines_;
-  std::vector<const Outline*> outlines_of_sets_;
+  const Properties& properties_;
+  std::deque<SetSummary> summaries_;
+  std::vector<const SetSummary*> summaries_of_sets_;
   // Compiling is paid for at every key, and a long regex has a good literal early.
   int tries_left_ = 200;
   int spells_left_ = 4000;
@@ -265,14 +265,14 @@ class Choice {
 
 }  // namespace
 
-std::optional<RequiredLiterals> choose_literals(const Tree& tree, const Facts& facts) {
-  Choice choice(tree, facts);
+std::optional<RequiredLiterals> choose_literals(const Tree& tree, const Properties& properties) {
+  Choice choice(tree, properties);
   const Offer best = choice.best_in(tree.root(), {}, 0);
   if (best.spellings.empty()) return std::nullopt;
   RequiredLiterals required = {{}, best.prefix, best.behind, best.looks_ahead};
   for (const Spelling& spelling : best.spellings) {
     Literal& literal = required.literals.emplace_back();
-    for (const Outline* place : spelling) literal.push_back(*place);
+    for (const SetSummary* place : spelling) literal.push_back(*place);
     required.looks_ahead = required.looks_ahead || literal.back().may_be_text_end;
   }
   return required;

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include "regex/prefilter/outline.hpp"
+#include "regex/prefilter/set_summary.hpp"
 
 namespace skf::regex {
 
@@ -18,7 +18,7 @@ struct Prefix {
 
 inline constexpr size_t kMaxLiterals = 64;
 
-using Literal = std::vector<Outline>;
+using Literal = std::vector<SetSummary>;
 
 struct RequiredLiterals {
   std::vector<Literal> literals;
@@ -33,6 +33,6 @@ struct RequiredLiterals {
 };
 
 // Nothing if none is worth looking for.
-std::optional<RequiredLiterals> choose_literals(const Tree& tree, const Facts& facts);
+std::optional<RequiredLiterals> choose_literals(const Tree& tree, const Properties& properties);
 
 }  // namespace skf::regex

@@ -28,7 +28,7 @@ Probes<Unit> best_probes(const Literal& literal) {
     size_t width = 0;
     for (end = first; units_at(end) != 0;) {
       const size_t units = units_at(end);
-      const Outline& place = literal[end++];
+      const SetSummary& place = literal[end++];
       // A code point's last unit says the most. Only a short literal has probes to spare for the
       // rest.
       for (size_t part = literal.size() > 2 ? units - 1 : 0; part < units; ++part) {
@@ -76,7 +76,7 @@ std::optional<scan::PrefixFilter<Unit>> shared_filter(std::span<const Literal> l
   search::Prefixes<Unit> prefixes;
   for (const Literal& literal : literals) {
     scan::Prefix<Unit> prefix;
-    for (const Outline& place : literal) {
+    for (const SetSummary& place : literal) {
       const scan::UnitSet& units = place.units.in<char8_t>();
       std::vector<char32_t> members = place.listed;
       for (char8_t unit = 0; place.listed.empty() && unit < 0x80; ++unit) {
@@ -122,7 +122,7 @@ PrefilterPlan<Unit>::PrefilterPlan(const RequiredLiterals& required) {
     sweeps.push_back({probes.first_place, probes.filter});
     width = std::max(width, probes.filter.width);
     latest_place = std::max<uint64_t>(latest_place, probes.first_place);
-    for (const Outline& place : std::span(literal).first(probes.first_place)) {
+    for (const SetSummary& place : std::span(literal).first(probes.first_place)) {
       for (char8_t unit = 0; unit < 0x80; ++unit)
         passable.ascii[unit] = passable.ascii[unit] || place.units.in<char8_t>().contains(unit);
       passable.beyond_ascii = true;

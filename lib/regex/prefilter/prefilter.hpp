@@ -19,11 +19,11 @@ template <class Unit>
 class Prefilter {
  public:
   // `long_gap` outlives it, so that each walk through a long gap need not sweep to its end again.
-  Prefilter(const Regex& regex, Haystack<Unit>& haystack, Meter& meter, Gap& long_gap)
-      : regex_(regex), haystack_(haystack), meter_(meter), long_gap_(long_gap) {
+  Prefilter(const Regex& regex, Haystack<Unit>& haystack, Fuel& fuel, Gap& long_gap)
+      : regex_(regex), haystack_(haystack), fuel_(fuel), long_gap_(long_gap) {
     if (!regex.required) return;
     plan_ = &regex.prefilter_plan<Unit>();
-    candidates_.emplace(*regex.required, *plan_, haystack, meter);
+    candidates_.emplace(*regex.required, *plan_, haystack, fuel);
   }
 
   // The next attempts worth making, from the first of `starts` on, for a match that ends by `end`.
@@ -34,7 +34,7 @@ class Prefilter {
     const Range all = {starts.start, candidates_ ? crowded_.end : UINT64_MAX};
     // For a shorter match, a skip costs more than the DFA's steps over the same units.
     constexpr uint64_t kLeastLength = 12;
-    if (regex_.facts.whole().shortest < kLeastLength || !regex_.suits_dfa()) return all;
+    if (regex_.properties.whole().shortest < kLeastLength || !regex_.suits_dfa()) return all;
     return next_long_run(starts, end).clipped_to({0, all.end});
   }
 
@@ -114,21 +114,21 @@ class Prefilter {
     constexpr uint64_t kLongestWindow = 1024;
     // Where most runs are long, this spreads the cost of a window over enough units.
     constexpr uint64_t kStartsOffered = 256;
-    const uint64_t length = std::min(regex_.facts.whole().shortest, kLongestWindow);
+    const uint64_t length = std::min(regex_.properties.whole().shortest, kLongestWindow);
     for (uint64_t start = starts.start;;) {
       // Asked backward, the host would give a span that ends with the window, and so one for each.
       haystack_.template view_from<kForward>(start);
       const uint64_t after = haystack_.template pass_to<kBackward>(
           regex_.barriers, std::clamp(end, start, start + length), start);
       if (after == start) return {start, start + kStartsOffered};
-      if (after >= starts.end || meter_.is_ringing()) return {after, after};
+      if (after >= starts.end || fuel_.is_empty()) return {after, after};
       start = after;
     }
   }
 
   const Regex& regex_;
   Haystack<Unit>& haystack_;
-  Meter& meter_;
+  Fuel& fuel_;
   Gap& long_gap_;
   const PrefilterPlan<Unit>* plan_ = nullptr;
   // The sweep is left out for a stretch once its candidates come too close together.

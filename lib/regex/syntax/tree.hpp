@@ -1,4 +1,5 @@
-// A regex as an exact tree. It never changes once it is read; facts.hpp derives the rest from it.
+// A regex as an exact tree. It never changes once it is read; properties.hpp derives the rest from
+// it.
 //
 // The nodes stand in one array, each after all of its children, so the last is the root. A loop
 // over the array therefore does what recursion would, and no depth of nesting can use up a thread's

@@ -7,12 +7,12 @@
 
 namespace skf::regex {
 
-struct Outline {
-  Outline() = default;
+struct SetSummary {
+  SetSummary() = default;
   // If `joins_line_ends`, an LF in the set stands for a CR too.
-  Outline(const CharSet& set, bool joins_line_ends);
+  SetSummary(const CharSet& set, bool joins_line_ends);
 
-  void operator|=(const Outline& other);
+  void operator|=(const SetSummary& other);
 
   LeadUnits units;
   // Its members, if they are few enough to probe for.

@@ -40,7 +40,7 @@ struct RoughSet {
   bool beyond_ascii = false;
 };
 
-struct NodeFacts {
+struct NodeProperties {
   // Of what it takes, in code points.
   uint64_t shortest = 0;
   uint64_t longest = 0;
@@ -52,13 +52,13 @@ struct NodeFacts {
   bool has_captures = false;
 };
 
-class Facts {
+class Properties {
  public:
   // Without `finds_regular_parts`, none is taken to be regular.
-  Facts(const Tree& tree, bool finds_regular_parts);
+  Properties(const Tree& tree, bool finds_regular_parts);
 
-  const NodeFacts& operator[](NodeId id) const { return nodes_[id]; }
-  const NodeFacts& whole() const { return nodes_.back(); }
+  const NodeProperties& operator[](NodeId id) const { return nodes_[id]; }
+  const NodeProperties& whole() const { return nodes_.back(); }
   bool has(uint32_t features) const { return (whole().features & features) != 0; }
   bool is_linear() const { return !has(kNotLinear); }
 
@@ -87,11 +87,11 @@ class Facts {
   bool has_fixed_branches(const Tree& tree, const Node& look) const;
 
  private:
-  NodeFacts derive(const Tree& tree, const Node& node, std::span<const RoughSet> sets) const;
+  NodeProperties derive(const Tree& tree, const Node& node, std::span<const RoughSet> sets) const;
 
   uint64_t dfa_size_of(const Tree& tree, NodeId id);
 
-  std::vector<NodeFacts> nodes_;
+  std::vector<NodeProperties> nodes_;
   std::vector<uint64_t> dfa_sizes_;  // Roughly, in instructions. kAnyLength if it cannot be run.
   std::vector<NodeId> regular_looks_;
   std::vector<bool> is_read_;

@@ -1,4 +1,4 @@
-#include "regex/syntax/facts.hpp"
+#include "regex/syntax/properties.hpp"
 
 #include <algorithm>
 
@@ -16,14 +16,14 @@ uint64_t times(uint64_t length, uint32_t count) {
 constexpr uint64_t kAssertionReach = 3;
 
 // Adds what holds however the part is joined to the whole.
-void include(NodeFacts& whole, const NodeFacts& part) {
+void include(NodeProperties& whole, const NodeProperties& part) {
   whole.takes |= part.takes;
   whole.looks_behind = std::max(whole.looks_behind, part.looks_behind);
   whole.features |= part.features;
   whole.has_captures = whole.has_captures || part.has_captures;
 }
 
-NodeFacts in_turn(NodeFacts first, const NodeFacts& second) {
+NodeProperties in_turn(NodeProperties first, const NodeProperties& second) {
   include(first, second);
   first.looks_ahead =
       std::max(first.looks_ahead, saturating_add(first.longest, second.looks_ahead));
@@ -32,7 +32,7 @@ NodeFacts in_turn(NodeFacts first, const NodeFacts& second) {
   return first;
 }
 
-NodeFacts either(NodeFacts first, const NodeFacts& second) {
+NodeProperties either(NodeProperties first, const NodeProperties& second) {
   include(first, second);
   first.looks_ahead = std::max(first.looks_ahead, second.looks_ahead);
   first.shortest = std::min(first.shortest, second.shortest);
@@ -40,14 +40,14 @@ NodeFacts either(NodeFacts first, const NodeFacts& second) {
   return first;
 }
 
-NodeFacts repeated(NodeFacts body, const Node& repeat) {
+NodeProperties repeated(NodeProperties body, const Node& repeat) {
   body.shortest = times(body.shortest, repeat.min);
   body.longest = times(body.longest, repeat.max);
   body.looks_ahead = saturating_add(body.longest, body.looks_ahead);
   return body;
 }
 
-NodeFacts looking_at(NodeFacts body, bool behind) {
+NodeProperties looking_at(NodeProperties body, bool behind) {
   if (behind) body.looks_behind = saturating_add(body.looks_behind, body.longest);
   // A plain body ends where the look-behind stands, and only an assertion at its end sees further.
   if (behind && (body.features & (kLookAround | kNotLinear)) == 0)
@@ -94,7 +94,7 @@ RoughSet::RoughSet(const CharSet& set) {
   }
 }
 
-Facts::Facts(const Tree& tree, bool finds_regular_parts)
+Properties::Properties(const Tree& tree, bool finds_regular_parts)
     : dfa_sizes_(tree.nodes.size(), kAnyLength), is_read_(tree.captures.size()) {
   const std::vector<RoughSet> sets(tree.sets.begin(), tree.sets.end());
   const RoughSet& everything = sets[tree.every_code_point];
@@ -126,14 +126,14 @@ Facts::Facts(const Tree& tree, bool finds_regular_parts)
     has_captures_in_look_around_ = has_captures_in_look_around_ || nodes_[id].has_captures;
     looks_behind_at_all = looks_behind_at_all || tree[id].behind;
   }
-  const NodeFacts& root = whole();
+  const NodeProperties& root = whole();
   looks_behind_ = looks_behind_at_all || has(kClusters) ? root.looks_behind : 1;
   if (has(kLastMatchEnd) && looks_behind_at_all) last_match_reach_ = root.looks_behind;
   const bool reaches_past_match = last_match_reach_ != 0 || (has(kSkipping) && has(kLookAround));
   passes_over_ = reaches_past_match ? everything : root.takes;
 }
 
-uint64_t Facts::dfa_size_of(const Tree& tree, NodeId id) {
+uint64_t Properties::dfa_size_of(const Tree& tree, NodeId id) {
   // Each has two DFAs, and tests the ones inside it by recursion.
   constexpr size_t kMostRegularLooks = 32;
   const Node& node = tree[id];
@@ -154,83 +154,87 @@ uint64_t Facts::dfa_size_of(const Tree& tree, NodeId id) {
   return saturating_add(times(size, node.min), saturating_add(times(size + 1, optional), 3));
 }
 
-NodeFacts Facts::derive(const Tree& tree, const Node& node, std::span<const RoughSet> sets) const {
-  const auto child = [&](size_t index) -> const NodeFacts& { return nodes_[node.children[index]]; };
+NodeProperties Properties::derive(const Tree& tree, const Node& node,
+                                  std::span<const RoughSet> sets) const {
+  const auto child = [&](size_t index) -> const NodeProperties& {
+    return nodes_[node.children[index]];
+  };
   const RoughSet& everything = sets[tree.every_code_point];
-  NodeFacts facts;
+  NodeProperties properties;
   switch (node.kind) {
     case Kind::kSet:
-      facts = {1, 1, sets[node.number], 0, 1};
+      properties = {1, 1, sets[node.number], 0, 1};
       break;
     case Kind::kSequence:
-      for (const NodeId item : node.children) facts = in_turn(facts, nodes_[item]);
+      for (const NodeId item : node.children) properties = in_turn(properties, nodes_[item]);
       break;
     case Kind::kSpellings:
-      facts = {1, node.number, {}, 0, node.number};
-      for (const NodeId set : node.children) facts.takes |= nodes_[set].takes;
+      properties = {1, node.number, {}, 0, node.number};
+      for (const NodeId set : node.children) properties.takes |= nodes_[set].takes;
       break;
     case Kind::kAlternation:
-      facts = child(0);
-      for (const NodeId branch : node.children) facts = either(facts, nodes_[branch]);
+      properties = child(0);
+      for (const NodeId branch : node.children) properties = either(properties, nodes_[branch]);
       break;
     case Kind::kRepeat:
-      facts = repeated(child(0), node);
+      properties = repeated(child(0), node);
       break;
     case Kind::kCapture:
     case Kind::kAtomic:
     case Kind::kScriptRun:
-      facts = child(0);
-      facts.has_captures = facts.has_captures || node.kind == Kind::kCapture;
+      properties = child(0);
+      properties.has_captures = properties.has_captures || node.kind == Kind::kCapture;
       break;
     case Kind::kLook:
-      facts = looking_at(child(0), node.behind);
+      properties = looking_at(child(0), node.behind);
       break;
     case Kind::kAssertion:
-      facts = {.looks_behind = 1, .looks_ahead = kAssertionReach};
+      properties = {.looks_behind = 1, .looks_ahead = kAssertionReach};
       break;
     case Kind::kReference:
     case Kind::kCall: {
       const bool is_call = node.kind == Kind::kCall;
-      const NodeFacts& group = nodes_[tree.captures[is_call ? node.number : node.groups[0]]];
+      const NodeProperties& group = nodes_[tree.captures[is_call ? node.number : node.groups[0]]];
       const bool is_known = is_call || (node.groups.size() == 1 && !shares_numbers_);
-      facts = {is_known ? group.shortest : 0, is_known ? group.longest : kAnyLength, everything};
+      properties = {is_known ? group.shortest : 0, is_known ? group.longest : kAnyLength,
+                    everything};
       // Folded alike, the copy can have more characters than the group, or fewer.
       if (tree.loose && !is_call)
-        facts = {std::min<uint64_t>(facts.shortest, 1), kAnyLength, everything};
-      facts.looks_ahead = is_call ? kAnyLength : facts.longest;
-      facts.looks_behind = is_call ? kAnyLength : 0;
+        properties = {std::min<uint64_t>(properties.shortest, 1), kAnyLength, everything};
+      properties.looks_ahead = is_call ? kAnyLength : properties.longest;
+      properties.looks_behind = is_call ? kAnyLength : 0;
       break;
     }
     case Kind::kIfGroupIsSet:
     case Kind::kIfInCall:
-      facts = either(child(0), child(1));
+      properties = either(child(0), child(1));
       break;
     case Kind::kIfLook:
-      facts = in_turn(child(2), either(child(0), child(1)));
+      properties = in_turn(child(2), either(child(0), child(1)));
       break;
     case Kind::kNever:
-      facts = child(1);
-      include(facts, child(0));
+      properties = child(1);
+      include(properties, child(0));
       break;
     case Kind::kCluster:
       // Flags pair up from the start of their run.
-      facts = {1, kAnyLength, everything, kAnyLength, kAnyLength};
+      properties = {1, kAnyLength, everything, kAnyLength, kAnyLength};
       break;
     case Kind::kKeepOut:
     case Kind::kSkip:
     case Kind::kFail:
       break;
   }
-  facts.features |= features_of(node);
-  return facts;
+  properties.features |= features_of(node);
+  return properties;
 }
 
-std::span<const NodeId> Facts::branches_of(const Tree& tree, const Node& look) {
+std::span<const NodeId> Properties::branches_of(const Tree& tree, const Node& look) {
   const Node& body = tree[look.children[0]];
   return body.kind == Kind::kAlternation ? body.children : look.children;
 }
 
-bool Facts::has_fixed_branches(const Tree& tree, const Node& look) const {
+bool Properties::has_fixed_branches(const Tree& tree, const Node& look) const {
   constexpr uint64_t kLongest = 65535;
   return std::ranges::all_of(branches_of(tree, look), [&](NodeId branch) {
     return nodes_[branch].shortest == nodes_[branch].longest && nodes_[branch].longest <= kLongest;

@@ -1,36 +1,37 @@
-#include "regex/automaton/stepper.hpp"
+#include "regex/automaton/determinizer.hpp"
 
 #include <utility>
 
 namespace skf::regex {
 namespace {
 
-constexpr Ticks kTicksPerWay = 20;
+constexpr Ticks kTicksPerPath = 20;
 
 bool is_test(Op op) { return op >= Op::kAssert && op <= Op::kEdge; }
 
 }  // namespace
 
-Stepper::Stepper(const Program& program, const Alphabet& alphabet, Direction direction, Goal goal)
+Determinizer::Determinizer(const Program& program, const Alphabet& alphabet, Direction direction,
+                           Goal goal)
     : program_(program),
       alphabet_(alphabet),
       direction_(direction),
       goal_(goal),
       taken_in_(program.code.size()) {
   uint32_t open_rounds = 0;
-  uint32_t way_count = 0;
+  uint32_t path_count = 0;
   first_visits_.reserve(program.code.size());
   for (const Instruction& instruction : program.code) {
-    first_visits_.push_back(std::exchange(way_count, way_count + 1 + open_rounds));
+    first_visits_.push_back(std::exchange(path_count, path_count + 1 + open_rounds));
     if (instruction.op == Op::kBeginRound) ++open_rounds;
     if (instruction.op == Op::kEndRound) --open_rounds;
   }
-  visits_.resize(way_count);
+  visits_.resize(path_count);
   find_reduced_classes();
 }
 
 // Two classes are alike behind a test if it says the same for both, whatever lies ahead.
-void Stepper::find_reduced_classes() {
+void Determinizer::find_reduced_classes() {
   std::map<std::tuple<Op, uint32_t, bool>, const Instruction*> tests;
   for (const Instruction& test : program_.code) {
     if (is_test(test.op)) tests.try_emplace({test.op, test.number, bool{test.leftward}}, &test);
@@ -38,15 +39,15 @@ void Stepper::find_reduced_classes() {
   reduced_.assign(alphabet_.size(), kNoText);
   if (tests.empty()) return;
   // One of each kind that an assertion or an edge test can tell apart.
-  std::map<std::pair<Side, EdgeKind>, ClassId> kinds;
+  std::map<std::pair<CharKind, EdgeKind>, ClassId> kinds;
   for (ClassId id = 0; id < static_cast<ClassId>(alphabet_.size()); ++id)
-    kinds.try_emplace({alphabet_.side_of(id), alphabet_.edge_kind_of(id)}, id);
+    kinds.try_emplace({alphabet_.char_kind_of(id), alphabet_.edge_kind_of(id)}, id);
   std::map<std::string, ClassId> first_with;
   for (ClassId id = 0; id < static_cast<ClassId>(alphabet_.size()); ++id) {
     std::string verdicts;
     for (const auto& [key, test] : tests) {
       for (const auto& [kind, ahead] : kinds) {
-        const std::optional<bool> verdict = passes_by_sides(*test, id, ahead);
+        const std::optional<bool> verdict = passes_by_neighbours(*test, id, ahead);
         verdicts += !verdict ? '?' : *verdict ? 'y' : 'n';
       }
     }
@@ -56,14 +57,14 @@ void Stepper::find_reduced_classes() {
 }
 
 // Nothing if the two symbols beside the offset do not settle it.
-std::optional<bool> Stepper::passes_by_sides(const Instruction& test, ClassId behind,
-                                             ClassId ahead) const {
+std::optional<bool> Determinizer::passes_by_neighbours(const Instruction& test, ClassId behind,
+                                                       ClassId ahead) const {
   const ClassId before = direction_ == kForward ? behind : ahead;
   const ClassId after = direction_ == kForward ? ahead : behind;
   const ClassId seen = test.leftward ? before : after;
   switch (test.op) {
     case Op::kAssert:
-      return holds(test.assertion(), alphabet_.side_of(before), alphabet_.side_of(after));
+      return holds(test.assertion(), alphabet_.char_kind_of(before), alphabet_.char_kind_of(after));
     case Op::kPeek:
       return alphabet_.is_in(seen, test.classes, test.number) != test.negative;
     case Op::kLook:
@@ -73,9 +74,10 @@ std::optional<bool> Stepper::passes_by_sides(const Instruction& test, ClassId be
   }
 }
 
-bool Stepper::passes(Address address, ClassId behind, ClassId ahead) {
+bool Determinizer::passes(Address address, ClassId behind, ClassId ahead) {
   const Instruction& test = program_.code[address];
-  if (const std::optional<bool> verdict = passes_by_sides(test, behind, ahead)) return *verdict;
+  if (const std::optional<bool> verdict = passes_by_neighbours(test, behind, ahead))
+    return *verdict;
   // There is no need to ask if what follows would fail anyway.
   if (program_.has_guards && !admits(program_.code[address + 1].guard, ahead)) return false;
   has_asked_ = true;
@@ -85,28 +87,29 @@ bool Stepper::passes(Address address, ClassId behind, ClassId ahead) {
   return false;
 }
 
-void Stepper::begin_step() {
+void Determinizer::begin_step() {
   if (++step_number_ != 0) return;
   std::ranges::fill(visits_, 0);
   std::ranges::fill(taken_in_, 0);
   step_number_ = 1;
 }
 
-bool Stepper::is_first_visit(Way way) {
-  uint32_t& visit = visits_[first_visits_[way.address] + way.empty_rounds];
+bool Determinizer::is_first_visit(Path path) {
+  uint32_t& visit = visits_[first_visits_[path.address] + path.empty_rounds];
   return std::exchange(visit, step_number_) != step_number_;
 }
 
 // Adds the threads that the one at `address` becomes. Returns whether it matches first.
-bool Stepper::follow(Address address, ClassId behind, ClassId symbol, std::vector<Address>& taken) {
+bool Determinizer::follow(Address address, ClassId behind, ClassId symbol,
+                          std::vector<Address>& taken) {
   bool matches = false;
-  for (ways_.assign(1, {address, 0}); !ways_.empty();) {
-    const Way way = ways_.back();
-    ways_.pop_back();
-    work_ += kTicksPerWay;
-    if (!is_first_visit(way)) continue;
-    const Instruction& instruction = program_.code[way.address];
-    const Address next = way.address + 1;
+  for (paths_.assign(1, {address, 0}); !paths_.empty();) {
+    const Path path = paths_.back();
+    paths_.pop_back();
+    work_ += kTicksPerPath;
+    if (!is_first_visit(path)) continue;
+    const Instruction& instruction = program_.code[path.address];
+    const Address next = path.address + 1;
     switch (instruction.op) {
       case Op::kSet:
         if (alphabet_.is_in(symbol, instruction.classes, instruction.number) &&
@@ -115,26 +118,26 @@ bool Stepper::follow(Address address, ClassId behind, ClassId symbol, std::vecto
         }
         break;
       case Op::kSplit:
-        ways_.push_back({instruction.operand.alternative, way.empty_rounds});
+        paths_.push_back({instruction.operand.alternative, path.empty_rounds});
         [[fallthrough]];
       case Op::kJump:
-        ways_.push_back({instruction.target, way.empty_rounds});
+        paths_.push_back({instruction.target, path.empty_rounds});
         break;
       case Op::kAssert:
       case Op::kPeek:
       case Op::kLook:
       case Op::kEdge:
-        if (passes(way.address, behind, symbol)) ways_.push_back({next, way.empty_rounds});
+        if (passes(path.address, behind, symbol)) paths_.push_back({next, path.empty_rounds});
         break;
       case Op::kBeginRound:
-        ways_.push_back({next, way.empty_rounds + 1});
+        paths_.push_back({next, path.empty_rounds + 1});
         break;
       case Op::kEndRound:
-        ways_.push_back(way.empty_rounds == 0 ? Way{next, 0}
-                                              : Way{instruction.target, way.empty_rounds - 1});
+        paths_.push_back(path.empty_rounds == 0 ? Path{next, 0}
+                                                : Path{instruction.target, path.empty_rounds - 1});
         break;
       case Op::kMatch:
-        // The ways that are left would be tried only if this one failed.
+        // The paths that are left would be tried only if this one failed.
         if (goal_ == Goal::kPreferredMatch || goal_ == Goal::kAnyMatch) return true;
         matches = true;
         break;
@@ -145,7 +148,7 @@ bool Stepper::follow(Address address, ClassId behind, ClassId symbol, std::vecto
   return matches;
 }
 
-const Stepper::FirstStep& Stepper::first_step(ClassId behind, ClassId symbol) {
+const Determinizer::FirstStep& Determinizer::first_step(ClassId behind, ClassId symbol) {
   const auto known = first_steps_.find({behind, symbol});
   if (known != first_steps_.end()) return known->second;
   FirstStep first;
@@ -158,12 +161,12 @@ const Stepper::FirstStep& Stepper::first_step(ClassId behind, ClassId symbol) {
   return first_steps_[{behind, symbol}] = std::move(first);
 }
 
-void Stepper::clear_cache() {
+void Determinizer::clear_cache() {
   first_steps_.clear();
   cache_bytes_ = 0;
 }
 
-void Stepper::add_attempt(const Threads& from, ClassId symbol, Threads& to) {
+void Determinizer::add_attempt(const Threads& from, ClassId symbol, Threads& to) {
   using Match = Threads::Match;
   const FirstStep& attempt = first_step(from.behind, symbol);
   begin_step();
@@ -176,8 +179,8 @@ void Stepper::add_attempt(const Threads& from, ClassId symbol, Threads& to) {
   if (attempt.matches) to.match = is_first ? Match::kOfFirstStart : Match::kOfLaterStart;
 }
 
-std::optional<Question> Stepper::step(const Threads& from, ClassId symbol,
-                                      std::span<const Answer> answers, Threads& to) {
+std::optional<Question> Determinizer::step(const Threads& from, ClassId symbol,
+                                           std::span<const Answer> answers, Threads& to) {
   using Match = Threads::Match;
   const bool prefers = goal_ == Goal::kPreferredMatch;
   answers_ = answers;
@@ -206,7 +209,7 @@ std::optional<Question> Stepper::step(const Threads& from, ClassId symbol,
   to.behind = reduced(symbol);
   // Order means nothing to the other goals, and would only make more states.
   if (!prefers) std::ranges::sort(to.addresses);
-  work_ += kTicksPerWay * to.addresses.size();
+  work_ += kTicksPerPath * to.addresses.size();
   return unanswered_;
 }
 

@@ -1,4 +1,4 @@
-#include "regex/prefilter/outline.hpp"
+#include "regex/prefilter/set_summary.hpp"
 
 #include "search/spellings.hpp"
 
@@ -16,7 +16,7 @@ scan::Frequency frequency_of_ascii(char32_t member) {
 
 }  // namespace
 
-Outline::Outline(const CharSet& set, bool joins_line_ends) {
+SetSummary::SetSummary(const CharSet& set, bool joins_line_ends) {
   const CharSet with_cr =
       joins_line_ends && set.contains(U'\n') ? set | CharSet{{'\r', '\r'}} : CharSet();
   uint64_t count = 0;
@@ -35,7 +35,7 @@ Outline::Outline(const CharSet& set, bool joins_line_ends) {
   frequency = std::min(frequency, kMostFrequent);
 }
 
-void Outline::operator|=(const Outline& other) {
+void SetSummary::operator|=(const SetSummary& other) {
   const LeadUnits before = units;
   units |= other.units;
   is_ascii = is_ascii && other.is_ascii;

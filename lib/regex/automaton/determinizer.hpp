@@ -1,5 +1,6 @@
-// Steps a set of threads of a program over one symbol. A thread is an address, and their order is
-// the one in which the backtracker would try them, so the DFA finds the very same match.
+// Works out one transition of the DFA, by the subset construction: it steps a set of the program's
+// threads over one symbol. A thread is an address, and their order is the one in which the
+// backtracker would try them, so the DFA finds the very same match.
 //
 // Assertions are tested when the symbol after them is known. A match is therefore seen one step
 // late: stepping over the symbol at an offset tells whether a match ends at that offset.
@@ -42,9 +43,9 @@ struct Answer {
   bool holds;
 };
 
-class Stepper {
+class Determinizer {
  public:
-  Stepper(const Program& program, const Alphabet& alphabet, Direction direction, Goal goal);
+  Determinizer(const Program& program, const Alphabet& alphabet, Direction direction, Goal goal);
 
   // The first class that the program cannot tell from this one, once it lies behind.
   ClassId reduced(ClassId behind) const { return reduced_[behind]; }
@@ -60,7 +61,7 @@ class Stepper {
   void clear_cache();
 
  private:
-  struct Way {
+  struct Path {
     Address address;
     uint32_t empty_rounds;  // How many of the loops around it began a round at this offset.
   };
@@ -72,10 +73,11 @@ class Stepper {
   };
 
   void find_reduced_classes();
-  std::optional<bool> passes_by_sides(const Instruction& test, ClassId behind, ClassId ahead) const;
+  std::optional<bool> passes_by_neighbours(const Instruction& test, ClassId behind,
+                                           ClassId ahead) const;
   bool passes(Address test, ClassId behind, ClassId ahead);
   void begin_step();
-  bool is_first_visit(Way way);
+  bool is_first_visit(Path path);
   bool follow(Address address, ClassId behind, ClassId symbol, std::vector<Address>& taken);
   const FirstStep& first_step(ClassId behind, ClassId symbol);
   void add_attempt(const Threads& from, ClassId symbol, Threads& to);
@@ -88,16 +90,16 @@ class Stepper {
   bool looks_behind_ = false;
 
   std::vector<uint32_t> first_visits_;  // For each address, its first place in `visits_`.
-  std::vector<uint32_t> visits_;        // The step in which each way was last followed.
+  std::vector<uint32_t> visits_;        // The step in which each path was last followed.
   std::vector<uint32_t> taken_in_;      // Likewise for when each address became a thread.
   uint32_t step_number_ = 0;
-  std::vector<Way> ways_;
+  std::vector<Path> paths_;
   std::span<const Answer> answers_;
   std::optional<Question> unanswered_;
   bool has_asked_ = false;
   Ticks work_ = 0;
 
-  // In a list of words, this is by far the dearest part of a step.
+  // In a list of words, this is by far the costliest part of a step.
   std::map<std::pair<ClassId, ClassId>, FirstStep> first_steps_;
   FirstStep uncached_step_;  // One that depends on an answer.
   size_t cache_bytes_ = 0;
