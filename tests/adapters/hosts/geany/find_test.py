@@ -175,6 +175,7 @@ class FindTest(GeanyCase):
         self.excused = ("gtk_widget_get_parent",)  # Split Window's own complaint.
         self.start("cat cat cat\n", "cat\n", split=True)
         self.menu("Side by Side")
+        self.expect(on_screen=1)  # Until the panes are laid out, GTK has no window for a key.
         xdotool("key", "ctrl+Prior")
         self.expect(length=12)
         xdotool("mousemove", "--window", self.window, 800, 250, "click", 1)

@@ -65,6 +65,7 @@ static void describe_editor(GString* json, ScintillaObject* sci) {
   add_number(json, "selections", scintilla_send_message(sci, SCI_GETSELECTIONS, 0, 0));
   add_number(json, "gap", scintilla_send_message(sci, SCI_GETGAPPOSITION, 0, 0));
   add_number(json, "length", sci_get_length(sci));
+  add_number(json, "on_screen", gtk_widget_get_mapped(GTK_WIDGET(sci)));
   add_number(json, "top", scintilla_send_message(sci, SCI_GETFIRSTVISIBLELINE, 0, 0));
   add_number(json, "rows", scintilla_send_message(sci, SCI_LINESONSCREEN, 0, 0));
   int top = 0;
