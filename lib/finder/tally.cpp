@@ -209,7 +209,7 @@ std::optional<Tally::Scan> Tally::next_scan() {
     if (block.counted && block.reach_in == reach_in) continue;
     if (block.cells == 0) {
       block.reach_in = reach_in;
-      block.reach_out = {saturating_sub(reach_in.units, lengths_.length(settled_))};
+      block.reach_out = reach_in.after(lengths_.length(settled_));
       block.counted = true;
       continue;
     }

@@ -81,6 +81,12 @@ class Tally {
   struct Reach {
     bool operator==(const Reach&) const = default;
 
+    // At the far edge of a block that has no match of its own.
+    Reach after(uint64_t length) const {
+      return {saturating_sub(units, length), units < length ? search::Last::kEarlier : last,
+              last_end ? std::optional(*last_end - static_cast<int64_t>(length)) : std::nullopt};
+    }
+
     uint64_t units = 0;
     search::Last last = search::Last::kEarlier;
     std::optional<int64_t> last_end{};  // From the edge.

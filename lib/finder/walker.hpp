@@ -97,7 +97,8 @@ class Walker {
     const Range block = walk.match_set ? tally_.first_not_barren<kForward>(start) : walk.starts;
     if (block.empty()) return move_to(UINT64_MAX);
     if (block.start > start) {
-      walk.carry = tally_.checkpoint_for(block.start).carry;
+      // A walk that ends sooner may still be inside a match, which its own carry must go on saying.
+      if (block.start <= walk.starts.end) walk.carry = tally_.checkpoint_for(block.start).carry;
       return move_to(block.start);
     }
     const Range occupied = tally_.first_occupied(walk.starts);

@@ -60,14 +60,20 @@ TEST(RegexAgainstTheReference, InSearchesForACopyOfALazyGroup) {
   EXPECT_GE(compared, (end - first) * 95 / 100);
 }
 
-TEST(RegexAgainstTheReference, InMadeUpStoriesOfAFinder) {
-  const auto [first, end] = seeds_to_try(500);
+void check_stories(Needles needles, uint64_t usual_count) {
+  const auto [first, end] = seeds_to_try(usual_count);
   uint64_t compared = 0;
   for (uint64_t seed = first; seed < end; ++seed) {
     Choices choices(seed);
-    ASSERT_NO_THROW(compared += check_made_up_story(choices, Needles::kRegex)) << "seed " << seed;
+    ASSERT_NO_THROW(compared += check_made_up_story(choices, needles)) << "seed " << seed;
   }
   EXPECT_GE(compared, (end - first) * kStepsInAStory * 95 / 100);
+}
+
+TEST(RegexAgainstTheReference, InMadeUpStoriesOfAFinder) { check_stories(Needles::kRegex, 500); }
+
+TEST(RegexAgainstTheReference, WhenOneFinderIsAskedAgainAndAgain) {
+  check_stories(Needles::kFarReachingRegex, 1500);
 }
 
 }  // namespace

@@ -62,7 +62,8 @@ Units replace_all(const Query& query, const Replacement& replacement, const Unit
 // A finder taken through typing, edits, changes of scope and half-finished questions.
 // Returns how many of its steps the reference could judge.
 inline constexpr int kStepsInAStory = 40;
-enum class Needles : uint8_t { kLiteral, kRegex, kLooseRegex };
+// With the last there are few changes, so that many questions share what the finder has learned.
+enum class Needles : uint8_t { kLiteral, kRegex, kLooseRegex, kFarReachingRegex };
 int check_made_up_story(Choices& choices, Needles needles);
 
 }  // namespace test

@@ -41,16 +41,20 @@ class Story {
  public:
   Story(Choices& choices, Needles needles)
       : choices_(choices),
-        alphabet_(needles == Needles::kRegex ? regex_alphabet(choices) : choices.alphabet()),
-        flags_(needles == Needles::kRegex        ? regex_flags(choices)
-               : needles == Needles::kLooseRegex ? loose_flags(choices)
-               : choices.one_in(4)               ? choices.flags_for_terms()
-                                                 : choices.flags()),
+        reaches_far_(needles == Needles::kFarReachingRegex),
+        alphabet_(reaches_far_                 ? CodePoints{'a', 'a', 'b', ' '}
+                  : needles == Needles::kRegex ? regex_alphabet(choices)
+                                               : choices.alphabet()),
+        flags_(reaches_far_ || needles == Needles::kRegex ? regex_flags(choices)
+               : needles == Needles::kLooseRegex          ? loose_flags(choices)
+               : choices.one_in(4)                        ? choices.flags_for_terms()
+                                                          : choices.flags()),
         finder_({uint64_t{1} << choices.below(9), ticking_clock}) {
     const uint32_t encoding = choices.encoding();
     // An edit always spoils what lies within a few hundred units, so only a long text can show a
     // stale answer.
-    const size_t most = needles == Needles::kLooseRegex        ? 200
+    const size_t most = reaches_far_                           ? 60
+                        : needles == Needles::kLooseRegex      ? 200
                         : choices.one_in(is_regex() ? 12 : 60) ? 2500
                         : choices.one_in(4)                    ? 900
                                                                : 80;
@@ -62,7 +66,7 @@ class Story {
     int compared = 0;
     for (int step = 0; step < kStepsInAStory; ++step) {
       try {
-        choices_.one_in(3) ? change() : ask();
+        choices_.one_in(reaches_far_ ? 12 : 3) ? change() : ask();
         ++compared;
       } catch (const NoAnswer&) {
         new_needle();
@@ -118,8 +122,9 @@ class Story {
     if (is_regex()) {
       do {
         needle_ = (flags_ & SKF_LOOSE) != 0 ? made_up_loose_regex(choices_, alphabet_)
-                  : choices_.one_in(3)      ? made_up_far_reaching_regex(choices_, alphabet_)
-                                            : made_up_regex(choices_, alphabet_);
+                  : choices_.one_in(3) != reaches_far_
+                      ? made_up_far_reaching_regex(choices_, alphabet_)
+                      : made_up_regex(choices_, alphabet_);
       } while (is_valid_regex(query()) != true);
       return set_pattern();
     }
@@ -411,6 +416,7 @@ class Story {
   }
 
   Choices& choices_;
+  bool reaches_far_;
   CodePoints alphabet_;
   uint32_t flags_;
   uint32_t algorithm_ = SKF_ALGORITHM_AUTO;

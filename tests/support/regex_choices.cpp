@@ -228,9 +228,10 @@ CodePoints made_up_far_reaching_regex(Choices& choices, const CodePoints& alphab
   static const Text kModes[] = {U"", U"(?s)", U"(?s)"};
   static const Text kRuns[] = {U".*",          U".*?",         U"[^Z]*", U"[^Z]*+",
                                U"(?:a|[^a])*", U"(?:(?!Z).)*", U"(.*)"};
-  static const Text kShapes[] = {U"(?<=Z@)#",       U"(?<!Z@)#",  U"#(?=@Z)", U"#(?!@Z)",
-                                 U"#@Z|#",          U"#@Z",       U"Z@#",     U"#@\\KZ|#",
-                                 U"#(?=@(?<=Z@)b)", U"(?<=^@Z@)#"};
+  static const Text kShapes[] = {
+      U"(?<=Z@)#", U"(?<!Z@)#", U"#(?=@Z)",          U"#(?!@Z)",        U"#@Z|#",
+      U"#@Z",      U"Z@#",      U"#@\\KZ|#",         U"#(?=@(?<=Z@)b)", U"(?<=^@Z@)#",
+      U"b@Z|b|#+", U"^@Z|#+b?", U"#@Z(*SKIP)(*F)|#", U"\\G#@Z|#?",      U"#@Z\\K|#*"};
   const Text run = choices.among(kRuns);
   const Text item =
       U"(?:" + (choices.one_in(2) ? U"a" : RegexMaker(choices, alphabet).alternatives(0)) + U')';
