@@ -42,6 +42,27 @@ TEST(Finder, PreviousWalksTheSameMatchesAsNext) {
   EXPECT_EQ(hidden.index, std::nullopt);
 }
 
+// The x sends a scan to the text's end in vain, so later scans note their dead ends. The long word
+// is none.
+TEST(Finder, ACountDoesNotCutTheNextMatchShort) {
+  const std::u16string text = u"x one " + std::u16string(1000, u'a') + std::u16string(1000, u' ');
+  Finder finder;
+  finder.set_pattern(Pattern(u"x.*END|\\w+", SKF_REGEX));
+  EXPECT_EQ(finder.count(FlatText(text)).matches, 3U);
+  EXPECT_EQ(finder.next(FlatText(text), 6, SKF_FORWARD).match, (skf_range{6, 1006}));
+}
+
+// The first match lies many blocks after its attempt, and those blocks have no match of their own.
+TEST(Finder, FindsAMatchThatKeepOutHasPutFarAhead) {
+  const std::u16string gap(400000, u'b');
+  const std::u16string text = u"a" + gap + u"Z" + gap + u"a";
+  Finder finder;
+  finder.set_pattern(Pattern(uR"(a.*\KZ|a)", SKF_REGEX));
+  EXPECT_EQ(finder.count(FlatText(text)).matches, 2U);
+  EXPECT_EQ(finder.next(FlatText(text), 400002, SKF_FORWARD).match, (skf_range{800002, 800003}));
+  EXPECT_EQ(finder.next(FlatText(text), 300000, SKF_FORWARD).match, (skf_range{400001, 400002}));
+}
+
 TEST(Finder, AnEditBesideAMatchEndsOrMakesIt) {
   Finder finder;
   finder.set_pattern(Pattern(u"pen", SKF_WHOLE_WORD));

@@ -18,6 +18,14 @@ struct Scan {
     is_paused = false;
   }
 
+  // For when a match has gone into a batch, and the scan goes on from its end. The trail led to
+  // that match, and so to no dead end.
+  void begin_next_search(uint64_t match_end) {
+    first_start = match_end;
+    first_start_match = later_start_match = kNowhere;
+    trail.clear();
+  }
+
   // A later start loses to the first, whose threads come before it and may match afterwards.
   bool starts_at_first_start() const { return first_start_match != kNowhere; }
   // The far end of the match, or kNowhere.
@@ -82,10 +90,7 @@ class Scanner {
                                      scan_.limit, checkpoint});
       if ((state & kSpecial) != 0) skip(state, offset, stop);
       const uint64_t skipped_to = offset;
-      const bool is_stuck =
-          D == kForward ? (haystack_.loose() != nullptr ? step_forward<true>(state, offset, stop)
-                                                        : step_forward<false>(state, offset, stop))
-                        : step_backward(state, offset, stop);
+      const bool is_stuck = step_quickly(state, offset, stop);
       fuel_.spend(kTicksPerRound + kTicksPerDfaStep * distance(skipped_to, offset));
       if (is_stuck || offset == from) {
         const Step step = step_slowly(state, offset);
@@ -103,6 +108,9 @@ class Scanner {
   // A long span is taken in parts, so that the fuel is checked between them.
   static constexpr uint64_t kMostUnitsPerRound = 16384;
 
+  // Near a prefilter's candidate most scans end within this many steps.
+  static constexpr uint64_t kFewSteps = 24;
+
   enum class Step : uint8_t { kTaken, kAtLimit, kPaused };
 
   static uint64_t distance(uint64_t from, uint64_t to) {
@@ -114,6 +122,20 @@ class Scanner {
     if ((next & kIdle) != 0) scan_.first_start = to;
     if ((next & kMatchOfFirstStart) != 0) scan_.first_start_match = from;
     if ((next & kMatchOfLaterStart) != 0) scan_.later_start_match = from;
+  }
+
+  // A match whose state has one of these bits cannot go into the batch. To list one of a later
+  // start, that start would have to be searched for.
+  StateId unbatched_bits(uint64_t offset) const {
+    if (batch_.count >= batch_.room || offset >= scan_.idle_end) return kStartsNextSearch;
+    return batch_.matches != nullptr ? kMatchOfLaterStart : 0U;
+  }
+
+  void add_to_batch(uint64_t match_end) {
+    if (batch_.matches != nullptr) batch_.matches[batch_.count] = {scan_.first_start, match_end};
+    ++batch_.count;
+    batch_.last_end = match_end;
+    scan_.begin_next_search(match_end);
   }
 
   // Outside a batch, the scan ends with its match.
@@ -129,6 +151,7 @@ class Scanner {
 
   void skip(StateId& state, uint64_t& offset, uint64_t stop) {
     const StateId skipping = state;
+    single_steps_left_ = kFewSteps;
     const uint64_t from =
         std::exchange(offset, accelerate<D>(dfa_, resources_, state, offset, stop));
     if (offset == from || (skipping & kEventBits) == 0) return;
@@ -138,21 +161,47 @@ class Scanner {
     note_step(skipping, moved<kBack>(offset, last_units), offset);
   }
 
-  // The two loops that the time is spent in. Each steps until a state is special, and returns true
-  // if it stopped because a symbol or its transition is not at hand.
-  //
-  // No branch here depends on where the matches are, so dense matches cost little more than none.
-  // Each state's low bits go into a buffer, which is read afterwards as bit masks.
+  // Steps until a state is special. Returns true if it stopped because a symbol or its transition
+  // is not at hand.
+  SKF_ALWAYS_INLINE bool step_quickly(StateId& state, uint64_t& offset, uint64_t stop) {
+    if (D == kBackward) single_steps_left_ = kMostUnitsPerRound;
+    if (D == kBackward || (single_steps_left_ != 0 && scan_.idle_end <= offset + kFewSteps))
+      return step_singly(state, offset, stop);
+    return haystack_.loose() != nullptr ? step_in_bulk<true>(state, offset, stop)
+                                        : step_in_bulk<false>(state, offset, stop);
+  }
+
+  // It has nothing to set up, and so is the quicker loop for a short way.
+  SKF_ALWAYS_INLINE bool step_singly(StateId& state, uint64_t& offset, uint64_t stop) {
+    const StateId ending = kSpecial | (D == kForward && offset >= scan_.idle_end ? kIdle : 0U);
+    const StateId* const table = dfa_.table();
+    while (D == kForward ? offset < stop : offset > stop) {
+      const Symbol symbol = haystack_.template next<D>(offset);
+      const StateId next = (table + symbol.id)[state];
+      if (!is_known(next) || symbol.units > distance(offset, stop)) return true;
+      if (D == kForward && (next & kStartsNextSearch) != 0 &&
+          (next & unbatched_bits(offset)) == 0) {
+        add_to_batch(offset);
+        state = next;
+        offset += symbol.units;
+        note_step(next & kIdle, offset, offset);
+      } else {
+        take(next, symbol, state, offset);
+      }
+      if (--single_steps_left_ == 0 || (state & ending) != 0 || fuel_.is_empty()) break;
+    }
+    return false;
+  }
+
+  // Forward only. No branch here depends on where the matches are, so dense matches cost little
+  // more than none. Each state's low bits go into a buffer, which is read afterwards as bit masks.
   template <bool kIsLoose>
-  SKF_NOINLINE bool step_forward(StateId& last_state, uint64_t& last_offset, uint64_t stop) {
+  SKF_NOINLINE bool step_in_bulk(StateId& last_state, uint64_t& last_offset, uint64_t stop) {
     const View<Unit> view = haystack_.template view_from<kForward>(last_offset);
     stop = std::min({stop, view.end, last_offset + kMostUnitsPerRound});
-    const bool batches = batch_.count < batch_.room && last_offset < scan_.idle_end;
-    // To list a match of a later start, that start would have to be searched for.
-    const StateId ending = kSpecial | (last_offset >= scan_.idle_end ? kIdle : 0U) |
-                           (!batches                    ? kStartsNextSearch
-                            : batch_.matches != nullptr ? kMatchOfLaterStart
-                                                        : 0U);
+    const StateId ending =
+        kSpecial | (last_offset >= scan_.idle_end ? kIdle : 0U) | unbatched_bits(last_offset);
+    const bool batches = (ending & kStartsNextSearch) == 0;
     const StateId* const table = dfa_.table();
     const Alphabet& alphabet = resources_.regex.alphabet;
     loose::Symbols<Unit>* const loose = haystack_.loose();
@@ -216,8 +265,8 @@ class Scanner {
         start = out++->end;
       }
       batch_.count += scan::count_bits(ends);
-      batch_.last_end = scan_.first_start = after_last(ends) - 1;
-      scan_.first_start_match = scan_.later_start_match = kNowhere;
+      batch_.last_end = after_last(ends) - 1;
+      scan_.begin_next_search(batch_.last_end);
       since_batch <<= std::bit_width(ends);
     }
     if (idle != 0) scan_.first_start = std::max(scan_.first_start, after_last(idle));
@@ -225,19 +274,6 @@ class Scanner {
       scan_.first_start_match = after_last(bits) - 1;
     if (const uint64_t bits = plane(kMatchOfLaterStart) & since_batch; bits != 0)
       scan_.later_start_match = after_last(bits) - 1;
-  }
-
-  SKF_ALWAYS_INLINE bool step_backward(StateId& state, uint64_t& offset, uint64_t stop) {
-    stop = std::max(stop, saturating_sub(offset, kMostUnitsPerRound));
-    const StateId* const table = dfa_.table();
-    while (offset > stop && !fuel_.is_empty()) {
-      const Symbol symbol = haystack_.before(offset);
-      const StateId next = (table + symbol.id)[state];
-      if (!is_known(next) || symbol.units > offset - stop) return true;
-      take(next, symbol, state, offset);
-      if ((next & kSpecial) != 0) break;
-    }
-    return false;
   }
 
   // At the limit, the symbol only tells whether a match ends before it.
@@ -314,6 +350,7 @@ class Scanner {
   DeadEnds& dead_ends_;
   Scan& scan_;
   Batch& batch_;
+  uint64_t single_steps_left_ = kFewSteps;
 };
 
 }  // namespace skf::regex
