@@ -14,19 +14,19 @@ class DfaThenGroups {
   template <class Unit>
   SKF_ALWAYS_INLINE Outcome search(Resources<Unit>& resources, const Input& input) {
     if (step_ == Step::kNone) step_ = choose_step(resources.cache, input);
-    Outcome outcome = found_;
-    if (step_ == Step::kScanning) outcome = scan(resources, input);
-    if (step_ == Step::kGrouping) outcome = find_groups(resources, input);
-    if (step_ == Step::kBacktracking) outcome = backtrack(resources, input);
-    if (outcome.kind == Kind::kPaused) return outcome;
-    step_ = Step::kNone;
-    // Groups need the backtracker anyway, so between matches this close it does the finding too.
-    constexpr uint64_t kCloseUnits = 32;
-    if (outcome.kind == Kind::kMatch && input.want == Input::Want::kGroups &&
-        outcome.attempt - input.starts.start < kCloseUnits) {
-      backtracks_to_ = std::max(backtracks_to_, outcome.match.end + kCloseUnits);
+    if (step_ != Step::kScanning) return backtrack(resources, input);
+    const Outcome outcome = dfa_.search(resources, input);
+    if (outcome.kind == Kind::kMatch && input.want == Input::Want::kGroups) {
+      step_ = Step::kGrouping;
+      match_ = {outcome.attempt, outcome.match.end};
+      return backtrack(resources, input);
     }
-    return outcome;
+    if (outcome.kind != Kind::kPaused) step_ = Step::kNone;
+    if (outcome.kind == Kind::kGaveUp) note_thrashing(resources, outcome.attempt);
+    return {outcome.kind == Kind::kGaveUp ? Kind::kNoMatch : outcome.kind,
+            outcome.attempt,
+            {outcome.match.start, outcome.match.end},
+            outcome.start_is_known};
   }
 
   void append_groups(uint32_t count, std::vector<skf_range>& groups) const {
@@ -46,37 +46,38 @@ class DfaThenGroups {
     return input.starts.start < backtracks_to_ ? Step::kBacktracking : Step::kScanning;
   }
 
+  // The stretch is long enough that the states built at the next try are not felt.
   template <class Unit>
-  SKF_ALWAYS_INLINE Outcome scan(Resources<Unit>& resources, const Input& input) {
-    found_ = dfa_.search(resources, input);
-    if (found_.kind == Kind::kMatch && input.want == Input::Want::kGroups) step_ = Step::kGrouping;
-    if (found_.kind != Kind::kGaveUp) return found_;
-    // Long enough that the states built at the next try are not felt.
+  static void note_thrashing(Resources<Unit>& resources, uint64_t offset) {
     const uint64_t units = resources.regex.tuning.cache_bytes / 4;
-    resources.cache.thrashing = Range{found_.attempt, found_.attempt + 1}.widened_by(units);
-    return {Kind::kNoMatch, found_.attempt};
+    resources.cache.thrashing = Range{offset, offset + 1}.widened_by(units);
   }
 
-  // The best way that ends by the match's end is the match's own.
   template <class Unit>
-  Outcome find_groups(Resources<Unit>& resources, Input input) {
-    input.starts = {found_.attempt, found_.attempt + 1};
-    input.promising_end = input.starts.end;
-    input.end = found_.match.end;
-    input.want = Input::Want::kGroupsAlone;
+  Outcome backtrack(Resources<Unit>& resources, const Input& asked) {
+    Input input = asked;
+    input.promising_end = std::min(input.promising_end, backtracks_to_);
+    if (step_ == Step::kGrouping) {
+      // The best way that ends by the match's end is the match's own.
+      input.starts = {match_.start, match_.start + 1};
+      input.promising_end = input.starts.end;
+      input.end = match_.end;
+      input.want = Input::Want::kGroupsAlone;
+    }
     const Outcome outcome = backtracker_.search(resources, input);
-    require(outcome.kind != Kind::kNoMatch, SKF_ERROR_INTERNAL);
+    require(step_ != Step::kGrouping || outcome.kind != Kind::kNoMatch, SKF_ERROR_INTERNAL);
+    if (outcome.kind != Kind::kPaused) step_ = Step::kNone;
+    // Groups need the backtracker anyway, so between matches this close it does the finding too.
+    constexpr uint64_t kCloseUnits = 32;
+    if (outcome.kind == Kind::kMatch && asked.want == Input::Want::kGroups &&
+        outcome.attempt - asked.starts.start < kCloseUnits) {
+      backtracks_to_ = std::max(backtracks_to_, outcome.match.end + kCloseUnits);
+    }
     return outcome;
   }
 
-  template <class Unit>
-  Outcome backtrack(Resources<Unit>& resources, Input input) {
-    input.promising_end = std::min(input.promising_end, backtracks_to_);
-    return backtracker_.search(resources, input);
-  }
-
   Step step_ = Step::kNone;
-  Outcome found_{};
+  Range match_{};  // The one whose groups are being found.
   uint64_t backtracks_to_ = 0;
   DfaEngine dfa_;
   Backtracker backtracker_;

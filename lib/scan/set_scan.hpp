@@ -19,8 +19,15 @@ struct UnitSet {
 
   template <class Unit>
   void add(Unit first, Unit last) {
-    for (unsigned byte = byte_for(first); byte <= byte_for(last); ++byte)
+    const unsigned end = byte_for(last) + 1U;
+    for (unsigned byte = byte_for(first); byte < end;) {
+      // Sixteen bytes that share their high half have the same bit, in neighbouring rows.
+      const bool is_whole_column = byte % 16 == 0 && byte + 16 <= end;
+      for (size_t row = 0; is_whole_column && row < 16; ++row)
+        rows[row_of(byte) + row] |= bit_of(byte);
       rows[row_of(byte)] |= bit_of(byte);
+      byte += is_whole_column ? 16 : 1;
+    }
   }
   template <class Unit>
   bool contains(Unit unit) const {

@@ -104,23 +104,24 @@ ClassMask Alphabet::mask_of(const CharSet& set) const {
 
 void Alphabet::fill_tables() {
   constexpr char32_t kPage = 256;
+  const std::vector<char32_t>& starts = partition_.starts;
+  units_.reserve(kPage * std::min<size_t>(2 + starts.size() / 4, 64));
   size_t interval = 0;
-  ClassId plain_class = kNoText;  // That of the last page, if it has only one.
-  for (char32_t first = 0; first <= 0xFFFF; first += kPage) {
-    while (partition_.starts[interval + 1] <= first) ++interval;
+  for (char32_t first = 0, end = 0; first <= 0xFFFF; first = end) {
+    while (starts[interval + 1] <= first) ++interval;
+    // Pages in a row that are all of one class share their table.
     const bool of_surrogates = text::is_surrogate(first);
-    const ClassId only = of_surrogates ? kNeedsDecoding
-                         : partition_.starts[interval + 1] >= first + kPage
-                             ? partition_.classes[interval]
-                             : kNoText;
-    if (only == kNoText || only != plain_class) units_.resize(units_.size() + kPage, only);
-    plain_class = only;
-    pages_[first / kPage] = static_cast<uint16_t>(units_.size() - kPage);
-    for (size_t each = interval; only == kNoText && partition_.starts[each] < first + kPage;
-         ++each) {
-      ClassId* page = &units_[units_.size() - kPage];
-      std::fill(page + (std::max(partition_.starts[each], first) - first),
-                page + std::min(partition_.starts[each + 1] - first, +kPage),
+    const char32_t plain_end =
+        of_surrogates ? 0xE000
+                      : std::min<char32_t>(starts[interval + 1], first < 0xD800 ? 0xD800 : 0x10000);
+    end = first == 0 ? kPage : std::max(first + kPage, plain_end / kPage * kPage);
+    std::fill(&pages_[first / kPage], pages_.data() + end / kPage,
+              static_cast<uint16_t>(units_.size()));
+    units_.resize(units_.size() + kPage,
+                  of_surrogates ? kNeedsDecoding : partition_.classes[interval]);
+    ClassId* const page = &units_[units_.size() - kPage];
+    for (size_t each = interval + 1; !of_surrogates && starts[each] < first + kPage; ++each) {
+      std::fill(page + (starts[each] - first), page + std::min(starts[each + 1] - first, +kPage),
                 partition_.classes[each]);
     }
   }

@@ -103,13 +103,13 @@ bool Determinizer::is_first_visit(Path path) {
 bool Determinizer::follow(Address address, ClassId behind, ClassId symbol,
                           std::vector<Address>& taken) {
   bool matches = false;
-  for (paths_.assign(1, {address, 0}); !paths_.empty();) {
-    const Path path = paths_.back();
-    paths_.pop_back();
+  paths_.clear();
+  for (Path path = {address, 0};;) {
     work_ += kTicksPerPath;
-    if (!is_first_visit(path)) continue;
-    const Instruction& instruction = program_.code[path.address];
-    const Address next = path.address + 1;
+    const Instruction& instruction =
+        program_.code[is_first_visit(path) ? path.address : kFailAddress];
+    const Address next = ++path.address;
+    // A path that goes on is followed at once, and one that ends gives way to the last put aside.
     switch (instruction.op) {
       case Op::kSet:
         if (alphabet_.is_in(symbol, instruction.classes, instruction.number) &&
@@ -121,21 +121,20 @@ bool Determinizer::follow(Address address, ClassId behind, ClassId symbol,
         paths_.push_back({instruction.operand.alternative, path.empty_rounds});
         [[fallthrough]];
       case Op::kJump:
-        paths_.push_back({instruction.target, path.empty_rounds});
-        break;
+        path.address = instruction.target;
+        continue;
       case Op::kAssert:
       case Op::kPeek:
       case Op::kLook:
       case Op::kEdge:
-        if (passes(path.address, behind, symbol)) paths_.push_back({next, path.empty_rounds});
+        if (passes(next - 1, behind, symbol)) continue;
         break;
       case Op::kBeginRound:
-        paths_.push_back({next, path.empty_rounds + 1});
-        break;
+        ++path.empty_rounds;
+        continue;
       case Op::kEndRound:
-        paths_.push_back(path.empty_rounds == 0 ? Path{next, 0}
-                                                : Path{instruction.target, path.empty_rounds - 1});
-        break;
+        if (path.empty_rounds != 0) path = {instruction.target, path.empty_rounds - 1};
+        continue;
       case Op::kMatch:
         // The paths that are left would be tried only if this one failed.
         if (goal_ == Goal::kPreferredMatch || goal_ == Goal::kAnyMatch) return true;
@@ -144,8 +143,10 @@ bool Determinizer::follow(Address address, ClassId behind, ClassId symbol,
       default:
         break;
     }
+    if (paths_.empty()) return matches;
+    path = paths_.back();
+    paths_.pop_back();
   }
-  return matches;
 }
 
 const Determinizer::FirstStep& Determinizer::first_step(ClassId behind, ClassId symbol) {

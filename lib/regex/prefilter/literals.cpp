@@ -135,12 +135,12 @@ class Choice {
       items = items.subspan(1);
       offer();
     } else if (const Node* run = open_run_at(items[0]); run != nullptr) {
-      // Of a repeat, as in \d+\., the last copies are those that the rest follows.
-      append(prefix, items[0]);
       spellings[0].assign(std::min<size_t>(run->min, kMaxLength - 2),
                           summary_of(tree_[run->children[0]].number));
-      items = items.subspan(1);
       offer();
+      // Of a repeat, as in \d+\., the last copies are those that the rest follows.
+      append(prefix, items[0]);
+      items = items.subspan(1);
     }
     for (const NodeId item : items.first(std::min(items.size(), kMaxLength))) {
       const bool goes_on = spell(item, spellings, 0);

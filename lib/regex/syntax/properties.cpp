@@ -87,8 +87,8 @@ uint32_t features_of(const Node& node) {
 
 RoughSet::RoughSet(const CharSet& set) {
   for (const CharSet::Run& run : set.runs()) {
-    for (char32_t member = run.first; member <= run.last && member < 0x80; ++member)
-      ascii[member] = true;
+    const std::bitset<128> all = ~std::bitset<128>();
+    ascii |= all << run.first & ~(all << (run.last + 1));
     beyond_ascii = run.last >= 0x80;
     if (beyond_ascii) break;
   }
