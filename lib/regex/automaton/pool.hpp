@@ -5,6 +5,7 @@
 #include <atomic>
 #include <memory>
 
+#include "base/compiler.hpp"
 #include "regex/automaton/dfa.hpp"
 #include "regex/regex.hpp"
 
@@ -14,7 +15,7 @@ namespace skf::regex {
 class Automata {
  public:
   // Forward it finds a match's end, and backward its start.
-  Dfa& main(const Regex& regex, Direction direction) {
+  SKF_ALWAYS_INLINE Dfa& main(const Regex& regex, Direction direction) {
     return direction == kForward
                ? get(0, regex, regex.tree.root(), direction, Goal::kPreferredMatch)
                : get(1, regex, regex.tree.root(), direction, Goal::kLongestMatch);
@@ -35,11 +36,15 @@ class Automata {
 
  private:
   Dfa& get(size_t slot, const Regex& regex, NodeId root, Direction direction, Goal goal) {
-    if (slot >= dfas_.size() || !dfas_[slot]) [[unlikely]] {
-      dfas_.resize(std::max(dfas_.size(), slot + 1));
-      dfas_[slot] = std::make_unique<Dfa>(regex.program_for_dfa(root, direction), regex.alphabet,
-                                          direction, goal, regex.tuning);
-    }
+    const bool is_made = slot < dfas_.size() && dfas_[slot];
+    return is_made ? *dfas_[slot] : make(slot, regex, root, direction, goal);
+  }
+
+  SKF_NOINLINE Dfa& make(size_t slot, const Regex& regex, NodeId root, Direction direction,
+                         Goal goal) {
+    dfas_.resize(std::max(dfas_.size(), slot + 1));
+    dfas_[slot] = std::make_unique<Dfa>(regex.program_for_dfa(root, direction), regex.alphabet,
+                                        direction, goal, regex.tuning);
     return *dfas_[slot];
   }
 

@@ -98,6 +98,9 @@ class Prefilter {
       gap.passable_from = std::max(gap.passable_from, earliest);
       floor = std::max(floor, earliest);
     }
+    // An engine steps over so short a prefix sooner than a scan could rule part of it out.
+    constexpr uint64_t kFewUnits = 4;
+    if (plan_->prefix_units <= kFewUnits) floor = gap.range.end;
     const uint64_t passable =
         haystack_.template pass_to<kBackward>(plan_->prefix_stops, gap.range.end, floor);
     if (passable > floor) gap.passable_from = passable;
