@@ -63,10 +63,11 @@ class Story {
   }
 
   int tell() {
+    const uint64_t steps_per_change = reaches_far_ || choices_.one_in(4) ? 12 : 3;
     int compared = 0;
     for (int step = 0; step < kStepsInAStory; ++step) {
       try {
-        choices_.one_in(reaches_far_ ? 12 : 3) ? change() : ask();
+        choices_.one_in(steps_per_change) ? change() : ask();
         ++compared;
       } catch (const NoAnswer&) {
         new_needle();
