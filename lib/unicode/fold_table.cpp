@@ -194,10 +194,13 @@ bool FoldTable::fits_inside(std::span<const char32_t> form, const Wanted& wanted
     return std::ranges::binary_search(wanted.alphabet, symbol);
   };
   if (!std::ranges::all_of(form, in_alphabet)) return false;
-  // Other marks may come between those of a form. A long needle is not worth searching.
+  // Other marks may come between those of a form, and before the iota that is folded from the
+  // subscript of ᾳ. A long needle is not worth searching.
+  constexpr char32_t kIota = 0x3B9;
   constexpr size_t kMaxSearched = 256;
   return wanted.symbols.size() > kMaxSearched ||
          std::ranges::any_of(form, [&](char32_t symbol) { return is_dependent(symbol); }) ||
+         (options_.canonical && form.back() == kIota) ||
          std::search(wanted.symbols.begin(), wanted.symbols.end(), form.begin(), form.end()) !=
              wanted.symbols.end();
 }

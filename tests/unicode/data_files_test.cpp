@@ -85,6 +85,26 @@ TEST(UnicodeData, Compatibility) {
   }
 }
 
+// A mark is sorted in among those that the code point decomposes to, and so parts its folded form.
+TEST(UnicodeData, EveryDecomposingCodePointIsFoundWithAMarkAfterIt) {
+  size_t tried = 0;
+  for (const Fields& record : read_records("NormalizationTest.txt")) {
+    const CodePoints source = parse_hex(record[0]);
+    const bool is_syllable = source[0] >= 0xAC00 && source[0] <= 0xD7A3;
+    if (source.size() != 1 || is_syllable) continue;
+    for (const uint32_t flags : {SKF_CANONICAL | SKF_IGNORE_CASE,
+                                 SKF_CANONICAL | SKF_IGNORE_CASE | SKF_FULL_FOLD | SKF_TURKIC,
+                                 SKF_COMPATIBILITY | SKF_IGNORE_CASE}) {
+      for (const int32_t mark : {0x301, 0x323}) {
+        const CodePoints text = {source[0], mark};
+        EXPECT_TRUE(finds_all_of(text, text, flags, ++tried % 2 == 0 ? SKF_UTF8 : SKF_UTF16))
+            << record[0] << " with flags " << flags;
+      }
+    }
+  }
+  EXPECT_GT(tried, 30000U);
+}
+
 TEST(UnicodeData, ComposedAndDecomposedTextsGiveEqualCounts) {
   size_t tried = 0;
   for (const Fields& record : read_records("NormalizationTest.txt")) {
