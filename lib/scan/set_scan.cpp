@@ -21,8 +21,10 @@ namespace {
 
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
 
-using Vector = ByteVector;
-constexpr size_t kLanes = kByteLanes;
+// Most scans for sets end within a line, so wider registers would gain little.
+using Bytes = hn::CappedTag<uint8_t, 32>;
+using Vector = hn::Vec<Bytes>;
+constexpr size_t kLanes = hn::MaxLanes(Bytes());
 constexpr size_t kBlock = Group::kPositions;
 
 HWY_INLINE Vector narrowed(const char8_t* units) {
@@ -54,7 +56,7 @@ class HalfBytes {
     const Vector ascii = hn::TableLookupBytesOr0(hn::LoadDup128(Bytes(), set.rows.data()), row_);
     const Vector beyond = hn::TableLookupBytesOr0(hn::LoadDup128(Bytes(), set.rows.data() + 16),
                                                   hn::Xor(row_, hn::Set(Bytes(), 0x80)));
-    return bits_of(hn::TestBit(hn::Or(ascii, beyond), bit_));
+    return bits_of(Bytes(), hn::TestBit(hn::Or(ascii, beyond), bit_));
   }
 
  private:
@@ -152,7 +154,7 @@ void mark_members(const UnitSet& set, const Unit* units, size_t count, uint64_t*
 template <class Unit>
 void mark_teddy(const Teddy& teddy, const Unit* units, size_t count, uint64_t* words) {
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
-  if (count >= kLanes) return TeddySweep::run(teddy, units, count, words);
+  if (count >= TeddySweep::kByteLanes) return TeddySweep::run(teddy, units, count, words);
 #endif
   std::fill_n(words, (count + 63) / 64, 0);
   for (size_t at = 0; at < count; ++at)
@@ -167,7 +169,7 @@ BitPlanes bit_planes(const char8_t* bytes) {
     const Vector wanted = hn::Set(Bytes(), static_cast<uint8_t>(1U << bit));
     SKF_UNROLL(4)
     for (size_t lane = 0; lane < kBlock; lane += kLanes)
-      planes[bit] |= bits_of(hn::TestBit(narrowed(bytes + lane), wanted)) << lane;
+      planes[bit] |= bits_of(Bytes(), hn::TestBit(narrowed(bytes + lane), wanted)) << lane;
 #else
     for (size_t lane = 0; lane < Group::kPositions; ++lane)
       planes[bit] |= uint64_t{(bytes[lane] >> bit & 1U)} << lane;

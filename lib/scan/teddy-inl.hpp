@@ -22,22 +22,23 @@ namespace skf::scan::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// Most scans for sets end within a line, so wider registers would gain little.
-using Bytes = hn::CappedTag<uint8_t, 32>;
-using ByteVector = hn::Vec<Bytes>;
-inline constexpr size_t kByteLanes = hn::MaxLanes(Bytes());
-
 // A bit for each lane.
-HWY_INLINE uint64_t bits_of(hn::Mask<Bytes> lanes) {
+template <class Tag>
+HWY_INLINE uint64_t bits_of(Tag tag, hn::Mask<Tag> lanes) {
   uint8_t bytes[8];
-  hn::StoreMaskBits(Bytes(), lanes, bytes);
-  hwy::UnsignedFromSize<kByteLanes / 8> mask;
+  hn::StoreMaskBits(tag, lanes, bytes);
+  hwy::UnsignedFromSize<hn::MaxLanes(Tag()) / 8> mask;
   std::memcpy(&mask, bytes, sizeof mask);
   return mask;
 }
 
 class TeddySweep {
+  using Bytes = hn::CappedTag<uint8_t, Group::kPositions>;
+  using ByteVector = hn::Vec<Bytes>;
+
  public:
+  static constexpr size_t kByteLanes = hn::MaxLanes(Bytes());
+
   // As SetScan::mark_teddy, for a register's worth of units at least.
   template <class Unit>
   static HWY_NOINLINE void run(const Teddy& teddy, const Unit* units, size_t count,
@@ -85,7 +86,6 @@ class TeddySweep {
   template <size_t kLookUps>
   static HWY_NOINLINE void look_up(const Teddy& teddy, const Planes& planes, size_t count,
                                    uint64_t* words) {
-    std::memset(words, 0, (count + kGroup - 1) / kGroup * sizeof *words);
     const uint8_t* sources[kLookUps];
     for (size_t index = 0; index < kLookUps; ++index)
       sources[index] = planes[teddy.look_ups[index].nibble] + teddy.look_ups[index].offset;
@@ -106,9 +106,9 @@ class TeddySweep {
           SKF_UNROLL(8)
           for (size_t index = 1; index < kLookUps; ++index)
             buckets = hn::And(buckets, allowed(index));
-          failed |= bits_of(hn::Eq(buckets, hn::Zero(Bytes()))) << lane;
+          failed |= bits_of(Bytes(), hn::Eq(buckets, hn::Zero(Bytes()))) << lane;
         }
-        words[first / kGroup] |= ~failed;
+        words[first / kGroup] = bank == 0 ? ~failed : words[first / kGroup] | ~failed;
       }
     }
   }

@@ -92,9 +92,15 @@ class Cursor final : public search::Cursor {
     debt_ = saturating_sub(debt_, kWorkEarnedPerUnit * step.length());
 
     const uint64_t reads = reader_.read_count();
-    for (size_t word = 0; word * 64 < step.length(); ++word) {
-      for (uint64_t bits = marks[word]; bits != 0;) {
-        const uint64_t start = step.start + word * 64 + scan::take_bit<kForward>(bits);
+    const auto words = std::span(marks).first(static_cast<size_t>(step.length() + 63) / 64);
+    const auto next_marked = [&](auto word) {
+      return std::find_if(word, words.end(), [](uint64_t bits) { return bits != 0; });
+    };
+    for (auto word = next_marked(words.begin()); word != words.end();
+         word = next_marked(word + 1)) {
+      const uint64_t base = step.start + 64 * static_cast<uint64_t>(word - words.begin());
+      for (uint64_t bits = *word; bits != 0;) {
+        const uint64_t start = base + scan::take_bit<kForward>(bits);
         if (reader_.read_count() != reads) view = {};
         const auto match = [&] { return matcher_.at(start, listing.walk.end, view); };
         if (!try_start(start, match, listing) || is_overspent(start)) return start + 1;
