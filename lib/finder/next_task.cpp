@@ -78,7 +78,10 @@ bool NextTask::search_forward(Walker& walker, Bookmarks& bookmarks) {
     leg_->walk->match_set = false;
   }
   // What was searched before wrapping need not be searched again, if that was the same set.
-  const bool stops_at_from = wrapped_ && (!any_occurrence || walker.has_plain_matches());
+  // A chained regex can pass over, from one start, what it finds from another.
+  const bool is_same_set =
+      !any_occurrence || (walker.has_plain_matches() && !walker.pattern().is_chained());
+  const bool stops_at_from = wrapped_ && is_same_set;
   const uint64_t starts_end =
       std::min(walker.starts_end(), stops_at_from ? saturating_add(from_, 1) : UINT64_MAX);
   return start_leg(walker, bookmarks, starts_end) &&

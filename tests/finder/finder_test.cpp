@@ -63,6 +63,17 @@ TEST(Finder, FindsAMatchThatKeepOutHasPutFarAhead) {
   EXPECT_EQ(finder.next(FlatText(text), 300000, SKF_FORWARD).match, (skf_range{400001, 400002}));
 }
 
+// From the first closing quote, the x is inside quotes and is passed over. From the start it is
+// not.
+TEST(Finder, WrapsToAMatchThatTheSearchFromTheCaretSkipped) {
+  const FlatText text(u"'a' x 'b'");
+  Finder finder;
+  finder.set_pattern(Pattern(u"'[^']*'(*SKIP)(*F)|x", SKF_REGEX));
+  const auto hit = finder.next(text, 2, SKF_FORWARD | SKF_ANY_OCCURRENCE | SKF_WRAP);
+  EXPECT_EQ(hit.match, (skf_range{4, 5}));
+  EXPECT_TRUE(hit.wrapped);
+}
+
 TEST(Finder, AnEditBesideAMatchEndsOrMakesIt) {
   Finder finder;
   finder.set_pattern(Pattern(u"pen", SKF_WHOLE_WORD));
