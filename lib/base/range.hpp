@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 namespace skf {
 
@@ -87,5 +88,11 @@ struct View {
   // The offsets at which a window of `width` units fits.
   Range window_starts(size_t width) const { return {start, saturating_sub(end, width - 1)}; }
 };
+
+// The same for views that follow one another in the text.
+template <class Unit>
+Range window_starts(std::span<const View<Unit>> views, size_t width) {
+  return {views.front().start, views.back().window_starts(width).end};
+}
 
 }  // namespace skf

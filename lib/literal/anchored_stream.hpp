@@ -129,10 +129,12 @@ class AnchoredStream {
       unswept_.front<D>() = D == kForward ? tail.end : tail.start;
       return;
     }
-    const View<Unit> view = views_.template view_for<D>(fitting, width);
-    Range step = fitting.clipped_to(view.window_starts(width)).template leading<D>(kStepPositions);
+    const std::span<const View<Unit>> views =
+        views_.template views_for<D>(fitting, width, scan::least_leaf_units(anchor_->filter));
+    Range step =
+        fitting.clipped_to(window_starts(views, width)).template leading<D>(kStepPositions);
     const uint64_t offered = step.length();
-    const size_t alarms = scan::sweep<D>(anchor_->filter, watch_.glance(), view, step, batch);
+    const size_t alarms = scan::sweep<D>(anchor_->filter, watch_.glance(), views, step, batch);
     unswept_.front<D>() = step.front<D>();
     const uint64_t positions = offered - step.length();
     work_.vector += positions / scan::Group::kPositions + 1;

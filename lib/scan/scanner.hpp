@@ -35,16 +35,18 @@ class Scanner {
   // Fills the empty batch with occurrences that start in `starts`, where the needle must fit in
   // the view, and uses up `starts` as far as it looked. Its time is bounded, so it may stop early.
   template <Direction D>
-  void scan(const View<Unit>& view, Range& starts, Batch& batch) {
+  void scan(std::span<const View<Unit>> views, Range& starts, Batch& batch) {
+    const View<Unit>& view = views[0];
     const uint64_t before = starts.length();
-    const Algorithm algorithm = algorithm_ == Algorithm::kAuto ? choose() : algorithm_;
+    const Algorithm algorithm =
+        algorithm_ == Algorithm::kAuto && views.size() == 1 ? choose() : algorithm_;
     // Horspool leaps, so it is stopped by the work it does and not by the distance it covers.
     Range step = algorithm == Algorithm::kHorspool
                      ? starts.leading<D>(kStepPositions * kStepsPerLeap)
                      : starts.leading<D>(std::max<uint64_t>(kStepPositions, needle_.size()));
     switch (algorithm) {
       case Algorithm::kAuto:
-        if constexpr (kHasVectorScan<Unit>) run_vector_scan<D>({&view, 1}, step, batch);
+        if constexpr (kHasVectorScan<Unit>) run_vector_scan<D>(views, step, batch);
         break;
       case Algorithm::kHorspool:
         run_horspool<D>(view, step, batch);
@@ -62,23 +64,15 @@ class Scanner {
     advanced_ += before - starts.length();
   }
 
-  // The same, forward through several views in a row. It passes over the starts across their
-  // joints, and may stop at any of those. Each view must have room for Group::kPositions.
-  void scan(std::span<const View<Unit>> views, Range& starts, Batch& batch) {
-    if (algorithm_ == Algorithm::kAuto && choose() == Algorithm::kAuto) {
-      Range step = starts.leading<kForward>(kStepPositions);
-      run_vector_scan<kForward>(views, step, batch);
-      advanced_ += step.start - std::exchange(starts.start, step.start);
-      return;
-    }
-    for (const View<Unit>& view : views) {
-      starts.start = std::clamp(view.start, starts.start, starts.end);
-      Range in_view = starts.clipped_to(view.window_starts(needle_.size()));
-      if (in_view.empty()) return;
-      scan<kForward>(view, in_view, batch);
-      starts.start = in_view.start;
-      if (!in_view.empty() || batch.size != 0) return;
-    }
+  template <Direction D>
+  void scan(const View<Unit>& view, Range& starts, Batch& batch) {
+    scan<D>({&view, 1}, starts, batch);
+  }
+
+  // As scan::least_leaf_units, for the next scan.
+  uint64_t least_leaf_units() const {
+    const bool sweeps = algorithm_ == Algorithm::kAuto && advanced_ >= boyer_moore_until_;
+    return sweeps ? scan::least_leaf_units(*filter_) : kNoLeaves;
   }
 
  private:
@@ -159,7 +153,7 @@ class Scanner {
       while (group.base >= view->end) ++view;
       for (uint64_t left = group.bits; left != 0;) {
         const unsigned bit = take_bit<D>(left);
-        const size_t equal = common_prefix(view->pointer_to(group.base + bit), needle);
+        const size_t equal = common_prefix_at(view, group.base + bit);
         const uint64_t cost = equal * sizeof(Unit) / sizeof(uint64_t);
         words += cost;
         if (equal != needle.size()) {
@@ -176,6 +170,17 @@ class Scanner {
     }
     credit_ = credit - words;
     work_.vector += words;
+  }
+
+  // The needle may go on in the view that follows.
+  size_t common_prefix_at(const View<Unit>* view, uint64_t offset) const {
+    const std::span<const Unit> needle = needle_.units();
+    if (view->end - offset >= needle.size()) [[likely]] {
+      return common_prefix(view->pointer_to(offset), needle);
+    }
+    const auto cut = static_cast<size_t>(view->end - offset);
+    const size_t equal = common_prefix(view->pointer_to(offset), needle.first(cut));
+    return equal < cut ? equal : cut + common_prefix(view[1].data, needle.subspan(cut));
   }
 
   void give_up_vector_scan(uint64_t words, bool on_a_miss) {

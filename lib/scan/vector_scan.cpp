@@ -153,18 +153,20 @@ HWY_INLINE bool any_set(hn::Mask<Tag<Unit>> mask) {
 }
 
 template <class Unit, class Test>
+HWY_INLINE uint64_t test_register(const Test& test, const Unit* first) {
+  uint8_t bytes[8];
+  hn::StoreMaskBits(Tag<Unit>(), Test::passed(test.template verdict<Test::kProbes>(first)), bytes);
+  hwy::UnsignedFromSize<hn::MaxLanes(Tag<Unit>()) / 8> mask;
+  std::memcpy(&mask, bytes, sizeof mask);
+  return mask;
+}
+
+template <class Unit, class Test>
 HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
-  constexpr size_t kLanes = hn::MaxLanes(Tag<Unit>());
   uint64_t bits = 0;
   SKF_UNROLL(8)
-  for (size_t lane = 0; lane < kBlock; lane += kLanes) {
-    uint8_t bytes[8];
-    hn::StoreMaskBits(Tag<Unit>(), Test::passed(test.template verdict<Test::kProbes>(first + lane)),
-                      bytes);
-    hwy::UnsignedFromSize<kLanes / 8> mask;
-    std::memcpy(&mask, bytes, sizeof mask);
-    bits |= uint64_t{mask} << lane;
-  }
+  for (size_t lane = 0; lane < kBlock; lane += hn::MaxLanes(Tag<Unit>()))
+    bits |= test_register(test, first + lane) << lane;
   return bits;
 }
 
@@ -191,37 +193,33 @@ class Sweeper {
   HWY_INLINE Sweeper(const Filter<Unit>& filter, const View<Unit>& view, Range starts, Batch& batch)
       : test_(filter),
         width_(filter.width),
+        first_probe_offset_(filter.probes[0].offset),
         view_(view),
         prefetch_distance_((view.end - view.start) * sizeof(Unit) < kMinBytesToPrefetch ? 0
                            : D == kForward ? kPrefetchBytes
                                            : 0 - kPrefetchBytes),
         left_(starts),
         out_(batch.end()),
-        out_end_(batch.begin() + batch.capacity) {
-    // A short first block aligns the first probe's loads from then on.
-    const auto address = reinterpret_cast<uintptr_t>(view.pointer_to(left_.front<D>()));
-    const size_t misaligned = (address / sizeof(Unit) + filter.probes[0].offset) % kLanes;
-    if (misaligned != 0 &&
-        std::min(left_.length(), view.end - left_.start) > kMinPositionsToAlign + width_) {
-      take_part(D == kForward ? kBlock - misaligned : kBlock - kLanes + misaligned);
-    }
-  }
+        out_end_(batch.begin() + batch.capacity) {}
 
-  template <size_t kGlance>
-  HWY_INLINE size_t run(std::span<const View<Unit>> later_views) {
+  HWY_INLINE size_t run(size_t glance, std::span<const View<Unit>> later_views) {
     const uint64_t end = left_.end;
     for (size_t alarms = 0;; later_views = later_views.subspan(1)) {
-      const bool is_last = D == kBackward || later_views.empty() || later_views[0].start >= end;
-      left_.end = is_last ? std::min(end, view_.end - (width_ - 1)) : view_.end - (width_ - 1);
-      // The processor cannot guess where a rope's next leaf lies.
-      if (!is_last && view_.end - view_.start < kMinBytesToPrefetch / sizeof(Unit))
-        prefetch_distance_ = reinterpret_cast<uintptr_t>(later_views[0].data) -
-                             reinterpret_cast<uintptr_t>(view_.data);
-      alarms = run_in_view<kGlance>(alarms);
-      if (is_last || !left_.empty()) return alarms;
+      const uint64_t joint = view_.end - (width_ - 1);
+      const bool is_last = D == kBackward || later_views.empty() || end <= joint;
+      left_.end = is_last ? end : joint;
+      HWY_ALIGN Unit copy[2 * kBlock];
+      if (!is_last) {
+        prefetch_from(later_views);
+        joint_side() == kLanes ? copy_joint<kLanes>(later_views[0].data, copy)
+                               : copy_joint<kBlock>(later_views[0].data, copy);
+      }
+      alarms = run_in_view(glance, alarms);
+      if (is_last || !has_room() || alarms == kMaxAlarms) return alarms;
+      left_.end = std::min(end, view_.end);
+      if (width_ > 1) take_joint(copy);
+      if (left_.end == end) return alarms;
       view_ = later_views[0];
-      left_.start = view_.start;
-      if (alarms == kMaxAlarms) return alarms;
     }
   }
 
@@ -245,16 +243,36 @@ class Sweeper {
   }
   HWY_INLINE void advance(uint64_t count) { left_.front<D>() += D == kForward ? count : 0 - count; }
 
-  template <size_t kGlance>
-  HWY_INLINE size_t run_in_view(size_t alarms) {
-    if constexpr (kGlance != kNoGlance) {
-      while (has_room() && skip_to_alarm<kGlance>()) {
-        for (size_t done = 0; done < kStride && has_room(); done += kBlock) take_block();
-        if (++alarms == kMaxAlarms) return alarms;
-      }
+  // The processor cannot guess where a rope's next leaves lie. The two sides of the next joint are
+  // needed first, and the next leaf is fetched bit by bit as this one is swept.
+  HWY_INLINE void prefetch_from(std::span<const View<Unit>> later_views) {
+    const View<Unit>& next = later_views[0];
+    prefetch_ahead_of<128>(next.pointer_to(next.end - kLanes), 0);
+    if (later_views.size() > 1) prefetch_ahead_of<128>(later_views[1].data, 0);
+    if (view_.end - view_.start < kMinBytesToPrefetch / sizeof(Unit))
+      prefetch_distance_ =
+          reinterpret_cast<uintptr_t>(next.data) - reinterpret_cast<uintptr_t>(view_.data);
+  }
+
+  // How far the first probe's next load is past an aligned one, in positions.
+  HWY_INLINE size_t misalignment() const {
+    const auto address = reinterpret_cast<uintptr_t>(leading(0));
+    const size_t past = address / sizeof(Unit) + first_probe_offset_;
+    return (D == kForward ? past : 0 - past) % kLanes;
+  }
+
+  HWY_INLINE size_t run_in_view(size_t glance, size_t alarms) {
+    while (glance != kNoGlance && has_room() && left_.length() >= kStride) {
+      if (!skip_to_alarm(glance)) return alarms;
+      for (size_t done = 0; done < kStride && has_room() && left_.length() >= kBlock;
+           done += kBlock)
+        take_block();
+      if (++alarms == kMaxAlarms) return alarms;
     }
+    // A short first block aligns the rest.
+    if (has_room() && left_.length() > kMinPositionsToAlign) take_part(kBlock - misalignment());
     while (has_room() && left_.length() >= kBlock) {
-      if (kGlance == kNoGlance && prefetch_distance_ != 0)
+      if (prefetch_distance_ != 0)
         prefetch_ahead_of<kBlock * sizeof(Unit)>(leading(kBlock), prefetch_distance_);
       take_block();
     }
@@ -262,26 +280,50 @@ class Sweeper {
     return alarms;
   }
 
-  // The loop that nearly all the time is spent in. False once less than a stride is left.
+  HWY_INLINE bool skip_to_alarm(size_t glance) {
+    constexpr size_t kMost = std::min(Test::kProbes, kMaxGlanceProbes);
+    if constexpr (kMost > 2) {
+      if (glance == 2) return skip_to_alarm<2>();
+    }
+    if constexpr (kMost > 1) {
+      if (glance == 1) return skip_to_alarm<1>();
+    }
+    return skip_to_alarm<kMost>();
+  }
+
+  template <size_t kGlance>
+  HWY_INLINE bool raises_alarm(const Unit* first) const {
+    if (prefetch_distance_ != 0)
+      prefetch_ahead_of<kStride * sizeof(Unit)>(first, prefetch_distance_);
+    auto verdict = test_.template verdict<kGlance>(first);
+    SKF_UNROLL(8)
+    for (size_t lane = kLanes; lane < kStride; lane += kLanes)
+      verdict = Test::either(verdict, test_.template verdict<kGlance>(first + lane));
+    return any_set<Unit>(Test::passed(verdict));
+  }
+
+  // The loop that nearly all the time is spent in. False if no position is left. The second stride
+  // may overlap the first so as to be aligned, and the last the one before it so as to fit.
   template <size_t kGlance>
   HWY_INLINE bool skip_to_alarm() {
-    const uint64_t strides = left_.length() / kStride;
-    if (strides == 0) return false;
+    if (const size_t misaligned = misalignment(); misaligned != 0) {
+      if (raises_alarm<kGlance>(leading(kStride))) return true;
+      advance(kStride - misaligned);
+    }
     constexpr ptrdiff_t kStep = D == kForward ? kStride : -static_cast<ptrdiff_t>(kStride);
-    const Unit* first = leading(kStride);
+    const uint64_t strides = left_.length() / kStride;
     uint64_t untested = strides;
-    for (;; first += kStep) {
-      if (prefetch_distance_ != 0)
-        prefetch_ahead_of<kStride * sizeof(Unit)>(first, prefetch_distance_);
-      auto verdict = test_.template verdict<kGlance>(first);
-      SKF_UNROLL(8)
-      for (size_t lane = kLanes; lane < kStride; lane += kLanes) {
-        verdict = Test::either(verdict, test_.template verdict<kGlance>(first + lane));
+    if (strides != 0) {
+      for (const Unit* first = leading(kStride);; first += kStep) {
+        if (HWY_UNLIKELY(raises_alarm<kGlance>(first) || --untested == 0)) break;
       }
-      if (HWY_UNLIKELY(any_set<Unit>(Test::passed(verdict)) || --untested == 0)) break;
     }
     advance((strides - untested) * kStride);
-    return untested != 0;
+    if (untested != 0 || left_.empty()) return untested != 0;
+    if (raises_alarm<kGlance>(view_.pointer_to(D == kForward ? left_.end - kStride : left_.start)))
+      return true;
+    advance(left_.length());
+    return false;
   }
 
   // Stored whether or not it is empty: a branch here would be mispredicted at every match.
@@ -304,8 +346,34 @@ class Sweeper {
     advance(part.length());
   }
 
+  // The windows that cross into the next view are tested in a copy of both sides. A load has to
+  // wait for a store that it overlaps, so the copy is made well ahead.
+  HWY_INLINE size_t joint_side() const { return width_ <= kLanes ? kLanes : kBlock; }
+
+  template <size_t kSide>
+  HWY_INLINE void copy_joint(const Unit* next_view, Unit* joint) const {
+    const Tag<Unit> tag;
+    const auto* const before =
+        reinterpret_cast<const Lane<Unit>*>(view_.pointer_to(view_.end - kSide));
+    const auto* const after = reinterpret_cast<const Lane<Unit>*>(next_view);
+    auto* const both = reinterpret_cast<Lane<Unit>*>(joint);
+    for (size_t lane = 0; lane < kSide; lane += kLanes) {
+      hn::Store(hn::LoadU(tag, before + lane), tag, both + lane);
+      hn::Store(hn::LoadU(tag, after + lane), tag, both + kSide + lane);
+    }
+  }
+
+  HWY_INLINE void take_joint(const Unit* joint) {
+    const uint64_t bits =
+        joint_side() == kLanes ? test_register(test_, joint) : test_block(test_, joint);
+    emit(left_.start, bits >> (left_.start - (view_.end - joint_side())) &
+                          ~uint64_t{0} >> (kBlock - left_.length()));
+    left_.start = left_.end;
+  }
+
   const Test test_;
   const uint64_t width_;
+  const size_t first_probe_offset_;
   View<Unit> view_;
   uintptr_t prefetch_distance_;  // In bytes, or 0 for none.
   Range left_;
@@ -317,12 +385,7 @@ template <Direction D, class Test, class Unit>
 HWY_NOINLINE size_t sweep_blocks(const Filter<Unit>& filter, size_t glance,
                                  std::span<const View<Unit>> views, Range& starts, Batch& batch) {
   Sweeper<D, Test, Unit> sweeper(filter, views[0], {starts.start, starts.end}, batch);
-  views = views.subspan(1);
-  constexpr size_t kMost = std::min(Test::kProbes, kMaxGlanceProbes);
-  const size_t alarms = glance == kNoGlance ? sweeper.template run<kNoGlance>(views)
-                        : glance >= kMost   ? sweeper.template run<kMost>(views)
-                        : glance == 1       ? sweeper.template run<1>(views)
-                                      : sweeper.template run<std::min<size_t>(2, kMost)>(views);
+  const size_t alarms = sweeper.run(glance, views.subspan(1));
   sweeper.finish(starts, batch);
   return alarms;
 }
@@ -386,9 +449,7 @@ size_t sweep_view(const Filter<Unit>& filter, [[maybe_unused]] size_t glance,
     return block_sweep_for<D>(filter)(filter, glance, views, starts, batch);
   }
 #endif
-  Range in_view = starts.clipped_to(view.window_starts(filter.width));
-  sweep_one_by_one<D>(filter, view, views.size() == 1 ? starts : in_view, batch);
-  if (views.size() != 1) starts.start = in_view.start;
+  sweep_one_by_one<D>(filter, view, starts, batch);
   return 0;
 }
 

@@ -52,12 +52,25 @@ const SetScan<Unit>& set_scan() {
   return std::get<SetScan<Unit>>(active_target().sets);
 }
 
+inline constexpr uint64_t kNoLeaves = UINT64_MAX;
+
+// How long each view must be, for a sweep with this filter to take several in a row.
+template <class Unit>
+uint64_t least_leaf_units(const Filter<Unit>& filter) {
+  // A shorter leaf costs less to copy to its neighbours than to sweep by itself.
+  constexpr uint64_t kLeastUnits = 192;
+  const bool crosses_joints = filter.kind != Filter<Unit>::Kind::kChain &&
+                              filter.width <= Group::kPositions &&
+                              active_target().vector_bytes != 0;
+  return crosses_joints ? kLeastUnits : kNoLeaves;
+}
+
 // Adds the positions in `starts` that pass the filter, with its width as their length, and uses up
 // `starts` as far as it looked: until the batch is full, or a few dozen alarms have been raised.
 // The filter's width must fit in the view at each position. Returns the number of alarms.
 //
-// Going forward with probes, it takes several views in a row, and sets its registers up only once.
-// Each must then have room for Group::kPositions, and those across their joints are not tested.
+// Going forward, it can take several views in a row, such as a rope's leaves. It then sets its
+// registers up only once, and tests the windows across their joints too.
 template <Direction D, class Unit>
 size_t sweep(const Filter<Unit>& filter, size_t glance, std::span<const View<Unit>> views,
              Range& starts, Batch& batch) {

@@ -37,9 +37,7 @@ class Reader {
   // That span, forward, and the rest of the reply that it is in.
   std::span<const View<Unit>> spans_from(uint64_t offset) {
     span_at<kForward>(offset);
-    size_t last = index_;
-    while (spans_[last].end != reply_.end) ++last;
-    return std::span(spans_).subspan(index_, last - index_ + 1);
+    return std::span(spans_).subspan(index_, last_index_ - index_ + 1);
   }
 
   // Copies the first of `units` in direction D to where they belong in `buffer`, which starts at
@@ -145,6 +143,7 @@ class Reader {
     index_ = D == kForward ? 0 : kCapacity - 1;
     reply_ = read_spans<D, Unit>(text_, origin, capacity, [&](size_t number, View<Unit> span) {
       spans_[D == kForward ? number : kCapacity - 1 - number] = span;
+      last_index_ = D == kForward ? number : kCapacity - 1;
     });
   }
 
@@ -155,6 +154,7 @@ class Reader {
   View<Unit> focus_{};
   View<Unit> lent_{};
   size_t index_ = 0;
+  size_t last_index_ = 0;  // Of the reply.
   std::array<View<Unit>, kCapacity> spans_;
 };
 

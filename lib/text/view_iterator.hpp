@@ -1,7 +1,7 @@
 // The contiguous-view iterator. A scan needs each window of the text in one piece of memory, and a
-// host may cut its spans anywhere. Large spans are handed on in place. The joint between two, and
-// any run of small ones, is gathered into a buffer whose size follows the window's, never the
-// text's.
+// host may cut its spans anywhere. Large spans are handed on in place, and so are a rope's leaves
+// to a scan that can cross their joints. Any other joint, and any run of small spans, is gathered
+// into a buffer whose size follows the window's, never the text's.
 #pragma once
 
 #include <vector>
@@ -22,7 +22,7 @@ class ViewIterator {
   template <Direction D>
   View<Unit> view_for(Range starts, size_t width) {
     const uint64_t first = D == kForward ? starts.start : starts.end - 1;
-    if (gathered_.contains(first) && gathered_.end - first >= width) {
+    if (is_gathered(first, width)) {
       reader_.lend(gathered_);
       return gathered_;
     }
@@ -36,8 +36,25 @@ class ViewIterator {
     return gather<D>(units, width);
   }
 
-  // For a caller that needs only the next joint gathered, most likely.
-  void start_small() { next_fill_units_ = kFirstFillUnits; }
+  // The same for a scan that can cross joints by itself. Going forward, it gives several of the
+  // host's spans in a row, as long as each has `least_units`, which is more than `width`.
+  template <Direction D>
+  std::span<const View<Unit>> views_for(Range starts, size_t width, uint64_t least_units) {
+    const auto suits = [&](const View<Unit>& span) { return span.end - span.start >= least_units; };
+    if (D == kForward && !is_gathered(starts.start, width)) {
+      const View<Unit> first = reader_.template span_at<D>(starts.start);
+      if (first.end < starts.end + width - 1 && suits(first)) {
+        const std::span<const View<Unit>> spans = reader_.spans_from(starts.start);
+        size_t count = 1;
+        while (count < spans.size() && suits(spans[count])) ++count;
+        // Most likely only a joint or one short span lies between these and the next such.
+        next_fill_units_ = kFirstFillUnits;
+        if (count > 1) return spans.first(count);
+      }
+    }
+    single_ = view_for<D>(starts, width);
+    return {&single_, 1};
+  }
 
  private:
   static constexpr size_t kFirstFillUnits = 256;
@@ -53,6 +70,10 @@ class ViewIterator {
   }
   static bool is_large(const View<Unit>& span, size_t width) {
     return span.end - span.start >= min_large_units(width);
+  }
+
+  bool is_gathered(uint64_t start, size_t width) const {
+    return gathered_.contains(start) && gathered_.end - start >= width;
   }
 
   template <Direction D>
@@ -91,6 +112,7 @@ class ViewIterator {
 
   Reader<Unit>& reader_;
   View<Unit> gathered_{};
+  View<Unit> single_;
   size_t next_fill_units_ = kFirstFillUnits;
   std::vector<Unit> large_buffer_;
   alignas(64) std::array<Unit, kBufferUnits> buffer_;

@@ -83,32 +83,36 @@ void Candidates<Unit>::sweep_from(uint64_t offset, uint64_t wanted_end, uint64_t
   has_candidates_ = false;
   swept_ = {};
   if (fitting.empty()) return test_one_by_one(left);
-  const View<Unit> view = views_.template view_for<kForward>(fitting, plan_.width);
-  swept_ = fitting.clipped_to(view.window_starts(plan_.width));
-  if (plan_.shared) sweep_for_all(view, swept_);
+  const std::span<const View<Unit>> views =
+      views_.template views_for<kForward>(fitting, plan_.width, plan_.least_leaf_units());
+  swept_ = fitting.clipped_to(window_starts(views, plan_.width));
+  if (plan_.shared) sweep_for_all(views[0], swept_);
   for (size_t literal = 0; literal < plan_.sweeps.size(); ++literal)
-    sweep_for(literal, view, swept_);
+    sweep_for(literal, views, swept_);
 }
 
 template <class Unit>
-void Candidates<Unit>::sweep_for(size_t literal, const View<Unit>& view, Range starts) {
+void Candidates<Unit>::sweep_for(size_t literal, std::span<const View<Unit>> views, Range starts) {
   const Sweep& sweep = plan_.sweeps[literal];
   const auto* probes = std::get_if<scan::Filter<Unit>>(&sweep.filter);
   fuel_.spend(kTicksPerCandidate + starts.length() / kSweptUnitsPerTick);
   for (scan::Batch batch; !starts.empty(); batch.size = 0) {
+    while (starts.start >= views[0].end) views = views.subspan(1);
     if (probes != nullptr) {
       const uint64_t before = starts.length();
       scan::FilterWatch& watch = watches_[literal % watches_.size()];
-      const size_t alarms = scan::sweep<kForward>(*probes, watch.glance(), view, starts, batch);
+      const size_t alarms = scan::sweep<kForward>(*probes, watch.glance(), views, starts, batch);
       watch.swept((before - starts.length()) * sizeof(Unit), alarms, batch.size);
     } else {
-      scan::set_scan<Unit>().sweep(std::get<scan::SetSequence>(sweep.filter), view, starts, batch);
+      scan::set_scan<Unit>().sweep(std::get<scan::SetSequence>(sweep.filter), views[0], starts,
+                                   batch);
     }
     for (const scan::Group& group : batch) {
+      while (group.base >= views[0].end) views = views.subspan(1);
       for (uint64_t bits = group.bits; bits != 0;) {
         const uint64_t offset = group.base + scan::take_bit<kForward>(bits);
         fuel_.spend(kTicksPerCandidate);
-        if (may_stand_at(required_.literals[literal], sweep.first_place, view, offset))
+        if (may_stand_at(required_.literals[literal], sweep.first_place, views[0], offset))
           add_candidate(offset);
       }
     }

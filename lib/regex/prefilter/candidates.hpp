@@ -38,7 +38,7 @@ class Candidates {
 
   Next first_needle_from(uint64_t offset, uint64_t end);
   void sweep_from(uint64_t offset, uint64_t wanted_end, uint64_t end);
-  void sweep_for(size_t literal, const View<Unit>& view, Range starts);
+  void sweep_for(size_t literal, std::span<const View<Unit>> views, Range starts);
   void sweep_for_all(const View<Unit>& view, Range starts);
   void test_one_by_one(Range starts);
   void add_candidate(uint64_t offset);

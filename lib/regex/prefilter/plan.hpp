@@ -18,6 +18,17 @@ struct PrefilterPlan {
 
   explicit PrefilterPlan(const RequiredLiterals& required);
 
+  // As scan::least_leaf_units, for all of the sweeps.
+  uint64_t least_leaf_units() const {
+    uint64_t least = shared ? scan::kNoLeaves : 0;
+    for (const Sweep& sweep : sweeps) {
+      const auto* probes = std::get_if<scan::Filter<Unit>>(&sweep.filter);
+      least =
+          std::max(least, probes != nullptr ? scan::least_leaf_units(*probes) : scan::kNoLeaves);
+    }
+    return least;
+  }
+
   // One filter for all the literals, or else a sweep for each.
   std::optional<scan::PrefixFilter<Unit>> shared;
   std::vector<Sweep> sweeps;
