@@ -25,6 +25,7 @@ add_library(skipfind_core STATIC
   literal/chains.cpp
   literal/cursor.cpp
   literal/folded_needle.cpp
+  literal/pivot.cpp
   literal/strategy.cpp
   regex/assembler.cpp
   regex/automaton/accelerator.cpp

@@ -4,7 +4,7 @@
 // Where neighbouring symbols always take the same number of units, as nearly all do when only case
 // is ignored, they form a rigid run and several can be probed at once. Where anything may lie
 // between them, as when accents are ignored, one symbol is tested against all its spellings, or a
-// few by a chain (chains.hpp).
+// few by a chain (chains.hpp) or around a pivot (pivot.hpp).
 #pragma once
 
 #include <optional>
@@ -17,7 +17,8 @@ template <class Unit>
 struct Anchor {
   size_t symbol_index;  // The filter passes where the character that starts with this one starts.
   scan::Filter<Unit> filter;
-  bool conclusive;  // Whatever passes is an occurrence, of the filter's width.
+  bool conclusive;          // Whatever passes is an occurrence, of the filter's width.
+  size_t units_before = 0;  // It passes this far before that character, and still inside the match.
 };
 
 // What a search has learned since it began.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/compiler.hpp"
+#include "literal/pivot.hpp"
 #include "literal/strategy.hpp"
 #include "scan/scanner.hpp"
 #include "text/view_iterator.hpp"
@@ -21,7 +22,8 @@ class AnchoredStream {
       : needle_(strategy.needle()),
         symbols_(needle_.symbols()),
         chains_(strategy.plan<Unit>().chains),
-        anchor_(chains_.guessed()),
+        tries_pivots_(strategy.plan<Unit>().pivot.has_value()),
+        anchor_(tries_pivots_ ? &*strategy.plan<Unit>().pivot : chains_.guessed()),
         characters_(characters),
         work_(work),
         views_(reader) {
@@ -137,6 +139,7 @@ class AnchoredStream {
     const size_t alarms = scan::sweep<D>(anchor_->filter, watch_.glance(), views, step, batch);
     unswept_.front<D>() = step.front<D>();
     const uint64_t positions = offered - step.length();
+    positions_swept_ += positions;
     work_.vector += positions / scan::Group::kPositions + 1;
     watch_.swept(positions * sizeof(Unit), alarms, batch.size);
     debt_ = saturating_sub(debt_, positions * kWorkPerPosition);
@@ -149,12 +152,13 @@ class AnchoredStream {
       scan::Group& group = candidates_.groups[next_group_];
       const uint64_t position = group.base + scan::take_bit<D>(group.bits);
       if (group.bits == 0) ++next_group_;
-      Range folded = {position, position};
+      Range folded = {position + anchor_->units_before, position + anchor_->units_before};
       const size_t mismatch = compare_around(folded);
       work += folded.length() + 1;
       missed_last_ = mismatch != kNoMismatch;
       if (missed_last_) {
         watch_.missed(mismatch, folded.length() / 8);
+        ++misses_;
       } else if (folded.start < starts_.end) {
         batch.add(folded.start, folded.length());
         starts_.drop_through<D>(folded.start);
@@ -214,6 +218,8 @@ class AnchoredStream {
     }
     Evidence<Unit> evidence = {{views_.template view_for<D>(unswept_, 1), unswept_.front<D>()},
                                std::nullopt};
+    tries_pivots_ = tries_pivots_ && !stubborn && choose_pivot_again(evidence.sample);
+    if (tries_pivots_) return begin<D>(starts, end_);
     if (stubborn || watch_.rarity_has_failed()) evidence.stubborn_miss = watch_.last_miss();
     const auto passing = [&](const Anchor<Unit>& anchor) {
       return evidence.sample.frequency_of(anchor.filter);
@@ -230,9 +236,24 @@ class AnchoredStream {
     begin<D>(starts, end_);
   }
 
+  // Returns false if pivots do not suit this text.
+  bool choose_pivot_again(const scan::Sample<Unit>& sample) {
+    if constexpr (sizeof(Unit) == 1) {
+      const bool misses_often =
+          static_cast<float>(std::exchange(misses_, 0)) >
+          kMostPivotMisses * static_cast<float>(std::exchange(positions_swept_, 0));
+      if (watch_.rarity_has_failed()) return !misses_often;
+      const std::optional<Anchor<Unit>> better = choose_pivot(needle_, &sample);
+      if (better) anchor_ = &(chosen_ = *better);
+      return better || !misses_often;
+    }
+    return false;
+  }
+
   const FoldedNeedle& needle_;
   std::span<const char32_t> symbols_;
   const Chains<Unit>& chains_;
+  bool tries_pivots_;  // The anchor is one for as long as this holds.
   const Anchor<Unit>* anchor_;
   Characters& characters_;
   scan::Work& work_;
@@ -241,6 +262,9 @@ class AnchoredStream {
   Range unswept_{};  // Where anchors have yet to be looked for.
   size_t next_group_ = 0;
   uint64_t debt_ = 0;
+  // Since the anchor was chosen.
+  uint64_t positions_swept_ = 0;
+  uint64_t misses_ = 0;
   size_t recoveries_ = 0;
   bool missed_last_ = false;
   bool must_skip_ = false;

@@ -31,6 +31,15 @@ bool is_usual(char32_t spelling, char32_t symbol) {
 bool is_ideograph(char32_t symbol) { return symbol >= 0x3400 && symbol < 0xA000; }
 
 template <class Unit>
+scan::Probe<Unit> probe_for_accents() {
+  if constexpr (sizeof(Unit) == 1) {
+    return {0, {0xCF, 0x0F}, {0xE1, 0}};  // The first bytes from C0 to CF, and E1.
+  } else {
+    return {0, {0x37F, 0x7F}, {0x37F, 0x7F}};  // From U+0300 to U+037F.
+  }
+}
+
+template <class Unit>
 class ChainMaker {
  public:
   ChainMaker(const FoldedNeedle& needle, size_t first)
@@ -157,24 +166,37 @@ template <class Unit>
 Chains<Unit>::Chain::Chain(const FoldedNeedle* needle, size_t first)
     : Anchor<Unit>{first, ChainMaker<Unit>(*needle, first).make(), false} {}
 
+// `accented` is the share of the text that breaks a chain's step: marks, and in UTF-8 the Latin
+// letters that have them.
 template <class Unit>
 template <class Measure>
-std::optional<size_t> Chains<Unit>::rarest_start(Measure frequency_of) const {
+std::optional<size_t> Chains<Unit>::rarest_start(Measure frequency_of,
+                                                 scan::Frequency accented) const {
   const std::span<const char32_t> symbols = needle_->symbols();
-  std::array<scan::Frequency, kStarts + kMaxLinks> frequencies{};
-  for (size_t index = 0; index < std::min(symbols.size(), frequencies.size()); ++index)
-    frequencies[index] = frequency_of(symbols[index]);
+  std::array<scan::Frequency, kStarts + kMaxLinks> usual{};
+  std::array<scan::Frequency, kStarts + kMaxLinks> unusual{};
+  for (size_t index = 0; index < std::min(symbols.size(), usual.size()); ++index) {
+    usual[index] = frequency_of(symbols[index]);
+    // Nearly all accents fall on the five vowels, which have the most spellings by far.
+    constexpr size_t kSpellingsOfAVowel = 40;
+    const bool is_vowel = needle_->spellings_at(index).code_points.size() >= kSpellingsOfAVowel;
+    unusual[index] = is_vowel ? accented / 5 : 0;
+  }
   std::optional<size_t> best;
   scan::Frequency best_passing = 1;
   for (size_t first = 0; first < std::min(symbols.size(), kStarts); ++first) {
     const size_t links = links_from(*needle_, first);
     // A run of spaces passes at each one. Neighbours go together, so each rejects less than its
     // rarity says.
-    scan::Frequency passing = needle_->stands_for_a_run(symbols[first]) ? 0.9F : frequencies[first];
-    for (size_t link = 1; link < links; ++link) passing *= 0.05F + frequencies[first + link];
-    if (links < 2 || passing >= best_passing) continue;
+    scan::Frequency in_step = needle_->stands_for_a_run(symbols[first]) ? 0.9F : usual[first];
+    scan::Frequency early = unusual[first];
+    for (size_t link = 1; link < links; ++link) {
+      early += in_step * unusual[first + link];
+      in_step *= 0.05F + usual[first + link];
+    }
+    if (links < 2 || in_step + early >= best_passing) continue;
     best = first;
-    best_passing = passing;
+    best_passing = in_step + early;
   }
   return best;
 }
@@ -189,21 +211,19 @@ void Chains<Unit>::prepare(const FoldedNeedle& needle, const Anchor<Unit>& plain
   // One ideograph is rare enough by itself. A chain near the start cannot tell a long repetition.
   if (!is_ideograph(needle.symbols()[plain.symbol_index]) &&
       !(needle.repetition() && needle.symbols().size() > kStarts)) {
-    guessed_ = rarest_start(scan::guessed_frequency<char32_t>);
-  }
-  // Every search will start with it, and a short one should allocate nothing.
-  if (guessed_ && !needle.is_one_to_one()) {
-    starting_at(*guessed_);
+    guessed_ = rarest_start(scan::guessed_frequency<char32_t>, 0);
   }
 }
 
 template <class Unit>
 const Anchor<Unit>* Chains<Unit>::best_for(const scan::Sample<Unit>& sample) const {
   if (!made_) return nullptr;
-  const std::optional<size_t> first = rarest_start([&](char32_t symbol) {
+  const auto frequency_of = [&](char32_t symbol) {
     const text::Encoded<Unit> units(symbol);
     return sample.frequency_of(scan::Probe<Unit>::exact(0, units[units.size() - 1]));
-  });
+  };
+  const std::optional<size_t> first =
+      rarest_start(frequency_of, sample.frequency_of(probe_for_accents<Unit>()));
   return first ? &starting_at(*first) : nullptr;
 }
 

@@ -14,6 +14,7 @@ class Chains {
   // Finds out whether the needle, which must outlive this, can do better than `plain`.
   void prepare(const FoldedNeedle& needle, const Anchor<Unit>& plain);
 
+  bool are_wanted() const { return made_ != nullptr; }
   // The anchor to start a search with, if it is a chain.
   const Anchor<Unit>* guessed() const { return guessed_ ? &starting_at(*guessed_) : nullptr; }
   // The chain of the symbols that are rarest in the sample, if there is any.
@@ -27,7 +28,7 @@ class Chains {
   };
 
   template <class Measure>
-  std::optional<size_t> rarest_start(Measure frequency_of) const;
+  std::optional<size_t> rarest_start(Measure frequency_of, scan::Frequency accented) const;
   const Anchor<Unit>& starting_at(size_t first) const {
     return (*made_)[first].get(needle_, first);
   }

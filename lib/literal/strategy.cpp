@@ -1,6 +1,7 @@
 #include "literal/strategy.hpp"
 
 #include "literal/description.hpp"
+#include "literal/pivot.hpp"
 #include "text/code_points.hpp"
 
 namespace skf::literal {
@@ -38,6 +39,11 @@ Plan<Unit>::Plan(const FoldedNeedle& needle, scan::Algorithm algorithm) {
   }
   if (algorithm == scan::Algorithm::kAuto) anchor = choose_anchor<Unit>(needle, nullptr);
   if (anchor) chains.prepare(needle, *anchor);
+  if constexpr (sizeof(Unit) == 1) {
+    if (chains.are_wanted()) pivot = choose_pivot(needle, nullptr);
+  }
+  // A short search should allocate nothing, so the chain that it starts with is made now.
+  if (!pivot && !needle.is_one_to_one()) chains.guessed();
   if (anchor && needle.is_one_to_one() && std::ranges::all_of(symbols, text::is_scalar_value)) {
     const auto first = anchor->symbol_index == 0 ? anchor : anchor_at_start<Unit>(needle);
     if (first && first->filter.has_probes()) {

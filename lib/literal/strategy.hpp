@@ -15,6 +15,7 @@ struct Plan {
   std::optional<scan::Needle<Unit>> literal;
   std::optional<Anchor<Unit>> anchor;  // For a needle that is not literal.
   Chains<Unit> chains;
+  std::optional<Anchor<Unit>> pivot;  // If there is one, a search starts with it.
   // For a short look, if candidates are simple to check: it passes where an occurrence starts.
   std::optional<scan::Filter<Unit>> nearby_filter;
   std::vector<Unit> folded_units;  // What they are checked against, unless the needle is literal.

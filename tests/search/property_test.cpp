@@ -113,6 +113,56 @@ TEST_P(Properties, LongTextsThatChangeTheirNature) {
   }
 }
 
+// A rope's leaves are swept where they lie, so each place in an occurrence must meet a joint.
+TEST_P(Properties, OccurrencesAcrossTheJointsOfLeaves) {
+  constexpr uint64_t kLeafUnits = 251;
+  for (const uint32_t flags : {0U, uint32_t{SKF_IGNORE_CASE}, uint32_t{SKF_IGNORE_ACCENTS}}) {
+    for (const size_t length : {1, 2, 5, 17, 33, 64, 65}) {
+      Choices choices = choices_for(length);
+      const CodePoints needle = choices.text({'m', 'p', 'e', 'x'}, length);
+      CodePoints text;
+      for (size_t before_joint = 0; before_joint <= length; ++before_joint) {
+        text.resize((before_joint + 1) * 2 * kLeafUnits - before_joint, '.');
+        text.insert(text.end(), needle.begin(), needle.end());
+      }
+      text.resize(text.size() + 2 * kLeafUnits, '.');
+      for (const uint32_t encoding : {SKF_UTF16, SKF_UTF8}) {
+        const Query query = {encode(needle, encoding), flags};
+        const Units units = encode(text, encoding);
+        const Ranges all = reference_occurrences(query, units).value();
+        ASSERT_EQ(all.size(), length + 1);
+        CutText host(units, CutText::every(kLeafUnits, units.length()));
+        check_calls(skipfind::Pattern(query.as_struct()).get(), flags, host.text(),
+                    {0, units.length()}, all);
+      }
+    }
+  }
+}
+
+// In UTF-8 these have a pivot, around which accents shift the other letters by any number of bytes.
+TEST_P(Properties, AsciiNeedlesAmongLettersOfEveryLength) {
+  const std::vector<std::vector<CodePoints>> spellings = {
+      {{'m'}, {'M'}, {0x1E3F}, {'m', 0x301}, {'m', 0xAD}},
+      {{'e'}, {0xE9}, {0x1EC7}, {'E', 0x323, 0x302}},
+      {{'f'}, {0x1E1F}, {0xFF46}, {0xFB00}},
+      {{' '}, {'\t', ' '}, {0xA0}}};
+  const uint32_t more_flags[] = {0, SKF_IGNORE_CASE, SKF_IGNORE_CASE | SKF_COMPATIBILITY,
+                                 SKF_IGNORE_TYPOGRAPHY | SKF_ANY_SPACING | SKF_FULL_FOLD};
+  for (uint64_t seed = 0; seed < seeds(120); ++seed) {
+    SCOPED_TRACE(seed);
+    Choices choices = choices_for(seed);
+    CodePoints text;
+    for (const uint64_t rarity = 1 + choices.below(6); text.size() < 1500;) {
+      const std::vector<CodePoints>& letter = choices.among(spellings);
+      const CodePoints& spelled = choices.one_in(rarity) ? choices.among(letter) : letter[0];
+      text.insert(text.end(), spelled.begin(), spelled.end());
+    }
+    const CodePoints needle = choices.text({'m', 'e', 'f', ' '}, 3 + choices.below(3));
+    check_query({encode(needle, SKF_UTF8), SKF_IGNORE_ACCENTS | choices.among(more_flags)},
+                encode(text, SKF_UTF8), choices);
+  }
+}
+
 TEST_P(Properties, SpansBesideUnmappedPages) {
   FencedPages pages;
   for (uint64_t seed = 0; seed < 400; ++seed) {
