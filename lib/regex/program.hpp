@@ -79,6 +79,9 @@ struct Instruction {
   bool rewinds : 1 = false;
   // For kSave and kClose: something in the regex reads the group.
   bool is_read : 1 = false;
+  // For kSave and kClose: no match or reference can be reached without running it, and it runs once
+  // on each way. So backtracking need not undo it.
+  bool is_certain : 1 = false;
   // For kRemember: it stands in look-around that captures.
   bool is_near_captures : 1 = false;
   // For kRemember: it is the head of a loop that takes one symbol in each round.

@@ -160,6 +160,34 @@ Address leading_run_of(std::span<const Instruction> code, const Properties& prop
   return is_in_loop ? kFailAddress : address;
 }
 
+// Goes through the code in order, and notes how far the jumps so far reach. A write that none of
+// them passes over, and that no loop encloses, is on every way just once.
+void mark_certain_writes(Program& program, const Properties& properties) {
+  if (properties.has(kCalls | kSkipping)) return;
+  const std::span<Instruction> code = program.code;
+  Address first_in_loop = UINT32_MAX;
+  for (auto address = static_cast<Address>(code.size()); address-- > 0;) {
+    Instruction& instruction = code[address];
+    if (instruction.op == Op::kSplit)
+      first_in_loop =
+          std::min({first_in_loop, instruction.target, instruction.operand.alternative});
+    instruction.is_certain = address < first_in_loop;
+  }
+  Address reach = 0;
+  bool has_read_a_group = false;
+  for (Address address = 0; address < code.size(); ++address) {
+    Instruction& instruction = code[address];
+    const Op op = instruction.op;
+    instruction.is_certain = instruction.is_certain && address >= reach && !has_read_a_group;
+    has_read_a_group = has_read_a_group || op == Op::kReference || op == Op::kIfGroupIsSet;
+    if (op == Op::kSplit)
+      reach = std::max({reach, instruction.target, instruction.operand.alternative});
+    if (op == Op::kJump || op == Op::kEndRound || op == Op::kIfGroupIsSet || op == Op::kIfInCall)
+      reach = std::max(reach, instruction.target);
+    if (op == Op::kEnter) reach = std::max({reach, instruction.target, instruction.operand.leave});
+  }
+}
+
 }  // namespace
 
 ClassMask outer_classes(NodeId id, bool last, const Tree& tree, const Properties& properties,
@@ -210,6 +238,7 @@ void add_shortcuts(Program& program, const Tree& tree, const Properties& propert
   prepare_runs(program, alphabet);
   find_first_classes(program, alphabet);
   program.leading_run = leading_run_of(program.code, properties);
+  mark_certain_writes(program, properties);
   program.copy_search = find_copy_search(program, tree);
 }
 

@@ -69,6 +69,14 @@ class Interpreter {
     machine_.trail.push({slot, std::exchange(slots_[slot], value)});
   }
 
+  SKF_ALWAYS_INLINE void save(const Instruction& instruction, uint32_t slot, uint64_t offset) {
+    if (instruction.is_certain) {
+      slots_[slot] = offset;
+    } else {
+      write(slot, offset);
+    }
+  }
+
   SKF_ALWAYS_INLINE Address step(Address address, uint64_t& offset) {
     const Instruction& instruction = code_[address];
     switch (instruction.op) {
@@ -96,14 +104,15 @@ class Interpreter {
                       instruction.operand.count == kUnbounded ? kUnset : instruction.operand.count);
         return address + 1;
       case Op::kSave:
-        if (instruction.is_read || attempts_.wants_groups) write(instruction.number, offset);
+        if (instruction.is_read || attempts_.wants_groups)
+          save(instruction, instruction.number, offset);
         return address + 1;
-      case Op::kClose:
-        write(start_slot_of(instruction.number),
-              std::min(slots_[instruction.operand.opening_slot], offset));
-        write(start_slot_of(instruction.number) + 1,
-              std::max(slots_[instruction.operand.opening_slot], offset));
+      case Op::kClose: {
+        const uint64_t opening = slots_[instruction.operand.opening_slot];
+        save(instruction, start_slot_of(instruction.number), std::min(opening, offset));
+        save(instruction, start_slot_of(instruction.number) + 1, std::max(opening, offset));
         return address + 1;
+      }
       case Op::kReference:
         if (instruction.leftward) break;
         return take_reference<kForward>(address, offset);
