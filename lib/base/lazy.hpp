@@ -24,6 +24,8 @@ class Lazy {
     return won ? *built.release() : *known;
   }
 
+  const T* if_built() const { return value_.load(std::memory_order_acquire); }
+
  private:
   mutable std::atomic<const T*> value_{nullptr};
 };

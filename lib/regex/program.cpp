@@ -44,13 +44,18 @@ class Compiler {
   Program compile(NodeId root) {
     const bool leftward = form_ == Form::kBackwardDfa;
     const bool tests_edges = is_for_dfa() && root == tree_.root() && alphabet_.tests_edges();
+    constexpr size_t kUsualSteps = 32;
+    added_.reserve(kUsualSteps);
+    program_.code.reserve(kUsualSteps);
     add({Op::kFail});
     if (tests_edges) add({.op = Op::kEdge, .number = leftward ? kEndEdge : kStartEdge});
     // Where (*SKIP) is reached can depend on text past the range's end.
     add(root, {.leftward = leftward, .is_bounded = !properties_.has(kSkipping)});
     if (tests_edges) add({.op = Op::kEdge, .number = leftward ? kStartEdge : kEndEdge});
     add({Op::kMatch});
-    for (std::vector<Step> waiting; !added_.empty() || !waiting.empty() || add_subroutine();) {
+    std::vector<Step> waiting;
+    waiting.reserve(kUsualSteps);
+    while (!added_.empty() || !waiting.empty() || add_subroutine()) {
       waiting.insert(waiting.end(), added_.rbegin(), added_.rend());
       added_.clear();
       const Step step = waiting.back();

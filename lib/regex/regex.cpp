@@ -24,8 +24,9 @@ Regex::Regex(std::u32string typed, Tree parsed, const search::Pattern& pattern, 
       tree(std::move(parsed)),
       properties(tree, tuning.uses_automaton),
       alphabet(tree, properties, pattern),
-      backtracking(compile_program(tree, properties, alphabet, Form::kBacktracking, tree.root())),
       barriers(units_outside(properties.passes_over())) {
+  // One that is too large must be refused now. Most searches with a small one need only its DFA.
+  if (!properties.is_small(tree)) backtracking();
   for (const NodeId id : properties.regular_looks()) {
     const NodeId body = tree[id].children[0];
     looks.push_back({body, tree[id].behind ? kBackward : kForward, properties.is_short(body),
@@ -38,8 +39,8 @@ Regex::Regex(std::u32string typed, Tree parsed, const search::Pattern& pattern, 
                           : choose_literals(tree, properties);
 }
 
-Regex::Memoizing::Memoizing(const Regex* regex)
-    : Program(compile_program(regex->tree, regex->properties, regex->alphabet, Form::kMemoizing,
+Regex::WholeProgram::WholeProgram(const Regex* regex, Form form)
+    : Program(compile_program(regex->tree, regex->properties, regex->alphabet, form,
                               regex->tree.root())) {}
 
 Program Regex::program_for_dfa(NodeId root, Direction direction) const {
@@ -49,7 +50,8 @@ Program Regex::program_for_dfa(NodeId root, Direction direction) const {
 
 size_t Regex::size_bytes() const {
   size_t bytes = sizeof(Regex) + tree.nodes.size() * (sizeof(Node) + sizeof(NodeProperties)) +
-                 alphabet.size_bytes() + backtracking.size_bytes();
+                 alphabet.size_bytes();
+  if (const Program* program = backtracking_.if_built()) bytes += program->size_bytes();
   for (const CharSet& set : tree.sets) bytes += set.runs().size_bytes();
   return bytes;
 }

@@ -27,8 +27,11 @@ class Regex {
   bool suits_dfa() const { return properties.is_regular(tree.root()); }
   bool has_automata() const { return suits_dfa() || !looks.empty(); }
   Program program_for_dfa(NodeId root, Direction direction) const;
+  const Program& backtracking() const {
+    return backtracking_.get(this, Program::Form::kBacktracking);
+  }
   // Only if it is linear.
-  const Program& memoizing() const { return memoizing_.get(this); }
+  const Program& memoizing() const { return memoizing_.get(this, Program::Form::kMemoizing); }
 
   // Only if it has required literals.
   template <class Unit>
@@ -45,18 +48,18 @@ class Regex {
   const Properties properties;
   const Alphabet alphabet;
   std::vector<Look> looks;
-  Program backtracking;
   std::optional<RequiredLiterals> required;
   bool is_anchored = false;  // As by \A: only the attempt at the text's start can match.
   // The offset just after one of these is a restart point.
   scan::UnitSet barriers;
 
  private:
-  struct Memoizing : Program {
-    explicit Memoizing(const Regex* regex);
+  struct WholeProgram : Program {
+    WholeProgram(const Regex* regex, Form form);
   };
 
-  Lazy<Memoizing> memoizing_;
+  Lazy<WholeProgram> backtracking_;
+  Lazy<WholeProgram> memoizing_;
   std::tuple<Lazy<PrefilterPlan<char8_t>>, Lazy<PrefilterPlan<char16_t>>> plans_;
 };
 

@@ -6,45 +6,9 @@
 
 #include "scan/batch.hpp"
 #include "scan/teddy.hpp"
+#include "scan/unit_set.hpp"
 
 namespace skf::scan {
-
-// A set of bytes, laid out for look-ups by half-byte. A UTF-16 unit beyond ASCII shares its byte
-// with 511 neighbours, so a set may hold more than was added.
-struct UnitSet {
-  template <class Unit>
-  static uint8_t byte_for(Unit unit) {
-    return static_cast<uint8_t>(sizeof(Unit) == 1 || unit < 0x80 ? unit : 0x80 | unit >> 9);
-  }
-
-  template <class Unit>
-  void add(Unit first, Unit last) {
-    const unsigned end = byte_for(last) + 1U;
-    for (unsigned byte = byte_for(first); byte < end;) {
-      // Sixteen bytes that share their high half have the same bit, in neighbouring rows.
-      const bool is_whole_column = byte % 16 == 0 && byte + 16 <= end;
-      for (size_t row = 0; is_whole_column && row < 16; ++row)
-        rows[row_of(byte) + row] |= bit_of(byte);
-      rows[row_of(byte)] |= bit_of(byte);
-      byte += is_whole_column ? 16 : 1;
-    }
-  }
-  template <class Unit>
-  bool contains(Unit unit) const {
-    const unsigned byte = byte_for(unit);
-    return (rows[row_of(byte)] & bit_of(byte)) != 0;
-  }
-
-  void operator|=(const UnitSet& other) {
-    for (size_t row = 0; row < rows.size(); ++row) rows[row] |= other.rows[row];
-  }
-  bool operator==(const UnitSet&) const = default;
-
-  static size_t row_of(unsigned byte) { return (byte >> 7) * 16 + (byte & 15); }
-  static uint8_t bit_of(unsigned byte) { return static_cast<uint8_t>(1U << (byte >> 4 & 7)); }
-
-  std::array<uint8_t, 32> rows{};
-};
 
 // Passes where one unit from each of its sets stands in turn.
 struct SetSequence {

@@ -1,5 +1,6 @@
 #include "regex/automaton/alphabet.hpp"
 
+#include <cstring>
 #include <utility>
 
 #include "regex/loose/classifier.hpp"
@@ -10,6 +11,10 @@
 namespace skf::regex {
 
 void LeadUnits::add(CharSet::Run run) {
+  if (run.last < 0x80) {
+    utf8_.add(static_cast<char8_t>(run.first), static_cast<char8_t>(run.last));
+    return utf16_.add(static_cast<char16_t>(run.first), static_cast<char16_t>(run.last));
+  }
   const auto add_part = [&](char32_t first, char32_t last) {
     first = std::max(first, run.first);
     last = std::min(last, run.last);
@@ -39,7 +44,6 @@ Alphabet::Alphabet(const Tree& tree, const Properties& properties, const search:
   const CharSet lf = as_seen({{'\n', '\n'}});
   const CharSet cr = tree.cr_ends_lines ? as_seen({{'\r', '\r'}}) : CharSet();
   const CharSet word = properties.tests_word_edges() ? as_seen(set_of_escape(U'w')) : CharSet();
-  std::vector<const CharSet*> told_apart = {&lf, &cr, &word};
   const CharSet letters = tests_edges() ? CharSet(unicode::plain_letters()) : CharSet();
   std::vector<CharSet::Run> extras;
   for (const char32_t extra : pattern.word_characters) {
@@ -47,16 +51,21 @@ Alphabet::Alphabet(const Tree& tree, const Properties& properties, const search:
   }
   // With no kind of its own, a CR cannot be known to join the LF after it.
   if (!tree.cr_ends_lines) extras.push_back({'\r', '\r'});
-  const CharSet separators =
-      tests_edges() ? ascii_set() - letters - CharSet(std::move(extras)) : CharSet();
-  told_apart.insert(told_apart.end(), {&letters, &separators});
+  const CharSet separators = tests_edges() ? ascii_set() - letters - CharSet(extras) : CharSet();
+  std::vector<const CharSet*> told_apart;
+  told_apart.reserve(sets_.size() + 5);
+  told_apart = {&lf, &cr, &letters, &separators};
+  if (std::ranges::find(sets_, word) == sets_.end()) told_apart.push_back(&word);
   for (const CharSet& set : sets_) told_apart.push_back(&set);
   partition_ = Partition(told_apart, kNeedsDecoding + 1);
-  block_masks_.resize(partition_.classes.size() / 64 + 1);
-  for (size_t interval = 0; interval < partition_.classes.size(); ++interval)
-    block_masks_[interval / 64] |= bit_of(partition_.classes[interval]);
   masks_are_exact_ = size() <= 64;
+  if (!masks_are_exact_) block_masks_.resize(partition_.classes.size() / 64 + 1);
+  for (size_t interval = 0; !masks_are_exact_ && interval < partition_.classes.size(); ++interval)
+    block_masks_[interval / 64] |= bit_of(partition_.classes[interval]);
 
+  char_kinds_.reserve(size());
+  edge_kinds_.reserve(size());
+  masks_.reserve(sets_.size());
   for (ClassId id = 0; id < static_cast<ClassId>(size()); ++id) {
     const char32_t member = partition_.members[id];
     const CharKind kind = id <= kNeedsDecoding    ? CharKind::kNothing
@@ -88,6 +97,9 @@ std::optional<bool> Alphabet::edge_passes(ClassId before, ClassId after) const {
 
 ClassMask Alphabet::mask_of(const CharSet& set) const {
   ClassMask mask = 0;
+  // Most sets are one letter.
+  if (set.runs().size() == 1 && set.runs()[0].first == set.runs()[0].last)
+    return bit_of(partition_.class_of(set.runs()[0].first));
   for (ClassId id = kNeedsDecoding + 1; masks_are_exact_ && id < size(); ++id)
     mask |= set.contains(partition_.members[id]) ? bit_of(id) : 0;
   if (masks_are_exact_) return mask;
@@ -117,13 +129,19 @@ void Alphabet::fill_tables() {
     end = first == 0 ? kPage : std::max(first + kPage, plain_end / kPage * kPage);
     std::fill(&pages_[first / kPage], pages_.data() + end / kPage,
               static_cast<uint16_t>(units_.size()));
-    units_.resize(units_.size() + kPage,
-                  of_surrogates ? kNeedsDecoding : partition_.classes[interval]);
-    ClassId* const page = &units_[units_.size() - kPage];
-    for (size_t each = interval + 1; !of_surrogates && starts[each] < first + kPage; ++each) {
-      std::fill(page + (starts[each] - first), page + std::min(starts[each + 1] - first, +kPage),
-                partition_.classes[each]);
+    // Most intervals are short. Each is written a whole register at a time, and the next one
+    // overwrites what was too much.
+    constexpr char32_t kAtOnce = 16;
+    std::array<ClassId, kPage + kAtOnce> page;
+    char32_t at = 0;
+    for (size_t each = interval; at < kPage; ++each) {
+      const char32_t stop = of_surrogates ? kPage : std::min(starts[each + 1] - first, +kPage);
+      std::array<ClassId, kAtOnce> same;
+      same.fill(of_surrogates ? kNeedsDecoding : partition_.classes[each]);
+      for (; at < stop; at += kAtOnce) std::memcpy(&page[at], same.data(), sizeof same);
+      at = stop;
     }
+    units_.insert(units_.end(), page.begin(), page.begin() + kPage);
   }
 
   if (joins_line_ends_) units_[U'\r'] = kNeedsDecoding;

@@ -4,6 +4,7 @@
 // nothing from there. A later scan that has no other threads at a checkpoint ends at once.
 #pragma once
 
+#include <bitset>
 #include <unordered_map>
 
 #include "regex/program.hpp"

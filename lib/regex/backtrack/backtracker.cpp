@@ -45,7 +45,7 @@ void Backtracker::settle(const Regex& regex, Cache& cache, const Input& input, T
     input.debt = debt_after_passing(input.debt + spent, passed.length());
     return require(input.debt <= regex.tuning.most_debt, SKF_ERROR_TOO_COSTLY);
   }
-  const Ticks rate = kEarnedPerUnit + regex.backtracking.code.size();
+  const Ticks rate = kEarnedPerUnit + regex.backtracking().code.size();
   cache.waste =
       saturating_sub(cache.waste + spent, std::min<uint64_t>(passed.length(), UINT32_MAX) * rate);
   if (cache.waste == 0) {
@@ -80,7 +80,7 @@ template <class Unit>
 Outcome Backtracker::search(Resources<Unit>& resources, const Input& input) {
   const Regex& regex = resources.regex;
   if (!machine_) [[unlikely]] {
-    machine_ = std::make_unique<Machine>(resources.cache.scrap, regex.backtracking.slot_count);
+    machine_ = std::make_unique<Machine>(resources.cache.scrap, regex.backtracking().slot_count);
   }
   Machine& machine = *machine_;
   const bool wants_groups = input.wants_groups();
@@ -97,7 +97,7 @@ Outcome Backtracker::search(Resources<Unit>& resources, const Input& input) {
       memo->has_open_attempt = wants_groups;
     }
     const Ticks spent = resources.fuel.spent();
-    const bool matched = interpret(memo != nullptr ? regex.memoizing() : regex.backtracking,
+    const bool matched = interpret(memo != nullptr ? regex.memoizing() : regex.backtracking(),
                                    resources, machine, attempts);
     const Range passed = {std::exchange(starts.start, attempts.starts.start),
                           matched ? machine.offset : attempts.starts.start};

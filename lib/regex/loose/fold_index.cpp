@@ -49,7 +49,7 @@ FoldIndex::FoldIndex(unicode::FoldOptions options) : table_(unicode::FoldTable::
     }
   }
   std::ranges::sort(code_points_by_key_);
-  trailing_ = CharSet(std::move(trailing));
+  trailing_ = CharSet(trailing);
   for (const auto& [form, key] : listed_) {
     std::u32string stem = form;
     while (!stem.empty() && may_trail(stem.back())) stem.pop_back();
@@ -108,7 +108,7 @@ CharSet FoldIndex::mapped(const CharSet& values, std::span<const Pair> changes) 
     }
     if (run.first <= run.last) runs.push_back(run);
   }
-  return CharSet(std::move(runs));
+  return CharSet(runs);
 }
 
 CharSet FoldIndex::keys_of(const CharSet& code_points) const {

@@ -177,12 +177,12 @@ NodeId add_class(TreeBuilder& tree, const Bracketed& typed, Modes modes) {
     }
   }
   const CharSet members(std::move(listed));
-  CharSet all_keys = fold.index->keys_of(members) | CharSet(std::move(keys));
+  CharSet all_keys = fold.index->keys_of(members) | CharSet(keys);
   if (all_keys.contains(U' ')) all_keys = all_keys | only(kSpaceGoesOn);
   // The usual pairs of cases would put I with i, which the keys have just kept apart.
   const CharSet cased = fold.index->table().options().turkic ? members : in_case(members, modes);
-  return tree.add(Recipe{cased | in_case(CharSet(std::move(judged)), modes) | typed.named,
-                         std::move(all_keys), caseless, typed.negated});
+  return tree.add(Recipe{cased | in_case(CharSet(judged), modes) | typed.named, std::move(all_keys),
+                         caseless, typed.negated});
 }
 
 }  // namespace skf::regex::loose

@@ -8,8 +8,6 @@ namespace skf::regex {
 namespace {
 
 using Kind = Node::Kind;
-using Spelling = std::vector<const SetSummary*>;
-using Spellings = std::vector<Spelling>;
 
 // A longer literal rejects no more.
 constexpr size_t kMaxLength = scan::SetSequence::kMaxWidth;
@@ -25,6 +23,9 @@ constexpr float kAttemptCost = 30;
 // An engine alone takes little longer than this for each unit.
 constexpr float kMaxCost = 3;
 
+using Spelling = SmallVector<const SetSummary*, kMaxLength>;
+using Spellings = std::vector<Spelling>;
+
 struct Offer {
   Spellings spellings{};
   Prefix prefix{};
@@ -35,7 +36,9 @@ struct Offer {
 
 float cost_of(const Spellings& spellings, const Prefix& prefix) {
   // With a prefix, a candidate stands for the attempts in a word, or in a line.
-  const float attempts = prefix.longest != kAnyLength ? 1 : prefix.set.ascii[' '] ? 4 : 1.5F;
+  const float attempts = prefix.longest != kAnyLength       ? 1
+                         : prefix.set.units.contains(u8' ') ? 4
+                                                            : 1.5F;
   float cost = 0;
   for (const Spelling& spelling : spellings) {
     float by_probes = 1;
@@ -128,15 +131,21 @@ class Choice {
     uint64_t behind = 0;
     const auto offer = [&] {
       const float cost = cost_of(spellings, prefix);
-      if (cost < best.cost) best = {spellings, prefix, behind, false, cost};
+      if (cost >= best.cost) return;
+      // Most letters of a word better the offer, so its memory is used again.
+      best.spellings = spellings;
+      best.prefix = prefix;
+      best.behind = behind;
+      best.looks_ahead = false;
+      best.cost = cost;
     };
     if (prefix.longest == 0 && spell_what_precedes(items, spellings[0])) {
       behind = spellings[0].size();
       items = items.subspan(1);
       offer();
     } else if (const Node* run = open_run_at(items[0]); run != nullptr) {
-      spellings[0].assign(std::min<size_t>(run->min, kMaxLength - 2),
-                          summary_of(tree_[run->children[0]].number));
+      spellings[0].resize(std::min<size_t>(run->min, kMaxLength - 2));
+      std::ranges::fill(spellings[0], summary_of(tree_[run->children[0]].number));
       offer();
       // Of a repeat, as in \d+\., the last copies are those that the rest follows.
       append(prefix, items[0]);
@@ -164,9 +173,9 @@ class Choice {
       if (!spell(first.children[0], body, 0) || body.size() != 1) return false;
       spelling = body[0];
     } else if (first.kind == Kind::kAssertion && first.assertion == Assertion::kLineStart) {
-      spelling = {line_end()};
+      spelling.push_back(line_end());
     } else if (first.kind == Kind::kAssertion && first.assertion == Assertion::kTextStart) {
-      spelling = {&kept(SetSummary(CharSet(), false))};
+      spelling.push_back(&kept(SetSummary(CharSet(), false)));
     }
     return !spelling.empty();
   }
@@ -231,7 +240,8 @@ class Choice {
 
   // One spelling that passes wherever any of these does.
   Spelling merged(const Spellings& spellings) {
-    Spelling all(std::ranges::min(spellings, {}, &Spelling::size).size());
+    Spelling all;
+    all.resize(std::ranges::min(spellings, {}, &Spelling::size).size());
     for (size_t index = 0; index < all.size(); ++index) {
       SetSummary& place = kept(*spellings[0][index]);
       for (const Spelling& spelling : spellings) place |= *spelling[index];
@@ -272,6 +282,7 @@ std::optional<RequiredLiterals> choose_literals(const Tree& tree, const Properti
   RequiredLiterals required = {{}, best.prefix, best.behind, best.looks_ahead};
   for (const Spelling& spelling : best.spellings) {
     Literal& literal = required.literals.emplace_back();
+    literal.reserve(spelling.size());
     for (const SetSummary* place : spelling) literal.push_back(*place);
     required.looks_ahead = required.looks_ahead || literal.back().may_be_text_end;
   }

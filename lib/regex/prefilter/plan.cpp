@@ -52,9 +52,11 @@ scan::Frequency fill(SetSequence& sequence, const Literal& literal) {
   sequence.width = literal.size();
   sequence.places.fill(SetSequence::kAny);
   // The rarest places get the few sets that there are.
-  std::vector<size_t> places(literal.size());
+  std::array<size_t, SetSequence::kMaxWidth> order{};
+  const std::span<size_t> places(order.data(), literal.size());
   for (size_t place = 0; place < places.size(); ++place) places[place] = place;
-  std::ranges::stable_sort(places, {}, [&](size_t place) { return literal[place].frequency; });
+  std::ranges::sort(places, {},
+                    [&](size_t place) { return std::pair(literal[place].frequency, place); });
   scan::Frequency passing = 1;
   for (const size_t place : places) {
     const scan::UnitSet& set = literal[place].units.in<Unit>();
@@ -78,7 +80,7 @@ std::optional<scan::PrefixFilter<Unit>> shared_filter(std::span<const Literal> l
     scan::Prefix<Unit> prefix;
     for (const SetSummary& place : literal) {
       const scan::UnitSet& units = place.units.in<char8_t>();
-      std::vector<char32_t> members = place.listed;
+      std::vector<char32_t> members(place.listed.begin(), place.listed.end());
       for (char8_t unit = 0; place.listed.empty() && unit < 0x80; ++unit) {
         if (units.contains(unit)) members.push_back(unit);
       }
@@ -123,9 +125,8 @@ PrefilterPlan<Unit>::PrefilterPlan(const RequiredLiterals& required) {
     width = std::max(width, probes.filter.width);
     latest_place = std::max<uint64_t>(latest_place, probes.first_place);
     for (const SetSummary& place : std::span(literal).first(probes.first_place)) {
-      for (char8_t unit = 0; unit < 0x80; ++unit)
-        passable.ascii[unit] = passable.ascii[unit] || place.units.in<char8_t>().contains(unit);
-      passable.beyond_ascii = true;
+      passable.units |= place.units.in<char8_t>();
+      passable.add_all_beyond_ascii();
     }
   }
   prefix_stops = units_outside(passable);

@@ -45,12 +45,9 @@ void SetSummary::operator|=(const SetSummary& other) {
 }
 
 scan::UnitSet units_outside(const RoughSet& set) {
-  scan::UnitSet units;
-  for (char8_t unit = 0; unit < 0x80; ++unit) {
-    if (!set.ascii[unit] && !(unit == '\r' && set.ascii['\n'])) units.add(unit, unit);
-  }
-  if (!set.beyond_ascii) units.add<char8_t>(0x80, 0xFF);
-  return units;
+  scan::UnitSet units = set.units;
+  if (units.contains(u8'\n')) units.add(u8'\r', u8'\r');
+  return ~units;
 }
 
 }  // namespace skf::regex

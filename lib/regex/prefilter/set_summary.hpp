@@ -16,7 +16,7 @@ struct SetSummary {
 
   LeadUnits units;
   // Its members, if they are few enough to probe for.
-  std::vector<char32_t> listed;
+  SmallVector<char32_t, 4> listed;
   scan::Frequency frequency = 0;
   bool is_ascii = true;
   bool may_be_text_end = false;  // As where $ stands.

@@ -6,53 +6,57 @@
 
 namespace skf::regex {
 
-CharSet::CharSet(std::vector<Run> runs) : runs_(std::move(runs)) {
+CharSet::CharSet(std::span<const Run> runs) : runs_(runs) {
   if (!std::ranges::is_sorted(runs_)) std::ranges::sort(runs_);
   join_sorted_runs();
 }
 
 CharSet::CharSet(std::span<const unicode::CodePointRun> runs) {
-  runs_.reserve(runs.size());
-  for (const unicode::CodePointRun& run : runs) runs_.push_back({run.start, run.end - 1});
+  runs_.resize(runs.size());
+  std::ranges::transform(runs, runs_.begin(), [](unicode::CodePointRun run) {
+    return Run{run.start, run.end - 1};
+  });
   join_sorted_runs();
 }
 
 void CharSet::join_sorted_runs() {
-  size_t kept = 0;
+  if (runs_.empty()) return;
+  Run* kept = runs_.begin();
   for (const Run run : runs_) {
-    if (kept != 0 && run.first <= runs_[kept - 1].last + 1) {
-      runs_[kept - 1].last = std::max(runs_[kept - 1].last, run.last);
+    if (run.first <= kept->last + 1) {
+      kept->last = std::max(kept->last, run.last);
     } else {
-      runs_[kept++] = run;
+      *++kept = run;
     }
   }
-  runs_.resize(kept);
+  runs_.resize(static_cast<size_t>(kept + 1 - runs_.begin()));
 }
 
 CharSet CharSet::operator~() const {
   CharSet rest;
-  rest.runs_.reserve(runs_.size() + 1);
+  rest.runs_.resize(runs_.size() + 1);
+  Run* out = rest.runs_.begin();
   char32_t next = 0;
   for (const Run& run : runs_) {
-    if (run.first > next) rest.runs_.push_back({next, run.first - 1});
+    if (run.first > next) *out++ = {next, run.first - 1};
     next = run.last + 1;
   }
-  if (next <= kLastCodePoint) rest.runs_.push_back({next, kLastCodePoint});
+  if (next <= kLastCodePoint) *out++ = {next, kLastCodePoint};
+  rest.runs_.resize(static_cast<size_t>(out - rest.runs_.begin()));
   return rest;
 }
 
 CharSet CharSet::operator|(const CharSet& other) const {
   CharSet both;
   both.runs_.resize(runs_.size() + other.runs_.size());
-  std::merge(runs_.begin(), runs_.end(), other.runs_.begin(), other.runs_.end(),
-             both.runs_.begin());
+  std::ranges::merge(runs_, other.runs_, both.runs_.begin(), {}, &Run::first, &Run::first);
   both.join_sorted_runs();
   return both;
 }
 
 CharSet CharSet::with_other_cases(bool across_ascii) const {
   const std::span<const unicode::CaseLink> links = unicode::case_rings();
-  std::vector<Run> others;
+  SmallVector<Run, 4> others;
   for (const Run& run : runs_) {
     for (auto link = std::ranges::lower_bound(links, run.first, {}, &unicode::CaseLink::code_point);
          link != links.end() && link->code_point <= run.last; ++link) {
@@ -64,7 +68,7 @@ CharSet CharSet::with_other_cases(bool across_ascii) const {
       }
     }
   }
-  return *this | CharSet(std::move(others));
+  return *this | CharSet(std::span<const Run>(others));
 }
 
 bool CharSet::contains(char32_t code_point) const {

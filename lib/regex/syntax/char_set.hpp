@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "base/small_vector.hpp"
 #include "unicode/icu.hpp"
 
 namespace skf::regex {
@@ -24,14 +25,15 @@ class CharSet {
 
   CharSet() = default;
   // The runs may overlap, and come in any order.
-  explicit CharSet(std::vector<Run> runs);
-  CharSet(std::initializer_list<Run> runs) : CharSet(std::vector(runs)) {}
+  explicit CharSet(std::span<const Run> runs);
+  CharSet(std::initializer_list<Run> runs) : CharSet(std::span(runs)) {}
   explicit CharSet(std::span<const unicode::CodePointRun> runs);
   static CharSet everything() { return {{0, kLastCodePoint}}; }
 
   bool operator==(const CharSet&) const = default;
-  // Not <=>, which a vector lacks in older libc++.
-  bool operator<(const CharSet& other) const { return runs_ < other.runs_; }
+  bool operator<(const CharSet& other) const {
+    return std::ranges::lexicographical_compare(runs_, other.runs_);
+  }
   CharSet operator~() const;
   CharSet operator|(const CharSet& other) const;
   CharSet operator-(const CharSet& other) const { return ~(~*this | other); }
@@ -46,7 +48,7 @@ class CharSet {
  private:
   void join_sorted_runs();
 
-  std::vector<Run> runs_;
+  SmallVector<Run, 4> runs_;
 };
 
 }  // namespace skf::regex

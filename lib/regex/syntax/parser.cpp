@@ -71,7 +71,7 @@ class Parser {
   void append(const CharSet& set) { append(tree_.add(set)); }
   void append(Bracketed typed) {
     if (tree_.is_loose()) return append(loose::add_class(tree_, typed, modes()));
-    const CharSet members = in_case(CharSet(std::move(typed.runs)), modes()) | typed.named;
+    const CharSet members = in_case(CharSet(typed.runs), modes()) | typed.named;
     append(typed.negated ? ~members : members);
   }
   void append_literal(char32_t value) {

@@ -1,6 +1,6 @@
 #include "regex/syntax/partition.hpp"
 
-#include <unordered_map>
+#include <bit>
 
 #include "base/error.hpp"
 
@@ -15,52 +15,88 @@ uint64_t mixed(uint64_t value) {
   return value ^ value >> 31;
 }
 
+// Where a set begins or ends, with what that adds to the sum of the keys.
+struct Edge {
+  char32_t at;
+  uint64_t change;
+};
+
+// A merge sort of the sets' edges. Small sets go first, so that a large one such as \w is merged
+// only once.
+std::vector<Edge> sorted_edges(std::span<const CharSet* const> unordered, char32_t last) {
+  std::vector<const CharSet*> sets(unordered.begin(), unordered.end());
+  std::ranges::sort(sets, {}, [](const CharSet* set) { return set->runs().size(); });
+  size_t count = 2;
+  for (const CharSet* set : sets) count += 2 * set->runs().size();
+  std::vector<Edge> edges(count);
+  std::vector<Edge> merged(count);
+  edges[0] = {0, 0};
+  edges[1] = {last + 1, 0};
+  Edge* end = &edges[2];
+  SmallVector<Edge*, 16> starts;  // Of the stretches that are sorted, each shorter than the last.
+  starts.push_back(edges.data());
+  const auto merge_last_two = [&] {
+    Edge* const second = starts.end()[-1];
+    starts.resize(starts.size() - 1);
+    Edge* const first = starts.end()[-1];
+    const auto result =
+        std::ranges::merge(first, second, second, end, merged.begin(), {}, &Edge::at, &Edge::at);
+    std::copy(merged.begin(), result.out, first);
+  };
+  uint64_t seed = 0;
+  for (const CharSet* set : sets) {
+    if (set->runs().empty()) continue;
+    const uint64_t key = mixed(++seed);
+    const auto size = static_cast<ptrdiff_t>(2 * set->runs().size());
+    // What is shorter than this set is merged before it, as a binary counter carries.
+    while (starts.size() > 1 &&
+           starts.end()[-1] - starts.end()[-2] <= std::max(size, end - starts.end()[-1]))
+      merge_last_two();
+    starts.push_back(end);
+    for (const CharSet::Run& run : set->runs()) {
+      *end++ = {run.first, key};
+      *end++ = {run.last + 1, 0 - key};
+    }
+  }
+  while (starts.size() > 1) merge_last_two();
+  return edges;
+}
+
 }  // namespace
 
 // Each set has a random-looking key. Going through the code points in order, the sum of the keys of
 // the sets that hold the present one names its class. So a wide set costs no more than a narrow
 // one.
 Partition::Partition(std::span<const CharSet* const> sets, size_t first_id, char32_t last) {
-  struct Edge {
-    char32_t at;
-    uint64_t change;
-  };
-  std::vector<Edge> edges = {{0, 0}, {last + 1, 0}};
-  std::vector<size_t> sorted_ends = {edges.size()};
-  uint64_t seed = 0;
-  for (const CharSet* set : sets) {
-    const uint64_t key = mixed(++seed);
-    for (const CharSet::Run& run : set->runs()) {
-      edges.push_back({run.first, key});
-      edges.push_back({run.last + 1, 0 - key});
-    }
-    sorted_ends.push_back(edges.size());
-  }
-  // A merge sort, of stretches that are sorted already.
-  for (size_t width = 1; width < sorted_ends.size(); width *= 2) {
-    for (size_t first = 0; first + width < sorted_ends.size(); first += 2 * width) {
-      std::inplace_merge(
-          edges.data() + (first == 0 ? 0 : sorted_ends[first - 1]),
-          edges.data() + sorted_ends[first + width - 1],
-          edges.data() + sorted_ends[std::min(first + 2 * width, sorted_ends.size()) - 1],
-          [](const Edge& a, const Edge& b) { return a.at < b.at; });
-    }
-  }
-
+  const std::vector<Edge> edges = sorted_edges(sets, last);
+  std::vector<uint64_t> sums;  // Of each class.
+  // A hash table of indexes into those, each plus 1.
+  std::vector<uint16_t> buckets(std::bit_ceil(2 * std::min<size_t>(edges.size(), UINT16_MAX)));
+  constexpr size_t kUsualClasses = 32;
+  sums.reserve(kUsualClasses);
+  members.reserve(first_id + kUsualClasses);
   members.resize(first_id);
-  starts.reserve(edges.size());
-  classes.reserve(edges.size());
-  std::unordered_map<uint64_t, uint16_t> ids;
+  starts.resize(edges.size());
+  classes.resize(edges.size());
+  size_t count = 0;
   uint64_t sum = 0;
-  for (size_t index = 0; edges[index].at <= last; ++index) {
-    sum += edges[index].change;
-    if (edges[index + 1].at == edges[index].at) continue;
-    require(size() < UINT16_MAX, SKF_ERROR_LIMIT);
-    const auto [known, is_new] = ids.try_emplace(sum, static_cast<uint16_t>(size()));
-    if (is_new) members.push_back(edges[index].at);
-    starts.push_back(edges[index].at);
-    classes.push_back(known->second);
+  for (const Edge* edge = edges.data(); edge->at <= last; ++edge) {
+    sum += edge->change;
+    if (edge[1].at == edge->at) continue;
+    size_t bucket = sum & (buckets.size() - 1);
+    while (buckets[bucket] != 0 && sums[buckets[bucket] - 1] != sum)
+      bucket = (bucket + 1) & (buckets.size() - 1);
+    if (buckets[bucket] == 0) {
+      require(size() < UINT16_MAX, SKF_ERROR_LIMIT);
+      sums.push_back(sum);
+      members.push_back(edge->at);
+      buckets[bucket] = static_cast<uint16_t>(sums.size());
+    }
+    starts[count] = edge->at;
+    classes[count++] = static_cast<uint16_t>(first_id + buckets[bucket] - 1);
   }
+  classes.resize(count);
+  starts.resize(count);
   starts.push_back(last + 1);
 }
 

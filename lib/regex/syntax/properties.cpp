@@ -87,10 +87,11 @@ uint32_t features_of(const Node& node) {
 
 RoughSet::RoughSet(const CharSet& set) {
   for (const CharSet::Run& run : set.runs()) {
-    const std::bitset<128> all = ~std::bitset<128>();
-    ascii |= all << run.first & ~(all << (run.last + 1));
-    beyond_ascii = run.last >= 0x80;
-    if (beyond_ascii) break;
+    if (run.first < 0x80)
+      units.add(static_cast<char8_t>(run.first), static_cast<char8_t>(std::min(run.last, U'\x7F')));
+    if (run.last < 0x80) continue;
+    add_all_beyond_ascii();
+    break;
   }
 }
 

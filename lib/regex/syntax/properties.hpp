@@ -2,9 +2,8 @@
 // features they use.
 #pragma once
 
-#include <bitset>
-
 #include "regex/syntax/tree.hpp"
+#include "scan/unit_set.hpp"
 
 namespace skf::regex {
 
@@ -31,13 +30,10 @@ struct RoughSet {
   RoughSet() = default;
   explicit RoughSet(const CharSet& set);
 
-  void operator|=(const RoughSet& other) {
-    ascii |= other.ascii;
-    beyond_ascii = beyond_ascii || other.beyond_ascii;
-  }
+  void operator|=(const RoughSet& other) { units |= other.units; }
+  void add_all_beyond_ascii() { units.add<char8_t>(0x80, 0xFF); }
 
-  std::bitset<128> ascii;
-  bool beyond_ascii = false;
+  scan::UnitSet units;  // Beyond ASCII, all or none.
 };
 
 struct NodeProperties {
@@ -65,6 +61,10 @@ class Properties {
   // Whether a DFA can run the node: it has none of the features but regular look-around, and is
   // small enough. One step of a DFA cannot pause, and at this size can take a millisecond.
   bool is_regular(NodeId id) const { return dfa_sizes_[id] <= 70000; }
+  // Whether it is regular, and so short that no form of its program can be over the limit.
+  bool is_small(const Tree& tree) const {
+    return tree.nodes.size() <= 256 && dfa_sizes_.back() <= 256 && regular_looks_.empty();
+  }
   // Those that have a regular body of more than one set.
   std::span<const NodeId> regular_looks() const { return regular_looks_; }
   bool is_short(NodeId id) const { return nodes_[id].longest <= 256; }

@@ -309,7 +309,7 @@ Tree parse(std::u32string_view pattern, uint32_t flags, std::span<const char32_t
   for (const char32_t value : word_characters) {
     if (value <= kLastCodePoint) more_keywords.push_back({value, value});
   }
-  const Classes classes{CharSet(std::move(more_keywords))};
+  const Classes classes{CharSet(more_keywords)};
   const Reading guess = {.cr_ends_lines = (flags & SKF_ANY_NEWLINE) != 0,
                          .caseless = (flags & SKF_SMART_CASE) != 0
                                          ? !has_capital(pattern)

@@ -21,7 +21,7 @@ Piece PieceBuilder::of_collection(Collection collection) {
   Bracketed& typed = collection.members;
   const Modes modes = caseless_ ? Modes{kCaseless} : 0;
   if (!tree_.is_loose()) {
-    const CharSet members = in_case(CharSet(std::move(typed.runs)), modes) | typed.named;
+    const CharSet members = in_case(CharSet(typed.runs), modes) | typed.named;
     return of_class(typed.negated ? ~members : members, collection.takes_line_end);
   }
   const NodeId set = loose::add_class(tree_, typed, modes);

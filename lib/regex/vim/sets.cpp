@@ -11,7 +11,7 @@ CharSet with_property(const char* name) { return property_set(name).value_or(Cha
 CharSet from_ends(std::u32string_view ends) {
   std::vector<CharSet::Run> runs;
   for (size_t at = 0; at < ends.size(); at += 2) runs.push_back({ends[at], ends[at + 1]});
-  return CharSet(std::move(runs));
+  return CharSet(runs);
 }
 
 CharSet beyond_latin1() { return {{0x100, kLastCodePoint}}; }
