@@ -33,6 +33,7 @@ add_library(skipfind_core STATIC
   regex/automaton/determinizer.cpp
   regex/automaton/dfa.cpp
   regex/automaton/look_around.cpp
+  regex/automaton/stretch.cpp
   regex/backtrack/backtracker.cpp
   regex/backtrack/interpreter.cpp
   regex/backtrack/missing_copy.cpp

@@ -9,12 +9,15 @@
 #define SKF_NOINLINE [[gnu::noinline]]
 #define SKF_PRAGMA(words) _Pragma(#words)
 #define SKF_UNROLL(times) SKF_PRAGMA(GCC unroll times)
+// Keeps the compiler from folding how the variable was computed into its uses.
+#define SKF_OPAQUE(variable) __asm__("" : "+r"(variable))
 // For x86 only. `feature` is a string literal, such as "avx2".
 #define SKF_CPU_HAS(feature) (__builtin_cpu_init(), __builtin_cpu_supports(feature) != 0)
 #else
 #define SKF_ALWAYS_INLINE
 #define SKF_NOINLINE
 #define SKF_UNROLL(times)
+#define SKF_OPAQUE(variable)
 #define SKF_CPU_HAS(feature) false
 #endif
 

@@ -30,6 +30,7 @@ class Cursor final : public search::Cursor {
     // Nothing is known of where another regex could match.
     if (sink.cells != nullptr) sink.cells->bits = UINT64_MAX;
 
+    prefilter_.units_per_candidate = units_per_candidate(sink);
     resume(walk);
     end_ = walk.end;
     if (loose::Symbols<Unit>* symbols = haystack_.loose()) {
@@ -79,6 +80,14 @@ class Cursor final : public search::Cursor {
   static Cache& cache_of(search::Context& context) {
     if (!context.cache) context.cache = std::make_unique<Cache>(context.scrap);
     return static_cast<Cache&>(*context.cache);
+  }
+
+  // The backtracker is the slowest. The DFA is quickest when it need not stop at each match.
+  uint64_t units_per_candidate(const search::Sink& sink) const {
+    if (!regex_.suits_dfa() || sink.groups != nullptr) return 16;
+    const bool counts_in_bulk =
+        sink.matches == nullptr && regex_.looks.empty() && regex_.properties.whole().shortest != 0;
+    return counts_in_bulk ? 96 : 32;
   }
 
   void pause(search::Walk& walk) {
@@ -145,34 +154,39 @@ class Cursor final : public search::Cursor {
   search::Stop list_matches(search::Walk& walk, search::Sink& sink) {
     MatchSet set(walk, sink);
     for (set.pass_to(walk.carry.free_from); !walk.starts.empty();) {
-      const Outcome outcome = next_match(walk, sink, set);
-      set.pass_to(outcome.attempt);
-      if (outcome.kind == Kind::kPaused) return search::Stop::kOutOfTime;
-      if (outcome.kind == Kind::kMatch && !walk.starts.empty() && offer(outcome, walk, sink, set) &&
-          set.is_full()) {
-        return search::Stop::kFull;
+      const std::optional<Outcome> known = search_ ? std::nullopt : recall(walk, sink);
+      if (known || search_ || begin_search(walk, set)) {
+        const Outcome outcome = known ? *known : run_search(walk, sink, set);
+        set.pass_to(outcome.attempt);
+        if (outcome.kind == Kind::kPaused) return search::Stop::kOutOfTime;
+        if (outcome.kind == Kind::kMatch && !walk.starts.empty() &&
+            offer(outcome, walk, sink, set) && set.is_full()) {
+          return search::Stop::kFull;
+        }
       }
       if (fuel_.is_out_of_time() && !walk.starts.empty()) return search::Stop::kOutOfTime;
     }
     return search::Stop::kDone;
   }
 
-  SKF_ALWAYS_INLINE Outcome next_match(search::Walk& walk, search::Sink& sink, MatchSet& set) {
-    if (!search_) {
-      if (const std::optional<Outcome> known = recall(walk, sink)) return *known;
-      const Range promising = prefilter_.next(walk.starts, walk.end);
-      walk.debt = debt_after_passing(walk.debt, promising.start - walk.starts.start);
-      set.pass_to(promising.start);
-      if (promising.empty() || walk.starts.empty()) return {Kind::kNoMatch, promising.start};
-      search_ = {promising.start, std::min(promising.end, walk.starts.end)};
-    }
+  // Returns false if the prefilter has come to no attempt that is worth making.
+  SKF_ALWAYS_INLINE bool begin_search(search::Walk& walk, MatchSet& set) {
+    const Range promising = prefilter_.next(walk.starts, walk.end);
+    walk.debt = debt_after_passing(walk.debt, promising.start - walk.starts.start);
+    set.pass_to(promising.start);
+    if (promising.empty() || walk.starts.empty()) return false;
+    search_ = {promising.start, std::min(promising.end, walk.starts.end)};
+    return true;
+  }
+
+  SKF_ALWAYS_INLINE Outcome run_search(search::Walk& walk, search::Sink& sink, MatchSet& set) {
     const Input::Want want = sink.groups != nullptr    ? Input::Want::kGroups
                              : sink.matches != nullptr ? Input::Want::kRange
                                                        : Input::Want::kEnd;
     Batch batch = set.batch();
     const Ticks spent = fuel_.spent();
-    const Outcome outcome = engine_.search(resources_, {walk.starts, search_->promising_end, end_,
-                                                        last_end_of(walk), want, batch, walk.debt});
+    Outcome outcome = engine_.search(resources_, {walk.starts, search_->promising_end, end_,
+                                                  last_end_of(walk), want, batch, walk.debt});
     search_->cost += fuel_.spent() - spent;
     if (batch.count != 0) {
       set.take(batch);

@@ -16,9 +16,6 @@
 
 namespace skf::regex {
 
-// The most that a symbol has which Haystack::decoded() gives.
-inline constexpr size_t kMostInlineUnits = 8;
-
 template <class Unit>
 class Haystack {
  public:
@@ -86,7 +83,8 @@ class Haystack {
       if (id > last_undecided_ && unit != '\n') [[likely]] {
         return {id, 1};
       }
-      if (loose_) return loose_->before(offset);
+      if (loose_)
+        return unit != '\n' && is_plain_at(offset - 1) ? Symbol{id, 1} : loose_->before(offset);
       if (unit == '\n' && view_.contains(offset - 2) && *view_.pointer_to(offset - 2) != '\r')
         return {id, 1};
       if (unit >= 0x80 && offset - view_.start >= kMaxUnits)
@@ -107,6 +105,14 @@ class Haystack {
     if (*units == '\r') return {alphabet_.class_of(U'\n'), units[1] == '\n' ? 2U : 1U};
     const text::CodePoint code_point = text::decode(units, kMaxUnits);
     return {alphabet_.class_of(well_formed(code_point.value)), code_point.length_units};
+  }
+
+  // For a loose regex: true only if the unit there is a symbol by itself.
+  SKF_ALWAYS_INLINE bool is_plain_at(uint64_t offset) const {
+    if (!view_.contains(offset) || offset + 1 == view_.end) return false;
+    const Unit* const units = view_.pointer_to(offset);
+    return (sizeof(Unit) == 2 || (units[0] | units[1]) < 0x80) &&
+           loose_->stands_alone(units[0], units[1]);
   }
 
   // The symbol at the end of four bytes, if it is no line end.
@@ -142,6 +148,8 @@ class Haystack {
     }
     return view_;
   }
+
+  bool is_beyond_ascii(uint64_t offset) { return unit_from<kForward>(offset) >= 0x80; }
 
   // The first place between two symbols from any `offset` on.
   uint64_t rounded_up(uint64_t offset) {
@@ -244,6 +252,8 @@ class Haystack {
   }
 
   SKF_NOINLINE Symbol decoded_at(uint64_t offset) {
+    if (loose_ && is_plain_at(offset))
+      return {alphabet_.class_of_unit(*view_.pointer_to(offset)), 1};
     if (loose_) return loose_->at(offset);
     if (view_.contains(offset) && view_.end - offset >= kMaxUnits)
       return decoded(view_.pointer_to(offset), kMaxUnits);

@@ -21,17 +21,21 @@ namespace {
 
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
 
-// Most scans for sets end within a line, so wider registers would gain little.
-using Bytes = hn::CappedTag<uint8_t, 32>;
-using Vector = hn::Vec<Bytes>;
-constexpr size_t kLanes = hn::MaxLanes(Bytes());
+// Most runs of a set end within a line, which a narrow register reaches sooner. Sweeps go on for
+// longer, and take the widest.
+using Narrow = hn::CappedTag<uint8_t, 32>;
+using Wide = hn::CappedTag<uint8_t, Group::kPositions>;
+constexpr size_t kNarrowLanes = hn::MaxLanes(Narrow());
+constexpr size_t kLanes = hn::MaxLanes(Wide());
 constexpr size_t kBlock = Group::kPositions;
 
-HWY_INLINE Vector narrowed(const char8_t* units) {
+template <class Bytes>
+HWY_INLINE hn::Vec<Bytes> as_bytes(const char8_t* units) {
   return hn::LoadU(Bytes(), reinterpret_cast<const uint8_t*>(units));
 }
 
-HWY_INLINE Vector narrowed(const char16_t* units) {
+template <class Bytes>
+HWY_INLINE hn::Vec<Bytes> as_bytes(const char16_t* units) {
   const hn::Repartition<uint16_t, Bytes> pairs;
   const auto byte_for = [&](size_t lane) HWY_ATTR {
     const auto loaded = hn::LoadU(pairs, reinterpret_cast<const uint16_t*>(units) + lane);
@@ -39,15 +43,19 @@ HWY_INLINE Vector narrowed(const char16_t* units) {
     // ASCII is below every byte that stands for more. The rest of Latin-1 is above its own, 0x80.
     return hn::BitCast(Bytes(), hn::Min(loaded, beyond_ascii));
   };
-  return hn::ConcatEven(Bytes(), byte_for(kLanes / 2), byte_for(0));
+  return hn::ConcatEven(Bytes(), byte_for(hn::MaxLanes(pairs)), byte_for(0));
 }
 
-// A register of bytes, split up once for all the sets that it is tested against.
+// A register of units, split up once for all the sets that it is tested against.
+template <class Bytes>
 class HalfBytes {
  public:
-  HWY_INLINE explicit HalfBytes(Vector bytes) : row_(hn::And(bytes, hn::Set(Bytes(), 0x8F))) {
+  template <class Unit>
+  HWY_INLINE explicit HalfBytes(const Unit* units) {
     alignas(16) static constexpr uint8_t kBits[16] = {1, 2, 4, 8, 16, 32, 64, 128,
                                                       1, 2, 4, 8, 16, 32, 64, 128};
+    const Vector bytes = as_bytes<Bytes>(units);
+    row_ = hn::And(bytes, hn::Set(Bytes(), 0x8F));
     bit_ = hn::TableLookupBytes(hn::LoadDup128(Bytes(), kBits), hn::ShiftRight<4>(bytes));
   }
 
@@ -60,13 +68,51 @@ class HalfBytes {
   }
 
  private:
+  using Vector = hn::Vec<Bytes>;
+
   Vector row_;
   Vector bit_;
 };
 
-template <class Unit>
+template <class Bytes, class Unit>
 HWY_INLINE uint64_t members_at(const UnitSet& set, const Unit* units) {
-  return HalfBytes(narrowed(units)).members_of(set);
+  return HalfBytes<Bytes>(units).members_of(set);
+}
+
+// Passes over a run in direction D, a register at a time, until `passed` is `end` or more. The last
+// register may overlap the one before. Returns whether it stopped at a member.
+template <Direction D, class Bytes, class Unit>
+HWY_INLINE bool pass_to_member(const UnitSet& set, std::span<const Unit> units, size_t end,
+                               size_t& passed) {
+  constexpr size_t kStep = hn::MaxLanes(Bytes());
+  const size_t last = units.size() - kStep;
+  for (; passed < end; passed += kStep) {
+    passed = std::min(passed, last);
+    const uint64_t bits = members_at<Bytes>(set, &units[D == kForward ? passed : last - passed]);
+    if (bits == 0) continue;
+    passed +=
+        static_cast<size_t>(D == kForward ? std::countr_zero(bits) : kStep - std::bit_width(bits));
+    return true;
+  }
+  return false;
+}
+
+// A look-up in each row of sixteen, and a choice among the rows by one bit at a time.
+HWY_INLINE hn::Vec<Wide> translated(const AsciiTable& table, hn::Vec<Wide> bytes) {
+  using Vector = hn::Vec<Wide>;
+  const Wide tag;
+  const Vector column = hn::And(bytes, hn::Set(tag, 15));
+  const auto in_row = [&](size_t row) HWY_ATTR {
+    return hn::TableLookupBytes(hn::LoadDup128(tag, &table.ascii[16 * row]), column);
+  };
+  const auto by_bit = [&](uint8_t bit, Vector if_clear, Vector if_set) HWY_ATTR {
+    return hn::IfThenElse(hn::TestBit(bytes, hn::Set(tag, bit)), if_set, if_clear);
+  };
+  const auto in_four_rows = [&](size_t first) HWY_ATTR {
+    return by_bit(0x20, by_bit(0x10, in_row(first), in_row(first + 1)),
+                  by_bit(0x10, in_row(first + 2), in_row(first + 3)));
+  };
+  return by_bit(0x80, by_bit(0x40, in_four_rows(0), in_four_rows(4)), hn::Set(tag, table.other));
 }
 
 // Whole blocks only. Each overlaps the last by the sequence's width, so that it needs no other.
@@ -87,7 +133,7 @@ HWY_NOINLINE void sweep_blocks(const SetSequence& wanted, const View<Unit>& text
     uint64_t longer = 0;
     SKF_UNROLL(4)
     for (size_t lane = 0; lane < kBlock; lane += kLanes) {
-      const HalfBytes bytes(narrowed(view.pointer_to(start + lane)));
+      const HalfBytes<Wide> bytes(view.pointer_to(start + lane));
       SKF_UNROLL(4)
       for (size_t set = 0; set < kSets; ++set)
         members[set] |= bytes.members_of(sequence.sets[set]) << lane;
@@ -109,33 +155,19 @@ HWY_NOINLINE void sweep_blocks(const SetSequence& wanted, const View<Unit>& text
 
 #endif
 
-template <class Unit>
-size_t count_before(const UnitSet& set, const Unit* units, size_t count) {
+template <Direction D, class Unit>
+size_t count_outside(const UnitSet& set, const Unit* units, size_t count) {
   size_t passed = 0;
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
-  for (; count >= kLanes; passed += kLanes) {
-    passed = std::min(passed, count - kLanes);
-    if (const uint64_t bits = members_at(set, units + passed); bits != 0)
-      return passed + static_cast<size_t>(std::countr_zero(bits));
-    if (passed == count - kLanes) return count;
+  if (count >= kNarrowLanes) {
+    const std::span<const Unit> all(units, count);
+    if (!pass_to_member<D, Narrow>(set, all, std::min(count, 2 * kBlock), passed))
+      pass_to_member<D, Wide>(set, all, count, passed);
+    return passed;
   }
 #endif
-  while (passed < count && !set.contains(units[passed])) ++passed;
-  return passed;
-}
-
-template <class Unit>
-size_t count_after(const UnitSet& set, const Unit* units, size_t count) {
-  size_t passed = 0;
-#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
-  for (; count >= kLanes; passed += kLanes) {
-    passed = std::min(passed, count - kLanes);
-    if (const uint64_t bits = members_at(set, units + count - kLanes - passed); bits != 0)
-      return passed + kLanes - static_cast<size_t>(std::bit_width(bits));
-    if (passed == count - kLanes) return count;
-  }
-#endif
-  while (passed < count && !set.contains(units[count - 1 - passed])) ++passed;
+  while (passed < count && !set.contains(units[D == kForward ? passed : count - 1 - passed]))
+    ++passed;
   return passed;
 }
 
@@ -146,7 +178,13 @@ void mark_members(const UnitSet& set, const Unit* units, size_t count, uint64_t*
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
   const UnitSet copy = set;  // A store to the words could otherwise have changed it.
   for (; at + kLanes <= count; at += kLanes)
-    words[at / 64] |= members_at(copy, units + at) << at % 64;
+    words[at / 64] |= members_at<Wide>(copy, units + at) << at % 64;
+  if (at != 0 && at != count) {
+    // The last register overlaps the one before it.
+    words[at / 64] |= members_at<Wide>(copy, units + count - kLanes) >> (at + kLanes - count)
+                                                                            << at % 64;
+    return;
+  }
 #endif
   for (; at < count; ++at) words[at / 64] |= uint64_t{set.contains(units[at])} << at % 64;
 }
@@ -161,15 +199,43 @@ void mark_teddy(const Teddy& teddy, const Unit* units, size_t count, uint64_t* w
     words[at / 64] |= uint64_t{teddy.passes(units + at)} << at % 64;
 }
 
+template <class Unit>
+bool translate(const AsciiTable& wanted, const Unit* units, size_t count, char8_t* bytes,
+               uint64_t* words) {
+  const AsciiTable table = wanted;  // A store to the bytes could otherwise have changed it.
+  uint64_t any = 0;
+  for (size_t block = 0; block < count; block += Group::kPositions) {
+    const size_t end = std::min(count, block + Group::kPositions);
+    uint64_t others = 0;
+    size_t at = block;
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+    for (; at < end && count >= kLanes; at += kLanes) {
+      // The last register overlaps the one before it.
+      const size_t first = std::min(at, count - kLanes);
+      const auto found = translated(table, as_bytes<Wide>(units + first));
+      hn::StoreU(found, Wide(), reinterpret_cast<uint8_t*>(bytes + first));
+      others |= bits_of(Wide(), hn::Eq(found, hn::Set(Wide(), table.other))) >> (at - first)
+                                                                                    << (at - block);
+    }
+#endif
+    for (; at < end; ++at) {
+      bytes[at] = units[at] < 0x80 ? table.ascii[units[at]] : table.other;
+      others |= uint64_t{bytes[at] == table.other} << (at - block);
+    }
+    any |= words[block / Group::kPositions] = others;
+  }
+  return any != 0;
+}
+
 BitPlanes bit_planes(const char8_t* bytes) {
   BitPlanes planes{};
   SKF_UNROLL(5)
   for (size_t bit = 0; bit < planes.size(); ++bit) {
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
-    const Vector wanted = hn::Set(Bytes(), static_cast<uint8_t>(1U << bit));
+    const auto wanted = hn::Set(Wide(), static_cast<uint8_t>(1U << bit));
     SKF_UNROLL(4)
     for (size_t lane = 0; lane < kBlock; lane += kLanes)
-      planes[bit] |= bits_of(Bytes(), hn::TestBit(narrowed(bytes + lane), wanted)) << lane;
+      planes[bit] |= bits_of(Wide(), hn::TestBit(as_bytes<Wide>(bytes + lane), wanted)) << lane;
 #else
     for (size_t lane = 0; lane < Group::kPositions; ++lane)
       planes[bit] |= uint64_t{(bytes[lane] >> bit & 1U)} << lane;
@@ -194,10 +260,10 @@ void sweep(const SetSequence& sequence, const View<Unit>& view, Range& starts, B
 
 const SetScans& compiled_set_scans() {
   static constexpr SetScans kScans = {
-      {count_before<char8_t>, count_after<char8_t>, sweep<char8_t>, mark_members<char8_t>,
-       mark_teddy<char8_t>, bit_planes},
-      {count_before<char16_t>, count_after<char16_t>, sweep<char16_t>, mark_members<char16_t>,
-       mark_teddy<char16_t>, bit_planes}};
+      {count_outside<kForward, char8_t>, count_outside<kBackward, char8_t>, sweep<char8_t>,
+       mark_members<char8_t>, mark_teddy<char8_t>, translate<char8_t>, bit_planes},
+      {count_outside<kForward, char16_t>, count_outside<kBackward, char16_t>, sweep<char16_t>,
+       mark_members<char16_t>, mark_teddy<char16_t>, translate<char16_t>, bit_planes}};
   return kScans;
 }
 

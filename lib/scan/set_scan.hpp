@@ -44,6 +44,12 @@ struct SetSequence {
   UnitSet longer;
 };
 
+// A byte for each ASCII unit, and one for all the rest.
+struct AsciiTable {
+  std::array<uint8_t, 0x80> ascii;
+  uint8_t other;
+};
+
 // For each of the five lowest bits of a byte, which of 64 bytes have it.
 using BitPlanes = std::array<uint64_t, 5>;
 
@@ -58,6 +64,9 @@ struct SetScan {
   // word is unknown.
   void (*mark_members)(const UnitSet& set, const Unit* units, size_t count, uint64_t* words);
   void (*mark_teddy)(const Teddy& teddy, const Unit* units, size_t count, uint64_t* words);
+  // Looks each unit up, and marks those that come to `table.other`. Returns whether any does.
+  bool (*translate)(const AsciiTable& table, const Unit* units, size_t count, char8_t* bytes,
+                    uint64_t* words);
   BitPlanes (*bit_planes)(const char8_t* bytes);
 };
 using SetScans = std::tuple<SetScan<char8_t>, SetScan<char16_t>>;

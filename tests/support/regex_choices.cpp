@@ -281,6 +281,8 @@ skf::search::PatternRef compile_with_any_tuning(const Query& query, Choices& cho
           .waste_before_memo = choices.one_in(2) ? 0 : 1 + either(100, usual.waste_before_memo),
           .slice = 1 + either(choices.one_in(2) ? 10 : 1000, usual.slice),
           .window_units = 1 + either(12, usual.window_units),
+          .single_steps = 1 + either(2, usual.single_steps),
+          .least_stretch_units = static_cast<size_t>(1 + either(12, usual.least_stretch_units)),
           .checkpoint_units = 1 + either(4, usual.checkpoint_units),
           .look_table_units = 1 + either(6, usual.look_table_units)});
 }

@@ -27,7 +27,12 @@ uint64_t accelerate(Dfa& dfa, Resources<Unit>& resources, StateId& state, uint64
                       : sequence     ? haystack.skip_forward(sequence->in<Unit>(),
                                                              sequence->prefix.in<Unit>(), offset, stop)
                                      : haystack.skip_forward(exits, offset, stop);
-  state = dfa.note_skip(state, D == kForward ? to - offset : offset - to, resources.fuel);
+  uint64_t spared = D == kForward ? to - offset : offset - to;
+  // Steps over other scripts take about this many times as long. One unit stands for all.
+  constexpr uint64_t kCostBeyondAscii = 3;
+  if (D == kForward && spared != 0 && haystack.is_beyond_ascii(offset + spared / 2))
+    spared *= kCostBeyondAscii;
+  state = dfa.note_skip(state, spared, resources.fuel);
   return to;
 }
 

@@ -23,6 +23,7 @@ struct Accelerator {
   LeadUnits exits;
   std::optional<ExitSequence> sequence{};
   bool has_sought_sequence = false;
+  uint64_t credit = 64;  // In units for each skip.
   // Since it was last judged.
   uint32_t uses = 0;
   uint64_t units = 0;

@@ -147,6 +147,11 @@ void Alphabet::fill_tables() {
   if (joins_line_ends_) units_[U'\r'] = kNeedsDecoding;
   bytes_.fill(kNeedsDecoding);
   std::copy_n(units_.begin(), 0x80, bytes_.begin());
+  std::transform(bytes_.begin(), bytes_.begin() + 0x80, byte_classes_.ascii.begin(),
+                 [](ClassId id) { return static_cast<uint8_t>(id); });
+  for (char32_t unit = 0; loose_ != nullptr && unit < 0x80; ++unit) {
+    if (loose_->index().traits_of(unit) != 0) byte_classes_.ascii[unit] = kNeedsDecoding;
+  }
 }
 
 void Alphabet::find_lead_units() {

@@ -98,6 +98,11 @@ class Alphabet {
                                 : partition_.class_of(code_point);
   }
 
+  // Whether each class fits in a byte. If so, the table gives those of ASCII, and kNeedsDecoding
+  // for any unit that may not be a whole symbol.
+  bool has_byte_classes() const { return size() <= 256; }
+  const scan::AsciiTable& byte_classes() const { return byte_classes_; }
+
   CharKind char_kind_of(ClassId id) const { return char_kinds_[id]; }
   bool tests_edges() const { return whole_word_ || whole_grapheme_; }
   EdgeKind edge_kind_of(ClassId id) const { return edge_kinds_[id]; }
@@ -149,6 +154,7 @@ class Alphabet {
   std::vector<ClassMask> masks_;
   std::vector<LeadUnits> lead_units_;  // For each bit of a mask.
 
+  scan::AsciiTable byte_classes_{{}, kNeedsDecoding};
   std::array<ClassId, 256> bytes_{};
   std::array<uint16_t, 256> pages_{};  // Where the classes of each 256 units start.
   std::vector<ClassId> units_;

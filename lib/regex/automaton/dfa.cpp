@@ -103,6 +103,7 @@ StateId Dfa::id_of(const Threads& threads) {
 StateId Dfa::add_row(StateId bits, uint32_t record) {
   const auto id = static_cast<StateId>(table_.size() + (bits - table_.size()) % kFirstRow);
   table_.resize(id + width_ + 1, kUnknown);
+  table_[id + kNeedsDecoding] = id;
   table_.back() = record;
   return id;
 }
@@ -184,7 +185,9 @@ StateId Dfa::consider_accelerating(StateId state, Fuel& fuel) {
 
 StateId Dfa::judge_accelerator(StateId state, Fuel& fuel) {
   // Leaving the scan's loop for a skip costs as much as stepping over this many units.
-  constexpr uint64_t kUnitsPerSkip = 20;
+  // The bulk loop is much the quicker, but it serves only the search for a match, and stops at each
+  // question.
+  const uint64_t units_per_skip = goal_ == Goal::kPreferredMatch && forks_.empty() ? 40 : 20;
   // Below this many, it is worth looking for several symbols in a row.
   constexpr uint64_t kUnitsPerGoodSkip = 100;
   Accelerator& accelerator = accelerators_[record_of(state).accelerator];
@@ -197,7 +200,11 @@ StateId Dfa::judge_accelerator(StateId state, Fuel& fuel) {
     fuel.spend(determinizer_.take_work());
     if (accelerator.sequence) return state;
   }
-  return units >= kUnitsPerSkip ? state : move_row(state, state & kEventBits);
+  // Good skips pay for some poor ones later, since an accelerator is dropped for good.
+  constexpr uint64_t kMostCredit = 1024;
+  if (accelerator.credit + units < units_per_skip) return move_row(state, state & kEventBits);
+  accelerator.credit = std::min(accelerator.credit + units - units_per_skip, kMostCredit);
+  return state;
 }
 
 }  // namespace skf::regex

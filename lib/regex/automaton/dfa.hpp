@@ -7,6 +7,7 @@
 
 #include <utility>
 
+#include "base/compiler.hpp"
 #include "regex/automaton/accelerator.hpp"
 #include "regex/fuel.hpp"
 
@@ -34,6 +35,13 @@ inline constexpr StateId kUnknown = kSpecial | kMatchBits;
 inline bool is_known(StateId next) { return (next & kMatchBits) != kMatchBits; }
 // Whether no match can follow a state.
 inline bool is_dead(StateId state) { return state < kFirstRow; }
+
+// One step. The class is added first, so that nothing but the load has to wait for the state.
+SKF_ALWAYS_INLINE inline size_t next_state(const StateId* table, size_t state, ClassId symbol) {
+  const StateId* column = table + symbol;
+  SKF_OPAQUE(column);
+  return column[state];
+}
 
 class Dfa {
  public:

@@ -3,14 +3,34 @@
 
 #include "base/compiler.hpp"
 #include "regex/automaton/accelerate.hpp"
+#include "regex/automaton/pace.hpp"
 #include "regex/cache.hpp"
 
 namespace skf::regex {
 
 inline constexpr uint64_t kNowhere = UINT64_MAX;
 
+// What the states of a scan have told of its match.
+struct Events {
+  // For a step over the symbol between the two offsets. It has no branch, since no branch on these
+  // bits could be predicted.
+  SKF_ALWAYS_INLINE void note(StateId next, uint64_t from, uint64_t to) {
+    const auto set_if = [&](StateId bit, uint64_t& offset, uint64_t value) {
+      offset = (next & bit) != 0 ? value : offset;
+    };
+    set_if(kIdle, first_start, to);
+    set_if(kMatchOfFirstStart, first_start_match, from);
+    set_if(kMatchOfLaterStart, later_start_match, from);
+  }
+
+  uint64_t first_start = 0;  // No attempt before this can match.
+  // Where a match of that attempt was last seen to end, and where one of any later attempt was.
+  uint64_t first_start_match = kNowhere;
+  uint64_t later_start_match = kNowhere;
+};
+
 // One scan, as plain data, so that it can pause.
-struct Scan {
+struct Scan : Events {
   void begin(uint64_t from, uint64_t last) {
     offset = first_start = from;
     limit = last;
@@ -39,14 +59,11 @@ struct Scan {
   uint64_t starts_end = kNowhere;
   // and from here on the scan ends as soon as none is under way.
   uint64_t idle_end = kNowhere;
-  uint64_t first_start = 0;  // No attempt before this can match.
-  // Where a match of that attempt was last seen to end, and where one of any later attempt was.
-  uint64_t first_start_match = kNowhere;
-  uint64_t later_start_match = kNowhere;
   bool is_paused = false;
   Threads threads;  // While it is paused, or at a checkpoint.
   DeadEnds::Trail trail;
   uint64_t trail_end = 0;  // The last checkpoint on it.
+  Pace pace;               // It is kept from one search to the next.
 };
 
 template <Direction D, class Unit>
@@ -57,6 +74,7 @@ class Scanner {
   Scanner(Dfa& dfa, Resources<Unit>& resources, Scan& scan, Batch& batch)
       : dfa_(dfa),
         resources_(resources),
+        tuning_(resources.regex.tuning),
         haystack_(resources.haystack),
         fuel_(resources.fuel),
         dead_ends_(resources.cache.dead_ends),
@@ -93,6 +111,8 @@ class Scanner {
       const bool is_stuck = step_quickly(state, offset, stop);
       fuel_.spend(kTicksPerRound + kTicksPerDfaStep * distance(skipped_to, offset));
       if (is_stuck || offset == from) {
+        // What stopped the quick steps is likely to have more of its kind behind it.
+        single_steps_due_ = scan_.pace.single_steps(tuning_);
         const Step step = step_slowly(state, offset);
         if (step == Step::kPaused) return pause(state, offset);
         if (step == Step::kAtLimit) return finish(offset);
@@ -108,20 +128,10 @@ class Scanner {
   // A long span is taken in parts, so that the fuel is checked between them.
   static constexpr uint64_t kMostUnitsPerRound = 16384;
 
-  // Near a prefilter's candidate most scans end within this many steps.
-  static constexpr uint64_t kFewSteps = 24;
-
   enum class Step : uint8_t { kTaken, kAtLimit, kPaused };
 
   static uint64_t distance(uint64_t from, uint64_t to) {
     return D == kForward ? to - from : from - to;
-  }
-
-  // For a step over the symbol between the two offsets.
-  SKF_ALWAYS_INLINE void note_step(StateId next, uint64_t from, uint64_t to) {
-    if ((next & kIdle) != 0) scan_.first_start = to;
-    if ((next & kMatchOfFirstStart) != 0) scan_.first_start_match = from;
-    if ((next & kMatchOfLaterStart) != 0) scan_.later_start_match = from;
   }
 
   // A match whose state has one of these bits cannot go into the batch. To list one of a later
@@ -138,142 +148,139 @@ class Scanner {
     scan_.begin_next_search(match_end);
   }
 
-  // Outside a batch, the scan ends with its match.
-  static StateId without_next_search(StateId state) {
-    return (state & kStartsNextSearch) != 0 ? kSpecial | (state & kMatchBits) : state;
-  }
-
-  SKF_ALWAYS_INLINE void take(StateId next, Symbol symbol, StateId& state, uint64_t& offset) {
-    state = without_next_search(next);
-    const uint64_t from = std::exchange(offset, moved<D>(offset, symbol.units));
-    note_step(state, from, offset);
+  // For a step over the symbol between the two offsets. Returns the state to go on in.
+  SKF_ALWAYS_INLINE StateId take(StateId next, uint64_t from, uint64_t to) {
+    if (D == kForward && (next & kStartsNextSearch) != 0) {
+      // Outside a batch, the scan ends with its match.
+      if ((next & unbatched_bits(from)) != 0) {
+        next = kSpecial | (next & kMatchBits);
+      } else {
+        add_to_batch(from);
+        scan_.note(next & kIdle, from, to);
+        return next;
+      }
+    }
+    scan_.note(next, from, to);
+    return next;
   }
 
   void skip(StateId& state, uint64_t& offset, uint64_t stop) {
     const StateId skipping = state;
-    single_steps_left_ = kFewSteps;
+    single_steps_due_ = scan_.pace.single_steps(tuning_);
     const uint64_t from =
         std::exchange(offset, accelerate<D>(dfa_, resources_, state, offset, stop));
     if (offset == from || (skipping & kEventBits) == 0) return;
     constexpr Direction kBack = D == kForward ? kBackward : kForward;
     const uint64_t last_units =
         (skipping & kMatchBits) != 0 ? haystack_.template next<kBack>(offset).units : 0;
-    note_step(skipping, moved<kBack>(offset, last_units), offset);
+    scan_.note(skipping, moved<kBack>(offset, last_units), offset);
   }
 
   // Steps until a state is special. Returns true if it stopped because a symbol or its transition
   // is not at hand.
   SKF_ALWAYS_INLINE bool step_quickly(StateId& state, uint64_t& offset, uint64_t stop) {
-    if (D == kBackward) single_steps_left_ = kMostUnitsPerRound;
-    if (D == kBackward || (single_steps_left_ != 0 && scan_.idle_end <= offset + kFewSteps))
-      return step_singly(state, offset, stop);
-    return haystack_.loose() != nullptr ? step_in_bulk<true>(state, offset, stop)
-                                        : step_in_bulk<false>(state, offset, stop);
+    const bool suits_bulk = D == kForward && resources_.regex.alphabet.has_byte_classes() &&
+                            distance(offset, stop) >= tuning_.least_stretch_units;
+    if (suits_bulk && single_steps_due_ == 0) return step_in_bulk(state, offset, stop);
+    const uint64_t most = suits_bulk ? std::exchange(single_steps_due_, 0) : kMostUnitsPerRound;
+    return step_singly(state, offset, stop, most);
   }
 
-  // It has nothing to set up, and so is the quicker loop for a short way.
-  SKF_ALWAYS_INLINE bool step_singly(StateId& state, uint64_t& offset, uint64_t stop) {
-    const StateId ending = kSpecial | (D == kForward && offset >= scan_.idle_end ? kIdle : 0U);
+  // Goes `most` units, or a symbol further. It has nothing to set up, and so is the quicker loop
+  // for a short way.
+  SKF_ALWAYS_INLINE bool step_singly(StateId& last_state, uint64_t& last_offset, uint64_t stop,
+                                     uint64_t most) {
+    const StateId ending = kSpecial | (D == kForward && last_offset >= scan_.idle_end ? kIdle : 0U);
     const StateId* const table = dfa_.table();
-    while (D == kForward ? offset < stop : offset > stop) {
+    const uint64_t goal = moved<D>(last_offset, std::min(most, distance(last_offset, stop)));
+    // Copies, so that they stay in registers.
+    size_t state = last_state;
+    uint64_t offset = last_offset;
+    Events events = scan_;
+    bool is_stuck = false;
+    while (D == kForward ? offset < goal : offset > goal) {
       const Symbol symbol = haystack_.template next<D>(offset);
-      const StateId next = (table + symbol.id)[state];
-      if (!is_known(next) || symbol.units > distance(offset, stop)) return true;
-      if (D == kForward && (next & kStartsNextSearch) != 0 &&
-          (next & unbatched_bits(offset)) == 0) {
-        add_to_batch(offset);
-        state = next;
-        offset += symbol.units;
-        note_step(next & kIdle, offset, offset);
-      } else {
-        take(next, symbol, state, offset);
+      const size_t next = next_state(table, state, symbol.id);
+      const uint64_t to = moved<D>(offset, symbol.units);
+      is_stuck = symbol.units != 1 && symbol.units > distance(offset, stop);
+      if ((next & (ending | kStartsNextSearch)) == 0 && !is_stuck) [[likely]] {
+        events.note(static_cast<StateId>(state = next), std::exchange(offset, to), to);
+        continue;
       }
-      if (--single_steps_left_ == 0 || (state & ending) != 0 || fuel_.is_empty()) break;
+      is_stuck = is_stuck || !is_known(static_cast<StateId>(next));
+      if (is_stuck) break;
+      static_cast<Events&>(scan_) = events;
+      state = take(static_cast<StateId>(next), std::exchange(offset, to), to);
+      events = scan_;
+      if ((state & ending) != 0) break;
     }
-    return false;
+    static_cast<Events&>(scan_) = events;
+    last_state = static_cast<StateId>(state);
+    last_offset = offset;
+    return is_stuck;
   }
 
-  // Forward only. No branch here depends on where the matches are, so dense matches cost little
-  // more than none. Each state's low bits go into a buffer, which is read afterwards as bit masks.
-  template <bool kIsLoose>
-  SKF_NOINLINE bool step_in_bulk(StateId& last_state, uint64_t& last_offset, uint64_t stop) {
-    const View<Unit> view = haystack_.template view_from<kForward>(last_offset);
-    stop = std::min({stop, view.end, last_offset + kMostUnitsPerRound});
+  // Forward only.
+  SKF_NOINLINE bool step_in_bulk(StateId& state, uint64_t& offset, uint64_t stop) {
     const StateId ending =
-        kSpecial | (last_offset >= scan_.idle_end ? kIdle : 0U) | unbatched_bits(last_offset);
-    const bool batches = (ending & kStartsNextSearch) == 0;
-    const StateId* const table = dfa_.table();
-    const Alphabet& alphabet = resources_.regex.alphabet;
-    loose::Symbols<Unit>* const loose = haystack_.loose();
-    StateId state = last_state;
-    StateId next = 0;
-    Symbol symbol{};
-    alignas(32) std::array<char8_t, 64> events{};
-    while (last_offset < stop && (next & ending) == 0 && (!batches || batch_.count < batch_.room)) {
-      const Unit* const units = view.pointer_to(last_offset);
-      const auto available = static_cast<size_t>(stop - last_offset);
-      const auto count =
-          static_cast<size_t>(std::min<uint64_t>({available, events.size() - kMostInlineUnits,
-                                                  batches ? batch_.room - batch_.count : 64}));
-      const auto in_view = static_cast<size_t>(view.end - last_offset);
-      size_t at = 0;
-      while (at < count) {
-        symbol = kIsLoose ? loose->starting_at(units + at, in_view - at)
-                          : Symbol{alphabet.class_of_unit(units[at]), 1};
-        if (kIsLoose ? symbol.units != 1 : symbol.id == kNeedsDecoding) [[unlikely]] {
-          if (!kIsLoose) symbol = haystack_.decoded(units + at, available - at);
-          if (kIsLoose && symbol.units > std::min(kMostInlineUnits, available - at))
-            symbol.id = kNeedsDecoding;
-          next = (table + symbol.id)[state];
-          if ((next & ending) != 0) break;
-          std::fill_n(&events[at], kMostInlineUnits, static_cast<char8_t>(next & kIdle));
-          events[at] = static_cast<char8_t>(next);
-          at += symbol.units;
-        } else {
-          next = (table + symbol.id)[state];
-          if ((next & ending) != 0) [[unlikely]] {
-            break;
-          }
-          events[at++] = static_cast<char8_t>(next);
-        }
-        state = next;
-      }
-      if (at != 0) note_events(events.data(), at, last_offset);
-      last_offset += at;
+        kSpecial | (offset >= scan_.idle_end ? kIdle : 0U) | unbatched_bits(offset);
+    Stretch stretch(haystack_, resources_.regex.alphabet,
+                    Range{offset, stop}.leading<kForward>(scan_.pace.stretch_units(tuning_)));
+    const Stretch::Steps steps = stretch.step(dfa_.table(), state, ending);
+    if (!scan_.pace.note(steps, stretch.size()))
+      single_steps_due_ = scan_.pace.single_steps(tuning_);
+    const size_t passed = steps.passed;
+    for (size_t start = 0; start < passed; start += Stretch::kBlockUnits) {
+      const size_t count = std::min(passed - start, Stretch::kBlockUnits);
+      if (note_events(stretch.events(start), count, offset + start)) continue;
+      offset = batch_.last_end;
+      state = start_state<kForward>(dfa_, haystack_, offset);
+      return false;
     }
-    last_state = state;
-    if ((next & ending) == 0) return false;
-    if (!is_known(next)) return true;
-    take(next, symbol, last_state, last_offset);
-    return false;
+    offset += passed;
+    return passed < stretch.size();
   }
 
-  SKF_ALWAYS_INLINE void note_events(const char8_t* events, size_t count, uint64_t base) {
-    const scan::BitPlanes planes = haystack_.vector_scan().bit_planes(events);
-    const uint64_t used = (uint64_t{1} << count) - 1;
+  // For the steps over `count` units from `base`. Returns false if they fill the batch, and the
+  // scan must go back to the end of its last match.
+  SKF_ALWAYS_INLINE bool note_events(const scan::BitPlanes& planes, size_t count, uint64_t base) {
+    const uint64_t used = UINT64_MAX >> (Stretch::kBlockUnits - count);
     const auto plane = [&](StateId bit) { return planes[std::countr_zero(bit)] & used; };
     const auto after_last = [&](uint64_t bits) { return base + std::bit_width(bits); };
     const uint64_t idle = plane(kIdle);
     uint64_t since_batch = used;
     if (const uint64_t ends = plane(kStartsNextSearch); ends != 0) {
-      uint64_t start = scan_.first_start;
-      skf_range* out = batch_.matches != nullptr ? batch_.matches + batch_.count : nullptr;
-      for (uint64_t left = out != nullptr ? ends : 0; left != 0; left &= left - 1) {
-        const uint64_t idle_before = idle & ~left & (left - 1);
-        start = idle_before != 0 ? std::max(start, after_last(idle_before)) : start;
-        *out = {start, base + std::countr_zero(left)};
-        start = out++->end;
+      if (batch_.matches == nullptr) {
+        batch_.count += scan::count_bits(ends);
+        batch_.last_end = after_last(ends) - 1;
+      } else {
+        list_matches(ends, idle, base);
       }
-      batch_.count += scan::count_bits(ends);
-      batch_.last_end = after_last(ends) - 1;
       scan_.begin_next_search(batch_.last_end);
-      since_batch <<= std::bit_width(ends);
+      if (batch_.count == batch_.room) return false;
+      since_batch &= ~uint64_t{1} << (batch_.last_end - base);
     }
     if (idle != 0) scan_.first_start = std::max(scan_.first_start, after_last(idle));
     if (const uint64_t bits = plane(kMatchOfFirstStart) & since_batch; bits != 0)
       scan_.first_start_match = after_last(bits) - 1;
     if (const uint64_t bits = plane(kMatchOfLaterStart) & since_batch; bits != 0)
       scan_.later_start_match = after_last(bits) - 1;
+    return true;
+  }
+
+  // Each starts where the last one ended, or else where the DFA was last idle.
+  SKF_ALWAYS_INLINE void list_matches(uint64_t ends, uint64_t idle, uint64_t base) {
+    uint64_t start = scan_.first_start;
+    skf_range* out = batch_.matches + batch_.count;
+    for (const skf_range* const full = batch_.matches + batch_.room; ends != 0 && out != full;
+         ends &= ends - 1) {
+      const uint64_t idle_before = idle & ~ends & (ends - 1);
+      start = idle_before != 0 ? std::max(start, base + std::bit_width(idle_before)) : start;
+      *out = {start, base + std::countr_zero(ends)};
+      start = out++->end;
+    }
+    batch_.count = static_cast<uint64_t>(out - batch_.matches);
+    batch_.last_end = start;
   }
 
   // At the limit, the symbol only tells whether a match ends before it.
@@ -283,10 +290,11 @@ class Scanner {
         state, symbol.id, fuel_, [&](Question asked) { return resources_.holds(asked, offset); });
     if (!next) return Step::kPaused;
     if (symbol.units != 0 && symbol.units <= distance(offset, scan_.limit)) {
-      take(*next, symbol, state, offset);
+      const uint64_t from = std::exchange(offset, moved<D>(offset, symbol.units));
+      state = take(*next, from, offset);
       return Step::kTaken;
     }
-    note_step(*next & kMatchBits, offset, offset);
+    scan_.note(*next & kMatchBits, offset, offset);
     offset += D == kForward ? 1 : 0;
     return Step::kAtLimit;
   }
@@ -310,9 +318,8 @@ class Scanner {
   }
 
   SKF_NOINLINE void note_dead_end(Range overrun) {
-    const Tuning& tuning = resources_.regex.tuning;
-    if (overrun.length() > 2 * tuning.checkpoint_units)
-      dead_ends_.watch(overrun, scan_.limit, dfa_.program_size(), tuning.checkpoint_units);
+    if (overrun.length() > 2 * tuning_.checkpoint_units)
+      dead_ends_.watch(overrun, scan_.limit, dfa_.program_size(), tuning_.checkpoint_units);
     drop_trail_if_it_matched();
     dead_ends_.add(std::exchange(scan_.trail, {}), scan_.limit, haystack_.examined());
   }
@@ -336,8 +343,8 @@ class Scanner {
     scan_.offset = offset;
     const bool matched = scan_.match_edge() != kNowhere;
     const Range overrun = {matched ? scan_.match_edge() : scan_.first_start, offset};
-    if (D == kForward && (overrun.length() > 2 * resources_.regex.tuning.checkpoint_units ||
-                          !scan_.trail.empty())) [[unlikely]] {
+    if (D == kForward && (overrun.length() > 2 * tuning_.checkpoint_units || !scan_.trail.empty()))
+        [[unlikely]] {
       note_dead_end(overrun);
     }
     return matched ? Kind::kMatch : Kind::kNoMatch;
@@ -345,12 +352,13 @@ class Scanner {
 
   Dfa& dfa_;
   Resources<Unit>& resources_;
+  const Tuning& tuning_;
   Haystack<Unit>& haystack_;
   Fuel& fuel_;
   DeadEnds& dead_ends_;
   Scan& scan_;
   Batch& batch_;
-  uint64_t single_steps_left_ = kFewSteps;
+  uint64_t single_steps_due_ = scan_.pace.single_steps(tuning_);  // Before the next stretch.
 };
 
 }  // namespace skf::regex

@@ -123,6 +123,9 @@ class Runs {
   SKF_NOINLINE RunEnd take_folded_copy(Range& group, uint64_t group_end, bool caseless,
                                        uint64_t& offset) {
     loose::Symbols<Unit>& symbols = *haystack_.loose();
+    // Most copies fail at their first letter.
+    if (D == kForward && !group.empty() && symbols.start_unlike(group.start, offset, caseless))
+      return RunEnd::kExhausted;
     auto& [wanted, found] = symbols.buffers;
     wanted.clear();
     found.clear();

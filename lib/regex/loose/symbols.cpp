@@ -245,6 +245,22 @@ uint64_t Symbols<Unit>::trimmed(uint64_t end) {
   return character.empty() ? end : character.end;
 }
 
+// Nothing unless the symbol is one unit, which folds to one code point.
+template <class Unit>
+std::optional<char32_t> Symbols<Unit>::folded_unit_at(uint64_t offset, bool caseless) {
+  if (!haystack_.is_plain_at(offset)) return std::nullopt;
+  const char32_t value = *haystack_.template view_from<kForward>(offset).pointer_to(offset);
+  const unicode::FoldTable::Entry entry = classifier_.table(caseless).entry(value);
+  return entry.is_single() && is_plain(value) ? std::optional(entry.single(value)) : std::nullopt;
+}
+
+template <class Unit>
+bool Symbols<Unit>::start_unlike(uint64_t one, uint64_t other, bool caseless) {
+  const std::optional<char32_t> first = folded_unit_at(one, caseless);
+  const std::optional<char32_t> second = folded_unit_at(other, caseless);
+  return first && second && first != second;
+}
+
 template <class Unit>
 template <Direction D>
 bool Symbols<Unit>::fold_next(uint64_t& offset, uint64_t limit, bool caseless,

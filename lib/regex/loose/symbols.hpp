@@ -40,6 +40,17 @@ class Symbols {
     return {alphabet_.class_of_unit(static_cast<char16_t>(first.value)), first.length_units};
   }
 
+  bool stands_alone(char16_t first, char16_t next) const {
+    const unsigned own = index_.traits_of_unit(first);
+    const unsigned following = index_.traits_of_unit(next);
+    return ((own & (following | ~unsigned{FoldIndex::kSpacing})) |
+            (following & FoldIndex::kMayExtend)) == 0;
+  }
+  // Whether it is a symbol by itself unless a mark follows, and one UTF-16 unit.
+  bool is_plain(char32_t value) const {
+    return value <= 0xFFFF && index_.traits_of_unit(static_cast<char16_t>(value)) == 0;
+  }
+
   // These take any offset. From inside a symbol, they give what is left of it that way.
   Symbol at(uint64_t offset);
   Symbol before(uint64_t offset);
@@ -54,6 +65,9 @@ class Symbols {
   // A run of white space is cut at `limit`. Returns false at the text's end.
   template <Direction D>
   bool fold_next(uint64_t& offset, uint64_t limit, bool caseless, std::u32string& folded);
+
+  // True only if the folded forms of the text from the two offsets begin differently.
+  bool start_unlike(uint64_t one, uint64_t other, bool caseless);
 
   std::array<std::u32string, 2> buffers;  // For its callers, so that they need not allocate.
 
@@ -80,18 +94,13 @@ class Symbols {
     size_t size = 0;
   };
 
-  bool stands_alone(char16_t first, char16_t next) const {
-    const unsigned own = index_.traits_of_unit(first);
-    const unsigned following = index_.traits_of_unit(next);
-    return ((own & (following | ~unsigned{FoldIndex::kSpacing})) |
-            (following & FoldIndex::kMayExtend)) == 0;
-  }
   bool may_extend(char32_t value) const {
     return (index_.traits_of(value) & FoldIndex::kMayExtend) != 0;
   }
   bool may_extend_at(uint64_t offset);
   bool goes_on(char32_t value, char32_t next) const;
 
+  std::optional<char32_t> folded_unit_at(uint64_t offset, bool caseless);
   Symbol with_marks(const Unit* units);
   bool joins_at(uint64_t offset);
   Character character_around(uint64_t offset);

@@ -33,12 +33,14 @@ class Prefilter {
     if (regex_.is_anchored) return starts.start == 0 ? Range{0, 1} : Range{end + 1, end + 1};
     const Range all = {starts.start, candidates_ ? crowded_.end : UINT64_MAX};
     // For a shorter match, a skip costs more than the DFA's steps over the same units.
-    constexpr uint64_t kLeastLength = 12;
+    constexpr uint64_t kLeastLength = 32;
     if (regex_.properties.whole().shortest < kLeastLength || !regex_.suits_dfa()) return all;
     return next_long_run(starts, end).clipped_to({0, all.end});
   }
 
   Gap gap;  // It ends where the sweep has got to.
+  // What the engine passes in the time that a candidate costs.
+  uint64_t units_per_candidate = 0;
 
  private:
   Range filter(Range starts, uint64_t end) {
@@ -46,11 +48,9 @@ class Prefilter {
     units_skipped_ += promising.start - starts.start;
     constexpr uint64_t kOffersToJudge = 32;
     if (promising.empty() || ++offers_ < kOffersToJudge) return promising;
-    // What an engine passes in the time that a candidate costs.
-    const uint64_t least_skip = regex_.suits_dfa() ? 32 : 16;
     constexpr uint64_t kLongestStretch = 1 << 20;
     const uint64_t stretch =
-        units_skipped_ < least_skip * kOffersToJudge
+        units_skipped_ < units_per_candidate * kOffersToJudge
             ? std::clamp(2 * crowded_.length(), 2 * regex_.tuning.window_units, kLongestStretch)
             : 0;
     crowded_ = {promising.start, promising.start + stretch};
@@ -112,7 +112,7 @@ class Prefilter {
   }
 
   // Horspool's idea, for sets: a unit that no match can hold rules out every start whose shortest
-  // match would cover it. So .{80} passes over short lines, and \p{L}{14} over short words.
+  // match would cover it. So .{80} passes over short lines, and [0-9a-f]{40} over words.
   Range next_long_run(Range starts, uint64_t end) {
     constexpr uint64_t kLongestWindow = 1024;
     // Where most runs are long, this spreads the cost of a window over enough units.
