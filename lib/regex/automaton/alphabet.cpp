@@ -129,16 +129,19 @@ void Alphabet::fill_tables() {
     end = first == 0 ? kPage : std::max(first + kPage, plain_end / kPage * kPage);
     std::fill(&pages_[first / kPage], pages_.data() + end / kPage,
               static_cast<uint16_t>(units_.size()));
-    // Most intervals are short. Each is written a whole register at a time, and the next one
+    // Most intervals are short. Each is written sixteen units at a time, and the next one
     // overwrites what was too much.
     constexpr char32_t kAtOnce = 16;
     std::array<ClassId, kPage + kAtOnce> page;
     char32_t at = 0;
     for (size_t each = interval; at < kPage; ++each) {
       const char32_t stop = of_surrogates ? kPage : std::min(starts[each + 1] - first, +kPage);
-      std::array<ClassId, kAtOnce> same;
-      same.fill(of_surrogates ? kNeedsDecoding : partition_.classes[each]);
-      for (; at < stop; at += kAtOnce) std::memcpy(&page[at], same.data(), sizeof same);
+      const uint64_t id = of_surrogates ? kNeedsDecoding : partition_.classes[each];
+      const uint64_t four = id * 0x1000100010001;
+      for (; at < stop; at += kAtOnce) {
+        for (size_t part = 0; part < kAtOnce; part += 4)
+          std::memcpy(&page[at + part], &four, sizeof four);
+      }
       at = stop;
     }
     units_.insert(units_.end(), page.begin(), page.begin() + kPage);

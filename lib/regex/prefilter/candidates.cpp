@@ -1,7 +1,5 @@
 #include "regex/prefilter/candidates.hpp"
 
-#include <utility>
-
 namespace skf::regex {
 namespace {
 
@@ -41,17 +39,19 @@ bool may_stand_at(const Literal& literal, size_t first_place, const View<Unit>& 
 template <class Unit>
 auto Candidates<Unit>::first_from(uint64_t offset, uint64_t wanted_end, uint64_t end) -> Next {
   if (!occurrences_.empty()) return first_needle_from(offset, end);
-  if (!swept_.contains(offset))
-    haystack_.with_reader([&] { return sweep_from(offset, wanted_end, end), true; });
-  const uint64_t index = offset - swept_.start;
-  uint64_t wanted = UINT64_MAX << index % 64;
-  for (uint64_t word = index / 64; has_candidates_ && word * 64 < swept_.length(); ++word) {
-    const uint64_t bits = candidates_[word] & std::exchange(wanted, UINT64_MAX);
-    if (bits == 0) continue;
-    const uint64_t candidate = swept_.start + word * 64 + std::countr_zero(bits);
-    return {candidate < end, candidate};
+  // Going on for a few steps here saves the caller's work between them.
+  constexpr int kMostSteps = 8;
+  for (int steps = 0;; offset = swept_.end) {
+    if (!swept_.contains(offset)) {
+      haystack_.with_reader([&] { return sweep_from(offset, wanted_end, end), true; });
+      ++steps;
+    }
+    if (const std::optional<size_t> index =
+            candidates_.first_from(static_cast<size_t>(offset - swept_.start)))
+      return {swept_.start + *index < end, swept_.start + *index};
+    if (steps == kMostSteps || swept_.end >= std::min(wanted_end, end) || fuel_.is_empty())
+      return {false, swept_.end};
   }
-  return {false, swept_.end};
 }
 
 template <class Unit>
@@ -67,9 +67,7 @@ auto Candidates<Unit>::first_needle_from(uint64_t offset, uint64_t end) -> Next 
 
 template <class Unit>
 void Candidates<Unit>::add_candidate(uint64_t offset) {
-  if (!std::exchange(has_candidates_, true))
-    std::fill_n(candidates_.begin(), (swept_.length() + 63) / 64, 0);
-  candidates_[(offset - swept_.start) / 64] |= uint64_t{1} << (offset - swept_.start) % 64;
+  candidates_.add(static_cast<size_t>(offset - swept_.start));
 }
 
 template <class Unit>
@@ -80,7 +78,7 @@ void Candidates<Unit>::sweep_from(uint64_t offset, uint64_t wanted_end, uint64_t
   step_units_ = std::min(2 * step_units_, kMaxStepUnits);
   const Range left = Range{offset, end}.leading<kForward>(step);
   const Range fitting = left.clipped_to({0, saturating_sub(reader_.length(), plan_.width - 1)});
-  has_candidates_ = false;
+  candidates_.clear();
   swept_ = {};
   if (fitting.empty()) return test_one_by_one(left);
   const std::span<const View<Unit>> views =

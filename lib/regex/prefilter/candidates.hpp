@@ -1,6 +1,7 @@
 // Sweeps a text for the places where one of a regex's required literals may stand.
 #pragma once
 
+#include "base/sparse_bits.hpp"
 #include "regex/haystack.hpp"
 #include "regex/loose/needles.hpp"
 #include "regex/prefilter/plan.hpp"
@@ -50,9 +51,7 @@ class Candidates {
   Fuel& fuel_;
   uint64_t step_units_ = 64;
   Range swept_{};
-  // A bit for each offset that was swept, unless none is a candidate.
-  bool has_candidates_ = false;
-  std::array<uint64_t, kMaxStepUnits / 64> candidates_;
+  SparseBits<kMaxStepUnits> candidates_;      // Counted from the start of `swept_`.
   std::array<scan::FilterWatch, 4> watches_;  // More literals than that seldom have a sweep each.
   text::ViewIterator<Unit> views_;
   std::vector<loose::Occurrences> occurrences_;  // For each of the needles.

@@ -259,7 +259,8 @@ class Choice {
   }
 
   const SetSummary* line_end() {
-    SetSummary& summary = kept({line_end_set(), false});
+    SetSummary& summary =
+        kept({tree_.cr_ends_lines ? line_end_set() : CharSet{{'\n', '\n'}}, false});
     summary.may_be_text_end = true;
     return &summary;
   }
