@@ -85,8 +85,8 @@ class Cursor final : public search::Cursor {
   // The backtracker is the slowest. The DFA is quickest when it need not stop at each match.
   uint64_t units_per_candidate(const search::Sink& sink) const {
     if (!regex_.suits_dfa() || sink.groups != nullptr) return 16;
-    const bool counts_in_bulk =
-        sink.matches == nullptr && regex_.looks.empty() && regex_.properties.whole().shortest != 0;
+    const bool counts_in_bulk = !regex_.tree.loose && sink.matches == nullptr &&
+                                regex_.looks.empty() && regex_.properties.whole().shortest != 0;
     return counts_in_bulk ? 96 : 32;
   }
 

@@ -1,5 +1,7 @@
 #include "regex/loose/symbols.hpp"
 
+#include <utility>
+
 #include "regex/haystack.hpp"
 
 namespace skf::regex::loose {
@@ -49,6 +51,21 @@ bool Symbols<Unit>::goes_on(char32_t value, char32_t next) const {
 }
 
 template <class Unit>
+SKF_ALWAYS_INLINE inline ClassId Symbols<Unit>::class_of(std::span<const char32_t> character,
+                                                         std::optional<Key> key) {
+  if (character.size() > 3 || key == kNoKey) return look_up(character, key);
+  uint64_t packed = 0;
+  for (const char32_t value : character) packed = packed << 21 | (value + 1);
+  if (key) packed |= uint64_t{1} << 63;
+  auto& [newer, older] = recent_[packed * 0x9E3779B97F4A7C15 >> 56];
+  if (newer.packed == packed) return newer.id;
+  if (older.packed == packed) return older.id;
+  haystack_.fuel().spend(50 * kTicksPerCodePoint);
+  older = std::exchange(newer, {packed, look_up(character, key)});
+  return newer.id;
+}
+
+template <class Unit>
 Symbol Symbols<Unit>::with_marks(const Unit* units) {
   const text::CodePoint first = text::decode(units, kMaxUnits);
   if (!text::is_scalar_value(first.value) || may_extend(first.value)) return {kNeedsDecoding, 1};
@@ -74,19 +91,9 @@ Symbol Symbols<Unit>::with_marks(const Unit* units) {
 }
 
 template <class Unit>
-ClassId Symbols<Unit>::class_of(std::span<const char32_t> character, std::optional<Key> key) {
-  const auto look_up = [&] { return alphabet_.class_of(classifier_.stand_in_for(character, key)); };
-  if (character.size() > 3 || key == kNoKey) return look_up();
-  uint64_t packed = 0;
-  for (const char32_t value : character) packed = packed << 21 | (value + 1);
-  if (key) packed |= uint64_t{1} << 63;
-  auto& [known, id] = recent_[packed * 0x9E3779B97F4A7C15 >> 56];
-  if (known != packed) {
-    id = look_up();
-    known = packed;
-    haystack_.fuel().spend(50 * kTicksPerCodePoint);
-  }
-  return id;
+SKF_NOINLINE ClassId Symbols<Unit>::look_up(std::span<const char32_t> character,
+                                            std::optional<Key> key) const {
+  return alphabet_.class_of(classifier_.stand_in_for(character, key));
 }
 
 template <class Unit>

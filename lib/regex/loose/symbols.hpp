@@ -87,6 +87,10 @@ class Symbols {
     Range range;
     Character character;  // It is empty for what vanishes at the text's start.
   };
+  struct Recent {
+    uint64_t packed;
+    ClassId id;
+  };
   struct Spelling {
     std::span<const char32_t> span() const { return {values.data(), size}; }
 
@@ -111,6 +115,7 @@ class Symbols {
   std::optional<Key> special_key(const Found& found, const Spelling& spelling);
   ClassId class_of(const Found& found);
   ClassId class_of(std::span<const char32_t> character, std::optional<Key> key);
+  ClassId look_up(std::span<const char32_t> character, std::optional<Key> key) const;
 
   Haystack<Unit>& haystack_;
   const Alphabet& alphabet_;
@@ -122,8 +127,9 @@ class Symbols {
   // The last stretches that were found too long, so that they are not measured for each part.
   Range overlong_{};
   Range too_many_{};
-  // Characters of up to three code points, which a text tends to repeat.
-  std::array<std::pair<uint64_t, ClassId>, 256> recent_{};
+  // Characters of up to three code points, which a text tends to repeat. With one for each hash,
+  // some of Vietnamese's would keep putting each other out.
+  std::array<std::pair<Recent, Recent>, 256> recent_{};
 };
 
 }  // namespace skf::regex::loose
