@@ -149,7 +149,8 @@ test("marks the matches that come into view as the editor grows", async () => {
   await press("Control+f", "Alt+w");
   await type("ab");
   await expect({ status: "1 of 6,000" });
-  await tab.evaluate("view.dom.style.height = '680px'");
+  // With its clock stopped, CodeMirror's last update is always a moment ago.
+  await tab.evaluate("Date.now = () => 0; view.dom.style.height = '680px'");
   await tab.locator(".cm-line").nth(30).locator(".cm-searchMatch").first().waitFor();
 });
 

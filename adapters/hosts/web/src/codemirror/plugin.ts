@@ -30,6 +30,7 @@ export class Searcher implements PluginValue, Editor {
   readonly search: Search;
   readonly #painter: Painter;
   readonly #folds = new Folds();
+  readonly #sizes: ResizeObserver | null = null;
   #frame = 0;
 
   constructor(private readonly view: EditorView) {
@@ -40,6 +41,13 @@ export class Searcher implements PluginValue, Editor {
       const languages = loadLanguages();
       return languages ? Promise.all([library, languages]).then(([loaded]) => loaded) : library;
     });
+    // CodeMirror takes a change of size soon after an update for its own doing, and tells nobody.
+    if (typeof ResizeObserver !== "function") return;
+    this.#sizes = new ResizeObserver(() => {
+      if (this.search.isOpen()) view.requestMeasure();
+      this.refit();
+    });
+    this.#sizes.observe(view.scrollDOM);
   }
 
   update(update: ViewUpdate): void {
@@ -81,6 +89,7 @@ export class Searcher implements PluginValue, Editor {
 
   destroy(): void {
     cancelAnimationFrame(this.#frame);
+    this.#sizes?.disconnect();
     this.search.driver.destroy();
     this.#painter.destroy();
   }
