@@ -104,6 +104,7 @@ ClassMask Alphabet::mask_of(const CharSet& set) const {
     mask |= set.contains(partition_.members[id]) ? bit_of(id) : 0;
   if (masks_are_exact_) return mask;
   for (const CharSet::Run& run : set.runs()) {
+    if (mask == kEveryClass) break;
     const size_t end = partition_.interval_of(run.last) + 1;
     for (size_t interval = partition_.interval_of(run.first); interval < end;) {
       const bool is_whole_block = interval % 64 == 0 && interval + 64 <= end;

@@ -60,17 +60,21 @@ CharSet Classifier::set_for(const Recipe& recipe) const {
   const std::vector<bool> by_judging = classes_in(recipe.judged, judged_);
   const std::vector<bool> by_key = classes_in(recipe.keys, keys_[fold]);
   const auto row_size = static_cast<char32_t>(judged_.size());
+  std::vector<CharSet::Run> single_columns;
+  for (char32_t column = 0; column < row_size; ++column) {
+    if (by_judging[column]) single_columns.push_back({column, column});
+  }
+  const CharSet columns(single_columns);
   for (size_t row = 0; row < keys_[0].size() * keys_[1].size(); ++row) {
     const char32_t first = kFirstStandIn + static_cast<char32_t>(row) * row_size;
     if (by_key[fold == 0 ? row / keys_[1].size() : row % keys_[1].size()]) {
       runs.push_back({first, first + row_size - 1});
       continue;
     }
-    for (char32_t column = 0; !recipe.judged.runs().empty() && column < row_size; ++column) {
-      if (by_judging[column]) runs.push_back({first + column, first + column});
-    }
+    for (const CharSet::Run& run : columns.runs())
+      runs.push_back({first + run.first, first + run.last});
   }
-  const CharSet set(std::move(runs));
+  const CharSet set(runs);
   return recipe.negated ? ~set : set;
 }
 

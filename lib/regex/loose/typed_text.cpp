@@ -176,7 +176,7 @@ NodeId add_class(TreeBuilder& tree, const Bracketed& typed, Modes modes) {
       keys.push_back({key_for(symbols, fold), key_for(symbols, fold)});
     }
   }
-  const CharSet members(std::move(listed));
+  const CharSet members(listed);
   CharSet all_keys = fold.index->keys_of(members) | CharSet(keys);
   if (all_keys.contains(U' ')) all_keys = all_keys | only(kSpaceGoesOn);
   // The usual pairs of cases would put I with i, which the keys have just kept apart.
