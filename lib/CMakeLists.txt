@@ -112,7 +112,7 @@ if(EMSCRIPTEN)
   get_target_property(sources skipfind_core SOURCES)
   foreach(source ${sources})
     if(source MATCHES "change_list|cursor|(regex|terms)/strategy|candidates|symbols|writer|prefix_filter|\
-look_around|backtracker|determinizer|dfa")
+look_around|backtracker|determinizer|dfa|stretch")
       set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Os SKIP_PRECOMPILE_HEADERS ON)
     elseif(NOT source MATCHES "_scan|interpreter|haystack")
       set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)

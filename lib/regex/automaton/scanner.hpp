@@ -3,68 +3,10 @@
 
 #include "base/compiler.hpp"
 #include "regex/automaton/accelerate.hpp"
-#include "regex/automaton/pace.hpp"
+#include "regex/automaton/scan.hpp"
 #include "regex/cache.hpp"
 
 namespace skf::regex {
-
-inline constexpr uint64_t kNowhere = UINT64_MAX;
-
-// What the states of a scan have told of its match.
-struct Events {
-  // For a step over the symbol between the two offsets. It has no branch, since no branch on these
-  // bits could be predicted.
-  SKF_ALWAYS_INLINE void note(StateId next, uint64_t from, uint64_t to) {
-    const auto set_if = [&](StateId bit, uint64_t& offset, uint64_t value) {
-      offset = (next & bit) != 0 ? value : offset;
-    };
-    set_if(kIdle, first_start, to);
-    set_if(kMatchOfFirstStart, first_start_match, from);
-    set_if(kMatchOfLaterStart, later_start_match, from);
-  }
-
-  uint64_t first_start = 0;  // No attempt before this can match.
-  // Where a match of that attempt was last seen to end, and where one of any later attempt was.
-  uint64_t first_start_match = kNowhere;
-  uint64_t later_start_match = kNowhere;
-};
-
-// One scan, as plain data, so that it can pause.
-struct Scan : Events {
-  void begin(uint64_t from, uint64_t last) {
-    offset = first_start = from;
-    limit = last;
-    first_start_match = later_start_match = kNowhere;
-    is_paused = false;
-  }
-
-  // For when a match has gone into a batch, and the scan goes on from its end. The trail led to
-  // that match, and so to no dead end.
-  void begin_next_search(uint64_t match_end) {
-    first_start = match_end;
-    first_start_match = later_start_match = kNowhere;
-    trail.clear();
-  }
-
-  // A later start loses to the first, whose threads come before it and may match afterwards.
-  bool starts_at_first_start() const { return first_start_match != kNowhere; }
-  // The far end of the match, or kNowhere.
-  uint64_t match_edge() const {
-    return starts_at_first_start() ? first_start_match : later_start_match;
-  }
-
-  uint64_t offset = 0;
-  uint64_t limit = 0;  // No match goes past this.
-  // Going forward: no attempt begins from here on,
-  uint64_t starts_end = kNowhere;
-  // and from here on the scan ends as soon as none is under way.
-  uint64_t idle_end = kNowhere;
-  bool is_paused = false;
-  Threads threads;  // While it is paused, or at a checkpoint.
-  DeadEnds::Trail trail;
-  uint64_t trail_end = 0;  // The last checkpoint on it.
-  Pace pace;               // It is kept from one search to the next.
-};
 
 template <Direction D, class Unit>
 class Scanner {
@@ -186,13 +128,19 @@ class Scanner {
     return step_singly(state, offset, stop, most);
   }
 
-  // Goes `most` units, or a symbol further. It has nothing to set up, and so is the quicker loop
+  // Goes about `most` units at the most. It has nothing to set up, and so is the quicker loop
   // for a short way.
   SKF_ALWAYS_INLINE bool step_singly(StateId& last_state, uint64_t& last_offset, uint64_t stop,
                                      uint64_t most) {
     const StateId ending = kSpecial | (D == kForward && last_offset >= scan_.idle_end ? kIdle : 0U);
     const StateId* const table = dfa_.table();
-    const uint64_t goal = moved<D>(last_offset, std::min(most, distance(last_offset, stop)));
+    // The fuel is checked between rounds only, and a host's read or a loose symbol can take long.
+    constexpr uint64_t kMostLooseUnits = 128;
+    const View<Unit>& view = haystack_.template view_from<D>(last_offset);
+    most = std::min({most, distance(last_offset, stop),
+                     distance(last_offset, D == kForward ? view.end : view.start),
+                     haystack_.loose() != nullptr ? kMostLooseUnits : most});
+    const uint64_t goal = moved<D>(last_offset, most);
     // Copies, so that they stay in registers.
     size_t state = last_state;
     uint64_t offset = last_offset;
@@ -204,7 +152,8 @@ class Scanner {
       const uint64_t to = moved<D>(offset, symbol.units);
       is_stuck = symbol.units != 1 && symbol.units > distance(offset, stop);
       if ((next & (ending | kStartsNextSearch)) == 0 && !is_stuck) [[likely]] {
-        events.note(static_cast<StateId>(state = next), std::exchange(offset, to), to);
+        events.note(static_cast<StateId>(next), std::exchange(offset, to), to);
+        state = next;
         continue;
       }
       is_stuck = is_stuck || !is_known(static_cast<StateId>(next));
