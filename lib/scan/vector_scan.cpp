@@ -1,5 +1,5 @@
-// One source for every instruction set: Highway compiles this file once for each. A "test" gives
-// its verdict on one register of positions, and the loop turns 64 positions at a time into a group.
+// One source for every instruction set: Highway compiles this file once for each. The loop runs a
+// test over a view, and turns 64 positions at a time into a group.
 #include "scan/vector_scan.hpp"
 
 #include <cstdlib>
@@ -16,6 +16,7 @@
 #include <hwy/highway.h>
 
 #include "scan/chain_sweep-inl.hpp"
+#include "scan/register_tests-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace skf::scan::HWY_NAMESPACE {
@@ -33,142 +34,6 @@ uint64_t test_one_by_one(const Filter<Unit>& filter, const Unit* first, size_t c
 }
 
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-template <class Unit>
-using Lane = hwy::UnsignedFromSize<sizeof(Unit)>;
-template <class Unit>
-using Tag = hn::CappedTag<Lane<Unit>, kBlock>;
-template <class Unit>
-using Vector = hn::Vec<Tag<Unit>>;
-
-template <class Unit, size_t kCount, typename Filter<Unit>::Kind kKind>
-class ProbeTest {
- public:
-  HWY_INLINE explicit ProbeTest(const Filter<Unit>& filter) {
-    for (size_t index = 0; index < kCount; ++index) {
-      const Probe<Unit>& probe = filter.probes[index];
-      values_[index] = splat(probe.first.value);
-      ignored_[index] = splat(probe.first.ignored);
-      second_values_[index] = splat(probe.second.value);
-      second_ignored_[index] = splat(probe.second.ignored);
-      offsets_[index] = probe.offset;
-    }
-  }
-
-  static constexpr size_t kProbes = kCount;
-
-  // Zero in the lanes that pass. Differences merge in fewer instructions than masks do.
-  template <size_t kUsed>
-  HWY_INLINE Vector<Unit> verdict(const Unit* first) const {
-    auto difference = differ(0, first);
-    if constexpr (kUsed > 1) difference = hn::Or(difference, differ(1, first));
-    if constexpr (kUsed > 2) difference = hn::Or(difference, differ(2, first));
-    if constexpr (kUsed > 3) difference = hn::Or(difference, differ(3, first));
-    return difference;
-  }
-  static HWY_INLINE Vector<Unit> either(Vector<Unit> a, Vector<Unit> b) { return hn::Min(a, b); }
-  static HWY_INLINE auto passed(Vector<Unit> lanes) { return hn::Eq(lanes, hn::Zero(Tag<Unit>())); }
-
- private:
-  using Kind = typename Filter<Unit>::Kind;
-
-  static HWY_INLINE Vector<Unit> splat(Unit unit) { return hn::Set(Tag<Unit>(), unit); }
-
-  HWY_INLINE Vector<Unit> differ(size_t probe, const Unit* first) const {
-    const auto units =
-        hn::LoadU(Tag<Unit>(), reinterpret_cast<const Lane<Unit>*>(first + offsets_[probe]));
-    if constexpr (kKind == Kind::kEqual) {
-      return hn::Xor(units, values_[probe]);
-    } else if constexpr (kKind == Kind::kOneSpelling) {
-      return hn::Xor(hn::Or(units, ignored_[probe]), values_[probe]);
-    } else {
-      return either(hn::Xor(hn::Or(units, ignored_[probe]), values_[probe]),
-                    hn::Xor(hn::Or(units, second_ignored_[probe]), second_values_[probe]));
-    }
-  }
-
-  // Not a struct for each probe: on Arm, GCC builds implicit constructors for another target.
-  Vector<Unit> values_[kCount];
-  Vector<Unit> ignored_[kCount];
-  Vector<Unit> second_values_[kCount];
-  Vector<Unit> second_ignored_[kCount];
-  size_t offsets_[kCount];
-};
-
-template <class Unit>
-class SieveTest {
- public:
-  HWY_INLINE explicit SieveTest(const Filter<Unit>& filter) {
-    for (size_t index = 0; index < kSieveBytes<Unit>; ++index) {
-      low_[index] = hn::LoadDup128(Bytes(), filter.sieve.low[index].data());
-      high_[index] = hn::LoadDup128(Bytes(), filter.sieve.high[index].data());
-    }
-  }
-
-  static constexpr size_t kProbes = 1;
-
-  // Not zero in the lanes that pass.
-  template <size_t kUsed>
-  HWY_INLINE Vector<Unit> verdict(const Unit* first) const {
-    const Tag<Unit> tag;
-    const auto* bytes = reinterpret_cast<const uint8_t*>(first);
-    const auto loaded = hn::LoadU(Bytes(), bytes);
-    if constexpr (sizeof(Unit) == 1) {
-      const auto rest = hn::And(buckets(1, hn::LoadU(Bytes(), bytes + 1)),
-                                buckets(2, hn::LoadU(Bytes(), bytes + 2)));
-      return hn::BitCast(tag, hn::And(buckets(0, loaded), rest));
-    } else {
-      // Moves the verdict on each unit's second byte onto its first.
-      const auto second = hn::ShiftRight<8>(hn::BitCast(tag, buckets(1, loaded)));
-      return hn::And(hn::BitCast(tag, buckets(0, loaded)), second);
-    }
-  }
-  static HWY_INLINE Vector<Unit> either(Vector<Unit> a, Vector<Unit> b) { return hn::Or(a, b); }
-  static HWY_INLINE auto passed(Vector<Unit> lanes) { return hn::Ne(lanes, hn::Zero(Tag<Unit>())); }
-
- private:
-  using Bytes = hn::Repartition<uint8_t, Tag<Unit>>;
-
-  HWY_INLINE hn::Vec<Bytes> buckets(size_t index, hn::Vec<Bytes> bytes) const {
-    return hn::And(hn::TableLookupBytes(low_[index], hn::And(bytes, hn::Set(Bytes(), 15))),
-                   hn::TableLookupBytes(high_[index], hn::ShiftRight<4>(bytes)));
-  }
-
-  hn::Vec<Bytes> low_[kSieveBytes<Unit>];
-  hn::Vec<Bytes> high_[kSieveBytes<Unit>];
-};
-
-// Where masks are vectors, asking of their bytes saves picking out one bit for each unit.
-template <class Unit>
-HWY_INLINE bool any_set(hn::Mask<Tag<Unit>> mask) {
-  if constexpr (sizeof(mask) < sizeof(Vector<Unit>)) {
-    return !hn::AllFalse(Tag<Unit>(), mask);
-  } else {
-    const hn::Repartition<uint8_t, Tag<Unit>> bytes;
-    return !hn::AllFalse(bytes,
-                         hn::MaskFromVec(hn::BitCast(bytes, hn::VecFromMask(Tag<Unit>(), mask))));
-  }
-}
-
-template <class Unit, class Test>
-HWY_INLINE uint64_t test_register(const Test& test, const Unit* first) {
-  uint8_t bytes[8];
-  hn::StoreMaskBits(Tag<Unit>(), Test::passed(test.template verdict<Test::kProbes>(first)), bytes);
-  hwy::UnsignedFromSize<hn::MaxLanes(Tag<Unit>()) / 8> mask;
-  std::memcpy(&mask, bytes, sizeof mask);
-  return mask;
-}
-
-template <class Unit, class Test>
-HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
-  uint64_t bits = 0;
-  SKF_UNROLL(8)
-  for (size_t lane = 0; lane < kBlock; lane += hn::MaxLanes(Tag<Unit>()))
-    bits |= test_register(test, first + lane) << lane;
-  return bits;
-}
 
 // Far enough ahead to cover a trip to main memory, near enough to stay in the L1 cache.
 constexpr uintptr_t kPrefetchBytes = 2048;
