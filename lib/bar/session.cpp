@@ -334,6 +334,9 @@ void Session::work_on(const skf_text& text, uint32_t budget_us) {
 
 std::pair<Message, Message> Session::messages() const {
   if (job_) return {says::collecting(job_->percent(), job_->replaces()), {}};
+  // A host may take seconds to make the changes, and shows this status meanwhile.
+  if (due_ && due_->kind == SKF_BAR_APPLY && due_->value != 0)
+    return {says::collecting(100, true), {}};
   if (scope_.is_gone()) return {says::scope_gone(), {}};
   if (mistake_ || failure_) return {mistake_ ? mistake_ : failure_, notice_};
   if (outcome_ || !pattern_) return {outcome_, notice_};

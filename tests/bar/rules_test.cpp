@@ -138,6 +138,16 @@ TEST(BarStatus, ShowsThatItWaitsForTheTextOrItsSyntax) {
   EXPECT_EQ(editor.settle().status(), "1 of 3");
 }
 
+TEST(BarStatus, SaysThatItReplacesUntilTheHostHasMadeTheChanges) {
+  PlainEditor editor("a a");
+  editor.type("a");
+  editor.type("b", SKF_BAR_REPLACEMENT);
+  editor.settle().bar.send(SKF_BAR_REPLACE_ALL);
+  while (editor.text == "a a") editor.work();
+  EXPECT_EQ(editor.status(), "Replacing… 100%");
+  EXPECT_EQ(editor.settle().status(), "Replaced 2 matches");
+}
+
 TEST(BarStatus, ForgetsThatARegexWasTooCostlyOnceThatTextIsGone) {
   std::string text(2001, 'a');
   text.back() = '!';
