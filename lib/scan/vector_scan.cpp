@@ -69,11 +69,13 @@ class Sweeper {
 
   HWY_INLINE size_t run(size_t glance, std::span<const View<Unit>> later_views) {
     const uint64_t end = left_.end;
+    HWY_ALIGN Unit room_for_copy[2 * kBlock];
+    Unit* copy = room_for_copy;
+    SKF_OPAQUE(copy);  // Or GCC warns that it may be read before it is written.
     for (size_t alarms = 0;; later_views = later_views.subspan(1)) {
       const uint64_t joint = view_.end - (width_ - 1);
       const bool is_last = D == kBackward || later_views.empty() || end <= joint;
       left_.end = is_last ? end : joint;
-      HWY_ALIGN Unit copy[2 * kBlock];
       if (!is_last) {
         prefetch_from(later_views);
         joint_side() == kLanes ? copy_joint<kLanes>(later_views[0].data, copy)
