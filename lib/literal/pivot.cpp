@@ -6,23 +6,21 @@ namespace skf::literal {
 namespace {
 
 using scan::Frequency;
-using Probe = scan::Probe<char8_t>;
-using Spelling = scan::Spelling<char8_t>;
 
 // Each costs three passes over the sample.
-constexpr size_t kSymbolsConsidered = 14;
+constexpr size_t kPivotsConsidered = 14;
 constexpr size_t kMostBefore = 2;
-constexpr Spelling kBeyondAscii = {0xFF, 0x7F};
+constexpr scan::Spelling<char8_t> kBeyondAscii = {0xFF, 0x7F};
 
 // The probes for one symbol, and how often each is expected to pass.
 struct Place {
-  Probe as_pivot;
-  Probe as_neighbour;
+  scan::Probe<char8_t> as_pivot;
+  scan::Probe<char8_t> as_neighbour;
   Frequency pivot_frequency;
   Frequency neighbour_frequency;
 };
 
-void widen(std::optional<Spelling>& spelling, char8_t byte) {
+void widen(std::optional<scan::Spelling<char8_t>>& spelling, char8_t byte) {
   if (!spelling) spelling = {byte, 0};
   spelling->ignored |= static_cast<char8_t>((byte | spelling->ignored) ^ spelling->value);
   spelling->value |= spelling->ignored;
@@ -34,13 +32,13 @@ std::optional<Place> place_at(const FoldedNeedle& needle, size_t index,
   const Spellings& spellings = needle.spellings_at(index);
   if (symbol >= 0x80 || needle.stands_for_a_run(symbol) || !spellings.marks_its_character)
     return std::nullopt;
-  std::optional<Spelling> ascii;
-  std::optional<Spelling> leads;
+  std::optional<scan::Spelling<char8_t>> ascii;
+  std::optional<scan::Spelling<char8_t>> leads;
   for (const char32_t spelling : spellings.code_points)
     widen(spelling < 0x80 ? ascii : leads, text::Encoded<char8_t>(spelling)[0]);
   if (!ascii) return std::nullopt;
-  const Probe as_pivot = {0, *ascii, leads.value_or(*ascii)};
-  const Probe as_neighbour = {0, *ascii, kBeyondAscii};
+  const scan::Probe<char8_t> as_pivot = {0, *ascii, leads.value_or(*ascii)};
+  const scan::Probe<char8_t> as_neighbour = {0, *ascii, kBeyondAscii};
   if (sample != nullptr)
     return {{as_pivot, as_neighbour, sample->frequency_of(as_pivot),
              sample->frequency_of(as_neighbour)}};
@@ -62,13 +60,13 @@ bool ascii_folds_one_to_one(const unicode::FoldTable& table) {
 std::optional<Anchor<char8_t>> choose_pivot(const FoldedNeedle& needle,
                                             const scan::Sample<char8_t>* sample) {
   if (!ascii_folds_one_to_one(needle.table())) return std::nullopt;
-  std::array<std::optional<Place>, kSymbolsConsidered + 1> places;
-  for (size_t index = 0; index < std::min(needle.symbols().size(), kSymbolsConsidered); ++index)
+  std::array<std::optional<Place>, kPivotsConsidered + 1> places;
+  for (size_t index = 0; index < std::min(needle.symbols().size(), kPivotsConsidered); ++index)
     places[index] = place_at(needle, index, sample);
 
   std::optional<Anchor<char8_t>> best;
   Frequency best_passing = kMostPivotMisses;
-  for (size_t pivot = 0; pivot < kSymbolsConsidered; ++pivot) {
+  for (size_t pivot = 0; pivot < kPivotsConsidered; ++pivot) {
     if (!places[pivot] || !can_anchor_at(needle, pivot)) continue;
     size_t first = pivot;
     while (first > saturating_sub(pivot, kMostBefore) && places[first - 1]) --first;
@@ -78,7 +76,7 @@ std::optional<Anchor<char8_t>> choose_pivot(const FoldedNeedle& needle,
     Frequency passing = 1;
     for (size_t index = first; index < end; ++index) {
       const Place& place = *places[index];
-      Probe probe = index == pivot ? place.as_pivot : place.as_neighbour;
+      scan::Probe<char8_t> probe = index == pivot ? place.as_pivot : place.as_neighbour;
       probe.offset = static_cast<uint32_t>(index - first);
       const Frequency frequency =
           index == pivot ? place.pivot_frequency : place.neighbour_frequency;
