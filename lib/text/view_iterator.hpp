@@ -43,7 +43,8 @@ class ViewIterator {
     const auto suits = [&](const View<Unit>& span) { return span.end - span.start >= least_units; };
     if (D == kForward && !is_gathered(starts.start, width)) {
       const View<Unit> first = reader_.template span_at<D>(starts.start);
-      if (first.end < starts.end + width - 1 && suits(first)) {
+      if (first.end < starts.end + width - 1 && suits(first) &&
+          first.end - starts.start < kMaxLeafUnits) {
         const std::span<const View<Unit>> spans = reader_.spans_from(starts.start);
         size_t count = 1;
         while (count < spans.size() && suits(spans[count])) ++count;
@@ -60,6 +61,8 @@ class ViewIterator {
   static constexpr size_t kFirstFillUnits = 256;
   // Copying a span this short costs less than scanning it and its joints separately.
   static constexpr size_t kMinInPlaceBytes = 4096;
+  // A longer span, such as a gap buffer's, is handed on alone, so that any algorithm can scan it.
+  static constexpr uint64_t kMaxLeafUnits = 8192;
   // With the spans it is copied from, this stays in the L1 cache.
   static constexpr size_t kBufferUnits = 12288 / sizeof(Unit);
   // The vector scan's block: a joint with fewer windows would be tested one window at a time.
