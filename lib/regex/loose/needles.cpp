@@ -43,11 +43,13 @@ Offer best_in(const Tree& tree, const Properties& properties, NodeId id, Prefix 
   Offer best;
   if (depth == kMaxDepth) return best;
   if (node.kind == Kind::kAlternation) {
+    best.prefix.may_be_empty = false;
     for (const NodeId branch : node.children) {
       const Offer one = best_in(tree, properties, branch, prefix, depth + 1);
       if (one.needles.empty()) return {};
       best.needles.insert(best.needles.end(), one.needles.begin(), one.needles.end());
       best.prefix.set |= one.prefix.set;
+      best.prefix.may_be_empty = best.prefix.may_be_empty || one.prefix.may_be_empty;
       best.prefix.longest = std::max(best.prefix.longest, one.prefix.longest);
     }
     return share_a_fold(best.needles) ? best : Offer{};
@@ -61,6 +63,7 @@ Offer best_in(const Tree& tree, const Properties& properties, NodeId id, Prefix 
     // An attempt that passes (*SKIP) rules out others even if it fails, so it has to be made.
     if ((properties[item].features & kSkipping) != 0) break;
     prefix.set |= properties[item].takes;
+    prefix.may_be_empty = prefix.may_be_empty && properties[item].shortest == 0;
     prefix.longest = saturating_add(prefix.longest, properties[item].longest);
   }
   return best;

@@ -38,7 +38,13 @@ bool may_stand_at(const Literal& literal, size_t first_place, const View<Unit>& 
 
 template <class Unit>
 auto Candidates<Unit>::first_from(uint64_t offset, uint64_t wanted_end, uint64_t end) -> Next {
-  if (!occurrences_.empty()) return first_needle_from(offset, end);
+  while (!occurrences_.empty()) {
+    const Next next = first_needle_from(offset, end);
+    if (!next.found || may_follow_prefix(next.offset)) return next;
+    offset = next.offset + 1;
+    fuel_.spend(kTicksPerCandidate);
+    if (offset >= std::min(wanted_end, end) || fuel_.is_empty()) return {false, offset};
+  }
   // Going on for a few steps here saves the caller's work between them.
   constexpr int kMostSteps = 8;
   for (int steps = 0;; offset = swept_.end) {
@@ -63,6 +69,14 @@ auto Candidates<Unit>::first_needle_from(uint64_t offset, uint64_t end) -> Next 
     if (until < first.offset || (until == first.offset && found)) first = {found, until};
   }
   return first;
+}
+
+// A needle holds no set, so for \d+\.\d+ it is the dot alone. Most dots have no digit before them.
+template <class Unit>
+bool Candidates<Unit>::may_follow_prefix(uint64_t offset) {
+  if (required_.prefix.may_be_empty || offset == 0) return true;
+  const Unit before = *haystack_.template view_from<kBackward>(offset).pointer_to(offset - 1);
+  return before >= 0x80 || !plan_.prefix_stops.contains(before);
 }
 
 template <class Unit>

@@ -38,6 +38,7 @@ class Candidates {
   static constexpr uint64_t kMaxStepUnits = 16384 / sizeof(Unit);
 
   Next first_needle_from(uint64_t offset, uint64_t end);
+  bool may_follow_prefix(uint64_t offset);
   void sweep_from(uint64_t offset, uint64_t wanted_end, uint64_t end);
   void sweep_for(size_t literal, std::span<const View<Unit>> views, Range starts);
   void sweep_for_all(const View<Unit>& view, Range starts);

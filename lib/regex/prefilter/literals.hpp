@@ -14,6 +14,7 @@ namespace skf::regex {
 struct Prefix {
   RoughSet set;
   uint64_t longest = 0;  // In code points.
+  bool may_be_empty = true;
 };
 
 inline constexpr size_t kMaxLiterals = 64;
