@@ -32,7 +32,7 @@ std::vector<Edge> sorted_edges(std::span<const CharSet* const> unordered, char32
   std::vector<Edge> merged(count);
   edges[0] = {0, 0};
   edges[1] = {last + 1, 0};
-  Edge* end = &edges[2];
+  Edge* end = edges.data() + 2;
   SmallVector<Edge*, 16> starts;  // Of the stretches that are sorted, each shorter than the last.
   starts.push_back(edges.data());
   const auto merge_last_two = [&] {
