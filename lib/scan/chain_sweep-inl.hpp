@@ -15,6 +15,7 @@
 #include <cstring>
 
 #include "base/compiler.hpp"
+#include "scan/mask_bits-inl.hpp"
 #include "scan/vector_scan.hpp"
 
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
@@ -213,13 +214,8 @@ class ChainSweep {
     if (HWY_LIKELY(is_clear(any))) return 0;
     uint64_t failed = 0;
     SKF_UNROLL(8)
-    for (size_t lane = 0; lane < kGroup; lane += kLanes) {
-      uint8_t bytes[8];
-      hn::StoreMaskBits(Bytes(), hn::Eq(verdicts[lane / kLanes], hn::Zero(Bytes())), bytes);
-      hwy::UnsignedFromSize<kLanes / 8> mask;
-      std::memcpy(&mask, bytes, sizeof mask);
-      failed |= uint64_t{mask} << lane;
-    }
+    for (size_t lane = 0; lane < kGroup; lane += kLanes)
+      failed |= bits_of(Bytes(), hn::Eq(verdicts[lane / kLanes], hn::Zero(Bytes()))) << lane;
     return ~failed;
   }
 

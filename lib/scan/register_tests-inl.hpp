@@ -9,9 +9,8 @@
 
 #include <hwy/highway.h>
 
-#include <cstring>
-
 #include "base/compiler.hpp"
+#include "scan/mask_bits-inl.hpp"
 #include "scan/vector_scan.hpp"
 
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
@@ -139,11 +138,7 @@ HWY_INLINE bool any_set(hn::Mask<Tag<Unit>> mask) {
 
 template <class Unit, class Test>
 HWY_INLINE uint64_t test_register(const Test& test, const Unit* first) {
-  uint8_t bytes[8];
-  hn::StoreMaskBits(Tag<Unit>(), Test::passed(test.template verdict<Test::kProbes>(first)), bytes);
-  hwy::UnsignedFromSize<hn::MaxLanes(Tag<Unit>()) / 8> mask;
-  std::memcpy(&mask, bytes, sizeof mask);
-  return mask;
+  return bits_of(Tag<Unit>(), Test::passed(test.template verdict<Test::kProbes>(first)));
 }
 
 template <class Unit, class Test>

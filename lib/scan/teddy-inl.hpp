@@ -14,6 +14,7 @@
 #include <cstring>
 
 #include "base/compiler.hpp"
+#include "scan/mask_bits-inl.hpp"
 #include "scan/set_scan.hpp"
 
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
@@ -21,16 +22,6 @@ HWY_BEFORE_NAMESPACE();
 namespace skf::scan::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-
-// A bit for each lane.
-template <class Tag>
-HWY_INLINE uint64_t bits_of(Tag tag, hn::Mask<Tag> lanes) {
-  uint8_t bytes[8];
-  hn::StoreMaskBits(tag, lanes, bytes);
-  hwy::UnsignedFromSize<hn::MaxLanes(Tag()) / 8> mask;
-  std::memcpy(&mask, bytes, sizeof mask);
-  return mask;
-}
 
 class TeddySweep {
   using Bytes = hn::CappedTag<uint8_t, Group::kPositions>;
