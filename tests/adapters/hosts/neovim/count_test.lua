@@ -72,11 +72,37 @@ test("patterns that span lines, over several blocks", function()
     [[\ze]],
     [[\<]],
     [[\n\=]],
+    [[\_s*]],
+    [[\_.]],
   }
-  for _ = 1, 100 do
-    local pattern = table.concat(support.made_up_lines(1, parts)) .. [[\n]] .. support.among(parts)
+  local crossings = { [[\n]], [[\n]], [[\n\+]], [[\_s\+]], [[\_s\{-}]], [[\_s\{2,}]] }
+  local by_library = 0
+  for _ = 1, 150 do
+    local pattern = support.made_up_lines(1, parts)[1]
+      .. support.among(crossings)
+      .. support.among(parts)
+    by_library = by_library + (require("skipfind.search").of(pattern).pattern and 1 or 0)
     vim.fn.cursor(math.random(4100), 2)
     check(pattern, pattern)
+  end
+  assert(by_library > 100, by_library)
+end)
+
+test("a match that leaves its block through blank lines", function()
+  for _, blanks in ipairs({ 0, 1, 5, 150 }) do
+    -- A block has 2,000 lines.
+    local lines = vim.fn["repeat"]({ "x" }, 4100)
+    for line = 2001, 2001 + 2 * blanks do
+      lines[line] = line % 2 == 0 and "" or " \t"
+    end
+    lines[2000], lines[2001 + blanks], lines[2002 + 2 * blanks] = "a", "b", "c"
+    support.fill(lines)
+    for _, pattern in ipairs({ [[a\_s*b\_s*c]], [[a\_.\{-}c]], [[a\(\_s*[bc]\)\{2}]] }) do
+      equal(skipfind.count({ pattern = pattern, timeout = 0 }).total, 1, pattern)
+      vim.fn.setline(2002 + 2 * blanks, "d")
+      equal(skipfind.count({ pattern = pattern, timeout = 0 }).total, 0, pattern .. ", edited")
+      vim.fn.setline(2002 + 2 * blanks, "c")
+    end
   end
 end)
 

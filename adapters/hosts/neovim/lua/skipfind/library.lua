@@ -23,7 +23,7 @@ local BUDGET_US, MOST_BYTES_AT_ONCE = 500, 2 ^ 17
 
 -- The FFI's names are shared by all plugins, so ours are renamed, and the structs have none.
 local CALLS = {
-  flat_text = "int32_t %s(const void*, uint32_t, void*)",
+  gap_text = "int32_t %s(const void*, uint32_t, void*)",
   pattern_create = "int32_t %s(const void*, void**)",
   pattern_release = "void %s(void*)",
   pattern_traits = "int32_t %s(void*, uint32_t, void*)",
@@ -63,7 +63,7 @@ local function bind(path)
   end
   local span = "const char* %s; size_t %s_length;"
   scratch = {
-    span = ffi.new("struct { const char* data; size_t length; }"),
+    spans = ffi.new("struct { const char* data; size_t length; }[2]"),
     text = ffi.new("struct { uint32_t size, encoding; uint64_t length; void *host, *read; }"),
     query = ffi.new(
       "struct { uint32_t size, flags, encoding, algorithm;"
@@ -119,12 +119,16 @@ function M.is_ready()
   return problem == nil
 end
 
----Good until the next call, and for as long as the caller holds the string.
+---Good until the next call, and for as long as the caller holds the strings. As the two sides of a
+---gap buffer, they need not be joined.
 ---@param text string
+---@param tail string?
 ---@return any
-local function as_text(text)
-  scratch.span.data, scratch.span.length = text, #text
-  c.flat_text(scratch.span, UTF8, scratch.text)
+local function as_text(text, tail)
+  local spans = scratch.spans
+  spans[0].data, spans[0].length = text, #text
+  spans[1].data, spans[1].length = tail, tail and #tail or 0
+  c.gap_text(spans, UTF8, scratch.text)
   return scratch.text
 end
 
@@ -170,11 +174,12 @@ end
 ---The first match of the attempts from `from` on.
 ---@param text string
 ---@param from integer
+---@param tail string? It follows the text.
 ---@return integer? start, integer end
-function Pattern:find(text, from)
-  local within, match = scratch.range, scratch.matches
-  within[0], within[1] = from, #text
-  if checked(c.find(self.handle, as_text(text), within, 0, match)) ~= OK then
+function Pattern:find(text, from, tail)
+  local whole, within, match = as_text(text, tail), scratch.range, scratch.matches
+  within[0], within[1] = from, whole.length
+  if checked(c.find(self.handle, whole, within, 0, match)) ~= OK then
     return nil, 0
   end
   return tonumber(match[0]), --[[@as integer]]

@@ -5,6 +5,8 @@ local task = require("skipfind.task")
 
 local M = {}
 
+local MOST_TAIL_LINES = 100
+
 ---Line and byte column, both from 0.
 ---@alias skipfind.Place {line: integer, column: integer}
 
@@ -22,12 +24,13 @@ end
 ---@async
 ---@param search skipfind.Search
 ---@param text string
+---@param tail string
 ---@param limit integer
 ---@return integer
-local function count_by_attempts(search, text, limit)
+local function count_by_attempts(search, text, tail, limit)
   local count, from, line_end, least_start = 0, 0, -1, 0
   while from <= #text do
-    local start, finish = search.pattern:find(text, from)
+    local start, finish = search.pattern:find(text, from, tail)
     if not start or start >= limit then
       break
     end
@@ -62,7 +65,7 @@ local function count_by_library(search, text, tail, upto)
     limit = math.min(line_start + upto.column + 1, limit)
   end
   if not search.is_match_set then
-    return count_by_attempts(search, text .. tail, limit)
+    return count_by_attempts(search, text, tail, limit)
   end
   if not upto then
     return search.pattern:count(text)
@@ -122,9 +125,19 @@ function M.tail(search, next_line)
   if search.lines_ahead == 0 then
     return ""
   end
-  local lines = vim.api.nvim_buf_get_lines(0, next_line, next_line + search.lines_ahead, false)
-  local tail = "\n" .. table.concat(lines, "\n")
-  return #lines == search.lines_ahead and not copy.find_odd(tail, 0) and tail or nil
+  local tail, lines_left = "", search.lines_ahead
+  for number = next_line, next_line + MOST_TAIL_LINES do
+    local line = vim.api.nvim_buf_get_lines(0, number, number + 1, false)[1]
+    if not line or copy.find_odd(line, 0) then
+      return nil
+    end
+    tail = tail .. "\n" .. line
+    lines_left = lines_left - (line:find("[^ \t]") and 1 or 0)
+    if lines_left == 0 then
+      return tail
+    end
+  end
+  return nil
 end
 
 ---@async

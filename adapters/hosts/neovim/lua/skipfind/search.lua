@@ -9,7 +9,7 @@ local M = {}
 ---@field given string? The caller's pattern; nil for the last search.
 ---@field for_vim string For searchpos().
 ---@field pattern skipfind.Pattern? Nil if Vim has to count.
----@field lines_ahead integer How many lines after its own a match can reach.
+---@field lines_ahead integer How many lines after its own a match can reach, but for blank ones.
 ---@field is_match_set boolean Vim's matches are just the library's, and need no steps of their own.
 ---@field overlaps boolean 'cpoptions' lacks c.
 ---@field follows_cursor boolean Its matches depend on more than the text, so none can be kept.
@@ -103,19 +103,24 @@ local ENGINES_DIFFER = {
   "[<>=!^$][\\)]*|.*[*+{=?[]", -- A branch that ends in a test, before one that can go further.
 }
 
----For a pattern that spans lines.
+-- With one of these, a match may look back, or reach any number of lines.
+local REACHES_FAR = {
+  "%%[$^]",
+  "@<",
+  "\\zs",
+  "\n",
+  "\\_%[",
+  "%[.*\\n",
+  "\\_[^s]\\?[*+{]", -- A repeat of what takes line ends and more than white space.
+  "\\[n_].*%)\\?[*+{]", -- A repeated group that takes line ends.
+}
+
+---For a pattern that spans lines. However often \n or \_s is repeated, it passes only blank lines,
+---so each reaches one more that is not blank.
 ---@param text string
----@return integer? Nil if there may be no bound, or it can look back.
-local function most_line_ends(text)
-  if
-    has_any(
-      text,
-      { "\\_", "%%[$^]", "@<", "\\zs", "\n", "%[.*\\n", "\\n\\?[*+{]", "\\n.*%)\\?[*+{]" }
-    )
-  then
-    return nil
-  end
-  return (select(2, text:gsub("\\n", "")))
+---@return integer? Nil if there may be no bound.
+local function lines_ahead(text)
+  return not has_any(text, REACHES_FAR) and select(2, text:gsub("\\[n_]", "")) or nil
 end
 
 ---Whether it can match only at the start of a line, and so once on each.
@@ -149,7 +154,7 @@ local function compile(text, flags)
   end
   local all_flags = flags + library.flags.regex + library.flags.vim
   local pattern = keywords and library.pattern(text, all_flags, keywords)
-  return pattern and (pattern.is_by_lines or most_line_ends(text)) and pattern or nil
+  return pattern and (pattern.is_by_lines or lines_ahead(text)) and pattern or nil
 end
 
 -- Each window's status line may ask for another.
@@ -191,7 +196,7 @@ function M.of(given)
       for_vim = given and (engine or "") .. (is_caseless and [[\m\c]] or [[\m]]) .. (rest or text)
         or "",
       pattern = pattern,
-      lines_ahead = not is_by_lines and pattern and most_line_ends(text) or 0,
+      lines_ahead = not is_by_lines and pattern and lines_ahead(text) or 0,
       is_match_set = is_by_lines and (is_plain or is_anchored(text)),
       overlaps = overlaps,
       follows_cursor = not pattern
