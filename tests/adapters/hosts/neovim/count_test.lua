@@ -106,6 +106,25 @@ test("a match that leaves its block through blank lines", function()
   end
 end)
 
+test("patterns that Vim's engines read differently", function()
+  support.fill({ "aaaa", "bab abb", "ab ab" })
+  for engine = 0, 2 do
+    vim.o.regexpengine = engine
+    for _, pattern in ipairs({
+      [[\%(b\@!a\{-}\)*a]],
+      [[\%(\|a\)*a]],
+      [[\v(x=|a)*a]],
+      [[\%(\%[xy]\|a\)*a]],
+      [[\%(\.\M\)\{1,2}]],
+      [[.\s\@=\h*\|.\{1,2}]],
+      [[\>\c\|\s*\|\k]],
+    }) do
+      check(engine .. " " .. pattern, pattern)
+    end
+  end
+  vim.o.regexpengine = 0
+end)
+
 test("* ignores 'smartcase', and / does not", function()
   support.fill({ "Foo foo FOO" })
   vim.o.ignorecase, vim.o.smartcase = true, true

@@ -100,7 +100,14 @@ local ENGINES_DIFFER = {
   "%[=",
   "&.*%)", -- \& in a group.
   "\\z[se].*%)[\\*+{]", -- \zs or \ze in a repeat.
-  "[<>=!^$][\\)]*|.*[*+{=?[]", -- A branch that ends in a test, before one that can go further.
+  -- A branch that may end in a test, before one that can go further.
+  "[<>=!^$][\\)cCmMvV]*|.*[*+{=?[]",
+  "@[=!].*|.*[*+{=?[]",
+  "%(.*\\[vmMV].*%)\\?{", -- A change of mode in a counted group, which one engine parses twice.
+  -- A repeat of what may take nothing before it tries to take more.
+  "{%-.*%)\\?[*+{]",
+  "[(|*=?}][\\)]*|.*%)\\?[*+{]",
+  "%%%[.*[%])]\\?[*+{]",
 }
 
 -- With one of these, a match may look back, or reach any number of lines.
