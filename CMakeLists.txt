@@ -10,7 +10,7 @@ option(SKIPFIND_INSTALL_LIBRARY "Without SKIPFIND_INSTALL, still install what a 
 option(SKIPFIND_SELF_CONTAINED
        "Build ICU, from SKIPFIND_ICU_SOURCE, and the C++ runtime into the library" OFF)
 option(SKIPFIND_BENCH "Build the benchmark" OFF)
-option(SKIPFIND_UNITY "Compile the library in a few large units, which takes half as long" OFF)
+option(SKIPFIND_UNITY "Compile in a few large units, which takes half as long" OFF)
 option(SKIPFIND_WERROR "Make compiler warnings errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -80,6 +80,13 @@ else()
   find_package(hwy CONFIG REQUIRED)
 endif()
 
+if(SKIPFIND_UNITY)
+  set(CMAKE_UNITY_BUILD ON)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+  # GCC takes each source of a unit for a header, which may not use an anonymous namespace's types.
+  add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
+endif()
+
 add_subdirectory(lib)
 add_subdirectory(plugin_api)
 add_subdirectory(adapters/hosts)
@@ -88,6 +95,7 @@ if(SKIPFIND_INSTALL)
 elseif(SKIPFIND_INSTALL_LIBRARY)
   install(TARGETS skipfind RUNTIME LIBRARY NAMELINK_SKIP)
 endif()
+set(CMAKE_UNITY_BUILD OFF)  # Tests use the same names for their helpers.
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)

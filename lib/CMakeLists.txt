@@ -109,21 +109,17 @@ endif()
 # A browser has to fetch all of it, so only the innermost loops are built for speed alone, and what
 # runs once for a pattern or a call is built for size alone.
 if(EMSCRIPTEN)
+  target_compile_options(skipfind_core PRIVATE -Oz)
   get_target_property(sources skipfind_core SOURCES)
   foreach(source ${sources})
     if(source MATCHES "change_list|cursor|(regex|terms)/strategy|candidates|symbols|writer|prefix_filter|\
 look_around|backtracker|determinizer|dfa|stretch")
       set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Os SKIP_PRECOMPILE_HEADERS ON)
-    elseif(NOT source MATCHES "_scan|interpreter|haystack")
-      set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
+    elseif(source MATCHES "_scan|interpreter|haystack")
+      set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
     endif()
   endforeach()
 endif()
 set_target_properties(skipfind_core PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
   ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-if(SKIPFIND_UNITY)
-  set_target_properties(skipfind_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
-  # GCC takes each source of a unit for a header, which may not use an anonymous namespace's types.
-  target_compile_options(skipfind_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
-endif()

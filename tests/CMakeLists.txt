@@ -72,17 +72,24 @@ target_sources(library_tests PRIVATE ${unpacked})
 target_compile_definitions(library_tests PRIVATE
   UNICODE_DATA_DIR="${SKIPFIND_UNICODE_DATA}" NORMALIZATION_TEST="${unpacked}")
 
-add_test(NAME properties COMMAND library_tests --gtest_filter=*Properties*:Loose*)
-add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*:Bar*)
-add_test(NAME regex COMMAND library_tests --gtest_filter=Regex*)
-add_test(NAME library COMMAND library_tests --gtest_filter=-*Properties*:Loose*:Finder*:Bar*:Regex*)
+# These count work or spend it up to a limit, which is the same on any processor and takes minutes
+# to emulate.
+if(CMAKE_CROSSCOMPILING_EMULATOR MATCHES "qemu")
+  set(left_out *Growth*:*StaysLinear:Regex/Hard.*:*TooCostly*)
+endif()
+add_test(NAME properties COMMAND library_tests --gtest_filter=*Properties*:Loose*-${left_out})
+add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*:Bar*-${left_out})
+add_test(NAME regex COMMAND library_tests --gtest_filter=Regex*-${left_out})
+add_test(NAME library COMMAND library_tests
+         --gtest_filter=-*Properties*:Loose*:Finder*:Bar*:Regex*:${left_out})
 
 # Its patterns are in PCRE2's source package, which `./dev test-pcre2` fetches.
 add_executable(pcre2_suite EXCLUDE_FROM_ALL regex/pcre2_suite.cpp)
 target_link_libraries(pcre2_suite PRIVATE test_support skipfind_calls)
 
 # The longest tests start first, so that none is left to run alone.
-set_tests_properties(library regex finder PROPERTIES COST 60)
+set_tests_properties(properties finder library PROPERTIES COST 60)
+set_tests_properties(regex PROPERTIES COST 80)
 
 add_subdirectory(adapters/hosts)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")

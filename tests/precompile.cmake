@@ -1,8 +1,7 @@
-# Much of a test build's time goes on parsing the same outside headers. The lint and next presets
-# turn this off, so a missing include is still caught.
+# Much of a test build's time goes on parsing the same outside headers. The lint preset turns
+# this off, so a missing include is still caught.
 set(standard_headers <algorithm> <array> <chrono> <functional> <memory> <optional> <span> <string>
     <vector>)
-set(qt_headers <QApplication> <QPlainTextEdit> <QTextBlock>)
 
 function(precompile target)
   if(TARGET ${target})
@@ -10,10 +9,8 @@ function(precompile target)
   endif()
 endfunction()
 
-foreach(target skipfind_core skipfind_cli skipfind_cli_text skipfind_widgets test_support)
-  precompile(${target})
-endforeach()
-precompile(skipfind_qt ${qt_headers})
+precompile(skipfind_core)
+precompile(test_support)
 precompile(library_tests <gtest/gtest.h> <random>)
 precompile(cli_test <gtest/gtest.h> <filesystem> <fstream>)
-precompile(qt_test <gtest/gtest.h> ${qt_headers} <QTest>)
+precompile(qt_test <gtest/gtest.h> <QApplication> <QPlainTextEdit> <QTextBlock> <QTest>)

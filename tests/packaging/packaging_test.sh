@@ -74,7 +74,8 @@ from_git() {
   # A host that names no build type gets an optimised library, which is slow to build.
   cmake -S consumer -B built -G Ninja -DSKIPFIND_URL="file://$scratch/repository"
   ninja -C built -t commands skipfind | grep vector_scan.cpp | grep -e -O3 >/dev/null
-  build_consumer -DCMAKE_CXX_FLAGS=-O0 -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+  build_consumer -DCMAKE_CXX_FLAGS='-O0 -DHWY_COMPILE_ONLY_STATIC=' -DCMAKE_UNITY_BUILD=ON \
+    -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
   expect "$(find built/_deps/skipfind-build -type f -executable -printf '%f\n' | sed 's/[.].*//')" libskipfind
   cmake --install built --prefix "$scratch/installed"
   rm -r built

@@ -85,9 +85,12 @@ if(SKIPFIND_SELF_CONTAINED)
   add_host_test(private_icu)
   target_link_libraries(private_icu_test PRIVATE PkgConfig::system_icu)
 else()
-  # It replaces operator new, which a self-contained library has its own copy of.
-  add_host_test(memory)
-  set_tests_properties(memory PROPERTIES COST 50)
+  # It replaces operator new, which a self-contained library has its own copy of, and takes minutes
+  # to emulate.
+  if(NOT CMAKE_CROSSCOMPILING)
+    add_host_test(memory)
+    set_tests_properties(memory PROPERTIES COST 50)
+  endif()
   add_host_test(guest)
   target_link_libraries(guest_test PRIVATE PkgConfig::system_icu hwy::hwy)
 endif()

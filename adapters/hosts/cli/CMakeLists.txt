@@ -16,6 +16,9 @@ add_executable(skipfind_cli
   file_choice.cpp file_search.cpp folders.cpp git_ignore.cpp output/held_output.cpp main.cpp output/match_printer.cpp options.cpp patterns.cpp plugin.cpp
   replacing.cpp)
 target_link_libraries(skipfind_cli PRIVATE skipfind_cli_text CLI11::CLI11 ${CMAKE_DL_LIBS})
+# CLI11 runs once, and takes twice as long to optimise fully.
+skipfind_compiler_options(lightly -O1)
+set_source_files_properties(options.cpp PROPERTIES COMPILE_OPTIONS "${lightly}")
 file(RELATIVE_PATH library_from_command ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 target_compile_definitions(skipfind_cli PRIVATE
   SKIPFIND_LIBRARY_FROM_COMMAND="${library_from_command}")

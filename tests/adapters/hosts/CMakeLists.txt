@@ -1,4 +1,7 @@
 # The buffer adapters are tested with the library.
+
+# These only drive a program or a widget, so optimising them would be all cost.
+add_compile_options(-O0)
 if(TARGET skipfind_cli)
   add_executable(cli_test cli/encodings_test.cpp cli/file_choice_test.cpp cli/options_test.cpp
                  cli/replace_test.cpp cli/streaming_test.cpp cli/tables_test.cpp)
