@@ -1,5 +1,6 @@
 # Much of a test build's time goes on parsing the same outside headers. The lint preset turns
-# this off, so a missing include is still caught.
+# this off, so a missing include is still caught. So does the next preset: with these headers GCC 14
+# gives a false warning inside std::u16string.
 set(standard_headers <algorithm> <array> <chrono> <functional> <memory> <optional> <span> <string>
     <vector>)
 
