@@ -142,14 +142,13 @@ end
 
 ---@async
 ---@param search skipfind.Search
----@param block skipfind.Block
+---@param block skipfind.Block Its `tail` is the one for this search.
 ---@param first integer The block's first line, from 0.
 ---@param upto skipfind.Place? Within the block. Only matches that start there or before it count.
 ---@return integer
 function M.count(search, block, first, upto)
-  local tail = M.tail(search, first + block.lines)
-  if search.pattern and tail and not block.is_odd then
-    local went_well, result = pcall(count_by_library, search, block.text, tail, upto)
+  if search.pattern and block.tail and not block.is_odd then
+    local went_well, result = pcall(count_by_library, search, block.text, block.tail, upto)
     if went_well then
       return result
     elseif result ~= library.failure then

@@ -34,8 +34,10 @@ local function count_blocks(copy, tally)
     if not is_kept then
       task.pause_if_due()
       block = copy:block(index, first, search.pattern ~= nil)
+      -- The count may be dropped at a pause, and the old one must not then pass with the new tail.
+      block.counted_for, block.tail = nil, matches.tail(search, first + block.lines)
       block.count = matches.count(search, block, first)
-      block.counted_for, block.tail = search, matches.tail(search, first + block.lines)
+      block.counted_for = search
     end
     block.checked_at = copy.version
     if cursor.line >= first + block.lines then
