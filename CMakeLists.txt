@@ -84,7 +84,8 @@ if(SKIPFIND_UNITY)
   set(CMAKE_UNITY_BUILD ON)
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
   # GCC takes each source of a unit for a header, which may not use an anonymous namespace's types.
-  add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
+  set(is_unit $<BOOL:$<TARGET_PROPERTY:UNITY_BUILD>>)
+  add_compile_options($<$<AND:${is_unit},$<COMPILE_LANG_AND_ID:CXX,GNU>>:-Wno-subobject-linkage>)
 endif()
 
 add_subdirectory(lib)
