@@ -1,95 +1,12 @@
-add_library(skipfind_core STATIC
-  bar/bar.cpp
-  bar/change_list.cpp
-  bar/commands.cpp
-  bar/excerpt.cpp
-  bar/highlights.cpp
-  bar/job.cpp
-  bar/options.cpp
-  bar/original_text.cpp
-  bar/replace_run.cpp
-  bar/scope.cpp
-  bar/session.cpp
-  bar/settings.cpp
-  bar/status.cpp
-  bar/survey.cpp
-  bar/typing.cpp
-  compile.cpp
-  finder/changes.cpp
-  finder/finder.cpp
-  finder/list_task.cpp
-  finder/next_task.cpp
-  finder/scope.cpp
-  finder/tally.cpp
-  literal/anchor.cpp
-  literal/chains.cpp
-  literal/cursor.cpp
-  literal/folded_needle.cpp
-  literal/pivot.cpp
-  literal/strategy.cpp
-  regex/assembler.cpp
-  regex/automaton/accelerator.cpp
-  regex/automaton/alphabet.cpp
-  regex/automaton/determinizer.cpp
-  regex/automaton/dfa.cpp
-  regex/automaton/look_around.cpp
-  regex/automaton/stretch.cpp
-  regex/backtrack/backtracker.cpp
-  regex/backtrack/interpreter.cpp
-  regex/backtrack/missing_copy.cpp
-  regex/compile.cpp
-  regex/haystack.cpp
-  regex/loose/classifier.cpp
-  regex/loose/fold_index.cpp
-  regex/loose/needles.cpp
-  regex/loose/symbols.cpp
-  regex/loose/typed_text.cpp
-  regex/prefilter/candidates.cpp
-  regex/prefilter/literals.cpp
-  regex/prefilter/plan.cpp
-  regex/prefilter/set_summary.cpp
-  regex/program.cpp
-  regex/regex.cpp
-  regex/shortcuts.cpp
-  regex/strategy.cpp
-  regex/syntax/char_set.cpp
-  regex/syntax/classes.cpp
-  regex/syntax/hints.cpp
-  regex/syntax/lexer.cpp
-  regex/syntax/named_sets.cpp
-  regex/syntax/openings.cpp
-  regex/syntax/parser.cpp
-  regex/syntax/partition.cpp
-  regex/syntax/plain_text.cpp
-  regex/syntax/properties.cpp
-  regex/syntax/tree_builder.cpp
-  regex/vim/lexer.cpp
-  regex/vim/match_end.cpp
-  regex/vim/parser.cpp
-  regex/vim/pieces.cpp
-  regex/vim/sets.cpp
-  replace/keep_case.cpp
-  replace/parser.cpp
-  replace/template.cpp
-  replace/writer.cpp
-  scan/prefix_filter.cpp
-  scan/set_scan.cpp
-  scan/sieve_choice.cpp
-  scan/teddy_choice.cpp
-  scan/vector_scan.cpp
-  search/pattern.cpp
-  stateless.cpp
-  terms/strategy.cpp
-  terms/term_set.cpp
-  terms/trie.cpp
-  text/escapes.cpp
-  unicode/break_oracle.cpp
-  unicode/case.cpp
-  unicode/edge_properties.cpp
-  unicode/fold_rules.cpp
-  unicode/fold_table.cpp
-  unicode/icu.cpp
-  unicode/properties.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+add_library(skipfind_core STATIC ${sources})
+# A unity build has a unit for each folder, so that a change to one leaves the others built.
+set_target_properties(skipfind_core PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source ${sources})
+  cmake_path(GET source PARENT_PATH folder)
+  string(MAKE_C_IDENTIFIER "lib/${folder}" group)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
 target_include_directories(skipfind_core PUBLIC . ${PROJECT_SOURCE_DIR}/plugin_api/include)
 target_link_libraries(skipfind_core PRIVATE ICU::uc hwy::hwy ${CMAKE_DL_LIBS})
 target_compile_definitions(skipfind_core PUBLIC
@@ -110,7 +27,6 @@ endif()
 # runs once for a pattern or a call is built for size alone.
 if(EMSCRIPTEN)
   target_compile_options(skipfind_core PRIVATE -Oz)
-  get_target_property(sources skipfind_core SOURCES)
   foreach(source ${sources})
     if(source MATCHES "change_list|cursor|(regex|terms)/strategy|candidates|symbols|writer|prefix_filter|\
 look_around|backtracker|determinizer|dfa|stretch")

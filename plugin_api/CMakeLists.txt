@@ -1,11 +1,6 @@
 # Apart from the library, so that tests can reach both the C calls and the core behind them.
-add_library(skipfind_calls OBJECT
-  src/bar_calls.cpp
-  src/finder_calls.cpp
-  src/library_calls.cpp
-  src/pattern_calls.cpp
-  ../adapters/buffers/rope_text.cpp
-  ../adapters/buffers/span_texts.cpp)
+file(GLOB sources CONFIGURE_DEPENDS src/*_calls.cpp ../adapters/buffers/*.cpp)
+add_library(skipfind_calls OBJECT ${sources})
 target_compile_definitions(skipfind_calls PRIVATE SKIPFIND_VERSION="${PROJECT_VERSION}")
 target_compile_options(skipfind_calls PRIVATE ${no_paired_loads})
 target_link_libraries(skipfind_calls PUBLIC skipfind_core)

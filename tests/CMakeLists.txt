@@ -23,39 +23,17 @@ if(SKIPFIND_SELF_CONTAINED AND NOT CMAKE_CROSSCOMPILING)
   return()
 endif()
 
-add_library(test_support STATIC
-  support/checks.cpp support/choices.cpp support/finder_story.cpp reference/reference.cpp
-  support/regex_checks.cpp support/regex_choices.cpp reference/regex_reading.cpp
-  reference/loose_reference.cpp reference/regex_reference.cpp reference/replace_reference.cpp)
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp reference/*.cpp)
+list(FILTER sources EXCLUDE REGEX no_segmenter)
+add_library(test_support STATIC ${sources})
 target_include_directories(test_support PUBLIC reference support)
 target_link_libraries(test_support PUBLIC skipfind_core ICU::uc PRIVATE PkgConfig::pcre2_32)
 
 # One program holds the tests of the library, and ctest runs it once for each group of suites: the
 # suites of a group share the tables that they build.
-add_executable(library_tests
-  adapters/buffers_test.cpp
-  bar/rules_test.cpp
-  bar/story_test.cpp
-  finder/finder_test.cpp
-  plugin_api/careless_host_test.cpp
-  regex/backtracking_test.cpp
-  regex/cases_test.cpp
-  regex/cost_test.cpp
-  regex/growth_test.cpp
-  regex/loose_test.cpp
-  regex/property_test.cpp
-  regex/syntax_test.cpp
-  regex/vim_test.cpp
-  replace/logic_test.cpp
-  replace/replace_test.cpp
-  scan/tables_test.cpp
-  search/cases_test.cpp
-  search/korean_test.cpp
-  search/property_test.cpp
-  search/prose_test.cpp
-  search/work_test.cpp
-  terms/terms_test.cpp
-  unicode/data_files_test.cpp)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+list(FILTER sources EXCLUDE REGEX ^plugin_api/)
+add_executable(library_tests ${sources} plugin_api/careless_host_test.cpp)
 target_link_libraries(library_tests PRIVATE test_support skipfind_calls GTest::gtest_main)
 if(EMSCRIPTEN)
   target_sources(library_tests PRIVATE support/no_segmenter.cpp)

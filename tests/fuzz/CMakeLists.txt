@@ -1,7 +1,9 @@
 # `./dev fuzz` explores with NAME_fuzzer, whose inputs differ from run to run. So the tests use
 # NAME_replay, which gives the same code the same inputs every time.
 add_library(replay OBJECT replay.cpp)
-foreach(name search terms finder regex syntax vim template escapes decoding)
+file(GLOB names CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_fuzzer.cpp)
+list(TRANSFORM names REPLACE _fuzzer.cpp "")
+foreach(name ${names})
   add_library(${name}_checks OBJECT ${name}_fuzzer.cpp)
   target_link_libraries(${name}_checks PUBLIC test_support skipfind_cli_text)
 
