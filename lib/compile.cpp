@@ -11,10 +11,7 @@ namespace skf {
 namespace {
 
 void check_flags(const skf_query& query) {
-  constexpr uint32_t kKnownFlags = (SKF_LOOSE << 1) - 1;
-  constexpr uint32_t kRegexFlags = SKF_REGEX | SKF_ACROSS_LINES | SKF_IGNORE_CASE | SKF_SMART_CASE |
-                                   SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME | SKF_ANY_NEWLINE |
-                                   SKF_ESCAPES | SKF_NO_WORK_LIMIT | SKF_VIM;
+  constexpr uint32_t kKnownFlags = ((SKF_ANY_STYLE << 1) - 1) | search::kSpaceFindsNoBreakSpace;
   const bool is_regex = (query.flags & SKF_REGEX) != 0;
   if ((query.flags & ~kKnownFlags) != 0 || query.algorithm > SKF_ALGORITHM_BOYER_MOORE) {
     throw Problem(SKF_ERROR_UNSUPPORTED, {}, "A flag or the algorithm is unknown to this version.");
@@ -26,11 +23,6 @@ void check_flags(const skf_query& query) {
   }
   if (is_regex && (query.flags & (SKF_OVERLAPPING | SKF_OPEN_END)) != 0)
     throw Problem(SKF_ERROR_UNSUPPORTED, {}, "A regex cannot overlap or have an open end.");
-  if (is_regex && (query.flags & SKF_LOOSE) == 0 && (query.flags & ~kRegexFlags) != 0) {
-    throw Problem(SKF_ERROR_UNSUPPORTED, {},
-                  "Without SKF_LOOSE, a regex takes only the options for case, whole words, whole "
-                  "graphemes and lines.");
-  }
 }
 
 void check_lengths(const skf_query& query) {

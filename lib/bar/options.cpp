@@ -110,7 +110,6 @@ uint32_t Choices::flags() const {
     if ((used & bit_of(option.number)) != 0 && is_on(option.number) != (option.flag_when_off != 0))
       flags |= option.flag;
   }
-  if ((flags & SKF_REGEX) != 0) flags |= SKF_LOOSE;
   // Only a decomposed character has parts to leave unfinished.
   if ((flags & SKF_OPEN_END) != 0) flags |= SKF_CANONICAL;
   return flags;

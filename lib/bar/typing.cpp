@@ -103,8 +103,7 @@ std::u16string field_for_text(std::u16string_view text, uint32_t flags) {
 
 NewText new_text_for(std::u16string_view typed, uint32_t query_flags, bool keep_case) {
   const uint32_t flags = keep_case ? uint32_t{SKF_KEEP_CASE} : 0;
-  if ((query_flags & SKF_REGEX) != 0)
-    return {std::u16string(typed), flags | SKF_TEMPLATE | SKF_TEMPLATE_CODES | SKF_TEMPLATE_LOGIC};
+  if ((query_flags & SKF_REGEX) != 0) return {std::u16string(typed), flags | SKF_TEMPLATE};
   if ((query_flags & SKF_ESCAPES) != 0) return {template_for_escapes(typed), flags | SKF_TEMPLATE};
   return {std::u16string(typed), flags};
 }

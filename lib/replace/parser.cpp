@@ -26,9 +26,7 @@ class Parser {
         typed_(text::decode_all(replacement.text, encoding_)),
         line_end_(text::decode_all(replacement.line_end, encoding_)),
         pattern_(pattern),
-        group_count_(pattern != nullptr ? pattern->group_count : 0),
-        takes_codes_((replacement.flags & SKF_TEMPLATE_CODES) != 0),
-        takes_logic_((replacement.flags & SKF_TEMPLATE_LOGIC) != 0) {}
+        group_count_(pattern != nullptr ? pattern->group_count : 0) {}
 
   std::vector<Piece> read(bool as_template) {
     while (offset_ < typed_.size()) {
@@ -62,7 +60,7 @@ class Parser {
     if (peek(1) == U'$') return take_text(U'$', 2);
     if (peek(1) == U'&') return take_group(0, 2);
     if (peek(1) == U'{' || peek(1) == U'<') return read_name(2, peek(1) == U'{' ? U'}' : U'>');
-    if (takes_codes_ && peek(1) == U'+' && peek(2) == U'{') return read_name(3, U'}');
+    if (peek(1) == U'+' && peek(2) == U'{') return read_name(3, U'}');
     if (!is_digit(peek(1))) return false;
     uint32_t number = peek(1) - U'0';
     size_t length = 2;
@@ -97,7 +95,6 @@ class Parser {
   }
 
   bool read_logic() {
-    if (!takes_logic_) return false;
     if (rest().starts_with(U"${#")) return read_counter();
     if (rest().starts_with(U"${")) return open_condition();
     if (!rest().starts_with(U"\\k<")) return !open_.empty() && read_in_condition();
@@ -179,7 +176,7 @@ class Parser {
     if (is_digit(peek(1))) return take_group(peek(1) - U'0', 2);
     if (const auto escape = text::parse_escape(rest()))
       return take_text(escape->value, escape->length);
-    if (const auto code = takes_codes_ ? text::parse_code(rest()) : std::nullopt) {
+    if (const auto code = text::parse_code(rest())) {
       if (text::is_scalar_value(code->value)) return take_text(code->value, code->length);
       fail(next(code->length), "This is half of a surrogate pair, or past the last code point.");
     }
@@ -250,8 +247,6 @@ class Parser {
   const std::vector<char32_t> line_end_;
   const search::Pattern* pattern_;
   uint32_t group_count_;
-  bool takes_codes_;
-  bool takes_logic_;
   size_t offset_ = 0;
   bool after_cr_ = false;
   std::vector<Piece> pieces_;

@@ -19,8 +19,7 @@ Template::Template(const skf_replacement& replacement, const search::Pattern* pa
     : flags_(replacement.flags),
       encoding_(replacement.encoding),
       turkic_(pattern != nullptr && pattern->has(SKF_TURKIC)) {
-  if (flags_ > (SKF_TEMPLATE | SKF_KEEP_CASE | SKF_TEMPLATE_CODES | SKF_TEMPLATE_LOGIC) ||
-      replacement.reserved != 0) {
+  if (flags_ > (SKF_TEMPLATE | SKF_KEEP_CASE) || replacement.reserved != 0) {
     throw Problem(SKF_ERROR_UNSUPPORTED, {},
                   "A flag of the replacement is unknown to this version.");
   }

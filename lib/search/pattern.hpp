@@ -15,6 +15,10 @@ namespace skf::search {
 
 inline constexpr size_t kMaxNeedleUnits = size_t{1} << 20;
 
+// A flag of a query that only the library can set, for rich text: a typed space also finds U+00A0,
+// unless the needle has one of those itself. The C calls refuse it.
+inline constexpr uint32_t kSpaceFindsNoBreakSpace = uint32_t{1} << 31;
+
 struct Pattern;
 
 class Strategy {

@@ -208,7 +208,7 @@ TEST(BarOptions, OfferEveryFlagAndAlwaysCompile) {
     offered |= flags;
     EXPECT_FALSE(skipfind::problem_with(skipfind::make_query("a", flags)));
   }
-  EXPECT_EQ(offered, 2U * SKF_LOOSE - 1 - SKF_NO_WORK_LIMIT);
+  EXPECT_EQ(offered, SKF_SMART_CANONICAL - 1U - SKF_NO_WORK_LIMIT);
 }
 
 // As version 1 wrote it. Every later version must read it whole.

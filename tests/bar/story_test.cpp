@@ -93,7 +93,7 @@ class Story {
   }
 
   Ranges expected_matches() const {
-    const Query query = {editor_.fields[0], editor_.bar.state().query_flags & ~uint32_t{SKF_LOOSE}};
+    const Query query = {editor_.fields[0], editor_.bar.state().query_flags};
     const Ranges ranges = editor_.fields[0].empty() ? Ranges{} : area();
     const bool is_regex = (query.flags & SKF_REGEX) != 0;
     const Ranges occurrences =

@@ -46,7 +46,7 @@ Duel duel_for(const std::u16string& regex, const Units& units) {
   const auto count_job = [&](uint32_t flags) {
     return [pattern = Pattern(regex, flags), &units] { return pattern.count(FlatText(units)); };
   };
-  return {count_job(kCaseless | SKF_LOOSE | SKF_IGNORE_ACCENTS), count_job(kCaseless),
+  return {count_job(kCaseless | SKF_IGNORE_ACCENTS), count_job(kCaseless),
           static_cast<double>(units.size()), false};
 }
 

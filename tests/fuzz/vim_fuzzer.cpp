@@ -2,7 +2,6 @@
 #include "any_regex.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  test::check_any_regex(data, size,
-                        SKF_REGEX | SKF_VIM | (size % 2 == 0 ? 0 : SKF_LOOSE | SKF_IGNORE_ACCENTS));
+  test::check_any_regex(data, size, SKF_REGEX | SKF_VIM | (size % 2 == 0 ? 0 : SKF_IGNORE_ACCENTS));
   return 0;
 }

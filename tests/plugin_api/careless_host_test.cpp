@@ -223,7 +223,7 @@ TEST_F(CarelessHost, AsksForWhatThisVersionLacks) {
   foreign.encoding = 2;
   expect_from_every_search(&foreign, SKF_ERROR_UNSUPPORTED);
   expect_each(
-      {create({sizeof(skf_query), SKF_LOOSE << 1, 0, 0, {}, {}}),
+      {create({sizeof(skf_query), SKF_ANY_STYLE << 1, 0, 0, {}, {}}),
        create({sizeof(skf_query), 0, 2, 0, {}, {}}), create({sizeof(skf_query), 0, 0, 4, {}, {}}),
        skf_finder_next(finder(), &text_, 0, 16, 0, &hit_)},
       SKF_ERROR_UNSUPPORTED);

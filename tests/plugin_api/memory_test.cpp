@@ -157,8 +157,7 @@ const Scenario kScenarios[] = {
      SKF_IGNORE_CASE | SKF_COMPATIBILITY | SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES},
     {"regex", u"call(x)\r\n", uR"((?<name>\w+)\(|\d{4})", SKF_REGEX | SKF_IGNORE_CASE},
     {"terms", u"Élan ", u"elan\nzeal\nlane", SKF_ANY_TERM | SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS},
-    {"loose_regex", u"re\u0301sume\u0301 ", u"r.sum(e)\\b",
-     SKF_REGEX | SKF_LOOSE | SKF_IGNORE_ACCENTS},
+    {"loose_regex", u"re\u0301sume\u0301 ", u"r.sum(e)\\b", SKF_REGEX | SKF_IGNORE_ACCENTS},
     {"regex_with_memo", test::cycled(u"a", 25) + u"! <" + test::cycled(u"ab\r\n", 4000) + u"> ",
      uR"((?:a+)+\b\d|<(?:\p{Latin}|\n)*>)", SKF_REGEX | SKF_WHOLE_WORD},
 };

@@ -39,7 +39,7 @@ TEST(SmallStack, IsEnoughForAnyRegex) {
         std::u16string(uR"((w)ord\b.)")}) {
     for (const uint32_t flags :
          {0U, uint32_t{SKF_WHOLE_WORD | SKF_IGNORE_CASE},
-          uint32_t{SKF_WHOLE_WORD | SKF_LOOSE | SKF_IGNORE_ACCENTS | SKF_IGNORE_TYPOGRAPHY}}) {
+          uint32_t{SKF_WHOLE_WORD | SKF_IGNORE_ACCENTS | SKF_IGNORE_TYPOGRAPHY}}) {
       size_t changes = 0;
       EXPECT_EQ(nullptr, run_on_small_stack([&] {
                   skipfind::Finder finder;

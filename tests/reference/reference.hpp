@@ -84,4 +84,11 @@ std::optional<Ranges> reference_occurrences(const Query& query, const Units& tex
 Ranges inside(const Ranges& occurrences, skf_range within);
 Ranges match_set(const Ranges& occurrences, skf_range within, uint32_t flags);
 
+// Whether a regex with these flags is matched against folded characters.
+inline bool is_loose(uint32_t flags) {
+  return (flags & (SKF_FULL_FOLD | SKF_TURKIC | SKF_CANONICAL | SKF_IGNORE_ACCENTS |
+                   SKF_IGNORE_WIDTH | SKF_IGNORE_KANA | SKF_IGNORE_TYPOGRAPHY | SKF_ANY_SPACING |
+                   SKF_IGNORE_INVISIBLES | SKF_COMPATIBILITY | SKF_IGNORE_VARIANTS)) != 0;
+}
+
 }  // namespace test

@@ -182,8 +182,7 @@ size_t count_groups(const Query& query) {
 Matches reference_regex(const Query& query, const Units& text, skf_range within,
                         bool touches_next) {
   if (query.needle.length() == 0) return {};
-  if ((query.flags & SKF_LOOSE) != 0)
-    return reference_loose_regex(query, text, within, touches_next);
+  if (is_loose(query.flags)) return reference_loose_regex(query, text, within, touches_next);
   const Reading reading(query);
   if (reading.respelled.find(U"\\X") != std::u32string::npos && has_accent_on_flag(decode(text)))
     throw NoAnswer();

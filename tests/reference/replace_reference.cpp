@@ -132,8 +132,7 @@ class Expansion {
     static const std::regex kLogic(
         R"(\$\{(\w+):([-+])|\\k<(?:(\w+)>)?|\$\{#(?:(?::(-?\d+)(?::(-?\d+))?)?(\}))?|\\([:}])|([:}]))");
     std::smatch found;
-    if ((replacement_.flags & SKF_TEMPLATE_LOGIC) == 0 ||
-        !std::regex_search(ascii_.cbegin() + static_cast<ptrdiff_t>(at_), ascii_.cend(), found,
+    if (!std::regex_search(ascii_.cbegin() + static_cast<ptrdiff_t>(at_), ascii_.cend(), found,
                            kLogic, std::regex_constants::match_continuous) ||
         ((found[7].matched || found[8].matched) && open_.empty()) ||
         (found[8] == ":" && open_.back().is_last))

@@ -12,7 +12,7 @@
 namespace test {
 namespace {
 
-constexpr uint32_t kLoose = SKF_REGEX | SKF_LOOSE;
+constexpr uint32_t kLoose = SKF_REGEX;
 
 TEST(LooseRegex, OfEscapedTextFindsWhatTheLiteralDoes) {
   const uint64_t count = seeds(2500);

@@ -47,19 +47,19 @@ TEST_P(DfaProperties, HoldOverLongRuns) {
       U"\\w+", U",[^,-,]*,", U"[^,-,]+$", U"\\b[a-e]\\w?\\b", U"e .", U"..."};
   const std::u32string_view alphabets[] = {U"aab ,\"\n", U"aaaabbbb  ,\"\r\n", U"aéж中 ,\"\n",
                                            U"aae\u0301\u0323é ,\U0001F600\r\n"};
-  const uint32_t flags[] = {0, 0, SKF_WHOLE_WORD, SKF_LOOSE | SKF_IGNORE_ACCENTS,
-                            SKF_LOOSE | SKF_CANONICAL | SKF_ANY_SPACING};
+  const uint32_t flags[] = {0, 0, SKF_WHOLE_WORD, SKF_IGNORE_ACCENTS,
+                            SKF_CANONICAL | SKF_ANY_SPACING};
   const auto [first, end] = seeds_to_try(240);
   uint64_t compared = 0;
   for (uint64_t seed = first; seed < end; ++seed) {
     Choices choices(seed);
     const uint32_t more_flags = choices.among(flags);
     const std::u32string_view regex =
-        (more_flags & SKF_LOOSE) != 0 ? choices.among(loose_regexes) : choices.among(regexes);
+        is_loose(more_flags) ? choices.among(loose_regexes) : choices.among(regexes);
     const std::u32string_view letters = choices.among(alphabets);
     const Query query = {encode(regex, SKF_UTF8), SKF_REGEX | more_flags};
     // The reference for loose regexes takes no longer text.
-    const size_t length = (query.flags & SKF_LOOSE) != 0 ? 230 : choices.one_in(8) ? 6000 : 700;
+    const size_t length = is_loose(query.flags) ? 230 : choices.one_in(8) ? 6000 : 700;
     const CodePoints text = choices.text({letters.begin(), letters.end()}, length);
     const Units units = encode(text, choices.encoding());
     ASSERT_NO_THROW(compared += check_regex(query, units, choices) ? 1 : 0) << "seed " << seed;

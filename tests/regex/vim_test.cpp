@@ -56,9 +56,8 @@ const VimCase kVimCases[] = {
     {R"(\w\+)", "‹ca\u0301t\u0301›"},
     {"a\u0301", "a ‹a\u0323\u0301› a\u0300"},
     {R"(\Zcat)", "‹ca\u0301t›"},
-    {R"(\<cafe\=s\>)", "‹cafe\u0301s› ‹Cafés› cafest",
-     SKF_LOOSE | SKF_IGNORE_ACCENTS | SKF_IGNORE_CASE},
-    {R"([a-z]\+\zs\d)", "é‹1› 2", SKF_LOOSE | SKF_IGNORE_ACCENTS},
+    {R"(\<cafe\=s\>)", "‹cafe\u0301s› ‹Cafés› cafest", SKF_IGNORE_ACCENTS | SKF_IGNORE_CASE},
+    {R"([a-z]\+\zs\d)", "é‹1› 2", SKF_IGNORE_ACCENTS},
 };
 
 TEST(RegexInVimsDialect, FindsWhatNeovimDoes) {

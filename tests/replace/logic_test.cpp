@@ -12,7 +12,7 @@ using skipfind::FlatText;
 using skipfind::make_replacement;
 using skipfind::Pattern;
 
-constexpr uint32_t kLogic = SKF_TEMPLATE | SKF_TEMPLATE_LOGIC;
+constexpr uint32_t kLogic = SKF_TEMPLATE;
 
 TEST(TemplateLogic, HasEveryRowOfItsTable) {
   const char* const rows[][2] = {
@@ -26,7 +26,7 @@ TEST(TemplateLogic, HasEveryRowOfItsTable) {
   for (const auto& [with, expected] : rows)
     EXPECT_EQ(replace_all({"(?<n>a)|b", SKF_REGEX}, {with, kLogic}, "a b a").bytes, expected)
         << with;
-  EXPECT_EQ(replace_all({"a"}, {"${#}", SKF_TEMPLATE_LOGIC}, "a").bytes, "${#}");
+  EXPECT_EQ(replace_all({"a"}, {"${#}", 0}, "a").bytes, "${#}");
   EXPECT_TRUE(
       replace_all({"a"}, {"${#},", kLogic}, std::string(3000, 'a')).bytes.ends_with(",2999,3000,"));
 }

@@ -122,7 +122,7 @@ class Story {
   void new_needle() {
     if (is_regex()) {
       do {
-        needle_ = (flags_ & SKF_LOOSE) != 0 ? made_up_loose_regex(choices_, alphabet_)
+        needle_ = is_loose(flags_) ? made_up_loose_regex(choices_, alphabet_)
                   : choices_.one_in(3) != reaches_far_
                       ? made_up_far_reaching_regex(choices_, alphabet_)
                       : made_up_regex(choices_, alphabet_);

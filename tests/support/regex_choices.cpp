@@ -188,7 +188,7 @@ uint32_t loose_flags(Choices& choices) {
       SKF_IGNORE_CASE | SKF_ANY_NEWLINE | SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME | SKF_ESCAPES;
   uint32_t flags = choices.flags() & ~kLeftOut;
   if ((flags & ~kNeedNoLoose) == 0) flags |= SKF_IGNORE_ACCENTS;
-  return flags | SKF_REGEX | SKF_LOOSE | (choices.one_in(4) ? uint32_t{SKF_ACROSS_LINES} : 0);
+  return flags | SKF_REGEX | (choices.one_in(4) ? uint32_t{SKF_ACROSS_LINES} : 0);
 }
 
 CodePoints made_up_loose_regex(Choices& choices, const CodePoints& alphabet) {
@@ -259,8 +259,7 @@ Replacement made_up_replacement(Choices& choices) {
   const uint32_t encoding = choices.encoding();
   return {encode(text, encoding),
           (choices.one_in(5) ? 0U : uint32_t{SKF_TEMPLATE}) |
-              (choices.one_in(3) ? uint32_t{SKF_KEEP_CASE} : 0U) |
-              (has_logic ? uint32_t{SKF_TEMPLATE_LOGIC} : 0U),
+              (choices.one_in(3) ? uint32_t{SKF_KEEP_CASE} : 0U),
           encode(choices.one_in(2) ? U"" : U"\r\n", encoding)};
 }
 

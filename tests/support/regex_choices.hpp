@@ -11,7 +11,7 @@ CodePoints regex_alphabet(Choices& choices);
 uint32_t regex_flags(Choices& choices);
 // Nearly always valid. It leans on what could make a filter lose a match.
 CodePoints made_up_regex(Choices& choices, const CodePoints& alphabet);
-// With SKF_LOOSE, and at least one flag that needs it.
+// With at least one flag that folds more than case.
 uint32_t loose_flags(Choices& choices);
 CodePoints made_up_loose_regex(Choices& choices, const CodePoints& alphabet);
 

@@ -134,8 +134,7 @@ void MatchStream::give_changes(const Window& window, std::optional<skf_replaceme
         done = finder.list(text, starts, matches);
         for (const skf_range match : matches) give(match, {});
       } else {
-        if (replacement && (replacement->flags & SKF_TEMPLATE_LOGIC) != 0)
-          replacement->numbered = count_;
+        if (replacement) replacement->numbered = count_;
         const auto batch = finder.changes(text, replacement, starts);
         for (size_t index = 0; index < batch.count; ++index) {
           const skf_change& change = batch.first[index];

@@ -71,9 +71,8 @@ std::string as_one_regex(Options each, const skf_api& api) {
 
 }  // namespace
 
-void join_patterns(Options& options, const skf_api& api) {
+void join_patterns(Options& options, const skf_api& /*api*/) {
   const bool is_regex = (options.flags & SKF_REGEX) != 0;
-  if (is_regex && skipfind::detail::has_version_1_3(api)) options.flags |= SKF_LOOSE;
   std::vector<std::string>& patterns = options.patterns;
   for (const std::string& file : options.pattern_files) append_lines_of(file, patterns);
   std::erase(patterns, "");

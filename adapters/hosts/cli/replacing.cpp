@@ -30,9 +30,8 @@ std::string printable_lines(std::string_view text) {
 
 skf_replacement replacement_of(const Options& options, std::string_view line_end) {
   const uint32_t flags = ((options.flags & SKF_REGEX) != 0 ? SKF_TEMPLATE : 0) |
-                         (options.template_logic ? SKF_TEMPLATE | SKF_TEMPLATE_LOGIC : 0) |
-                         (options.keep_case ? SKF_KEEP_CASE : 0) |
-                         (options.template_codes ? SKF_TEMPLATE_CODES : 0);
+                         (options.template_logic ? SKF_TEMPLATE : 0) |
+                         (options.keep_case ? SKF_KEEP_CASE : 0);
   return skipfind::make_replacement(options.replacement, flags, line_end);
 }
 

@@ -3,14 +3,14 @@
  * Describe a document as an skf_text, compile a query into an skf_pattern, and then either call
  * skf_find, skf_find_all and skf_count, or hand the pattern to an skf_finder, which searches in
  * slices and follows edits. bar.h has a whole find bar, apart from its widgets. Link with
- * -lskipfind, or load libskipfind.so.1, on Windows skipfind.dll, and call skf_get_api.
+ * -lskipfind, or load libskipfind.so.2, on Windows skipfind.dll, and call skf_get_api.
  *
  * Rules for every call
  *
  * Offsets and lengths count the text's own code units, and ranges are half-open.
  *
  * A null where a value is needed, a bad direction, a reversed or out-of-bounds range or offset, or
- * a `size` below version 1's is SKF_ERROR_ARGUMENT. An unknown flag, `how` bit, encoding or
+ * a `size` below the struct's is SKF_ERROR_ARGUMENT. An unknown flag, `how` bit, encoding or
  * algorithm, or a larger input struct whose extra bytes are not all zero, is SKF_ERROR_UNSUPPORTED.
  * After any error the handles stay usable, and outputs are unchanged unless the call says
  * otherwise.
@@ -20,7 +20,7 @@
  * Every call, compiling included, runs on a thread with 128 KiB of stack.
  *
  * The ABI only grows by appending: a program built against this header works with every later
- * libskipfind.so.1. */
+ * libskipfind.so.2. */
 #ifndef SKIPFIND_SKIPFIND_H
 #define SKIPFIND_SKIPFIND_H
 
@@ -121,7 +121,8 @@ typedef struct skf_text {
 
 /* Flags. The needle and the text are cut into characters, each character is folded, and the folded
  * forms are compared; matches.md in the documentation gives every rule. All combinations work,
- * except with SKF_REGEX. */
+ * except where a flag says otherwise. With no flags, code units are compared. For what a person has
+ * typed, start from SKF_SMART_CANONICAL | SKF_ANY_NEWLINE. */
 enum {
   SKF_IGNORE_CASE = 1 << 0,       /* Unicode simple case folding. */
   SKF_SMART_CASE = 1 << 1,        /* Ignore case exactly when the needle has no capital. */
@@ -136,11 +137,13 @@ enum {
   SKF_WHOLE_WORD = 1 << 10,       /* No edge inside a word. */
   SKF_WHOLE_GRAPHEME = 1 << 11,   /* No edge inside a user-perceived character. */
   SKF_OVERLAPPING = 1 << 12,      /* The match set is every occurrence. */
-  SKF_ESCAPES = 1 << 13,          /* \n \r \t \0 \\ and \u{HEX} in the needle. */
 
-  /* The needle is a regex in PCRE2's dialect; regex.md gives the rules. The two flags for case and
-   * the two for edges apply, SKF_ANY_NEWLINE and SKF_ESCAPES do nothing, and the rest are
-   * SKF_ERROR_UNSUPPORTED without SKF_LOOSE. */
+  /* \n \r \t \0 \\ and \u{HEX} in the needle. A CR written so turns SKF_ANY_NEWLINE off. */
+  SKF_ESCAPES = 1 << 13,
+
+  /* The needle is a regex in PCRE2's dialect; regex.md gives the rules. SKF_ANY_NEWLINE and
+   * SKF_ESCAPES do nothing, and the other flags for folding and for edges apply. With
+   * SKF_OVERLAPPING or SKF_OPEN_END it is SKF_ERROR_UNSUPPORTED. */
   SKF_REGEX = 1 << 14,
   SKF_ACROSS_LINES = 1 << 15, /* A regex sees the whole text, and not one line at a time. */
 
@@ -150,23 +153,36 @@ enum {
   SKF_IGNORE_VARIANTS = 1 << 19,   /* Digits of any script, and variants of some letters. */
   SKF_OPEN_END = 1 << 20,          /* The needle may stop inside the last character. */
 
-  /* Since 1.2. A regex is never refused for its work, only for its memory: for a host that gives
+  /* A regex is never refused for its work, only for its memory: for a host that gives
    * budgets and lets the user cancel. Without SKF_REGEX it does nothing. */
   SKF_NO_WORK_LIMIT = 1 << 21,
 
-  /* Since 1.3. The needle is a list of terms, one a line, and the occurrence at a start is the
+  /* The needle is a list of terms, one a line, and the occurrence at a start is the
    * longest of theirs. The algorithm is ignored, and time is linear whatever the terms. With
    * SKF_REGEX, SKF_OVERLAPPING or SKF_OPEN_END it is SKF_ERROR_UNSUPPORTED. */
   SKF_ANY_TERM = 1 << 22,
 
-  /* Since 1.3. With SKF_REGEX, the needle is a Vim pattern, read with 'magic' on; vim.md gives the
+  /* With SKF_REGEX, the needle is a Vim pattern, read with 'magic' on; vim.md gives the
    * rules. Only LF ends a line, unless SKF_ANY_NEWLINE is set too. `word_characters` adds to
    * 'iskeyword'. Without SKF_REGEX it does nothing. */
   SKF_VIM = 1 << 23,
 
-  /* Since 1.3. A regex takes every flag but SKF_OVERLAPPING, SKF_OPEN_END and SKF_ANY_TERM;
-   * regex.md says how. It changes nothing for a query that is accepted without it. */
-  SKF_LOOSE = 1 << 24
+  /* Turns SKF_CANONICAL on, unless the needle is about code points themselves: if it, or one of its
+   * terms, starts with a mark or holds a code point that neither NFC nor NFD keeps. For a regex it
+   * comes on only if a character typed as itself has two spellings, and never with SKF_VIM. */
+  SKF_SMART_CANONICAL = 1 << 24,
+
+  /* Also finds the needle with one typo if it has 4 to 7 folded code points, and with two if it has
+   * more. A typo adds, drops or changes a code point, or swaps two neighbours. Implies
+   * SKF_WHOLE_WORD. The algorithm is ignored, and time is linear. With a line end in the needle,
+   * SKF_REGEX, SKF_ANY_TERM, SKF_ANY_STYLE, SKF_OVERLAPPING or SKF_OPEN_END it is
+   * SKF_ERROR_UNSUPPORTED. */
+  SKF_TYPOS = 1 << 25,
+
+  /* Finds the needle's words in any naming style: pageSize, page_size, PAGE-SIZE, page size.
+   * Implies SKF_IGNORE_CASE. With SKF_REGEX or SKF_ANY_TERM it is SKF_ERROR_UNSUPPORTED, and so it
+   * is with SKF_OVERLAPPING or SKF_OPEN_END if the needle has several words. */
+  SKF_ANY_STYLE = 1 << 26
 };
 
 /* The algorithm never changes a result, only the speed. With AUTO each call takes time linear in
@@ -195,9 +211,10 @@ typedef struct skf_pattern skf_pattern;
 /* Copies what it needs of the query. On an error `*pattern` is set to null.
  *
  * SKF_ERROR_LIMIT: a span of over 1,048,576 units, a character of over 64 code points, a run of
- * white space of over 1,024 under SKF_ANY_SPACING, or a regex of over 32,768 units or too large to
- * compile. Cost: near-linear in the needle. The first use of each combination of folding flags in a
- * process also builds its table, in a few milliseconds. */
+ * white space of over 1,024 under SKF_ANY_SPACING, over 64 folded code points under SKF_TYPOS, or a
+ * regex of over 32,768 units or too large to compile. Cost: near-linear in the needle. The first
+ * use of each combination of folding flags in a process also builds its table, in a few
+ * milliseconds. */
 SKF_EXPORT skf_status skf_pattern_create(const skf_query* query, skf_pattern** pattern);
 
 /* Not while a call uses it. Finders that hold it go on working. Null does nothing. */
@@ -217,7 +234,7 @@ typedef struct skf_problem {
  * once skf_pattern_create has failed. */
 SKF_EXPORT skf_status skf_query_check(const skf_query* query, skf_problem* problem);
 
-/* Since 1.3. If a regex has another dialect's syntax, which means something else here, `*hint` is a
+/* If a regex has another dialect's syntax, which means something else here, `*hint` is a
  * sentence in English on what to type; else SKF_NOT_FOUND. Show it when nothing is found. It lives
  * as long as the library is loaded. */
 SKF_EXPORT skf_status skf_query_hint(const skf_query* query, const char** hint);
@@ -230,7 +247,7 @@ enum {
   /* A match can depend on the matches before it, through \G or (*SKIP), and not only on the text.
    * Searching a text in pieces may then give another result. */
   SKF_TRAIT_CHAINED = 1 << 2,
-  /* Since 1.3, and only with SKF_VIM. A match may be empty, and then Vim's `n` can stop at other
+  /* Only with SKF_VIM. A match may be empty, and then Vim's `n` can stop at other
    * places than the match set has; see vim.md. */
   SKF_TRAIT_VIM_MAY_DIFFER = 1 << 3
 };
@@ -245,7 +262,7 @@ typedef struct skf_traits {
   uint64_t looks_behind, looks_ahead;
 } skf_traits;
 
-/* Since 1.2. `encoding` is that of the texts to be searched. */
+/* `encoding` is that of the texts to be searched. */
 SKF_EXPORT skf_status skf_pattern_traits(const skf_pattern* pattern, uint32_t encoding,
                                          skf_traits* traits);
 
@@ -266,6 +283,10 @@ SKF_EXPORT skf_status skf_find(const skf_pattern* pattern, const skf_text* text,
  * the array is full, it moves `within->start` to where the next call goes on and returns
  * SKF_PENDING, unless a regex has left nowhere to go on from. `within` is needed, and `capacity` is
  * at least 1. After an error the array holds nothing of use.
+ *
+ * An offset is too little for a pattern with SKF_TRAIT_CHAINED to go on from. If it has more than
+ * `capacity` matches, the call is SKF_ERROR_UNSUPPORTED; skf_finder_list gives them all.
+ *
  * Cost: each batch starts afresh. So if a regex looks far past its matches, as a.*END|a does on a
  * long line, each batch goes over that text again. skf_finder_list gives any linear pattern's
  * matches in linear time. */
@@ -277,9 +298,9 @@ SKF_EXPORT skf_status skf_find_all(const skf_pattern* pattern, const skf_text* t
 SKF_EXPORT skf_status skf_count(const skf_pattern* pattern, const skf_text* text,
                                 const skf_range* within, uint64_t* count);
 
-/* Since 1.3. The first line of the needle, from 0, whose term occurs at exactly `match`; else
- * SKF_NOT_FOUND. Without SKF_ANY_TERM a literal needle is one term, and a regex is
- * SKF_ERROR_UNSUPPORTED. */
+/* The first line of the needle, from 0, whose term occurs at exactly `match`; else
+ * SKF_NOT_FOUND. Without SKF_ANY_TERM a literal needle is one term, whatever its style or typos,
+ * and a regex is SKF_ERROR_UNSUPPORTED. */
 SKF_EXPORT skf_status skf_match_term(const skf_pattern* pattern, const skf_text* text,
                                      const skf_range* match, uint32_t* term);
 
@@ -371,7 +392,7 @@ SKF_EXPORT skf_status skf_finder_visible(skf_finder* finder, const skf_text* tex
                                          const skf_range* view, uint32_t budget_us,
                                          skf_range* matches, size_t capacity, size_t* count);
 
-/* Since 1.3. Writes the next of the set's matches with starts->start <= match.start < starts->end,
+/* Writes the next of the set's matches with starts->start <= match.start < starts->end,
  * at most `capacity` of them, which is at least 1. It moves `starts->start` past them, and returns
  * SKF_PENDING, perhaps with none, until the last come with SKF_OK. `starts` may reach one past the
  * text's length, for an empty match at its end, and an `end` of UINT64_MAX means all.
@@ -383,12 +404,11 @@ SKF_EXPORT skf_status skf_finder_list(skf_finder* finder, const skf_text* text, 
 /* ---- Replacing ---- */
 
 enum {
-  SKF_TEMPLATE = 1 << 0,  /* $1, \U and the like have their meanings; replace.md lists them. */
-  SKF_KEEP_CASE = 1 << 1, /* The new text takes the case of the match. */
-  /* Since 1.2. With SKF_TEMPLATE, \x20, \u00A0, \( and $+{name} have their meanings too. */
-  SKF_TEMPLATE_CODES = 1 << 2,
-  /* Since 1.3. With SKF_TEMPLATE, so do ${1:+yes:no}, ${1:-other}, \k<name> and ${#}. */
-  SKF_TEMPLATE_LOGIC = 1 << 3
+  /* $1, \U, \u00A0, ${1:+yes:no}, ${#} and the like have their meanings; replace.md lists them. For
+   * a regex with SKF_VIM the template is Vim's: &, \1, and \r for a line end. */
+  SKF_TEMPLATE = 1 << 0,
+  /* The new text takes the case of the match, and under SKF_ANY_STYLE its naming style. */
+  SKF_KEEP_CASE = 1 << 1
 };
 
 typedef struct skf_replacement {
@@ -398,9 +418,9 @@ typedef struct skf_replacement {
   uint32_t reserved; /* 0 */
   skf_span text;     /* At most 1,048,576 units. */
   /* At most 16 units. Unless it is empty, it is written for each LF of the replacement's own that
-   * does not follow a CR of its own. */
+   * does not follow a CR of its own, and for each \r of Vim's template. */
   skf_span line_end;
-  /* Since 1.3. How many matches were numbered before this batch, for ${#}. Add each batch's count
+  /* How many matches were numbered before this batch, for ${#}. Add each batch's count
    * to it. If any match in `starts` would get a number that does not fit an int64_t, the call is
    * SKF_ERROR_LIMIT and gives no change. */
   uint64_t numbered;
@@ -444,7 +464,7 @@ typedef struct skf_copy {
   uint64_t at;
 } skf_copy;
 
-/* Since 1.3. The copies in the change at `index` of the batch that skf_finder_changes has just
+/* The copies in the change at `index` of the batch that skf_finder_changes has just
  * given, in the new text's order: for a host whose text has formats or bytes to carry along. They
  * are the finder's, and last until its next call. This call leaves the batch as it is. An index
  * past the batch is SKF_ERROR_ARGUMENT. Cost: the template's length. */
@@ -505,7 +525,7 @@ SKF_EXPORT skf_status skf_rope_text(skf_rope* rope, const void* root, skf_text* 
 typedef struct skf_info {
   uint32_t size;
   uint32_t reserved;
-  const char* version;         /* Such as "1.0.0". */
+  const char* version;         /* Such as "2.0.0". */
   const char* unicode_version; /* That of the ICU in use, which results follow. */
   /* Such as "AVX2": the best that the processor has, unless the environment variable
    * SKIPFIND_TARGET names another that it has. Results never depend on it. */
