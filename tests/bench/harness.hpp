@@ -59,15 +59,4 @@ struct Result {
 // In the order that the rows were added.
 const std::vector<Result>& results();
 
-void add_scan_rows();
-void add_robustness_rows();
-void add_regex_rows();
-void add_loose_regex_rows();
-void add_terms_rows();
-void add_typed_rows();
-void add_finder_rows();
-void add_command_rows();
-void add_qt_rows();
-void add_scintilla_rows();
-
 }  // namespace bench

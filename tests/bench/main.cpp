@@ -7,22 +7,22 @@
 
 #include "report.hpp"
 
+// CMake lists the files of rows in rows.inc.
+namespace bench {
+#define ROWS(add) void add();
+#include "rows.inc"
+#undef ROWS
+}  // namespace bench
+
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
   constexpr std::string_view kChartOption = "--chart=";
   const bool chart = argc == 2 && std::string_view(argv[1]).starts_with(kChartOption);
   if (!chart && benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
 
-  bench::add_robustness_rows();
-  bench::add_scan_rows();
-  bench::add_regex_rows();
-  bench::add_loose_regex_rows();
-  bench::add_terms_rows();
-  bench::add_typed_rows();
-  bench::add_finder_rows();
-  bench::add_command_rows();
-  bench::add_qt_rows();
-  bench::add_scintilla_rows();
+#define ROWS(add) bench::add();
+#include "rows.inc"
+#undef ROWS
   benchmark::RunSpecifiedBenchmarks();
 
   std::cout << "\nskipfind " << skf_get_info()->version << " on " << skf_get_info()->vector_target
