@@ -153,18 +153,18 @@ enum {
   SKF_IGNORE_VARIANTS = 1 << 19,   /* Digits of any script, and variants of some letters. */
   SKF_OPEN_END = 1 << 20,          /* The needle may stop inside the last character. */
 
-  /* A regex is never refused for its work, only for its memory: for a host that gives
-   * budgets and lets the user cancel. Without SKF_REGEX it does nothing. */
+  /* A regex is never refused for its work, only for its memory: for a host that gives budgets and
+   * lets the user cancel. Without SKF_REGEX it does nothing. */
   SKF_NO_WORK_LIMIT = 1 << 21,
 
-  /* The needle is a list of terms, one a line, and the occurrence at a start is the
-   * longest of theirs. The algorithm is ignored, and time is linear whatever the terms. With
-   * SKF_REGEX, SKF_OVERLAPPING or SKF_OPEN_END it is SKF_ERROR_UNSUPPORTED. */
+  /* The needle is a list of terms, one a line, and the occurrence at a start is the longest of
+   * theirs. The algorithm is ignored, and time is linear whatever the terms. With SKF_REGEX,
+   * SKF_OVERLAPPING or SKF_OPEN_END it is SKF_ERROR_UNSUPPORTED. */
   SKF_ANY_TERM = 1 << 22,
 
-  /* With SKF_REGEX, the needle is a Vim pattern, read with 'magic' on; vim.md gives the
-   * rules. Only LF ends a line, unless SKF_ANY_NEWLINE is set too. `word_characters` adds to
-   * 'iskeyword'. Without SKF_REGEX it does nothing. */
+  /* With SKF_REGEX, the needle is a Vim pattern, read with 'magic' on; vim.md gives the rules. Only
+   * LF ends a line, unless SKF_ANY_NEWLINE is set too. `word_characters` adds to 'iskeyword'.
+   * Without SKF_REGEX it does nothing. */
   SKF_VIM = 1 << 23,
 
   /* Turns SKF_CANONICAL on, unless the needle is about code points themselves: if it, or one of its
@@ -234,9 +234,9 @@ typedef struct skf_problem {
  * once skf_pattern_create has failed. */
 SKF_EXPORT skf_status skf_query_check(const skf_query* query, skf_problem* problem);
 
-/* If a regex has another dialect's syntax, which means something else here, `*hint` is a
- * sentence in English on what to type; else SKF_NOT_FOUND. Show it when nothing is found. It lives
- * as long as the library is loaded. */
+/* If a regex has another dialect's syntax, which means something else here, `*hint` is a sentence
+ * in English on what to type; else SKF_NOT_FOUND. Show it when nothing is found. It lives as long
+ * as the library is loaded. */
 SKF_EXPORT skf_status skf_query_hint(const skf_query* query, const char** hint);
 
 enum {
@@ -247,8 +247,8 @@ enum {
   /* A match can depend on the matches before it, through \G or (*SKIP), and not only on the text.
    * Searching a text in pieces may then give another result. */
   SKF_TRAIT_CHAINED = 1 << 2,
-  /* Only with SKF_VIM. A match may be empty, and then Vim's `n` can stop at other
-   * places than the match set has; see vim.md. */
+  /* Only with SKF_VIM. A match may be empty, and then Vim's `n` can stop at other places than the
+   * match set has; see vim.md. */
   SKF_TRAIT_VIM_MAY_DIFFER = 1 << 3
 };
 
@@ -298,9 +298,9 @@ SKF_EXPORT skf_status skf_find_all(const skf_pattern* pattern, const skf_text* t
 SKF_EXPORT skf_status skf_count(const skf_pattern* pattern, const skf_text* text,
                                 const skf_range* within, uint64_t* count);
 
-/* The first line of the needle, from 0, whose term occurs at exactly `match`; else
- * SKF_NOT_FOUND. Without SKF_ANY_TERM a literal needle is one term, whatever its style or typos,
- * and a regex is SKF_ERROR_UNSUPPORTED. */
+/* The first line of the needle, from 0, whose term occurs at exactly `match`; else SKF_NOT_FOUND.
+ * Without SKF_ANY_TERM a literal needle is one term, whatever its style or typos, and a regex is
+ * SKF_ERROR_UNSUPPORTED. */
 SKF_EXPORT skf_status skf_match_term(const skf_pattern* pattern, const skf_text* text,
                                      const skf_range* match, uint32_t* term);
 
@@ -384,10 +384,10 @@ SKF_EXPORT skf_status skf_finder_count(skf_finder* finder, const skf_text* text,
 SKF_EXPORT skf_status skf_finder_next(skf_finder* finder, const skf_text* text, uint64_t from,
                                       uint32_t how, uint32_t budget_us, skf_hit* hit);
 
-/* The matches of the set with end > view->start and start < view->end, and the empty ones from
- * its start through its end. `*count` is how many there
- * are, of which the first `capacity` are written; `matches` may be null if that is 0. It does not
- * wait for the count. Cost: follows the view, not the text. */
+/* The matches of the set with end > view->start and start < view->end, and the empty ones from its
+ * start through its end. `*count` is how many there are, of which the first `capacity` are written;
+ * `matches` may be null if that is 0. It does not wait for the count. Cost: follows the view, not
+ * the text. */
 SKF_EXPORT skf_status skf_finder_visible(skf_finder* finder, const skf_text* text,
                                          const skf_range* view, uint32_t budget_us,
                                          skf_range* matches, size_t capacity, size_t* count);
@@ -420,8 +420,8 @@ typedef struct skf_replacement {
   /* At most 16 units. Unless it is empty, it is written for each LF of the replacement's own that
    * does not follow a CR of its own, and for each \r of Vim's template. */
   skf_span line_end;
-  /* How many matches were numbered before this batch, for ${#}. Add each batch's count
-   * to it. If any match in `starts` would get a number that does not fit an int64_t, the call is
+  /* How many matches were numbered before this batch, for ${#}. Add each batch's count to it. If
+   * any match in `starts` would get a number that does not fit an int64_t, the call is
    * SKF_ERROR_LIMIT and gives no change. */
   uint64_t numbered;
 } skf_replacement;
@@ -464,10 +464,10 @@ typedef struct skf_copy {
   uint64_t at;
 } skf_copy;
 
-/* The copies in the change at `index` of the batch that skf_finder_changes has just
- * given, in the new text's order: for a host whose text has formats or bytes to carry along. They
- * are the finder's, and last until its next call. This call leaves the batch as it is. An index
- * past the batch is SKF_ERROR_ARGUMENT. Cost: the template's length. */
+/* The copies in the change at `index` of the batch that skf_finder_changes has just given, in the
+ * new text's order: for a host whose text has formats or bytes to carry along. They are the
+ * finder's, and last until its next call. This call leaves the batch as it is. An index past the
+ * batch is SKF_ERROR_ARGUMENT. Cost: the template's length. */
 SKF_EXPORT skf_status skf_finder_copies(skf_finder* finder, size_t index, const skf_copy** copies,
                                         size_t* count);
 
