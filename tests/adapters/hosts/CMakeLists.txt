@@ -3,8 +3,8 @@
 # These only drive a program or a widget, so optimising them would be all cost.
 add_compile_options(-O0)
 if(TARGET skipfind_cli)
-  add_executable(cli_test cli/encodings_test.cpp cli/file_choice_test.cpp cli/options_test.cpp
-                 cli/replace_test.cpp cli/streaming_test.cpp cli/tables_test.cpp)
+  file(GLOB cli_tests CONFIGURE_DEPENDS cli/*_test.cpp)
+  add_executable(cli_test ${cli_tests})
   target_link_libraries(cli_test PRIVATE skipfind skipfind_cli_text GTest::gtest_main)
   target_compile_definitions(cli_test PRIVATE COMMAND_DIR="$<TARGET_FILE_DIR:skipfind_cli>"
                              MANUAL_PAGE="${PROJECT_SOURCE_DIR}/adapters/hosts/cli/skipfind.1")
@@ -14,9 +14,8 @@ endif()
 
 if(TARGET skipfind_qt)
   find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
-  add_executable(qt_test
-    qt/find_test.cpp qt/looks_test.cpp qt/main.cpp qt/mirror_test.cpp qt/replace_test.cpp
-    qt/scope_test.cpp)
+  file(GLOB qt_tests CONFIGURE_DEPENDS qt/*_test.cpp)
+  add_executable(qt_test qt/main.cpp ${qt_tests})
   target_link_libraries(qt_test PRIVATE skipfind::qt skipfind_qt_text Qt6::Test GTest::gtest)
   add_test(NAME qt COMMAND qt_test -platform offscreen)
 endif()
