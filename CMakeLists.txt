@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(skipfind VERSION 1.3.0 DESCRIPTION "The find backend for text editors" LANGUAGES C CXX)
+project(skipfind VERSION 2.0.0 DESCRIPTION "The find backend for text editors" LANGUAGES C CXX)
 
 # As part of another project, only the library is built, and nothing of that project's is changed.
 option(SKIPFIND_CLI "Build the skipfind command" ${PROJECT_IS_TOP_LEVEL})

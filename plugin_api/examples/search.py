@@ -1,6 +1,6 @@
 """Prints where a needle is, ignoring case, with nothing but ctypes.
 
-    python3 search.py libskipfind.so.1 NEEDLE TEXT
+    python3 search.py libskipfind.so.2 NEEDLE TEXT
     python search.py skipfind.dll NEEDLE TEXT
 """
 

@@ -29,7 +29,7 @@ if [[ $archive == *.zip ]]; then
   expect "$(wine search.exe 'unpacked\bin\skipfind.dll' луна 'a ЛУНА')" '2 10'
 else
   tar -xzf "$archive" -C unpacked
-  library=$scratch/unpacked/lib/libskipfind.so.1
+  library=$scratch/unpacked/lib/libskipfind.so.2
   build_consumer
   expect "$(built/consumer)" '2 3'
   cc -Iunpacked/include search.c -o search

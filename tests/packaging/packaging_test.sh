@@ -30,7 +30,7 @@ from_prefix() {
   mv first moved
   search_with_command moved
   local library with_qt=OFF flags
-  library=$(find "$scratch/moved" -name libskipfind.so.1)
+  library=$(find "$scratch/moved" -name libskipfind.so.2)
   [[ ! -e ${library%/*}/libskipfind-qt.so ]] || with_qt=ON
   build_consumer -DCMAKE_PREFIX_PATH="$scratch/moved" -DWITH_QT=$with_qt
 
@@ -40,8 +40,8 @@ from_prefix() {
   cc search.c -o search "${flags[@]}"
   expect "$(./search "$library" two 'one Two')" '4 7'
   # The hosts find the library in the prefix, wherever that now is.
-  find moved -name skipfind.so -o -name libskipfind-qt.so.1 | while read -r host; do
-    [[ $(ldd "$host") == *"libskipfind.so.1 => $scratch/moved/"* ]]
+  find moved -name skipfind.so -o -name libskipfind-qt.so | while read -r host; do
+    [[ $(ldd "$host") == *"libskipfind.so.2 => $scratch/moved/"* ]]
   done
 }
 

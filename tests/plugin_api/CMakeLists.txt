@@ -9,20 +9,11 @@ endfunction()
 
 add_host_test(threads)
 
-set(frozen_hosts version_1_host version_1_1_host version_1_2_host version_1_3_host)
-foreach(host ${frozen_hosts})
-  add_executable(${host} frozen/${host}.c)
-  target_link_libraries(${host} PRIVATE ${CMAKE_DL_LIBS})
-  target_include_directories(${host} PRIVATE $<$<BOOL:${WIN32}>:${CMAKE_CURRENT_SOURCE_DIR}/windows>)
-  add_test(NAME ${host} COMMAND ${host} $<TARGET_FILE:skipfind>)
-endforeach()
-
+# Each header stands alone, and no struct of theirs has padding.
+file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plugin_api/include/skipfind/*.h)
 set(strict -Wall -Wextra -pedantic-errors -Werror -fsyntax-only -I${PROJECT_SOURCE_DIR}/plugin_api/include)
-set(layouts ${CMAKE_CURRENT_SOURCE_DIR}/layout.c ${CMAKE_CURRENT_SOURCE_DIR}/bar_layout.c)
-add_test(NAME layout_c99
-         COMMAND ${CMAKE_C_COMPILER} -std=c99 -Wpadded ${strict} ${layouts})
-add_test(NAME layout_cxx11
-         COMMAND ${CMAKE_CXX_COMPILER} -std=c++11 ${strict} -x c++ ${layouts})
+add_test(NAME headers_c99 COMMAND ${CMAKE_C_COMPILER} -std=c99 -Wpadded ${strict} -x c ${headers})
+add_test(NAME headers_cxx11 COMMAND ${CMAKE_CXX_COMPILER} -std=c++11 ${strict} -x c++ ${headers})
 
 set(examples ${PROJECT_SOURCE_DIR}/plugin_api/examples)
 add_executable(example_search ${examples}/search.c)
@@ -52,7 +43,7 @@ set_tests_properties(example_find_bar PROPERTIES PASS_REGULAR_EXPRESSION
 # A sanitizer brings its own allocator and runtime, which these replace, measure or do not load.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
   # The C++ half of that runtime must be in the program that loads the plugin.
-  set_target_properties(${frozen_hosts} example_search PROPERTIES LINKER_LANGUAGE CXX)
+  set_target_properties(example_search PROPERTIES LINKER_LANGUAGE CXX)
   return()
 endif()
 

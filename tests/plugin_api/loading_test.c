@@ -21,7 +21,7 @@ static const skf_api* api_of(void* library) {
   const skf_api* (*get_api)(uint32_t) = NULL;
   expect(library != NULL, "the library loads");
   *(void**)&get_api = dlsym(library, "skf_get_api");
-  return get_api(1);
+  return get_api(SKF_API_VERSION);
 }
 
 static long resident_pages(void) {

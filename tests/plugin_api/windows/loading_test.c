@@ -13,7 +13,7 @@ enum { kThreads = 4, kSmallStackBytes = 128 << 10 };
 static const skf_api* api_of(HMODULE library) {
   expect(library != NULL, "the library loads");
   const FARPROC get_api = GetProcAddress(library, "skf_get_api");
-  return ((const skf_api* (*)(uint32_t))(void (*)(void))get_api)(1);
+  return ((const skf_api* (*)(uint32_t))(void (*)(void))get_api)(SKF_API_VERSION);
 }
 
 static size_t heap_bytes(void) {
