@@ -64,8 +64,7 @@ template <class Unit>
 void Writer::rewrite_from(size_t start_bytes) {
   size_bytes_ = start_bytes;
   for (const char32_t value : changed_) {
-    const text::Encoded<Unit> units(value);
-    append<Unit>({units.begin(), units.size()});
+    for (const Unit unit : text::Encoded<Unit>(value)) append<Unit>({&unit, 1});
   }
 }
 
