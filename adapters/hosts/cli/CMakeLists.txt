@@ -21,7 +21,8 @@ skipfind_compiler_options(lightly -O1)
 set_source_files_properties(options.cpp PROPERTIES COMPILE_OPTIONS "${lightly}")
 file(RELATIVE_PATH library_from_command ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 target_compile_definitions(skipfind_cli PRIVATE
-  SKIPFIND_LIBRARY_FROM_COMMAND="${library_from_command}")
+  SKIPFIND_LIBRARY_FROM_COMMAND="${library_from_command}"
+  SKIPFIND_LIBRARY_NAME="$<TARGET_SONAME_FILE_NAME:skipfind>")
 set_target_properties(skipfind_cli PROPERTIES OUTPUT_NAME skipfind)
 add_dependencies(skipfind_cli skipfind)
 

@@ -10,10 +10,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr size_t kTableBytesUsed = offsetof(skf_api, rope_text) + sizeof(skf_api::rope_text);
-
 fs::path own_plugin() {
-  constexpr const char* kName = "libskipfind.so.1";
+  constexpr const char* kName = SKIPFIND_LIBRARY_NAME;
   std::error_code ignored;
   const fs::path directory = fs::read_symlink("/proc/self/exe", ignored).parent_path();
   // Where it is installed, then where it is built.
@@ -34,8 +32,8 @@ const skf_api& load_plugin(const std::string& path) {
     throw std::runtime_error(std::string("cannot load the plugin: ") + dlerror());
   const auto get_api = reinterpret_cast<decltype(&skf_get_api)>(dlsym(handle, "skf_get_api"));
   const skf_api* api = get_api != nullptr ? get_api(SKF_API_VERSION) : nullptr;
-  if (api == nullptr || api->size < kTableBytesUsed) {
-    throw std::runtime_error(library.string() + " is not a skipfind plugin of version 1");
+  if (api == nullptr || api->size < sizeof(skf_api)) {
+    throw std::runtime_error(library.string() + " is not a skipfind plugin of this version");
   }
   return *api;
 }
