@@ -1,4 +1,5 @@
-// The command beside grep, as whole processes, by the processor time that the kernel reports.
+// The command beside grep, as whole processes, by the processor time that the kernel reports, and
+// beside ripgrep by the clock.
 #include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -44,6 +45,7 @@ struct Files {
 
 // The output goes to a file, since grep stops at the first match if it goes nowhere.
 double processor_seconds(Words words, const fs::path& folder, const fs::path& searched = "text") {
+  const bool is_capped = searched == "text";  // Each thread of a tree's search reserves much.
   words.push_back(folder / searched);
   std::vector<char*> arguments;
   for (std::string& word : words) arguments.push_back(word.data());
@@ -54,7 +56,7 @@ double processor_seconds(Words words, const fs::path& folder, const fs::path& se
   if (child == 0) {
     const rlimit cap = {kMemoryCapBytes, kMemoryCapBytes};
     dup2(output, STDOUT_FILENO);
-    setrlimit(RLIMIT_AS, &cap);
+    if (is_capped) setrlimit(RLIMIT_AS, &cap);
     execvp(arguments[0], arguments.data());
     _exit(2);
   }
@@ -73,14 +75,18 @@ const fs::path& folder() {
   return files.folder;
 }
 
+std::ptrdiff_t printed_lines() {
+  std::ifstream output(folder() / "output");
+  return std::count(std::istreambuf_iterator<char>(output), {}, '\n');
+}
+
 // grep -c counts lines, so the matches are compared by printing each.
 void check_count(const std::string& flags, const std::string& needle) {
   processor_seconds({COMMAND_PATH, flags + "c", needle}, folder());
   std::ptrdiff_t ours = 0;
   std::ifstream(folder() / "output") >> ours;
   processor_seconds({"grep", flags + "o", needle}, folder());
-  std::ifstream lines(folder() / "output");
-  if (std::count(std::istreambuf_iterator<char>(lines), {}, '\n') != ours) {
+  if (printed_lines() != ours) {
     throw std::runtime_error("the command and grep disagree on " + needle);
   }
 }
@@ -123,9 +129,39 @@ void add_tree_rows() {
   }
 }
 
+// ripgrep prints in no order, since with --sort it would use one core.
+void add_clock_row(const Row& row, const std::string& option) {
+  for (const std::string needle : {"Zqxj", "pthread_mutex", "deprecated"}) {
+    add_figure(row, needle, [=] {
+      const Words ours = {COMMAND_PATH, "-r", option, needle};
+      const Words ripgrep = {"rg", "--no-config", "--no-ignore", "--hidden", "-F", option, needle};
+      const auto seconds = [&](const Words& words) {
+        return seconds_for([&] { processor_seconds(words, folder(), "/usr/include"); });
+      };
+      double our_best = HUGE_VAL;
+      double ripgrep_best = HUGE_VAL;
+      for (int round = 0; round < 9; ++round) {
+        our_best = std::min(our_best, seconds(ours));
+        const std::ptrdiff_t lines = printed_lines();
+        ripgrep_best = std::min(ripgrep_best, seconds(ripgrep));
+        if (printed_lines() != lines)
+          throw std::runtime_error("the command and ripgrep disagree on " + needle);
+      }
+      return ripgrep_best / our_best;
+    });
+  }
+}
+
 }  // namespace
 
 void add_command_rows() {
+  add_clock_row(
+      {"command-tree-clock", "the command's `-rl` on /usr/include, against ripgrep's, by the clock",
+       Goal::kMeanAtLeast, 1},
+      "-l");
+  add_clock_row({"command-tree-lines", "the same, with `--vimgrep`", Goal::kMeanAtLeast, 1},
+                "--vimgrep");
+  add_clock_row({"command-tree-json", "the same, with `--json`", Goal::kMeanAtLeast, 1}, "--json");
   add_tree_rows();
   add_row({"command-count", "the command, counting in 400 MB, against `grep -Fc`",
            Goal::kMeanAtLeast, 1},

@@ -1,21 +1,39 @@
-// One file, from its bytes to what is printed.
+// One file, from its bytes to what is printed or written.
 #pragma once
 
-#include "input.hpp"
+#include <mutex>
+#include <set>
+
+#include "output/json_printer.hpp"
 #include "query.hpp"
 
 namespace cli {
 
-struct Job {
-  Options options;
-  Query query;
-  std::vector<OtherSpelling> others;
+// What the searches of all files share. Several threads use it at once.
+class Job {
+ public:
+  // Throws std::runtime_error for a pattern, template or encoding that cannot be used.
+  Job(const Options& given, const skf_api& api);
+
+  // True only the first time. A file that is reached by two names must not be changed twice.
+  bool claim(const std::string& real_path);
+
+  const Options& options;
+  const Query query;
+  const std::optional<Encoding> encoding;  // The one that was named.
+
+ private:
+  std::mutex mutex_;
+  std::set<std::string> claimed_;
 };
 
-std::string display_name(const std::string& file);
+struct Outcome {
+  bool found = false;
+  bool failed = false;
+  Statistics statistics{};  // All of them under --json; under --write, files and matches.
+};
 
-// Returns whether it has a match, and throws std::runtime_error for trouble with the file. One that
-// was only met in a folder is passed over unless it is text.
-bool search_file(const FilePath& file, bool met_in_folder, const Job& job);
+// Trouble with the file is told in `report`. Only a WriteFailure is thrown.
+Outcome search_file(const std::string& file, bool met_in_folder, Job& job, Report& report);
 
 }  // namespace cli

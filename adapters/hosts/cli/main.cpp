@@ -4,64 +4,93 @@
 #include <skipfind/skipfind.hpp>
 
 #include "file_search.hpp"
-#include "folders.hpp"
+#include "output/new_file.hpp"
 #include "output/printing.hpp"
 #include "patterns.hpp"
 #include "plugin.hpp"
-#include "replacing.hpp"
+#include "tree/workers.hpp"
 
 namespace cli {
 namespace {
 
-void give_any_hint(const Options& options, const skf_api& api) {
-  if (!skipfind::detail::has_version_1_3(api)) return;
-  if (const auto hint =
-          skipfind::hint_for(skipfind::make_query(options.pattern, options.flags), api)) {
-    flush_output();
-    complain("nothing was found. " + *hint);
-  }
+std::string counted(uint64_t count, const char* one, const char* many) {
+  return std::to_string(count) + ' ' + (count == 1 ? one : many);
 }
 
-int search_files(const Options& options, const skf_api& api) {
-  if (!options.encoding.empty() && !is_known_encoding(options.encoding)) {
-    throw std::runtime_error("unknown encoding " + options.encoding);
-  }
-  const Job job = {options, Query(options, 0, api), other_spellings(options, api)};
-  if (options.output == Output::kReplaced) check_replacement(job.query, replacement_of(options));
+class Search {
+ public:
+  Search(const Options& options, const skf_api& api) : options_(options), job_(options, api) {}
 
-  bool found = false;
-  bool failed = false;
-  const auto is_answered = [&] { return found && options.output == Output::kNothing; };
-  const auto fail = [&](const std::string& file, const std::string& cause) {
-    flush_output();
-    complain(display_name(file) + ": " + cause);
-    failed = true;
-  };
-  const auto search = [&](const FilePath& file, bool met_in_folder) {
-    if (!met_in_folder) flush_output();  // It may be a pipe, and keep us waiting.
-    try {
-      found = search_file(file, met_in_folder, job) || found;
-    } catch (const std::bad_alloc&) {
-      fail(file.whole, "too large for the memory available");
-    } catch (const std::exception& error) {
-      fail(file.whole, error.what());
+  int run() {
+    if (options_.output == Output::kWrite) prepare_to_write_files();
+    if (options_.files.empty()) search_folder("");
+    for (const std::string& file : options_.files) {
+      if (!is_answered()) search_named(file);
     }
-    return !is_answered();
-  };
-  const FolderVisitor visitor = {options.choice, options.follows_git,
-                                 [&](const FilePath& file) { return search(file, true); }, fail};
-  if (options.files.empty()) walk_folder("", visitor);
-  for (const std::string& file : options.files) {
-    const bool names_folder = is_folder(file);
-    if (file != "-" &&
-        !(names_folder ? options.choice.takes_folder(file) : options.choice.takes_file(file)))
-      continue;
-    const bool walks = options.recursive && names_folder;
-    if (!(walks ? walk_folder(file, visitor) : search({file}, false))) break;
+    sum_up();
+    return total_.failed && !is_answered() ? kTrouble : total_.found ? kFound : kNotFound;
   }
-  if (!found && !failed && options.output != Output::kNothing) give_any_hint(options, api);
-  return failed && !is_answered() ? kTrouble : found ? kFound : kNotFound;
-}
+
+ private:
+  bool is_answered() const { return total_.found && options_.output == Output::kNothing; }
+
+  void search_named(const std::string& file) {
+    const bool names_folder = is_folder(file);
+    const FileChoice& choice = options_.choice;
+    if (file != "-" && !(names_folder ? choice.takes_folder(file) : choice.takes_file(file)))
+      return;
+    if (names_folder && options_.recursive) return search_folder(file);
+    flush_output();  // It may be a pipe, and keep us waiting.
+    Report report;
+    add(search_file(file, false, job_, report));
+  }
+
+  void search_folder(const std::string& folder) {
+    Walk walk(folder, options_.choice, options_.follows_git);
+    take_on_every_core(walk, [this](const Walk::Step& step, Report& report) {
+      if (step.kind == Walk::Step::Kind::kFile)
+        return add(search_file(step.path, true, job_, report));
+      report.tell(step.path + ": " + step.message);
+      return add({.failed = step.kind == Walk::Step::Kind::kError});
+    });
+  }
+
+  // Returns whether to go on.
+  bool add(const Outcome& outcome) {
+    const std::lock_guard lock(mutex_);
+    has_searched_ = true;
+    total_.found |= outcome.found;
+    total_.failed |= outcome.failed;
+    total_.statistics += outcome.statistics;
+    return !is_answered();
+  }
+
+  void sum_up() const {
+    Report report;
+    const Statistics& statistics = total_.statistics;
+    if (options_.output == Output::kJson)
+      report.write(json_summary(statistics, std::chrono::steady_clock::now() - started_));
+    if (options_.output == Output::kWrite) {
+      report.tell("replaced " + counted(statistics.matches, "match", "matches") + " in " +
+                  counted(statistics.files, "file", "files"));
+    }
+    if (total_.found || total_.failed || options_.output == Output::kNothing) return;
+    if (!has_searched_ && options_.choice.has_globs()) {
+      report.tell("no file was searched, since --include, --exclude and --exclude-dir leave none");
+    } else if (const auto hint =
+                   skipfind::hint_for(skipfind::make_query(options_.pattern, options_.flags),
+                                      job_.query.pattern.api())) {
+      report.tell("nothing was found. " + *hint);
+    }
+  }
+
+  const Options& options_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  Job job_;
+  std::mutex mutex_;
+  Outcome total_;
+  bool has_searched_ = false;
+};
 
 int run(int argc, char** argv) {
   std::variant<Options, Help> parsed = parse_command_line(argc, argv);
@@ -73,7 +102,7 @@ int run(int argc, char** argv) {
   const skf_api& api = load_plugin(options.plugin);
   if (!options.version) {
     join_patterns(options, api);
-    return search_files(options, api);
+    return Search(options, api).run();
   }
   const skf_info& info = *api.get_info();
   write_output(std::string("skipfind ") + info.version + " (Unicode " + info.unicode_version +

@@ -18,52 +18,55 @@ uint64_t clean_cut(const Window& window, uint64_t offset) {
 }
 
 // Where the window's last line starts, if that is after `floor`. A final CR may be half a CRLF.
-uint64_t last_line_start(const Window& window, uint64_t floor) {
+uint64_t last_line_start(const Window& window, uint64_t floor, const Query& query) {
   std::string_view text = window.between(floor, window.end());
   if (text.ends_with('\r')) text.remove_suffix(1);
-  return floor + static_cast<uint64_t>(
-                     std::find_if(text.rbegin(), text.rend(), is_line_end).base() - text.begin());
+  const auto line_end =
+      std::find_if(text.rbegin(), text.rend(), [&](char byte) { return query.ends_line(byte); });
+  return floor + static_cast<uint64_t>(line_end.base() - text.begin());
+}
+
+std::string_view first_line_end(const Window& window) {
+  const size_t at = std::min(window.text.find('\n'), window.text.find('\r'));
+  if (at == std::string_view::npos) return {};
+  const std::string_view rest = window.text.substr(at, 2);
+  if (rest == "\r" && !window.is_last) return {};
+  return rest == "\r\n" ? "\r\n" : rest[0] == '\r' ? "\r" : "\n";
 }
 
 bool is_flag_half(CodePoint code_point) {
   return code_point.value >= 0x1F1E6 && code_point.value <= 0x1F1FF;
 }
 
-std::vector<skf_copy> copies_in_match(skipfind::Finder& finder, size_t index, skf_range match,
-                                      const skf_api& api) {
-  std::vector<skf_copy> copies;
-  if (!skipfind::detail::has_version_1_3(api)) return copies;
-  for (const auto& [from, at] : finder.copies(index)) {
-    const skf_range inside = {std::max(from.start, match.start), std::min(from.end, match.end)};
-    if (inside.start < inside.end)
-      copies.push_back(
-          {{inside.start - match.start, inside.end - match.start}, at + inside.start - from.start});
-  }
-  return copies;
-}
-
-// The same text, said to go on. Reading past its true end fails.
-skf_text left_open(const skf_text& text) {
-  const auto read = [](void* host, uint64_t offset, uint32_t direction, skf_span* spans,
-                       uint32_t capacity) {
-    const auto& known = *static_cast<const skf_text*>(host);
-    const bool is_known = offset + (direction == SKF_FORWARD ? 1 : 0) <= known.length;
-    return is_known ? known.read(known.host, offset, direction, spans, capacity) : -1;
-  };
-  constexpr uint64_t kMoreBytes = 1 << 20;
-  return {sizeof text, text.encoding, text.length + kMoreBytes, const_cast<skf_text*>(&text), read};
-}
-
 }  // namespace
 
+// New lines end as the text's first does.
+bool MatchStream::waits_for_line_end(const Window& window) {
+  if (!replacement_ || replacement_->line_end.length != 0) return false;
+  const std::string_view line_end = first_line_end(window);
+  replacement_->line_end = {line_end.data(), line_end.size()};
+  return line_end.empty() && !window.is_last && window.end() < large_window_bytes_;
+}
+
 uint64_t MatchStream::choose_cut(const Window& window) {
-  cut_ = Cut::kOutOfReach;
-  if (window.is_last) return UINT64_MAX;
   const uint64_t end = window.end();
   const bool is_regex = query_.has(SKF_REGEX);
-  const uint64_t floor = is_regex ? resume_ : clean_cut(window, minus(end, kContextBytes));
+  if (cut_ != Cut::kSeenInWholeText) {
+    cut_ = Cut::kOutOfReach;
+    if (is_regex && whole_ != nullptr && !window.is_last && end <= whole_->length &&
+        window.text.size() > large_window_bytes_) {
+      cut_ = Cut::kSeenInWholeText;
+      open_cursor(*whole_, {resume_, whole_->length});
+    }
+  }
+  if (window.is_last) return UINT64_MAX;
+  // An excerpt needs the text after its match, too.
+  const uint64_t before_context = clean_cut(window, minus(end, kContextBytes));
+  if (cut_ == Cut::kSeenInWholeText) return before_context;
+
+  const uint64_t floor = is_regex ? resume_ : before_context;
   const uint64_t line_start =
-      is_regex && !query_.is_by_lines() ? floor : last_line_start(window, floor);
+      is_regex && !query_.is_by_lines() ? floor : last_line_start(window, floor, query_);
   if (query_.is_by_lines() && line_start > std::max(floor, resume_)) {
     cut_ = Cut::kBetweenLines;
     return line_start;
@@ -73,86 +76,50 @@ uint64_t MatchStream::choose_cut(const Window& window) {
   // A run of white space may go on.
   if (!is_regex)
     return query_.has(SKF_ANY_SPACING) ? std::min(line_start, minus(end, 1)) : line_start;
-  if (query_.is_chained()) return resume_;
-  if (query_.bytes_ahead() <= margin_bytes_) {
-    // An excerpt needs the text after its match, too.
-    const uint64_t ahead = std::max(query_.bytes_ahead(), kContextBytes);
-    return end - resume_ >= 2 * ahead ? clean_cut(window, end - ahead) : resume_;
-  }
-  cut_ = Cut::kOpen;
-  // Each try goes over the same text again, so it waits for twice as much.
-  if (end - resume_ < 2 * std::max(margin_bytes_, too_few_bytes_)) return resume_;
-  return clean_cut(window, end - margin_bytes_);
+  const uint64_t ahead = std::max(query_.bytes_ahead(), kContextBytes);
+  return query_.is_chained() || (end - resume_) / 2 < ahead ? resume_
+                                                            : clean_cut(window, end - ahead);
 }
 
 bool MatchStream::begin_step(const Window& window) {
+  if (waits_for_line_end(window)) return false;
   const uint64_t settled = choose_cut(window);
-  if (settled <= resume_ || (settled <= settled_ && cut_ != Cut::kOpen)) {
-    cut_ = Cut::kOutOfReach;
+  if (settled <= std::max(resume_, settled_)) {
+    if (cut_ == Cut::kBetweenLines) cut_ = Cut::kOutOfReach;
     return false;
   }
   settled_ = settled;
-  left_a_match_ = false;
+  left_for_later_.reset();
+  if (cut_ == Cut::kSeenInWholeText) return true;
   within_ = {window.index(resume_),
              window.index(cut_ == Cut::kBetweenLines ? settled : window.end())};
+  if (replacement_ || query_.is_chained()) {
+    held_ = std::make_unique<HeldText>(window.text, buffer_, query_.pattern.api());
+    open_cursor(held_->text(), within_);
+  }
   return true;
 }
 
-void MatchStream::give_changes(const Window& window, std::optional<skf_replacement> replacement,
-                               const UseChange& use) {
-  const HeldText held(window.text, buffer_, query_.pattern.api());
-  const bool is_open = cut_ == Cut::kOpen;
-  const skf_text text = is_open ? left_open(held.text()) : held.text();
-  skipfind::Finder finder(query_.pattern.api());
-  finder.set_pattern(query_.pattern);
+void MatchStream::open_cursor(const skf_text& text, skf_range within) {
   // \G holds at a range's start, and must not at the start of a later line.
   const uint64_t earlier = query_.is_chained() && resume_ != 0 ? 1 : 0;
-  finder.set_scope({{within_.start - earlier, is_open ? text.length : within_.end}});
-  skf_range starts = {within_.start, is_open ? window.index(settled_) : UINT64_MAX};
-  too_few_bytes_ = 0;
-  try {
-    std::vector<skf_range> matches;
-    bool goes_on = true;
-    const auto give = [&](skf_range match, const NewText& new_text) {
-      if (goes_on && !left_a_match_ && judge(window, match) == Verdict::kNew)
-        goes_on = use(last_, new_text);
-    };
-    // A window's first match may be the last one's again, which must not take a number.
-    if (replacement && count_ != 0 && query_.has(SKF_REGEX) && !query_.is_chained() &&
-        skipfind::detail::has_version_1_3(query_.pattern.api())) {
-      skf_range first = {starts.start, std::min(starts.start + 1, starts.end)};
-      for (bool done = false; !done && starts.start == within_.start;) {
-        done = finder.list(text, first, matches);
-        if (!matches.empty() && is_passed_over(window, {window.start + matches[0].start,
-                                                        window.start + matches[0].end}))
-          starts.start = std::max(matches[0].end, matches[0].start + 1);
-      }
+  cursor_.emplace(query_.pattern, text, skf_range{within.start - earlier, within.end}, within.start,
+                  replacement_);
+}
+
+bool MatchStream::take_from_cursor(const Window& window) {
+  const uint64_t origin = cut_ == Cut::kSeenInWholeText ? 0 : window.start;
+  MatchCursor& cursor = cursor_.value();
+  while (const std::optional<skf_range> found = cursor.peek(count_)) {
+    const Verdict verdict = judge(window, {origin + found->start, origin + found->end});
+    if (verdict == Verdict::kTooEarlyToTell) break;
+    if (verdict == Verdict::kNew) {
+      cursor.take();
+      return true;
     }
-    for (bool done = false; !done && !left_a_match_;) {
-      // Changes come with their groups, which can cost far more than the matches.
-      if (!replacement && skipfind::detail::has_version_1_3(query_.pattern.api())) {
-        done = finder.list(text, starts, matches);
-        for (const skf_range match : matches) give(match, {});
-      } else {
-        if (replacement) replacement->numbered = count_;
-        const auto batch = finder.changes(text, replacement, starts);
-        for (size_t index = 0; index < batch.count; ++index) {
-          const skf_change& change = batch.first[index];
-          give(change.match,
-               {{static_cast<const char*>(change.text.data), change.text.length}, [&] {
-                  return copies_in_match(finder, index, change.match, query_.pattern.api());
-                }});
-        }
-        done = batch.done;
-      }
-      if (!goes_on) return;
-    }
-  } catch (const skipfind::Error& error) {
-    if (!is_open || error.status() != SKF_ERROR_READ) throw;
-    settled_ = clean_cut(window, window.start + starts.start);
-    too_few_bytes_ = window.end() - settled_;
+    cursor.pass_over();
   }
-  end_step(window);
+  return false;
 }
 
 void MatchStream::end_step(const Window& window) {
@@ -160,9 +127,13 @@ void MatchStream::end_step(const Window& window) {
     resume_ = window.end();
     return;
   }
-  const bool all_tried = cut_ == Cut::kBetweenLines || (query_.has(SKF_REGEX) && !left_a_match_);
-  resume_ = std::max(
-      resume_, all_tried ? settled_ : clean_cut(window, minus(settled_, query_.bytes_ahead())));
+  uint64_t tried_to = settled_;
+  if (cut_ == Cut::kSeenInWholeText) {
+    tried_to = std::min(settled_, left_for_later_.value_or(settled_));
+  } else if (cut_ == Cut::kOutOfReach && (!query_.has(SKF_REGEX) || left_for_later_)) {
+    tried_to = clean_cut(window, minus(settled_, query_.bytes_ahead()));
+  }
+  resume_ = std::max(resume_, tried_to);
   if (count_ == 0) return;
   const uint64_t after_first =
       last_.start + (last_.start >= window.start && last_.start < window.end()
@@ -174,11 +145,12 @@ void MatchStream::end_step(const Window& window) {
 // As the library would within one search, and as grep does after a final line end.
 bool MatchStream::is_passed_over(const Window& window, skf_range match) const {
   if (count_ != 0 && (match.start == last_.start || match.end == last_.end)) return true;
-  return match.start == window.end() && (window.text.empty() || is_line_end(window.text.back()));
+  return match.start == window.end() &&
+         (window.text.empty() || query_.ends_line(window.text.back()));
 }
 
 uint64_t MatchStream::needed_from(const Window& window) const {
-  const uint64_t behind = cut_ == Cut::kBetweenLines ? kContextBytes : query_.bytes_behind();
+  const uint64_t behind = cut_ == Cut::kOutOfReach ? query_.bytes_behind() : kContextBytes;
   const uint64_t cut = clean_cut(window, minus(resume_, behind));
   // Flags pair up from the start of their run, so an even number of halves must go.
   constexpr size_t kHalfBytes = 4;

@@ -1,12 +1,12 @@
 #include "options.hpp"
 
-#include <unistd.h>
-
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <map>
+
+#include "output/printing.hpp"
 
 namespace cli {
 namespace {
@@ -17,18 +17,18 @@ struct FlagOption {
   const char* help;
 };
 
-constexpr std::array<FlagOption, 24> kFlagOptions = {{
+constexpr FlagOption kFlagOptions[] = {
     {"-E,--regex,--extended-regexp", SKF_REGEX,
      "PATTERN is a regular expression, in PCRE2's dialect"},
-    {"--vim", SKF_REGEX | SKF_VIM | SKF_ANY_NEWLINE,
-     "PATTERN is a regular expression, in Vim's dialect"},
+    {"--vim", SKF_REGEX | SKF_VIM, "PATTERN is a regular expression, in Vim's dialect"},
     {"--no-work-limit", SKF_NO_WORK_LIMIT, "Never refuse a regex as too costly"},
     {"--across-lines", SKF_ACROSS_LINES, "Give a regex the whole text, not each line"},
     {"-i,--ignore-case", SKF_IGNORE_CASE, "Ignore case, in every script"},
     {"-S,--smart-case", SKF_SMART_CASE, "Ignore case unless PATTERN has a capital"},
     {"--full-fold", SKF_FULL_FOLD, "When ignoring case, let ss match ß"},
     {"--turkic", SKF_TURKIC, "When ignoring case, pair i with İ and ı with I"},
-    {"--canonical", SKF_CANONICAL, "Match composed and decomposed spellings alike"},
+    {"--smart-canonical", SKF_SMART_CANONICAL, "Match composed and decomposed alike (default)"},
+    {"--canonical", SKF_CANONICAL, "The same, even if PATTERN is about code points"},
     {"--ignore-accents", SKF_IGNORE_ACCENTS, "Let e match é"},
     {"--ignore-width", SKF_IGNORE_WIDTH, "Match fullwidth and halfwidth forms alike"},
     {"--ignore-kana", SKF_IGNORE_KANA, "Match hiragana and katakana alike"},
@@ -38,7 +38,10 @@ constexpr std::array<FlagOption, 24> kFlagOptions = {{
     {"--compatibility", SKF_COMPATIBILITY, "Let fi match the ligature ﬁ, and 2 match ²"},
     {"--any-spacing", SKF_ANY_SPACING, "Match any runs of white space alike"},
     {"--open-end", SKF_OPEN_END, "Let PATTERN stop inside the last character"},
-    {"--any-newline", SKF_ANY_NEWLINE, "Match LF, CRLF and CR alike"},
+    {"--any-newline", SKF_ANY_NEWLINE, "Match LF, CRLF and CR alike (default)"},
+    {"--any-term", SKF_ANY_TERM, "Each line of PATTERN is a literal to find"},
+    {"--any-style", SKF_ANY_STYLE, "Let pageSize match page_size and PAGE-SIZE"},
+    {"--typos", SKF_TYPOS, "Match whole words with a typo, or two if long"},
     {"-w,--whole-word,--word-regexp", SKF_WHOLE_WORD, "Match only whole words"},
     {"--whole-grapheme", SKF_WHOLE_GRAPHEME, "Never match part of a visible character"},
     {"--overlapping", SKF_OVERLAPPING, "Report matches that overlap too"},
@@ -47,7 +50,7 @@ constexpr std::array<FlagOption, 24> kFlagOptions = {{
      SKF_IGNORE_CASE | SKF_CANONICAL | SKF_WHOLE_GRAPHEME | SKF_IGNORE_TYPOGRAPHY |
          SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES,
      "Ignore case, spacing, typography and the like"},
-}};
+};
 
 // Options of grep's that are left out on purpose.
 struct LeftOut {
@@ -78,16 +81,19 @@ void refuse_left_out_options(CLI::App& app) {
     };
     app.add_option(option.names, CLI::callback_t(refuse))
         ->expected(0, 1)
+        ->take_last()
+        ->take_last()
         ->trigger_on_parse()
         ->group("");
   }
 }
 
 template <class Value>
-void add_choice(CLI::App& app, const char* name, Value& value,
-                const std::map<std::string, Value>& choices, const char* help) {
-  app.add_option_function<std::string>(
-         name, [&value, choices](const std::string& choice) { value = choices.at(choice); }, help)
+CLI::Option* add_choice(CLI::App& app, const char* name, Value& value,
+                        const std::map<std::string, Value>& choices, const char* help) {
+  return app
+      .add_option_function<std::string>(
+          name, [&value, choices](const std::string& choice) { value = choices.at(choice); }, help)
       ->check(CLI::IsMember(choices))
       ->type_name("");
 }
@@ -95,28 +101,23 @@ void add_choice(CLI::App& app, const char* name, Value& value,
 bool terminal_wants_color() {
   const char* no_color = std::getenv("NO_COLOR");
   const char* terminal = std::getenv("TERM");
-  return isatty(STDOUT_FILENO) != 0 && (no_color == nullptr || *no_color == '\0') &&
+  return output_is_terminal() && (no_color == nullptr || *no_color == '\0') &&
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
-// CLI11 wants its arguments reversed. It takes "[a,b]" and "{}" for lists, and what follows
-// "--name=" for the missing value. A NUL at the end, which no argument can hold, prevents all
-// three.
+// CLI11 wants its arguments reversed. It takes "[a,b]", "{}" and "%%" for lists, and what follows
+// "--name=" for the missing value. A NUL at the end, which no argument can hold, prevents all that.
 std::vector<std::string> shielded_arguments(int argc, char** argv) {
-  constexpr std::array<std::string_view, 11> kMisread = {
-      "{}",          "--word-characters=", "--replace=",    "--regexp=",
-      "--encoding=", "--plugin=",          "--color=",      "--file=",
-      "--include=",  "--exclude=",         "--exclude-dir="};
+  constexpr std::string_view kStartsOfText[] = {
+      "[",         "-e[",     "--word-characters=", "--replace=", "--regexp=",     "--encoding=",
+      "--plugin=", "--file=", "--include=",         "--exclude=", "--exclude-dir="};
   std::vector<std::string> arguments;
   for (int index = argc - 1; index > 0; --index) {
     std::string& argument = arguments.emplace_back(argv[index]);
-    const bool is_bracketed = argument.starts_with('[') || argument.starts_with("--include=[") ||
-                              argument.starts_with("--exclude=[") ||
-                              argument.starts_with("--exclude-dir=[");
-    if ((is_bracketed && argument.ends_with(']')) || argument.starts_with("--regexp=[") ||
-        argument.starts_with("-e[") || std::ranges::find(kMisread, argument) != kMisread.end()) {
+    const auto starts_it = [&](std::string_view start) { return argument.starts_with(start); };
+    if (argument == "{}" || argument == "%%" || argument == "--color=" ||
+        std::ranges::any_of(kStartsOfText, starts_it))
       argument.push_back('\0');
-    }
   }
   return arguments;
 }
@@ -158,20 +159,22 @@ void add_matching_options(CLI::App& app, Options& options) {
     app.add_flag_callback(
         option.names, [&options, flag = option.flag] { options.flags |= flag; }, option.help);
   }
-  fixed->excludes("--regex");
+  fixed->excludes("--regex", "--vim");
+  app.add_flag("--exact")->description("Turn off the two defaults above");
   app.add_option("--word-characters", options.word_characters, "More word characters, for -w");
 }
 
 // Each is taken as it is met, since their order matters.
 void add_glob(CLI::App& app, const char* name, const char* help,
-              std::function<void(std::string)> use) {
+              std::function<void(const std::string&)> use) {
   app.add_option_function<std::string>(
          name,
          [use = std::move(use)](std::string glob) {
            unshield(glob);
-           use(std::move(glob));
+           use(glob);
          },
          help)
+      ->take_last()
       ->trigger_on_parse()
       ->type_name("GLOB");
 }
@@ -181,13 +184,13 @@ void add_output_options(CLI::App& app, Options& options) {
   app.add_flag("-r,--recursive", options.recursive, "Search the text files in folders");
   app.add_flag("--gitignore", options.follows_git, "In folders, pass over what git does");
   FileChoice& choice = options.choice;
-  add_glob(app, "--include", "Search only files of such a name",
-           [&](std::string glob) { choice.add_file_glob(std::move(glob), true); });
-  add_glob(app, "--exclude", "Pass over files of such a name",
-           [&](std::string glob) { choice.add_file_glob(std::move(glob), false); });
-  add_glob(app, "--exclude-dir", "Pass over folders of such a name",
-           [&](std::string glob) { choice.add_folder_glob(std::move(glob)); });
-  app.add_option("--encoding", options.encoding, "Any ICU converter name; by default, detected");
+  add_glob(app, "--include", "Search only files of such a name or path",
+           [&](const std::string& glob) { choice.add_file_glob(glob, true); });
+  add_glob(app, "--exclude", "Pass over files of such a name or path",
+           [&](const std::string& glob) { choice.add_file_glob(glob, false); });
+  add_glob(app, "--exclude-dir", "Pass over folders of such a name or path",
+           [&](const std::string& glob) { choice.add_folder_glob(glob); });
+  app.add_option("--encoding", options.encoding, "Any iconv name; by default a BOM's, else UTF-8");
   CLI::Option* count = app.add_flag("-c,--count")->description("Print the number of matches");
   app.add_flag("--offsets")
       ->description("Print START END of each match, in UTF-16 units")
@@ -203,34 +206,51 @@ void add_output_options(CLI::App& app, Options& options) {
   options.color = terminal_wants_color();
   add_choice<bool>(app, "--color,--colour", options.color,
                    {{"auto", options.color}, {"always", true}, {"never", false}},
-                   "Colour matches; auto does on a terminal");
+                   "Colour matches; auto does on a terminal")
+      ->take_last();  // So that it can override an alias.
+  app.add_flag("--json")
+      ->description("Print ripgrep's JSON Lines")
+      ->excludes("--count", "--offsets", "--files-with-matches", "--vimgrep");
+}
+
+void add_replacing_options(CLI::App& app, Options& options) {
+  app.option_defaults()->group("Replacing");
   CLI::Option* replace =
-      app.add_option("--replace", options.replacement, "Print the text with its matches replaced")
-          ->excludes("--count", "--offsets", "--files-with-matches", "--only-matching", "--vimgrep",
-                     "--overlapping");
-  app.add_flag("--keep-case", options.keep_case, "Give new text the case of its match")
+      app.add_option_function<std::string>(
+             "--replace", [&](const std::string& text) { options.replacement = text; },
+             "Print the text with its matches replaced")
+          ->excludes("--count", "--offsets", "--files-with-matches", "--overlapping");
+  CLI::Option* diff = app.add_flag("--diff")->description("Print a unified diff instead");
+  CLI::Option* write = app.add_flag("--write")->description("Rewrite the files instead");
+  for (CLI::Option* option : {diff, write})
+    option->needs(replace)->excludes("--only-matching", "--json", "--vimgrep");
+  write->excludes("--diff", "--quiet");
+  app.add_flag("--template", options.is_template, "Read $0, ${#} and the like even without -E")
       ->needs(replace);
-  app.add_flag("--template-codes", options.template_codes,
-               R"(Read \x20 \u00A0 \( $+{name} in a template)")
-      ->needs(replace);
-  app.add_flag("--template-logic", options.template_logic,
-               "Read ${#} ${1:+yes:no} ${1:-other} in a template")
+  app.add_flag("--keep-case", options.keep_case, "Give new text the case and style of its match")
       ->needs(replace);
 }
 
+bool is_set(const CLI::App& app, const char* flag) {
+  return app.count(flag) != 0 && app[flag]->as<bool>();
+}
+
 // As in grep, the option that prints less wins.
-Output chosen_output(const CLI::App& app) {
-  constexpr std::array<std::pair<const char*, Output>, 5> kOutputs = {
-      {{"--quiet", Output::kNothing},
-       {"--files-with-matches", Output::kNames},
-       {"--count", Output::kCount},
-       {"--offsets", Output::kOffsets},
-       {"--replace", Output::kReplaced}}};
+Output chosen_output(const CLI::App& app, const Options& options) {
+  constexpr std::pair<const char*, Output> kOutputs[] = {
+      {"--quiet", Output::kNothing}, {"--files-with-matches", Output::kNames},
+      {"--count", Output::kCount},   {"--offsets", Output::kOffsets},
+      {"--json", Output::kJson},     {"--diff", Output::kDiff},
+      {"--write", Output::kWrite}};
   for (const auto& [name, output] : kOutputs) {
-    if (app.count(name) != 0 && (output == Output::kReplaced || app[name]->as<bool>()))
-      return output;
+    if (is_set(app, name)) return output;
   }
-  return Output::kLines;
+  if (!options.replacement || options.only_matching) return Output::kLines;
+  if (options.recursive || options.vimgrep) {
+    throw std::runtime_error(options.recursive ? "-r --replace needs --diff, --write, --json or -o"
+                                               : "--vimgrep --replace needs -o");
+  }
+  return Output::kReplaced;
 }
 
 // The last of -H and -h decides.
@@ -266,12 +286,12 @@ std::variant<Options, Help> parse_command_line(int argc, char** argv) {
   app.set_help_flag("--help", "Print this help message and exit");
   app.footer("Exit status: 0 if a match was found, 1 if none was, 2 on an error.");
   app.get_formatter()->column_width(34);
-  app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   app.add_option("PATTERN", first_argument, "The text to find, or under -E a regex");
   app.add_option("FILE", options.files, "Standard input if there is none, or for -")->take_all();
   app.add_flag("-V,--version", options.version, "Print the version and exit");
   add_matching_options(app, options);
   add_output_options(app, options);
+  add_replacing_options(app, options);
   add_engine_options(app, options);
   refuse_left_out_options(app);
 
@@ -283,10 +303,16 @@ std::variant<Options, Help> parse_command_line(int argc, char** argv) {
       if (app.count("-h") != 0) throw CLI::CallForHelp();
       throw CLI::RequiredError("PATTERN");
     }
-    options.output = chosen_output(app);
+    options.output = chosen_output(app, options);
+    if (!is_set(app, "--exact")) options.flags |= SKF_SMART_CANONICAL | SKF_ANY_NEWLINE;
   } catch (const CLI::CallForHelp&) {
     return Help{app.help()};
   } catch (const CLI::ParseError& error) {
+    for (const CLI::Option* option : app.get_options()) {
+      if (option->count() > 1 && option->get_items_expected_max() == 1 &&
+          option->get_multi_option_policy() == CLI::MultiOptionPolicy::Throw)
+        throw std::runtime_error(option->get_name() + " is given more than once");
+    }
     throw std::runtime_error(std::string(error.what()) + " (see skipfind --help)");
   }
   if (app.count("-e") + app.count("-f") == 0) {
@@ -294,10 +320,10 @@ std::variant<Options, Help> parse_command_line(int argc, char** argv) {
   } else if (app.count("PATTERN") != 0) {
     options.files.insert(options.files.begin(), first_argument);
   }
-  for (std::string* text :
-       {&options.word_characters, &options.plugin, &options.replacement, &options.encoding}) {
+  for (std::string* text : {&options.word_characters, &options.plugin, &options.encoding}) {
     unshield(*text);
   }
+  if (options.replacement) unshield(*options.replacement);
   for (auto* texts : {&options.files, &options.patterns, &options.pattern_files})
     std::ranges::for_each(*texts, unshield);
   options.with_names = wants_names(app, options);

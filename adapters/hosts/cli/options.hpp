@@ -2,11 +2,12 @@
 
 #include <skipfind/skipfind.h>
 
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
-#include "file_choice.hpp"
+#include "tree/file_choice.hpp"
 
 namespace cli {
 
@@ -14,7 +15,17 @@ namespace cli {
 enum ExitStatus : int { kFound = 0, kNotFound = 1, kTrouble = 2 };
 
 enum class BufferKind : uint8_t { kFlat, kGap, kRope };
-enum class Output : uint8_t { kLines, kCount, kOffsets, kNames, kNothing, kReplaced };
+enum class Output : uint8_t {
+  kLines,
+  kCount,
+  kOffsets,
+  kNames,
+  kNothing,
+  kJson,
+  kReplaced,
+  kDiff,
+  kWrite
+};
 
 struct Options {
   std::vector<std::string> patterns;
@@ -27,12 +38,11 @@ struct Options {
   std::string word_characters;
   BufferKind buffer = BufferKind::kFlat;
   Output output = Output::kLines;
-  std::string encoding;  // Empty to detect it.
+  std::string encoding;  // Empty if none is named.
   std::string plugin;    // Empty for the command's own.
-  std::string replacement;
+  std::optional<std::string> replacement;
   bool keep_case = false;
-  bool template_codes = false;
-  bool template_logic = false;
+  bool is_template = false;
   bool recursive = false;
   bool follows_git = false;
   bool with_names = false;

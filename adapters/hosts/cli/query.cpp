@@ -3,15 +3,10 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "encoding/decoding.hpp"
 #include "utf8.hpp"
 
 namespace cli {
 namespace {
-
-bool contains(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
 
 [[noreturn]] void refuse(const char* what, std::string_view typed,
                          const skipfind::Problem& problem) {
@@ -43,8 +38,8 @@ skipfind::Pattern compile(const Options& options, uint32_t flags, const skf_api&
 
 }  // namespace
 
-Query::Query(const Options& options, uint32_t extra_flags, const skf_api& api)
-    : flags(options.flags | extra_flags),
+Query::Query(const Options& options, const skf_api& api)
+    : flags(options.flags),
       pattern(compile(options, flags, api)),
       traits(pattern.traits(SKF_UTF8)) {
   // The test for whole graphemes looks far back only for flags, which the stream keeps count of.
@@ -53,40 +48,17 @@ Query::Query(const Options& options, uint32_t extra_flags, const skf_api& api)
     const uint64_t behind = compile(options, others, api).traits(SKF_UTF8).looks_behind;
     traits.looks_behind = std::max(behind, behind + kContextBytes);
   }
+  if (!options.replacement) return;
+  replacement = skipfind::make_replacement(
+      *options.replacement, (has(SKF_REGEX) || options.is_template ? SKF_TEMPLATE : 0) |
+                                (options.keep_case ? SKF_KEEP_CASE : 0));
+  if (const auto problem = pattern.problem_with(*replacement))
+    refuse("in the replacement", *options.replacement, *problem);
 }
 
 uint64_t Query::bytes_behind() const {
   // The stream keeps count of flags itself, which is all that a literal looks far back for.
   return has(SKF_REGEX) ? std::max(traits.looks_behind, kContextBytes) : kContextBytes;
-}
-
-void check_replacement(const Query& query, const skf_replacement& replacement) {
-  if (const auto problem = query.pattern.problem_with(replacement)) {
-    refuse("in the replacement",
-           {static_cast<const char*>(replacement.text.data), replacement.text.length}, *problem);
-  }
-}
-
-std::vector<OtherSpelling> other_spellings(const Options& options, const skf_api& api) {
-  std::vector<OtherSpelling> others;
-  if ((options.flags & SKF_REGEX) != 0) return others;
-  const auto also_try = [&](uint32_t flag, uint32_t implied_by, const char* advice) {
-    if ((options.flags & (flag | implied_by)) != 0) return;
-    try {
-      others.push_back({Query(options, flag, api), advice});
-    } catch (const std::runtime_error&) {
-      // The flag has limits of its own, and advice that cannot be taken is no loss.
-    }
-  };
-  if (has_other_normal_form(options.pattern)) {
-    also_try(SKF_CANONICAL, SKF_IGNORE_ACCENTS | SKF_IGNORE_WIDTH | SKF_COMPATIBILITY,
-             "accents stored differently; use --canonical");
-  }
-  if (((options.flags & SKF_ANY_TERM) == 0 && contains(options.pattern, "\n")) ||
-      ((options.flags & SKF_ESCAPES) != 0 && contains(options.pattern, "\\n"))) {
-    also_try(SKF_ANY_NEWLINE, SKF_ANY_SPACING, "other line ends; use --any-newline");
-  }
-  return others;
 }
 
 }  // namespace cli

@@ -3,16 +3,12 @@
 #include <simdjson.h>
 #include <unicode/utf8.h>
 
-#include <array>
-
 namespace cli {
 namespace {
 
 const uint8_t* bytes_of(std::string_view text) {
   return reinterpret_cast<const uint8_t*>(text.data());
 }
-
-bool is_valid(std::string_view text) { return simdjson::validate_utf8(text.data(), text.size()); }
 
 template <class Weigh>
 size_t sum_over_code_points(std::string_view text, Weigh weigh) {
@@ -49,33 +45,17 @@ CodePoint code_point_before(std::string_view text, size_t offset) {
   return code_point_at(text, start_of_code_point(text, offset - 1));
 }
 
-void append_code_point(std::string& text, int32_t value) {
-  std::array<char, U8_MAX_LENGTH> bytes{};
-  size_t size = 0;
-  U8_APPEND_UNSAFE(bytes, size, value);
-  text.append(bytes.data(), size);
-}
-
-bool is_all_ascii(std::string_view text) {
-  return with_wide_vectors([text] {
-    char all = 0;
-    for (const char byte : text) all |= byte;
-    return is_ascii(all);
-  });
-}
-
-size_t count_stray_bytes(std::string_view text) {
-  if (is_valid(text)) return 0;
-  return sum_over_code_points(text, [](CodePoint each) { return each.is_stray() ? 1 : 0; });
+bool is_valid_utf8(std::string_view text) {
+  return simdjson::validate_utf8(text.data(), text.size());
 }
 
 size_t count_code_points(std::string_view text) {
-  if (is_valid(text)) return count_leads(text);
+  if (is_valid_utf8(text)) return count_leads(text);
   return sum_over_code_points(text, [](CodePoint /*each*/) { return 1; });
 }
 
 size_t count_utf16_units(std::string_view text) {
-  if (!is_valid(text)) {
+  if (!is_valid_utf8(text)) {
     return sum_over_code_points(text, [](CodePoint each) { return each.utf16_units(); });
   }
   return count_leads(text) +

@@ -1,125 +1,119 @@
 #include "encoding/decoding.hpp"
 
-#include <unicode/normalizer2.h>
-#include <unicode/ucnv_cb.h>
-#include <unicode/ustring.h>
-#include <unicode/utf16.h>
+#include <unicode/ucnv.h>
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <stdexcept>
-
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
 
-void keep_bad_bytes(const void* corrections, UConverterToUnicodeArgs* arguments, const char* bytes,
-                    int32_t length, UConverterCallbackReason reason, UErrorCode* status) {
-  if (reason > UCNV_IRREGULAR) return;
-  *status = U_ZERO_ERROR;
-  if (const std::optional<char16_t> meant =
-          static_cast<const Corrections*>(corrections)
-              ->meaning_of({bytes, static_cast<size_t>(length)})) {
-    return ucnv_cbToUWriteUChars(arguments, &*meant, 1, 0, status);
-  }
-  // In UTF-16 and UTF-32, what is bad is one code unit, however many bytes it has.
-  if (ucnv_getMinCharSize(arguments->converter) > 1) {
-    const char16_t replacement = 0xFFFD;
-    return ucnv_cbToUWriteUChars(arguments, &replacement, 1, 0, status);
-  }
-  std::array<char16_t, 32> units{};  // ICU reports a few bytes at a time.
-  length = std::min<int32_t>(length, units.size());
-  std::transform(bytes, bytes + length, units.begin(), [](char byte) {
-    return static_cast<char16_t>(0xDC00 + static_cast<uint8_t>(byte));
-  });
-  ucnv_cbToUWriteUChars(arguments, units.data(), length, 0, status);
+// ICU also knows the signatures of some rare encodings, and that of UTF-7 is plain ASCII.
+std::optional<Encoding> marked_encoding(std::string_view head) {
+  UErrorCode status = U_ZERO_ERROR;
+  int32_t mark_bytes = 0;
+  const char* found = ucnv_detectUnicodeSignature(
+      head.data(), static_cast<int32_t>(std::min(head.size(), kMaxMarkBytes)), &mark_bytes,
+      &status);
+  const std::string_view name = found != nullptr ? found : "";
+  if (!name.starts_with("UTF-16") && !name.starts_with("UTF-32")) return std::nullopt;
+  return Encoding{
+      .name = std::string(name), .is_utf8 = false, .unit_bytes = static_cast<size_t>(mark_bytes)};
 }
 
 }  // namespace
 
-bool is_known_encoding(const std::string& name) {
-  UErrorCode status = U_ZERO_ERROR;
-  const std::string& converter = Corrections::of(name).converter_name();
-  return icu::LocalUConverterPointer(ucnv_open(converter.c_str(), &status)).isValid() != 0;
-}
-
-bool is_utf8(const std::string& encoding) {
-  return encoding == "UTF-8" || ucnv_getType(open_converter(encoding).getAlias()) == UCNV_UTF8;
-}
-
-icu::LocalUConverterPointer open_converter(const std::string& encoding) {
-  UErrorCode status = U_ZERO_ERROR;
-  const Corrections& corrections = Corrections::of(encoding);
-  icu::LocalUConverterPointer converter(ucnv_open(corrections.converter_name().c_str(), &status));
-  if (converter.isNull() != 0) throw std::runtime_error("unknown encoding " + encoding);
-  ucnv_setToUCallBack(converter.getAlias(), keep_bad_bytes, &corrections, nullptr, nullptr,
-                      &status);
-  return converter;
-}
-
-void Decoder::encode_with_bad_bytes(std::u16string_view units) {
-  text_.clear();
-  for (size_t at = 0; at < units.size();) {
-    UChar32 value = 0;
-    U16_NEXT(units.data(), at, units.size(), value);
-    if (is_bad_byte(value)) {
-      const auto byte = static_cast<char>(value);
-      const bool looks_valid = is_ascii(byte) || (after_bad_byte_ && U8_IS_TRAIL(byte));
-      text_ += looks_valid ? '\xFF' : byte;
-    } else {
-      append_code_point(text_, U_IS_SURROGATE(value) ? 0xFFFD : value);
-    }
-    after_bad_byte_ = is_bad_byte(value);
+Converter::Converter(const std::string& from, const std::string& to)
+    : handle_(iconv_open(to.c_str(), from.c_str())) {
+  if (reinterpret_cast<intptr_t>(handle_) == -1) {
+    throw std::runtime_error("unknown encoding " + (from == "UTF-8" ? to : from) +
+                             "; iconv -l lists the names");
   }
+}
+
+int Converter::convert(std::string_view& input, std::string& output) {
+  // glibc does its work twice when the output fills up, so each step leaves it room to spare.
+  constexpr size_t kStepBytes = 4096;
+  std::array<char, 5 * kStepBytes> room;
+  while (!input.empty()) {
+    const bool is_last_step = input.size() <= kStepBytes;
+    char* from = const_cast<char*>(input.data());
+    char* to = room.data();
+    size_t from_left = std::min(input.size(), kStepBytes);
+    size_t to_left = room.size();
+    const int error = iconv(handle_, &from, &from_left, &to, &to_left) == SIZE_MAX ? errno : 0;
+    input.remove_prefix(static_cast<size_t>(from - input.data()));
+    output.append(room.data(), room.size() - to_left);
+    if (error == EILSEQ || (error == EINVAL && is_last_step)) return error;
+  }
+  return 0;
+}
+
+void Converter::finish(std::string& output) {
+  std::array<char, 32> room;
+  char* to = room.data();
+  size_t to_left = room.size();
+  iconv(handle_, nullptr, nullptr, &to, &to_left);
+  output.append(room.data(), room.size() - to_left);
+}
+
+std::optional<std::string> Converter::convert_all(std::string_view input) {
+  std::string output;
+  const int error = convert(input, output);
+  finish(output);
+  return error == 0 ? std::optional(std::move(output)) : std::nullopt;
+}
+
+// iconv tells nothing about an encoding, but how it writes a few characters does.
+Encoding Encoding::named(const std::string& name) {
+  if (name.find("//") != std::string::npos)
+    throw std::runtime_error("--encoding takes no //TRANSLIT or //IGNORE, which lose text");
+  Converter encoder("UTF-8", name);
+  const std::string one_letter = encoder.convert_all("a").value_or("");
+  if (std::optional<Encoding> marked = marked_encoding(one_letter)) {
+    marked->has_either_byte_order = true;
+    return *marked;
+  }
+  const size_t two_letters = encoder.convert_all("aa").value_or("").size();
+  const std::optional<std::string> far_letters = encoder.convert_all("é🐍");
+  std::string_view ideograph = "日";
+  std::string shift_in;
+  std::string shift_back;
+  encoder.convert(ideograph, shift_in);
+  encoder.finish(shift_back);
+  return {.name = name,
+          .is_utf8 = far_letters == "é🐍",
+          .is_unicode = far_letters.has_value() && shift_back.empty(),
+          .has_shifts = !shift_back.empty(),
+          .unit_bytes = std::max<size_t>(two_letters - one_letter.size(), 1)};
+}
+
+Encoding Encoding::of_file(std::string_view head, const std::optional<Encoding>& named) {
+  const std::optional<Encoding> marked = marked_encoding(head);
+  if (!named) return marked.value_or(Encoding{});
+  return named->has_either_byte_order && marked && marked->unit_bytes == named->unit_bytes ? *marked
+                                                                                           : *named;
 }
 
 std::string_view Decoder::decode(std::string_view piece, bool is_last) {
-  size_t size = held_lead_.size();
-  units_.replace(0, size, held_lead_);
-  const char* source = piece.empty() ? "" : piece.data();
-  const char* const source_end = source + piece.size();
-  UErrorCode status = U_BUFFER_OVERFLOW_ERROR;
-  while (status == U_BUFFER_OVERFLOW_ERROR) {
-    units_.resize(std::max(units_.size(), size + piece.size() + 64));
-    char16_t* target = units_.data() + size;
-    status = U_ZERO_ERROR;
-    ucnv_toUnicode(converter_.getAlias(), &target, units_.data() + units_.size(), &source,
-                   source_end, nullptr, static_cast<UBool>(is_last), &status);
-    size = static_cast<size_t>(target - units_.data());
+  bytes_given_ += piece.size();
+  std::string_view rest = unfinished_.append(piece);
+  text_.clear();
+  while (const int error = converter_.convert(rest, text_)) {
+    if (error == EINVAL && !is_last) break;
+    // Some converters hold a letter back, in case an accent follows.
+    if (!encoding_.has_shifts) converter_.finish(text_);
+    text_ += "\uFFFD";
+    if (!first_bad_byte_)
+      first_bad_byte_ =
+          BadByte{bytes_given_ - rest.size(), rest.empty() ? unfinished_.back() : rest[0]};
+    rest.remove_prefix(std::min(rest.size(), encoding_.unit_bytes));
   }
-  if (U_FAILURE(status) != 0) {
-    throw std::runtime_error(std::string("cannot decode it: ") + u_errorName(status));
-  }
-  corrections_.correct({units_.data(), size});
-  held_lead_.clear();
-  if (!is_last && size != 0 && U16_IS_LEAD(units_[size - 1])) held_lead_ = units_[--size];
-
-  text_.resize(std::max(text_.size(), 3 * size));
-  int32_t length = 0;
-  u_strToUTF8(text_.data(), static_cast<int32_t>(text_.size()), &length, units_.data(),
-              static_cast<int32_t>(size), &status);
-  if (U_SUCCESS(status) != 0) {
-    after_bad_byte_ = after_bad_byte_ && size == 0;
-    return {text_.data(), static_cast<size_t>(length)};
-  }
-  encode_with_bad_bytes({units_.data(), size});
+  if (is_last) converter_.finish(text_);
+  unfinished_.erase(0, unfinished_.size() - rest.size());
   return text_;
-}
-
-std::string decode(std::string_view bytes, const std::string& encoding) {
-  return std::string(is_utf8(encoding) ? bytes : Decoder(encoding).decode(bytes, true));
-}
-
-bool has_other_normal_form(std::string_view text) {
-  if (is_all_ascii(text)) return false;
-  UErrorCode status = U_ZERO_ERROR;
-  const auto units = icu::UnicodeString::fromUTF8(text);
-  const auto differs = [&](const icu::Normalizer2* form) {
-    return form != nullptr && form->isNormalized(units, status) == 0;
-  };
-  return differs(icu::Normalizer2::getNFCInstance(status)) ||
-         differs(icu::Normalizer2::getNFDInstance(status));
 }
 
 }  // namespace cli

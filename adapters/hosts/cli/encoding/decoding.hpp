@@ -1,50 +1,74 @@
-// Any encoding to UTF-8, through ICU's converters.
+// Between UTF-8 and a file's encoding, through iconv.
 #pragma once
 
-#include <unicode/ucnv.h>
-#include <cstdint>
+#include <iconv.h>
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
-#include "encoding/corrections.hpp"
-
 namespace cli {
 
-bool is_known_encoding(const std::string& name);
-bool is_utf8(const std::string& encoding);
+inline constexpr std::string_view kByteOrderMark = "\uFEFF";
+inline constexpr size_t kMaxMarkBytes = 4;
 
-// What it gives and takes is subject to Corrections. It reads a bad byte as the lone surrogate
-// U+DC00 plus its value, and a bad unit of UTF-16 or UTF-32 as U+FFFD. Throws std::runtime_error
-// for an unknown encoding.
-icu::LocalUConverterPointer open_converter(const std::string& encoding);
+class Converter {
+ public:
+  // Throws std::runtime_error if iconv lacks either encoding.
+  Converter(const std::string& from, const std::string& to);
+  Converter(const Converter&) = delete;
+  Converter& operator=(const Converter&) = delete;
+  ~Converter() { iconv_close(handle_); }
 
-inline bool is_bad_byte(int32_t code_point) { return code_point >> 8 == 0xDC; }
+  // Moves as much as it can from `input` to `output`. Returns 0 if that was all, EINVAL if the rest
+  // is an unfinished character, and EILSEQ if the next one cannot be converted.
+  int convert(std::string_view& input, std::string& output);
+  // Ends the text: gives what iconv has held back, and returns to the initial shift state.
+  void finish(std::string& output);
+  // `input` as a text of its own, unless some of it cannot be converted.
+  std::optional<std::string> convert_all(std::string_view input);
 
-// A bad byte becomes a stray one, which equals no real character: itself where that is safe, so
-// that a pattern can find it, and else 0xFF.
+ private:
+  iconv_t handle_;
+};
+
+struct Encoding {
+  // Throws std::runtime_error for a name that iconv does not know.
+  static Encoding named(const std::string& name);
+  // The one that is named, else that of the byte-order mark that `head` starts with, else UTF-8.
+  static Encoding of_file(std::string_view head, const std::optional<Encoding>& named);
+
+  std::string name = "UTF-8";
+  bool is_utf8 = true;
+  bool is_unicode = true;   // It can hold every character.
+  bool has_shifts = false;  // What a byte means depends on earlier ones, as in ISO-2022-JP.
+  bool has_either_byte_order = false;  // "UTF-16" and "UTF-32" leave that to the mark.
+  size_t unit_bytes = 1;
+};
+
+struct BadByte {
+  uint64_t offset;
+  char value;
+};
+
+// Each code unit that is not valid becomes U+FFFD.
 class Decoder {
  public:
-  explicit Decoder(const std::string& encoding)
-      : converter_(open_converter(encoding)), corrections_(Corrections::of(encoding)) {}
+  explicit Decoder(const Encoding& encoding)
+      : encoding_(encoding), converter_(encoding.name, "UTF-8") {}
 
   // The pieces may be cut anywhere. The result lasts until the next call.
   std::string_view decode(std::string_view piece, bool is_last);
+  const std::optional<BadByte>& first_bad_byte() const { return first_bad_byte_; }
 
  private:
-  void encode_with_bad_bytes(std::u16string_view units);
-
-  icu::LocalUConverterPointer converter_;
-  const Corrections& corrections_;
-  std::u16string units_;
-  std::u16string held_lead_;  // Half of a surrogate pair.
-  bool after_bad_byte_ = false;
+  Encoding encoding_;
+  Converter converter_;
+  std::string unfinished_;
   std::string text_;
+  uint64_t bytes_given_ = 0;
+  std::optional<BadByte> first_bad_byte_;
 };
-
-std::string decode(std::string_view bytes, const std::string& encoding);
-
-// Whether it can be written both composed and decomposed.
-bool has_other_normal_form(std::string_view text);
 
 }  // namespace cli

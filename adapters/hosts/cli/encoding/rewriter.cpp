@@ -1,7 +1,6 @@
 #include "encoding/rewriter.hpp"
 
-#include <unicode/utf16.h>
-
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <deque>
@@ -9,106 +8,155 @@
 #include <stdexcept>
 #include <utility>
 
-#include "encoding/decoding.hpp"
 #include "utf8.hpp"
 
 namespace cli {
 namespace {
 
-class Encoder {
- public:
-  explicit Encoder(const std::string& encoding)
-      : encoding_(encoding),
-        converter_(open_converter(encoding)),
-        corrections_(Corrections::of(encoding)) {
-    // ICU's own callback for stopping lets invisible characters vanish.
-    const UConverterFromUCallback stop = [](auto... /*arguments*/) {};
-    UErrorCode status = U_ZERO_ERROR;
-    ucnv_setFromUCallBack(converter_.getAlias(), stop, nullptr, nullptr, nullptr, &status);
-  }
-
-  // `text` is one code point, or none to end the text.
-  void encode(std::string_view text, std::string& bytes) {
-    const CodePoint code_point = text.empty() ? CodePoint{0, 0} : code_point_at(text, 0);
-    std::array<char16_t, 2> units{};
-    size_t size = 0;
-    if (!text.empty()) {
-      const std::optional<int32_t> value = corrections_.for_converter(code_point.value);
-      if (!value || code_point.is_stray()) refuse(text, code_point);
-      U16_APPEND_UNSAFE(units, size, *value);
-    }
-    const char16_t* source = units.data();
-    std::array<char, 64> buffer;
-    char* target = buffer.data();
-    UErrorCode status = U_ZERO_ERROR;
-    ucnv_fromUnicode(converter_.getAlias(), &target, buffer.data() + buffer.size(), &source,
-                     source + size, nullptr, static_cast<UBool>(text.empty()), &status);
-    if (U_FAILURE(status) != 0) refuse(text, code_point);
-    bytes.append(buffer.data(), target);
-  }
-
- private:
-  [[noreturn]] void refuse(std::string_view text, CodePoint code_point) const {
-    std::array<char, 16> number{};
-    std::snprintf(number.data(), number.size(), "U+%04X", static_cast<unsigned>(code_point.value));
-    throw std::runtime_error(encoding_ + " cannot hold " +
-                             (code_point.is_stray()
-                                  ? "a byte that is not valid"
-                                  : std::string(text) + " (" + number.data() + ")"));
-  }
-
-  std::string encoding_;
-  icu::LocalUConverterPointer converter_;
-  const Corrections& corrections_;
-};
-
-template <class Use>
-void each_code_point(std::string_view text, Use use) {
-  while (!text.empty()) {
-    const size_t bytes = code_point_at(text, 0).bytes;
-    use(text.substr(0, bytes));
-    text.remove_prefix(bytes);
-  }
+std::string_view first_code_point(std::string_view text) {
+  return text.substr(0, code_point_at(text, 0).bytes);
 }
 
 class Utf8Rewriter : public Rewriter {
  public:
-  explicit Utf8Rewriter(Write write) : write_(std::move(write)) {}
+  explicit Utf8Rewriter(Sink& sink) : sink_(sink) {}
 
-  void keep(std::string_view text) override { write_(text); }
-  void replace(std::string_view /*old_text*/, const NewText& new_text) override {
-    write_(new_text.text);
+  void keep(std::string_view text) override { sink_.keep(text); }
+  void replace(std::string_view old_text, const NewText& new_text) override {
+    sink_.change(old_text, new_text.text);
   }
 
  private:
-  Write write_;
+  Sink& sink_;
 };
 
-// Copies the file's own bytes, since a code page can have two spellings of one character.
-class SplicingRewriter : public Rewriter {
+class ConvertingRewriter : public Rewriter {
  public:
-  SplicingRewriter(const Encoding& encoding, Write write)
-      : write_(std::move(write)),
-        converter_(open_converter(encoding.name)),
-        encoder_(encoding.declared.value_or(encoding.name)) {}
+  explicit ConvertingRewriter(const Encoding& encoding)
+      : encoding_(encoding), encoder_("UTF-8", encoding.name), decoder_(encoding) {}
 
   void add_source(std::string_view bytes) override {
     source_.erase(0, std::exchange(taken_, 0)).append(bytes);
   }
 
-  void keep(std::string_view text) override { write_(take(count_code_points(text))); }
+ protected:
+  const Encoding& encoding() const { return encoding_; }
+  std::optional<std::string> encode(std::string_view text) { return encoder_.convert_all(text); }
+  std::string_view decode(std::string_view bytes) { return decoder_.decode(bytes, true); }
+  std::string_view source_left() const { return std::string_view(source_).substr(taken_); }
+  std::string_view take(size_t bytes) {
+    return std::string_view(source_).substr(std::exchange(taken_, taken_ + bytes), bytes);
+  }
+
+  // iconv drops some characters, and writes others as ones that look like them, so the bytes are
+  // read back. ASCII is trusted as itself, since Shift_JIS reads the backslash back as a yen sign.
+  std::string encode_new(std::string_view text) {
+    if (auto bytes = encode(text); bytes && decode(*bytes) == text) return std::move(*bytes);
+    std::string all;
+    for (std::string_view one; !text.empty(); text.remove_prefix(one.size())) {
+      one = first_code_point(text);
+      const std::optional<std::string> bytes = encode(one);
+      if (!bytes || (decode(*bytes) != one && *bytes != one)) refuse(one);
+      all += *bytes;
+    }
+    return all;
+  }
+
+  [[noreturn]] void give_up() const {
+    throw std::runtime_error("this " + encoding_.name + " cannot be written back byte for byte");
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view one) const {
+    const CodePoint code_point = code_point_at(one, 0);
+    std::array<char, 16> number{};
+    std::snprintf(number.data(), number.size(), "U+%04X", static_cast<unsigned>(code_point.value));
+    throw std::runtime_error(encoding_.name + " cannot hold " +
+                             (code_point.is_stray()
+                                  ? "a byte that is not valid"
+                                  : std::string(one) + " (" + number.data() + ")"));
+  }
+
+  Encoding encoding_;
+  Converter encoder_;
+  Decoder decoder_;
+  std::string source_;
+  size_t taken_ = 0;
+};
+
+// Copies the file's own bytes, since it may have bad ones, and a code page can have two spellings
+// of one character.
+class SplicingRewriter : public ConvertingRewriter {
+ public:
+  SplicingRewriter(const Encoding& encoding, Sink& sink)
+      : ConvertingRewriter(encoding), sink_(sink) {}
+
+  void keep(std::string_view text) override {
+    const std::string_view start = source_left();
+    if (!take_if_spelled_as_usual(text)) {
+      while (!text.empty()) text.remove_prefix(take_character(text).text.size());
+    }
+    sink_.keep(start.substr(0, start.size() - source_left().size()));
+  }
 
   void replace(std::string_view old_text, const NewText& new_text) override {
-    const std::vector<Spelled> old = take_characters(old_text);
+    const std::string_view start = source_left();
+    const std::string bytes = take_if_spelled_as_usual(old_text)
+                                  ? encode_new(new_text.text)
+                                  : with_old_spellings(old_text, new_text);
+    sink_.change(start.substr(0, start.size() - source_left().size()), bytes);
+  }
+
+  void finish() override {
+    if (!source_left().empty()) give_up();
+  }
+
+ private:
+  // A character of the file, which is at times two code points.
+  struct Spelled {
+    std::string_view text;
+    std::string_view bytes;
+  };
+
+  bool take_if_spelled_as_usual(std::string_view text) {
+    const std::optional<std::string> usual = encode(text);
+    if (!usual || !source_left().starts_with(*usual)) return false;
+    take(usual->size());
+    return true;
+  }
+
+  // Takes the first of `text`.
+  Spelled take_character(std::string_view text) {
+    constexpr size_t kMaxCharacterBytes = 4;
+    const std::string_view source = source_left();
+    if (take_if_spelled_as_usual(first_code_point(text)))
+      return {first_code_point(text), source.substr(0, source.size() - source_left().size())};
+    const size_t unit = encoding().unit_bytes;
+    for (size_t bytes = unit; bytes <= kMaxCharacterBytes; bytes += unit) {
+      const std::string_view read = decode(source.substr(0, bytes));
+      if (!read.empty() && text.starts_with(read))
+        return {text.substr(0, read.size()), take(std::min(bytes, source.size()))};
+    }
+    give_up();
+  }
+
+  // Takes `old_text`, and spells what groups carry over from it as the file did.
+  std::string with_old_spellings(std::string_view old_text, const NewText& new_text) {
+    std::vector<Spelled> old;
+    for (size_t at = 0; at < old_text.size(); at += old.back().text.size())
+      old.push_back(take_character(old_text.substr(at)));
+    const auto offset_of = [&](const Spelled& one) {
+      return static_cast<uint64_t>(one.text.data() - old_text.data());
+    };
     // For each character, where groups put it and how it was spelled. A change of case can move it.
     std::map<std::string_view, std::deque<std::pair<size_t, const Spelled*>>> carried;
     bool has_moved = false;
     for (const auto& [from, at] : new_text.copies()) {
       const std::string_view copied = old_text.substr(from.start, from.end - from.start);
       has_moved |= at > new_text.text.size() || !new_text.text.substr(at).starts_with(copied);
-      for (auto one = std::ranges::lower_bound(old, from.start, {}, &Spelled::offset);
-           one != old.end() && one->offset + one->text.size() <= from.end; ++one)
-        carried[first_code_point(one->text)].emplace_back(at + one->offset - from.start, &*one);
+      for (auto one = std::ranges::lower_bound(old, from.start, {}, offset_of);
+           one != old.end() && offset_of(*one) + one->text.size() <= from.end; ++one)
+        carried[first_code_point(one->text)].emplace_back(at + offset_of(*one) - from.start, &*one);
     }
     std::string bytes;
     for (size_t at = 0; at < new_text.text.size();) {
@@ -116,128 +164,72 @@ class SplicingRewriter : public Rewriter {
       auto& waiting = carried[first_code_point(rest)];
       if (waiting.empty() || (waiting.front().first != at && !has_moved) ||
           !rest.starts_with(waiting.front().second->text)) {
-        encoder_.encode(first_code_point(rest), bytes);
+        bytes += encode_new(first_code_point(rest));
         at += first_code_point(rest).size();
         continue;
       }
-      encoder_.encode({}, bytes);
       bytes += waiting.front().second->bytes;
       at += waiting.front().second->text.size();
       waiting.pop_front();
     }
-    encoder_.encode({}, bytes);
-    write_(bytes);
+    return bytes;
   }
 
- private:
-  // A character of the file, which is at times two code points.
-  struct Spelled {
-    size_t offset;  // In the old text.
-    std::string_view text;
-    std::string_view bytes;
-  };
-
-  static std::string_view first_code_point(std::string_view text) {
-    return text.substr(0, code_point_at(text, 0).bytes);
-  }
-
-  std::vector<Spelled> take_characters(std::string_view old_text) {
-    std::vector<Spelled> characters;
-    each_code_point(old_text, [&](std::string_view text) {
-      const std::string_view bytes = take(1);
-      if (!bytes.empty()) {
-        characters.push_back({static_cast<size_t>(text.data() - old_text.data()), text, bytes});
-      } else if (!characters.empty()) {
-        Spelled& last = characters.back();
-        last.text = old_text.substr(last.offset, last.text.size() + text.size());
-      }
-    });
-    return characters;
-  }
-
-  // The bytes of the next code points.
-  std::string_view take(size_t code_points) {
-    const char* const start = source_.data() + taken_;
-    const char* end = start;
-    for (; code_points > 0; --code_points) {
-      UErrorCode status = U_ZERO_ERROR;
-      ucnv_getNextUChar(converter_.getAlias(), &end, source_.data() + source_.size(), &status);
-    }
-    taken_ += static_cast<size_t>(end - start);
-    return {start, end};
-  }
-
-  Write write_;
-  icu::LocalUConverterPointer converter_;
-  Encoder encoder_;
-  std::string source_;
-  size_t taken_ = 0;
+  Sink& sink_;
 };
 
 // Where what a byte means depends on earlier ones, no part can be swapped for another. So all is
 // encoded anew, provided that this gives the file's own bytes when nothing is replaced.
-class ReencodingRewriter : public Rewriter {
+class ReencodingRewriter : public ConvertingRewriter {
  public:
-  ReencodingRewriter(const std::string& encoding, Write write)
-      : encoding_(encoding),
-        write_(std::move(write)),
-        old_encoder_(encoding),
-        new_encoder_(encoding) {}
+  ReencodingRewriter(const Encoding& encoding, Sink& sink)
+      : ConvertingRewriter(encoding),
+        sink_(sink),
+        old_encoder_("UTF-8", encoding.name),
+        new_encoder_("UTF-8", encoding.name) {}
 
-  void add_source(std::string_view bytes) override {
-    source_.erase(0, std::exchange(taken_, 0)).append(bytes);
-  }
-
-  void keep(std::string_view text) override { replace(text, {text, {}}); }
+  void keep(std::string_view text) override { encode_both(text, text); }
 
   void replace(std::string_view old_text, const NewText& new_text) override {
-    std::string old_bytes;
-    std::string new_bytes;
-    each_code_point(old_text, [&](std::string_view text) { old_encoder_.encode(text, old_bytes); });
-    each_code_point(new_text.text,
-                    [&](std::string_view text) { new_encoder_.encode(text, new_bytes); });
-    expect(source_.compare(taken_, old_bytes.size(), old_bytes) == 0);
-    taken_ += old_bytes.size();
-    write_(new_bytes);
+    encode_new(new_text.text);
+    encode_both(old_text, new_text.text);
   }
 
   void finish() override {
     std::string old_bytes;
     std::string new_bytes;
-    old_encoder_.encode({}, old_bytes);
-    new_encoder_.encode({}, new_bytes);
-    expect(source_.substr(taken_) == old_bytes);
-    write_(new_bytes);
+    old_encoder_.finish(old_bytes);
+    new_encoder_.finish(new_bytes);
+    if (source_left() != old_bytes) give_up();
+    sink_.change(old_bytes, new_bytes);
   }
 
  private:
-  void expect(bool same_bytes) const {
-    if (same_bytes) return;
-    throw std::runtime_error("this " + encoding_ + " cannot be written back byte for byte");
+  void encode_both(std::string_view old_text, std::string_view new_text) {
+    std::string old_bytes;
+    std::string new_bytes;
+    if (old_encoder_.convert(old_text, old_bytes) != 0 ||
+        new_encoder_.convert(new_text, new_bytes) != 0 || !source_left().starts_with(old_bytes))
+      give_up();
+    const std::string_view source = take(old_bytes.size());
+    // Kept text differs at most by a shift at its start.
+    const auto [old_end, new_end] =
+        std::mismatch(source.rbegin(), source.rend(), new_bytes.rbegin(), new_bytes.rend());
+    sink_.change({source.begin(), old_end.base()}, {new_bytes.begin(), new_end.base()});
+    sink_.keep({old_end.base(), source.end()});
   }
 
-  std::string encoding_;
-  Write write_;
-  Encoder old_encoder_;
-  Encoder new_encoder_;
-  std::string source_;
-  size_t taken_ = 0;
+  Sink& sink_;
+  Converter old_encoder_;
+  Converter new_encoder_;
 };
 
 }  // namespace
 
-bool is_unicode(const std::string& encoding) {
-  const UConverterType type = ucnv_getType(open_converter(encoding).getAlias());
-  return type >= UCNV_UTF8 && type <= UCNV_UTF32_LittleEndian;
-}
-
-std::unique_ptr<Rewriter> Rewriter::create(const Encoding& encoding, Write write) {
-  if (is_utf8(encoding.name)) return std::make_unique<Utf8Rewriter>(std::move(write));
-  const UConverterType type = ucnv_getType(open_converter(encoding.name).getAlias());
-  if (type <= UCNV_UTF32_LittleEndian || type == UCNV_US_ASCII) {
-    return std::make_unique<SplicingRewriter>(encoding, std::move(write));
-  }
-  return std::make_unique<ReencodingRewriter>(encoding.name, std::move(write));
+std::unique_ptr<Rewriter> Rewriter::create(const Encoding& encoding, Sink& sink) {
+  if (encoding.is_utf8) return std::make_unique<Utf8Rewriter>(sink);
+  if (encoding.has_shifts) return std::make_unique<ReencodingRewriter>(encoding, sink);
+  return std::make_unique<SplicingRewriter>(encoding, sink);
 }
 
 }  // namespace cli

@@ -2,28 +2,28 @@
 // was. The calls follow the text in order, and throw std::runtime_error where that cannot be done.
 #pragma once
 
-#include <skipfind/skipfind.h>
-
-#include <functional>
 #include <memory>
-#include <string>
 #include <string_view>
 
-#include "encoding/guessing.hpp"
+#include "encoding/decoding.hpp"
+#include "match_cursor.hpp"
 
 namespace cli {
 
-struct NewText {
-  std::string_view text;
-  // What groups carry over from the old text, in offsets from its start. Few encodings need them.
-  std::function<std::vector<skf_copy>()> copies;
+// Takes all of a file's bytes, in order.
+class Sink {
+ public:
+  virtual ~Sink() = default;
+
+  virtual void keep(std::string_view bytes) = 0;
+  virtual void change(std::string_view /*old_bytes*/, std::string_view new_bytes) {
+    keep(new_bytes);
+  }
 };
 
 class Rewriter {
  public:
-  using Write = std::function<void(std::string_view)>;
-
-  static std::unique_ptr<Rewriter> create(const Encoding& encoding, Write write);
+  static std::unique_ptr<Rewriter> create(const Encoding& encoding, Sink& sink);
   virtual ~Rewriter() = default;
 
   // The file's own bytes, before the text that they were converted to.
@@ -32,8 +32,5 @@ class Rewriter {
   virtual void replace(std::string_view old_text, const NewText& new_text) = 0;
   virtual void finish() {}
 };
-
-// Whether every character can be written in it.
-bool is_unicode(const std::string& encoding);
 
 }  // namespace cli

@@ -5,12 +5,9 @@
 #include <stdexcept>
 
 #include "input.hpp"
-#include "output/printing.hpp"
 
 namespace cli {
 namespace {
-
-constexpr size_t kMaxHeldBytes = size_t{4} << 20;
 
 void require_temporary_file(bool works) {
   if (works) return;
@@ -20,26 +17,25 @@ void require_temporary_file(bool works) {
 }  // namespace
 
 void HeldOutput::write(std::string_view bytes) {
+  if (bytes_.size() >= kMostBytesInMemory) {
+    if (!overflow_) overflow_.reset(std::tmpfile());
+    require_temporary_file(overflow_ && std::fwrite(bytes_.data(), 1, bytes_.size(),
+                                                    overflow_.get()) == bytes_.size());
+    bytes_.clear();
+  }
   bytes_ += bytes;
-  if (bytes_.size() < kMaxHeldBytes) return;
-  if (!holds_all_) return release();
-  if (!overflow_) overflow_.reset(std::tmpfile());
-  require_temporary_file(
-      overflow_ && std::fwrite(bytes_.data(), 1, bytes_.size(), overflow_.get()) == bytes_.size());
-  bytes_.clear();
 }
 
-void HeldOutput::release() {
+void HeldOutput::release(const std::function<void(std::string_view)>& use) {
   if (overflow_) {
     require_temporary_file(std::fseek(overflow_.get(), 0, SEEK_SET) == 0);
     std::string piece(kPieceBytes, '\0');
-    while (const size_t count = std::fread(piece.data(), 1, piece.size(), overflow_.get())) {
-      write_output({piece.data(), count});
-    }
+    while (const size_t count = std::fread(piece.data(), 1, piece.size(), overflow_.get()))
+      use({piece.data(), count});
     require_temporary_file(std::ferror(overflow_.get()) == 0);
     overflow_.reset();
   }
-  write_output(bytes_);
+  use(bytes_);
   bytes_.clear();
 }
 

@@ -1,7 +1,8 @@
-// Output that can still be taken back.
+// Output that can still be taken back. Past a few megabytes, it is held in a temporary file.
 #pragma once
 
 #include <cstdio>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -10,17 +11,16 @@ namespace cli {
 
 class HeldOutput {
  public:
-  // Past a few megabytes, it goes to a temporary file if `holds_all`, and else is released.
-  explicit HeldOutput(bool holds_all) : holds_all_(holds_all), overflow_(nullptr, std::fclose) {}
+  static constexpr size_t kMostBytesInMemory = size_t{4} << 20;
 
-  bool holds_all() const { return holds_all_; }
+  size_t bytes_in_memory() const { return bytes_.size(); }
   void write(std::string_view bytes);
-  void release();
+  // Gives it all to `use`, in pieces, and starts afresh.
+  void release(const std::function<void(std::string_view)>& use);
 
  private:
-  bool holds_all_;
   std::string bytes_;
-  std::unique_ptr<FILE, int (*)(FILE*)> overflow_;
+  std::unique_ptr<FILE, int (*)(FILE*)> overflow_{nullptr, std::fclose};
 };
 
 }  // namespace cli

@@ -44,37 +44,30 @@ std::string_view last_units(size_t units, std::string_view text) {
   return text.substr(at);
 }
 
-// Each ends with an LF or a lone CR.
-size_t count_lines(std::string_view text) {
-  const size_t line_feeds = count_indexes(text.size(), [&](size_t at) { return text[at] == '\n'; });
-  if (text.find('\r') == std::string_view::npos) return line_feeds;
-  return line_feeds + (text.back() == '\r' ? 1 : 0) +
-         count_indexes(text.size() - 1, [&](size_t at) {
-           return static_cast<int>(text[at] == '\r') & static_cast<int>(text[at + 1] != '\n');
-         });
-}
-
 }  // namespace
+
+uint64_t MatchPrinter::advance(const Window& window, MatchStream& matches) {
+  matches.each_match(window, [&](skf_range match) {
+    print(window, match, matches);
+    return true;
+  });
+  flush();
+  const uint64_t needed_from = matches.needed_from(window);
+  if (!window.is_last) pass(window, needed_from);
+  return needed_from;
+}
 
 void MatchPrinter::pass(const Window& window, uint64_t offset) {
   if (offset <= offset_) return;
-  std::string_view passed = window.between(offset_, offset);
-  offset_ = offset;
   if (options_.output == Output::kOffsets) {
-    utf16_offset_ += count_utf16_units(passed);
-    return;
+    utf16_offset_ += count_utf16_units(window.between(offset_, offset));
+  } else {
+    lines_.pass(window, offset);
+    if (lines_.line_start() > offset_) column_ = 1;
+    const std::string_view passed = window.between(std::max(offset_, lines_.line_start()), offset);
+    column_ += options_.vimgrep ? passed.size() : count_code_points(passed);
   }
-  // The LF of a CRLF is still on the CR's line.
-  const bool splits_line_end = window.text.substr(window.index(offset) - 1, 2) == "\r\n";
-  const std::string_view lines = passed.substr(0, passed.size() - (splits_line_end ? 1 : 0));
-  if (const size_t count = count_lines(lines); count != 0) {
-    passed.remove_prefix(static_cast<size_t>(
-        std::find_if(lines.rbegin(), lines.rend(), is_line_end).base() - lines.begin()));
-    line_ += count;
-    line_start_ = offset - passed.size();
-    column_ = 1;
-  }
-  column_ += options_.vimgrep ? passed.size() : count_code_points(passed);
+  offset_ = offset;
 }
 
 void MatchPrinter::append_number(uint64_t number, char after) {
@@ -92,9 +85,9 @@ void MatchPrinter::append_match(std::string_view match) {
 
 std::optional<std::string_view> MatchPrinter::short_line(const Window& window) const {
   constexpr size_t kMaxBytes = kMaxLineUnits * kMaxBytesPerUnit;
-  if (offset_ - line_start_ > kMaxBytes + 1) return std::nullopt;
+  if (offset_ - lines_.line_start() > kMaxBytes + 1) return std::nullopt;
   const std::string_view line =
-      first_line(window.text.substr(window.index(line_start_), kMaxBytes + 1));
+      first_line(window.text.substr(window.index(lines_.line_start()), kMaxBytes + 1));
   if (line.size() > kMaxLineUnits && count_utf16_units(line) > kMaxLineUnits) return std::nullopt;
   return line;
 }
@@ -104,7 +97,8 @@ void MatchPrinter::append_line(const Window& window, skf_range match) {
   const std::optional<std::string_view> whole = short_line(window);
   if (whole && !options_.color) return append_printable(output_, *whole);
 
-  std::string_view before = window.between(std::max(line_start_, window.start), match.start);
+  std::string_view before =
+      window.between(std::max(lines_.line_start(), window.start), match.start);
   std::string_view rest =
       first_line(window.text.substr(window.index(match.start), kMaxLineUnits * kMaxBytesPerUnit));
   if (before.ends_with('\r')) before.remove_suffix(1);
@@ -127,7 +121,7 @@ void MatchPrinter::append_line(const Window& window, skf_range match) {
   if (goes_on) output_ += "…";
 }
 
-void MatchPrinter::print(const Window& window, skf_range match) {
+void MatchPrinter::print(const Window& window, skf_range match, MatchStream& matches) {
   pass(window, match.start);
   const std::string_view text = window.between(match.start, match.end);
   output_ += prefix_;
@@ -135,16 +129,20 @@ void MatchPrinter::print(const Window& window, skf_range match) {
     append_number(utf16_offset_, ' ');
     append_number(utf16_offset_ + count_utf16_units(text), '\n');
   } else {
-    append_number(line_, ':');
+    append_number(lines_.line(), ':');
     append_number(column_, ':');
-    options_.only_matching ? append_match(text) : append_line(window, match);
+    if (options_.only_matching) {
+      append_match(options_.replacement ? matches.new_text().text : text);
+    } else {
+      append_line(window, match);
+    }
     output_ += '\n';
   }
   if (output_.size() >= kPieceBytes / 2) flush();
 }
 
 void MatchPrinter::flush() {
-  write_output(output_);
+  report_.write(output_);
   output_.clear();
 }
 

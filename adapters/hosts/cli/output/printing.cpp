@@ -1,5 +1,7 @@
 #include "output/printing.hpp"
 
+#include <unistd.h>
+
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -9,12 +11,6 @@
 namespace cli {
 namespace {
 
-// Controls, and the overrides that reorder what follows them on the line.
-bool is_unsafe(int32_t value) {
-  return (value < 0x20 && value != '\t') || (value >= 0x7F && value < 0xA0) ||
-         (value >= 0x2028 && value <= 0x202E) || (value >= 0x2066 && value <= 0x2069);
-}
-
 bool may_start_unsafe(char byte) {
   return (static_cast<uint8_t>(byte) < 0x20 && byte != '\t') || byte == '\x7F' || byte == '\xC2' ||
          byte == '\xE2';
@@ -22,9 +18,15 @@ bool may_start_unsafe(char byte) {
 
 }  // namespace
 
+// Controls, and the overrides that reorder what follows them on the line.
+bool is_unsafe(int32_t value) {
+  return (value < 0x20 && value != '\t') || (value >= 0x7F && value < 0xA0) ||
+         (value >= 0x2028 && value <= 0x202E) || (value >= 0x2066 && value <= 0x2069);
+}
+
 void append_printable(std::string& output, std::string_view utf8) {
   if (count_indexes(utf8.size(), [&](size_t at) { return may_start_unsafe(utf8[at]); }) == 0 &&
-      count_stray_bytes(utf8) == 0) {
+      is_valid_utf8(utf8)) {
     output += utf8;
     return;
   }
@@ -46,6 +48,11 @@ std::string printable(std::string_view utf8) {
   std::string output;
   append_printable(output, utf8);
   return output;
+}
+
+bool output_is_terminal() {
+  static const bool is_terminal = isatty(STDOUT_FILENO) != 0;
+  return is_terminal;
 }
 
 void write_output(std::string_view text) {

@@ -2,11 +2,13 @@
 // harmless first: a control character is spelled out, and cannot move the cursor or send a command.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
 namespace cli {
 
+bool is_unsafe(int32_t value);
 void append_printable(std::string& output, std::string_view utf8);
 std::string printable(std::string_view utf8);
 
@@ -15,6 +17,7 @@ struct WriteFailure {
   int error_number;
 };
 
+bool output_is_terminal();
 void write_output(std::string_view text);
 void flush_output();
 

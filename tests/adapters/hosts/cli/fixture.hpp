@@ -7,6 +7,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <sstream>
 
 namespace test {
 
@@ -27,8 +28,15 @@ class Command : public testing::Test {
   }
   ~Command() override { fs::remove_all(folder_); }
 
+  fs::path path(const std::string& name) const { return folder_ / name; }
+
   void write(const std::string& name, const std::string& bytes) const {
-    std::ofstream(folder_ / name, std::ios::binary) << bytes;
+    fs::create_directories(path(name).parent_path());
+    std::ofstream(path(name), std::ios::binary) << bytes;
+  }
+
+  std::string read(const std::string& name) const {
+    return (std::ostringstream() << std::ifstream(path(name)).rdbuf()).str();
   }
 
   Result shell(const std::string& line) const {
@@ -36,21 +44,19 @@ class Command : public testing::Test {
                                "' && PATH='" COMMAND_DIR "':$PATH && { " + line +
                                "; } >out 2>error";
     const int status = std::system(script.c_str());
-    const auto read = [&](const char* name) {
-      return (std::ostringstream() << std::ifstream(folder_ / name).rdbuf()).str();
-    };
     return {WEXITSTATUS(status), read("out"), read("error")};
   }
 
   Result search(const std::string& arguments, const std::string& input) const {
     write("input", input);
-    return shell("skipfind " + arguments + " <input");
+    return shell("<input skipfind " + arguments);
   }
 
  private:
   fs::path folder_;
 };
 
+// By ICU, which the command does not convert with.
 inline std::string saved_as(const char* encoding, const std::string& utf8) {
   const auto text = icu::UnicodeString::fromUTF8(utf8);
   std::string bytes(utf8.size() * 4 + 16, '\0');

@@ -23,7 +23,7 @@ TEST_F(Command, HasGrepsHabits) {
   EXPECT_EQ(shell("echo x | skipfind -ic X a '[b]' -").out, "a:2\n[b]:0\n(standard input):1\n");
   EXPECT_EQ(shell("skipfind '[1,2]' a '[b]'").out, "[b]:1:3:y [1,2]\n");
   EXPECT_TRUE(contains(shell("skipfind --help").out, "--ignore-accents"));
-  EXPECT_TRUE(shell("skipfind --version").out.starts_with("skipfind 1."));
+  EXPECT_TRUE(shell("skipfind --version").out.starts_with("skipfind 2."));
 }
 
 TEST_F(Command, HasAnOptionForEveryFlag) {
@@ -32,6 +32,10 @@ TEST_F(Command, HasAnOptionForEveryFlag) {
                                   {"-i --full-fold", "ss", "ß"},
                                   {"-i --turkic", "i", "İ"},
                                   {"--canonical", "é", "e\u0301"},
+                                  {"--smart-canonical", "é", "e\u0301"},
+                                  {"--any-term", "a\nb", "b"},
+                                  {"--typos", "receive", "recieve"},
+                                  {"--any-style", "pageSize", "PAGE_SIZE"},
                                   {"--ignore-accents", "e", "é"},
                                   {"--ignore-width", "A", "Ａ"},
                                   {"--ignore-kana", "か", "カ"},
@@ -47,8 +51,8 @@ TEST_F(Command, HasAnOptionForEveryFlag) {
                                   {"-w --word-characters %", "a", "a %a"},
                                   {"--whole-grapheme", "e", "e e\u0301"}};
   for (const auto& [options, needle, text] : cases) {
-    EXPECT_EQ(search("-c "s + options + " '" + needle + "'", text).out, "1\n") << options;
-    EXPECT_NE(search("-c '"s + needle + "'", text).out, "1\n") << options;
+    EXPECT_EQ(search("--exact -c "s + options + " '" + needle + "'", text).out, "1\n") << options;
+    EXPECT_NE(search("--exact -c '"s + needle + "'", text).out, "1\n") << options;
   }
   EXPECT_EQ(search("-c --overlapping aa", "aaa").out, "2\n");
 }
@@ -115,6 +119,7 @@ TEST_F(Command, SearchesWithARegex) {
   EXPECT_EQ(search("-cE '^'", "a\r\nb").out, "2\n");
   EXPECT_EQ(search("-cE '^'", "").out, "0\n");
   EXPECT_EQ(search(R"(-oE 'a\s+b')", "a\r\nb").status, 1);
+  EXPECT_EQ(search(R"(-cE --no-work-limit '(a)\1')", "aa").out, "1\n");
   EXPECT_EQ(search(R"(-oE --across-lines 'a\s+b')", "a\r\nb").out, "1:1:a\\u{D}\\u{A}b\n");
 }
 
@@ -129,19 +134,28 @@ TEST_F(Command, SaysWhatIsWrongWithARegexAndWhere) {
   EXPECT_TRUE(contains(costly.error, "too costly")) << costly.error;
 }
 
-TEST_F(Command, WalksFoldersInNameOrder) {
-  shell("mkdir -p top/b top/empty && mkfifo top/pipe && ln -s a top/link && ln -s . top/loop");
-  write("top/c", "x\n");
-  write("top/a", "x\n");
-  write("top/b/wide", saved_as("UTF-16", "x\n"));
-  write("top/binary",
-        "\x7F"
-        "ELF\0\0\0\1x\xE9\xE8"s);
-  const Result result = shell("skipfind -r x top/");
-  EXPECT_EQ(result.out, "top/a:1:1:x\ntop/b/wide:1:1:x\ntop/c:1:1:x\n");
-  EXPECT_EQ(result.error, "");
-  EXPECT_EQ(shell("(cd top && skipfind -rl x >found; cat found)").out, "a\nb/wide\nc\n");
-  EXPECT_EQ(shell("skipfind -rc x top/link").out, "top/link:1\n");
+TEST_F(Command, RefusesASecondValue) {
+  for (const std::string option :
+       {"--replace=a", "--replace=", "--encoding=latin1", "--word-characters=-", "--buffer=gap",
+        "--algorithm=auto", "--plugin=a"}) {
+    const Result result = search(option + ' ' += option + " x", "x");
+    EXPECT_EQ(result.error,
+              "skipfind: " + option.substr(0, option.find('=')) + " is given more than once\n");
+    EXPECT_EQ(result.status, 2);
+  }
+  EXPECT_EQ(search("-i -i -cc --exact --exact --color=always --color=never X", "x").out, "1\n");
+}
+
+TEST_F(Command, RefusesOutputsThatDoNotGoTogether) {
+  write("a", "x");
+  for (const char* refused :
+       {"--diff", "--write", "--template", "--json -c", "--replace y -r", "--replace y --vimgrep",
+        "--replace y --write --diff", "--replace y --write -q", "--replace y --write -o",
+        "--replace y --write --json", "--replace y --write -l"}) {
+    const Result result = shell("skipfind "s + refused + " x a");
+    EXPECT_EQ(result.status, 2) << refused;
+    EXPECT_EQ(result.out + read("a"), "x") << refused;
+  }
 }
 
 TEST_F(Command, TakesGrepsOtherOptions) {
@@ -186,6 +200,9 @@ TEST_F(Command, TakesSeveralPatterns) {
   }
   EXPECT_TRUE(contains(shell("skipfind -E -e a -e 'b(' a").error, "at character 2"));
   EXPECT_TRUE(contains(shell("skipfind -E -e '(a)' -e '(b)(?1)' a").error, "calls a group"));
+  EXPECT_TRUE(contains(shell("printf 'caf\\351' | skipfind -f - a").error, "as UTF-8"));
+  EXPECT_EQ(search("-c -e 'a\r\nb' -e 'c\nd'", "a\nb c\r\nd").out, "2\n");
+  EXPECT_EQ(search("-E -e a -e '(b)' --replace '<$1>'", "ab").out, "<><b>");
   EXPECT_TRUE(contains(shell("skipfind -f missing a").error, "missing: No such file"));
 }
 
@@ -217,25 +234,6 @@ TEST_F(Command, TakesGrepsLongNamesAndExplainsThoseLeftOut) {
   }
 }
 
-TEST_F(Command, MatchesGlobsByCharacters) {
-  shell("mkdir top; for name in é.c ab.c \"$(printf '\\377').c\"; do echo x >top/$name; done");
-  EXPECT_EQ(shell("LC_ALL=C skipfind -rlZ --include='?.c' x top").out, "top/é.c\0top/\xFF.c\0"s);
-}
-
-TEST_F(Command, PassesOverWhatGitDoes) {
-  ASSERT_EQ(
-      shell("mkdir -p top/repo/src top/repo/out && git init -q top/repo && (cd top/repo && "
-            "printf '*.o\\n!keep.o\\nout/\\n' >.gitignore && "
-            "for name in ../loose.o .git/note out/a src/a.c src/a.o src/keep.o src/added.o; do "
-            "echo needle >$name; done && git add -f src/added.o)")
-          .status,
-      0);
-  const std::string in_src = "top/repo/src/a.c\ntop/repo/src/added.o\ntop/repo/src/keep.o\n";
-  EXPECT_EQ(shell("skipfind -rl --gitignore needle top").out, "top/loose.o\n" + in_src);
-  EXPECT_EQ(shell("skipfind -rl --gitignore needle top/repo/src/").out, in_src);
-  EXPECT_EQ(shell("skipfind -rl needle top | wc -l").out, "7\n");
-}
-
 TEST_F(Command, ReadsVimsPatternsAndHintsAtThemOtherwise) {
   write("a.txt", "tin in\r\nin it\r\n");
   EXPECT_EQ(shell(R"(skipfind --vim -c '\<in\>$' a.txt)").out, "1\n");
@@ -255,11 +253,26 @@ TEST_F(Command, ServesAsVimsGrep) {
   EXPECT_EQ(shell("cat a.txt").out, "one\né \n");
 }
 
-TEST_F(Command, HasEveryOptionInItsManual) {
-  const Result missing =
-      shell(R"(for option in $(skipfind --help | grep -oE -- '--[a-z-]+'); do )"
-            R"(tr -d '\\' <')" MANUAL_PAGE R"(' | grep -q -- "$option" || echo "$option"; done)");
-  EXPECT_EQ(missing.out + missing.error, "");
+TEST_F(Command, HasTheOptionsOfItsManualAndNoOthers) {
+  write("names", R"(grep -oE -- '(^|[ ,])--?[A-Za-z][a-z-]*' | tr -d ' ,' | sort -u)");
+  const std::string in_help =
+      shell(
+          R"(skipfind --help | grep -E '^ {2,10}-' | sed -E 's/^ +//; s/  .*//; s/Excludes:.*//; s/Needs:.*//' | sh names)")
+          .out;
+  const std::string in_manual =
+      shell(R"(grep -A1 -E '^\.T[PQ]' ')" MANUAL_PAGE R"(' | tr -d '\\"' | sh names)").out;
+  EXPECT_GT(std::ranges::count(in_help, '\n'), 60);
+  EXPECT_EQ(in_manual, in_help);
+}
+
+TEST_F(Command, LeavesOutWhatItsManualSays) {
+  std::istringstream options(shell(R"(sed -n '/^.SH LEFT OUT/,/^.SH/p' ')" MANUAL_PAGE
+                                   R"(' | grep -oE '^\.BR? \\-.' | cut -d'\' -f2)")
+                                 .out);
+  size_t count = 0;
+  for (std::string option; options >> option; ++count)
+    EXPECT_TRUE(contains(search(option + " x", "x").error, " is left out: ")) << option;
+  EXPECT_EQ(count, 12U);
 }
 
 }  // namespace

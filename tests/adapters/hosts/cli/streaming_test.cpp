@@ -1,8 +1,6 @@
 // The command reads in pieces, and nothing in its results shows where they were cut.
 #include <random>
-#include <span>
 
-#include "encoding/detection.hpp"
 #include "fixture.hpp"
 #include "match_stream.hpp"
 #include "utf8.hpp"
@@ -12,12 +10,16 @@ namespace {
 
 using Ranges = std::vector<std::pair<uint64_t, uint64_t>>;
 
-Ranges streamed(const cli::Query& query, std::string_view text, std::mt19937& random,
-                bool changes) {
-  cli::MatchStream stream(query, cli::BufferKind::kFlat, 2000);
+// `whole` may be null.
+Ranges streamed(const cli::Query& query, std::string_view text, const skf_text* whole,
+                std::mt19937& random) {
+  cli::MatchStream stream(query, cli::BufferKind::kFlat, whole, 12000);
   Ranges found;
-  const auto note = [&](skf_range match, const cli::NewText& /*new_text*/ = {}) {
+  const auto note = [&](skf_range match) {
     found.emplace_back(match.start, match.end);
+    if (query.replacement && !query.has(SKF_VIM) &&
+        stream.new_text().text != std::to_string(found.size()))
+      found.clear();
     return true;
   };
   for (size_t start = 0, end = 0;;) {
@@ -25,8 +27,7 @@ Ranges streamed(const cli::Query& query, std::string_view text, std::mt19937& ra
     end = std::min(text.size(), end + 1 + random() % 3000);
     const cli::Window window = {cli::whole_code_points(text.substr(start, end - start)), start,
                                 is_last};
-    changes ? stream.each_change(window, skipfind::make_replacement(""), note)
-            : stream.each_match(window, note);
+    stream.each_match(window, note);
     if (is_last) return found;
     start = stream.needed_from(window);
   }
@@ -57,6 +58,9 @@ TEST(MatchStream, GivesTheMatchesOfTheWholeText) {
       {R"(^.*e|(?<=^a*)a$)", SKF_REGEX},
       {R"(e[^e]*\n(?=[^e]*a))", SKF_REGEX},
       {R"(\Ga|e)", SKF_REGEX},
+      {R"(^a\|e.$)", SKF_REGEX | SKF_VIM},
+      {"aa e", SKF_TYPOS},
+      {"a e", SKF_ANY_STYLE},
       {R"(a.(*SKIP)(*F)|[ae]\n?)", SKF_REGEX}};
   const std::vector<std::vector<std::string>> alphabets = {
       {"a", "a", "e", " ", "\u0301", "\n", "\r\n", "\r"}, {"a", "e", " ", "\u3000"}, {"a"}, {"🇩"}};
@@ -64,24 +68,27 @@ TEST(MatchStream, GivesTheMatchesOfTheWholeText) {
   for (const auto& [needle, flags] : queries) {
     cli::Options options;
     options.pattern = needle;
-    const cli::Query query(options, flags, skipfind::linked_api());
+    options.flags = flags;
+    const cli::Query query(options, skipfind::linked_api());
+    if (flags != SKF_OVERLAPPING) options.replacement = "${#}";
+    options.is_template = true;
+    const cli::Query numbering(options, skipfind::linked_api());
     for (const auto& alphabet : alphabets) {
       std::string text;
       while (text.size() < 30000) text += alphabet[random() % alphabet.size()];
       text += 'a';
       Ranges whole;
       const skipfind::FlatText flat(text);
-      std::vector<skf_range> matches(text.size() + 2);
-      skf_range all = {0, text.size()};
-      size_t count = 0;
-      ASSERT_EQ(SKF_OK, skf_find_all(query.pattern.get(), &static_cast<const skf_text&>(flat), &all,
-                                     matches.data(), matches.size(), &count));
-      for (const skf_range& match : std::span(matches).first(count))
+      for (const skf_range& match : query.pattern.matches(flat))
         whole.emplace_back(match.start, match.end);
-      EXPECT_TRUE(streamed(query, text, random, false) == whole)
-          << needle << ' ' << alphabet.size();
-      if (flags == SKF_OVERLAPPING) continue;
-      EXPECT_TRUE(streamed(query, text, random, true) == whole) << needle << ' ' << alphabet.size();
+      for (const skf_text* file :
+           {&static_cast<const skf_text&>(flat), static_cast<const skf_text*>(nullptr)}) {
+        for (const cli::Query* each : {&query, &numbering}) {
+          EXPECT_TRUE(streamed(*each, text, file, random) == whole)
+              << needle << ' ' << alphabet.size() << ' ' << file << ' '
+              << each->replacement.has_value();
+        }
+      }
     }
   }
 }
@@ -94,28 +101,6 @@ TEST_F(Command, KeepsItsPlaceAcrossPieces) {
     EXPECT_EQ(shell(command + " x file").out, "70001:70001:…" + repeated("🐍", 30) + "x\n");
     EXPECT_EQ(shell(command + " --offsets x file").out, "490000 490001\n");
     EXPECT_EQ(shell(command + R"( -c --escapes '🐍\r\né' file)").out, "69999\n");
-  }
-}
-
-TEST(PlainAscii, IsToldByEveryByteWhereverItStands) {
-  for (int value = 0; value <= UINT8_MAX; ++value) {
-    const bool is_plain = (value >= '\t' && value <= '\r') || (value >= ' ' && value < 0x80);
-    for (size_t at = 0; at < 70; ++at) {
-      std::string text(70, 'a');
-      text[at] = static_cast<char>(value);
-      ASSERT_EQ(cli::is_plain_ascii(text), is_plain) << value << " at " << at;
-    }
-  }
-}
-
-TEST_F(Command, ChoosesTheEncodingWhereverPlainAsciiEnds) {
-  for (const size_t edge : {cli::kSampleBytes, cli::kPieceBytes, 2 * cli::kPieceBytes}) {
-    for (size_t length = edge - 2; length <= edge + 1; ++length) {
-      std::string text = "# coding: latin-1\n";
-      text.resize(length, '\n');
-      EXPECT_EQ(search("-c é", text + "\xE9").out, "1\n") << length;
-      EXPECT_EQ(shell("cat input | skipfind -c é").out, "1\n") << length;
-    }
   }
 }
 
@@ -145,6 +130,13 @@ TEST_F(Command, FindsAMatchOfAnyLength) {
     EXPECT_EQ(shell(command).out, "1\n") << command;
 }
 
+TEST_F(Command, ReplacesMatchesThatOnlyTheWholeFileShows) {
+  const std::string filler = repeated("é line\n", 800000);
+  write("file", "\uFEFF<" + filler + "> <b>" + filler + "<c");
+  EXPECT_TRUE(shell(R"(skipfind -E --replace '${#}' '(?s)<.*?>' file)").out ==
+              "\uFEFF1 2" + filler + "<c");
+}
+
 TEST_F(Command, TellsOfAFileThatShrinks) {
   write("file", repeated("x\n", 1000000));
   const Result result = shell("skipfind x file | { read -r line; : >file; cat >/dev/null; }");
@@ -158,11 +150,15 @@ TEST_F(Command, DoesNotReadItsOwnOutput) {
 
 #if !defined(SKIPFIND_SANITIZED)
 TEST_F(Command, NeedsNoMemoryForTheWholeInput) {
-  for (const char* arguments : {"-c b", "-cE 'b$'", "-cE 'b\\s*\\n'", "--encoding latin1 -c b"}) {
-    const Result result = shell(
-        "{ head -c 320000000 /dev/zero | tr '\\0' a; echo b; } | "
-        "(ulimit -v 300000; skipfind "s +
-        arguments + ")");
+  const std::string text = "{ head -c 160000000 /dev/zero | tr '\\0' a; echo b; }";
+  const std::string limited = "(ulimit -v 150000; skipfind ";
+  for (const char* arguments : {"-c b", "-cE 'b$'", "--encoding latin1 -c b"}) {
+    const Result result = shell(text + " | " += limited + arguments + ")");
+    EXPECT_EQ(result.out + result.error, "1\n") << arguments;
+  }
+  shell(text + " >file");
+  for (const char* arguments : {R"(-cE 'b\s*\n')", "-cE 'c*b'", R"(-cE '\Gc|b\n')"}) {
+    const Result result = shell(limited + arguments + " file)");
     EXPECT_EQ(result.out + result.error, "1\n") << arguments;
   }
 }
