@@ -8,7 +8,7 @@ pkg_check_modules(libgit2 REQUIRED IMPORTED_TARGET GLOBAL libgit2>=1.5)
 # Apart from the command, so that it can be tested and fuzzed directly.
 add_library(skipfind_cli_text STATIC
   encoding/decoding.cpp encoding/rewriter.cpp file_text.cpp held_text.cpp input.cpp match_cursor.cpp
-  match_stream.cpp output/printing.cpp query.cpp text_stream.cpp utf8.cpp)
+  match_stream.cpp output/printing.cpp query.cpp temporary_file.cpp text_stream.cpp utf8.cpp)
 target_include_directories(skipfind_cli_text PUBLIC .)
 target_link_libraries(skipfind_cli_text PUBLIC skipfind::headers PRIVATE ICU::uc simdjson::simdjson)
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "file_text.hpp"
 #include "output/diff.hpp"
 #include "output/match_printer.hpp"
 #include "output/new_file.hpp"
@@ -160,7 +159,7 @@ class FileSearch {
   }
 
   TextStream read_again() {
-    input_.rewind();
+    input_.seek(0);
     return {input_, job_.encoding, true};
   }
 
@@ -174,10 +173,7 @@ class FileSearch {
 
   // Returns the number of matches.
   uint64_t walk(TextStream& stream, Presenter& presenter, Mode mode) {
-    std::optional<FileText> whole;
-    if (!stream.window().is_last && stream.encoding().is_utf8 && input_.is_seekable())
-      whole.emplace(input_, stream.has_mark() ? kByteOrderMark.size() : 0);
-    MatchStream matches(job_.query, options_.buffer, whole ? &whole->text() : nullptr);
+    MatchStream matches(job_.query, options_.buffer);
     for (;;) {
       const Window window = stream.window();
       if (mode == Mode::kChanging && window.text.find('\0') != std::string_view::npos)
@@ -186,6 +182,8 @@ class FileSearch {
       const uint64_t needed_from = presenter.advance(window, matches);
       if (window.is_last || (mode == Mode::kFirstMatch && matches.count() != 0)) break;
       stream.forget_before(needed_from);
+      if (matches.wants_whole_text() && stream.holds_too_much())
+        matches.search_in(stream.whole_text());
       if (input_.is_quiet_for(0)) {
         presenter.before_waiting();
         report_.flush();

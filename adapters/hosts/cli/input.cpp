@@ -92,10 +92,10 @@ bool Input::is_quiet_for(int milliseconds) const {
   return !is_seekable_ && !ended_ && !becomes_readable(descriptor_.number, milliseconds);
 }
 
-void Input::rewind() {
-  if (lseek(descriptor_.number, static_cast<off_t>(first_position_), SEEK_SET) < 0) fail();
-  position_ = first_position_;
+void Input::seek(uint64_t offset) {
+  position_ = first_position_ + offset;
   ended_ = false;
+  if (lseek(descriptor_.number, static_cast<off_t>(position_), SEEK_SET) < 0) fail();
 }
 
 bool Input::read_at(uint64_t offset, char* bytes, size_t count) const {

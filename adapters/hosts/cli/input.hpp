@@ -46,7 +46,7 @@ class Input {
   // The rest is only for an input that is seekable. It starts where `read` first did.
   bool is_seekable() const { return is_seekable_; }
   uint64_t size() const { return first_size() - first_position_; }
-  void rewind();
+  void seek(uint64_t offset);
   // Returns whether all of them could be read.
   bool read_at(uint64_t offset, char* bytes, size_t count) const;
 

@@ -40,25 +40,26 @@ bool is_flag_half(CodePoint code_point) {
 
 }  // namespace
 
+void MatchStream::search_in(const skf_text& whole) {
+  // A file that has grown since it was opened is longer than `whole`.
+  if (resume_ >= whole.length) return;
+  cut_ = Cut::kSeenInWholeText;
+  open_cursor(whole, {resume_, whole.length});
+}
+
 // New lines end as the text's first does.
 bool MatchStream::waits_for_line_end(const Window& window) {
+  constexpr uint64_t kLongestWaitBytes = 2 << 20;
   if (!replacement_ || replacement_->line_end.length != 0) return false;
   const std::string_view line_end = first_line_end(window);
   replacement_->line_end = {line_end.data(), line_end.size()};
-  return line_end.empty() && !window.is_last && window.end() < large_window_bytes_;
+  return line_end.empty() && !window.is_last && window.end() < kLongestWaitBytes;
 }
 
 uint64_t MatchStream::choose_cut(const Window& window) {
   const uint64_t end = window.end();
   const bool is_regex = query_.has(SKF_REGEX);
-  if (cut_ != Cut::kSeenInWholeText) {
-    cut_ = Cut::kOutOfReach;
-    if (is_regex && whole_ != nullptr && !window.is_last && end <= whole_->length &&
-        window.text.size() > large_window_bytes_) {
-      cut_ = Cut::kSeenInWholeText;
-      open_cursor(*whole_, {resume_, whole_->length});
-    }
-  }
+  if (cut_ != Cut::kSeenInWholeText) cut_ = Cut::kOutOfReach;
   if (window.is_last) return UINT64_MAX;
   // An excerpt needs the text after its match, too.
   const uint64_t before_context = clean_cut(window, minus(end, kContextBytes));

@@ -2,7 +2,7 @@
 //
 // A match is given once no later text could change it. The next window's search then starts early
 // enough to find whatever this one had to leave. Where nothing can be settled yet, the window
-// grows; once it is large, a regex is matched against the file itself, if that is possible.
+// grows; once it is large, a regex is matched against the whole text on disk instead.
 #pragma once
 
 #include "held_text.hpp"
@@ -14,16 +14,13 @@ namespace cli {
 
 class MatchStream {
  public:
-  static constexpr size_t kLargeWindowBytes = size_t{4} << 20;
+  MatchStream(const Query& query, BufferKind buffer)
+      : query_(query), buffer_(buffer), replacement_(query.replacement) {}
 
-  // `whole` is all of the text, or null if that can only be read once.
-  MatchStream(const Query& query, BufferKind buffer, const skf_text* whole,
-              size_t large_window_bytes = kLargeWindowBytes)
-      : query_(query),
-        buffer_(buffer),
-        whole_(whole),
-        large_window_bytes_(large_window_bytes),
-        replacement_(query.replacement) {}
+  // Only a regex can need a window of any size.
+  bool wants_whole_text() const { return query_.has(SKF_REGEX) && cut_ != Cut::kSeenInWholeText; }
+  // From now on matches are found in `whole`, and windows only need to hold them.
+  void search_in(const skf_text& whole);
 
   // Gives `use` each new match, until it returns false.
   template <class Use>
@@ -80,8 +77,6 @@ class MatchStream {
 
   const Query& query_;
   BufferKind buffer_;
-  const skf_text* whole_;
-  size_t large_window_bytes_;
   std::optional<skf_replacement> replacement_;
   uint64_t resume_ = 0;
   uint64_t count_ = 0;
@@ -92,7 +87,7 @@ class MatchStream {
   std::optional<uint64_t> left_for_later_;  // The start of the first that is not.
   Cut cut_ = Cut::kOutOfReach;
   std::unique_ptr<HeldText> held_;
-  std::optional<MatchCursor> cursor_;  // On `held_` for one step, or on `whole_` from then on.
+  std::optional<MatchCursor> cursor_;  // On `held_` for one step, or on the whole text.
 };
 
 }  // namespace cli

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "temporary_file.hpp"
 #include "utf8.hpp"
 
 namespace cli {
@@ -16,7 +17,7 @@ constexpr int kBusyWriterMilliseconds = 20;
 }  // namespace
 
 TextStream::TextStream(Input& input, const std::optional<Encoding>& named, bool keeps_source)
-    : input_(input), keeps_source_(keeps_source), buffer_(nullptr, std::free) {
+    : input_(&input), keeps_source_(keeps_source), buffer_(nullptr, std::free) {
   // A pipe may cut the mark short, but a line that is shorter than a mark must not have to wait.
   do {
     fetch_piece();
@@ -46,9 +47,9 @@ char* TextStream::room_for(size_t bytes) {
 }
 
 void TextStream::fetch_piece() {
-  const size_t wanted = input_.next_piece_bytes();
-  size_ += input_.read(room_for(wanted), wanted);
-  ended_ = input_.has_ended();
+  const size_t wanted = input_->next_piece_bytes();
+  size_ += input_->read(room_for(wanted), wanted);
+  ended_ = input_->has_ended();
 }
 
 void TextStream::decode_piece() {
@@ -82,7 +83,7 @@ void TextStream::read_more(size_t bytes) {
   do {
     fetch_piece();
     decode_piece();
-  } while (!ended_ && size_ < wanted && !input_.is_quiet_for(kBusyWriterMilliseconds));
+  } while (!ended_ && size_ < wanted && !input_->is_quiet_for(kBusyWriterMilliseconds));
 }
 
 void TextStream::forget_before(uint64_t offset) {
@@ -92,6 +93,36 @@ void TextStream::forget_before(uint64_t offset) {
   size_ -= count;
   whole_ -= count;
   start_ = offset;
+}
+
+bool TextStream::holds_too_much() const {
+  // A copy waits for the end of a pipe, so a long line in one that stays open must not cause it.
+  return whole_ > (is_on_disk() ? size_t{4} << 20 : size_t{32} << 20);
+}
+
+const skf_text& TextStream::whole_text() {
+  if (is_on_disk())
+    return whole_text_.emplace(*input_, has_mark_ ? kByteOrderMark.size() : 0).text();
+  return whole_text_.emplace(copy_the_rest(), 0).text();
+}
+
+// The stream then goes on from the copy, in which each byte has its offset in the text.
+Input& TextStream::copy_the_rest() {
+  const uint64_t start = start_;
+  const size_t held = whole_;
+  TemporaryFile file;
+  file.seek(start);
+  for (file.write(window().text); !ended_; file.write(window().text)) {
+    forget_before(window().end());
+    read_more(kPieceBytes);
+  }
+  input_ = &copy_.emplace(file.path());
+  input_->seek(start);
+  decoder_.reset();
+  size_ = whole_ = 0;
+  start_ = start;
+  read_more(held);
+  return *input_;
 }
 
 }  // namespace cli

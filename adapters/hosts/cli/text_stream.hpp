@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "encoding/decoding.hpp"
-#include "input.hpp"
+#include "file_text.hpp"
 
 namespace cli {
 
@@ -28,7 +28,7 @@ class TextStream {
   // Reads the first window.
   TextStream(Input& input, const std::optional<Encoding>& named, bool keeps_source = false);
 
-  const Input& input() const { return input_; }
+  const Input& input() const { return *input_; }
   const Encoding& encoding() const { return encoding_; }
   bool has_mark() const { return has_mark_; }
   // Whether its text has a NUL in the first 64 KiB.
@@ -43,15 +43,25 @@ class TextStream {
   // With `keeps_source`, the file's own bytes since the last call, if they had to be converted.
   std::string take_source() { return std::exchange(source_, {}); }
 
+  // Whether the window has grown so large that `whole_text` would be better.
+  bool holds_too_much() const;
+  // The text from the window's start to its very end, on disk. Unless it is a file of UTF-8, that
+  // takes a temporary copy. The window may grow.
+  const skf_text& whole_text();
+
  private:
+  bool is_on_disk() const { return encoding_.is_utf8 && input_->is_seekable(); }
   std::string_view unseen() const { return {buffer_.get() + whole_, size_ - whole_}; }
 
+  Input& copy_the_rest();
   void fetch_piece();
   void decode_piece();
   void note_fault(BadByte bad);
   char* room_for(size_t bytes);
 
-  Input& input_;
+  Input* input_;  // The one that was given, or `copy_`.
+  std::optional<Input> copy_;
+  std::optional<FileText> whole_text_;
   Encoding encoding_;
   bool keeps_source_;
   bool is_binary_ = false;

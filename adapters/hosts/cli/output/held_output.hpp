@@ -1,11 +1,12 @@
 // Output that can still be taken back. Past a few megabytes, it is held in a temporary file.
 #pragma once
 
-#include <cstdio>
 #include <functional>
-#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "temporary_file.hpp"
 
 namespace cli {
 
@@ -20,7 +21,7 @@ class HeldOutput {
 
  private:
   std::string bytes_;
-  std::unique_ptr<FILE, int (*)(FILE*)> overflow_{nullptr, std::fclose};
+  std::optional<TemporaryFile> overflow_;
 };
 
 }  // namespace cli

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
+#include <deque>
 #include <map>
 #include <mutex>
 #include <thread>
@@ -23,11 +24,66 @@ int usable_cores() {
   return std::min(CPU_COUNT(&cores), kMostThreads);
 }
 
+// Shares out a walk's steps. Whichever thread finds few in stock walks on, while the others take
+// from the stock and so need not wait for a folder to be read.
+class Steps {
+ public:
+  explicit Steps(Walk& walk) : walk_(walk) {}
+
+  // The next, with its number.
+  std::optional<std::pair<uint64_t, Walk::Step>> take() {
+    std::unique_lock lock(mutex_);
+    while (!has_ended_ && stock_.size() < kBatch) {
+      if (!is_walking_) {
+        restock(lock);
+      } else if (stock_.empty()) {
+        is_restocked_.wait(lock);
+      } else {
+        break;
+      }
+    }
+    if (stock_.empty()) return std::nullopt;
+    std::pair next(taken_++, std::move(stock_.front()));
+    stock_.pop_front();
+    return next;
+  }
+
+  void stop() {
+    const std::lock_guard lock(mutex_);
+    has_ended_ = true;
+    is_restocked_.notify_all();
+  }
+
+ private:
+  static constexpr size_t kBatch = 64;
+
+  void restock(std::unique_lock<std::mutex>& lock) {
+    is_walking_ = true;
+    lock.unlock();
+    std::vector<Walk::Step> batch;
+    for (std::optional<Walk::Step> step; batch.size() < kBatch && (step = walk_.next());)
+      batch.push_back(std::move(*step));
+    lock.lock();
+    is_walking_ = false;
+    has_ended_ |= batch.size() < kBatch;
+    std::ranges::move(batch, std::back_inserter(stock_));
+    is_restocked_.notify_all();
+  }
+
+  Walk& walk_;
+  std::mutex mutex_;
+  std::condition_variable is_restocked_;
+  std::deque<Walk::Step> stock_;
+  uint64_t taken_ = 0;
+  bool is_walking_ = false;
+  bool has_ended_ = false;
+};
+
 class Workers {
  public:
   using Take = std::function<bool(const Walk::Step&, Report&)>;
 
-  Workers(Walk& walk, const Take& take) : walk_(walk), take_(take) {}
+  Workers(Walk& walk, const Take& take) : steps_(walk), take_(take) {}
 
   void run() {
     std::vector<std::thread> others;
@@ -44,16 +100,15 @@ class Workers {
  private:
   void work() try {
     while (goes_on_) {
-      std::unique_lock walking(walk_mutex_);
-      const std::optional<Walk::Step> step = walk_.next();
-      if (!step) return;
-      const uint64_t number = steps_taken_++;
-      walking.unlock();
+      const auto next = steps_.take();
+      if (!next) return;
+      const uint64_t number = next->first;
       Report report([this, number] { wait_for_turn(number); });
-      if (!take_(*step, report)) goes_on_ = false;
+      if (!take_(next->second, report)) goes_on_ = false;
       hand_in(number, std::move(report));
     }
   } catch (...) {
+    steps_.stop();
     const std::lock_guard lock(output_mutex_);
     if (!failure_) failure_ = std::current_exception();
     goes_on_ = false;
@@ -82,12 +137,9 @@ class Workers {
     turn_has_moved_.notify_all();
   }
 
-  Walk& walk_;
+  Steps steps_;
   const Take& take_;
   std::atomic<bool> goes_on_ = true;
-
-  std::mutex walk_mutex_;
-  uint64_t steps_taken_ = 0;
 
   std::mutex output_mutex_;
   std::condition_variable turn_has_moved_;

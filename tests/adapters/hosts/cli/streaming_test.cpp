@@ -13,7 +13,7 @@ using Ranges = std::vector<std::pair<uint64_t, uint64_t>>;
 // `whole` may be null.
 Ranges streamed(const cli::Query& query, std::string_view text, const skf_text* whole,
                 std::mt19937& random) {
-  cli::MatchStream stream(query, cli::BufferKind::kFlat, whole, 12000);
+  cli::MatchStream stream(query, cli::BufferKind::kFlat);
   Ranges found;
   const auto note = [&](skf_range match) {
     found.emplace_back(match.start, match.end);
@@ -30,6 +30,7 @@ Ranges streamed(const cli::Query& query, std::string_view text, const skf_text* 
     stream.each_match(window, note);
     if (is_last) return found;
     start = stream.needed_from(window);
+    if (whole != nullptr && end > 12000 && stream.wants_whole_text()) stream.search_in(*whole);
   }
 }
 
@@ -137,6 +138,15 @@ TEST_F(Command, ReplacesMatchesThatOnlyTheWholeFileShows) {
               "\uFEFF1 2" + filler + "<c");
 }
 
+TEST_F(Command, FindsMatchesThatOnlyTheWholePipeShows) {
+  const std::string filler = repeated(repeated("line é ", 100) + "\n", 45000);
+  write("file", saved_as("latin1", "a\n" + filler + "<é\n>" + filler + "<"));
+  const std::string command = "cat file | skipfind --encoding latin1 ";
+  EXPECT_EQ(shell(command + R"(-oE '(?s)<.*?>')").out, "45002:1:<é\\u{A}>\n");
+  EXPECT_TRUE(shell(command + R"(-E --replace '${#}' '(?s)<.*?>')").out ==
+              saved_as("latin1", "a\n" + filler + "1" + filler + "<"));
+}
+
 TEST_F(Command, TellsOfAFileThatShrinks) {
   write("file", repeated("x\n", 1000000));
   const Result result = shell("skipfind x file | { read -r line; : >file; cat >/dev/null; }");
@@ -152,12 +162,12 @@ TEST_F(Command, DoesNotReadItsOwnOutput) {
 TEST_F(Command, NeedsNoMemoryForTheWholeInput) {
   const std::string text = "{ head -c 160000000 /dev/zero | tr '\\0' a; echo b; }";
   const std::string limited = "(ulimit -v 150000; skipfind ";
-  for (const char* arguments : {"-c b", "-cE 'b$'", "--encoding latin1 -c b"}) {
+  for (const char* arguments : {"-c b", "-cE 'b$'", R"(-cE 'b\s*\n')", "--encoding latin1 -c b"}) {
     const Result result = shell(text + " | " += limited + arguments + ")");
     EXPECT_EQ(result.out + result.error, "1\n") << arguments;
   }
   shell(text + " >file");
-  for (const char* arguments : {R"(-cE 'b\s*\n')", "-cE 'c*b'", R"(-cE '\Gc|b\n')"}) {
+  for (const char* arguments : {"-cE 'c*b'", R"(-cE '\Gc|b\n')"}) {
     const Result result = shell(limited + arguments + " file)");
     EXPECT_EQ(result.out + result.error, "1\n") << arguments;
   }
