@@ -135,7 +135,7 @@ class FileSearch {
     TextStream first(input_, job_.encoding, !input_.is_seekable());
     if (!input_.is_seekable() && !writes) return print_diff(first);
     if (!has_match(first)) {
-      if (!met_in_folder) require_valid(first);
+      if (!met_in_folder && !first.is_binary()) require_valid(first);
       if (!met_in_folder || !first.is_binary()) tell_of_encoding(first);
       return;
     }

@@ -253,6 +253,17 @@ Output chosen_output(const CLI::App& app, const Options& options) {
   return Output::kReplaced;
 }
 
+// A CR by itself, as in $'\r', is meant as that. Were it any line end, to delete it would join
+// lines.
+uint32_t default_flags(const Options& options) {
+  for (const std::string& pattern : options.patterns) {
+    for (size_t at = 0; at < pattern.size(); ++at) {
+      if (pattern[at] == '\r' && pattern[at + 1] != '\n') return SKF_SMART_CANONICAL;
+    }
+  }
+  return SKF_SMART_CANONICAL | SKF_ANY_NEWLINE;
+}
+
 // The last of -H and -h decides.
 bool wants_names(const CLI::App& app, const Options& options) {
   bool wanted = options.files.size() > 1 || options.recursive || options.vimgrep;
@@ -304,7 +315,6 @@ std::variant<Options, Help> parse_command_line(int argc, char** argv) {
       throw CLI::RequiredError("PATTERN");
     }
     options.output = chosen_output(app, options);
-    if (!is_set(app, "--exact")) options.flags |= SKF_SMART_CANONICAL | SKF_ANY_NEWLINE;
   } catch (const CLI::CallForHelp&) {
     return Help{app.help()};
   } catch (const CLI::ParseError& error) {
@@ -326,6 +336,7 @@ std::variant<Options, Help> parse_command_line(int argc, char** argv) {
   if (options.replacement) unshield(*options.replacement);
   for (auto* texts : {&options.files, &options.patterns, &options.pattern_files})
     std::ranges::for_each(*texts, unshield);
+  if (!is_set(app, "--exact")) options.flags |= default_flags(options);
   options.with_names = wants_names(app, options);
   if (options.files.empty() && !options.recursive) options.files = {"-"};
   return options;

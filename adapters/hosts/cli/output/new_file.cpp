@@ -58,6 +58,9 @@ std::map<std::string, std::string> extended_attributes(int descriptor) {
 }  // namespace
 
 void prepare_to_write_files() {
+  // Were one of these closed, a new file could get its number, and with it the messages.
+  for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+    require(fcntl(standard, F_GETFD) >= 0 || open("/dev/null", O_RDWR) >= 0, "/dev/null");
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file sizes is then an error like a full disk.
   for (const int number : {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM}) {
     if (std::signal(number, SIG_IGN) == SIG_IGN) continue;

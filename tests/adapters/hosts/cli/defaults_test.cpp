@@ -43,6 +43,9 @@ TEST_F(Cases, OfSpellings) {
 TEST_F(Cases, OfLineEnds) {
   check({{R"(--escapes 'a\nb')", "a\r\nb a\nb", "0 4,5 8"},
          {R"(--escapes --exact 'a\nb')", "a\r\nb a\nb", "5 8"},
+         {"'\r'", "a\r\nb\n", "1 2", "--replace ''", "a\nb\n"},
+         {"-e '\r' -e b", "a\r\nb\n", "1 2,3 4"},
+         {"'a\r\nb'", "a\nb", "0 3"},
          {R"(--escapes '\r')", "a\r\nb\nc\r\n", "1 2,6 7", "--replace ''", "a\nb\nc\n"}});
 }
 

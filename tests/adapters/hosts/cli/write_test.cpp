@@ -169,6 +169,15 @@ TEST_F(TracedWrite, SurvivesAnErrorAtAnyPoint) {
   }
 }
 
+TEST_F(TracedWrite, GivesNoFileTheNumberOfAClosedOutput) {
+  write("top/file", old_);
+  shell(traced("-e trace=openat") + "sh -c 'exec " + command_ + " <&- >&- 2>&-'");
+  const std::string trace = read("trace");
+  EXPECT_GT(std::stoi(trace.substr(trace.find('=', trace.find("O_TMPFILE")) + 1)), 2);
+  EXPECT_TRUE(contains(trace, "/dev/null"));
+  EXPECT_TRUE(read("top/file") == new_);
+}
+
 TEST_F(TracedWrite, NeedsNoFilesWithoutAName) {
   write("top/file", old_);
   EXPECT_EQ(
