@@ -2,7 +2,14 @@
 
 #include <utility>
 
+#include "bar/excerpt.hpp"
+#include "bar/reading.hpp"
+
 namespace skf::bar {
+
+Bar::Bar(uint32_t encoding, search::Clock clock) : encoding_(encoding), clock_(clock) {
+  update_form(Author::kCode);
+}
 
 const char* Bar::save() {
   saved_ = stored_form(settings_);
@@ -11,288 +18,278 @@ const char* Bar::save() {
 
 void Bar::restore(std::string_view saved) {
   std::optional<Settings> settings = read_settings(saved);
-  if (!settings) throw Error{SKF_ERROR_UNSUPPORTED};
+  if (!settings) throw Problem(SKF_ERROR_UNSUPPORTED, {}, "No bar up to this version saved that.");
   settings_ = std::move(*settings);
-  update_session(false, false);
+  update_form(Author::kCode);
+}
+
+Session& Bar::session() {
+  require_of_host(session_.has_value(), "There is no document. Call skf_bar_set_document first.");
+  return *session_;
 }
 
 std::u16string Bar::checked_text(skf_span span) const {
   std::optional<std::u16string> text = to_utf16(span, encoding_);
-  if (!text) throw Error{SKF_ERROR_ARGUMENT};
+  require_of_host(text.has_value(), "A span is not well-formed UTF-8.");
   return std::move(*text);
 }
 
-void Bar::set_document(const skf_bar_document* document) {
-  std::optional<DocumentFacts> facts;
-  if (document != nullptr) {
-    facts = {document->id,
-             document->flags,
-             checked_text(document->line_end),
-             checked_text(document->word_characters),
-             document->most_selections,
-             document->most_separate_changes,
-             document->most_new_units};
-  }
-  if (session_ && facts && session_->document().id == facts->id) {
-    if (session_->document() == *facts) return;
-    session_->set_document(std::move(*facts));
-  } else {
-    if (session_) session_->finish_action();
-    if (session_ && session_->is_replacing_all()) notice_ = says::left_document();
-    session_.reset();
-    replace_count_at_typing_ = 0;
-    if (facts) session_.emplace(*facts, scopes_[facts->id], clock_).set_open(is_open_);
-  }
-  update_session(false, false);
+bool Bar::is_on(uint32_t option) const {
+  return (options_on_and_in_use().first & bit_of(option)) != 0;
 }
 
-skf_status Bar::send(const skf_bar_event& event) {
-  const bool is_typed = (event.flags & SKF_BAR_FROM_CODE) == 0;
-  switch (event.kind) {
-    case SKF_BAR_OPEN:
-    case SKF_BAR_CLOSE:
-      is_open_ = event.kind == SKF_BAR_OPEN;
-      if (is_open_) shows_replace_row_ = event.value != 0;
-      if (!is_open_) settings_.needles.add(fields_[SKF_BAR_NEEDLE].text);
-      if (session_) session_->set_open(is_open_);
-      break;
-    case SKF_BAR_SET_TEXT:
-      // A host that keeps the fields in a state of its own may well send back what it was told.
-      if (std::u16string text = checked_text(event.text); text != fields_[event.field].text) {
-        history(event.field).stop_browsing();
-        fields_[event.field].is_due = false;
-        set_text(event.field, std::move(text), is_typed);
-      } else if (is_typed && event.field == SKF_BAR_NEEDLE) {
-        update_session(true, true);
-      }
-      break;
-    case SKF_BAR_SET_OPTIONS:
-      choose(event.value, is_typed);
-      break;
-    case SKF_BAR_OLDER:
-    case SKF_BAR_NEWER:
-      recall(event.field, event.kind == SKF_BAR_OLDER);
-      break;
-    case SKF_BAR_CANCEL:
-      return session_ && session_->cancel() ? SKF_OK : SKF_NOT_FOUND;
-    case SKF_BAR_EDITED:
-      if (session_ && session_->document().id == event.value) {
-        if (event.count != 0) session_->edited({event.edits, event.count}, event.flags);
-      } else if (const auto kept = scopes_.find(event.value); kept != scopes_.end()) {
-        kept->second.follow({event.edits, event.count}, event.flags);
-      }
-      break;
-    case SKF_BAR_FORGET:
-      if (session_ && session_->document().id == event.value) set_document(nullptr);
-      scopes_.erase(event.value);
-      break;
-    default:
-      if (session_) send_to_session(event);
-  }
-  return SKF_OK;
+void Bar::user_acted() {
+  commands_.outcome = {};
+  replace_all_count_ = commands_.replace_all_count();
+  ignores_replace_all_until_ = 0;
 }
 
-void Bar::send_to_session(const skf_bar_event& event) {
-  const std::span<const skf_range> ranges(event.ranges, event.ranges != nullptr ? event.count : 0);
-  switch (event.kind) {
-    case SKF_BAR_TAKE_SELECTION:
-      return take_selection({event.text, encoding_, event.value},
-                            (event.flags & SKF_BAR_LINES_AS_NEEDLE) != 0);
-    case SKF_BAR_RELOADED:
-      return session_->reloaded();
-    case SKF_BAR_SELECTED:
-      return session_->selected(ranges, static_cast<size_t>(event.value));
-    case SKF_BAR_VIEWED:
-      return session_->viewed(ranges);
-    case SKF_BAR_SET_SCOPE:
-      return session_->set_scope({ranges.begin(), ranges.end()});
-    case SKF_BAR_SYNTAX:
-      return session_->add_syntax(ranges, event.tags, event.value);
-    case SKF_BAR_LANDMARKS:
-      return session_->add_landmarks(ranges);
-    case SKF_BAR_LEFT:
-      return session_->leave_changes(ranges, from_utf16(checked_text(event.text), SKF_UTF8));
-    case SKF_BAR_REFUSED:
-      return session_->refuse_changes(from_utf16(checked_text(event.text), SKF_UTF8));
-    case SKF_BAR_AGAIN:
-      return session_->repeat_action();
-    default:
-      return command(event);
+void Bar::set_text(uint32_t field, skf_span text, bool is_typed) {
+  std::u16string typed = checked_text(text);
+  if (field == SKF_BAR_NEEDLE && (is_typed || typed != fields_[field])) {
+    for (Request& request : commands_.waiting()) request.keeps_needle = true;
   }
+  // A host that keeps the fields in a state of its own may well send back what it was told.
+  if (typed == fields_[field]) {
+    if (is_typed && field == SKF_BAR_NEEDLE) search_afresh();
+    return;
+  }
+  history(field).stop_browsing();
+  is_field_due_[field] = false;
+  set_field(field, std::move(typed), is_typed ? Author::kUser : Author::kCode);
 }
 
-void Bar::set_text(uint32_t field, std::u16string text, bool is_typed) {
-  notice_ = {};
-  fields_[field].text = std::move(text);
-  if (session_) replace_count_at_typing_ = session_->replace_count();
-  update_session(is_typed, is_typed && field == SKF_BAR_NEEDLE);
+void Bar::set_field(uint32_t field, std::u16string text, Author author) {
+  fields_[field] = std::move(text);
+  replace_count_at_typing_ = commands_.replace_count();
+  update_form(author);
 }
 
 void Bar::recall(uint32_t field, bool older) {
   std::optional<std::u16string> entry =
-      older ? history(field).older(fields_[field].text) : history(field).newer();
+      older ? history(field).older(fields_[field]) : history(field).newer();
   if (!entry) return;
-  fields_[field].is_due = true;
-  set_text(field, std::move(*entry), true);
+  is_field_due_[field] = true;
+  set_field(field, std::move(*entry), Author::kUser);
 }
 
-void Bar::choose(uint64_t on, bool is_typed) {
-  notice_ = {};
+void Bar::set_option(uint32_t option, bool on, bool is_typed) {
   shown_options_.reset();  // The host's toggle may have changed where ours will not.
-  const uint64_t changed = on ^ options_on_and_in_use().first;
-  const uint64_t in_selection = bit_of(SKF_BAR_IN_SELECTION);
-  if ((changed & in_selection) != 0 && session_)
-    session_->set_in_selection((on & in_selection) != 0);
-  settings_.choices.choose(on & ~in_selection);
-  update_session(is_typed, is_typed && (changed & ~in_selection & ~bit_of(SKF_BAR_KEEP_CASE)) != 0);
+  if (on == is_on(option)) return;
+  if (option == SKF_BAR_IN_SELECTION) return set_in_selection(on);
+  settings_.choices.set(option, on);
+  // Otherwise a replace would write every style as the one that was typed.
+  if (option == SKF_BAR_ANY_STYLE && on) settings_.choices.set(SKF_BAR_KEEP_CASE, true);
+  update_form(is_typed ? Author::kUser : Author::kCode);
 }
 
-void Bar::update_session(bool is_typed, bool jumps) {
+void Bar::update_form(Author author) {
+  const Form& before = documents_.form();
+  Form form(settings_.choices, documents_.abilities(), fields_[SKF_BAR_NEEDLE],
+            fields_[SKF_BAR_REPLACEMENT]);
+  // The limit on work stays lifted for as long as the needle stays.
+  form.has_no_work_limit = before.has_no_work_limit && form.has_needle_of(before);
+  if (form == before) return;
+  const bool is_new_search = !form.has_search_of(before);
+  // The key that cancels a job is seldom the last, and the next must not hide that.
+  const Message aside = commands_.outcome.aside;
+  user_acted();
+  if (aside.code == SKF_BAR_SAYS_CANCELLED) commands_.outcome.aside = aside;
+  // What was asked for was meant for the old form, unless it keeps that, and then only the user can
+  // call it off.
+  commands_.drop([&](const Request& one) {
+    if (one.command == Command::kTakeSelection || author == Author::kSelection) return false;
+    if (one.form && author == Author::kCode) return false;
+    return is_new_search || one.command == Command::kReplaceAll;
+  });
+  if (session_ && !commands_.has([](const Request& one) { return one.form.has_value(); })) {
+    commands_.restart_in(session_->document.id());
+    if (is_new_search || (session_->run && session_->run->is_over())) session_->end_run();
+  }
+  if (is_new_search) list_.set_current(followed_match_ = std::nullopt);
+  if (is_new_search && session_) session_->position.wrapped = false;
+  documents_.set_form(std::move(form));
+  if (is_new_search && author == Author::kUser) search_afresh();
+}
+
+void Bar::search_afresh() {
+  if (!session_ ||
+      commands_.has([](const Request& one) { return one.command != Command::kTakeSelection; }))
+    return;
+  if (!commands_.is_busy()) session_->end_run();
+  commands_.add({Command::kJumpFromOrigin});
+}
+
+void Bar::set_in_selection(bool on) {
   if (!session_) return;
-  const DocumentFacts& document = session_->document();
-  const uint32_t flags = settings_.choices.flags();
-  NewText new_text = new_text_for(fields_[SKF_BAR_REPLACEMENT].text, flags,
-                                  settings_.choices.is_on(SKF_BAR_KEEP_CASE));
-  new_text.line_end = document.line_end;
-  session_->set_where(document.has(SKF_BAR_HAS_SYNTAX) ? settings_.choices.where() : 0);
-  session_->set_query({needle_for_field(fields_[SKF_BAR_NEEDLE].text, flags, document.line_end),
-                       flags, document.word_characters},
-                      jumps);
-  session_->set_new_text(std::move(new_text), is_typed);
+  const Ranges ranges = on ? session_->user_selections() : Ranges{};
+  if (on && ranges.empty()) {
+    commands_.outcome = {says::select_first()};
+  } else {
+    set_scope(ranges);
+  }
 }
 
-void Bar::command(const skf_bar_event& event) {
-  const bool is_from_code = (event.flags & SKF_BAR_FROM_CODE) != 0;
-  const bool replaces = event.kind == SKF_BAR_REPLACE || event.kind == SKF_BAR_REPLACE_ALL;
-  // With the row hidden, the user cannot see what the new text would be.
-  if (replaces && !is_from_code && !(is_open_ && shows_replace_row_)) return;
-  notice_ = {};
-  settings_.needles.add(fields_[SKF_BAR_NEEDLE].text);
-  if (replaces) settings_.replacements.add(fields_[SKF_BAR_REPLACEMENT].text);
-  session_->command(event.kind, is_from_code);
+void Bar::set_scope(std::span<const skf_range> ranges) {
+  session();
+  user_acted();
+  commands_.drop(
+      [](const Request& one) { return one.is_job() || one.command >= Command::kGoToRow; });
+  change_scope(ranges);
 }
 
-void Bar::take_selection(const Excerpt& excerpt, bool lines_as_needle) {
-  Field& needle = fields_[SKF_BAR_NEEDLE];
-  skf_range taken = session_->position().selection;
+void Bar::change_scope(std::span<const skf_range> ranges) {
+  commands_.restart_in(session_->document.id());
+  session_->document.set_scope(ranges);
+  session_->end_run();
+}
+
+void Bar::open(uint32_t panels) {
+  if (!is_open_ && !commands_.is_busy()) user_acted();
+  is_open_ = true;
+  panels_ = panels;
+  if (!shows(SKF_BAR_LIST_PANEL)) list_.clear();
+}
+
+void Bar::close() {
+  if (!std::exchange(is_open_, false)) return;
+  settings_.needles.add(fields_[SKF_BAR_NEEDLE]);
+  list_.clear();
+  if (!session_) return;
+  if (session_->is_searching_without_limit()) cancel();
+  if (!commands_.is_busy()) session_->end_run();
+  session_->survey.clear();
+}
+
+void Bar::take_selection(bool lines_as_needle, bool focuses_needle) {
+  if (session_)
+    commands_.add({.command = Command::kTakeSelection,
+                   .lines_as_needle = lines_as_needle,
+                   .focuses_needle = focuses_needle});
+}
+
+void Bar::take_selection_now(const Request& request, const skf_text& text) {
+  // Enough to judge any match that could become a needle.
+  constexpr uint64_t kUnitsOnEachSide = 4096;
+  Document& document = session_->document;
+  skf_range taken = clipped(session_->position.selection, text.length);
+  const skf_range around = clipped(
+      {saturating_sub(taken.start, kUnitsOnEachSide), taken.start + kUnitsOnEachSide}, text.length);
+  const std::string bytes = bytes_of(text, around);
+  const Excerpt excerpt(span_of(bytes, encoding_), encoding_, around.start);
+  const search::PatternRef& pattern = document.compiled()->pattern;
   if (is_empty(taken)) {
-    if (!needle.text.empty()) return;
-    taken = excerpt.word_at(taken.start, session_->document().word_characters);
+    if (!fields_[SKF_BAR_NEEDLE].empty()) return;
+    taken = excerpt.word_at(taken.start, document.facts().word_characters);
   } else {
     const auto is_selection = [&](skf_range range) { return same(range, taken); };
     // A needle such as smart-case `foo`, or a regex, says more than the text that it found.
-    if (session_->position().is_ours() ||
-        std::ranges::any_of(session_->scope().ranges(), is_selection) ||
-        excerpt.is_match(session_->pattern(), taken))
+    if (session_->position.is_ours() ||
+        std::ranges::any_of(document.scope().ranges(), is_selection) ||
+        (!request.keeps_needle && excerpt.is_match(pattern, taken)))
       return;
-    if (!lines_as_needle &&
-        (length_of(taken) > kLongestTakenUnits || excerpt.holds_line_end(taken)))
-      return session_->set_in_selection(true);
+    if (!request.lines_as_needle &&
+        (length_of(taken) > kLongestTakenUnits || excerpt.holds_line_end(taken))) {
+      const Ranges ranges = session_->user_selections();
+      return change_scope(ranges.empty() ? Ranges{taken} : ranges);
+    }
   }
-  const std::optional<std::u16string> text = excerpt.text_of(taken);
-  if (!text || needle_matches(*text)) return;
-  settings_.needles.add(needle.text);
-  needle.is_due = true;
-  set_text(SKF_BAR_NEEDLE, field_for_text(*text, settings_.choices.flags()), false);
+  const std::optional<std::u16string> needle = excerpt.text_of(taken);
+  if (!needle || request.keeps_needle) return;
+  // Where it stands it may be no whole word, and yet be the very needle.
+  if (pattern && !pattern->has(SKF_REGEX) &&
+      Excerpt({needle->data(), needle->size()}, SKF_UTF16, 0)
+          .is_match(pattern, {0, needle->size()}))
+    return;
+  settings_.needles.add(fields_[SKF_BAR_NEEDLE]);
+  is_field_due_[SKF_BAR_NEEDLE] = true;
+  if (request.focuses_needle && is_open_) focus(SKF_BAR_NEEDLE);
+  set_field(SKF_BAR_NEEDLE, field_for_text(*needle, settings_.choices.flags()), Author::kSelection);
+  for (Request& later : commands_.waiting()) {
+    if (later.form) later.form->needle = fields_[SKF_BAR_NEEDLE];
+  }
 }
 
-// Where it stands it may be no whole word, and yet be the very needle.
-bool Bar::needle_matches(const std::u16string& text) const {
-  const search::PatternRef& pattern = session_->pattern();
-  return pattern && !pattern->has(SKF_REGEX) &&
-         Excerpt({text.data(), text.size()}, SKF_UTF16, 0).is_match(pattern, {0, text.size()});
+void Bar::command(Command command, bool is_from_code) {
+  if (!session_) return;
+  if (command == Command::kNext && search_anyway()) return;
+  const Form& form = documents_.form();
+  Request request = {command};
+  request.in_all_documents =
+      form.in_all_documents && (command == Command::kReplaceAll || request.copies());
+  if (is_from_code && !request.is_jump() && !request.in_all_documents) request.form = form;
+  settings_.needles.add(form.needle);
+  if (request.replaces()) settings_.replacements.add(form.replacement);
+  commands_.outcome.aside = {};
+  commands_.add(std::move(request));
 }
 
-skf_status Bar::work(const skf_text* text, uint32_t budget_us) {
-  const bool has_more = session_ && session_->work(text, budget_us);
-  std::pair<Message, Message> messages = {notice_, {}};
-  if (session_ && !notice_) messages = session_->messages();
-  const bool is_in_hidden_row = is_open_ && !shows_replace_row_ &&
-                                (messages.second.flags & SKF_BAR_REPLACEMENT_AT_FAULT) != 0;
-  if (is_in_hidden_row) messages.second = {};
-  if (messages != messages_) is_status_due_ = true;
-  messages_ = std::move(messages);
-  return has_more ? SKF_PENDING : SKF_OK;
+void Bar::set_work_limit(bool has_limit) {
+  Form form = documents_.form();
+  form.has_no_work_limit = !has_limit;
+  documents_.set_form(std::move(form));
+  documents_.update_query(session_->document);
 }
 
-std::pair<uint64_t, uint64_t> Bar::options_on_and_in_use() const {
-  const bool has_scope = session_ && session_->scope().is_set();
-  return {settings_.choices.on() | (has_scope ? bit_of(SKF_BAR_IN_SELECTION) : 0),
-          settings_.choices.in_use(session_ && session_->document().has(SKF_BAR_HAS_SYNTAX))};
-}
-
-bool Bar::take_action(skf_bar_effect& effect) {
-  if (session_) session_->finish_action();
-  changes_ = {};
-  action_ = session_ ? session_->begin_action() : nullptr;
-  if (!action_) return false;
-  changes_ = action_->changes.for_host();
-  effect.kind = action_->kind;
-  effect.value = action_->value;
-  effect.ranges = action_->ranges.data();
-  effect.changes = changes_.data();
-  effect.count = action_->ranges.size() + changes_.size();
+bool Bar::search_anyway() {
+  if (!session_ || (session_->document.search.failure().flags & SKF_BAR_OFFERS_SEARCH_ANYWAY) == 0)
+    return false;
+  user_acted();
+  commands_.restart_in(session_->document.id());
+  set_work_limit(false);
+  search_afresh();
   return true;
 }
 
-skf_status Bar::take(skf_bar_effect& effect) {
-  effect = {};
-  effect.size = sizeof effect;
-  if (take_action(effect)) return SKF_OK;
-  for (const uint32_t field : {SKF_BAR_NEEDLE, SKF_BAR_REPLACEMENT}) {
-    if (!fields_[field].is_due) continue;
-    field_bytes_ = from_utf16(fields_[field].text, encoding_);
-    fields_[field].is_due = false;
-    effect.kind = SKF_BAR_SHOW_TEXT;
-    effect.field = field;
-    effect.text = {field_bytes_.data(), field_bytes_.size() / unit_bytes(encoding_)};
-    return SKF_OK;
+bool Bar::accept_near_miss() {
+  const Suggestion* const found =
+      session_ && is_open_ && finds_nothing() ? session_->suggestion() : nullptr;
+  if (found == nullptr) return false;
+  if (found->drops_scope) {
+    set_scope({});
+    search_afresh();
+    return true;
   }
-  if (const std::optional<uint32_t> layer =
-          session_ ? session_->layers().take(marks_) : std::nullopt) {
-    effect.kind = SKF_BAR_DRAW;
-    effect.value = *layer;
-    effect.ranges = marks_.ranges.data();
-    effect.tags = marks_.terms.empty() ? nullptr : marks_.terms.data();
-    effect.count = marks_.ranges.size();
-  } else if (std::exchange(shown_options_, options_on_and_in_use()) != options_on_and_in_use()) {
-    effect.kind = SKF_BAR_SHOW_OPTIONS;
-  } else if (std::exchange(is_status_due_, false)) {
-    effect.kind = SKF_BAR_SHOW_STATUS;
-  } else {
-    return SKF_NOT_FOUND;
-  }
-  return SKF_OK;
+  const bool adds_style = found->choices.is_on(SKF_BAR_ANY_STYLE) && !is_on(SKF_BAR_ANY_STYLE);
+  settings_.choices = found->choices;
+  if (adds_style) settings_.choices.set(SKF_BAR_KEEP_CASE, true);
+  update_form(Author::kUser);
+  return true;
 }
 
-const skf_bar_state& Bar::state() {
-  const auto& [status, aside] = messages_;
-  status_text_ = status.in_english();
-  if (status && aside) status_text_ += status_text_.ends_with('.') ? " " : ". ";
-  status_text_ += aside.in_english();
+bool Bar::cancel() {
+  const auto is_any = [](const Request&) { return true; };
+  if (session_ && session_->is_searching_without_limit()) {
+    commands_.drop(is_any);
+    set_work_limit(true);
+    session_->document.fail(
+        says::cancelled(SKF_BAR_NEEDLE_AT_FAULT | SKF_BAR_OFFERS_SEARCH_ANYWAY));
+    return true;
+  }
+  if (!commands_.has(&Request::is_job)) return false;
+  commands_.drop(is_any, {says::cancelled()});
+  return true;
+}
 
-  uint32_t flags = status.flags | aside.flags;
-  // Only one field is marked: the one that the last sentence is about.
-  if ((aside.flags & SKF_BAR_REPLACEMENT_AT_FAULT) != 0)
-    flags &= ~uint32_t{SKF_BAR_NEEDLE_AT_FAULT};
-  if (session_ && session_->is_busy()) flags |= SKF_BAR_BUSY;
-  if (session_ && session_->replace_count() != replace_count_at_typing_)
-    flags |= SKF_BAR_UNDO_IN_DOCUMENT;
+bool Bar::go_to_row(uint64_t index) {
+  const std::optional<RowPlace> place = list_.place_of(index);
+  if (!place) return false;
+  list_.set_current(place);
+  // While an arrow key is held, only the last row matters.
+  commands_.drop([](const Request& one) { return one.command == Command::kGoToRow; });
+  if (place->match_index)
+    commands_.add({.command = Command::kGoToRow,
+                   .match_index = *place->match_index,
+                   .documents = {{place->document}}});
+  return true;
+}
 
-  scope_ranges_ = session_ ? session_->scope().ranges() : Ranges{};
-  if (session_ && session_->scope().is_gone()) scope_ranges_ = {{0, 0}};
-  const auto [on, in_use] = options_on_and_in_use();
-  return state_ = {sizeof state_,
-                   flags,
-                   on,
-                   in_use,
-                   settings_.choices.flags(),
-                   0,
-                   status.for_host(),
-                   aside.for_host(),
-                   status_text_.c_str(),
-                   scope_ranges_.data(),
-                   scope_ranges_.size()};
+bool Bar::tick_row(uint64_t index, std::optional<bool> ticked) {
+  if (!list_.tick(index, ticked)) return false;
+  user_acted();
+  commands_.drop(
+      [](const Request& one) { return one.command == Command::kReplaceAll || one.copies(); });
+  return true;
 }
 
 }  // namespace skf::bar

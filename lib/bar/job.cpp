@@ -1,48 +1,91 @@
 #include "bar/job.hpp"
 
-#include "bar/status.hpp"
+#include "bar/reading.hpp"
 
 namespace skf::bar {
 
-Job::Job(uint32_t command, const search::PatternRef& pattern, NewText new_text, const Area& area,
-         DocumentFacts document)
-    : changes(document.most_separate_changes),
-      command_(command),
-      new_text_(std::move(new_text)),
-      document_(std::move(document)) {
-  aim(finder_, pattern, area);
+Job::Job(Command command, search::PatternRef pattern, const Form& form, const Document& document)
+    : command_(command),
+      pattern_(std::move(pattern)),
+      new_text_(form.new_text_for(document.facts())),
+      where_(form.where) {
+  aim(*finder_, pattern_, document.area(where_));
 }
 
-bool Job::work(const Slice& slice) {
+bool Job::work(const Slice& slice, const Document& document) {
+  const bool replaces = command_ == Command::kReplaceAll;
+  const bool counts_tokens = replaces && where_ == SKF_BAR_IN_CODE;
   search::Deadline deadline = slice.deadline();
-  const bool wants_copies = document_.has(SKF_BAR_WANTS_COPIES);
-  do {
-    const skf_replacement replacement = new_text_.for_library(changes.matches());
+  while (starts_) {
+    const skf_replacement replacement = new_text_.for_library(seen_);
     std::span<const skf_change> batch;
-    const skf_status status = finder_.changes(slice.text, replaces() ? &replacement : nullptr,
-                                              starts_, slice.budget_us, batch);
-    for (size_t index = 0; index < batch.size(); ++index) {
-      if (replaces()) {
-        changes.add(slice.text, batch[index].match, batch[index].text,
-                    wants_copies ? std::optional(finder_.copies(index)) : std::nullopt);
-      } else {
-        matches.push_back(batch[index].match);
-      }
+    const skf_status status = finder_->changes(slice.text, replaces ? &replacement : nullptr,
+                                               *starts_, slice.budget_us, batch);
+    for (size_t index = 0; index < batch.size(); ++index)
+      add(slice.text, batch[index], index, document);
+    seen_ += batch.size();
+    check_limits(document.facts(), slice.text.encoding);
+    percent_ = 100 * std::min(starts_->start, slice.text.length) / (slice.text.length + 1);
+    if (status == SKF_OK) {
+      starts_.reset();
+      if (counts_tokens) aim(*finder_, pattern_, document.area(0));
+    } else if (deadline.passed()) {
+      return false;
     }
-    check_limits();
-    if (status == SKF_OK) return true;
-  } while (!deadline.passed());
-  percent_ = 100 * starts_.start / (slice.text.length + 1);
-  return false;
+  }
+  return !counts_tokens || count_in_tokens(slice);
 }
 
-void Job::check_limits() const {
-  constexpr uint64_t kMostMarks = 100'000;
+void Job::add(const skf_text& text, const skf_change& change, size_t index,
+              const Document& document) {
+  if (command_ == Command::kSelectAll || command_ == Command::kMarkAll) {
+    matches.push_back(change.match);
+  } else if (!document.ticks.has(change.match)) {
+    ++totals.unticked;
+  } else if (command_ == Command::kReplaceAll) {
+    const bool wants_copies = document.facts().has(SKF_BAR_WANTS_COPIES);
+    changes.add(text, change.match, change.text,
+                wants_copies ? finder_->copies(index) : std::span<const skf_copy>());
+  } else if (command_ == Command::kCopyMatches) {
+    copy(text, change.match);
+  } else if (!copied_until_ || change.match.end > *copied_until_) {
+    // Each line once, however many matches it has.
+    for (uint64_t offset = change.match.start;
+         offset == change.match.start || offset < change.match.end;) {
+      if (!copied_until_ || offset > *copied_until_) {
+        const skf_range line = line_around(text, offset);
+        if (line.end != copied_until_) copy(text, line);
+        copied_until_ = line.end;
+      }
+      offset = std::max(offset, *copied_until_) + 1;
+    }
+  }
+}
+
+void Job::copy(const skf_text& text, skf_range range) {
+  totals.copied += bytes_of(text, range) + from_utf16(u"\n", text.encoding);
+  ++totals.done;
+}
+
+void Job::check_limits(const DocumentFacts& document, uint32_t encoding) const {
   const uint64_t most =
-      command_ == SKF_BAR_MARK_ALL ? kMostMarks : std::max<uint64_t>(document_.most_selections, 1);
+      command_ == Command::kMarkAll ? uint64_t{SKF_BAR_MOST_MARKS} : document.most_selections;
   if (matches.size() > most) throw Refusal{says::too_many(most)};
-  if (document_.most_new_units != 0 && changes.new_units() > document_.most_new_units)
-    throw Refusal{says::too_long(document_.most_new_units)};
+  if (changes.size() > document.most_changes())
+    throw Refusal{says::too_many(document.most_changes())};
+  if (changes.new_units() + span_of(totals.copied, encoding).length > document.most_new_units)
+    throw Refusal{says::too_long(document.most_new_units)};
+}
+
+// A lexer can be wrong, so the user is told how much a rename in code only has left.
+bool Job::count_in_tokens(const Slice& slice) try {
+  skf_progress progress{};
+  if (finder_->count(slice.text, slice.budget_us, progress) != SKF_OK) return false;
+  totals.in_tokens = saturating_sub(progress.matches, seen_);
+  return true;
+} catch (const Error& error) {
+  if (error.status != SKF_ERROR_TOO_COSTLY) throw;
+  return true;
 }
 
 }  // namespace skf::bar

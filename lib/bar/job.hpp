@@ -1,50 +1,40 @@
-// Collects all the matches, or all the changes, a slice at a time. That alters nothing, so a job
-// can be dropped at any point, and a half-replaced text can never be saved.
+// Collects all of one document's matches, changes or lines, a slice at a time. That alters nothing,
+// so a job can be dropped at any point.
 #pragma once
 
 #include "bar/change_list.hpp"
-#include "bar/slice.hpp"
-#include "bar/typing.hpp"
+#include "bar/document.hpp"
+#include "bar/request.hpp"
 
 namespace skf::bar {
 
-// What skf_bar_document says, in the bar's own keeping.
-struct DocumentFacts {
-  bool operator==(const DocumentFacts&) const = default;
-  bool has(uint32_t flag) const { return (flags & flag) != 0; }
-
-  uint64_t id = 0;
-  uint32_t flags = 0;
-  std::u16string line_end;
-  std::u16string word_characters;
-  uint64_t most_selections = 0;
-  uint64_t most_separate_changes = 0;
-  uint64_t most_new_units = 0;
-};
-
 class Job {
  public:
-  // `command` is SKF_BAR_REPLACE_ALL, SKF_BAR_SELECT_ALL or SKF_BAR_MARK_ALL.
-  Job(uint32_t command, const search::PatternRef& pattern, NewText new_text, const Area& area,
-      DocumentFacts document);
+  Job(Command command, search::PatternRef pattern, const Form& form, const Document& document);
 
   // Returns whether it has them all. Throws a Refusal.
-  bool work(const Slice& slice);
-
-  bool replaces() const { return command_ == SKF_BAR_REPLACE_ALL; }
+  bool work(const Slice& slice, const Document& document);
   uint64_t percent() const { return percent_; }
 
   ChangeList changes;
   Ranges matches;
+  Totals totals;
 
  private:
-  void check_limits() const;
+  void add(const skf_text& text, const skf_change& change, size_t index, const Document& document);
+  void copy(const skf_text& text, skf_range range);
+  void check_limits(const DocumentFacts& document, uint32_t encoding) const;
+  bool count_in_tokens(const Slice& slice);
 
-  uint32_t command_;
+  Command command_;
+  search::PatternRef pattern_;
   NewText new_text_;
-  DocumentFacts document_;
-  finder::Finder finder_;
-  Range starts_ = {0, UINT64_MAX};  // Of the matches that are still to be collected.
+  uint32_t where_;
+  std::unique_ptr<finder::Finder> finder_ = std::make_unique<finder::Finder>();
+  // Of the matches that are still to be collected; nothing once all are.
+  std::optional<Range> starts_ = Range{0, UINT64_MAX};
+  uint64_t seen_ = 0;
+  std::optional<uint64_t> copied_until_;  // The end of the last line.
   uint64_t percent_ = 0;
 };
 

@@ -12,17 +12,23 @@ std::span<const skf_bar_option> options();
 
 constexpr uint64_t bit_of(uint32_t option) { return uint64_t{1} << option; }
 
+// What the host makes possible.
+struct Abilities {
+  bool has_syntax = false;
+  bool offers_documents = false;
+};
+
 class Choices {
  public:
   Choices();
 
   uint64_t on() const { return on_; }
   bool is_on(uint32_t option) const { return (on_ & bit_of(option)) != 0; }
-  void set(uint32_t option, bool on) { choose(on ? on_ | bit_of(option) : on_ & ~bit_of(option)); }
-  void choose(uint64_t on);
+  // Turning one on turns off those that it rules out.
+  void set(uint32_t option, bool on);
 
   // The others are greyed. They keep their state, and add no flag.
-  uint64_t in_use(bool has_syntax) const;
+  uint64_t in_use(Abilities abilities) const;
   uint32_t flags() const;
   // SKF_BAR_IN_CODE or one of its two fellows; 0 to search everywhere.
   uint32_t where() const;

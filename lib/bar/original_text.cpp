@@ -14,18 +14,44 @@ skf_text OriginalText::over(const skf_text& present) {
           }};
 }
 
-void OriginalText::replaced(skf_range range, std::string old_bytes, uint64_t new_units) {
-  auto piece = std::ranges::lower_bound(pieces_, range, precedes, &Piece::range);
-  piece = pieces_.insert(piece, {range, std::move(old_bytes), shift_before(piece)});
-  for (; piece != pieces_.end(); ++piece) piece->shift_after += new_units - length_of(range);
+skf_range OriginalText::add(skf_range new_text, const std::string& old_bytes, uint32_t encoding) {
+  const uint64_t start = new_text.start - shift_before(pieces_.end());
+  const skf_range range = {start, start + span_of(old_bytes, encoding).length};
+  pieces_.push_back({range, new_text, old_bytes, new_text.end - range.end});
+  return range;
+}
+
+size_t OriginalText::replaced_before(skf_range range) const {
+  return static_cast<size_t>(std::ranges::lower_bound(pieces_, range, precedes, &Piece::range) -
+                             pieces_.begin());
 }
 
 std::optional<skf_range> OriginalText::now(skf_range range) const {
-  const auto next = std::ranges::lower_bound(pieces_, range, precedes, &Piece::range);
-  if ((next != pieces_.end() && next->range.start < range.end) ||
+  const auto next = pieces_.begin() + static_cast<ptrdiff_t>(replaced_before(range));
+  if ((next != pieces_.end() && (next->range.start < range.end || same(next->range, range))) ||
       (next != pieces_.begin() && next[-1].range.end > range.start))
     return std::nullopt;
   return skf_range{range.start + shift_before(next), range.end + shift_before(next)};
+}
+
+std::optional<skf_range> OriginalText::then(skf_range range) const {
+  const auto next = std::ranges::partition_point(
+      pieces_, [&](const Piece& piece) { return piece.new_text.end <= range.start; });
+  if (next != pieces_.end() && next->new_text.start < range.end) return std::nullopt;
+  return skf_range{range.start - shift_before(next), range.end - shift_before(next)};
+}
+
+skf_range OriginalText::around(skf_range range) const {
+  const auto first = std::ranges::partition_point(pieces_, [&](const Piece& piece) {
+    return piece.new_text.start < range.start && piece.new_text.end <= range.start;
+  });
+  const auto end = std::ranges::partition_point(pieces_, [&](const Piece& piece) {
+    return piece.new_text.start < range.end || piece.new_text.end <= range.end;
+  });
+  const bool starts_inside = first != pieces_.end() && first->new_text.start < range.start;
+  const bool ends_inside = end != pieces_.begin() && end[-1].new_text.end > range.end;
+  return {starts_inside ? first->range.start : range.start - shift_before(first),
+          ends_inside ? end[-1].range.end : range.end - shift_before(end)};
 }
 
 int32_t OriginalText::read(uint64_t offset, bool is_forward, skf_span* spans,

@@ -14,18 +14,26 @@ class OriginalText {
   // Good for as long as `present` and this are.
   skf_text over(const skf_text& present);
 
-  // `range` is in the original's offsets, and `old_bytes` are its units.
-  void replaced(skf_range range, std::string old_bytes, uint64_t new_units);
+  // In the text's order: `old_bytes`, which must outlive this, stood where `new_text` does now.
+  // Returns their range in the original.
+  skf_range add(skf_range new_text, const std::string& old_bytes, uint32_t encoding);
 
   // Where a range of the original stands now. Nothing if any of it has been replaced.
   std::optional<skf_range> now(skf_range range) const;
 
-  size_t replaced_count() const { return pieces_.size(); }
+  // The reverse. Nothing if any of it is new text.
+  std::optional<skf_range> then(skf_range range) const;
+  // The same, but widened to take in whatever it touches.
+  skf_range around(skf_range range) const;
+
+  // How many replaced matches come before this range of the original.
+  size_t replaced_before(skf_range range) const;
 
  private:
   struct Piece {
-    skf_range range;
-    std::string old_bytes;
+    skf_range range;  // In the original.
+    skf_range new_text;
+    std::string_view old_bytes;
     uint64_t shift_after;  // From an original offset to a present one, modulo 2^64.
   };
   using Pieces = std::vector<Piece>;

@@ -31,6 +31,10 @@ struct Position {
     return standing == Standing::kUnknown || standing == Standing::kOnMatchOfUnknownIndex;
   }
 
+  bool is_touched_by(const skf_edit& edit) const {
+    return edit.offset <= selection.end && selection.start <= edit.offset + edit.removed;
+  }
+
   // The editor moves its selection too, which is no choice of the user's.
   void follow(const skf_edit& edit) {
     origin = after_edit({origin, origin}, edit).start;

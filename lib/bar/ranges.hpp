@@ -30,6 +30,14 @@ inline skf_range clipped(skf_range range, uint64_t length) {
   return {std::min(range.start, length), std::min(range.end, length)};
 }
 
+inline bool contains(skf_range outer, skf_range inner) {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+inline skf_range removed_by(const skf_edit& edit) {
+  return {edit.offset, edit.offset + edit.removed};
+}
+
 // It leaves out what would be empty.
 inline Ranges intersection(std::span<const skf_range> a, std::span<const skf_range> b) {
   Ranges both;
@@ -60,6 +68,14 @@ inline skf_range after_edit(skf_range range, const skf_edit& edit) {
   if (range.start <= edit.offset && old_end <= range.end) return {range.start, shifted(range.end)};
   return range.end > old_end ? skf_range{shifted(old_end), shifted(range.end)}
                              : clipped(range, edit.offset);
+}
+
+// The same, but it takes in the new text of an edit that overlaps it.
+inline skf_range grown_by(skf_range range, const skf_edit& edit) {
+  const skf_range removed = removed_by(edit);
+  if (removed.start >= range.end || range.start >= removed.end) return after_edit(range, edit);
+  return {std::min(range.start, removed.start),
+          std::max(range.end, removed.end) - edit.removed + edit.inserted};
 }
 
 }  // namespace skf::bar

@@ -1,12 +1,8 @@
-// The part of a document that the user has chosen to search. It must never come to cover text from
-// outside, or a replace-all would change what the user had ruled out. So where it cannot tell, it
-// shrinks; and once its text is gone nothing matches, until undo brings that back.
+// The part of a document that the user has chosen to search. bar.h has its one rule. Once its text
+// is gone nothing matches, until undo brings that back.
 #pragma once
 
-#include <deque>
-#include <optional>
-
-#include "bar/ranges.hpp"
+#include "bar/undoable_ranges.hpp"
 
 namespace skf::bar {
 
@@ -14,35 +10,36 @@ class Scope {
  public:
   Scope() = default;
   // None is the whole text.
-  explicit Scope(Ranges ranges);
+  explicit Scope(std::span<const skf_range> ranges);
 
   bool is_set() const { return is_set_; }
-  bool is_gone() const { return is_set_ && ranges_.empty(); }
+  bool is_gone() const;
   // None of them is empty.
-  const Ranges& ranges() const { return ranges_; }
+  Ranges ranges() const { return parts_.now().ranges(); }
 
-  // `flags` are the event's.
-  void follow(std::span<const skf_edit> edits, uint32_t flags);
-  // For the bar's own replace, which `edit` covers, and whose new text all belongs to the scope.
-  void replaced(const skf_edit& edit, Ranges ranges);
+  void follow(const Edits& edits);
+  // The removal of some text, and then its insertion elsewhere.
+  void follow_move(const skf_edit& removal, const skf_edit& insertion);
+  // Nothing is typed on from an edge that the carets have left.
+  void selected(std::span<const skf_range> selections);
+  void clip_to(uint64_t length);
+  void lose_text() { parts_ = {}; }
 
  private:
-  struct Step {
-    Ranges before;
-    skf_edit edit;
+  // An edge is open after an edit that took the place of text there, so that more can be typed on.
+  // A part may be empty, and wait for that.
+  struct Part {
+    skf_range range;
+    bool start_is_open = false;
+    bool end_is_open = false;
   };
+  using Splice = UndoableRanges<Part>::Splice;
 
-  void move(std::span<const skf_edit> edits);
-  void remember(Step step);
-  void step_back_if_undone();
+  Splice splice_for(const skf_edit& edit, bool is_ours) const;
+  void add(skf_range range);
 
   bool is_set_ = false;
-  Ranges ranges_;
-  std::deque<Step> steps_;
-  std::optional<Step> undoing_;  // An undo can come as many edits.
-  // The lengths of the last few removals outside. An insertion of such a length is taken for a
-  // move.
-  std::deque<uint64_t> cut_lengths_;
+  UndoableRanges<Part> parts_;
 };
 
 }  // namespace skf::bar

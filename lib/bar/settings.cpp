@@ -60,11 +60,12 @@ std::string stored_form(const Settings& settings) {
   const auto write = [&](const char* kind, std::string_view value) {
     stored.append(kind).append(" ").append(value).append("\n");
   };
-  for (const skf_bar_option& option : options()) {
-    const bool on = settings.choices.is_on(option.number);
+  // By number, so that the menu's order does not change what is saved.
+  for (uint32_t number = 0; number < options().size(); ++number) {
+    const char* key = std::ranges::find(options(), number, &skf_bar_option::number)->key;
+    const bool on = settings.choices.is_on(number);
     // Later options are written only when on, so that an untouched form is saved as it was read.
-    if (option.key != nullptr && (on || option.number < SKF_BAR_ANY_WORD))
-      write(on ? "on" : "off", option.key);
+    if (key != nullptr && (on || number < SKF_BAR_ANY_WORD)) write(on ? "on" : "off", key);
   }
   for (const auto& entry : settings.needles.entries()) write("needle", encoded(entry));
   for (const auto& entry : settings.replacements.entries()) write("replacement", encoded(entry));

@@ -33,12 +33,25 @@ inline Hit next_match(finder::Finder& finder, const Slice& slice, uint64_t from,
           hit.index == UINT64_MAX ? std::nullopt : std::optional(hit.index)};
 }
 
-// Where a search looks: nothing for the whole text. To a finder, no ranges would mean that.
-using Area = std::optional<Ranges>;
+// Where a search looks, if not in the whole text.
+struct Places {
+  Ranges ranges;
+  // For each range, or for none: a comment or string ends where it starts, and so has any empty
+  // match there.
+  std::vector<bool> follows_token{};
+};
+using Area = std::optional<Places>;
 
+inline bool is_nowhere(const Area& area) { return area && area->ranges.empty(); }
+
+inline void set_area(finder::Finder& finder, const Area& area) {
+  area ? finder.set_scope(area->ranges, area->follows_token) : finder.set_scope({});
+}
+
+// To a finder, no ranges would mean the whole text.
 inline void aim(finder::Finder& finder, const search::PatternRef& pattern, const Area& area) {
-  finder.set_pattern(area && area->empty() ? nullptr : pattern);
-  finder.set_scope(area ? std::span(*area) : std::span<const skf_range>());
+  finder.set_pattern(is_nowhere(area) ? nullptr : pattern);
+  set_area(finder, area);
 }
 
 }  // namespace skf::bar

@@ -127,7 +127,8 @@ Message scope_gone() {
 
 Message read_only() { return {SKF_BAR_SAYS_READ_ONLY, kReplacement, "The document is read-only"}; }
 
-Message too_costly(bool can_lift_limit) {
+Message failure(skf_status status, bool can_lift_limit) {
+  if (status != SKF_ERROR_TOO_COSTLY) return error(status);
   return {SKF_BAR_SAYS_TOO_COSTLY,
           kNeedle | (can_lift_limit ? uint32_t{SKF_BAR_OFFERS_SEARCH_ANYWAY} : 0),
           "This regex is too costly on this text"};
@@ -165,6 +166,55 @@ Message error(skf_status status) {
 }
 
 Message hint(const char* sentence) { return {SKF_BAR_SAYS_HINT, 0, "$", {}, {sentence}}; }
+
+Message near_miss(const char* phrase, uint64_t matches) {
+  return with_number(SKF_BAR_SAYS_NEAR_MISS, phrase, matches, SKF_BAR_OFFERS_NEAR_MISS);
+}
+
+Message copied(uint64_t count, bool are_lines) {
+  const char* one = are_lines ? "Copied 1 line" : "Copied 1 match";
+  const char* many = are_lines ? "Copied $ lines" : "Copied $ matches";
+  return with_number(SKF_BAR_SAYS_COPIED, count == 1 ? one : many, count);
+}
+
+Message total(uint64_t matches, uint64_t documents, uint64_t unsearched, bool is_done) {
+  const char* phrase = unsearched != 0           ? "$1 in $2 documents; $3 could not be searched"
+                       : matches == 1 && is_done ? "1 match in 1 document"
+                       : documents == 1          ? "$1 matches in 1 document"
+                                                 : "$1 matches in $2 documents";
+  return {SKF_BAR_SAYS_TOTAL,
+          is_done ? 0 : uint32_t{SKF_BAR_COUNTING},
+          phrase,
+          {matches, documents},
+          {with_commas(matches) + (is_done ? "" : "…"), with_commas(documents),
+           with_commas(unsearched)}};
+}
+
+Message replace_in_documents(uint64_t matches, uint64_t documents) {
+  return {SKF_BAR_SAYS_TOTAL,
+          0,
+          "Replace up to $1 matches in $2 documents?",
+          {matches, documents},
+          {with_commas(matches), with_commas(documents)}};
+}
+
+Message left_in_tokens(uint64_t matches) {
+  return with_number(SKF_BAR_SAYS_PASSED_OVER, "Left $ in comments and strings", matches);
+}
+
+Message left_unticked(uint64_t matches) {
+  return with_number(SKF_BAR_SAYS_PASSED_OVER, "Left $ unticked", matches);
+}
+
+Message rest_cancelled() { return {SKF_BAR_SAYS_CANCELLED, 0, "The rest was cancelled"}; }
+
+Message not_done(const std::string& reason) {
+  return {SKF_BAR_SAYS_ERROR,
+          0,
+          reason.empty() ? "The editor could not do that" : "Not done: $",
+          {},
+          {reason}};
+}
 
 }  // namespace says
 }  // namespace skf::bar

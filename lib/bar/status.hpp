@@ -24,6 +24,14 @@ struct Message {
   std::array<std::string, 3> arguments{};
 };
 
+// A status and its aside.
+struct Outcome {
+  bool operator==(const Outcome&) const = default;
+
+  Message status{};
+  Message aside{};
+};
+
 // Thrown by a job that must not go on.
 struct Refusal {
   Message why;
@@ -46,13 +54,23 @@ Message left_document();
 Message select_first();
 Message scope_gone();
 Message read_only();
-Message too_costly(bool can_lift_limit);
+// For an error of a search.
+Message failure(skf_status status, bool can_lift_limit);
 Message too_many(uint64_t limit);
 Message too_long(uint64_t limit);
 // Its sentence and, for a mistake in what was typed, its place.
 Message problem(const Problem& problem, std::u16string_view typed, uint32_t field);
 Message error(skf_status status);
 Message hint(const char* sentence);
+// `phrase` has $ for the number.
+Message near_miss(const char* phrase, uint64_t matches);
+Message copied(uint64_t count, bool are_lines);
+Message total(uint64_t matches, uint64_t documents, uint64_t unsearched, bool is_done);
+Message replace_in_documents(uint64_t matches, uint64_t documents);
+Message left_in_tokens(uint64_t matches);
+Message left_unticked(uint64_t matches);
+Message rest_cancelled();
+Message not_done(const std::string& reason);
 
 }  // namespace says
 }  // namespace skf::bar

@@ -1,118 +1,108 @@
 #include "bar/survey.hpp"
 
-#include <skipfind/bar.h>
-
 #include <utility>
 
 #include "stateless.hpp"
 
 namespace skf::bar {
 
-using Standing = Position::Standing;
-
-void Survey::set_pattern(search::PatternRef pattern) {
-  if (pattern == pattern_) return;
-  pattern_ = std::move(pattern);
-  finder_.set_pattern(has_no_area_ ? nullptr : pattern_);
-  shows_other_matches_ = true;
-  start_over();
-}
-
-void Survey::set_area(const Area& area) {
-  has_no_area_ = area && area->empty();
-  aim(finder_, pattern_, area);
-  start_over();
+uint32_t term_of(const search::PatternRef& pattern, const skf_text& text, skf_range match) {
+  match = clipped(match, text.length);
+  return pattern->has(SKF_ANY_TERM) ? term_at(pattern, text, {match.start, match.end}).value_or(0)
+                                    : 0;
 }
 
 void Survey::set_views(std::span<const skf_range> views) {
-  if (same_ranges(views, views_)) return;
-  views_.assign(views.begin(), views.end());
+  if (views_ && same_ranges(views, *views_)) return;
+  views_.emplace(views.begin(), views.end());
   highlights_.emplace();
 }
 
-void Survey::edited(std::span<const skf_edit> edits) {
-  start_over();
-  finder_.edited(edits);
-}
-
-void Survey::forget_text() {
-  finder_.reset();
-  start_over();
+void Survey::clear() {
+  layers_.clear();
+  version_ = 0;
 }
 
 void Survey::start_over() {
-  position_.standing = Standing::kUnknown;
-  count_ = {};
+  version_ = search_.version();
+  position_.standing = Position::Standing::kUnknown;
   highlights_.emplace();
   scroll_marks_.emplace();
 }
 
-void Survey::work(const Slice& slice, Conditions conditions) {
-  work_on_parts(slice, conditions);
+bool Survey::is_done() const {
+  return version_ == search_.version() && !highlights_ && !scroll_marks_ &&
+         !position_.needs_locating();
+}
+
+void Survey::work(const Slice& slice, bool is_jumping) {
+  if (version_ != search_.version()) start_over();
+  layers_.draw(SKF_BAR_SCOPE, {document_.scope().ranges()});
+  work_on_parts(slice, is_jumping);
   // A quick search replaces the last one's marks with no flicker. A slow one must not leave them.
-  if (std::exchange(shows_other_matches_, false)) {
+  if (std::exchange(drawn_pattern_, search_.pattern()) != search_.pattern()) {
     if (highlights_) layers_.draw(SKF_BAR_MATCHES, {});
     if (scroll_marks_) layers_.draw(SKF_BAR_SCROLL_BAR, {});
   }
   draw(SKF_BAR_CURRENT, position_.is_on_match() ? Ranges{position_.current} : Ranges{}, slice.text);
 }
 
-void Survey::work_on_parts(const Slice& slice, Conditions conditions) {
+void Survey::work_on_parts(const Slice& slice, bool is_jumping) {
+  const search::PatternRef pattern = search_.pattern();
+  const bool can_count = !document_.facts().has(SKF_BAR_SLOW);
   // Each question has its own limit on work, so a refusal comes soonest if they take turns.
-  const bool takes_turns = pattern_ &&
-                           (pattern_->traits[SKF_UTF16].flags & SKF_TRAIT_LINEAR) == 0 &&
-                           !pattern_->has(SKF_NO_WORK_LIMIT) && conditions.can_count;
-  if (takes_turns && conditions.is_jumping) return;
-  if (highlights_ && conditions.known_until >= std::min(views_end(), slice.text.length)) {
-    if (std::optional<Ranges> matches = highlights_->work(finder_, slice, views_)) {
+  const bool takes_turns = pattern && (pattern->traits[SKF_UTF16].flags & SKF_TRAIT_LINEAR) == 0 &&
+                           !pattern->has(SKF_NO_WORK_LIMIT) && can_count;
+  if (takes_turns && is_jumping) return;
+  const bool knows_view =
+      !pattern || document_.area_known_until() >= std::min(views_end(), slice.text.length);
+  if (highlights_ && knows_view) {
+    if (std::optional<Ranges> matches = highlights_->work(search_.finder(), slice, *views_)) {
       highlights_.reset();
       draw(SKF_BAR_MATCHES, std::move(*matches), slice.text);
     } else if (takes_turns) {
       return;
     }
   }
-  if (!is_counted() && conditions.can_count) count_more(slice);
-  if (conditions.is_jumping) return;
-  if (position_.needs_locating() && (!takes_turns || is_counted() || count_.matches != 0))
+  if (!search_.is_counted() && can_count) {
+    document_.count_more(slice);
+    if (position_.is_on_match() && !position_.index)
+      position_.standing = Position::Standing::kOnMatchOfUnknownIndex;
+  }
+  if (is_jumping) return;
+  if (position_.needs_locating() &&
+      (!takes_turns || search_.is_counted() || search_.matches() != 0))
     locate_selection(slice);
-  if (!scroll_marks_ || !is_counted() || position_.needs_locating()) return;
-  if (std::optional<Ranges> marks = scroll_marks_->work(finder_, slice, count_.matches)) {
+  if (!scroll_marks_ || !search_.is_counted() || position_.needs_locating()) return;
+  if (std::optional<Ranges> marks =
+          scroll_marks_->work(search_.finder(), slice, search_.matches())) {
     scroll_marks_.reset();
     draw(SKF_BAR_SCROLL_BAR, std::move(*marks), slice.text);
   }
 }
 
-void Survey::count_more(const Slice& slice) {
-  skf_progress progress{};
-  finder_.count(slice.text, slice.budget_us, progress);
-  count_ = {progress.matches, progress.units_left};
-  if (position_.is_on_match() && !position_.index)
-    position_.standing = Standing::kOnMatchOfUnknownIndex;
-}
-
 void Survey::locate_selection(const Slice& slice) {
   const skf_range current = position_.current;
-  const bool is_to_replace = position_.chosen == Position::Chosen::kToReplace;
-  bool is_on_match = is_to_replace;
+  const search::PatternRef pattern = search_.pattern();
+  bool is_on_match = position_.chosen == Position::Chosen::kToReplace;
   position_.index.reset();
-  if (pattern_ && (!is_empty(current) || pattern_->can_be_empty)) {
-    const Hit hit = next(slice, current.start, is_empty(current) ? SKF_FORWARD : SKF_SKIP_EMPTY);
+  if (pattern && (!is_empty(current) || pattern->can_be_empty)) {
+    const Hit hit = next_match(search_.finder(), slice, current.start,
+                               is_empty(current) ? SKF_FORWARD : SKF_SKIP_EMPTY);
     if (hit.is_pending()) return;
     if (hit.is_found() && same(hit.match, current)) {
       is_on_match = true;
       position_.index = hit.index;
     }
   }
-  position_.standing = is_on_match ? Standing::kOnMatch : Standing::kOffMatch;
+  position_.standing = is_on_match ? Position::Standing::kOnMatch : Position::Standing::kOffMatch;
 }
 
 void Survey::draw(uint32_t layer, Ranges matches, const skf_text& text) {
   Marks marks = {std::move(matches)};
-  if (pattern_ && pattern_->has(SKF_ANY_TERM)) {
-    for (skf_range match : marks.ranges) {
-      match = clipped(match, text.length);
-      marks.terms.push_back(term_at(pattern_, text, {match.start, match.end}).value_or(0));
-    }
+  if (const search::PatternRef pattern = search_.pattern(); pattern && pattern->has(SKF_ANY_TERM)) {
+    for (const skf_range& match : marks.ranges)
+      marks.terms.push_back(term_of(pattern, text, match));
   }
   layers_.draw(layer, std::move(marks));
 }

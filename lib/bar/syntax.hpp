@@ -1,60 +1,46 @@
-// What the host has said so far of where the comments and strings are, from the text's start on.
+// What the host has said of where the comments and strings are. It holds from the text's start to
+// an offset. What lies beyond an edit is kept too, in case the host finds it unchanged.
 #pragma once
 
 #include <skipfind/bar.h>
 
-#include "bar/ranges.hpp"
+#include "bar/moving_ranges.hpp"
+#include "bar/slice.hpp"
 
 namespace skf::bar {
 
+// The arguments of skf_bar_syntax.
+struct SyntaxAnswer {
+  skf_range covered;
+  std::span<const skf_range> ranges;
+  const uint32_t* tags;
+  bool rest_is_unchanged;
+};
+
 class Syntax {
  public:
-  // `where` is as Choices::where().
-  explicit Syntax(uint32_t where = 0) : where_(where) {}
-
-  uint32_t where() const { return where_; }
   uint64_t known_until() const { return known_until_; }
-  bool is_complete(uint64_t length) const { return where_ == 0 || known_until_ >= length; }
+  // Whether any of it was said before an edit.
+  bool is_patched() const { return is_patched_; }
 
-  void add(std::span<const skf_range> ranges, const uint32_t* tags, uint64_t until) {
-    const uint32_t other = where_ == SKF_BAR_IN_COMMENTS ? SKF_BAR_STRING : SKF_BAR_COMMENT;
-    for (size_t index = 0; index < ranges.size(); ++index) {
-      const skf_range range = {std::max(ranges[index].start, known_until_),
-                               std::min(ranges[index].end, until)};
-      if (range.start >= range.end || (where_ != SKF_BAR_IN_CODE && tags[index] == other)) continue;
-      if (!marked_.empty() && marked_.back().end == range.start) {
-        marked_.back().end = range.end;
-      } else {
-        marked_.push_back(range);
-      }
-    }
-    known_until_ = until;
-  }
+  void follow(const skf_edit& edit);
+  void add(const SyntaxAnswer& answer);
 
-  // The stretches to search. One that may yet go on is left out, since a match could end at its
-  // cut.
-  Ranges stretches(uint64_t length) const {
-    const uint64_t end = std::min(known_until_, length);
-    Ranges found = where_ == SKF_BAR_IN_CODE ? unmarked() : marked_;
-    if (end < length && !found.empty() && found.back().end == end) found.pop_back();
-    return intersection(found, Ranges{{0, end}});
-  }
+  // Where to search within `scope`, for SKF_BAR_IN_CODE or one of its fellows. A place that may yet
+  // go on is left out, since a match could end at its cut.
+  Places places(uint32_t where, const Ranges& scope, bool is_complete) const;
 
  private:
-  Ranges unmarked() const {
-    Ranges gaps;
-    uint64_t start = 0;
-    for (const skf_range& range : marked_) {
-      gaps.push_back({start, range.start});
-      start = range.end;
-    }
-    gaps.push_back({start, known_until_});
-    return gaps;
-  }
+  struct Token {
+    skf_range range;
+    uint32_t tag;
+  };
 
-  uint32_t where_;
+  MovingRanges<Token> tokens_;
   uint64_t known_until_ = 0;
-  Ranges marked_;  // What is to be searched; but for code, what is not.
+  // The tokens here were right before the last edits, which all lie before it.
+  skf_range unedited_{};
+  bool is_patched_ = false;
 };
 
 }  // namespace skf::bar

@@ -31,13 +31,16 @@ std::u16string template_for_escapes(std::u16string_view typed) {
 }
 
 constexpr std::u16string_view kBetweenWords = u" \t\n\u3000";
+// Many keyboards and word processors make curly ones.
+constexpr std::u16string_view kQuotes = u"\"“”„";
 
 std::u16string one_term_a_line(std::u16string_view typed) {
   std::u16string terms;
   bool is_quoted = false;
   for (const char16_t unit : typed) {
-    if (unit == u'"') is_quoted = !is_quoted;
-    if (unit != u'"' && unit != u'\n' && (is_quoted || !is_one_of(unit, kBetweenWords))) {
+    const bool is_quote = is_one_of(unit, kQuotes);
+    if (is_quote) is_quoted = !is_quoted;
+    if (!is_quote && unit != u'\n' && (is_quoted || !is_one_of(unit, kBetweenWords))) {
       terms += unit;
     } else if (!terms.empty() && terms.back() != u'\n') {
       terms += u'\n';

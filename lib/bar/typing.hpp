@@ -11,7 +11,6 @@ struct Query {
   bool operator==(const Query&) const = default;
   bool has(uint32_t flag) const { return (flags & flag) != 0; }
   skf_query for_library() const;
-  // Matches that overlap cannot be replaced, nor selected together.
   Query without_overlaps() const {
     return {needle, flags & ~uint32_t{SKF_OVERLAPPING}, word_characters};
   }
@@ -48,5 +47,9 @@ std::optional<std::u16string> to_utf16(skf_span span, uint32_t encoding);
 std::string from_utf16(std::u16string_view text, uint32_t encoding);
 
 inline size_t unit_bytes(uint32_t encoding) { return encoding == SKF_UTF16 ? 2 : 1; }
+
+inline skf_span span_of(const std::string& bytes, uint32_t encoding) {
+  return {bytes.data(), bytes.size() / unit_bytes(encoding)};
+}
 
 }  // namespace skf::bar

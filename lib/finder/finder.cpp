@@ -23,8 +23,8 @@ void Finder::set_pattern(PatternRef pattern) {
   free_scrap(pattern_ ? kScrapBlocksPerCall : SIZE_MAX);
 }
 
-void Finder::set_scope(std::span<const skf_range> ranges) {
-  Scope scope(ranges);
+void Finder::set_scope(std::span<const skf_range> ranges, std::vector<bool> no_empty_start) {
+  Scope scope(ranges, std::move(no_empty_start));
   require(!text_seen_ || scope.end() <= length_, SKF_ERROR_ARGUMENT);
   scope_ = std::move(scope);
   clip_scope_ = false;
@@ -171,7 +171,7 @@ skf_status Finder::count(const skf_text& text, uint32_t budget_us, skf_progress&
       scan->matches = sink.count;
       tally.record(*scan);
       if (scan->walk.starts.empty()) continue;
-      // An attempt at a range's very end has no unit to its name, but is work left too.
+      // Only an empty match at a range's very end may be left, and 0 would mean that all is done.
       units_left = std::max<uint64_t>(scope_.units_in({tally.counted_up_to(), length_}), 1);
       break;
     }
@@ -254,6 +254,11 @@ skf_status Finder::changes(const skf_text& text, const skf_replacement* replacem
   if (!pattern_ || task->is_done()) return SKF_OK;
   changes_ = std::move(task);
   return SKF_PENDING;
+}
+
+std::optional<Checkpoint> Finder::checkpoint_before_match(const skf_text& text, uint64_t index) {
+  accept(text);
+  return pattern_ ? tally_for_pattern().checkpoint_before_match(index) : std::nullopt;
 }
 
 std::span<const skf_copy> Finder::copies(size_t index) {

@@ -22,7 +22,8 @@ class Finder {
   explicit Finder(Tuning tuning = {}) : tuning_(tuning) {}
 
   void set_pattern(PatternRef pattern);
-  void set_scope(std::span<const skf_range> ranges);
+  // The second is as for Scope.
+  void set_scope(std::span<const skf_range> ranges, std::vector<bool> no_empty_start = {});
   void edited(std::span<const skf_edit> edits);
   void reset();
 
@@ -37,6 +38,10 @@ class Finder {
   skf_status changes(const skf_text& text, const skf_replacement* replacement, Range& starts,
                      uint32_t budget_us, std::span<const skf_change>& batch);
   std::span<const skf_copy> copies(size_t index);
+
+  // The last checkpoint with at most `index` matches before it. Nothing until the count has passed
+  // the match of that index.
+  std::optional<Checkpoint> checkpoint_before_match(const skf_text& text, uint64_t index);
 
   // The work done so far, for tests.
   const search::Context& context() const { return context_; }

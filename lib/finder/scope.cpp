@@ -4,7 +4,8 @@
 
 namespace skf::finder {
 
-Scope::Scope(std::span<const skf_range> ranges) {
+Scope::Scope(std::span<const skf_range> ranges, std::vector<bool> no_empty_start)
+    : no_empty_start_(std::move(no_empty_start)) {
   std::vector<uint64_t> segments;
   std::vector<uint64_t> inside;
   uint64_t previous_end = 0;
@@ -33,7 +34,8 @@ std::optional<Scope::Part> Scope::part_from(uint64_t offset, uint64_t text_lengt
     segment = ends_a_range ? segment - 1 : segment + 1;
   }
   return Part{segments_.range(segment),
-              segment + 1 < segments_.size() && segments_.length(segment + 1) == 0};
+              segment + 1 < segments_.size() && segments_.length(segment + 1) == 0,
+              !no_empty_start_.empty() && no_empty_start_[segment / 2]};
 }
 
 std::optional<uint64_t> Scope::end_of_range_before(uint64_t offset) const {

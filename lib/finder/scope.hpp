@@ -14,7 +14,9 @@ class Scope {
  public:
   Scope() = default;
   // Throws SKF_ERROR_ARGUMENT unless they are sorted and apart. None means the whole text.
-  explicit Scope(std::span<const skf_range> ranges);
+  // `no_empty_start` says of each range, or of none, whether an empty match at its start is left
+  // out.
+  explicit Scope(std::span<const skf_range> ranges, std::vector<bool> no_empty_start = {});
 
   // The least length that a text must have.
   uint64_t end() const { return segments_.total(); }
@@ -25,6 +27,7 @@ class Scope {
   struct Part {
     Range range;
     bool touches_next;
+    bool no_empty_start = false;
   };
   // The range in which an attempt at `offset` is made, else the next; nothing after the last.
   std::optional<Part> part_from(uint64_t offset, uint64_t text_length) const;
@@ -44,6 +47,7 @@ class Scope {
 
   LengthTree segments_;  // The gap before each range, then the range.
   LengthTree inside_;    // The ranges alone.
+  std::vector<bool> no_empty_start_;
 };
 
 }  // namespace skf::finder

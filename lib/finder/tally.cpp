@@ -163,7 +163,7 @@ Range Tally::starts_of(size_t index) const {
 }
 
 template <Direction D>
-Range Tally::first_not_barren(uint64_t offset) const {
+Range Tally::first_block_with_matches(uint64_t offset) const {
   size_t index = block_at(offset);
   while (index < settled_ && blocks_[index].matches == 0) index += D == kForward ? 1 : SIZE_MAX;
   // An emptied block is passed over by taking the one that follows.
@@ -172,8 +172,8 @@ Range Tally::first_not_barren(uint64_t offset) const {
   return index < blocks_.size() ? starts_of(index) : Range{};
 }
 
-template Range Tally::first_not_barren<kForward>(uint64_t) const;
-template Range Tally::first_not_barren<kBackward>(uint64_t) const;
+template Range Tally::first_block_with_matches<kForward>(uint64_t) const;
+template Range Tally::first_block_with_matches<kBackward>(uint64_t) const;
 
 Checkpoint Tally::checkpoint_at(size_t index) const {
   const uint64_t start = lengths_.start(index);
@@ -194,6 +194,13 @@ Checkpoint Tally::checkpoint_clear_of(uint64_t offset) const {
     const Checkpoint checkpoint = checkpoint_at(index);
     if (checkpoint.is_clear_of(offset)) return checkpoint;
   }
+}
+
+std::optional<Checkpoint> Tally::checkpoint_before_match(uint64_t index) const {
+  if (index >= matches_) return std::nullopt;
+  const auto settled = std::span(blocks_).first(settled_);
+  const auto after = std::ranges::upper_bound(settled, index, {}, &Block::matches_before);
+  return checkpoint_at(static_cast<size_t>(after - settled.begin()) - 1);
 }
 
 void Tally::settle() {

@@ -60,11 +60,13 @@ class Tally {
   Checkpoint checkpoint_for(uint64_t offset) const;
   // The last that is clear of `offset`.
   Checkpoint checkpoint_clear_of(uint64_t offset) const;
+  // The last with at most `index` matches before it, if a settled block has that match.
+  std::optional<Checkpoint> checkpoint_before_match(uint64_t index) const;
   bool is_settled_at(uint64_t offset) const { return block_at(offset) < settled_; }
   // The starts of the first block in direction D, from that of `offset` on, that may have a match;
   // empty if none. The last block also has the empty match at the text's end.
   template <Direction D>
-  Range first_not_barren(uint64_t offset) const;
+  Range first_block_with_matches(uint64_t offset) const;
 
   // Settles blocks until one needs scanning, and returns that scan; nothing once all are settled.
   std::optional<Scan> next_scan();

@@ -79,8 +79,9 @@ class Walker {
     const std::optional<uint64_t> range_end = scope_.end_of_range_before(offset);
     if (!range_end) return 0;
     offset = std::min(offset, saturating_add(*range_end, 1));
-    return of_match_set ? std::min(offset, tally_.first_not_barren<kBackward>(offset - 1).end)
-                        : offset;
+    return of_match_set
+               ? std::min(offset, tally_.first_block_with_matches<kBackward>(offset - 1).end)
+               : offset;
   }
 
  private:
@@ -94,7 +95,8 @@ class Walker {
       walk.starts.start = std::min(offset, walk.starts.end);
       return std::nullopt;
     };
-    const Range block = walk.match_set ? tally_.first_not_barren<kForward>(start) : walk.starts;
+    const Range block =
+        walk.match_set ? tally_.first_block_with_matches<kForward>(start) : walk.starts;
     if (block.empty()) return move_to(UINT64_MAX);
     if (block.start > start) {
       // A walk that ends sooner may still be inside a match, which its own carry must go on saying.
@@ -106,7 +108,7 @@ class Walker {
     if (occupied.start > start) return move_to(occupied.start);
     const std::optional<Scope::Part> in_scope = scope_.part_from(start, text_.length);
     if (!in_scope) return move_to(UINT64_MAX);
-    const auto& [range, touches_next] = *in_scope;
+    const auto& [range, touches_next, no_empty_start] = *in_scope;
     if (range.start > start) return move_to(range.start);
 
     search::Walk part = pattern().walk_through(range);
@@ -114,7 +116,12 @@ class Walker {
     if (part.starts.empty()) return move_to(start + 1);
     part.match_set = walk.match_set;
     part.touches_next = touches_next;
-    if (range.start < start) part.carry = walk.carry;
+    if (range.start < start) {
+      part.carry = walk.carry;
+    } else if (no_empty_start) {
+      part.carry.free_from = start;
+      part.carry.last = search::Last::kEndsThere;
+    }
     return part;
   }
 

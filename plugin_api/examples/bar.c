@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CAPACITY = 4096, BUDGET_US = 4000 };
+enum { CAPACITY = 4096, BUDGET_US = 4000, DOCUMENT = 1 };
 
 static skf_bar* bar;
 static char text[CAPACITY];
@@ -16,22 +16,17 @@ static size_t length;
 static skf_range selection;
 static char is_highlighted[CAPACITY];
 
-static void check(skf_status status) {
-  if (status >= 0) return;
-  fprintf(stderr, "bar: %s\n", skf_status_message(status));
+static skf_status check(skf_status status) {
+  if (status >= 0) return status;
+  fprintf(stderr, "bar: %s. %s\n", skf_status_message(status), skf_bar_explain(bar));
   exit(1);
-}
-
-static void tell(skf_bar_event event) {
-  event.size = sizeof event;
-  check(skf_bar_send(bar, &event));
 }
 
 /* ---- The editor. It reports each change of its text or selection, whoever asked for it. ---- */
 
 static void select_range(skf_range range) {
   selection = range;
-  tell((skf_bar_event){.kind = SKF_BAR_SELECTED, .ranges = &selection, .count = 1});
+  check(skf_bar_selected(bar, &selection, 1, 0));
 }
 
 static void replace_range(skf_range range, skf_span with) {
@@ -41,7 +36,7 @@ static void replace_range(skf_range range, skf_span with) {
   memmove(text + new_end, text + range.end, length - range.end);
   if (with.length != 0) memcpy(text + range.start, with.data, with.length);
   length += edit.inserted - edit.removed;
-  tell((skf_bar_event){.kind = SKF_BAR_EDITED, .edits = &edit, .count = 1});
+  check(skf_bar_edited(bar, DOCUMENT, &edit, 1, 0));
   select_range((skf_range){new_end, new_end});
 }
 
@@ -58,18 +53,24 @@ static void print_screen(void) {
   printf(" | %s\n", skf_bar_get_state(bar)->text);
 }
 
-/* ---- What the bar asks for ---- */
+/* ---- What the bar asks for. Nothing here can cancel a replace, so none is rolled back. ---- */
 
 static void carry_out(const skf_bar_effect* effect) {
-  if (effect->kind == SKF_BAR_SELECT) select_range(effect->ranges[0]);
-  if (effect->kind == SKF_BAR_APPLY) {
+  const skf_span no_reason = {NULL, 0};
+  if (effect->kind == SKF_BAR_SELECT) {
+    select_range(effect->ranges[0]);
+    check(skf_bar_done(bar));
+  } else if (effect->kind == SKF_BAR_APPLY) {
     for (size_t index = effect->count; index-- > 0;)
       replace_range(effect->changes[index].range, effect->changes[index].text);
-  }
-  if (effect->kind == SKF_BAR_DRAW && effect->value == SKF_BAR_MATCHES) {
+  } else if (effect->kind == SKF_BAR_COMMIT) {
+    check(skf_bar_applied(bar, NULL, 0, no_reason));
+  } else if (effect->kind == SKF_BAR_DRAW && effect->layer == SKF_BAR_MATCHES) {
     memset(is_highlighted, 0, sizeof is_highlighted);
     for (const skf_range* match = effect->ranges; match < effect->ranges + effect->count; ++match)
       memset(is_highlighted + match->start, 1, match->end - match->start);
+  } else if (effect->needs_answer) {
+    check(skf_bar_refused(bar, no_reason));
   }
 }
 
@@ -79,49 +80,38 @@ static int when_idle(void) {
   skf_text document = {.size = sizeof document};
   skf_bar_effect effect = {.size = sizeof effect};
   check(skf_flat_text(&units, SKF_UTF8, &document));
-  const skf_status status = skf_bar_work(bar, &document, BUDGET_US);
-  check(status);
-  while (skf_bar_take(bar, &effect) == SKF_OK) carry_out(&effect);
+  const skf_status status = check(skf_bar_work(bar, &document, BUDGET_US));
+  while (check(skf_bar_take(bar, &effect)) == SKF_OK) carry_out(&effect);
   return status == SKF_PENDING;
 }
 
 /* ---- The widgets ---- */
 
-static void toggle(char letter) {
-  const skf_bar_option* option = NULL;
-  for (size_t index = 0; (option = skf_bar_option_at(index)) != NULL; ++index) {
-    if (option->letter != (uint32_t)letter) continue;
-    const uint64_t on = skf_bar_get_state(bar)->options_on ^ (uint64_t)1 << option->number;
-    tell((skf_bar_event){.kind = SKF_BAR_SET_OPTIONS, .value = on});
-  }
-}
-
 static void press(char key, skf_span typed) {
   switch (key) {
     case '/':
     case '=':
-      tell((skf_bar_event){.kind = SKF_BAR_SET_TEXT,
-                           .field = key == '/' ? SKF_BAR_NEEDLE : SKF_BAR_REPLACEMENT,
-                           .text = typed});
+      check(skf_bar_set_text(bar, key == '/' ? SKF_BAR_NEEDLE : SKF_BAR_REPLACEMENT, typed, 0));
       break;
     case 'n':
     case 'p':
-      tell((skf_bar_event){.kind = key == 'n' ? SKF_BAR_NEXT : SKF_BAR_PREVIOUS});
+      check(skf_bar_press(bar, key == 'n' ? SKF_BAR_NEXT : SKF_BAR_PREVIOUS));
       break;
     case 'r':
     case 'a':
-      tell((skf_bar_event){.kind = key == 'r' ? SKF_BAR_REPLACE : SKF_BAR_REPLACE_ALL});
+      check(skf_bar_press(bar, key == 'r' ? SKF_BAR_REPLACE : SKF_BAR_REPLACE_ALL));
       break;
     case '+':
       replace_range(selection, typed);
       break;
     default:
-      toggle(key);
+      check(skf_bar_key(bar, SKF_BAR_NEEDLE, (uint32_t)key, SKF_BAR_ALT));
   }
 }
 
 int main(int argc, char** argv) {
-  const skf_bar_document document = {.size = sizeof document, .most_new_units = CAPACITY};
+  const skf_bar_document document = {
+      .size = sizeof document, .id = DOCUMENT, .most_selections = 1, .most_new_units = CAPACITY};
   const skf_range everything = {0, CAPACITY};
   char line[CAPACITY];
   if (argc != 2) check(SKF_ERROR_ARGUMENT);
@@ -129,8 +119,8 @@ int main(int argc, char** argv) {
   check(skf_bar_set_document(bar, &document));
   replace_range(selection, (skf_span){argv[1], strlen(argv[1])});
   select_range((skf_range){0, 0});
-  tell((skf_bar_event){.kind = SKF_BAR_VIEWED, .ranges = &everything, .count = 1});
-  tell((skf_bar_event){.kind = SKF_BAR_OPEN, .value = 1});
+  check(skf_bar_viewed(bar, &everything, 1));
+  check(skf_bar_open(bar, SKF_BAR_REPLACE_ROW));
 
   while (fgets(line, sizeof line, stdin) != NULL) {
     if (line[0] == '\n' || line[0] == '\0') continue;

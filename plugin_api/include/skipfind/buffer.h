@@ -11,8 +11,6 @@
 extern "C" {
 #endif
 
-typedef struct skf_buffer skf_buffer;
-
 /* It starts empty. On an error `*buffer` is set to null. */
 SKF_EXPORT skf_status skf_buffer_create(uint32_t encoding, skf_buffer** buffer);
 

@@ -535,15 +535,17 @@ typedef struct skf_info {
 /* Never null. It lives as long as the library is loaded. */
 SKF_EXPORT const skf_info* skf_get_info(void);
 
-/* bar.h defines these. */
+/* bar.h and buffer.h define these. */
+typedef struct skf_buffer skf_buffer;
 typedef struct skf_bar skf_bar;
 typedef struct skf_bar_option skf_bar_option;
 typedef struct skf_bar_document skf_bar_document;
-typedef struct skf_bar_event skf_bar_event;
+typedef struct skf_bar_control skf_bar_control;
+typedef struct skf_bar_reminder skf_bar_reminder;
 typedef struct skf_bar_effect skf_bar_effect;
 typedef struct skf_bar_state skf_bar_state;
 
-#define SKF_API_VERSION 1
+#define SKF_API_VERSION 2
 
 /* Every other function, so that a host needs one dlsym. Later versions append to it: check `size`
  * before using a member that is newer than the oldest library you support. */
@@ -585,15 +587,64 @@ typedef struct skf_api {
   skf_status (*match_term)(const skf_pattern*, const skf_text*, const skf_range*, uint32_t*);
   skf_status (*finder_copies)(skf_finder*, size_t, const skf_copy**, size_t*);
   skf_status (*query_hint)(const skf_query*, const char**);
+  skf_status (*buffer_create)(uint32_t, skf_buffer**);
+  void (*buffer_destroy)(skf_buffer*);
+  skf_status (*buffer_edit)(skf_buffer*, uint64_t, uint64_t, skf_span);
+  skf_status (*buffer_text)(skf_buffer*, skf_text*);
+  skf_status (*buffer_read)(skf_buffer*, skf_range, void*);
+  skf_status (*buffer_convert)(skf_buffer*, uint64_t, uint32_t, uint32_t, uint64_t*);
   skf_status (*bar_create)(uint32_t, skf_bar**);
   void (*bar_destroy)(skf_bar*);
-  const skf_bar_option* (*bar_option_at)(size_t);
+  const char* (*bar_explain)(const skf_bar*);
   skf_status (*bar_save)(skf_bar*, const char**);
   skf_status (*bar_restore)(skf_bar*, const char*, size_t);
+  const skf_bar_option* (*bar_option_at)(size_t);
+  const skf_bar_control* (*bar_control_at)(size_t);
+  const skf_bar_reminder* (*bar_reminder_at)(uint32_t, size_t);
+  uint32_t (*bar_colour)(uint32_t, uint32_t);
   skf_status (*bar_set_document)(skf_bar*, const skf_bar_document*);
-  skf_status (*bar_send)(skf_bar*, const skf_bar_event*);
+  skf_status (*bar_offer_documents)(skf_bar*, const skf_bar_document*, size_t);
+  skf_status (*bar_forget)(skf_bar*, uint64_t);
+  skf_status (*bar_reloaded)(skf_bar*, uint64_t);
+  skf_status (*bar_edited)(skf_bar*, uint64_t, const skf_edit*, size_t, uint32_t);
+  skf_status (*bar_moved)(skf_bar*, uint64_t, skf_range, uint64_t);
+  skf_status (*bar_syntax_changed)(skf_bar*, uint64_t);
+  skf_status (*bar_selected)(skf_bar*, const skf_range*, size_t, size_t);
+  skf_status (*bar_viewed)(skf_bar*, const skf_range*, size_t);
+  skf_status (*bar_set_scope)(skf_bar*, const skf_range*, size_t);
+  skf_status (*bar_key)(skf_bar*, uint32_t, uint32_t, uint32_t);
+  skf_status (*bar_press)(skf_bar*, uint32_t);
+  skf_status (*bar_set_text)(skf_bar*, uint32_t, skf_span, uint32_t);
+  skf_status (*bar_set_option)(skf_bar*, uint32_t, uint32_t, uint32_t);
+  skf_status (*bar_open)(skf_bar*, uint32_t);
+  skf_status (*bar_close)(skf_bar*);
+  skf_status (*bar_take_selection)(skf_bar*, uint32_t);
+  skf_status (*bar_older)(skf_bar*, uint32_t);
+  skf_status (*bar_newer)(skf_bar*, uint32_t);
+  skf_status (*bar_next)(skf_bar*);
+  skf_status (*bar_previous)(skf_bar*);
+  skf_status (*bar_replace)(skf_bar*);
+  skf_status (*bar_replace_all)(skf_bar*);
+  skf_status (*bar_select_all)(skf_bar*);
+  skf_status (*bar_mark_all)(skf_bar*);
+  skf_status (*bar_copy_matches)(skf_bar*);
+  skf_status (*bar_copy_lines)(skf_bar*);
+  skf_status (*bar_search_anyway)(skf_bar*);
+  skf_status (*bar_accept_near_miss)(skf_bar*);
+  skf_status (*bar_cancel)(skf_bar*);
+  skf_status (*bar_viewed_rows)(skf_bar*, uint64_t, size_t);
+  skf_status (*bar_go_to_row)(skf_bar*, uint64_t);
+  skf_status (*bar_tick_row)(skf_bar*, uint64_t, uint32_t);
   skf_status (*bar_work)(skf_bar*, const skf_text*, uint32_t);
   skf_status (*bar_take)(skf_bar*, skf_bar_effect*);
+  skf_status (*bar_later)(skf_bar*);
+  skf_status (*bar_done)(skf_bar*);
+  skf_status (*bar_applied)(skf_bar*, const skf_range*, size_t, skf_span);
+  skf_status (*bar_refused)(skf_bar*, skf_span);
+  skf_status (*bar_again)(skf_bar*);
+  skf_status (*bar_syntax)(skf_bar*, skf_range, const skf_range*, const uint32_t*, size_t,
+                           uint32_t);
+  skf_status (*bar_lend)(skf_bar*, const skf_text*, uint32_t);
   const skf_bar_state* (*bar_get_state)(skf_bar*);
 } skf_api;
 

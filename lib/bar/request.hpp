@@ -1,0 +1,63 @@
+// Something that the bar has been asked to do.
+#pragma once
+
+#include "bar/form.hpp"
+
+namespace skf::bar {
+
+enum class Command : uint8_t {
+  kTakeSelection,
+  kJumpFromOrigin,  // To the first match of a needle that is being typed.
+  kNext,
+  kPrevious,
+  kGoToRow,
+  kJumpInRun,  // To the next match that a run of single replaces should take.
+  kReplace,
+  // The rest are jobs, on all matches.
+  kReplaceAll,
+  kCopyMatches,
+  kCopyLines,
+  kSelectAll,
+  kMarkAll,
+};
+
+// What a job has done so far, in one document or several.
+struct Totals {
+  uint64_t done = 0;  // Matches replaced, or matches or lines copied.
+  uint64_t left = 0;  // By the host, for `reason`.
+  std::string reason{};
+  uint64_t unticked = 0;
+  uint64_t in_tokens = 0;  // Passed over by "In code only".
+  std::string copied{};
+};
+
+struct Request {
+  bool is_job() const { return command >= Command::kReplaceAll; }
+  bool is_step() const { return command == Command::kNext || command == Command::kPrevious; }
+  bool is_jump() const { return command > Command::kTakeSelection && command < Command::kReplace; }
+  bool replaces() const { return command == Command::kReplace || command == Command::kReplaceAll; }
+  bool copies() const { return command == Command::kCopyMatches || command == Command::kCopyLines; }
+  bool is_in_any_document() const { return in_all_documents || command == Command::kGoToRow; }
+
+  Command command;
+  // One from code keeps its form, though more code may change the fields before its turn comes.
+  std::optional<Form> form{};
+  bool in_all_documents = false;
+
+  // For kTakeSelection.
+  bool lines_as_needle = false;
+  bool focuses_needle = false;
+  bool keeps_needle = false;  // One has been set since, so only a scope can be taken.
+  // For kGoToRow, of the one document below.
+  uint64_t match_index = 0;
+
+  // Those that it has yet to do, the first last. Nothing until they are known.
+  std::optional<std::vector<uint64_t>> documents{};
+  Message question{};  // That the user has yet to agree to.
+  Totals totals{};
+  Totals passed_over{};  // In the document whose changes are being made.
+  // What to say of it, if it was dropped while the host was carrying it out.
+  std::optional<Outcome> dropped{};
+};
+
+}  // namespace skf::bar
