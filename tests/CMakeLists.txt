@@ -48,7 +48,8 @@ add_custom_command(OUTPUT ${unpacked}
   COMMAND bzcat ${SKIPFIND_UNICODE_DATA}/NormalizationTest.txt.bz2 > ${unpacked})
 target_sources(library_tests PRIVATE ${unpacked})
 target_compile_definitions(library_tests PRIVATE
-  UNICODE_DATA_DIR="${SKIPFIND_UNICODE_DATA}" NORMALIZATION_TEST="${unpacked}")
+  UNICODE_DATA_DIR="${SKIPFIND_UNICODE_DATA}" NORMALIZATION_TEST="${unpacked}"
+  TEMPLATES="${CMAKE_CURRENT_SOURCE_DIR}/replace/templates.tsv")
 
 # These count work or spend it up to a limit, which is the same on any processor and takes minutes
 # to emulate.

@@ -189,7 +189,7 @@ SKF_EXPORT skf_status skf_bar_set_document(skf_bar* bar, const skf_bar_document*
  * are not open: the bar asks for each text when it needs it. Those that were on offer before keep
  * what is known of them, so a list that grows can be offered again and again. With none on offer,
  * the option is not in use. */
-SKF_EXPORT skf_status skf_bar_offer_documents(skf_bar* bar, const skf_bar_document* documents,
+SKF_EXPORT skf_status skf_bar_offer_documents(skf_bar* bar, const skf_bar_document* offered,
                                               size_t count);
 
 /* The rest of this part takes a document's id. For one that the bar does not know, each does
@@ -422,7 +422,8 @@ enum {
 
   /* A replace is BEGIN_CHANGES, one APPLY or more, and then COMMIT or ROLL_BACK. Between the first
    * and the answer to the last, every edit to that document is the replace's own, and the bar reads
-   * no text. Make the changes at each APPLY, or gather them and make them all at COMMIT.
+   * no text. Only the last needs an answer. Make the changes at each APPLY, or gather them and make
+   * them all at COMMIT.
    *
    * Open one step of undo, and hold off the user's edits. There will be `total` changes. */
   SKF_BAR_BEGIN_CHANGES = 17,

@@ -70,8 +70,8 @@ class Bar {
   }
 
   void set_document(const skf_bar_document* document) { call(api_->bar_set_document, document); }
-  void offer_documents(const std::vector<skf_bar_document>& documents) {
-    call(api_->bar_offer_documents, documents.data(), documents.size());
+  void offer_documents(const std::vector<skf_bar_document>& offered) {
+    call(api_->bar_offer_documents, offered.data(), offered.size());
   }
   bool forget(uint64_t document) { return call(api_->bar_forget, document); }
   bool reloaded(uint64_t document) { return call(api_->bar_reloaded, document); }
