@@ -98,6 +98,15 @@ CLI::Option* add_choice(CLI::App& app, const char* name, Value& value,
       ->type_name("");
 }
 
+// CLI11's own would list what each option needs and excludes, which hides what it does.
+class PlainHelp : public CLI::Formatter {
+  std::string make_option_opts(const CLI::Option* option) const override {
+    return option->get_items_expected_max() != 0 && option->nonpositional()
+               ? ' ' + option->get_type_name()
+               : "";
+  }
+};
+
 bool terminal_wants_color() {
   const char* no_color = std::getenv("NO_COLOR");
   const char* terminal = std::getenv("TERM");
@@ -296,6 +305,7 @@ std::variant<Options, Help> parse_command_line(int argc, char** argv) {
   CLI::App app("Find PATTERN in each FILE.", "skipfind");
   app.set_help_flag("--help", "Print this help message and exit");
   app.footer("Exit status: 0 if a match was found, 1 if none was, 2 on an error.");
+  app.formatter(std::make_shared<PlainHelp>());
   app.get_formatter()->column_width(34);
   app.add_option("PATTERN", first_argument, "The text to find, or under -E a regex");
   app.add_option("FILE", options.files, "Standard input if there is none, or for -")->take_all();

@@ -24,8 +24,8 @@ void start_libgit2() {
   // The check guards against settings that name a program to run, and none is run.
   git_libgit2_opts(GIT_OPT_SET_OWNER_VALIDATION, 0);
   // These change how objects and references are kept, and none of those is read.
-  const char* extensions[] = {"partialclone", "preciousobjects", "refstorage", "relativeworktrees",
-                              "worktreeconfig"};
+  const char* extensions[] = {"objectformat", "partialclone",      "preciousobjects",
+                              "refstorage",   "relativeworktrees", "worktreeconfig"};
   git_libgit2_opts(GIT_OPT_SET_EXTENSIONS, extensions, std::size(extensions));
 }
 

@@ -256,9 +256,7 @@ TEST_F(Command, ServesAsVimsGrep) {
 TEST_F(Command, HasTheOptionsOfItsManualAndNoOthers) {
   write("names", R"(grep -oE -- '(^|[ ,])--?[A-Za-z][a-z-]*' | tr -d ' ,' | sort -u)");
   const std::string in_help =
-      shell(
-          R"(skipfind --help | grep -E '^ {2,10}-' | sed -E 's/^ +//; s/  .*//; s/Excludes:.*//; s/Needs:.*//' | sh names)")
-          .out;
+      shell(R"(skipfind --help | grep -E '^ {2,10}-' | sed -E 's/^ +//; s/  .*//' | sh names)").out;
   const std::string in_manual =
       shell(R"(grep -A1 -E '^\.T[PQ]' ')" MANUAL_PAGE R"(' | tr -d '\\"' | sh names)").out;
   EXPECT_GT(std::ranges::count(in_help, '\n'), 60);
