@@ -9,10 +9,16 @@ endfunction()
 
 add_host_test(threads)
 
-# Each header stands alone, and no struct of theirs has padding.
+add_executable(frozen_host frozen/version_2_0_host.c)
+target_link_libraries(frozen_host PRIVATE ${CMAKE_DL_LIBS})
+target_include_directories(frozen_host PRIVATE $<$<BOOL:${WIN32}>:${CMAKE_CURRENT_SOURCE_DIR}/windows>)
+add_test(NAME frozen_host COMMAND frozen_host $<TARGET_FILE:skipfind>)
+
+# Each header stands alone, has no padding in its structs, and declares all that the frozen host does.
 file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plugin_api/include/skipfind/*.h)
 set(strict -Wall -Wextra -pedantic-errors -Werror -fsyntax-only -I${PROJECT_SOURCE_DIR}/plugin_api/include)
-add_test(NAME headers_c99 COMMAND ${CMAKE_C_COMPILER} -std=c99 -Wpadded ${strict} -x c ${headers})
+add_test(NAME headers_c99 COMMAND ${CMAKE_C_COMPILER} -std=c99 -Wpadded ${strict} -x c ${headers}
+         -DCOMPARE_WITH_HEADERS ${CMAKE_CURRENT_SOURCE_DIR}/frozen/version_2_0_host.c)
 add_test(NAME headers_cxx11 COMMAND ${CMAKE_CXX_COMPILER} -std=c++11 ${strict} -x c++ ${headers})
 
 set(examples ${PROJECT_SOURCE_DIR}/plugin_api/examples)
@@ -43,7 +49,7 @@ set_tests_properties(example_find_bar PROPERTIES PASS_REGULAR_EXPRESSION
 # A sanitizer brings its own allocator and runtime, which these replace, measure or do not load.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
   # The C++ half of that runtime must be in the program that loads the plugin.
-  set_target_properties(example_search PROPERTIES LINKER_LANGUAGE CXX)
+  set_target_properties(frozen_host example_search PROPERTIES LINKER_LANGUAGE CXX)
   return()
 endif()
 
