@@ -1,4 +1,7 @@
 set(SKIPFIND_UNICODE_DATA /usr/share/unicode CACHE PATH "Where Unicode's data files are installed")
+include(CMakeDependentOption)
+cmake_dependent_option(SKIPFIND_COUNT_WORK
+  "Run the long tests of counted work, which is the same on every system" ON "NOT CMAKE_CROSSCOMPILING" OFF)
 # Tests would spend longer being optimised than running.
 add_compile_options(-O1)
 if(CMAKE_CROSSCOMPILING)
@@ -33,6 +36,10 @@ target_link_libraries(test_support PUBLIC skipfind_core ICU::uc PRIVATE PkgConfi
 # suites of a group share the tables that they build.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(FILTER sources EXCLUDE REGEX ^plugin_api/)
+# The bar has no vector code and no system call, so only a narrower size_t could change its stories.
+if(CMAKE_CROSSCOMPILING AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  list(FILTER sources EXCLUDE REGEX ^bar/.*stor)
+endif()
 add_executable(library_tests ${sources} plugin_api/careless_host_test.cpp)
 target_link_libraries(library_tests PRIVATE test_support skipfind_calls GTest::gtest_main)
 if(EMSCRIPTEN)
@@ -51,10 +58,13 @@ target_compile_definitions(library_tests PRIVATE
   UNICODE_DATA_DIR="${SKIPFIND_UNICODE_DATA}" NORMALIZATION_TEST="${unpacked}"
   TEMPLATES="${CMAKE_CURRENT_SOURCE_DIR}/replace/templates.tsv")
 
-# These count work or spend it up to a limit, which is the same on any processor and takes minutes
-# to emulate.
-if(CMAKE_CROSSCOMPILING_EMULATOR MATCHES "qemu")
-  set(left_out *Growth*:*StaysLinear:Regex/Hard.*:*TooCostly*)
+set(left_out "")
+if(NOT SKIPFIND_COUNT_WORK)
+  set(left_out *Growth*:*StaysLinear)
+  # These spend work or memory up to a limit, and a 32-bit system has limits of its own.
+  if(CMAKE_SIZEOF_VOID_P EQUAL 8)
+    string(APPEND left_out :Regex/Hard.*:*TooCostly*)
+  endif()
 endif()
 add_test(NAME properties COMMAND library_tests --gtest_filter=*Properties*:Loose*-${left_out})
 add_test(NAME finder COMMAND library_tests --gtest_filter=Finder*:Bar*-${left_out})
@@ -77,11 +87,10 @@ endif()
 include(precompile.cmake)
 
 if(SKIPFIND_INSTALL AND SKIPFIND_CLI)
-  foreach(route prefix packages fetch)
+  foreach(route prefix packages)
     add_test(NAME install_${route} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/packaging_test.sh
              ${route} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   endforeach()
   # Both write the build tree's install manifest.
   set_tests_properties(install_prefix install_packages PROPERTIES RESOURCE_LOCK manifest)
-  set_tests_properties(install_fetch PROPERTIES COST 100)
 endif()

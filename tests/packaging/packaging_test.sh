@@ -1,9 +1,11 @@
 #!/usr/bin/env bash
-# packaging_test.sh prefix|packages|fetch SOURCE BUILD: searches from outside the checkout.
+# Searches from outside the checkout.
+#   packaging_test.sh prefix|packages SOURCE BUILD
+#   packaging_test.sh fetch SOURCE
 set -euo pipefail
 
 source_dir=$2
-build_dir=$3
+build_dir=${3:-}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -49,7 +51,7 @@ from_packages() {
   cpack --config "$build_dir/CPackConfig.cmake" -B packages
   local depends
   depends=$(dpkg-deb --field packages/skipfind_*.deb Depends)
-  [[ $depends == *libicu* && $depends != *libpcre2* && $depends == *libuchardet* ]]
+  [[ $depends == *libicu* && $depends != *libpcre2* && $depends == *libgit2* ]]
   [[ $depends != *qt* && $depends != *gtk* && $depends != *geany* ]]
   dpkg-deb --extract packages/skipfind_*.deb root
   search_with_command root/usr
@@ -67,19 +69,21 @@ from_packages() {
 from_git() {
   # A repository of the working files, so that what is tested need not be committed yet.
   mkdir repository
-  cp -r "$source_dir"/{CMakeLists.txt,lib,plugin_api,adapters,tests} repository
+  tar -C "$source_dir" -c --exclude=node_modules --exclude=dist CMakeLists.txt lib plugin_api adapters \
+    tests | tar -C repository -x
   git -C repository init --quiet --initial-branch=main
   git -C repository add .
   git -C repository -c user.name=test -c user.email=test@example.invalid commit --quiet -m test
   # A host that names no build type gets an optimised library, which is slow to build.
   cmake -S consumer -B built -G Ninja -DSKIPFIND_URL="file://$scratch/repository"
-  ninja -C built -t commands skipfind | grep vector_scan.cpp | grep -e -O3 >/dev/null
-  build_consumer -DCMAKE_CXX_FLAGS='-O0 -DHWY_COMPILE_ONLY_STATIC=' -DCMAKE_UNITY_BUILD=ON \
-    -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+  ninja -C built -t commands skipfind | grep -F compile.cpp | grep -e -O3 >/dev/null
+  build_consumer -DCMAKE_CXX_FLAGS="${CXXFLAGS:-} -O0" -DSKIPFIND_UNITY=ON -DSKIPFIND_WERROR="${CI:-OFF}"
   expect "$(find built/_deps/skipfind-build -type f -executable -printf '%f\n' | sed 's/[.].*//')" libskipfind
   cmake --install built --prefix "$scratch/installed"
   rm -r built
   expect "$(installed/bin/consumer)" '2 3'
+  cc "$source_dir/tests/plugin_api/frozen/version_2_0_host.c" -o frozen_host -ldl
+  ./frozen_host installed/lib/libskipfind.so.2
   expect "$(find installed -type f -printf '%f\n' | sed 's/[.].*//' | sort | xargs)" 'consumer libskipfind'
 }
 
