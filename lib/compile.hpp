@@ -1,4 +1,4 @@
-// Turns a query into a pattern. This and regex/compile.cpp alone choose its strategy.
+// Turns a query into a pattern. It settles the flags, and chooses the strategy.
 #pragma once
 
 #include "regex/tuning.hpp"

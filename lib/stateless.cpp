@@ -1,5 +1,6 @@
 #include "stateless.hpp"
 
+#include "base/error.hpp"
 #include "finder/finder.hpp"
 
 namespace skf {
@@ -30,13 +31,10 @@ std::optional<skf_range> last_match(const search::PatternRef& pattern, const skf
 // The walk has just given `last`.
 std::optional<uint64_t> resumption(const Pattern& pattern, Cursor& cursor, Walk walk,
                                    skf_range last) {
-  if (walk.carry.last_end != search::kNoLastEnd) {
-    // A fresh search takes its start for the last match's end, so few starts will do.
-    const uint64_t end = walk.end;
-    const std::optional<skf_range> next = first_match(cursor, std::move(walk));
-    if (!next) return std::nullopt;
-    const auto fresh = first_match(cursor, pattern.walk_through({last.end, end}));
-    return fresh && fresh->start == next->start && fresh->end == next->end ? last.end : next->start;
+  if (pattern.is_chained()) {
+    // A fresh search would not know where \G holds, or what (*SKIP) has ruled out.
+    require(!first_match(cursor, std::move(walk)), SKF_ERROR_UNSUPPORTED);
+    return std::nullopt;
   }
   if (pattern.has(SKF_OVERLAPPING)) return last.start + 1;
   const auto next_start = [&] {

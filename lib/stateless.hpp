@@ -9,6 +9,7 @@ bool find(const search::PatternRef& pattern, Direction direction, const skf_text
           Range within, skf_range& match);
 
 // Fills the sink. Returns where a fresh search goes on as this one would, unless it is over.
+// Throws SKF_ERROR_UNSUPPORTED if there is no such place.
 std::optional<uint64_t> find_all(const search::Pattern& pattern, const skf_text& text, Range within,
                                  search::Sink& sink);
 

@@ -8,6 +8,7 @@
 #include "regex/vim/parser.hpp"
 #include "search/edge_tests.hpp"
 #include "terms/strategy.hpp"
+#include "text/code_points.hpp"
 
 namespace skf::regex {
 namespace {
@@ -41,6 +42,11 @@ void describe(const Tree& tree, const Properties& properties, search::Pattern& p
   pattern.has_occurrences = false;
   pattern.group_count = tree.group_count();
   pattern.group_names = tree.names;
+  for (const auto& [name, numbers] : tree.names) {
+    const std::vector<char8_t> utf8 = text::encode_all<char8_t>(name);
+    for (const uint32_t number : numbers)
+      pattern.names_by_group[number].assign(utf8.begin(), utf8.end());
+  }
 }
 
 // As colou?r has. The prefilter sweeps for that twice as fast as several terms can be looked for.
@@ -73,7 +79,8 @@ uint64_t reading_of(const Tree& tree, uint32_t flags, const Tuning& tuning) {
   for (const uint64_t part :
        {uint64_t{tuning.uses_prefilter}, uint64_t{tuning.uses_automaton}, tuning.most_debt,
         tuning.checkpoint_units, static_cast<uint64_t>(tree.lines), uint64_t{tree.caseless},
-        uint64_t{tree.cr_ends_lines}, uint64_t{flags & (kLooseFlags | SKF_VIM)}}) {
+        uint64_t{tree.cr_ends_lines},
+        uint64_t{flags & (kLooseFlags | SKF_VIM | search::kSpaceFindsNoBreakSpace)}}) {
     reading = reading * 1000003 + part;
   }
   return reading | uint64_t{1} << 63;
@@ -90,6 +97,7 @@ void compile(std::u32string source, const Tuning& tuning, search::Pattern& patte
   }
   Tree tree = pattern.has(SKF_VIM) ? vim::parse(source, pattern.flags, pattern.word_characters)
                                    : parse(source, pattern.flags);
+  pattern.flags = tree.flags;
   if (tuning.uses_prefilter && (tree.loose ? loose::compile_as_needles(tree, pattern)
                                            : compile_as_plain_text(tree, pattern))) {
     pattern.groups_are_the_match = true;

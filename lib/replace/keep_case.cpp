@@ -21,7 +21,7 @@ Text take_while(Text& text, bool (*test)(char32_t), bool wanted) {
 
 }  // namespace
 
-void CaseModel::Shape::add(char32_t code_point) {
+void CaseShape::add(char32_t code_point) {
   if (unicode::is_capital(code_point)) {
     starts_with_capital = starts_with_capital || !has_small;
     ++capitals;
@@ -30,8 +30,8 @@ void CaseModel::Shape::add(char32_t code_point) {
   }
 }
 
-void CaseModel::Shape::apply(Text text, bool turkic, std::vector<char32_t>& out) const {
-  if (shouts() || (capitals == 0 && !has_small)) {
+void CaseShape::apply(Text text, bool turkic, std::vector<char32_t>& out) const {
+  if (shouts() || !has_case()) {
     return unicode::append_in_case(text, shouts() ? Case::kUpper : Case::kAsItIs, turkic, out);
   }
   std::vector<char32_t> lowered;
@@ -67,7 +67,7 @@ void CaseModel::add(char32_t code_point) {
 
 void CaseModel::shape(Text new_text, bool turkic, std::vector<char32_t>& out) const {
   if (whole_.shouts() || words_.size() != new_words_) return whole_.apply(new_text, turkic, out);
-  for (const Shape& word : words_) {
+  for (const CaseShape& word : words_) {
     const Text between = take_while(new_text, is_in_word, false);
     out.insert(out.end(), between.begin(), between.end());
     word.apply(take_while(new_text, is_in_word, true), turkic, out);

@@ -5,6 +5,19 @@
 
 namespace skf::replace {
 
+// The case of a word, or of any stretch of text.
+struct CaseShape {
+  void add(char32_t code_point);
+  bool has_case() const { return capitals != 0 || has_small; }
+  bool shouts() const { return capitals >= 2 && !has_small; }
+  // Appends `text` in this case.
+  void apply(std::span<const char32_t> text, bool turkic, std::vector<char32_t>& out) const;
+
+  uint64_t capitals = 0;
+  bool has_small = false;
+  bool starts_with_capital = false;
+};
+
 // The match, taken in one code point at a time, since it may be very long.
 class CaseModel {
  public:
@@ -16,19 +29,9 @@ class CaseModel {
   void shape(std::span<const char32_t> new_text, bool turkic, std::vector<char32_t>& out) const;
 
  private:
-  struct Shape {
-    void add(char32_t code_point);
-    bool shouts() const { return capitals >= 2 && !has_small; }
-    void apply(std::span<const char32_t> text, bool turkic, std::vector<char32_t>& out) const;
-
-    uint64_t capitals = 0;
-    bool has_small = false;
-    bool starts_with_capital = false;
-  };
-
   size_t new_words_ = 0;
-  Shape whole_;
-  std::vector<Shape> words_;  // No more than it takes to know that they are too many.
+  CaseShape whole_;
+  std::vector<CaseShape> words_;  // No more than it takes to know that they are too many.
   bool in_word_ = false;
 };
 

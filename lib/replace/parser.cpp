@@ -30,8 +30,7 @@ class Parser {
 
   std::vector<Piece> read(bool as_template) {
     while (offset_ < typed_.size()) {
-      if (!as_template || !(read_logic() || read_dollar() || read_backslash()))
-        write(typed_[offset_++]);
+      if (!as_template || !read_special()) write(typed_[offset_++]);
     }
     if (!open_.empty()) fail(open_.back().typed, "This condition has no closing brace.");
     return std::move(pieces_);
@@ -54,6 +53,37 @@ class Parser {
 
   std::u32string_view rest() const { return {typed_.data() + offset_, typed_.size() - offset_}; }
   char32_t peek(size_t ahead) const { return ahead < rest().size() ? rest()[ahead] : 0; }
+
+  bool is_vim() const {
+    return pattern_ != nullptr && pattern_->has(SKF_REGEX) && pattern_->has(SKF_VIM);
+  }
+
+  // This and each of its parts returns false if the next code point stands for itself.
+  bool read_special() {
+    return is_vim() ? read_vim() : read_logic() || read_dollar() || read_backslash();
+  }
+
+  bool read_vim() {
+    const auto refuse = [&](size_t length, const char* message) {
+      fail(next(length), message, SKF_ERROR_UNSUPPORTED);
+    };
+    if (peek(0) == U'&') return take_group(0, 1);
+    if (peek(0) == U'~') refuse(1, "~ stands for Vim's last replacement; write \\~ for a tilde.");
+    if (peek(0) != U'\\' || rest().size() == 1) return false;
+    const char32_t sign = peek(1);
+    if (sign == U'n') refuse(2, "\\n writes a NUL in Vim; write \\r for a line end.");
+    if (sign == U'=') refuse(2, "\\= needs Vim to work an expression out; write = for that sign.");
+    if (is_digit(sign)) return take_group(sign - U'0', 2);
+    if (sign == U'r') {
+      after_cr_ = false;
+      return take_text(U'\n', 2);
+    }
+    if (sign == U'e' || sign == U'E') {
+      take({Piece::Kind::kCaseOfNext, Case::kAsItIs}, 0);
+      return take({Piece::Kind::kCaseFromHere, Case::kAsItIs}, 2);
+    }
+    return read_case() || take_text(sign == U't' ? U'\t' : sign == U'b' ? U'\b' : sign, 2);
+  }
 
   bool read_dollar() {
     if (peek(0) != U'$') return false;
@@ -97,6 +127,7 @@ class Parser {
   bool read_logic() {
     if (rest().starts_with(U"${#")) return read_counter();
     if (rest().starts_with(U"${")) return open_condition();
+    if (rest().starts_with(U"\\g<")) return read_name(3, U'>');
     if (!rest().starts_with(U"\\k<")) return !open_.empty() && read_in_condition();
     if (!read_name(3, U'>')) fail(next(end_of_name(3)), "Write a group as \\k<name>.");
     return true;
@@ -180,9 +211,12 @@ class Parser {
       if (text::is_scalar_value(code->value)) return take_text(code->value, code->length);
       fail(next(code->length), "This is half of a surrogate pair, or past the last code point.");
     }
+    return read_case();
+  }
+
+  // At a backslash.
+  bool read_case() {
     switch (peek(1)) {
-      case U'$':
-        return take_text(U'$', 2);
       case U'U':
         return take({Piece::Kind::kCaseFromHere, Case::kUpper}, 2);
       case U'L':
@@ -217,8 +251,11 @@ class Parser {
 
   bool take_groups(std::vector<uint32_t> numbers, size_t length,
                    Piece::Kind kind = Piece::Kind::kGroup) {
-    if (numbers.empty())
-      fail(next(length), "The pattern has no such group; write $$ for a dollar sign.");
+    if (numbers.empty()) {
+      fail(next(length), peek(0) == U'$'
+                             ? "The pattern has no such group; write $$ for a dollar sign."
+                             : "The pattern has no such group; write \\\\ for a backslash.");
+    }
     after_cr_ = false;
     return take({.kind = kind, .groups = std::move(numbers)}, length);
   }

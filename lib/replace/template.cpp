@@ -18,7 +18,8 @@ std::string_view bytes_of(skf_span span, uint32_t encoding) {
 Template::Template(const skf_replacement& replacement, const search::Pattern* pattern)
     : flags_(replacement.flags),
       encoding_(replacement.encoding),
-      turkic_(pattern != nullptr && pattern->has(SKF_TURKIC)) {
+      turkic_(pattern != nullptr && pattern->has(SKF_TURKIC)),
+      styled_words_(pattern != nullptr ? pattern->styled_words : std::nullopt) {
   if (flags_ > (SKF_TEMPLATE | SKF_KEEP_CASE) || replacement.reserved != 0) {
     throw Problem(SKF_ERROR_UNSUPPORTED, {},
                   "A flag of the replacement is unknown to this version.");

@@ -67,6 +67,8 @@ class Template {
 
   std::span<const Piece> pieces() const { return pieces_; }
   bool keeps_case() const { return (flags_ & SKF_KEEP_CASE) != 0; }
+  // Set if keeping case means keeping the naming style of these words.
+  const std::optional<search::StyledWords>& styled_words() const { return styled_words_; }
   // Whether it only joins text and groups.
   bool is_plain() const { return is_plain_; }
   // Whether its counters can number so many more matches.
@@ -87,6 +89,7 @@ class Template {
   uint32_t flags_;
   uint32_t encoding_;
   bool turkic_;
+  std::optional<search::StyledWords> styled_words_;
   bool is_plain_ = false;
   std::optional<uint64_t> last_index_;
   std::string typed_;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/compiler.hpp"
+#include "replace/keep_style.hpp"
 #include "text/code_points.hpp"
 
 namespace skf::replace {
@@ -128,6 +129,21 @@ bool Writer::keep_case(skf_range match, bool turkic, text::Reader<Unit>& reader,
   return true;
 }
 
+// The match is about as long as the needle, so this takes one step.
+template <class Unit>
+void Writer::keep_style(skf_range match, const search::StyledWords& needle, bool turkic,
+                        text::Reader<Unit>& reader) {
+  std::vector<char32_t> model;
+  for (uint64_t at = match.start; at < match.end;) {
+    const text::CodePoint code_point = reader.code_point_at(at);
+    model.push_back(code_point.value);
+    at += code_point.length_units;
+  }
+  decode_from<Unit>(text_start_);
+  append_in_style(decoded_, model, needle, turkic, changed_);
+  rewrite_from<Unit>(text_start_);
+}
+
 // Writes nothing unless the text is short, and each group lies in one of the host's spans.
 template <class Unit>
 SKF_ALWAYS_INLINE inline bool Writer::write_at_once(const Template& pieces, const Match& match,
@@ -189,7 +205,9 @@ SKF_NOINLINE bool Writer::write_in_steps(const Template& pieces, const Match& ma
     piece_ = match.jumps_at(piece) ? piece.target : piece_ + 1;
   }
   change_case<Unit>(turkic);
-  midway_ = pieces.keeps_case() && !keep_case(match.range, turkic, reader, deadline);
+  const std::optional<search::StyledWords>& styled = pieces.styled_words();
+  if (pieces.keeps_case() && styled) keep_style(match.range, *styled, turkic, reader);
+  midway_ = pieces.keeps_case() && !styled && !keep_case(match.range, turkic, reader, deadline);
   return !midway_;
 }
 

@@ -39,6 +39,9 @@ class Writer {
   bool keep_case(skf_range match, bool turkic, text::Reader<Unit>& reader,
                  search::Deadline& deadline);
   template <class Unit>
+  void keep_style(skf_range match, const search::StyledWords& needle, bool turkic,
+                  text::Reader<Unit>& reader);
+  template <class Unit>
   void decode_from(size_t start_bytes);
   template <class Unit>
   void rewrite_from(size_t start_bytes);

@@ -9,8 +9,9 @@
 
 namespace skf::search {
 
-// Characters, words and graphemes each look 66 code points from an edge at most.
-inline constexpr uint64_t kEdgeContextUnits = uint64_t{70} * text::kMaxUnitsPerCodePoint<char8_t>;
+// Characters, words and graphemes each look no further from an edge than this.
+inline constexpr uint64_t kEdgeContextUnits =
+    uint64_t{unicode::ComposedSides::kMaxCodePoints + 2} * text::kMaxUnitsPerCodePoint<char8_t>;
 
 // `range`, and all that the edge tests since the last call of this can have read around it.
 inline Range with_edge_context(Range range, Context& context) {
@@ -25,7 +26,8 @@ class EdgeTests {
   EdgeTests(const Pattern& pattern, text::Reader<Unit>& reader, Context& context)
       : pattern_(pattern),
         work_(context.edge_work),
-        words_(reader, pattern.word_characters, context.edge_work),
+        words_(reader, pattern.word_characters, pattern.has(unicode::kCanonicalFlags),
+               context.edge_work),
         graphemes_(reader, context.flag_run, context.edge_work) {}
 
   // In code points read so far.

@@ -10,14 +10,21 @@
 
 #include "search/cursor.hpp"
 #include "unicode/break_oracle.hpp"
+#include "unicode/fold_table.hpp"
 
 namespace skf::search {
 
 inline constexpr size_t kMaxNeedleUnits = size_t{1} << 20;
 
-// A flag of a query that only the library can set, for rich text: a typed space also finds U+00A0,
-// unless the needle has one of those itself. The C calls refuse it.
-inline constexpr uint32_t kSpaceFindsNoBreakSpace = uint32_t{1} << 31;
+using unicode::kSpaceFindsNoBreakSpace;
+
+// Under SKF_ANY_STYLE, where the needle's words lie in the folded form of a match.
+struct StyledWords {
+  std::shared_ptr<const unicode::FoldTable> table;
+  size_t first_symbols;
+  size_t last_symbols;
+  size_t all_symbols;  // With nothing between them.
+};
 
 struct Pattern;
 
@@ -74,7 +81,7 @@ struct Pattern {
         [](Cursor& cursor, void* argument) { (*static_cast<Use*>(argument))(cursor); }, &use);
   }
 
-  uint32_t flags;
+  uint32_t flags;  // The query's, with those that it implies, and as its needle has settled them.
   std::vector<char32_t> word_characters;  // Sorted.
   std::unique_ptr<const Strategy> strategy;
 
@@ -92,11 +99,13 @@ struct Pattern {
   // Whether a search backward gives the last occurrence, and not the last match of the set.
   bool has_occurrences = true;
 
-  std::optional<uint32_t> only_term = 0;  // Its line, unless there are several.
+  std::optional<uint32_t> only_term = 0;    // Its line, unless there are several.
+  std::optional<StyledWords> styled_words;  // If there are several.
 
   uint32_t group_count = 0;
   bool groups_are_the_match = false;  // As in (cat|dog). The cursor then gives none.
   std::map<std::u32string, std::vector<uint32_t>> group_names;
+  std::map<uint32_t, std::string> names_by_group;  // In UTF-8.
 
   unicode::BreakLease lease;
 };

@@ -15,6 +15,7 @@ class BreakContext {
  public:
   static constexpr size_t kMaxBefore = 64;
   static constexpr size_t kMaxAfter = 32;
+  static constexpr size_t kDictionaryReach = 32;  // On each side.
 
   template <class Text>
   BreakContext(Text& text, uint64_t edge, size_t before, size_t after) {
@@ -35,15 +36,15 @@ class BreakContext {
 
   bool operator==(const BreakContext&) const = default;
 
- private:
-  friend class BreakIterator;
-  static constexpr int32_t kEdge = 2 * kMaxBefore;
-
   // No word or grapheme goes on past one of these, so what lies beyond could only cost time.
   static bool is_separator(char32_t code_point) {
     constexpr std::u32string_view kSeparators = U" \t\n()<>[]/-、。（）「」“”";
     return kSeparators.find(code_point) != std::u32string_view::npos;
   }
+
+ private:
+  friend class BreakIterator;
+  static constexpr int32_t kEdge = 2 * kMaxBefore;
 
   void prepend(char32_t code_point);
   void append(char32_t code_point);

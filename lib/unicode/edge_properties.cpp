@@ -23,15 +23,9 @@ bool is_plain_letter(char32_t code_point) {
 WordClass word_class_beyond_ascii(char32_t code_point) {
   if (is_plain_letter(code_point)) return WordClass::kLetter;
   if (!text::is_scalar_value(code_point)) return WordClass::kOther;
-  constexpr char32_t kSoftHyphen = 0xAD;
-  constexpr char32_t kNonJoiner = 0x200C;
-  constexpr char32_t kJoiner = 0x200D;
   const auto value = static_cast<UChar32>(code_point);
   const uint32_t category = U_GET_GC_MASK(value);
-  if ((category & U_GC_M_MASK) != 0 || code_point == kSoftHyphen || code_point == kNonJoiner ||
-      code_point == kJoiner) {
-    return WordClass::kAttached;
-  }
+  if ((category & U_GC_M_MASK) != 0 || is_attached_format(code_point)) return WordClass::kAttached;
   const bool letter =
       (category & (U_GC_ND_MASK | U_GC_PC_MASK)) != 0 || u_isUAlphabetic(value) != 0;
   return letter ? WordClass::kLetter : WordClass::kOther;

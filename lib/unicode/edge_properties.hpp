@@ -15,6 +15,11 @@ enum class WordClass : unsigned char {
 };
 WordClass word_class_beyond_ascii(char32_t code_point);
 
+// The soft hyphen, ZWNJ and ZWJ.
+inline bool is_attached_format(char32_t code_point) {
+  return code_point == 0xAD || code_point == 0x200C || code_point == 0x200D;
+}
+
 inline WordClass word_class(char32_t code_point) {
   if (code_point >= 0x80) return word_class_beyond_ascii(code_point);
   const bool letter =

@@ -179,6 +179,7 @@ char32_t fold_signs(FoldOptions options, char32_t value) {
     return value - kKatakanaToHiragana;
   }
   if (options.lead_jamo && as_lead_jamo(value) != value) return as_lead_jamo(value);
+  if (options.no_break_space && value == kNoBreakSpace) return U' ';
   if (options.typography) {
     if (u_charType(icu(value)) == U_SPACE_SEPARATOR) return U' ';
     if (value >= 0x2018 && value <= 0x201B) return U'\'';
@@ -197,8 +198,7 @@ FoldOptions FoldOptions::from(uint32_t flags, std::span<const char32_t> needle) 
       has(SKF_SMART_CASE) ? std::ranges::none_of(needle, is_capital) : has(SKF_IGNORE_CASE);
   options.full = options.ignore_case && has(SKF_FULL_FOLD);
   options.turkic = options.ignore_case && has(SKF_TURKIC);
-  options.canonical =
-      has(SKF_CANONICAL | SKF_IGNORE_ACCENTS | SKF_IGNORE_WIDTH | SKF_COMPATIBILITY);
+  options.canonical = has(kCanonicalFlags);
   options.accents = has(SKF_IGNORE_ACCENTS);
   options.width = has(SKF_IGNORE_WIDTH | SKF_COMPATIBILITY);
   options.kana = has(SKF_IGNORE_KANA);
@@ -208,6 +208,7 @@ FoldOptions FoldOptions::from(uint32_t flags, std::span<const char32_t> needle) 
   options.invisibles = has(SKF_IGNORE_INVISIBLES);
   options.compatibility = has(SKF_COMPATIBILITY);
   options.variants = has(SKF_IGNORE_VARIANTS);
+  options.no_break_space = has(kSpaceFindsNoBreakSpace);
   return options;
 }
 
@@ -293,11 +294,13 @@ bool is_never_in_nfc(char32_t code_point) {
   return u_getIntPropertyValue(icu(code_point), UCHAR_NFC_QUICK_CHECK) == UNORM_NO;
 }
 
+void compose_all(CodePoints& text) { normalize(text, unorm2_getNFCInstance); }
+
 char32_t first_in_nfc(std::span<const char32_t> character) {
   if (character.size() == 1 && !is_never_in_nfc(character[0])) return character[0];
   CodePoints composed;
   for (const char32_t value : character) composed.push_back(value);
-  normalize(composed, unorm2_getNFCInstance);
+  compose_all(composed);
   return composed.span()[0];
 }
 
@@ -319,7 +322,7 @@ bool composes_with_composed(FoldOptions options, std::span<const char32_t> befor
   for (const char32_t value : before) {
     composed.push_back(text::is_scalar_value(value) ? fold_width(options, value) : kStandIn);
   }
-  normalize(composed, unorm2_getNFCInstance);
+  compose_all(composed);
   CodePoints decomposed;
   decomposed.push_back(fold_width(options, code_point));
   normalize(decomposed, unorm2_getNFDInstance);

@@ -2,6 +2,8 @@
 // to fill the tables and for the rare character that they do not cover.
 #pragma once
 
+#include <skipfind/skipfind.h>
+
 #include <array>
 #include <cstdint>
 #include <span>
@@ -13,6 +15,15 @@ inline constexpr size_t kMaxCharacterCodePoints = 64;
 inline constexpr size_t kMaxWhiteSpaceRun = 1024;
 // No more characters than this in a row may fold to nothing inside a match.
 inline constexpr size_t kMaxVanishing = 64;
+
+// Each of these implies SKF_CANONICAL.
+inline constexpr uint32_t kCanonicalFlags =
+    SKF_CANONICAL | SKF_IGNORE_ACCENTS | SKF_IGNORE_WIDTH | SKF_COMPATIBILITY;
+
+inline constexpr char32_t kNoBreakSpace = 0xA0;
+// A flag of a query that only the library can set, for rich text: a typed space also finds U+00A0,
+// unless the needle has one of those itself. The C calls refuse it.
+inline constexpr uint32_t kSpaceFindsNoBreakSpace = uint32_t{1} << 31;
 
 // The flags that shape a fold, with those that have no effect cleared, so that equal folds have
 // equal options.
@@ -47,6 +58,7 @@ struct FoldOptions {
   bool invisibles = false;
   bool compatibility = false;
   bool variants = false;
+  bool no_break_space = false;
   bool lead_jamo = false;  // A Korean consonant on its own is the start of a syllable.
 };
 
@@ -101,6 +113,8 @@ inline bool is_control(char32_t code_point) {
 }
 
 bool is_never_in_nfc(char32_t code_point);
+// Turns well-formed text into its NFC form.
+void compose_all(CodePoints& text);
 char32_t first_in_nfc(std::span<const char32_t> character);
 
 // The composition of two code points, or 0.

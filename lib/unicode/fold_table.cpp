@@ -23,6 +23,25 @@ std::span<const Element> with_key(std::span<const Element> sorted, char32_t want
           std::ranges::upper_bound(sorted, wanted, {}, key)};
 }
 
+// Unicode lays the Korean syllables out by their letters, in this order.
+constexpr char32_t kFirstSyllable = 0xAC00;
+constexpr char32_t kFirstLeading = 0x1100;
+constexpr char32_t kFirstVowel = 0x1161;
+constexpr char32_t kFirstTrailing = 0x11A8;
+constexpr char32_t kVowels = 21;
+constexpr char32_t kTrailings = 27;
+constexpr char32_t kSyllablesPerVowel = kTrailings + 1;
+constexpr char32_t kSyllablesPerLeading = kVowels * kSyllablesPerVowel;
+
+void spell_syllable(char32_t syllable, CodePoints& letters) {
+  const char32_t number = syllable - kFirstSyllable;
+  letters.clear();
+  letters.push_back(kFirstLeading + number / kSyllablesPerLeading);
+  letters.push_back(kFirstVowel + number % kSyllablesPerLeading / kSyllablesPerVowel);
+  if (number % kSyllablesPerVowel != 0)
+    letters.push_back(kFirstTrailing + number % kSyllablesPerVowel - 1);
+}
+
 constexpr UChar32 kPage = 256;
 
 bool is_page_of_ideographs(UChar32 first) {
@@ -109,7 +128,7 @@ uint32_t FoldTable::add_form(char32_t code_point, std::span<const char32_t> fold
 }
 
 void FoldTable::add(char32_t code_point) {
-  // The 11,172 syllables would be most of the table, and ICU decomposes them by arithmetic.
+  // The 11,172 syllables would be most of the table, and arithmetic decomposes them.
   if (const int32_t type = syllable_type(code_point);
       options_.canonical && (type == U_HST_LV_SYLLABLE || type == U_HST_LVT_SYLLABLE)) {
     entry_to_change(code_point).bits_ = Entry::kComputed;
@@ -177,6 +196,10 @@ std::span<const char32_t> FoldTable::fold(std::span<const char32_t> character,
     scratch.push_back(base.single(character[0]));
     return scratch.span();
   }
+  if (character.size() == 1 && !options_.lead_jamo) {
+    spell_syllable(character[0], scratch);
+    return scratch.span();
+  }
   // Decomposed text is common enough to spare it the rules.
   if (base.is_single() && !base.may_join() &&
       std::ranges::all_of(character.subspan(1), is_accent) &&
@@ -235,12 +258,26 @@ void FoldTable::find_sources(char32_t symbol, const Wanted& wanted,
     find_syllables(symbol, wanted, sources);
 }
 
+std::vector<FoldTable::Holder> FoldTable::holders_of(char32_t symbol) const {
+  std::vector<Holder> holders;
+  const auto add_holder = [&](char32_t code_point, std::span<const char32_t> form) {
+    holders.push_back({code_point, {form.begin(), form.end()}});
+  };
+  if (entry(symbol).is_single() && entry(symbol).single(symbol) == symbol)
+    add_holder(symbol, {&symbol, 1});
+  for (const Use& use : with_key<Use>(uses_, symbol, &Use::symbol))
+    add_holder(forms_[use.form].code_point, symbols_of(forms_[use.form]));
+  const char32_t first = options_.canonical ? compose(symbol, kFirstVowel) : 0;
+  CodePoints letters;
+  for (char32_t index = 0; first != 0 && index < kSyllablesPerLeading; ++index) {
+    spell_syllable(first + index, letters);
+    add_holder(first + index, letters.span());
+  }
+  return holders;
+}
+
 void FoldTable::find_syllables(char32_t leading, const Wanted& wanted,
                                std::vector<Source>& sources) const {
-  constexpr char32_t kFirstVowel = 0x1161;
-  constexpr char32_t kFirstTrailing = 0x11A8;
-  constexpr char32_t kVowels = 21;
-  constexpr char32_t kTrailings = 27;
   const bool any = fits_at_open_end({&leading, 1}, wanted);
   const bool any_vowel = any && wanted.symbols.back() == leading;
   const auto is_typed = [&](char32_t jamo) {

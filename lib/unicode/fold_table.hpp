@@ -4,6 +4,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "unicode/fold_rules.hpp"
@@ -82,6 +83,14 @@ class FoldTable {
 
   // Appends the sources of `symbol` that could stand in a match.
   void find_sources(char32_t symbol, const Wanted& wanted, std::vector<Source>& sources) const;
+
+  // A code point, and a form that it can fold to.
+  struct Holder {
+    char32_t code_point;
+    std::u32string form;
+  };
+  // All whose forms hold the symbol. Korean syllables are given only for their first letter.
+  std::vector<Holder> holders_of(char32_t symbol) const;
 
  private:
   static constexpr unsigned kBlockBits = 7;

@@ -10,6 +10,7 @@ class Editor {
   explicit Editor(std::string text) : text_(std::move(text)) {}
 
   void on_needle_changed(std::string_view needle, uint32_t flags = SKF_SMART_CASE) {
+    flags |= SKF_SMART_CANONICAL | SKF_ANY_NEWLINE;  // For anything that a person has typed.
     problem_ = finder_.set_query(skipfind::make_query(needle, flags));
     jump_ = Jump{origin_, SKF_FORWARD | SKF_WRAP};
   }

@@ -1,6 +1,6 @@
 /* Loads the plugin at run time and prints where a needle is, ignoring case.
  *
- *   search libskipfind.so.1 NEEDLE TEXT
+ *   search libskipfind.so.2 NEEDLE TEXT
  *   search.exe skipfind.dll NEEDLE TEXT */
 #include <inttypes.h>
 #include <skipfind/skipfind.h>
@@ -75,7 +75,7 @@ int main(int argc, char** argv) {
 
   const char* needle = utf8_argument(argv, 2);
   const skf_query query = {.size = sizeof query,
-                           .flags = SKF_IGNORE_CASE,
+                           .flags = SKF_IGNORE_CASE | SKF_SMART_CANONICAL | SKF_ANY_NEWLINE,
                            .encoding = SKF_UTF8,
                            .needle = {needle, strlen(needle)}};
   skf_pattern* pattern = NULL;

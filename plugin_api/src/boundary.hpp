@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstring>
 #include <memory>
 #include <new>
 #include <stdexcept>
@@ -85,15 +84,12 @@ void check_output(const Struct* output) {
 
 // A copy, so that the host cannot change it during the call. A newer host's struct is accepted if
 // it asks for nothing that this version lacks.
-// An older host's has `first_size`, and the members that it lacks are zero.
 template <class Struct>
-Struct checked_input(const Struct* input, size_t first_size = sizeof(Struct)) {
-  require_argument(input != nullptr && input->size >= first_size);
-  Struct copy{};
-  const size_t known = input->size >= sizeof(Struct) ? sizeof(Struct) : first_size;
-  std::memcpy(&copy, input, known);
+Struct checked_input(const Struct* input) {
+  require_argument(input != nullptr && input->size >= sizeof(Struct));
+  const Struct copy = *input;
   const auto* bytes = reinterpret_cast<const unsigned char*>(input);
-  require(std::all_of(bytes + known, bytes + input->size, [](auto b) { return b == 0; }),
+  require(std::all_of(bytes + sizeof(Struct), bytes + input->size, [](auto b) { return b == 0; }),
           SKF_ERROR_UNSUPPORTED);
   if constexpr (requires { copy.encoding; }) check_encoding(copy.encoding);
   return copy;
@@ -110,7 +106,7 @@ inline void check_span(skf_span span) {
 }
 
 inline skf_replacement checked_replacement(const skf_replacement* replacement) {
-  const skf_replacement copy = checked_input(replacement, offsetof(skf_replacement, numbered));
+  const skf_replacement copy = checked_input(replacement);
   check_span(copy.text);
   check_span(copy.line_end);
   return copy;

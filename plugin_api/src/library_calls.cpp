@@ -74,6 +74,7 @@ const skf_api* skf_get_api(uint32_t version) {
       .match_term = skf_match_term,
       .finder_copies = skf_finder_copies,
       .query_hint = skf_query_hint,
+      .pattern_group = skf_pattern_group,
       .buffer_create = skf_buffer_create,
       .buffer_destroy = skf_buffer_destroy,
       .buffer_edit = skf_buffer_edit,

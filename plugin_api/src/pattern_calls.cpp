@@ -14,6 +14,7 @@ skf_query checked_query(const skf_query* query) {
   const skf_query checked = checked_input(query);
   check_span(checked.needle);
   check_span(checked.word_characters);
+  require((checked.flags & search::kSpaceFindsNoBreakSpace) == 0, SKF_ERROR_UNSUPPORTED);
   return checked;
 }
 
@@ -32,7 +33,8 @@ skf_status explained(skf_problem* problem, Use use) {
       return explain(known);
     } catch (const Error& error) {
       if (error.status != SKF_ERROR_UNSUPPORTED) throw;
-      return explain({error.status, {}, "The encoding or a field is unknown to this version."});
+      return explain(
+          {error.status, {}, "A flag, the encoding or a field is unknown to this version."});
     }
     return SKF_OK;
   });
@@ -72,6 +74,16 @@ skf_status skf_pattern_traits(const skf_pattern* pattern, uint32_t encoding, skf
     check_encoding(encoding);
     *traits = pattern->compiled->traits[encoding];
     traits->size = sizeof *traits;
+    return SKF_OK;
+  });
+}
+
+skf_status skf_pattern_group(const skf_pattern* pattern, uint32_t number, const char** name) {
+  return guarded([&] {
+    require_argument(pattern != nullptr && name != nullptr);
+    if (number == 0 || number > pattern->compiled->group_count) return SKF_NOT_FOUND;
+    const auto& names = pattern->compiled->names_by_group;
+    *name = names.contains(number) ? names.at(number).c_str() : "";
     return SKF_OK;
   });
 }

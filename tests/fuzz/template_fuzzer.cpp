@@ -16,5 +16,10 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (expected)
     test::require_equal("new text", test::replace_all(query, replacement, text).bytes,
                         expected->bytes);
+
+  // Vim's template has no reference, but must give a text exactly when it has no problem.
+  const test::Query vim = {R"(\(ß\)\(x\)\=\(.\+\))", SKF_REGEX | SKF_VIM};
+  if (!skipfind::Pattern(vim.as_struct()).problem_with(replacement.as_struct()))
+    test::replace_all(vim, replacement, text);
   return 0;
 }

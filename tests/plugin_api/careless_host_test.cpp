@@ -224,6 +224,7 @@ TEST_F(CarelessHost, AsksForWhatThisVersionLacks) {
   expect_from_every_search(&foreign, SKF_ERROR_UNSUPPORTED);
   expect_each(
       {create({sizeof(skf_query), SKF_ANY_STYLE << 1, 0, 0, {}, {}}),
+       create({sizeof(skf_query), 1U << 31, 0, 0, {}, {}}),
        create({sizeof(skf_query), 0, 2, 0, {}, {}}), create({sizeof(skf_query), 0, 0, 4, {}, {}}),
        skf_finder_next(finder(), &text_, 0, 16, 0, &hit_)},
       SKF_ERROR_UNSUPPORTED);

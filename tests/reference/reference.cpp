@@ -11,6 +11,9 @@
 #include <map>
 #include <memory>
 
+#include "styles_reference.hpp"
+#include "typos_reference.hpp"
+
 namespace test {
 namespace {
 
@@ -341,6 +344,52 @@ bool word_edge(const CodePoints& text, size_t edge, const CodePoints& extra) {
   return dictionary && !listed && icu_boundary(*iterator, text, back(edge, 32), edge, edge + 32);
 }
 
+// What is ill-formed stays as it is.
+CodePoints composed(const CodePoints& text) {
+  CodePoints result = normalized(text, icu::Normalizer2::getNFCInstance);
+  auto original = text.begin();
+  for (UChar32& c : result) {
+    if (c != 0xFFFD) continue;
+    original =
+        std::find_if(original, text.end(), [](UChar32 x) { return x == 0xFFFD || ill_formed(x); });
+    c = *original++;
+  }
+  return result;
+}
+
+bool word_edge_in_nfc(const CodePoints& text, size_t edge, const CodePoints& extra) {
+  CodePoints sides = composed(slice(text, back(edge, 128), edge));
+  const size_t before = sides.size();
+  for (const UChar32 c : composed(slice(text, edge, edge + 128))) sides.push_back(c);
+  return word_edge(sides, before, extra);
+}
+
+bool is_about_code_points(const CodePoints& needle) {
+  return (!needle.empty() && in_category(needle[0], U_GC_M_MASK)) ||
+         std::ranges::any_of(needle, [](UChar32 c) {
+           return !ill_formed(c) && in_normal_form({c}, true) != CodePoints{c} &&
+                  in_normal_form({c}, false) != CodePoints{c};
+         });
+}
+
+// The same query, with no flag that depends on the needle or implies another, but for case.
+Query settled(Query query) {
+  const auto has = [&](uint32_t flag) { return (query.flags & flag) != 0; };
+  bool names_code_points = false;
+  for (const Query& term : has(SKF_ANY_TERM) ? terms_of(query) : std::vector{query}) {
+    const CodePoints typed = decode(term.needle);
+    const CodePoints meant = has(SKF_ESCAPES) ? unescaped(typed) : typed;
+    names_code_points = names_code_points || is_about_code_points(meant);
+    if (std::ranges::count(meant, '\r') > std::ranges::count(typed, '\r'))
+      query.flags &= ~uint32_t{SKF_ANY_NEWLINE};
+  }
+  if (has(SKF_SMART_CANONICAL) && !names_code_points) query.flags |= SKF_CANONICAL;
+  if (has(SKF_TYPOS)) query.flags |= SKF_WHOLE_WORD;
+  if (has(SKF_ANY_STYLE)) query.flags = (query.flags & ~uint32_t{SKF_SMART_CASE}) | SKF_IGNORE_CASE;
+  query.flags &= ~uint32_t{SKF_SMART_CANONICAL};
+  return query;
+}
+
 // The keys that type a Korean letter, by their names in Unicode. `kind` gets the letter's place in
 // a syllable, or LETTER if it stands alone.
 std::vector<std::string> keys_of(UChar32 c, std::string& kind) {
@@ -462,7 +511,8 @@ bool edge_passes(const Query& query, const CodePoints& text, size_t edge) {
   if (edge == 0 || edge == text.size()) return true;
   return ((query.flags & SKF_WHOLE_GRAPHEME) == 0 || grapheme_edge(text, edge)) &&
          ((query.flags & SKF_WHOLE_WORD) == 0 ||
-          word_edge(text, edge, decode(query.word_characters)));
+          (Rules(query.flags, {}).has(SKF_CANONICAL) ? word_edge_in_nfc : word_edge)(
+              text, edge, decode(query.word_characters)));
 }
 
 std::vector<Character> characters_of(const CodePoints& text, uint32_t flags) {
@@ -503,10 +553,14 @@ std::vector<Query> terms_of(const Query& query) {
   return terms;
 }
 
-std::optional<Ranges> reference_occurrences(const Query& query, const Units& text) {
-  if ((query.flags & SKF_ANY_TERM) != 0) {
+std::optional<Ranges> reference_occurrences(const Query& asked, const Units& text) {
+  const Query query = settled(asked);
+  CodePoints typed = decode(query.needle);
+  if ((query.flags & SKF_ESCAPES) != 0) typed = unescaped(typed);
+  if ((query.flags & (SKF_ANY_TERM | SKF_ANY_STYLE)) != 0) {
     Ranges all;
-    for (const Query& term : terms_of(query)) {
+    for (const Query& term :
+         (query.flags & SKF_ANY_TERM) != 0 ? terms_of(query) : styles_of(query, typed)) {
       const std::optional<Ranges> some = reference_occurrences(term, text);
       if (!some) return std::nullopt;
       all.insert(all.end(), some->begin(), some->end());
@@ -514,8 +568,6 @@ std::optional<Ranges> reference_occurrences(const Query& query, const Units& tex
     std::ranges::sort(all, {}, [](skf_range r) { return std::pair(r.start, UINT64_MAX - r.end); });
     return all;
   }
-  CodePoints typed = decode(query.needle);
-  if ((query.flags & SKF_ESCAPES) != 0) typed = unescaped(typed);
   const Rules rules(query.flags, typed);
   CodePoints needle;
   const std::vector<size_t> needle_starts = rules.character_starts(typed);
@@ -524,6 +576,9 @@ std::optional<Ranges> reference_occurrences(const Query& query, const Units& tex
     if (!folded) return std::nullopt;
     needle.insert(needle.end(), folded->begin(), folded->end());
   }
+  const bool with_typos = (query.flags & SKF_TYPOS) != 0;
+  if (with_typos && (needle.size() > 64 || std::ranges::any_of(typed, ends_line_for_typos)))
+    return std::nullopt;
   if (needle.empty()) return Ranges{};
   const bool open_end = (query.flags & SKF_OPEN_END) != 0;
   Query at_end = query;
@@ -535,10 +590,16 @@ std::optional<Ranges> reference_occurrences(const Query& query, const Units& tex
   std::vector<CodePoints> folds;
   for (size_t i = 0; i + 1 < starts.size(); ++i) {
     folds.push_back(
-        rules.fold(slice(haystack, starts[i], starts[i + 1])).value_or(CodePoints{INT32_MAX}));
+        rules.fold(slice(haystack, starts[i], starts[i + 1])).value_or(CodePoints{kPastTheLimits}));
   }
 
   Ranges occurrences;
+  if (with_typos) {
+    for (const skf_range found : typo_occurrences(query, needle, {haystack, starts, folds}))
+      occurrences.push_back(
+          {decoded.offsets[starts[found.start]], decoded.offsets[starts[found.end]]});
+    return occurrences;
+  }
   for (size_t first = 0; first < folds.size(); ++first) {
     size_t end = occurrence_end(folds, first, needle, open_end);
     if (end == 0 && open_end && rules.has(SKF_CANONICAL)) end = end_by_keys(folds, first, needle);

@@ -63,6 +63,9 @@ struct Query {
 // The tests of whole word and whole grapheme, before the code point of that number.
 bool edge_passes(const Query& query, const CodePoints& text, size_t edge);
 
+// The fold of a character that is past the limits.
+inline constexpr int32_t kPastTheLimits = INT32_MAX;
+
 struct Character {
   size_t start, end;               // In code points.
   std::optional<CodePoints> fold;  // Nothing if it is past the limits.
@@ -77,7 +80,7 @@ CodePoints in_normal_form(const CodePoints& text, bool composed);
 std::vector<Query> terms_of(const Query& query);
 
 // Every occurrence in the text, edges tested, and at one start the longest first; nothing if the
-// needle is over a limit.
+// needle is refused.
 std::optional<Ranges> reference_occurrences(const Query& query, const Units& text);
 
 // Of those that start together, only the first.

@@ -5,6 +5,7 @@
 #include <unicode/unistr.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cerrno>
 #include <climits>
 #include <regex>
@@ -99,7 +100,8 @@ class Expansion {
 
   std::optional<Units> expand() {
     while (at_ < typed_.size()) {
-      if ((replacement_.flags & SKF_TEMPLATE) == 0 || !(read_logic() || read_special()))
+      if ((replacement_.flags & SKF_TEMPLATE) == 0 ||
+          !(read_logic() || read_code() || read_special()))
         write(typed_[at_++]);
     }
     end_run();
@@ -130,7 +132,7 @@ class Expansion {
 
   bool read_logic() {
     static const std::regex kLogic(
-        R"(\$\{(\w+):([-+])|\\k<(?:(\w+)>)?|\$\{#(?:(?::(-?\d+)(?::(-?\d+))?)?(\}))?|\\([:}])|([:}]))");
+        R"(\$\{(\w+):([-+])|\\(?:k<|g<(?=\w+>))(?:(\w+)>)?|\$\{#(?:(?::(-?\d+)(?::(-?\d+))?)?(\}))?|\\([:}])|([:}]))");
     std::smatch found;
     if (!std::regex_search(ascii_.cbegin() + static_cast<ptrdiff_t>(at_), ascii_.cend(), found,
                            kLogic, std::regex_constants::match_continuous) ||
@@ -174,9 +176,39 @@ class Expansion {
     for (const char c : (number < 0 ? "-" : "") + digits) write(c);
   }
 
+  // The number that a code such as \x41 stands for, if one comes next.
+  std::optional<int64_t> take_code() {
+    static const std::regex kCode(
+        R"(\\(?:x\{([0-9a-fA-F]{1,8})\}|x([0-9a-fA-F]{2})|u([0-9a-fA-F]{4})))");
+    std::smatch found;
+    if (!std::regex_search(ascii_.cbegin() + static_cast<ptrdiff_t>(at_), ascii_.cend(), found,
+                           kCode, std::regex_constants::match_continuous))
+      return std::nullopt;
+    at_ += static_cast<size_t>(found.length());
+    return std::stoll(found.str(1) + found.str(2) + found.str(3), nullptr, 16);
+  }
+
+  bool read_code() {
+    if (typed_[at_] == '\\' && at_ + 1 < typed_.size() && typed_[at_ + 1] > 0 &&
+        typed_[at_ + 1] < 0x80 && ispunct(typed_[at_ + 1]) != 0) {
+      write(typed_[at_ + 1]);
+      at_ += 2;
+      return true;
+    }
+    std::optional<int64_t> value = take_code();
+    if (!value) return false;
+    if (*value >= 0xD800 && *value < 0xDC00) {
+      const int64_t trail = take_code().value_or(0);
+      if (trail >= 0xDC00 && trail < 0xE000) value = U16_GET_SUPPLEMENTARY(*value, trail);
+    }
+    valid_ = valid_ && *value <= 0x10FFFF && !ill_formed(static_cast<int32_t>(*value));
+    if (valid_) write(static_cast<int32_t>(*value));
+    return true;
+  }
+
   bool read_special() {
     static const std::regex kSpecial(
-        R"(\$(\d+)|\$\{(\w+)\}|\$<(\w+)>|\\(\d)|\\u\{([0-9a-fA-F]{1,6})\}|\$([$&])|\\([$\\nrtULEul]))");
+        R"(\$(\d+)|\$\+?\{(\w+)\}|\$<(\w+)>|\\(\d)|\\u\{([0-9a-fA-F]{1,6})\}|\$([$&])|\\([nrtULEul]))");
     std::smatch found;
     if (!std::regex_search(ascii_.cbegin() + static_cast<ptrdiff_t>(at_), ascii_.cend(), found,
                            kSpecial, std::regex_constants::match_continuous))

@@ -12,8 +12,6 @@
 namespace test {
 namespace {
 
-constexpr uint32_t kLoose = SKF_REGEX;
-
 TEST(LooseRegex, OfEscapedTextFindsWhatTheLiteralDoes) {
   const uint64_t count = seeds(2500);
   uint64_t compared = 0;
@@ -36,7 +34,7 @@ TEST(LooseRegex, OfEscapedTextFindsWhatTheLiteralDoes) {
     const Units text = encode(letters, choices.encoding());
     const Query query = {encode(regex, choices.encoding()), flags};
     if (needle.empty()) continue;
-    const Query literal = {encode(needle, SKF_UTF16), flags & ~kLoose};
+    const Query literal = {encode(needle, SKF_UTF16), flags & ~SKF_REGEX};
     const skf_pattern pattern = {compile_with_any_tuning(query, choices)};
     const skf_range within =
         choices.one_in(2) ? skf_range{0, text.length()} : choices.range_in(text.length());
@@ -85,7 +83,8 @@ TEST(LooseRegex, StaysLinear) {
                            size_t repeats) {
     std::u16string text;
     for (; repeats > 0; --repeats) text += unit;
-    const skf::search::PatternRef pattern = skf::compile(Query{regex, flags | kLoose}.as_struct());
+    const skf::search::PatternRef pattern =
+        skf::compile(Query{regex, flags | SKF_REGEX}.as_struct());
     EXPECT_NE(pattern->traits[SKF_UTF16].flags & SKF_TRAIT_LINEAR, 0U);
     const skipfind::FlatText flat(text);
     skf::search::Context context;
@@ -133,22 +132,15 @@ TEST(LooseRegex, FollowsItsRulesInMadeUpStoriesOfAFinder) {
   EXPECT_GE(compared, count * kStepsInAStory * 70 / 100);
 }
 
-TEST(LooseRegex, NeedsItsFlagAndTakesNoOpenEnd) {
-  for (const uint32_t flags :
-       {uint32_t{SKF_REGEX | SKF_IGNORE_ACCENTS}, kLoose | SKF_OPEN_END, kLoose | SKF_OVERLAPPING})
-    EXPECT_EQ(skipfind::problem_with(skipfind::make_query(u"a.", flags)).value().status,
-              SKF_ERROR_UNSUPPORTED);
-  EXPECT_EQ(find_all({u"e.", kLoose}, u"e\u0301x"), (Ranges{{0, 2}}));
-}
-
 TEST(LooseRegex, SwitchesBetweenItsFoldsAndReadsDecomposedSets) {
-  constexpr uint32_t kAccents = kLoose | SKF_IGNORE_ACCENTS;
+  constexpr uint32_t kAccents = SKF_REGEX | SKF_IGNORE_ACCENTS;
   EXPECT_EQ(find_all({u"e(?i)e", kAccents}, u"éÉ Ée e\u0301E\u0300"), (Ranges{{0, 2}, {6, 10}}));
-  EXPECT_EQ(find_all({u"[e\u0301]", kLoose | SKF_CANONICAL}, u"e é e\u0301"),
+  EXPECT_EQ(find_all({u"[e\u0301]", SKF_REGEX | SKF_CANONICAL}, u"e é e\u0301"),
             (Ranges{{2, 3}, {4, 6}}));
-  EXPECT_EQ(find_all({u"[i]+", kLoose | SKF_IGNORE_CASE | SKF_TURKIC}, u"iİIı"), (Ranges{{0, 2}}));
-  EXPECT_EQ(find_all({u"\\d", kLoose | SKF_IGNORE_VARIANTS}, u"4٤"), (Ranges{{0, 1}, {1, 2}}));
-  EXPECT_EQ(find_all({u"^a\\Kb", kLoose | SKF_IGNORE_TYPOGRAPHY}, u"\uFEFFa\u00ADb\u00AD"),
+  EXPECT_EQ(find_all({u"[i]+", SKF_REGEX | SKF_IGNORE_CASE | SKF_TURKIC}, u"iİIı"),
+            (Ranges{{0, 2}}));
+  EXPECT_EQ(find_all({u"\\d", SKF_REGEX | SKF_IGNORE_VARIANTS}, u"4٤"), (Ranges{{0, 1}, {1, 2}}));
+  EXPECT_EQ(find_all({u"^a\\Kb", SKF_REGEX | SKF_IGNORE_TYPOGRAPHY}, u"\uFEFFa\u00ADb\u00AD"),
             (Ranges{{3, 4}}));
 }
 

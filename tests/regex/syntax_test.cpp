@@ -46,7 +46,7 @@ TEST(RegexProblems, IncludeFlagsAndLimits) {
     return skipfind::problem_with(skipfind::make_query(needle, flags)).value();
   };
   for (const uint32_t flag :
-       {SKF_FULL_FOLD, SKF_TURKIC, SKF_CANONICAL, SKF_OVERLAPPING, SKF_OPEN_END}) {
+       {SKF_OVERLAPPING, SKF_OPEN_END, SKF_ANY_TERM, SKF_TYPOS, SKF_ANY_STYLE}) {
     EXPECT_EQ(problem_of(u"a", SKF_REGEX | flag).status, SKF_ERROR_UNSUPPORTED);
   }
   EXPECT_EQ(problem_of(cycled(u"a", 40000), SKF_REGEX).status, SKF_ERROR_LIMIT);

@@ -12,23 +12,20 @@ using skipfind::FlatText;
 using skipfind::make_replacement;
 using skipfind::Pattern;
 
-constexpr uint32_t kLogic = SKF_TEMPLATE;
-
 TEST(TemplateLogic, HasEveryRowOfItsTable) {
-  const char* const rows[][2] = {
-      {"${1:+yes}", "yes  yes"},
-      {"${n:+\\U$1:no:\\}}!", "A! no:}! A!"},
-      {"${1:-${0:+<$0>}}", "a <b> a"},
-      {"[\\k<n>]", "[a] [] [a]"},
-      {"${#}/${#:10}", "1/10 2/11 3/12"},
-      {"${#:001:-1} ${#:5:-5}", "001 5 000 0 -001 -5"},
-      {"\\: \\k ${1:x}", "\\: \\k ${1:x} \\: \\k ${1:x} \\: \\k ${1:x}"}};
+  const char* const rows[][2] = {{"${1:+yes}", "yes  yes"},
+                                 {"${n:+\\U$1:no:\\}}!", "A! no:}! A!"},
+                                 {"${1:-${0:+<$0>}}", "a <b> a"},
+                                 {"[\\k<n>\\g<1>\\g<n>]", "[aaa] [] [aaa]"},
+                                 {"${#}/${#:10}", "1/10 2/11 3/12"},
+                                 {"${#:001:-1} ${#:5:-5}", "001 5 000 0 -001 -5"},
+                                 {"\\: \\k ${1:x}", ": \\k ${1:x} : \\k ${1:x} : \\k ${1:x}"}};
   for (const auto& [with, expected] : rows)
-    EXPECT_EQ(replace_all({"(?<n>a)|b", SKF_REGEX}, {with, kLogic}, "a b a").bytes, expected)
+    EXPECT_EQ(replace_all({"(?<n>a)|b", SKF_REGEX}, {with, SKF_TEMPLATE}, "a b a").bytes, expected)
         << with;
   EXPECT_EQ(replace_all({"a"}, {"${#}", 0}, "a").bytes, "${#}");
-  EXPECT_TRUE(
-      replace_all({"a"}, {"${#},", kLogic}, std::string(3000, 'a')).bytes.ends_with(",2999,3000,"));
+  EXPECT_TRUE(replace_all({"a"}, {"${#},", SKF_TEMPLATE}, std::string(3000, 'a'))
+                  .bytes.ends_with(",2999,3000,"));
 }
 
 TEST(TemplateLogic, PlacesWhatIsWrong) {
@@ -44,7 +41,7 @@ TEST(TemplateLogic, PlacesWhatIsWrong) {
       {nested, SKF_ERROR_LIMIT, {160, 165}}};
   for (const auto& [with, status, where] : cases) {
     const skipfind::Problem problem =
-        Pattern("(a)", SKF_REGEX).problem_with(make_replacement(with, kLogic)).value();
+        Pattern("(a)", SKF_REGEX).problem_with(make_replacement(with, SKF_TEMPLATE)).value();
     EXPECT_EQ(problem.status, status) << with;
     EXPECT_EQ(problem.where, where) << with;
   }
@@ -52,14 +49,15 @@ TEST(TemplateLogic, PlacesWhatIsWrong) {
 
 TEST(TemplateLogic, RefusesAnOverflowBeforeAnyChange) {
   const char* const counter = "${#:9223372036854770808} ";  // It has 5,000 numbers.
-  EXPECT_TRUE(replace_all({"a"}, {counter, kLogic}, std::string(5000, 'a') + "bbb")
+  EXPECT_TRUE(replace_all({"a"}, {counter, SKF_TEMPLATE}, std::string(5000, 'a') + "bbb")
                   .bytes.ends_with(" 9223372036854775807 bbb"));
   const std::string text(5001, 'a');
   skipfind::Finder finder;
   finder.set_pattern(Pattern("a"));
   skf_range starts = {0, UINT64_MAX};
   const auto first_changes = [&] {
-    while (finder.changes(FlatText(text), make_replacement(counter, kLogic), starts).count == 0) {
+    while (finder.changes(FlatText(text), make_replacement(counter, SKF_TEMPLATE), starts).count ==
+           0) {
     }
   };
   EXPECT_THROW(first_changes(), skipfind::Error);
@@ -71,7 +69,7 @@ TEST(Changes, TellWhatGroupsCarryOver) {
   finder.set_pattern(Pattern(u"(\\w+)(!)? (\\w+)", SKF_REGEX));
   skf_range starts = {0, UINT64_MAX};
   EXPECT_THROW(finder.copies(0), skipfind::Error);
-  finder.changes(FlatText(u"- ab cde"), make_replacement(u"${#:10}$3$2${2:+$3:-$1}", kLogic),
+  finder.changes(FlatText(u"- ab cde"), make_replacement(u"${#:10}$3$2${2:+$3:-$1}", SKF_TEMPLATE),
                  starts);
   Ranges flattened;
   for (const skf_copy& copy : finder.copies(0))

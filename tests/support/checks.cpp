@@ -3,6 +3,8 @@
 #include <skipfind/skipfind.hpp>
 
 #include "cut_text.hpp"
+#include "styles_reference.hpp"
+#include "typos_reference.hpp"
 
 namespace test {
 
@@ -69,7 +71,7 @@ void check_find(const skf_pattern* pattern, const skf_text& text, skf_range with
   }
 }
 
-void check_query(const Query& query, const Units& text, Choices& choices) {
+size_t check_query(const Query& query, const Units& text, Choices& choices) {
   skf_range within = {0, text.length()};
   try {
     const std::optional<Ranges> occurrences = reference_occurrences(query, text);
@@ -78,7 +80,7 @@ void check_query(const Query& query, const Units& text, Choices& choices) {
     const skf_status status = skf_pattern_create(&raw, &pattern);
     const std::shared_ptr<skf_pattern> owner(pattern, skf_pattern_release);
     require_equal<skf_status>("create", status, occurrences ? SKF_OK : SKF_ERROR_LIMIT);
-    if (!occurrences) return;
+    if (!occurrences) return 0;
     for (int round = 0; round < 3; ++round) {
       CutText host(text, choices.cuts(text.length()),
                    choices.one_in(3) ? 1 + choices.below(3) : 1000);
@@ -87,6 +89,7 @@ void check_query(const Query& query, const Units& text, Choices& choices) {
       check_calls(pattern, query.flags, host.text(), within, *occurrences, capacity);
       within = choices.range_in(text.length());
     }
+    return occurrences->size();
   } catch (const Mismatch& mismatch) {
     throw Mismatch(std::string(mismatch.what()) + "\n  within " + std::to_string(within.start) +
                    " to " + std::to_string(within.end) + ", " + describe(query, text));
@@ -126,6 +129,32 @@ void check_made_up_terms(Choices& choices, size_t max_length) {
   CutText host(text, choices.cuts(text.length()));
   const auto term = skipfind::Pattern(query.as_struct()).term_at(host.text(), asked);
   require_equal<size_t>("term", term.value_or(terms.size()), first - terms.begin());
+}
+
+size_t check_made_up_typos(Choices& choices, size_t max_length) {
+  const CodePoints alphabet = choices.alphabet_for_words();
+  CodePoints needle = choices.text(alphabet, 2 + choices.below(choices.one_in(6) ? 66 : 10));
+  std::erase_if(needle, ends_line_for_typos);
+  const CodePoints text = choices.text_with_variants(alphabet, needle, choices.up_to(max_length));
+  Query query = {encode(needle, choices.encoding()), choices.flags_for_typos()};
+  if (choices.one_in(6))
+    query.word_characters = encode(CodePoints{choices.among(alphabet)}, query.needle.encoding);
+  // Stray bytes that meet could spell a line end.
+  if (std::ranges::any_of(decode(query.needle), ends_line_for_typos)) return 0;
+  return check_query(query, encode(text, choices.encoding()), choices);
+}
+
+size_t check_made_up_styles(Choices& choices, size_t max_length) {
+  const CodePoints alphabet = choices.alphabet_for_words();
+  const CodePoints needle = choices.text(alphabet, 1 + choices.below(8));
+  const Query query = {encode(needle, choices.encoding()), choices.flags_for_styles()};
+  CodePoints text;
+  for (const Query& style : styles_of(query, needle)) {
+    const CodePoints part =
+        choices.text_with_variants(alphabet, decode(style.needle), choices.up_to(max_length / 4));
+    text.insert(text.end(), part.begin(), part.end());
+  }
+  return check_query(query, encode(text, choices.encoding()), choices);
 }
 
 }  // namespace test

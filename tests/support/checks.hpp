@@ -38,10 +38,14 @@ void check_find(const skf_pattern* pattern, const skf_text& text, skf_range with
 void check_calls(const skf_pattern* pattern, uint32_t flags, const skf_text& text, skf_range within,
                  const Ranges& occurrences, size_t capacity = 100);
 
-// The stateless calls on one query, text, range and set of cuts.
-void check_query(const Query& query, const Units& text, Choices& choices);
+// The stateless calls on one query, text, range and set of cuts. Returns how many occurrences the
+// text has.
+size_t check_query(const Query& query, const Units& text, Choices& choices);
 void check_made_up_search(Choices& choices, size_t max_length);
 void check_made_up_terms(Choices& choices, size_t max_length);
+// These two return how many occurrences there were.
+size_t check_made_up_typos(Choices& choices, size_t max_length);
+size_t check_made_up_styles(Choices& choices, size_t max_length);
 
 // The stateless calls for a regex, given its match set.
 void check_regex_calls(const skf_pattern* pattern, const skf_text& text, skf_range within,
@@ -62,8 +66,9 @@ Units replace_all(const Query& query, const Replacement& replacement, const Unit
 // A finder taken through typing, edits, changes of scope and half-finished questions.
 // Returns how many of its steps the reference could judge.
 inline constexpr int kStepsInAStory = 40;
-// With the last there are few changes, so that many questions share what the finder has learned.
-enum class Needles : uint8_t { kLiteral, kRegex, kLooseRegex, kFarReachingRegex };
+// With a regex that reaches far there are few changes, so that many questions share what the finder
+// has learned.
+enum class Needles : uint8_t { kLiteral, kRegex, kLooseRegex, kFarReachingRegex, kTypos, kStyles };
 int check_made_up_story(Choices& choices, Needles needles);
 
 }  // namespace test

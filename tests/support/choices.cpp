@@ -52,6 +52,7 @@ uint32_t Choices::flags() {
   for (uint32_t flag = SKF_SMART_CASE; flag <= SKF_ESCAPES; flag <<= 1) {
     if (one_in(odds)) flags |= flag;
   }
+  if (one_in(odds)) flags |= SKF_SMART_CANONICAL;
   // Each fold has a table that is slow to make and is never freed, so only some are combined.
   constexpr uint32_t kForProse[] = {
       0,
@@ -126,6 +127,42 @@ CodePoints Choices::terms(const CodePoints& alphabet, const CodePoints& haystack
 uint32_t Choices::flags_for_terms() {
   const uint32_t all = one_in(2) ? flags() : flags() & (SKF_IGNORE_CASE | SKF_WHOLE_WORD);
   return (all & ~uint32_t{SKF_OVERLAPPING | SKF_OPEN_END}) | SKF_ANY_TERM;
+}
+
+uint32_t Choices::flags_for_typos() {
+  return (flags_for_terms() & ~uint32_t{SKF_ANY_TERM | SKF_ESCAPES}) | SKF_TYPOS;
+}
+
+uint32_t Choices::flags_for_styles() {
+  return (flags_for_terms() & ~uint32_t{SKF_ANY_TERM}) | SKF_ANY_STYLE;
+}
+
+CodePoints Choices::alphabet_for_words() {
+  CodePoints letters = one_in(4) ? CodePoints() : alphabet();
+  const CodePoints more = of(one_in(3) ? U"aB _-1" : one_in(2) ? U"abcdefgh  " : U"a .");
+  letters.insert(letters.end(), more.begin(), more.end());
+  return letters;
+}
+
+CodePoints Choices::text_with_variants(const CodePoints& alphabet, const CodePoints& phrase,
+                                       size_t length) {
+  CodePoints whole;
+  for (const size_t longest_gap = one_in(3) ? 60 : 3; whole.size() < length;) {
+    CodePoints variant = phrase;
+    for (uint64_t typos = below(4); typos > 0 && variant.size() > 1; --typos) {
+      const auto place = variant.begin() + static_cast<ptrdiff_t>(below(variant.size() - 1));
+      const uint64_t kind = below(4);
+      if (kind == 0) std::iter_swap(place, place + 1);
+      if (kind == 1) place[static_cast<ptrdiff_t>(below(2))] = among(alphabet);
+      if (kind == 2) variant.erase(place + static_cast<ptrdiff_t>(below(2)));
+      if (kind == 3) variant.insert(place + static_cast<ptrdiff_t>(below(3)), among(alphabet));
+    }
+    if (one_in(4)) variant = in_normal_form(variant, one_in(2));
+    const CodePoints space(below(3) != 0 ? 1 : 0, one_in(6) ? '\n' : ' ');
+    for (const CodePoints& part : {variant, space, text(alphabet, below(longest_gap)), space})
+      whole.insert(whole.end(), part.begin(), part.end());
+  }
+  return whole;
 }
 
 std::vector<uint64_t> Choices::cuts(uint64_t length) {

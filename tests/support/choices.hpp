@@ -57,6 +57,13 @@ class Choices {
   // Lines of which many are prefixes, suffixes and repeats of one another.
   CodePoints terms(const CodePoints& alphabet, const CodePoints& text);
   uint32_t flags_for_terms();
+  uint32_t flags_for_typos();
+  uint32_t flags_for_styles();
+  // As alphabet(), with what parts words too.
+  CodePoints alphabet_for_words();
+  // Many copies of the phrase, each with up to three typos.
+  CodePoints text_with_variants(const CodePoints& alphabet, const CodePoints& phrase,
+                                size_t length);
   std::vector<uint64_t> cuts(uint64_t length);
 
  private:

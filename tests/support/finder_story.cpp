@@ -44,9 +44,12 @@ class Story {
         reaches_far_(needles == Needles::kFarReachingRegex),
         alphabet_(reaches_far_                 ? CodePoints{'a', 'a', 'b', ' '}
                   : needles == Needles::kRegex ? regex_alphabet(choices)
+                  : needles >= Needles::kTypos ? choices.alphabet_for_words()
                                                : choices.alphabet()),
         flags_(reaches_far_ || needles == Needles::kRegex ? regex_flags(choices)
                : needles == Needles::kLooseRegex          ? loose_flags(choices)
+               : needles == Needles::kTypos               ? choices.flags_for_typos()
+               : needles == Needles::kStyles              ? choices.flags_for_styles()
                : choices.one_in(4)                        ? choices.flags_for_terms()
                                                           : choices.flags()),
         finder_({uint64_t{1} << choices.below(9), ticking_clock}) {
@@ -58,7 +61,12 @@ class Story {
                         : choices.one_in(is_regex() ? 12 : 60) ? 2500
                         : choices.one_in(4)                    ? 900
                                                                : 80;
-    text_ = encode(choices.text(alphabet_, choices.up_to(most)), encoding);
+    const size_t length = choices.up_to(most);
+    text_ = encode(needles == Needles::kTypos
+                       ? choices.text_with_variants(
+                             alphabet_, choices.text(alphabet_, 4 + choices.below(8)), length)
+                       : choices.text(alphabet_, length),
+                   encoding);
     new_needle();
   }
 
@@ -84,8 +92,8 @@ class Story {
  private:
   Query query() const { return {encode(needle_, text_.encoding), flags_, algorithm_}; }
 
-  bool has_terms() const { return (flags_ & SKF_ANY_TERM) != 0; }
-  bool is_regex() const { return (flags_ & SKF_REGEX) != 0; }
+  bool has(uint32_t flag) const { return (flags_ & flag) != 0; }
+  bool is_regex() const { return has(SKF_REGEX); }
 
   void change() {
     occurrences_.reset();
@@ -103,7 +111,8 @@ class Story {
         return set_pattern();
       case 4:
         flags_ ^= (1U << choices_.below(21)) & ~uint32_t{SKF_REGEX};
-        if (has_terms()) flags_ &= ~uint32_t{SKF_OVERLAPPING | SKF_OPEN_END};
+        if (has(SKF_ANY_TERM | SKF_TYPOS | SKF_ANY_STYLE))
+          flags_ &= ~uint32_t{SKF_OVERLAPPING | SKF_OPEN_END};
         algorithm_ = choices_.one_in(3) ? static_cast<uint32_t>(choices_.below(4)) : 0;
         return set_pattern();
       case 5:
@@ -129,11 +138,19 @@ class Story {
       } while (is_valid_regex(query()) != true);
       return set_pattern();
     }
-    phrase_ = has_terms() ? choices_.terms(alphabet_, decode(text_))
-                          : choices_.needle(alphabet_, decode(text_));
+    phrase_ = has(SKF_ANY_TERM) ? choices_.terms(alphabet_, decode(text_))
+              : has(SKF_TYPOS)  ? stretch_of_text()
+                                : choices_.needle(alphabet_, decode(text_));
     phrase_.resize(std::clamp<size_t>(phrase_.size(), 1, 200), 'a');
     needle_.assign(phrase_.data(), phrase_.data() + 1 + choices_.below(phrase_.size()));
     set_pattern();
+  }
+
+  // Long enough that typing it passes from one allowance of typos to the next.
+  CodePoints stretch_of_text() {
+    const CodePoints text = decode(text_);
+    const size_t start = choices_.one_in(2) ? 0 : choices_.up_to(text.size());
+    return {text.data() + start, text.data() + std::min(text.size(), start + 12)};
   }
 
   void set_pattern() {
@@ -220,6 +237,8 @@ class Story {
     const skf_range asked =
         choices_.one_in(2) ? skf_range{0, UINT64_MAX} : choices_.range_in(text_.length() + 1);
     Replacement replacement = made_up_replacement(choices_);
+    // The reference for new text knows no naming styles.
+    if (has(SKF_ANY_STYLE)) replacement.flags &= ~uint32_t{SKF_KEEP_CASE};
     Matches expected = matches_in_scope(flags_);
     std::erase_if(expected, [&](const Match& m) {
       return m.range.start < asked.start || m.range.start >= asked.end;

@@ -10,7 +10,14 @@ namespace test {
 
 void check_regex_calls(const skf_pattern* pattern, const skf_text& text, skf_range within,
                        const Ranges& set, size_t capacity) {
-  require_equal("find_all", find_all(pattern, text, within, capacity), set);
+  const bool is_refused = pattern->compiled->is_chained() && set.size() > capacity;
+  try {
+    require_equal("find_all", find_all(pattern, text, within, capacity), set);
+    require_equal("find_all is refused", false, is_refused);
+  } catch (const skipfind::Error& error) {
+    if (!is_refused || error.status() != SKF_ERROR_UNSUPPORTED) throw;
+    require_equal("find_all in one batch", find_all(pattern, text, within, set.size()), set);
+  }
   uint64_t count = 0;
   skipfind::check(skf_count(pattern, &text, &within, &count));
   require_equal<uint64_t>("count", count, set.size());
@@ -55,8 +62,7 @@ bool check_regex(const Query& query, const Units& text, Choices& choices) {
     for (int round = 0; round < 2; ++round) {
       const Matches set = reference_regex(query, text, within);
       CutText host(text, choices.cuts(text.length()));
-      // A search that is taken up afresh cannot always know where \G holds.
-      const bool in_batches = choices.one_in(2) && (traits & SKF_TRAIT_CHAINED) == 0;
+      const bool in_batches = choices.one_in(2);
       check_regex_calls(&pattern, host.text(), within, ranges_of(set),
                         in_batches ? 1 + choices.below(3) : set.size() + 1);
       check_regex_groups(pattern, host.text(), within, set);

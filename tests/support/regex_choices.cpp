@@ -183,11 +183,10 @@ class LooseMaker {
 }  // namespace
 
 uint32_t loose_flags(Choices& choices) {
-  constexpr uint32_t kLeftOut = SKF_OVERLAPPING | SKF_OPEN_END | SKF_SMART_CASE;
-  constexpr uint32_t kNeedNoLoose =
-      SKF_IGNORE_CASE | SKF_ANY_NEWLINE | SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME | SKF_ESCAPES;
+  constexpr uint32_t kLeftOut =
+      SKF_OVERLAPPING | SKF_OPEN_END | SKF_SMART_CASE | SKF_SMART_CANONICAL;
   uint32_t flags = choices.flags() & ~kLeftOut;
-  if ((flags & ~kNeedNoLoose) == 0) flags |= SKF_IGNORE_ACCENTS;
+  if (!is_loose(flags)) flags |= SKF_IGNORE_ACCENTS;
   return flags | SKF_REGEX | (choices.one_in(4) ? uint32_t{SKF_ACROSS_LINES} : 0);
 }
 
@@ -243,10 +242,12 @@ CodePoints made_up_far_reaching_regex(Choices& choices, const CodePoints& alphab
 
 Replacement made_up_replacement(Choices& choices) {
   static const Text kParts[] = {
-      U"$0",      U"$&",        U"$1",  U"\\1", U"${1}", U"$<0>", U"$00", U"$$",    U"\\$",
-      U"\\\\",    U"\\n",       U"\\r", U"\n",  U"\\U",  U"\\L",  U"\\E", U"\\u",   U"\\l",
-      U"\\u{DF}", U"\\u{D800}", U"$",   U"\\",  U"${",   U"}",    U"0",   U" ",     U"-",
-      U"ab",      U"Ab",        U"AB",  U"ß",   U"ǆ",    U"ΟΣ",   U"iI",  U"\xDC01"};
+      U"$0",    U"$&",      U"$1",      U"\\1",       U"${1}",    U"$<0>",      U"$00",
+      U"$$",    U"\\$",     U"\\\\",    U"\\n",       U"\\r",     U"\n",        U"\\U",
+      U"\\L",   U"\\E",     U"\\u",     U"\\l",       U"\\u{DF}", U"\\u{D800}", U"$",
+      U"\\",    U"${",      U"}",       U"0",         U" ",       U"-",         U"ab",
+      U"Ab",    U"AB",      U"ß",       U"ǆ",         U"ΟΣ",      U"iI",        U"\xDC01",
+      U"\\x0A", U"\\u00A0", U"\\uD83D", U"\\x{DC0D}", U"\\(",     U"$+{1}",     U"\\g<0>"};
   Text text;
   for (uint64_t count = choices.below(6); count > 0; --count) text += choices.among(kParts);
   const bool has_logic = choices.one_in(3);

@@ -23,8 +23,11 @@ CharSet in_case(const CharSet& typed, Modes modes) {
 }
 
 char32_t Lexer::take_literal() {
+  sightings.two_spellings.add(peek(), has_just_taken_a_literal());
   const char32_t value = take();
+  last_literal_end_ = offset();
   sightings.capital = sightings.capital || unicode::is_capital(value);
+  sightings.no_break_space = sightings.no_break_space || value == unicode::kNoBreakSpace;
   return value;
 }
 
@@ -124,6 +127,7 @@ char32_t Lexer::take_escaped_value() {
 
 char32_t Lexer::take_escaped_literal() {
   const char32_t value = take_escaped_value();
+  sightings.no_break_space = sightings.no_break_space || value == unicode::kNoBreakSpace;
   sightings.cr = sightings.cr || value == U'\r';
   sightings.line_end = sightings.line_end || value == U'\r' || value == U'\n';
   return value;

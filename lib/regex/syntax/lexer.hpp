@@ -6,6 +6,7 @@
 
 #include "regex/syntax/source.hpp"
 #include "regex/syntax/tree.hpp"
+#include "unicode/normal_forms.hpp"
 
 namespace skf::regex {
 
@@ -33,6 +34,8 @@ struct Sightings {
   bool capital = false;
   bool cr = false;
   bool line_end = false;  // Or anything else that asks for the whole text.
+  bool no_break_space = false;
+  unicode::TwoSpellings two_spellings;  // Among what was typed as itself.
 };
 
 // A class in brackets.
@@ -41,6 +44,11 @@ struct Bracketed {
   CharSet named{};
   bool negated = false;
 };
+
+// What a typed space stands for in rich text.
+inline Bracketed either_space() {
+  return {{{U' ', U' '}, {unicode::kNoBreakSpace, unicode::kNoBreakSpace}}};
+}
 
 struct Counts {
   uint32_t min, max;
@@ -52,6 +60,7 @@ class Lexer : public Source {
 
   // A code point typed as itself.
   char32_t take_literal();
+  bool has_just_taken_a_literal() const { return last_literal_end_ == offset(); }
   // After a backslash: an escape that stands for one code point, such as \n, \x{E9} or \.
   char32_t take_escaped_literal();
   // After a backslash: \d, \p{L} and the like.
@@ -77,6 +86,8 @@ class Lexer : public Source {
   char32_t completed(char32_t value, size_t blamed);
   uint32_t take_digits(uint32_t base, size_t most);
   CharSet take_property();
+
+  size_t last_literal_end_ = SIZE_MAX;
 };
 
 CharSet in_case(const CharSet& typed, Modes modes);

@@ -75,6 +75,9 @@ class Parser {
     append(typed.negated ? ~members : members);
   }
   void append_literal(char32_t value) {
+    // A code such as \x20 means only what it says.
+    if (value == U' ' && in_.has_just_taken_a_literal() && tree_.space_finds_no_break_space())
+      return append(either_space());
     if (!tree_.is_loose()) return append(in_case({{value, value}}, modes()));
     typed_ += value;
     may_repeat_ = true;
@@ -315,7 +318,9 @@ Tree parse(std::u32string_view regex, uint32_t flags) {
                       : whole_text ? Lines::kAsLineFeeds
                                    : Lines::kOneByOne;
   const bool caseless = tree.caseless && !(smart_case && seen.capital);
-  if (lines == tree.lines && caseless == tree.caseless) return tree;
+  if ((flags & SKF_SMART_CANONICAL) != 0 && seen.two_spellings.were_seen()) flags |= SKF_CANONICAL;
+  if (seen.no_break_space) flags &= ~unicode::kSpaceFindsNoBreakSpace;
+  if (lines == tree.lines && caseless == tree.caseless && flags == tree.flags) return tree;
   return Parser(regex, lines, caseless, flags).read();
 }
 

@@ -132,6 +132,7 @@ struct Tree {
   Lines lines = Lines::kOneByOne;
   bool cr_ends_lines = true;  // In Vim's dialect it is a character like any other.
   bool caseless = false;
+  uint32_t flags = 0;  // The query's, as the regex has settled them.
 
   // A stretch of a loose regex that matches just what this needle does.
   struct Needle {

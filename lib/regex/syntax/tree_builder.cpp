@@ -17,6 +17,7 @@ TreeBuilder::TreeBuilder(Lines lines, bool caseless, uint32_t flags, bool cr_end
   tree_.lines = lines;
   tree_.cr_ends_lines = cr_ends_lines;
   tree_.caseless = caseless;
+  tree_.flags = flags;
   // Enough for most that are typed.
   constexpr size_t kUsualNodes = 32;
   tree_.nodes.reserve(kUsualNodes);

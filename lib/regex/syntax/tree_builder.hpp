@@ -3,8 +3,6 @@
 
 #include <optional>
 
-#include <optional>
-
 #include "regex/loose/classifier.hpp"
 #include "regex/syntax/tree.hpp"
 
@@ -27,6 +25,9 @@ class TreeBuilder {
   bool is_empty() const { return tree_.nodes.empty(); }
   Lines lines() const { return tree_.lines; }
   bool is_caseless() const { return tree_.caseless; }
+  bool space_finds_no_break_space() const {
+    return (tree_.flags & unicode::kSpaceFindsNoBreakSpace) != 0;
+  }
   // Good until the next node is added.
   const Node& operator[](NodeId id) const { return tree_[id]; }
   Node::Kind kind_of(NodeId id) const { return tree_[id].kind; }

@@ -52,6 +52,7 @@ class PatternReader {
   const Switches& switches() const { return in_.switches; }
   bool spans_lines() const { return spans_lines_; }
   bool names_cr() const { return names_cr_; }
+  bool names_no_break_space() const { return names_no_break_space_; }
 
  private:
   using Kind = Node::Kind;
@@ -151,6 +152,10 @@ class PatternReader {
   Piece read_atom() {
     const size_t start = in_.offset();
     const Token token = in_.take_token();
+    if (token.value == U' ' && tree_.space_finds_no_break_space()) {
+      ++most_characters_;
+      return pieces_.of_collection({either_space()});
+    }
     if (!token.is_magic) return read_character(token.value);
     if (token.is_in(kMultis)) in_.fail("There is nothing repeatable before this.");
     if (token.value - U'1' < kMaxGroups) return reference_to(token.value - U'0');
@@ -181,9 +186,14 @@ class PatternReader {
     }
   }
 
+  void note_named(char32_t value) {
+    names_cr_ = names_cr_ || value == U'\r';
+    names_no_break_space_ = names_no_break_space_ || value == unicode::kNoBreakSpace;
+  }
+
   Piece read_character(char32_t first) {
     ++most_characters_;
-    names_cr_ = names_cr_ || first == U'\r';
+    note_named(first);
     if (first > kLastCodePoint) return {.node = tree_.add({Kind::kFail})};
     std::u32string character = {first};
     while (joiners().contains(in_.peek())) character += in_.take();
@@ -210,8 +220,9 @@ class PatternReader {
     ++most_characters_;
     collection->takes_line_end = collection->takes_line_end || takes_line_end;
     spans_lines_ = spans_lines_ || collection->takes_line_end;
-    const auto is_cr = [](CharSet::Run run) { return run.first == U'\r' && run.last == U'\r'; };
-    names_cr_ = names_cr_ || std::ranges::any_of(collection->members.runs, is_cr);
+    for (const CharSet::Run run : collection->members.runs) {
+      if (run.first == run.last) note_named(run.first);
+    }
     return pieces_.of_collection(std::move(*collection));
   }
 
@@ -300,6 +311,7 @@ class PatternReader {
   bool has_references_ = false;
   bool spans_lines_ = false;
   bool names_cr_ = false;
+  bool names_no_break_space_ = false;
 };
 
 }  // namespace
@@ -323,7 +335,8 @@ Tree parse(std::u32string_view pattern, uint32_t flags, std::span<const char32_t
                            guess.cr_ends_lines && !shows_cr,
                            switches.ignores_case || (guess.caseless && !switches.matches_case),
                            switches.ignores_marks};
-  if (reading == guess) return tree;
+  if (first.names_no_break_space()) flags &= ~unicode::kSpaceFindsNoBreakSpace;
+  if (reading == guess && flags == tree.flags) return tree;
   return PatternReader(pattern, flags, classes, reading).read();
 }
 

@@ -266,6 +266,11 @@ typedef struct skf_traits {
 SKF_EXPORT skf_status skf_pattern_traits(const skf_pattern* pattern, uint32_t encoding,
                                          skf_traits* traits);
 
+/* The name of a regex's group, by its number from 1: in UTF-8, and empty if it has none.
+ * SKF_NOT_FOUND if there is no such group. The name lives as long as the pattern. */
+SKF_EXPORT skf_status skf_pattern_group(const skf_pattern* pattern, uint32_t number,
+                                        const char** name);
+
 /* ---- Stateless calls ----
  *
  * A match lies wholly inside `within`, but its edges are judged with the text outside. A null
@@ -587,6 +592,7 @@ typedef struct skf_api {
   skf_status (*match_term)(const skf_pattern*, const skf_text*, const skf_range*, uint32_t*);
   skf_status (*finder_copies)(skf_finder*, size_t, const skf_copy**, size_t*);
   skf_status (*query_hint)(const skf_query*, const char**);
+  skf_status (*pattern_group)(const skf_pattern*, uint32_t, const char**);
   skf_status (*buffer_create)(uint32_t, skf_buffer**);
   void (*buffer_destroy)(skf_buffer*);
   skf_status (*buffer_edit)(skf_buffer*, uint64_t, uint64_t, skf_span);

@@ -77,24 +77,8 @@ struct Problem {
 
 namespace detail {
 
-// A library of version 1.0 has a shorter table.
-inline void require_version_1_1(const skf_api& api) {
-  if (api.size < offsetof(skf_api, finder_changes) + sizeof api.finder_changes) {
-    throw Error(SKF_ERROR_UNSUPPORTED, "this needs skipfind 1.1 or later");
-  }
-}
-
-inline bool has_version_1_3(const skf_api& api) {
-  return api.size >= offsetof(skf_api, finder_list) + sizeof api.finder_list;
-}
-
-inline void require_version_1_3(const skf_api& api) {
-  if (!has_version_1_3(api)) throw Error(SKF_ERROR_UNSUPPORTED, "this needs skipfind 1.3 or later");
-}
-
 template <class Call>
 std::optional<Problem> problem_from(const skf_api& api, Call call) {
-  require_version_1_1(api);
   skf_problem problem{};
   problem.size = sizeof problem;
   const skf_status status = call(&problem);
@@ -115,7 +99,6 @@ inline std::optional<Problem> problem_with(const skf_query& query,
 // What to type for another dialect's syntax, if the regex has any.
 inline std::optional<std::string> hint_for(const skf_query& query,
                                            const skf_api& api = linked_api()) {
-  detail::require_version_1_3(api);
   const char* hint = nullptr;
   if (check(api.query_hint(&query, &hint), api) != SKF_OK) return std::nullopt;
   return hint;
@@ -180,7 +163,6 @@ class Pattern {
 
   // Under SKF_ANY_TERM, the first line of the needle whose term occurs at exactly `match`.
   std::optional<uint32_t> term_at(const skf_text& text, skf_range match) const {
-    detail::require_version_1_3(*api_);
     uint32_t term = 0;
     const skf_status status = check(api_->match_term(get(), &text, &match, &term), *api_);
     return status == SKF_OK ? std::optional(term) : std::nullopt;
@@ -188,9 +170,6 @@ class Pattern {
 
   // For texts of that encoding.
   skf_traits traits(uint32_t encoding = SKF_UTF16) const {
-    if (api_->size < offsetof(skf_api, pattern_traits) + sizeof api_->pattern_traits) {
-      throw Error(SKF_ERROR_UNSUPPORTED, "this needs skipfind 1.2 or later");
-    }
     skf_traits traits{};
     traits.size = sizeof traits;
     check(api_->pattern_traits(get(), encoding, &traits), *api_);
@@ -268,11 +247,7 @@ class Matches {
 
   // Only a finder remembers, from one batch to the next, what a regex has learned about the text.
   bool needs_a_finder() const {
-    const skf_api& api = pattern_.api();
-    if (!detail::has_version_1_3(api) || (pattern_.flags() & SKF_REGEX) == 0 ||
-        text_.encoding > SKF_UTF8) {
-      return false;
-    }
+    if ((pattern_.flags() & SKF_REGEX) == 0) return false;
     const skf_traits traits = pattern_.traits(text_.encoding);
     return (traits.flags & SKF_TRAIT_CHAINED) != 0 || traits.looks_ahead == UINT64_MAX ||
            traits.looks_behind == UINT64_MAX;
@@ -411,7 +386,6 @@ class Finder {
   // Replaces `matches` by the next ones, and moves `starts` on. Returns true with the last.
   bool list(const skf_text& text, skf_range& starts, std::vector<skf_range>& matches,
             uint32_t budget_us = 0) {
-    detail::require_version_1_3(*api_);
     matches.resize(1024);
     size_t count = 0;
     const skf_status status =
@@ -423,7 +397,6 @@ class Finder {
   // Moves `starts` on. Call it again until the batch is `done`.
   Changes changes(const skf_text& text, const std::optional<skf_replacement>& replacement,
                   skf_range& starts, uint32_t budget_us = 0) {
-    detail::require_version_1_1(*api_);
     Changes batch{};
     const skf_status status =
         api_->finder_changes(get(), &text, replacement ? &*replacement : nullptr, &starts,
@@ -434,7 +407,6 @@ class Finder {
 
   // What groups carry into the change at this index of the last batch.
   std::vector<skf_copy> copies(size_t index) {
-    detail::require_version_1_3(*api_);
     const skf_copy* first = nullptr;
     size_t count = 0;
     check(api_->finder_copies(get(), index, &first, &count), *api_);
