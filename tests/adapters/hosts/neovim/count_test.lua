@@ -3,13 +3,6 @@ local support = dofile(vim.fs.dirname(_G.arg[0]) .. "/support.lua")
 local skipfind = require("skipfind")
 local equal, test = support.equal, support.test
 
-local function by_vim(pattern)
-  local is_valid, count =
-    pcall(vim.fn.searchcount, { pattern = pattern, maxcount = 0, timeout = 0 })
-  count = is_valid and count or {}
-  return { current = count.current or 0, total = count.total or 0, incomplete = 0 }
-end
-
 -- In the shortest of slices, so that pausing is tested too.
 local function check(about, pattern)
   vim.fn.line("w0") -- It brings the view up to date.
@@ -19,11 +12,13 @@ local function check(about, pattern)
     count = skipfind.count({ pattern = pattern, timeout = 0.2 })
   until count.incomplete == 0
   equal(vim.fn.winsaveview(), view, "the view")
-  equal(count, by_vim(pattern), about)
+  equal(count, support.count_by_vim(pattern), about)
 end
 
-local ODD_PARTS =
-  vim.list_extend({ "a\204\129", "\0", "\255", "👍🏽", "ſ" }, support.PLAIN_PARTS)
+local ODD_PARTS = vim.list_extend(
+  { "a\204\129", "\0", "\255", "👍🏽", "👍", "©", "ſ" },
+  support.PLAIN_PARTS
+)
 
 test("random patterns, texts, options and cursors", function()
   math.randomseed(tonumber(vim.env.SEED) or 1)
@@ -134,6 +129,16 @@ test("* ignores 'smartcase', and / does not", function()
   equal(skipfind.count().total, 1, "after /")
 end)
 
+test("after :s its pattern is counted, and stays the last one", function()
+  support.fill({ "foo Bar Bar Bar\204\129 Bar" })
+  vim.o.ignorecase, vim.o.smartcase = true, true
+  vim.cmd("silent normal! /foo\r")
+  vim.cmd([[s/\(B\)\1\=ar/x/]])
+  check("the last pattern")
+  skipfind.count({ pattern = [[\%#F]], timeout = 0 })
+  equal(vim.fn.getreg("/"), [[\(B\)\1\=ar]], "the last pattern")
+end)
+
 test("every kind of edit, in several large buffers", function()
   math.randomseed(2)
   local buffers = {}
@@ -190,22 +195,75 @@ test("what depends on the editor's state is left to Vim", function()
   end
 end)
 
+test("a match that starts on a later line than its attempt", function()
+  math.randomseed(4)
+  support.fill(support.made_up_lines(4100, { "", "", "", "a", " " }))
+  vim.fn.append("$", "")
+  for _, pattern in ipairs({ [[\n\zs\S]], [[\S\n\zs\S]], [[^\n\+\zsa]], [[a\_s*\zsa]] }) do
+    for _, line in ipairs({ 1, 2, 500, 501, 502, 2000, 2001, 4101 }) do
+      vim.fn.cursor(line, 1)
+      check(pattern .. " on line " .. line, pattern)
+    end
+  end
+end)
+
+test("plain words among odd characters, few and many", function()
+  math.randomseed(5)
+  local odd_parts =
+    { "\204\129", "\226\128\141", "👍", "🏽", "🇩", "\0", "\233", "ſ", "İ", "ل", "ا" }
+  for round = 1, 150 do
+    local parts = { "a", "s", "i", "é", " ", "A", support.among(odd_parts) }
+    local lines = support.made_up_lines(round % 25 == 0 and 2500 or 10, parts)
+    support.fill(lines)
+    vim.o.ignorecase = math.random(2) == 1
+    vim.fn.cursor(math.random(#lines), 3)
+    for _, pattern in ipairs({ "a", "s", "i", "é", "a s", "ا", [[\<a]], "a.", "[^a]s" }) do
+      check(vim.inspect({ pattern, vim.o.ignorecase, vim.list_slice(lines, 1, 10) }), pattern)
+    end
+  end
+end)
+
+test("an edit does not hide a reload", function()
+  local file = vim.fn.tempname()
+  vim.fn.writefile(vim.fn["repeat"]({ "word" }, 4001), file)
+  vim.cmd.edit(file)
+  check("at first", "word")
+  vim.fn.writefile(vim.fn["repeat"]({ "nothing" }, 4001), file)
+  vim.cmd("silent checktime")
+  vim.fn.setline(1, "word")
+  equal(skipfind.count({ pattern = "word", timeout = 0 }).total, 1, "the total")
+end)
+
+test("counts in one buffer all end, asked for in turn or left to idle time", function()
+  support.fill({ ("a b c "):rep(100000) })
+  vim.cmd.split()
+  vim.fn.cursor(1, 500000)
+  local function are_all_done()
+    local are_done = true
+    for _, window in ipairs(vim.api.nvim_list_wins()) do
+      for _, pattern in ipairs({ "a", [[b\=]], [[\<c]] }) do
+        vim.api.nvim_win_call(window, function()
+          are_done = skipfind.count({ pattern = pattern, timeout = 0.001 }).incomplete == 0
+            and are_done
+          collectgarbage("step")
+        end)
+      end
+    end
+    return are_done
+  end
+  assert(not are_all_done())
+  assert(vim.wait(60000, are_all_done, 50), "they hold one another up")
+  equal(skipfind.count({ pattern = "a" }).total, 100000, "the total")
+  vim.cmd.only()
+end)
+
 test("a buffer's copy goes with the buffer", function()
-  vim.cmd.enew()
-  support.fill(vim.fn["repeat"]({ ("word "):rep(20) }, 100000))
-  local function megabytes()
-    collectgarbage()
-    collectgarbage()
-    return collectgarbage("count") / 1024
-  end
-  for line = 1, 100000, 500 do
-    vim.fn.setline(line, "line " .. line)
-  end
-  local before = megabytes()
+  support.fill({ "word" })
   skipfind.count({ pattern = "word", timeout = 0 })
-  assert(megabytes() - before > 8)
+  local text = require("skipfind.held").of(vim.api.nvim_get_current_buf()).text
+  equal(text:read(0, 5), "word\n", "the copy")
   vim.cmd("bwipeout!")
-  assert(megabytes() - before < 1)
+  assert(not pcall(text.read, text, 0, 5))
 end)
 
 test("status()", function()

@@ -1,9 +1,9 @@
 -- The library's reading of Vim's patterns, against both of Neovim's engines. Where those differ from
 -- each other, either answer passes, and the case is counted.
 local support = dofile(vim.fs.dirname(_G.arg[0]) .. "/support.lua")
-local library = require("skipfind.library")
-assert(library.is_ready())
-local VIM = library.flags.regex + library.flags.vim
+assert(require("skipfind.library").is_ready())
+local flags = require("skipfind.flags")
+local compile = require("skipfind.pattern").compile
 
 local function first_by_library(pattern, text)
   local start, finish = pattern:find(text, 0)
@@ -17,7 +17,7 @@ local function first_by_vim(engine, source, text)
 end
 
 local function compare(source, texts, tally)
-  local pattern = library.pattern(source, VIM)
+  local pattern = compile(source, flags.regex + flags.vim)
   local is_valid = first_by_vim(1, source, "") or first_by_vim(2, source, "")
   if not pattern then
     tally[is_valid and "refused" or "invalid"] = tally[is_valid and "refused" or "invalid"] + 1

@@ -3,6 +3,8 @@ local support = dofile(vim.fs.dirname(_G.arg[0]) .. "/support.lua")
 
 local LABEL =
   [[vim.tbl_get(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true }), 1, 4, "virt_text", 1, 1) or ""]]
+local ROW =
+  [[vim.trim(vim.iter(vim.fn.range(1, 80)):map(function(column) return vim.fn.screenstring(%s, column) end):join(""))]]
 local LINES = "vim.api.nvim_buf_get_lines(0, 0, -1, true)"
 local CURSOR = "vim.api.nvim_win_get_cursor(0)"
 
@@ -67,13 +69,61 @@ test("a long search goes on between keys", { "x" }, function(child)
   child.expect(CURSOR, { 500002, 0 })
 end)
 
-test("too many spellings are refused", { "" }, function(child)
-  child.lua([[for bits = 0, 255 do
-    vim.fn.append(0, (("%08d"):format(vim.fn.printf("%b", bits)):gsub(".", { ["0"] = "e", ["1"] = "é" })))
-  end]])
-  child.keys(":Skipfind eeeeeeee<CR>")
-  child.expect("(said[1] or ''):match('too many spellings')", "too many spellings")
-  child.expect("vim.fn.getreg('/')", "")
+test("a key cancels a long search", { "x", "y" }, function(child)
+  child.lua([[vim.fn.append(2, vim.fn["repeat"]({ "a word" }, 500000))]])
+  child.keys(":Skipfind --quickfix word")
+  child.expect("vim.fn.getcmdline()", "Skipfind --quickfix word")
+  child.keys("<CR>")
+  child.expect("vim.fn.getqflist({ size = 0 }).size > 0", true)
+  child.keys("j")
+  child.expect(ROW:format(24), "The search was cancelled")
+  child.expect("vim.fn.getqflist({ title = 0 }).title", ":Skipfind --quickfix word (incomplete)")
+end)
+
+test("the label follows any search", { "a foo", "b foo", "c", "d foo" }, function(child)
+  for _, case in ipairs({
+    { "gg/foo/e<CR>n", " 2 of 3 " },
+    { "0", "" },
+    { [[gg/\n\zs\S<CR>nn]], " 3 of 3 " },
+    { [[gg/ \zsfoo<CR>j]], " 2 of 3 " },
+    { "gg0/foo/+1<CR>", " 1 of 3 " },
+    { ":set nohlsearch<CR>gg0?foo<CR>", " 3 of 3 " },
+    { "l", "" },
+    { "n", " 3 of 3 " },
+    { "n", " 2 of 3 " },
+    { "0fn", "" },
+    { "gg0:Skipfind foo<CR>", " 1 of 3 " },
+  }) do
+    child.keys(case[1])
+    child.expect(LABEL, case[2])
+  end
+end)
+
+test("the label is whole, and leaves the match in sight", { "" }, function(child)
+  child.lua("vim.o.number = true")
+  for _, wraps in ipairs({ true, false }) do
+    child.lua("vim.o.wrap = ...", wraps)
+    for _, length in ipairs({ 62, 64, 65, 66, 67, 72, 73, 145, 3000 }) do
+      for _, line in ipairs({ ("-"):rep(length) .. "foo", " foo" .. ("-"):rep(length - 1) }) do
+        child.lua("vim.fn.setline(1, ...)", line)
+        child.keys(":noh<CR>0")
+        child.expect(LABEL, "")
+        child.keys("/foo<CR>")
+        local row = ROW:format("vim.fn.winline()")
+        child.expect(row .. [[:match("1 of 1")]], "1 of 1")
+        child.expect("vim.fn.screenstring(vim.fn.winline(), vim.fn.wincol())", "f")
+      end
+    end
+  end
+end)
+
+test("the preview paints every match on the screen", { "" }, function(child)
+  child.lua([[vim.o.wrap = false; vim.fn.setline(1, vim.fn["repeat"]({ ("é "):rep(2000) }, 30))]])
+  child.keys(":Skipfind e")
+  local is_painted = "vim.fn.screenattr(%d, 79) ~= vim.fn.screenattr(1, 2)"
+  child.expect(is_painted:format(1) .. " and " .. is_painted:format(22), true)
+  child.keys("<Esc>")
+  child.expect(is_painted:format(22), false)
 end)
 
 for name, path in pairs({ missing = "/nowhere/libskipfind.so", ["not skipfind"] = _G.arg[0] }) do

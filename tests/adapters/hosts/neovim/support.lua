@@ -1,12 +1,20 @@
 -- Each test file is run by `nvim --clean -l FILE PLUGIN_FOLDER`.
-local M = { folder = assert(_G.arg[1], "the plugin's folder is missing") }
+local M = {
+  folder = assert(_G.arg[1], "the plugin's folder is missing"),
+  root = vim.fn.fnamemodify(_G.arg[0], ":p:h:h:h:h:h"),
+}
 
 vim.opt.runtimepath:prepend(M.folder)
-vim.o.swapfile = false
+vim.cmd.runtime("plugin/skipfind.lua")
+vim.o.swapfile, vim.o.report = false, 1e9
+vim.opt.shortmess:append("sSF")
 
 local failures = 0
 
 function M.test(name, body)
+  if not name:find(vim.env.ONLY or "", 1, true) then
+    return
+  end
   vim.cmd("silent! %bwipeout! | set ignorecase& smartcase& magic& cpoptions& iskeyword&")
   local passed, problem = xpcall(body, debug.traceback)
   io.write(passed and "ok   " or "FAIL ", name, "\n", passed and "" or problem .. "\n")
@@ -25,6 +33,17 @@ end
 
 function M.fill(lines)
   vim.api.nvim_buf_set_lines(0, 0, -1, true, lines)
+end
+
+function M.lines()
+  return vim.api.nvim_buf_get_lines(0, 0, -1, true)
+end
+
+function M.count_by_vim(pattern)
+  local is_valid, count =
+    pcall(vim.fn.searchcount, { pattern = pattern, maxcount = 0, timeout = 0 })
+  count = is_valid and count or {}
+  return { current = count.current or 0, total = count.total or 0, incomplete = 0 }
 end
 
 function M.among(list)

@@ -5,12 +5,12 @@ function M.check()
   if vim.fn.has("nvim-0.10") == 0 then
     return vim.health.error("It needs Neovim 0.10 or later.")
   end
-  local library = require("skipfind.library")
-  local outcome = library.load()
+  local outcome = require("skipfind.library").load()
   if outcome.problem then
     return vim.health.error(outcome.problem)
   end
-  local pattern = library.pattern([[\<caf.\>]], library.flags.regex + library.flags.vim)
+  local flags = require("skipfind.flags")
+  local pattern = require("skipfind.pattern").compile([[\<caf.\>]], flags.regex + flags.vim)
   if pattern and pattern:find("un café", 0) == 3 then
     vim.health.ok("The library works: " .. outcome.path)
   else

@@ -1,21 +1,32 @@
 -- Counts the matches in one block, as searchcount() would.
-local copy = require("skipfind.copy")
+local by_vim = require("skipfind.by_vim")
 local library = require("skipfind.library")
+local odd = require("skipfind.odd")
 local task = require("skipfind.task")
 
 local M = {}
 
 local MOST_TAIL_LINES = 100
 
+local line_feed = assert(require("skipfind.pattern").compile("\n", 0))
+
 ---Line and byte column, both from 0.
 ---@alias skipfind.Place {line: integer, column: integer}
 
----@param text string
+---A block, and where it lies.
+---@class skipfind.Part
+---@field block skipfind.Block
+---@field text skipfind.Text
+---@field first integer Its first line, from 0.
+---@field start integer Its offset.
+---@field tail string? What `M.tail` gave for it.
+
+---@param text skipfind.Text
 ---@param offset integer
 ---@return integer
-local function character_length(text, offset)
-  local byte = text:byte(offset + 1) or 0
-  return byte < 0xC0 and 1 or byte < 0xE0 and 2 or byte < 0xF0 and 3 or 4
+local function after_character(text, offset)
+  local byte = text:read(offset, offset + 1):byte()
+  return offset + (byte < 0xC0 and 1 or byte < 0xE0 and 2 or byte < 0xF0 and 3 or 4)
 end
 
 -- Where matches can be empty, overlap or span lines, Vim's differ from the library's set. So its steps
@@ -23,26 +34,25 @@ end
 -- end, and count a match at that end as if it stood on the last character.
 ---@async
 ---@param search skipfind.Search
----@param text string
----@param tail string
----@param limit integer
+---@param text skipfind.Text
+---@param from integer
+---@param limit integer No match starts here or later.
+---@param reach integer No match ends later.
 ---@return integer
-local function count_by_attempts(search, text, tail, limit)
-  local count, from, line_end, least_start = 0, 0, -1, 0
-  while from <= #text do
-    local start, finish = search.pattern:find(text, from, tail)
+local function count_by_attempts(search, text, from, limit, reach)
+  local count, line_end, last_start = 0, -1, 0
+  while from < limit do
+    local start, stop = search.pattern:find(text, from, reach)
     if not start or start >= limit then
       break
     end
-    local is_first_on_line = start > line_end
-    if is_first_on_line then
-      line_end = (text:find("\n", start + 1, true) or #text + 1) - 1
+    if start > line_end then
+      count, last_start = count + 1, start
+      line_end = line_feed:find(text, start) --[[@as integer]]
+    elseif start < line_end or after_character(text, last_start) < line_end then
+      count, last_start = count + 1, start
     end
-    local after_start = start + character_length(text, start)
-    if is_first_on_line or math.min(start, line_end - 1) >= least_start then
-      count, least_start = count + 1, after_start
-    end
-    from = (search.overlaps or finish == start) and after_start or finish
+    from = (search.overlaps or stop == start) and after_character(text, start) or stop
     from = from >= line_end and line_end + 1 or from
     task.pause_if_due()
   end
@@ -51,70 +61,38 @@ end
 
 ---@async
 ---@param search skipfind.Search
----@param text string
----@param tail string
+---@param part skipfind.Part
 ---@param upto skipfind.Place?
----@return integer
-local function count_by_library(search, text, tail, upto)
-  local limit = #text + 1
-  if upto then
-    local line_start = 0
-    for _ = 1, upto.line do
-      line_start = assert(text:find("\n", line_start + 1, true))
+---@return integer? Nil if its matches may reach into odd lines.
+local function count_with_library(search, part, upto)
+  local text, odd_runs = part.text, odd.runs_for(search, part)
+  if not part.tail or (search.lines_ahead > 0 and #odd_runs > 0) then
+    return nil
+  end
+  local block_stop = part.start + part.block.bytes
+  local limit = upto and text:start_of(upto.line) + upto.column + 1 or block_stop
+  ---@async
+  ---@param start integer
+  ---@param stop integer
+  ---@return integer
+  local function in_plain_lines(start, stop)
+    if start >= math.min(stop, limit) then
+      return 0
+    elseif not search.is_match_set then
+      return count_by_attempts(search, text, start, math.min(stop, limit), stop + #part.tail)
     end
-    limit = math.min(line_start + upto.column + 1, limit)
+    return stop <= limit and search.pattern:count_in_lines(text, start, stop)
+      or search.pattern:count(text, start, limit)
   end
-  if not search.is_match_set then
-    return count_by_attempts(search, text, tail, limit)
-  end
-  if not upto then
-    return search.pattern:count(text)
-  end
-  local count = 0
-  search.pattern:each(text, limit, function()
-    count = count + 1
-  end)
-  return count
-end
 
--- searchpos() starts from the cursor, so that is moved, and put back before anything can see it.
----@async
----@param search skipfind.Search
----@param first integer
----@param last skipfind.Place
----@return integer
-local function count_by_vim(search, first, last)
-  local count, line, column = 0, first + 1, nil ---@type integer, integer, integer?
-  local view = vim.fn.winsaveview()
-  while line <= last.line + 1 do
-    vim.fn.winrestview({ lnum = line, col = column or 0 })
-    -- Going forward, Vim never finds a match on an empty line that it starts from.
-    local is_empty = vim.fn.col({ line, "$" }) == 1
-    local flags = is_empty and "bcnW" or column and "nW" or "cnW"
-    local is_valid, found =
-      pcall(vim.fn.searchpos, search.for_vim, flags, is_empty and line or last.line + 1)
-    local is_found = is_valid
-      and found[1] ~= 0
-      and (found[1] <= last.line or found[2] <= last.column + 1)
-    if not is_found and not is_empty then
-      break
-    end
-    local is_new = is_found and (not column or found[1] > line or found[2] > column + 1)
-    if is_new then
-      count, line, column = count + 1, math.max(found[1], line), found[2] - 1
-    end
-    -- The cursor cannot stand on the end of a line, and nothing is found after that.
-    if not is_new or found[2] >= vim.fn.col({ line, "$" }) then
-      line, column = line + 1, nil
-    end
-    if task.is_due() then
-      vim.fn.winrestview(view)
-      coroutine.yield()
-      view = vim.fn.winsaveview()
-    end
+  local count, start = 0, part.start
+  for _, run in ipairs(odd_runs) do
+    count = count + in_plain_lines(start, part.start + run.start)
+    count = count + by_vim.count(search, part.first + run.first, part.first + run.last, upto)
+    start = part.start + run.stop
+    task.pause_if_due()
   end
-  vim.fn.winrestview(view)
-  return count
+  return count + in_plain_lines(start, block_stop)
 end
 
 ---The text after a block that its matches can reach.
@@ -128,7 +106,7 @@ function M.tail(search, next_line)
   local tail, lines_left = "", search.lines_ahead
   for number = next_line, next_line + MOST_TAIL_LINES do
     local line = vim.api.nvim_buf_get_lines(0, number, number + 1, false)[1]
-    if not line or copy.find_odd(line, 0) then
+    if not line or odd.is_in(line) then
       return nil
     end
     tail = tail .. "\n" .. line
@@ -142,21 +120,12 @@ end
 
 ---@async
 ---@param search skipfind.Search
----@param block skipfind.Block Its `tail` is the one for this search.
----@param first integer The block's first line, from 0.
----@param upto skipfind.Place? Within the block. Only matches that start there or before it count.
+---@param part skipfind.Part
+---@param upto skipfind.Place? In the block. Only matches that start there or before it count.
 ---@return integer
-function M.count(search, block, first, upto)
-  if search.pattern and block.tail and not block.is_odd then
-    local went_well, result = pcall(count_by_library, search, block.text, block.tail, upto)
-    if went_well then
-      return result
-    elseif result ~= library.failure then
-      error(result, 0)
-    end
-  end
-  upto = upto or { line = block.lines - 1, column = 2 ^ 31 }
-  return count_by_vim(search, first, { line = first + upto.line, column = upto.column })
+function M.count(search, part, upto)
+  return library.attempt(count_with_library, search, part, upto)
+    or by_vim.count(search, part.first, part.first + part.block.lines - 1, upto)
 end
 
 return M

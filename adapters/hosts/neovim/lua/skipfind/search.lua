@@ -1,5 +1,6 @@
 -- What a pattern means under the present options, and whether the library is sure to agree with Vim.
-local copy = require("skipfind.copy")
+local FLAGS = require("skipfind.flags")
+local by_vim = require("skipfind.by_vim")
 local library = require("skipfind.library")
 
 local M = {}
@@ -9,10 +10,17 @@ local M = {}
 ---@field given string? The caller's pattern; nil for the last search.
 ---@field for_vim string For searchpos().
 ---@field pattern skipfind.Pattern? Nil if Vim has to count.
+---@field case number? The flags for case.
+---@field word string? The pattern, if it is plain text.
+---@field minds_emoji boolean It asks for a class of characters that emoji may be in.
+---@field in_each_case string[] For vim.regex(). If none matches a line, the search does not.
 ---@field lines_ahead integer How many lines after its own a match can reach, but for blank ones.
 ---@field is_match_set boolean Vim's matches are just the library's, and need no steps of their own.
 ---@field overlaps boolean 'cpoptions' lacks c.
 ---@field follows_cursor boolean Its matches depend on more than the text, so none can be kept.
+---@field kept table What has been counted, by block or held text.
+---@field joined_word (skipfind.Pattern|false)? The word beside an odd character, once it is needed.
+---@field line_tests (vim.regex|false)[]? `in_each_case` compiled, likewise.
 
 -- After * the last search ignores 'smartcase', which no variable tells. But searchcount() reads any
 -- pattern in the last search's way, so it is asked for a letter of the buffer in the other case.
@@ -27,7 +35,7 @@ local function smartcase_applies()
       -- The later lines all match, so that it stops at once.
       local probe = ([[\m\%%%dl\%%%dc[%s]\|\%%>%dlA\=]]):format(number, column, other, number)
       local pos = { number, column, 0 }
-      return vim.fn.searchcount({ pattern = probe, pos = pos, maxcount = 1, timeout = 2 }).current
+      return by_vim.searchcount({ pattern = probe, pos = pos, maxcount = 1, timeout = 2 }).current
         == 0
     end
   end
@@ -41,28 +49,30 @@ local function case_flags(text)
     return 0
   end
   if not vim.o.smartcase or vim.fn.tolower(text) == text then
-    return library.flags.ignore_case
+    return FLAGS.ignore_case
   end
   local applies = smartcase_applies()
-  return applies and library.flags.smart_case
-    or applies == false and library.flags.ignore_case
-    or nil
+  return applies and FLAGS.smart_case or applies == false and FLAGS.ignore_case or nil
 end
 
----What 'iskeyword' adds to its default.
----@return string? Nil if it takes any away.
-local function more_keywords()
-  local more = {}
-  for code = 1, 255 do
-    local character = vim.fn.nr2char(code)
-    local is_usual = code >= 192 or code == 181 or (code < 128 and character:find("[%w_]") ~= nil)
-    local is_keyword = vim.fn.match(character, [[\k]]) == 0
-    if is_usual and not is_keyword or (is_keyword and code == 10) then
-      return nil
+local keywords_by_option = {} ---@type table<string, {more: string, lacks_some: boolean}>
+
+---What the current buffer's 'iskeyword' adds to its default, and whether it takes any away.
+---@return {more: string, lacks_some: boolean}
+function M.keywords()
+  local option = vim.bo.iskeyword .. (vim.bo.lisp and ",-" or "")
+  if not keywords_by_option[option] then
+    local more, lacks_some = {}, false
+    for code = 1, 255 do
+      local character = vim.fn.nr2char(code)
+      local is_usual = code >= 192 or code == 181 or (code < 128 and character:find("[%w_]") ~= nil)
+      local is_keyword = vim.fn.match(character, [[\k]]) == 0
+      lacks_some = lacks_some or (is_usual and not is_keyword) or (is_keyword and code == 10)
+      more[code] = is_keyword and not is_usual and code ~= 10 and character or ""
     end
-    more[code] = is_keyword and not is_usual and character or ""
+    keywords_by_option[option] = { more = table.concat(more), lacks_some = lacks_some }
   end
-  return table.concat(more)
+  return keywords_by_option[option]
 end
 
 ---@param text string
@@ -110,6 +120,8 @@ local ENGINES_DIFFER = {
   "%%%[.*[%])]\\?[*+{]",
 }
 
+local CLASSES_WITH_EMOJI = { "[<>]", "\\_?[kKiIfFpP]", "%[:" }
+
 -- With one of these, a match may look back, or reach any number of lines.
 local REACHES_FAR = {
   "%%[$^]",
@@ -138,29 +150,39 @@ local function is_anchored(text)
 end
 
 ---@param text string
+---@return boolean
+local function is_plain_text(text)
+  return not text:find("[\\^$.*[~\n]")
+end
+
+---A pattern of Vim's as the library reads it, for the current buffer.
+---@param text string
+---@param flags number
+---@return skipfind.Pattern? pattern Nil if it is refused, or needs options that the library lacks.
+function M.in_dialect(text, flags)
+  local keywords = has_any(text, { "[<>]", "\\_?[kK]", ":keyword:" }) and M.keywords() or {}
+  if keywords.lacks_some or needs_a_changed_option(text) then
+    return nil
+  end
+  return (require("skipfind.pattern").compile(text, flags + FLAGS.regex + FLAGS.vim, keywords.more))
+end
+
+---@param text string
 ---@param flags number?
 ---@return skipfind.Pattern?
 local function compile(text, flags)
-  if not flags or not library.is_ready() or copy.find_odd(text, 0) then
+  if not flags or not library.is_ready() or require("skipfind.odd").is_in(text) then
     return nil
   end
-  if needs_a_changed_option(text) or has_any(text, ENGINES_DIFFER) then
+  -- Where it is used, no match has a composing character for the dialect to look out for.
+  if is_plain_text(text) then
+    return (require("skipfind.pattern").compile(text, flags))
+  end
+  -- Without the c, Vim goes on from where the attempt began, which the library does not tell.
+  if has_any(text, ENGINES_DIFFER) or (text:find("\\zs") and not vim.o.cpoptions:find("c")) then
     return nil
   end
-  -- Where it is used, the text has no composing character for the dialect to look out for.
-  if not text:find("[\\^$.*[~\n]") then
-    return library.pattern(text, flags)
-  end
-  -- Vim then goes on from where the attempt began, which the library does not tell.
-  if text:find("\\zs") and not vim.o.cpoptions:find("c") then
-    return nil
-  end
-  local keywords = "" ---@type string?
-  if has_any(text, { "[<>]", "\\_?[kK]", ":keyword:" }) then
-    keywords = more_keywords()
-  end
-  local all_flags = flags + library.flags.regex + library.flags.vim
-  local pattern = keywords and library.pattern(text, all_flags, keywords)
+  local pattern = M.in_dialect(text, flags)
   return pattern and (pattern.is_by_lines or lines_ahead(text)) and pattern or nil
 end
 
@@ -193,16 +215,23 @@ function M.of(given)
   if not search then
     local pattern = compile(text, flags)
     local engine, rest = text:match("^(\\%%#=%d)(.*)")
-    local is_caseless = flags == library.flags.ignore_case and not text:find("\\C")
+    local as_typed = (engine or "") .. [[\m]] .. (rest or text)
+    local caseless = (engine or "") .. [[\m\c]] .. (rest or text)
+    local is_caseless = flags == FLAGS.ignore_case and not text:find("\\C")
     local overlaps = not vim.o.cpoptions:find("c")
     local is_by_lines = pattern ~= nil and pattern.is_by_lines
     local is_plain = pattern ~= nil and not overlaps and not pattern.may_be_empty
     search = {
       key = key,
       given = given,
-      for_vim = given and (engine or "") .. (is_caseless and [[\m\c]] or [[\m]]) .. (rest or text)
-        or "",
+      -- To searchpos(), an empty pattern is the last one of / and not that of a later :s.
+      for_vim = (given or flags) and (is_caseless and caseless or as_typed) or "",
       pattern = pattern,
+      case = flags,
+      word = is_plain_text(text) and text or nil,
+      minds_emoji = not is_plain_text(text) and has_any(text, CLASSES_WITH_EMOJI),
+      in_each_case = { as_typed, flags ~= 0 and caseless or nil },
+      kept = setmetatable({}, { __mode = "k" }),
       lines_ahead = not is_by_lines and pattern and lines_ahead(text) or 0,
       is_match_set = is_by_lines and (is_plain or is_anchored(text)),
       overlaps = overlaps,
