@@ -1,4 +1,5 @@
 // What the command finds and writes when it is told nothing about spellings or line ends.
+#include "../../../replace/templates.hpp"
 #include "fixture.hpp"
 
 namespace test {
@@ -56,6 +57,22 @@ TEST_F(Cases, OfTemplates) {
        {"--vim ,", "a,b\n", "1 2", R"(--replace '\r')", "a\nb\n"},
        {"--vim ,", "a,b\r\n", "1 2", R"(--replace '\r')", "a\r\nb\r\n"},
        {R"(--vim '\(\w\+\) \(\w\+\)')", "one two", "0 7", R"(--replace '\U\1\e \2')", "ONE two"}});
+}
+
+TEST_F(Command, ReadsTemplatesAsEveryHostDoes) {
+  const fs::path project = fs::path(MANUAL_PAGE).parent_path() / "../../..";
+  const std::vector<TemplateCase> cases = read_templates(project / "tests/replace/templates.tsv");
+  EXPECT_GT(cases.size(), 10U);
+  for (const TemplateCase& each : cases) {
+    write("regex", each.regex + '.');
+    write("template", each.replacement + '.');
+    write("text", each.text);
+    // The dots keep the shell from dropping a final line end.
+    const Result result = shell(
+        R"(r=$(cat regex); t=$(cat template); skipfind -e "${r%.}" --replace "${t%.}" text )"s +
+        (each.dialect == "vim" ? "--vim" : "-E"));
+    EXPECT_EQ(result.out + result.error, each.result) << each.replacement;
+  }
 }
 
 TEST_F(Cases, OfTypos) {
