@@ -7,7 +7,8 @@ if(EMSCRIPTEN)
 endif()
 
 if(SKIPFIND_HOSTS)
-  add_library(skipfind_widgets STATIC EXCLUDE_FROM_ALL find_bar/bar.cpp find_bar/toggle_fit.cpp)
+  add_library(skipfind_widgets STATIC EXCLUDE_FROM_ALL find_bar/bar.cpp find_bar/effects.cpp
+              find_bar/toggle_fit.cpp)
   target_include_directories(skipfind_widgets PUBLIC find_bar)
   target_link_libraries(skipfind_widgets PUBLIC skipfind)
   set_target_properties(skipfind_widgets PROPERTIES

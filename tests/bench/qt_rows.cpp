@@ -41,7 +41,8 @@ struct Document {
   }
 
   uint64_t count_by_finder(std::u16string_view needle) {
-    if (!mirror) mirror.emplace(&*document, [](const skf_edit&) {});
+    if (!mirror) mirror.emplace(&*document, [](const auto&, uint32_t) {});
+    mirror->make_sure();
     skipfind::Finder finder;
     finder.set_pattern(skipfind::Pattern(needle, SKF_IGNORE_CASE));
     return finder.count(mirror->text()).matches;
@@ -162,9 +163,10 @@ class Replacing {
 
   void start_over() {
     bar_->dismiss();
-    editor_->setPlainText(QString("a line with a cat in it\n").repeated(100'000));
+    editor_->setPlainText(QString("a line with a cat in it\n").repeated(SKF_BAR_MOST_RICH_CHANGES));
     editor_->document()->size();  // Finishes any layout that was left for idle time.
     QApplication::processEvents();
+    QThread::msleep(600);  // Any sooner, Replace all would be taken for a double click.
   }
 
   uint64_t by_the_bar() {
@@ -200,7 +202,7 @@ class Replacing {
 
 template <class Widget>
 void add_replace_cell(const char* name) {
-  const Row row = {"host-qt-replace", "Qt: replace all on 100,000 lines, against a loop over find",
+  const Row row = {"host-qt-replace", "Qt: replace all on 50,000 lines, against a loop over find",
                    Goal::kMeanAtLeast, 0.5, true};
   add_figure(row, name, [] {
     start_qt();
@@ -211,7 +213,8 @@ void add_replace_cell(const char* name) {
       uint64_t length = 0;
       const double seconds = seconds_for(
           [&] { length = run % 2 == 0 ? replacing.by_a_loop() : replacing.by_the_bar(); });
-      if (length != 2'600'001) throw std::runtime_error("a match was not replaced");
+      if (length != 26 * SKF_BAR_MOST_RICH_CHANGES + 1)
+        throw std::runtime_error("a match was not replaced");
       best[run % 2] = std::min(best[run % 2], seconds);
     }
     return best[0] / best[1];

@@ -41,11 +41,16 @@ uint64_t count_by_scintilla(ScintillaObject* widget, const std::string& needle) 
   return count;
 }
 
+std::shared_ptr<geany_host::ScintillaView> view_on(ScintillaObject* widget) {
+  return std::make_shared<geany_host::ScintillaView>(
+      widget, std::make_shared<geany_host::ScintillaDocument>(widget, 1));
+}
+
 uint64_t count_by_finder(ScintillaObject* widget, const std::string& needle) {
-  geany_host::ScintillaView view(widget);
+  const auto view = view_on(widget);
   skipfind::Finder finder;
   finder.set_pattern(skipfind::Pattern(needle, SKF_IGNORE_CASE));
-  return finder.count(view.text()).matches;
+  return finder.count(view->text()).matches;
 }
 
 class ScintillaEditor final : public EditorWithBar {
@@ -56,15 +61,13 @@ class ScintillaEditor final : public EditorWithBar {
     gtk_paned_pack1(GTK_PANED(paned), GTK_WIDGET(send_.widget), TRUE, TRUE);
     gtk_window_set_default_size(GTK_WINDOW(window_), 1000, 700);
     gtk_widget_show_all(window_);
-    controls_.emplace(GTK_WIDGET(send_.widget));
-    bar_.emplace(SKF_UTF8, *controls_, [this] { working_.start(); });
-    needle().on_typed = [this] { bar_->typed(find_bar::Field::kNeedle); };
+    controls_.emplace(GTK_WIDGET(send_.widget), bar_);
     connections_.add<gint, SCNotification*>(send_.widget, SCINTILLA_NOTIFY,
                                             [this](gint, SCNotification* event) {
                                               if (event->nmhdr.code == SCN_PAINTED)
                                                 painted_selection_end_ = selection().end;
-                                              geany_host::pass_on_edit(send_.widget, *event, *bar_);
-                                              geany_host::pass_on_view(*event, *bar_);
+                                              if (geany_host::may_change_view(*event))
+                                                bar_.view_changed();
                                             });
     geany_host::define_indicators(send_.widget);
     send_(SCI_SETCODEPAGE, SC_CP_UTF8);
@@ -84,9 +87,8 @@ class ScintillaEditor final : public EditorWithBar {
 
   double open_bar() override {
     return drawn(false, [&] {
-      bar_->attach(std::make_shared<geany_host::ScintillaView>(send_.widget));
-      bar_->open(false);
-      controls_->open(false);
+      bar_.attach(view_on(send_.widget));
+      bar_.open();
     });
   }
   double type(char key) override {
@@ -96,17 +98,16 @@ class ScintillaEditor final : public EditorWithBar {
     });
   }
   double next_match() override {
-    return drawn(true, [&] { bar_->act(find_bar::Action::kNext); });
+    return drawn(true, [&] { bar_.press(SKF_BAR_NEXT); });
   }
   double previous_match() override {
-    return drawn(true, [&] { bar_->act(find_bar::Action::kPrevious); });
+    return drawn(true, [&] { bar_.press(SKF_BAR_PREVIOUS); });
   }
   void close_bar() override {
-    bar_->close();
-    bar_->attach(nullptr);
+    bar_.press(SKF_BAR_CLOSE);
+    bar_.attach(nullptr);
     needle().set_text({});
-    bar_->typed(find_bar::Field::kNeedle);
-    controls_->close();
+    bar_.typed(SKF_BAR_NEEDLE, {});
   }
 
   Selection selection() override {
@@ -118,7 +119,7 @@ class ScintillaEditor final : public EditorWithBar {
   }
 
  private:
-  geany_host::Entry& needle() { return controls_->entry(find_bar::Field::kNeedle); }
+  geany_host::Entry& needle() { return controls_->entry(SKF_BAR_NEEDLE); }
 
   // Until there is nothing to do, and GTK need not wait for its next frame.
   static void rest() {
@@ -144,8 +145,8 @@ class ScintillaEditor final : public EditorWithBar {
   GtkWidget* window_ = gtk_window_new(GTK_WINDOW_TOPLEVEL);
   geany_host::Sender send_{SCINTILLA(scintilla_new())};
   std::optional<geany_host::Controls> controls_;
-  geany_host::IdleTask working_{[this] { return bar_->work(); }};
-  std::optional<find_bar::Bar> bar_;
+  geany_host::IdleTask working_{[this] { return bar_.work(); }};
+  find_bar::Bar bar_{SKF_UTF8, [this] { working_.start(); }};
   std::optional<uint64_t> painted_selection_end_;
   geany_host::Connections connections_;
 };

@@ -1,291 +1,260 @@
+// What the library's bar is told. effects.cpp has what comes back.
 #include "bar.hpp"
 
 #include <chrono>
 #include <utility>
 
 namespace find_bar {
-namespace {
 
-using skipfind::make_event;
-
-// A fraction of a frame.
-constexpr uint32_t kSliceUs = 4000;
-
-skf_bar_event for_field(uint32_t kind, Field field) {
-  skf_bar_event event = make_event(kind);
-  event.field = static_cast<uint32_t>(field);
-  return event;
-}
-
-}  // namespace
-
-Bar::Bar(uint32_t encoding, Form& form, std::function<void()> request_work)
+Bar::Bar(uint32_t encoding, std::function<void()> request_work)
     : bar_(encoding),
       unit_bytes_(encoding == SKF_UTF16 ? 2 : 1),
-      form_(form),
-      request_work_(std::move(request_work)) {
-  take_effects();
+      request_work_(std::move(request_work)) {}
+
+void Bar::set_form(Form& form) {
+  form_ = &form;
+  skf_bar_effect options{};
+  options.kind = SKF_BAR_SHOW_OPTIONS;
+  show(options);
+}
+
+void Bar::guarded(const std::function<void()>& call) try {
+  call();
+} catch (const std::exception& error) {
+  recover(error);
+}
+
+// Whatever was under way ends, with its document as it was.
+void Bar::recover(const std::exception& error) {
+  form_->warn(error.what());
+  if (is_taking_effects_) return;
+  if (changing_) roll_back();
+  skf_bar_refused(bar_.get(), {});
+  const auto* refusal = dynamic_cast<const skipfind::Error*>(&error);
+  if (editor_ && refusal != nullptr && refusal->status() == SKF_ERROR_STALE)
+    skf_bar_reloaded(bar_.get(), editor_->id());
 }
 
 void Bar::attach(std::shared_ptr<Editor> editor) {
-  bar_.set_document(nullptr);
-  deferred_.clear();
-  selections_.clear();
-  matches_.clear();
-  if (const std::shared_ptr<Editor> old = std::exchange(editor_, std::move(editor))) {
-    for (const Layer layer : {Layer::kScope, Layer::kMatches, Layer::kCurrent, Layer::kScrollBar})
-      old->draw(layer, {}, {});
-  }
-  is_view_due_ = true;
+  if (editor == editor_) return;
+  guarded([&] {
+    matches_.clear();
+    told_selection_.reset();
+    const std::shared_ptr<Editor> old = std::exchange(editor_, std::move(editor));
+    // Another pane on the same document is drawn afresh too.
+    if (!editor_ || (old && old->id() == editor_->id())) bar_.set_document(nullptr);
+    if (old) {
+      for (const uint32_t layer :
+           {SKF_BAR_SCOPE, SKF_BAR_MATCHES, SKF_BAR_CURRENT, SKF_BAR_SCROLL_BAR})
+        old->draw(layer, {}, {});
+    }
+    is_view_due_ = true;
+    describe_editor();
+    send_selection();
+  });
+  request_work_();
+}
+
+void Bar::report_edits() {
+  if (workspace_ != nullptr) workspace_->report_edits();
+}
+
+void Bar::follow_user() {
+  // An effect may go through other documents on its way, and the user has not.
+  if (workspace_ != nullptr && !is_taking_effects_) workspace_->follow_user();
+  report_edits();
   describe_editor();
   send_selection();
-  take_effects();
-  request_work_();
+}
+
+// A job on all documents must wait until they are all on offer.
+bool Bar::waits_for_offer() const {
+  return workspace_ != nullptr && workspace_->is_listing() && has(SKF_BAR_BUSY);
 }
 
 void Bar::describe_editor() {
   if (!editor_) return;
   skf_bar_document document = editor_->describe();
-  const uint64_t syntax_id = editor_->syntax_id();
-  document.flags |=
-      (is_slow_ ? uint32_t{SKF_BAR_SLOW} : 0) | (syntax_id != 0 ? uint32_t{SKF_BAR_HAS_SYNTAX} : 0);
+  if (waits_for_offer()) document.flags |= SKF_BAR_SLOW;
   bar_.set_document(&document);
-  if (std::exchange(syntax_id_, syntax_id) != syntax_id) bar_.send(SKF_BAR_SYNTAX, 0);
 }
 
 void Bar::send_selection() {
-  if (!editor_ || editor_->is_behind()) return;
+  if (!editor_) return;
   const skf_range main = editor_->selection();
   // Listing thousands takes a while, and the others seldom change unless the main one does.
-  if (selections_.empty() || !same(selections_[main_selection_], main)) {
-    selections_ = editor_->selections();
-    auto place = std::ranges::lower_bound(selections_, main.start, {}, &skf_range::start);
-    if (is_empty(main)) place = selections_.insert(place, main);
-    main_selection_ = static_cast<size_t>(place - selections_.begin());
-  }
-  bar_.send(make_event(SKF_BAR_SELECTED, main_selection_), selections_);
-}
-
-void Bar::send(skf_bar_event event, const std::string& text) {
-  describe_editor();
-  send_selection();
-  event.text = span_of(text);
-  bar_.send(event);
-  take_effects();
-  request_work_();
-}
-
-void Bar::send_in_turn(const skf_bar_event& event, std::string text) {
-  if (deferred_.empty() && !(editor_ && editor_->is_behind())) return send(event, text);
-  deferred_.emplace_back(event, std::move(text));
-  request_work_();
+  if (told_selection_ && same(*told_selection_, main)) return;
+  told_selection_ = main;
+  Ranges all = editor_->selections();
+  auto place = std::ranges::lower_bound(all, main.start, {}, &skf_range::start);
+  if (is_empty(main)) place = all.insert(place, main);
+  bar_.selected(all, static_cast<size_t>(place - all.begin()));
 }
 
 bool Bar::work() {
   // An effect runs the application's code, which may run the event loop.
-  if (is_taking_effects_) return true;
+  if (is_taking_effects_) return false;
   using Clock = std::chrono::steady_clock;
   const auto deadline = Clock::now() + std::chrono::microseconds(kSliceUs);
-  // A match that is selected is highlighted in the same frame, however long selecting took.
-  for (int round = 0; const std::shared_ptr<Editor> editor = editor_; ++round) {
-    const bool has_more = work_once(*editor);
-    if (!take_effects()) return has_more || editor != editor_;
-    if (round != 0 && Clock::now() >= deadline) return true;
-  }
-  bar_.work(nullptr);
+  // A replace of up to this many is never left open, where it would hold off a key.
+  constexpr uint64_t kFewChanges = 200;
+  bool has_more = false;
+  guarded([&] {
+    // A match that is selected is highlighted in the same frame, however long selecting took.
+    for (int round = 0;; ++round) {
+      const bool is_pending = work_once();
+      const bool has_acted = take_effects();
+      if (changing_ && change_count_ <= kFewChanges && (is_pending || has_acted)) continue;
+      if (has_acted && (round == 0 || Clock::now() < deadline)) continue;
+      has_more = is_pending || has_acted;
+      return;
+    }
+  });
+  return has_more;
+}
+
+bool Bar::work_once() {
+  follow_user();
   take_effects();
+  if (!editor_) return !waits_for_offer() && bar_.work(nullptr, kSliceUs);
+  const bool is_wanted = has(SKF_BAR_IS_OPEN | SKF_BAR_BUSY);
+  const bool is_behind = is_wanted && editor_->catch_up();
+  report_edits();
+  describe_editor();
+  if (has(SKF_BAR_IS_OPEN) && std::exchange(is_view_due_, false)) bar_.viewed(editor_->views());
+  const skf_text text = editor_->text();
+  return bar_.work(&text, kSliceUs) || is_behind;
+}
+
+void Bar::finish_short_work() {
+  constexpr int kMostSlices = 4;
+  for (int slice = 0; slice < kMostSlices && has(SKF_BAR_BUSY); ++slice) work();
+}
+
+void Bar::command(const std::function<void(skipfind::Bar&)>& call) {
+  guarded([&] {
+    follow_user();
+    call(bar_);
+    take_effects();
+  });
+  request_work_();
+}
+
+// Idle time comes only after all the keys that are waiting, and those may move the selection that
+// this command is about.
+void Bar::start_at_once() {
+  if (has(SKF_BAR_BUSY)) work();
+}
+
+void Bar::press(uint32_t control) {
+  command([&](skipfind::Bar& bar) { bar.press(control); });
+  start_at_once();
+}
+
+void Bar::step(uint32_t control) {
+  open();
+  press(control);
+}
+
+bool Bar::key(uint32_t focus, uint32_t code, uint32_t modifiers) {
+  bool is_taken = false;
+  command([&](skipfind::Bar& bar) { is_taken = bar.key(focus, code, modifiers); });
+  if (!is_taken) return false;
+  if (code != SKF_BAR_KEY_ESCAPE) open();  // As step() does.
+  start_at_once();
+  return true;
+}
+
+void Bar::typed(uint32_t field, skf_span text) {
+  command([&](skipfind::Bar& bar) { bar.set_text(field, text); });
+}
+
+void Bar::choose(uint32_t option, bool on) {
+  command([&](skipfind::Bar& bar) { bar.set_option(option, on); });
+}
+
+void Bar::open(uint32_t more_panels) {
+  const uint32_t panels = state().flags & (SKF_BAR_REPLACE_ROW | SKF_BAR_LIST_PANEL);
+  if (has(SKF_BAR_IS_OPEN) && (more_panels & ~panels) == 0) return;
+  command([&](skipfind::Bar& bar) { bar.open(more_panels | (has(SKF_BAR_IS_OPEN) ? panels : 0)); });
+}
+
+bool Bar::restore(std::string_view saved) {
+  bool is_restored = false;
+  command([&](skipfind::Bar& bar) { is_restored = bar.restore(saved); });
+  return is_restored;
+}
+
+void Bar::notify(const std::function<void()>& call) {
+  guarded(call);
+  is_view_due_ = true;
+  request_work_();
+}
+
+bool Bar::give_way_to_edit() {
+  const uint64_t document = changing_->id();
+  if (std::exchange(changing_, nullptr)->abandon()) {
+    bar_.again();
+    return true;
+  }
+  bar_.reloaded(document);
   return false;
 }
 
-bool Bar::work_once(Editor& editor) {
-  Readiness readiness = editor.catch_up();
-  if (readiness != Readiness::kBehind) is_slow_ = readiness == Readiness::kSlow;
-  describe_editor();
-  send_selection();
-  for (; readiness != Readiness::kBehind && !deferred_.empty(); deferred_.pop_front()) {
-    auto& [event, text] = deferred_.front();
-    event.text = span_of(text);
-    bar_.send(event);
-  }
-  if (editor.fit_text_to(form_.text(Field::kNeedle), bar_.state().query_flags))
-    bar_.send(SKF_BAR_RELOADED);
-  if (readiness != Readiness::kBehind && is_open_ && std::exchange(is_view_due_, false)) {
-    const Ranges views = editor.views();
-    bar_.send(make_event(SKF_BAR_VIEWED), views);
-    if (!std::ranges::all_of(views, [&](skf_range view) { return editor.confirm(view); }))
-      readiness = Readiness::kBehind;
-  }
-  if (readiness == Readiness::kBehind) return bar_.work(nullptr) || !deferred_.empty();
-  const skf_text text = editor.text();
-  return bar_.work(&text, kSliceUs) || (is_open_ && readiness != Readiness::kSure);
+void Bar::edited(uint64_t document, const std::vector<skf_edit>& edits, uint32_t flags) {
+  notify([&] {
+    told_selection_.reset();
+    if (!is_foreign_edit(document) || give_way_to_edit()) bar_.edited(document, edits, flags);
+  });
 }
 
-bool Bar::take_effects() {
-  // Taking another would end the one that is under way.
-  if (std::exchange(is_taking_effects_, true)) return false;
-  bool has_acted = false;
-  while (const std::optional<skf_bar_effect> effect = bar_.take()) {
-    const std::shared_ptr<Editor> editor = editor_;
-    if (effect->kind <= SKF_BAR_DRAW) {
-      show(*effect);
-    } else if (editor) {
-      carry_out(*effect, *editor);
-      has_acted = true;
-    }
-  }
-  is_taking_effects_ = false;
-  return has_acted;
+void Bar::moved(uint64_t document, skf_range from, uint64_t to) {
+  notify([&] {
+    told_selection_.reset();
+    bar_.moved(document, from, to);
+  });
 }
 
-void Bar::show(const skf_bar_effect& effect) {
-  if (effect.kind == SKF_BAR_SHOW_TEXT)
-    form_.set_text(static_cast<Field>(effect.field), effect.text);
-  if (effect.kind == SKF_BAR_SHOW_OPTIONS) form_.show_choices(choices());
-  if (effect.kind == SKF_BAR_SHOW_STATUS)
-    form_.show_status({bar_.state().text, bar_.state().flags});
-  if (effect.kind != SKF_BAR_DRAW || !editor_) return;
-  const std::span ranges(effect.ranges, effect.count);
-  const std::span terms(effect.tags, effect.tags != nullptr ? effect.count : 0);
-  if (effect.value == SKF_BAR_MATCHES) {
-    matches_.assign(ranges.begin(), ranges.end());
-    terms_.assign(terms.begin(), terms.end());
-  }
-  editor_->draw(static_cast<Layer>(effect.value), ranges, terms);
+void Bar::reloaded(uint64_t document) {
+  notify([&] {
+    told_selection_.reset();
+    if (!is_foreign_edit(document) || give_way_to_edit()) bar_.reloaded(document);
+  });
 }
 
-void Bar::carry_out(const skf_bar_effect& effect, Editor& editor) {
-  switch (effect.kind) {
-    case SKF_BAR_SELECT:
-      if (!editor.confirm(effect.ranges[0])) return static_cast<void>(bar_.send(SKF_BAR_AGAIN));
-      if (effect.value == 0) editor.keep_unfolded();
-      editor.select(effect.ranges[0]);
-      editor.reveal(effect.ranges[0]);
-      break;
-    case SKF_BAR_SELECT_RANGES:
-      editor.select_all({effect.ranges, effect.count});
-      break;
-    case SKF_BAR_MARK_RANGES:
-      return editor.mark_all({effect.ranges, effect.count});
-    case SKF_BAR_APPLY: {
-      const std::span changes(effect.changes, effect.count);
-      const skf_range affected = {changes.front().range.start, changes.back().range.end};
-      if (!editor.confirm(effect.value != 0 ? skf_range{0, UINT64_MAX} : affected))
-        return static_cast<void>(bar_.send(SKF_BAR_AGAIN));
-      const Refused refused = editor.apply(changes);
-      skf_bar_event event = make_event(
-          refused.ranges.empty() && refused.reason.length != 0 ? SKF_BAR_REFUSED : SKF_BAR_LEFT);
-      event.text = refused.reason;
-      bar_.send(event, refused.ranges);
-      break;
-    }
-    case SKF_BAR_ASK_SYNTAX: {
-      const Stretches stretches = editor.syntax_from(effect.value);
-      skf_bar_event event = make_event(SKF_BAR_SYNTAX, stretches.until);
-      event.tags = stretches.tags.data();
-      return bar_.send(event, stretches.ranges);
-    }
-    case SKF_BAR_ASK_LANDMARKS:
-      return bar_.send(make_event(SKF_BAR_LANDMARKS), editor.landmarks());
-    default:
-      return;
-  }
-  is_view_due_ = true;
-  send_selection();
+void Bar::forget(uint64_t document) {
+  if (is_changing(document)) std::exchange(changing_, nullptr)->abandon();
+  if (editor_ && editor_->id() == document) attach(nullptr);
+  notify([&] { bar_.forget(document); });
 }
 
-void Bar::open(bool replacing) {
-  is_open_ = is_view_due_ = true;
-  replacing_ = replacing;
-  send(make_event(SKF_BAR_OPEN, replacing ? 1 : 0));
+void Bar::syntax_changed(uint64_t document) {
+  notify([&] { bar_.syntax_changed(document); });
 }
 
-void Bar::close() {
-  is_open_ = false;
-  send_in_turn(make_event(SKF_BAR_CLOSE));
-  // In all but a large document, what was asked for is then done by the time that this returns.
-  constexpr int kMostSlices = 4;
-  for (int slice = 0; slice < kMostSlices && is_busy(); ++slice) work();
+void Bar::offer(const std::vector<skf_bar_document>& documents) {
+  notify([&] { bar_.offer_documents(documents); });
 }
 
-void Bar::drop_long_replace() {
-  if (bar_.state().status.code == SKF_BAR_SAYS_COLLECTING) attach(editor_);
-}
-
-void Bar::take_selection(uint32_t flags) {
-  if (!editor_) return;
-  const uint64_t start = editor_->selection().start;
-  const uint64_t from = start - std::min<uint64_t>(start, SKF_BAR_EXCERPT_UNITS);
-  send_in_turn(make_event(SKF_BAR_TAKE_SELECTION, from, flags),
-               editor_->excerpt({from, start + SKF_BAR_EXCERPT_UNITS}));
-}
-
-void Bar::keep_selection_in_view(const Ranges& views_before) {
-  if (!editor_) return;
-  const skf_range selection = editor_->selection();
-  const auto shows_it = [&](skf_range view) {
-    return view.start <= selection.start && selection.end <= view.end;
-  };
-  if (!is_empty(selection) && std::ranges::any_of(views_before, shows_it))
-    editor_->reveal(selection);
-}
-
-void Bar::typed(Field field) {
-  send_in_turn(for_field(SKF_BAR_SET_TEXT, field), form_.text(field));
-}
-
-void Bar::recall(Field field, bool older) {
-  send_in_turn(for_field(older ? SKF_BAR_OLDER : SKF_BAR_NEWER, field));
-}
-
-void Bar::choose(size_t option, bool on) {
-  const Choices now = choices();
-  const uint64_t bit = now.applies(option) && now.is_on(option) != on ? Choices::bit_of(option) : 0;
-  send(make_event(SKF_BAR_SET_OPTIONS, now.on ^ bit));
-}
-
-void Bar::act(Action action) { send_in_turn(make_event(static_cast<uint32_t>(action))); }
-
-bool Bar::cancel() {
-  request_work_();
-  const auto is_on_all = [](const auto& one) {
-    return one.first.kind >= SKF_BAR_REPLACE_ALL && one.first.kind <= SKF_BAR_MARK_ALL;
-  };
-  return std::erase_if(deferred_, is_on_all) != 0 || bar_.send(SKF_BAR_CANCEL);
-}
-
-void Bar::edited(uint64_t document, const skf_edit& edit, bool is_undo) {
-  skf_bar_event event = make_event(SKF_BAR_EDITED, document, is_undo ? uint32_t{SKF_BAR_UNDO} : 0);
-  event.edits = &edit;
-  event.count = 1;
-  bar_.send(event);
-  selections_.clear();
-  view_changed();
+void Bar::viewed_rows(uint64_t first, size_t count) {
+  notify([&] { bar_.viewed_rows(first, count); });
 }
 
 void Bar::view_changed() {
   is_view_due_ = true;
-  if (editor_) request_work_();
+  if (has(SKF_BAR_IS_OPEN)) request_work_();
+}
+
+void Bar::restart_changes() {
+  if (!changing_ || is_editing_) return;
+  notify([&] {
+    roll_back();
+    bar_.again();
+  });
 }
 
 void Bar::draw_matches_again() {
-  if (editor_) editor_->draw(Layer::kMatches, matches_, terms_);
-}
-
-Ranges Bar::scope() const {
-  const skf_bar_state& state = bar_.state();
-  return {state.scope, state.scope + state.scope_count};
-}
-
-void Bar::set_scope(const Ranges& scope) {
-  bar_.send(make_event(SKF_BAR_SET_SCOPE), scope);
-  take_effects();
-}
-
-bool Bar::restore(std::string_view saved) {
-  if (!bar_.restore(saved)) return false;
-  take_effects();
-  request_work_();
-  return true;
+  if (editor_) editor_->draw(SKF_BAR_MATCHES, matches_, terms_);
 }
 
 }  // namespace find_bar

@@ -1,122 +1,124 @@
-// Joins the library's bar to a toolkit's widgets and editor: it sends their events, and carries out
-// the effects. The Geany plugin and the Qt widget share it.
+// Joins the library's bar to a toolkit's widgets and editors: it tells the bar what happens, gives
+// it time, and carries out its effects. The Geany plugin and the Qt widget share it.
 #pragma once
 
-#include <deque>
 #include <functional>
-#include <memory>
 #include <skipfind/bar.hpp>
 
-#include "actions.hpp"
 #include "editor.hpp"
-#include "options.hpp"
+#include "form.hpp"
 
 namespace find_bar {
 
-struct Status {
-  bool is_at_fault(Field field) const {
-    return (flags & (field == Field::kNeedle ? SKF_BAR_NEEDLE_AT_FAULT
-                                             : SKF_BAR_REPLACEMENT_AT_FAULT)) != 0;
-  }
-  bool offers_search_anyway() const { return (flags & SKF_BAR_OFFERS_SEARCH_ANYWAY) != 0; }
-
-  std::string text;
-  uint32_t flags;
-};
-
-// The bar's widgets. Their text is in the editor's encoding, as bytes.
-class Form {
- public:
-  virtual std::string text(Field field) const = 0;
-  // Must not come back as Bar::typed().
-  virtual void set_text(Field field, skf_span text) = 0;
-  // Must not come back as Bar::choose().
-  virtual void show_choices(const Choices& choices) = 0;
-  virtual void show_status(const Status& status) = 0;
-
- protected:
-  ~Form() = default;
-};
-
+// No call throws, since a toolkit's own code lies between these and any handler.
 class Bar {
  public:
   // `request_work` asks for work() to be called whenever the host is idle, until it returns false.
-  Bar(uint32_t encoding, Form& form, std::function<void()> request_work);
+  Bar(uint32_t encoding, std::function<void()> request_work);
+
+  // Call both before any other. With no workspace, the editor is attached by hand.
+  void set_form(Form& form);
+  void set_workspace(Workspace* workspace) { workspace_ = workspace; }
 
   // Searches this editor from now on; null for none.
   void attach(std::shared_ptr<Editor> editor);
   bool work();
-  // Whether something that was asked for has yet to be done. If so, stay attached after closing.
-  bool is_busy() const { return !deferred_.empty() || has(SKF_BAR_BUSY); }
+  // In all but a large document, what was asked for is done when this returns.
+  void finish_short_work();
 
-  void open(bool replacing);
-  void close();
-  // It would end in a document that the user can no longer see. The status says that it was
-  // dropped.
-  void drop_long_replace();
-  bool is_replacing() const { return replacing_; }
-  // `flags` are those of SKF_BAR_TAKE_SELECTION.
-  void take_selection(uint32_t flags = 0);
-  Ranges views() const { return editor_ ? editor_->views() : Ranges{}; }
-  // Call with what was in view before the bar appeared or grew, and took some of the editor's room.
-  void keep_selection_in_view(const Ranges& views_before);
+  const skf_bar_state& state() const { return bar_.state(); }
+  bool has(uint32_t flag) const { return (state().flags & flag) != 0; }
 
-  void typed(Field field);
-  void recall(Field field, bool older);
-  void choose(size_t option, bool on);
-  void toggle(size_t option) { choose(option, !choices().is_on(option)); }
-  void act(Action action);
-  // For Escape. Returns false if there was nothing to cancel, and the bar should close.
-  bool cancel();
-  bool undoes_in_document() const { return has(SKF_BAR_UNDO_IN_DOCUMENT); }
+  // Makes one of the library's calls for the user, and carries out what comes of it.
+  void command(const std::function<void(skipfind::Bar&)>& call);
+  void press(uint32_t control);
+  // SKF_BAR_NEXT or SKF_BAR_PREVIOUS. It opens the bar, where the status can be seen.
+  void step(uint32_t control);
+  // As skf_bar_key. Returns whether the key was taken.
+  bool key(uint32_t focus, uint32_t code, uint32_t modifiers);
+  void typed(uint32_t field, skf_span text);
+  void choose(uint32_t option, bool on);
+  // With the panels that it has, if it is open.
+  void open(uint32_t more_panels = 0);
 
-  void edited(uint64_t document, const skf_edit& edit, bool is_undo);
-  void forget(uint64_t document) { bar_.send(SKF_BAR_FORGET, document); }
+  // These may be called in the middle of an edit. Their effects wait for idle time.
+  void edited(uint64_t document, const std::vector<skf_edit>& edits, uint32_t flags);
+  void moved(uint64_t document, skf_range from, uint64_t to);
+  void reloaded(uint64_t document);
+  void forget(uint64_t document);
+  void syntax_changed(uint64_t document);
+  void offer(const std::vector<skf_bar_document>& documents);
+  void viewed_rows(uint64_t first, size_t count);
   // After anything that may have moved the selection or the view.
   void view_changed();
+
+  // Takes back a replace that is half made, as before its document is saved. It then starts again.
+  void restart_changes();
   // For an editor that has lost what was drawn.
   void draw_matches_again();
-
-  // As in skf_bar_state.
-  Ranges scope() const;
-  void set_scope(const Ranges& scope);
 
   std::string save() const { return bar_.save(); }
   bool restore(std::string_view saved);
 
  private:
-  bool has(uint32_t flag) const { return (bar_.state().flags & flag) != 0; }
-  Choices choices() const { return {bar_.state().options_on, bar_.state().options_in_use}; }
-  skf_span span_of(const std::string& bytes) const {
-    return {bytes.data(), bytes.size() / unit_bytes_};
-  }
-  void send(skf_bar_event event, const std::string& text = {});
-  void send_in_turn(const skf_bar_event& event, std::string text = {});
+  void guarded(const std::function<void()>& call);
+  void notify(const std::function<void()>& call);
+  void recover(const std::exception& error);
+  void follow_user();
+  void report_edits();
+  bool waits_for_offer() const;
   void describe_editor();
   void send_selection();
-  bool work_once(Editor& editor);
+  bool work_once();
+  void start_at_once();
+  bool is_changing(uint64_t document) const { return changing_ && changing_->id() == document; }
+  bool is_foreign_edit(uint64_t document) const { return is_changing(document) && !is_editing_; }
+  // Ends the replace, and returns whether the edit that came can still be told.
+  bool give_way_to_edit();
+  std::string bytes_of(skf_span span) const;
+
   // Returns whether any was an action, after which the work can go on.
   bool take_effects();
   void show(const skf_bar_effect& effect);
-  void carry_out(const skf_bar_effect& effect, Editor& editor);
+  void show_panels();
+  void show_rows(const skf_bar_effect& effect);
+  void draw(const skf_bar_effect& effect);
+  void act(const skf_bar_effect& effect);
+  void select(const skf_bar_effect& effect, Editor& editor);
+  void change(const skf_bar_effect& effect);
+  void roll_back();
+  std::shared_ptr<Editor> editor_of(uint64_t document, bool opens_it);
 
   skipfind::Bar bar_;
   size_t unit_bytes_;
-  Form& form_;
   std::function<void()> request_work_;
+  Form* form_ = nullptr;
+  Workspace* workspace_ = nullptr;
   std::shared_ptr<Editor> editor_;
-  bool replacing_ = false;
-  bool is_open_ = false;
-  bool is_slow_ = false;
+  std::shared_ptr<Editor> changing_;  // From the start of a replace in it to the end.
+  uint64_t change_count_ = 0;
+  bool is_editing_ = false;
   bool is_view_due_ = true;
   bool is_taking_effects_ = false;
-  uint64_t syntax_id_ = 0;
-  Ranges selections_;
-  size_t main_selection_ = 0;
+  std::optional<skf_range> told_selection_;
   Ranges matches_;
   std::vector<uint32_t> terms_;
-  // Keys that came while the editor's edits had yet to be reported, which would cancel them.
-  std::deque<std::pair<skf_bar_event, std::string>> deferred_;
 };
+
+// Sets a flag for as long as it lives.
+class Raised {
+ public:
+  explicit Raised(bool& flag) : flag_(flag), was_(flag) { flag = true; }
+  Raised(const Raised&) = delete;
+  Raised& operator=(const Raised&) = delete;
+  ~Raised() { flag_ = was_; }
+
+ private:
+  bool& flag_;
+  bool was_;
+};
+
+// A fraction of a frame.
+inline constexpr uint32_t kSliceUs = 4000;
 
 }  // namespace find_bar

@@ -1,13 +1,11 @@
-// What a find bar needs of one editor showing one document.
+// What a find bar needs of one editor showing one document, and of the program around it.
 #pragma once
-
-#include <skipfind/skipfind.h>
 
 #include <skipfind/bar.h>
 
+#include <memory>
 #include <optional>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "ranges.hpp"
@@ -15,33 +13,19 @@
 namespace find_bar {
 
 // A line longer than this is worth asking which part of it is on the screen.
-inline constexpr uint64_t kLongLineUnits = 2000;
+inline constexpr uint64_t kLongLineUnits = 500;
 
 // Lines kept in view above and below a match, where the editor is tall enough.
 inline constexpr int kContextLines = 3;
 
-enum class Layer : uint8_t {
-  kScope = SKF_BAR_SCOPE,
-  kMatches = SKF_BAR_MATCHES,
-  kCurrent = SKF_BAR_CURRENT,
-  kScrollBar = SKF_BAR_SCROLL_BAR,
-};
-
-enum class Readiness : uint8_t {
-  kBehind,       // text() must not be used yet.
-  kSlow,         // text() serves for what is near, but no change to it is reported.
-  kUnconfirmed,  // text() is probably right, and is being checked.
-  kSure,
-};
-
-// As for SKF_BAR_LEFT or, with a reason but no ranges, SKF_BAR_REFUSED.
-struct Refused {
+// As for skf_bar_applied.
+struct Unchanged {
   Ranges ranges{};
   skf_span reason{};
 };
 
-// As for SKF_BAR_SYNTAX.
-struct Stretches {
+// As for skf_bar_syntax.
+struct Syntax {
   void add(skf_range range, uint32_t tag) {
     if (!ranges.empty()) range.start = std::max(range.start, ranges.back().end);
     if (range.start >= range.end) return;
@@ -49,7 +33,7 @@ struct Stretches {
     tags.push_back(tag);
   }
 
-  uint64_t until;
+  skf_range covered;
   Ranges ranges{};
   std::vector<uint32_t> tags{};
 };
@@ -61,51 +45,63 @@ class Editor {
   Editor& operator=(const Editor&) = delete;
   virtual ~Editor() = default;
 
+  virtual uint64_t id() const = 0;
   // Both are good until anything else is asked of the editor.
   virtual skf_bar_document describe() = 0;
   virtual skf_text text() = 0;
-  // For an editor whose text() is a copy. This one does a slice of copying or checking.
-  virtual Readiness catch_up() { return Readiness::kSure; }
-  // Whether there are edits that it has yet to report.
-  virtual bool is_behind() { return false; }
-  // Whether text() is right in this range. If not, it is behind.
-  virtual bool confirm(skf_range /*range*/) { return true; }
-  // Lets an editor read its text differently for some needles. Returns whether text() has changed.
-  virtual bool fit_text_to(const std::string& /*needle*/, uint32_t /*flags*/) { return false; }
-  // As much of the range as there is, as bytes, even while text() is behind.
-  virtual std::string excerpt(skf_range range) = 0;
-
-  // It changes whenever the syntax does for another reason than an edit. 0 if there is none.
-  virtual uint64_t syntax_id() = 0;
+  // For an editor whose text() is a copy: a slice of copying. Returns whether there is more to do.
+  virtual bool catch_up() { return false; }
   // A slice's worth.
-  virtual Stretches syntax_from(uint64_t offset) = 0;
+  virtual Syntax syntax_from(uint64_t offset) = 0;
 
   // What is on the screen: sorted, and apart where lines are folded or run off its side.
   virtual Ranges views() = 0;
-  // How far down the scroll bar an offset is, from 0 to 1.
-  virtual double place_of(uint64_t offset) = 0;
   // Scrolls until it is in view, with kContextLines around it.
   virtual void reveal(skf_range range) = 0;
   // Replaces all that the layer showed. There is a term for each range, or none.
-  virtual void draw(Layer layer, std::span<const skf_range> ranges,
+  virtual void draw(uint32_t layer, std::span<const skf_range> ranges,
                     std::span<const uint32_t> terms) = 0;
 
   virtual skf_range selection() = 0;
   // Those that are not empty, sorted.
   virtual Ranges selections() = 0;
-  // It opens the folds around the range, and closes those that it opened for the last one.
-  virtual void select(skf_range range) = 0;
-  // Leaves the folds that select() has opened so far open for good.
-  virtual void keep_unfolded() {}
+  // It opens the folds around the range. `supersedes` is as SKF_BAR_SUPERSEDES.
+  virtual void select(skf_range range, bool supersedes) = 0;
   // For an editor that has many selections.
   virtual void select_all(std::span<const skf_range> /*matches*/) {}
   // Marks stay when the bar closes.
   virtual void mark_all(std::span<const skf_range> matches) = 0;
+  virtual void undo() = 0;
+  virtual void redo() = 0;
 
-  // As for SKF_BAR_LANDMARKS.
-  virtual Ranges landmarks() { return {}; }
-  // As one step of undo.
-  virtual Refused apply(std::span<const skf_bar_change> changes) = 0;
+  // A replace. Returns false, having begun nothing, if text() proves to be out of date.
+  virtual bool begin_changes() = 0;
+  // Gives a reason if the whole replace must be refused.
+  virtual std::optional<skf_span> apply(std::span<const skf_bar_change> changes) = 0;
+  virtual Unchanged commit() = 0;
+  virtual void roll_back() = 0;
+  // Ends it as it stands, since another edit has come. Returns whether it had changed nothing yet.
+  virtual bool abandon() = 0;
+};
+
+class Workspace {
+ public:
+  // Attaches the editor that the user is in to the bar.
+  virtual void follow_user() = 0;
+  // Tells the bar of the edits that it has not heard of yet.
+  virtual void report_edits() = 0;
+
+  // The rest is for a program that offers many documents. Null if this one cannot be read.
+  virtual std::shared_ptr<Editor> editor_of(uint64_t /*document*/, bool /*opens_it*/) {
+    return nullptr;
+  }
+  // Makes it the document that the user is in.
+  virtual void go_to(uint64_t /*document*/) {}
+  // Whether more documents are about to be offered.
+  virtual bool is_listing() { return false; }
+
+ protected:
+  ~Workspace() = default;
 };
 
 }  // namespace find_bar

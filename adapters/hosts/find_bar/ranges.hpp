@@ -16,17 +16,20 @@ inline bool same_ranges(std::span<const skf_range> a, std::span<const skf_range>
   return std::ranges::equal(a, b, same);
 }
 inline bool is_empty(skf_range range) { return range.start == range.end; }
-inline skf_range clipped(skf_range range, uint64_t length) {
-  return {std::min(range.start, length), std::min(range.end, length)};
-}
 
-// Adds a line, or what shows of it, to Editor::views().
+// Adds a line, or what shows of it, to Editor::views(). The bar highlights only so many matches in
+// each range, so lines are joined only while a match at every unit would stay under that.
 inline void add_view(Ranges& views, skf_range range) {
+  constexpr uint64_t kMostUnitsJoined = 16'000;
   if (!views.empty() && range.start <= views.back().end) {
-    views.back().end = std::max(views.back().end, range.end);
-  } else if (range.start <= range.end) {
-    views.push_back(range);
+    if (range.end <= views.back().end) return;
+    range.start = views.back().end;
+    if (range.end - views.back().start <= kMostUnitsJoined) {
+      views.back().end = range.end;
+      return;
+    }
   }
+  if (range.start <= range.end) views.push_back(range);
 }
 
 }  // namespace find_bar

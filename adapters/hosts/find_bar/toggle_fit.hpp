@@ -3,11 +3,12 @@
 
 #include <array>
 
-#include "options.hpp"
+#include "form.hpp"
 
 namespace find_bar {
 
-inline constexpr size_t kRowToggles = kInSelection + 1;
+// They are the options with the lowest numbers.
+inline constexpr uint32_t kRowToggles = SKF_BAR_IN_SELECTION + 1;
 
 struct ToggleFit {
   std::array<bool, kRowToggles> is_shown{};

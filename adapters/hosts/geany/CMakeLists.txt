@@ -1,10 +1,13 @@
-add_library(skipfind_scintilla STATIC entry.cpp gtk_controls.cpp scintilla_marks.cpp scintilla_syntax.cpp
-  scintilla_view.cpp)
+add_library(skipfind_scintilla STATIC
+  edit_reporter.cpp entry.cpp gtk_controls.cpp lexer_styles.cpp match_list.cpp options_menu.cpp
+  scintilla_marks.cpp scintilla_syntax.cpp scintilla_view.cpp syntax_scanner.cpp)
 target_include_directories(skipfind_scintilla PUBLIC .)
 target_link_libraries(skipfind_scintilla PUBLIC skipfind_widgets PkgConfig::geany)
 
-add_library(skipfind_geany MODULE keys.cpp panes.cpp plugin.cpp settings_file.cpp)
-target_link_libraries(skipfind_geany PRIVATE skipfind_scintilla)
+add_library(skipfind_geany MODULE
+  documents.cpp folder_row.cpp folder_search.cpp keys.cpp panes.cpp plugin.cpp search_menu.cpp
+  settings_file.cpp)
+target_link_libraries(skipfind_geany PRIVATE skipfind_scintilla ${CMAKE_DL_LIBS})
 set_target_properties(skipfind_geany skipfind_scintilla PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 set_target_properties(skipfind_geany PROPERTIES

@@ -1,75 +1,11 @@
 #include "gtk_controls.hpp"
 
-#include "reminder.hpp"
+#include "widgets.hpp"
 
 namespace geany_host {
 namespace {
 
-using find_bar::Action;
-using find_bar::Field;
-using find_bar::Words;
-
-constexpr int kSpacing = 2;
-
-GtkWidget* icon_button(const char* icon) {
-  return gtk_button_new_from_icon_name(icon, GTK_ICON_SIZE_MENU);
-}
-
-GtkWidget* described(GtkWidget* button, Words words) {
-  gtk_button_set_relief(GTK_BUTTON(button), GTK_RELIEF_NONE);
-  gtk_widget_set_focus_on_click(button, FALSE);
-  gtk_widget_set_tooltip_text(button, words.tip);
-  atk_object_set_name(gtk_widget_get_accessible(button), words.name);
-  return button;
-}
-
-GtkWidget* pack(GtkWidget* box, GtkWidget* widget, gboolean expand = FALSE) {
-  gtk_box_pack_start(GTK_BOX(box), widget, expand, TRUE, 0);
-  return widget;
-}
-
-GtkWidget* append(GtkWidget* menu, GtkWidget* item) {
-  gtk_menu_shell_append(GTK_MENU_SHELL(menu), item);
-  return item;
-}
-
-int text_width(GtkWidget* widget, const char* text) {
-  PangoLayout* layout = gtk_widget_create_pango_layout(widget, text);
-  int width = 0;
-  pango_layout_get_pixel_size(layout, &width, nullptr);
-  g_object_unref(layout);
-  return width;
-}
-
-int natural_width(GtkWidget* widget) {
-  int width = 0;
-  gtk_widget_get_preferred_width(widget, nullptr, &width);
-  return width;
-}
-
-// In a scrolled window a widget needs no room, so it never keeps the window from shrinking.
-GtkWidget* shrinkable(GtkWidget* widget) {
-  GtkWidget* strip = gtk_scrolled_window_new(nullptr, nullptr);
-  gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(strip), GTK_POLICY_EXTERNAL, GTK_POLICY_NEVER);
-  gtk_container_add(GTK_CONTAINER(strip), widget);
-  return strip;
-}
-
-GtkWidget* reminder_menu() {
-  GtkWidget* menu = gtk_menu_new();
-  for (const auto& [syntax, meaning] : find_bar::kReminder) {
-    if (syntax == nullptr) {
-      append(menu, gtk_separator_menu_item_new());
-      continue;
-    }
-    GtkWidget* line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 24);
-    gtk_style_context_add_class(gtk_widget_get_style_context(pack(line, gtk_label_new(syntax))),
-                                GTK_STYLE_CLASS_MONOSPACE);
-    gtk_label_set_xalign(GTK_LABEL(pack(line, gtk_label_new(meaning), TRUE)), 1);
-    gtk_container_add(GTK_CONTAINER(append(menu, gtk_menu_item_new())), line);
-  }
-  return menu;
-}
+using find_bar::control;
 
 // Puts `incoming` where `outgoing` is, as the first child of a GtkPaned.
 void swap_in_paned(GtkWidget* outgoing, GtkWidget* incoming) {
@@ -84,36 +20,43 @@ void swap_in_paned(GtkWidget* outgoing, GtkWidget* incoming) {
 
 }  // namespace
 
-Controls::Controls(GtkWidget* above)
-    : above_(GTK_WIDGET(g_object_ref(above))), fitting_([this] {
-        fit_to_width();
+Controls::Controls(GtkWidget* above, find_bar::Bar& bar)
+    : above_(GTK_WIDGET(g_object_ref(above))), bar_(bar), fitting_([this] {
+        fit_to_window();
         return false;
       }) {
-  gtk_widget_set_name(bar_, "skipfind-bar");
-  gtk_container_set_border_width(GTK_CONTAINER(bar_), 3);
-  pack(bar_, grid_);
+  gtk_widget_set_name(rows_, "skipfind-bar");
+  gtk_container_set_border_width(GTK_CONTAINER(rows_), 3);
+  pack(rows_, grid_);
+  gtk_box_pack_end(GTK_BOX(rows_), list_.widget(), FALSE, TRUE, 0);
   gtk_grid_set_row_spacing(GTK_GRID(grid_), kSpacing);
   gtk_grid_set_column_spacing(GTK_GRID(grid_), kSpacing);
   build_find_row();
   build_replace_row();
-  gtk_widget_show_all(bar_);
-  gtk_widget_hide(search_anyway_);
-  gtk_widget_hide(bar_);
-  gtk_widget_set_no_show_all(bar_, TRUE);
-  connections_.add<GdkRectangle*>(bar_, "size-allocate",
+  gtk_widget_show_all(rows_);
+  for (GtkWidget* widget : {search_anyway_, near_miss_, rows_}) gtk_widget_hide(widget);
+  gtk_widget_set_no_show_all(rows_, TRUE);
+  connections_.add<GdkRectangle*>(rows_, "size-allocate",
                                   [this](GdkRectangle*) { fitting_.start(); });
+  for (const uint32_t field : {SKF_BAR_NEEDLE, SKF_BAR_REPLACEMENT}) {
+    entry(field).on_typed = [this, field] {
+      const std::string text = entry(field).text();
+      bar_.typed(field, {text.data(), text.size()});
+    };
+  }
 
   swap_in_paned(above_, column_);
   gtk_container_add(GTK_CONTAINER(overlay_), above_);
   build_note();
   pack(column_, overlay_, TRUE);
-  pack(column_, bar_);
+  pack(column_, rows_);
   gtk_widget_show(overlay_);
   gtk_widget_show(column_);
+  bar.set_form(*this);
 }
 
 Controls::~Controls() {
-  gtk_widget_destroy(bar_);
+  gtk_widget_destroy(rows_);
   gtk_container_remove(GTK_CONTAINER(overlay_), above_);
   swap_in_paned(column_, above_);
   g_object_unref(above_);
@@ -140,134 +83,137 @@ void Controls::build_note() {
 
 // The fields share a column of the grid, which shares spare room with the status.
 void Controls::build_find_row() {
-  replace_row_button_ = described(icon_button("pan-end-symbolic"), find_bar::kReplaceRowWords);
-  connections_.add(replace_row_button_, "clicked",
-                   [this] { on_replace_row(gtk_widget_get_visible(replace_row_) == FALSE); });
+  replace_row_button_ = button_for(SKF_BAR_TOGGLE_REPLACE_ROW, icon_button("pan-end-symbolic"));
   gtk_grid_attach(GTK_GRID(grid_), replace_row_button_, 0, 0, 1, 1);
   gtk_grid_attach(GTK_GRID(grid_), needle_.widget(), 1, 0, 1, 1);
   gtk_grid_attach(GTK_GRID(grid_), find_row_, 2, 0, 1, 1);
   gtk_widget_set_hexpand(find_row_, TRUE);
-  GtkWidget* previous = icon_button("go-up-symbolic");
-  GtkWidget* next = icon_button("go-down-symbolic");
-  add_action(find_row_, previous, find_bar::kPreviousWords, Action::kPrevious);
-  add_action(find_row_, next, find_bar::kNextWords, Action::kNext);
+  GtkWidget* previous =
+      pack(find_row_, button_for(SKF_BAR_PREVIOUS, icon_button("go-up-symbolic")));
+  GtkWidget* next = pack(find_row_, button_for(SKF_BAR_NEXT, icon_button("go-down-symbolic")));
 
-  gtk_widget_set_name(status_, "skipfind-status");
   atk_object_set_role(gtk_widget_get_accessible(status_), ATK_ROLE_STATUSBAR);
-  gtk_label_set_xalign(GTK_LABEL(status_), 0);
-  gtk_label_set_ellipsize(GTK_LABEL(status_), PANGO_ELLIPSIZE_END);
-  gtk_label_set_max_width_chars(GTK_LABEL(status_), 1);  // Its text must not move its neighbours.
   pack(status_slot_, status_, TRUE);
-  // The offer takes its room from the status, so that nothing else moves when it appears.
-  add_action(status_slot_, search_anyway_, find_bar::kSearchAnywayWords, Action::kSearchAnyway);
-  gtk_button_set_relief(GTK_BUTTON(search_anyway_), GTK_RELIEF_NORMAL);
+  // An offer takes its room from the status, so that nothing else moves when it appears.
+  search_anyway_ = pack(status_slot_, button_for(SKF_BAR_SEARCH_ANYWAY));
+  near_miss_ = pack(status_slot_, button_for(SKF_BAR_ACCEPT_NEAR_MISS));
+  for (GtkWidget* offer : {search_anyway_, near_miss_})
+    gtk_button_set_relief(GTK_BUTTON(offer), GTK_RELIEF_NORMAL);
   pack(find_row_, shrinkable(status_slot_), TRUE);
 
-  GtkWidget* strip = pack(find_row_, shrinkable(toggles_));
+  GtkWidget* toggles = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, kSpacing);
+  GtkWidget* strip = pack(find_row_, shrinkable(toggles));
   gtk_scrolled_window_set_propagate_natural_width(GTK_SCROLLED_WINDOW(strip), TRUE);
-  for (size_t option = 0; option < find_bar::kRowToggles; ++option)
-    pack(toggles_, make_toggle(option));
+  for (uint32_t option = 0; option < find_bar::kRowToggles; ++option)
+    toggles_[option] = pack(toggles, menu_.make_toggle(option));
 
-  pack(find_row_, described(more_, find_bar::kMenuWords));
+  const skf_bar_control& menu = control(SKF_BAR_MENU);
+  pack(find_row_, described(more_, menu.label, find_bar::tip_of(menu)));
   gtk_button_set_image(GTK_BUTTON(more_),
                        gtk_image_new_from_icon_name("open-menu-symbolic", GTK_ICON_SIZE_MENU));
   gtk_button_set_always_show_image(GTK_BUTTON(more_), TRUE);
-  gtk_menu_button_set_popup(GTK_MENU_BUTTON(more_), build_menu());
+  gtk_menu_button_set_popup(GTK_MENU_BUTTON(more_), menu_.widget());
   GtkWidget* close =
-      pack(find_row_, described(icon_button("window-close-symbolic"), find_bar::kCloseWords));
-  connections_.add(close, "clicked", [this] { on_close(); });
+      pack(find_row_, button_for(SKF_BAR_CLOSE, icon_button("window-close-symbolic")));
   fixed_buttons_ = {replace_row_button_, previous, next, more_, close};
 }
 
 void Controls::build_replace_row() {
   gtk_grid_attach(GTK_GRID(grid_), replacement_.widget(), 1, 1, 1, 1);
   gtk_grid_attach(GTK_GRID(grid_), replace_row_, 2, 1, 1, 1);
-  add_action(replace_row_, gtk_button_new_with_label("Replace"), find_bar::kReplaceWords,
-             Action::kReplace);
-  add_action(replace_row_, gtk_button_new_with_label("All"), find_bar::kReplaceAllWords,
-             Action::kReplaceAll);
-  pack(replace_row_, make_toggle(find_bar::kKeepCase));
+  pack(replace_row_, button_for(SKF_BAR_REPLACE));
+  pack(replace_row_, button_for(SKF_BAR_REPLACE_ALL, gtk_button_new_with_label("All")));
+  GtkWidget* rest = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 3 * kSpacing);
+  pack(rest, menu_.make_toggle(SKF_BAR_KEEP_CASE));
+  pack(rest, preview_, TRUE);
+  pack(replace_row_, shrinkable(rest), TRUE);
 }
 
-GtkWidget* Controls::build_menu() {
-  GtkWidget* menu = gtk_menu_new();
-  GtkWidget* filling = menu;
-  const char* group = nullptr;
-  for (size_t index = 0; index < find_bar::options().size(); ++index) {
-    const find_bar::Option& option = find_bar::options()[index];
-    if (option.group != group) {
-      if (group == nullptr) append(menu, gtk_separator_menu_item_new());
-      group = option.group;
-      filling = gtk_menu_new();
-      gtk_menu_item_set_submenu(GTK_MENU_ITEM(append(menu, gtk_menu_item_new_with_label(group))),
-                                filling);
-    }
-    connect_option(append(filling, gtk_check_menu_item_new_with_label(option.description)), index);
-  }
-  append(menu, gtk_separator_menu_item_new());
-  const auto add_command = [&](const char* label, auto handler) {
-    connections_.add(append(menu, gtk_menu_item_new_with_label(label)), "activate", handler);
-  };
-  add_command("Replace…", [this] { on_replace_row(true); });
-  add_command("Select all matches", [this] { on_action(Action::kSelectAll); });
-  add_command("Mark all matches", [this] { on_action(Action::kMarkAll); });
-  gtk_menu_item_set_submenu(
-      GTK_MENU_ITEM(append(menu, gtk_menu_item_new_with_label(find_bar::kReminderTitle))),
-      reminder_menu());
-  gtk_widget_show_all(menu);
-  return menu;
+GtkWidget* Controls::button_for(uint32_t number, GtkWidget* button) {
+  const skf_bar_control& words = control(number);
+  if (button == nullptr) button = gtk_button_new_with_label(words.label);
+  connections_.add(button, "clicked", [this, number] { bar_.press(number); });
+  return described(button, words.label, find_bar::tip_of(words));
 }
 
-void Controls::add_action(GtkWidget* row, GtkWidget* button, Words words, Action action) {
-  connections_.add(pack(row, described(button, words)), "clicked",
-                   [this, action] { on_action(action); });
-}
+void Controls::add_row(GtkWidget* row) { more_rows_.push_back(pack(rows_, row)); }
 
-GtkWidget* Controls::make_toggle(size_t option) {
-  const find_bar::Option& about = find_bar::options()[option];
-  GtkWidget* toggle = described(gtk_toggle_button_new_with_label(about.label),
-                                {about.description, find_bar::tip_of(about).c_str()});
-  connect_option(toggle, option);
-  return toggle;
-}
-
-void Controls::connect_option(GtkWidget* widget, size_t option) {
-  option_widgets_.emplace_back(widget, option);
-  connections_.add(widget, "toggled", [this, widget, option] {
-    gboolean active = FALSE;
-    g_object_get(widget, "active", &active, nullptr);
-    if (!showing_choices_) on_choice(option, active != FALSE);
-  });
-}
-
-std::string Controls::text(Field field) const {
-  return (field == Field::kNeedle ? needle_ : replacement_).text();
+void Controls::set_text(uint32_t field, skf_span text) {
+  entry(field).set_text(std::string(static_cast<const char*>(text.data), text.length));
 }
 
 void Controls::show_choices(const find_bar::Choices& choices) {
-  showing_choices_ = true;
-  for (const auto& [widget, option] : option_widgets_) {
-    g_object_set(widget, "active", static_cast<gboolean>(choices.is_on(option)), "sensitive",
-                 static_cast<gboolean>(choices.applies(option)), nullptr);
-  }
-  showing_choices_ = false;
+  menu_.show(choices);
   choices_ = choices;
   fitting_.start();
 }
 
 void Controls::show_status(const find_bar::Status& status) {
-  for (const Field field : {Field::kNeedle, Field::kReplacement}) {
+  for (const uint32_t field : {SKF_BAR_NEEDLE, SKF_BAR_REPLACEMENT})
     entry(field).set_failed(status.is_at_fault(field));
-  }
-  gtk_widget_set_visible(search_anyway_, static_cast<gboolean>(status.offers_search_anyway()));
-  if (status.text == gtk_label_get_text(GTK_LABEL(status_))) return;
-  gtk_label_set_text(GTK_LABEL(status_), status.text.c_str());
+  set_visible(search_anyway_, status.has(SKF_BAR_OFFERS_SEARCH_ANYWAY));
+  set_visible(near_miss_, status.has(SKF_BAR_OFFERS_NEAR_MISS));
+  const auto show = [](GtkWidget* label, const std::string& text) {
+    if (text != gtk_label_get_text(GTK_LABEL(label)))
+      gtk_label_set_text(GTK_LABEL(label), text.c_str());
+  };
+  show(preview_, status.has(SKF_BAR_HAS_PREVIEW) ? "→ " + status.preview : "");
+  show(status_, status.text);
   show_note();
 }
 
+void Controls::show_panels(uint32_t flags) {
+  const bool is_replacing = (flags & SKF_BAR_REPLACE_ROW) != 0;
+  for (GtkWidget* part : {replacement_.widget(), replace_row_}) set_visible(part, is_replacing);
+  gtk_image_set_from_icon_name(GTK_IMAGE(gtk_button_get_image(GTK_BUTTON(replace_row_button_))),
+                               is_replacing ? "pan-down-symbolic" : "pan-end-symbolic",
+                               GTK_ICON_SIZE_MENU);
+  list_.fit_into(gtk_widget_get_allocated_height(column_));
+  set_visible(list_.widget(), (flags & SKF_BAR_LIST_PANEL) != 0);
+  set_visible(rows_, (flags & SKF_BAR_IS_OPEN) != 0);
+  show_note();
+  gtk_container_check_resize(GTK_CONTAINER(gtk_widget_get_toplevel(rows_)));
+  if (on_panels) on_panels();
+}
+
+void Controls::focus(uint32_t place) {
+  if (place == SKF_BAR_NEEDLE || place == SKF_BAR_REPLACEMENT) {
+    gtk_widget_grab_focus(entry(place).widget());
+    gtk_editable_select_region(GTK_EDITABLE(entry(place).widget()), 0, -1);
+  } else if (place == SKF_BAR_LIST) {
+    gtk_widget_grab_focus(list_.sheet());
+  } else if (focus_editor) {
+    focus_editor();
+  }
+}
+
+void Controls::copy(skf_span text) {
+  gtk_clipboard_set_text(gtk_widget_get_clipboard(rows_, GDK_SELECTION_CLIPBOARD),
+                         text.length != 0 ? static_cast<const char*>(text.data) : "",
+                         static_cast<gint>(text.length));
+}
+
+bool Controls::confirm(skf_span question) {
+  const std::string text(static_cast<const char*>(question.data), question.length);
+  GtkWidget* dialog =
+      gtk_message_dialog_new(GTK_WINDOW(gtk_widget_get_toplevel(rows_)), GTK_DIALOG_MODAL,
+                             GTK_MESSAGE_QUESTION, GTK_BUTTONS_OK_CANCEL, "%s", text.c_str());
+  const bool is_agreed = gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_OK;
+  gtk_widget_destroy(dialog);
+  return is_agreed;
+}
+
+std::optional<uint32_t> Controls::place_of(GtkWidget* widget) const {
+  if (widget == nullptr || gtk_widget_is_ancestor(widget, rows_) == FALSE) return std::nullopt;
+  if (widget == needle_.widget()) return SKF_BAR_NEEDLE;
+  if (widget == replacement_.widget()) return SKF_BAR_REPLACEMENT;
+  return widget == list_.sheet() ? SKF_BAR_LIST : SKF_BAR_BUTTONS;
+}
+
 void Controls::move_focus(GtkWidget* focus, bool backward) const {
-  std::array parts = {needle_.widget(), replacement_.widget(), replace_row_, find_row_,
-                      replace_row_button_};
+  std::vector parts = {needle_.widget(), replacement_.widget(), list_.widget()};
+  parts.insert(parts.end(), more_rows_.begin(), more_rows_.end());
+  parts.insert(parts.end(), {replace_row_, find_row_, replace_row_button_});
   if (backward) std::ranges::reverse(parts);
   const auto holds_focus = [&](GtkWidget* part) {
     return part == focus || gtk_widget_is_ancestor(focus, part) != FALSE;
@@ -280,38 +226,21 @@ void Controls::move_focus(GtkWidget* focus, bool backward) const {
   }
 }
 
-void Controls::open(bool with_replace_row) {
-  for (GtkWidget* part : {replacement_.widget(), replace_row_})
-    gtk_widget_set_visible(part, static_cast<gboolean>(with_replace_row));
-  gtk_image_set_from_icon_name(GTK_IMAGE(gtk_button_get_image(GTK_BUTTON(replace_row_button_))),
-                               with_replace_row ? "pan-down-symbolic" : "pan-end-symbolic",
-                               GTK_ICON_SIZE_MENU);
-  gtk_widget_show(bar_);
-  gtk_container_check_resize(GTK_CONTAINER(gtk_widget_get_toplevel(bar_)));
-}
-
-void Controls::close() {
-  gtk_widget_hide(bar_);
-  gtk_widget_hide(note_);
-}
-
 // It depends on the width and the options alone, so that no status moves a button.
-void Controls::fit_to_width() {
+void Controls::fit_to_window() {
   if (!is_open()) return;
+  list_.fit_into(gtk_widget_get_allocated_height(column_));
   int room = gtk_widget_get_allocated_width(grid_) - natural_width(needle_.widget()) - 3 * kSpacing;
   for (GtkWidget* button : fixed_buttons_) room -= natural_width(button) + kSpacing;
-  std::array<GtkWidget*, find_bar::kRowToggles> toggles{};
-  for (const auto& [widget, option] : option_widgets_) {
-    if (gtk_widget_get_parent(widget) != toggles_) continue;
-    toggles[option] = widget;
+  for (size_t option = 0; option < toggles_.size(); ++option) {
     // A hidden widget has no width, so the last that it had stands.
-    if (gtk_widget_get_visible(widget) != FALSE)
-      toggle_widths_[option] = natural_width(widget) + kSpacing;
+    if (gtk_widget_get_visible(toggles_[option]) != FALSE)
+      toggle_widths_[option] = natural_width(toggles_[option]) + kSpacing;
   }
   const find_bar::ToggleFit fit = find_bar::fit_toggles(choices_, toggle_widths_, room,
                                                         2 * text_width(status_, "0,000 of 0,000"));
-  for (size_t option = 0; option < toggles.size(); ++option)
-    gtk_widget_set_visible(toggles[option], static_cast<gboolean>(fit.is_shown[option]));
+  for (size_t option = 0; option < toggles_.size(); ++option)
+    set_visible(toggles_[option], fit.is_shown[option]);
   // Never empty, so that the count's coming and going cannot change what fits.
   const std::string count = fit.in_menu == 0 ? "\u2007" : std::to_string(fit.in_menu);
   if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(more_)), count.c_str()) != 0)
@@ -323,11 +252,11 @@ void Controls::fit_to_width() {
 void Controls::show_note() {
   const char* text = gtk_label_get_text(GTK_LABEL(status_));
   const int room = gtk_widget_get_allocated_width(gtk_widget_get_parent(status_slot_)) -
-                   natural_width(search_anyway_);
+                   natural_width(search_anyway_) - natural_width(near_miss_);
   const bool is_cut = is_open() && *text != '\0' && text_width(status_, text) > room;
   if (is_cut && g_strcmp0(gtk_label_get_text(GTK_LABEL(note_)), text) != 0)
     gtk_label_set_text(GTK_LABEL(note_), text);
-  gtk_widget_set_visible(note_, static_cast<gboolean>(is_cut));
+  set_visible(note_, is_cut);
 }
 
 }  // namespace geany_host

@@ -1,80 +1,79 @@
 // The widgets of the bar, and their place in Geany's window.
 #pragma once
 
-#include "bar.hpp"
 #include "entry.hpp"
+#include "match_list.hpp"
+#include "options_menu.hpp"
 #include "toggle_fit.hpp"
+#include "widgets.hpp"
 
 namespace geany_host {
 
 class Controls final : public find_bar::Form {
  public:
   // Puts the bar, hidden, under `above`, which is the first child of a GtkPaned.
-  explicit Controls(GtkWidget* above);
+  Controls(GtkWidget* above, find_bar::Bar& bar);
   Controls(const Controls&) = delete;
   Controls& operator=(const Controls&) = delete;
   // Leaves the window as it was.
   ~Controls();
 
-  std::string text(find_bar::Field field) const override;
-  void set_text(find_bar::Field field, skf_span text) override {
-    entry(field).set_text({static_cast<const char*>(text.data), text.length});
-  }
+  void set_text(uint32_t field, skf_span text) override;
   void show_choices(const find_bar::Choices& choices) override;
   void show_status(const find_bar::Status& status) override;
+  void show_panels(uint32_t flags) override;
+  void show_rows(find_bar::Rows rows) override { list_.show_rows(std::move(rows)); }
+  void focus(uint32_t place) override;
+  void copy(skf_span text) override;
+  bool confirm(skf_span question) override;
+  void warn(const char* message) override { g_critical("skipfind: %s", message); }
 
-  Entry& entry(find_bar::Field field) {
-    return field == find_bar::Field::kNeedle ? needle_ : replacement_;
-  }
-  bool is_open() const { return gtk_widget_get_visible(bar_) != FALSE; }
-  bool holds(GtkWidget* widget) const {
-    return widget != nullptr && gtk_widget_is_ancestor(widget, bar_) != FALSE;
-  }
-  // For Tab: from field to field, then through both rows of buttons, and round again.
+  Entry& entry(uint32_t field) { return field == SKF_BAR_NEEDLE ? needle_ : replacement_; }
+  // Above the list.
+  void add_row(GtkWidget* row);
+  // As the focus of skf_bar_key; nothing for a widget outside the bar.
+  std::optional<uint32_t> place_of(GtkWidget* widget) const;
+  // For Tab: the fields, the list, then the rows of buttons, and round again.
   void move_focus(GtkWidget* focus, bool backward) const;
 
-  // The editor has its new size when this returns.
-  void open(bool with_replace_row);
-  void close();
-
-  std::function<void(size_t option, bool on)> on_choice;
-  std::function<void(find_bar::Action)> on_action;
-  std::function<void(bool shown)> on_replace_row;
-  std::function<void()> on_close;
+  std::function<void()> focus_editor;
+  std::function<void()> on_panels;
 
  private:
+  bool is_open() const { return gtk_widget_get_visible(rows_) != FALSE; }
   void build_find_row();
   void build_replace_row();
-  GtkWidget* build_menu();
-  void add_action(GtkWidget* row, GtkWidget* button, find_bar::Words words,
-                  find_bar::Action action);
-  GtkWidget* make_toggle(size_t option);
-  void connect_option(GtkWidget* widget, size_t option);
+  // With the control's label, unless a button is given.
+  GtkWidget* button_for(uint32_t number, GtkWidget* button = nullptr);
   void build_note();
-  void fit_to_width();
+  void fit_to_window();
   void show_note();
 
   GtkWidget* above_;
+  find_bar::Bar& bar_;
   GtkWidget* column_ = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   GtkWidget* overlay_ = gtk_overlay_new();
   GtkWidget* note_ = gtk_label_new("");  // Floats above the bar, with a status that does not fit.
-  GtkWidget* bar_ = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  GtkWidget* rows_ = gtk_box_new(GTK_ORIENTATION_VERTICAL, kSpacing);
   GtkWidget* grid_ = gtk_grid_new();
-  GtkWidget* find_row_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
-  GtkWidget* replace_row_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
+  GtkWidget* find_row_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, kSpacing);
+  GtkWidget* replace_row_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, kSpacing);
   GtkWidget* status_slot_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-  GtkWidget* status_ = gtk_label_new("");
-  GtkWidget* toggles_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
+  GtkWidget* status_ = message_label("skipfind-status");
+  GtkWidget* preview_ = message_label("skipfind-preview");
   GtkWidget* replace_row_button_ = nullptr;
-  GtkWidget* search_anyway_ = gtk_button_new_with_label(find_bar::kSearchAnywayWords.name);
+  GtkWidget* search_anyway_ = nullptr;
+  GtkWidget* near_miss_ = nullptr;
   GtkWidget* more_ = gtk_menu_button_new();
   std::vector<GtkWidget*> fixed_buttons_;
+  std::vector<GtkWidget*> more_rows_;
   find_bar::Choices choices_;
+  std::array<GtkWidget*, find_bar::kRowToggles> toggles_{};
   std::array<int, find_bar::kRowToggles> toggle_widths_{};
-  Entry needle_{gtk_search_entry_new(), "Find"};
-  Entry replacement_{gtk_entry_new(), "Replace with"};
-  std::vector<std::pair<GtkWidget*, size_t>> option_widgets_;
-  bool showing_choices_ = false;
+  Entry needle_{gtk_search_entry_new(), find_bar::control(SKF_BAR_NEEDLE_FIELD).label};
+  Entry replacement_{gtk_entry_new(), find_bar::control(SKF_BAR_REPLACEMENT_FIELD).label};
+  OptionsMenu menu_{bar_};
+  MatchList list_{bar_};
   IdleTask fitting_;
   Connections connections_;
 };

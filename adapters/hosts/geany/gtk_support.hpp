@@ -23,6 +23,18 @@ Held<Object> hold(Object* object) {
   return {static_cast<Object*>(g_object_ref(object)), g_object_unref};
 }
 
+// Takes over a reference that a call has given.
+template <class Object>
+Held<Object> adopt(Object* object) {
+  return {object, g_object_unref};
+}
+
+// Likewise a string, which may be null.
+inline std::string take_string(gchar* text) {
+  const Held<gchar> held(text, g_free);
+  return text != nullptr ? text : "";
+}
+
 // Handlers that are disconnected when this goes. None may outlive the plugin's code.
 class Connections {
  public:
@@ -87,6 +99,27 @@ class IdleTask {
   guint source_ = 0;
   bool wanted_ = false;
 };
+
+// An event source that is removed when this goes.
+struct SourceRemover {
+  void operator()(GSource* source) const {
+    g_source_destroy(source);
+    g_source_unref(source);
+  }
+};
+using Source = std::unique_ptr<GSource, SourceRemover>;
+
+// Calls `task` once, unless the source goes first. The task must last as long.
+inline Source after_delay(guint milliseconds, std::function<void()>& task) {
+  Source source(g_timeout_source_new(milliseconds));
+  const auto run = [](gpointer data) -> gboolean {
+    (*static_cast<std::function<void()>*>(data))();
+    return G_SOURCE_REMOVE;
+  };
+  g_source_set_callback(source.get(), run, &task, nullptr);
+  g_source_attach(source.get(), nullptr);
+  return source;
+}
 
 struct Sender {
   uint64_t operator()(unsigned message, uint64_t first = 0, uint64_t second = 0) const {

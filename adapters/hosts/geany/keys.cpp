@@ -1,5 +1,7 @@
 #include "keys.hpp"
 
+#include <skipfind/bar.h>
+
 #include <span>
 
 namespace geany_host {
@@ -26,6 +28,33 @@ Key::Key(const GdkEventKey& event)
   constexpr gunichar kPastLatin = 0x250;
   if ((modifiers & ~GDK_SHIFT_MASK) == 0 || gdk_keyval_to_unicode(value) < kPastLatin) return;
   if (const guint letter = latin_letter_on(event)) value = letter;
+}
+
+uint32_t Key::bar_code() const {
+  constexpr std::pair<guint, uint32_t> kNamed[] = {{GDK_KEY_Return, SKF_BAR_KEY_ENTER},
+                                                   {GDK_KEY_KP_Enter, SKF_BAR_KEY_ENTER},
+                                                   {GDK_KEY_ISO_Enter, SKF_BAR_KEY_ENTER},
+                                                   {GDK_KEY_Escape, SKF_BAR_KEY_ESCAPE},
+                                                   {GDK_KEY_Up, SKF_BAR_KEY_UP},
+                                                   {GDK_KEY_Down, SKF_BAR_KEY_DOWN},
+                                                   {GDK_KEY_Page_Up, SKF_BAR_KEY_PAGE_UP},
+                                                   {GDK_KEY_Page_Down, SKF_BAR_KEY_PAGE_DOWN},
+                                                   {GDK_KEY_Home, SKF_BAR_KEY_HOME},
+                                                   {GDK_KEY_End, SKF_BAR_KEY_END},
+                                                   {GDK_KEY_F3, SKF_BAR_KEY_F3}};
+  if ((modifiers & ~(GDK_SHIFT_MASK | GEANY_PRIMARY_MOD_MASK | GDK_MOD1_MASK)) != 0) return 0;
+  for (const auto& [key, code] : kNamed) {
+    if (value == key) return code;
+  }
+  return gdk_keyval_to_unicode(value);
+}
+
+uint32_t Key::bar_modifiers() const {
+  const auto flag_if = [&](guint mask, uint32_t flag) {
+    return (modifiers & mask) != 0 ? flag : 0;
+  };
+  return flag_if(GDK_SHIFT_MASK, SKF_BAR_SHIFT) | flag_if(GEANY_PRIMARY_MOD_MASK, SKF_BAR_CONTROL) |
+         flag_if(GDK_MOD1_MASK, SKF_BAR_ALT);
 }
 
 bool is_terminal(GtkWidget* widget) {

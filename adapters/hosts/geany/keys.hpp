@@ -1,8 +1,7 @@
 // Whose key a key press is, and what it says.
 #pragma once
 
-#include <geanyplugin.h>
-
+#include "geany_api.hpp"
 #include "gtk_support.hpp"
 
 namespace geany_host {
@@ -15,9 +14,9 @@ struct Key {
     return value == wanted && modifiers == wanted_modifiers;
   }
   bool is(const GeanyKeyBinding* binding) const { return is(binding->key, binding->mods); }
-  bool is_enter() const {
-    return value == GDK_KEY_Return || value == GDK_KEY_KP_Enter || value == GDK_KEY_ISO_Enter;
-  }
+  // As skf_bar_key takes them. The code is 0 for a key that it has no name for.
+  uint32_t bar_code() const;
+  uint32_t bar_modifiers() const;
 
   guint value;
   guint modifiers;

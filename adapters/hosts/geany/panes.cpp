@@ -1,82 +1,45 @@
 #include "panes.hpp"
 
-#include <algorithm>
-
 namespace geany_host {
-namespace {
 
-std::vector<ScintillaObject*> own_panes(const GeanyData& geany) {
-  std::vector<ScintillaObject*> panes;
-  for (gpointer entry : std::span(geany.documents_array->pdata, geany.documents_array->len)) {
-    const auto* document = static_cast<const GeanyDocument*>(entry);
-    if (document->is_valid != FALSE) panes.push_back(document->editor->sci);
-  }
-  return panes;
-}
-
-bool shows_javascript(const GeanyData& geany, ScintillaObject* pane) {
-  for (guint index = 0; index < geany.documents_array->len; ++index) {
-    const auto* document = static_cast<GeanyDocument*>(geany.documents_array->pdata[index]);
-    if (document->is_valid != FALSE && document->file_type != nullptr &&
-        Sender{document->editor->sci}(SCI_GETDOCPOINTER) == Sender{pane}(SCI_GETDOCPOINTER))
-      return document->file_type->id == GEANY_FILETYPES_JS;
-  }
-  return false;
-}
-
-}  // namespace
-
-Panes::Panes(GeanyPlugin* plugin, find_bar::Bar& bar)
-    : geany_(plugin->geany_data), bar_(bar), following_([this] {
-        follow();
-        return false;
-      }) {
-  for (ScintillaObject* pane : own_panes(*geany_)) define_indicators(pane);
-  GObject* events = geany_->object;
-  // Geany has just set its own styles, so ours cost nothing more.
-  connections_.add<GeanyDocument*, GeanyFiletype*>(
-      events, "document-filetype-set",
-      [](GeanyDocument* document, GeanyFiletype*) { define_indicators(document->editor->sci); });
-  connections_.add<GeanyDocument*>(events, "document-activate", [this](GeanyDocument*) {
+Panes::Panes(GeanyData& geany, find_bar::Bar& bar, Documents& documents, FolderRow& folder)
+    : geany_(geany), bar_(bar), documents_(documents), folder_(folder) {
+  connections_.add<GeanyDocument*>(geany.object, "document-activate", [this](GeanyDocument*) {
     last_focused_.reset();
-    follow();
+    bar_.view_changed();
   });
-  connections_.add<GeanyDocument*>(events, "document-close", [this](GeanyDocument* document) {
-    if (view_ && Sender{view_->widget()}(SCI_GETDOCPOINTER) ==
-                     Sender{document->editor->sci}(SCI_GETDOCPOINTER)) {
-      detach();
-      following_.start();
-    }
-    edit_connections_.erase(document->editor->sci);
-    bar_.forget(Sender{document->editor->sci}(SCI_GETDOCPOINTER));
+  connections_.add<GeanyDocument*>(geany.object, "document-close", [this](GeanyDocument* document) {
+    if (view_ && document_in(view_->widget()) == document) detach();
   });
-  connections_.add<GtkWidget*>(geany_->main_widgets->window, "set-focus",
+  connections_.add<GtkWidget*>(geany.main_widgets->window, "set-focus",
                                [this](GtkWidget* widget) { focus_moved(widget); });
+  bar.set_workspace(this);
 }
 
-void Panes::watch_edits(ScintillaObject* pane) {
-  for (ScintillaObject* own : own_panes(*geany_)) {
-    if (Sender{own}(SCI_GETDOCPOINTER) == Sender{pane}(SCI_GETDOCPOINTER)) pane = own;
+Panes::~Panes() {
+  bar_.restart_changes();
+  detach();
+  bar_.set_workspace(nullptr);
+}
+
+// The other pane of a split window can be given another document without notice.
+GeanyDocument* Panes::document_in(ScintillaObject* pane) const {
+  const uint64_t text = Sender{pane}(SCI_GETDOCPOINTER);
+  for (gpointer entry : std::span(geany_.documents_array->pdata, geany_.documents_array->len)) {
+    auto* document = static_cast<GeanyDocument*>(entry);
+    if (document->is_valid != FALSE && Sender{document->editor->sci}(SCI_GETDOCPOINTER) == text)
+      return document;
   }
-  const auto [kept, is_new] = edit_connections_.try_emplace(pane);
-  if (!is_new) return;
-  kept->second.add<gint, SCNotification*>(
-      pane, SCINTILLA_NOTIFY,
-      [this, pane](gint, SCNotification* event) { pass_on_edit(pane, *event, bar_); });
+  return nullptr;
 }
 
 void Panes::focus_moved(GtkWidget* widget) {
   if (widget == nullptr || !IS_SCINTILLA(widget)) return;
   last_focused_.reset();
-  const std::vector<ScintillaObject*> panes = own_panes(*geany_);
-  const auto shows_the_same = [&](ScintillaObject* pane) {
-    return Sender{pane}(SCI_GETDOCPOINTER) == Sender{SCINTILLA(widget)}(SCI_GETDOCPOINTER);
-  };
-  if (std::ranges::count(panes, SCINTILLA(widget)) == 0 &&
-      std::ranges::any_of(panes, shows_the_same)) {
+  const GeanyDocument* document = document_in(SCINTILLA(widget));
+  if (document != nullptr && document->editor->sci != SCINTILLA(widget))
     last_focused_ = hold(SCINTILLA(widget));
-  }
-  following_.start();
+  bar_.view_changed();
 }
 
 ScintillaObject* Panes::active() const {
@@ -86,28 +49,45 @@ ScintillaObject* Panes::active() const {
   return document != nullptr ? document->editor->sci : nullptr;
 }
 
-void Panes::set_searching(bool searching) {
-  searching_ = searching;
-  follow();
+void Panes::follow_user() {
+  folder_.follow_query();
+  documents_.offer_if_changed();
+  attach_active();
 }
 
-void Panes::follow() {
-  ScintillaObject* pane = searching_ || bar_.is_busy() ? active() : nullptr;
-  if (view_ && view_->widget() == pane && view_->shows_its_document()) return;
-  detach();
-  if (pane == nullptr) return;
+void Panes::go_to(uint64_t document) {
+  GeanyDocument* wanted = documents_.find(document);
+  if (wanted == nullptr) return;
+  GtkWidget* focus = gtk_window_get_focus(GTK_WINDOW(geany_.main_widgets->window));
+  gtk_notebook_set_current_page(GTK_NOTEBOOK(geany_.main_widgets->notebook),
+                                document_get_notebook_page(wanted));
+  if (focus != nullptr && !IS_SCINTILLA(focus) && gtk_widget_is_focus(focus) == FALSE)
+    gtk_widget_grab_focus(focus);
+  last_focused_.reset();
+  attach_active();
+}
+
+void Panes::attach_active() {
+  ScintillaObject* pane = active();
+  GeanyDocument* document = pane != nullptr ? document_in(pane) : nullptr;
+  if (document == nullptr) return detach();
+  const Documents::Open& open = documents_.of(document);
+  // Only a pane that records names its commands, and a plugin for macros may have stopped that.
+  Sender{pane}(SCI_STARTRECORD);
+  if (view_ && view_->widget() == pane && view_->id() == open.view->id()) return;
+
+  const bool is_own = pane == open.view->widget();
   // Indicators belong to the document, so the other pane shows them too.
-  if (last_focused_) define_indicators(last_focused_.get());
-  view_ = std::make_shared<ScintillaView>(pane,
-                                          [this, pane] { return shows_javascript(*geany_, pane); });
+  if (!is_own) define_indicators(pane);
+  view_ = is_own ? open.view : std::make_shared<ScintillaView>(pane, open.shared);
   view_connections_.emplace();
   view_connections_->add<gint, SCNotification*>(
-      pane, SCINTILLA_NOTIFY, [this](gint, SCNotification* event) { on_notification(*event); });
-  view_connections_->add(pane, "unmap", [this] {
-    detach();
-    following_.start();
-  });
-  watch_edits(pane);
+      pane, SCINTILLA_NOTIFY,
+      [this, pane, is_own, shared = open.shared](gint, SCNotification* event) {
+        if (may_change_view(*event)) bar_.view_changed();
+        if (!is_own && shared->edits) shared->edits->notice_command(pane, *event);
+      });
+  if (!is_own) view_connections_->add(pane, "unmap", [this] { detach(); });
   bar_.attach(view_);
 }
 
@@ -116,11 +96,6 @@ void Panes::detach() {
   view_connections_.reset();
   bar_.attach(nullptr);
   view_.reset();
-}
-
-void Panes::on_notification(const SCNotification& event) {
-  if (!view_->shows_its_document()) return following_.start();
-  pass_on_view(event, bar_);
 }
 
 }  // namespace geany_host

@@ -1,44 +1,41 @@
 // Keeps a bar attached to the pane that the user is working in, and passes on that pane's events.
 #pragma once
 
-#include <geanyplugin.h>
-
-#include <map>
-
-#include "bar.hpp"
-#include "scintilla_view.hpp"
+#include "folder_row.hpp"
 
 namespace geany_host {
 
-class Panes {
+class Panes final : public find_bar::Workspace {
  public:
-  Panes(GeanyPlugin* plugin, find_bar::Bar& bar);
+  Panes(GeanyData& geany, find_bar::Bar& bar, Documents& documents, FolderRow& folder);
   Panes(const Panes&) = delete;
   Panes& operator=(const Panes&) = delete;
-  ~Panes() { detach(); }
+  ~Panes();
 
-  // While this is on, or the bar is busy, it is attached to the active pane, if there is one.
-  void set_searching(bool searching);
-  // Call before any use of the bar.
-  void follow();
+  void follow_user() override;
+  void report_edits() override { documents_.report_edits(); }
+  std::shared_ptr<find_bar::Editor> editor_of(uint64_t document, bool opens_it) override {
+    return documents_.editor_of(document, opens_it);
+  }
+  void go_to(uint64_t document) override;
+  bool is_listing() override { return folder_.is_listing(); }
+
   // The current document's own, or the other pane of a split window if that had the focus last.
   ScintillaObject* active() const;
 
  private:
-  void watch_edits(ScintillaObject* pane);
+  GeanyDocument* document_in(ScintillaObject* pane) const;
   void focus_moved(GtkWidget* widget);
+  void attach_active();
   void detach();
-  void on_notification(const SCNotification& event);
 
-  GeanyData* geany_;
+  GeanyData& geany_;
   find_bar::Bar& bar_;
-  bool searching_ = false;
+  Documents& documents_;
+  FolderRow& folder_;
   Held<ScintillaObject> last_focused_{nullptr, g_object_unref};
   std::shared_ptr<ScintillaView> view_;
   std::optional<Connections> view_connections_;
-  // By the document's own pane. They stay, so that its scope follows it while the bar is elsewhere.
-  std::map<ScintillaObject*, Connections> edit_connections_;
-  IdleTask following_;
   Connections connections_;
 };
 

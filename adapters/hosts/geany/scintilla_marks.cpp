@@ -1,12 +1,12 @@
 #include "scintilla_marks.hpp"
 
-#include "colours.hpp"
+#include "form.hpp"
 
 namespace geany_host {
 namespace {
 
 using find_bar::Colour;
-using find_bar::Layer;
+using find_bar::colour_of;
 
 constexpr uint64_t kGeanysMarks = 8;
 // Clear of the lexers' indicators and Geany's own. Higher ones are drawn on top.
@@ -32,17 +32,15 @@ void define_indicators(ScintillaObject* widget) {
     send(SCI_INDICSETOUTLINEALPHA, indicator, outline);
     send(SCI_INDICSETUNDER, indicator, style == INDIC_POINT ? 0 : 1);
   };
-  define(kScope, INDIC_FULLBOX, find_bar::kScopeColour, find_bar::kScopeColour.alpha);
-  define(kMatch, INDIC_STRAIGHTBOX, find_bar::kMatchColour, 160);
+  define(kScope, INDIC_FULLBOX, colour_of(SKF_BAR_SCOPE), colour_of(SKF_BAR_SCOPE).alpha);
+  define(kMatch, INDIC_STRAIGHTBOX, colour_of(SKF_BAR_MATCHES), 160);
   send(SCI_INDICSETFLAGS, kMatch, SC_INDICFLAG_VALUEFORE);  // Each match brings its own colour.
-  define(kCurrent, INDIC_FULLBOX, find_bar::kCurrentColour, 255);
+  define(kCurrent, INDIC_FULLBOX, colour_of(SKF_BAR_CURRENT), 255);
   define(kCurrentText, INDIC_TEXTFORE, {0, 0, 0, 255}, 255);
-  define(kEmptyMatch, INDIC_POINT, find_bar::kScrollMarkColour, 255);
+  define(kEmptyMatch, INDIC_POINT, colour_of(SKF_BAR_SCROLL_BAR), 255);
 }
 
-ScintillaMarks::ScintillaMarks(ScintillaObject* widget, find_bar::Editor& editor)
-    : send_{widget}, editor_(editor) {
-  define_indicators(widget);
+ScintillaMarks::ScintillaMarks(ScintillaObject* widget) : send_{widget} {
   const auto note_if_vertical = [](GtkWidget* child, gpointer found) {
     if (GTK_IS_SCROLLBAR(child) &&
         gtk_orientable_get_orientation(GTK_ORIENTABLE(child)) == GTK_ORIENTATION_VERTICAL) {
@@ -69,27 +67,29 @@ ScintillaMarks::ScintillaMarks(ScintillaObject* widget, find_bar::Editor& editor
   });
 }
 
-void ScintillaMarks::draw(Layer layer, std::span<const skf_range> ranges,
+void ScintillaMarks::draw(uint32_t layer, std::span<const skf_range> ranges,
                           std::span<const uint32_t> terms) {
   switch (layer) {
-    case Layer::kScope:
+    case SKF_BAR_SCOPE:
       return fill(kScope, ranges);
-    case Layer::kMatches:
+    case SKF_BAR_MATCHES:
       return draw_matches(ranges, terms);
-    case Layer::kCurrent:
+    case SKF_BAR_CURRENT:
       fill(kCurrent, ranges);
       fill(kCurrentText, ranges);
       if (ranges.empty() || !(find_bar::is_empty(ranges[0]) || is_at_line_end(ranges[0]))) {
         return set_ticks(current_ticks_, {});
       }
       return set_ticks(current_ticks_, {ranges[0].start});
-    case Layer::kScrollBar:
+    case SKF_BAR_SCROLL_BAR:
       if (find_bar::same_ranges(ranges, scroll_marks_) &&
           std::ranges::equal(terms, scroll_mark_terms_))
         return;
       scroll_mark_terms_.assign(terms.begin(), terms.end());
       scroll_marks_.assign(ranges.begin(), ranges.end());
-      repaint_scroll_bar();
+      return repaint_scroll_bar();
+    default:
+      return;
   }
 }
 
@@ -117,8 +117,9 @@ void ScintillaMarks::fill(uint64_t indicator, std::span<const skf_range> ranges,
   send_(SCI_SETINDICATORCURRENT, indicator);
   send_(SCI_INDICATORCLEARRANGE, 0, send_(SCI_GETLENGTH));
   for (size_t index = 0; index < ranges.size(); ++index) {
-    const uint64_t value =
-        indicator == kMatch ? SC_INDICVALUEBIT | packed(find_bar::match_colour(terms, index)) : 2;
+    const uint64_t value = indicator == kMatch
+                               ? SC_INDICVALUEBIT | packed(colour_of(SKF_BAR_MATCHES, terms, index))
+                               : 2;
     // Ranges that touch stay apart only if their values differ.
     send_(SCI_SETINDICATORVALUE, value ^ (index % 2));
     send_(SCI_INDICATORFILLRANGE, ranges[index].start, ranges[index].end - ranges[index].start);
@@ -174,8 +175,23 @@ void ScintillaMarks::paint_ticks(cairo_t* canvas) const {
     set_source(canvas, colour);
     cairo_fill(canvas);
   };
-  paint(match_ticks_, find_bar::kScrollMarkColour, 2, height * 2 / 3);
-  paint(current_ticks_, find_bar::kCurrentColour, 3, 0);
+  paint(match_ticks_, colour_of(SKF_BAR_SCROLL_BAR), 2, height * 2 / 3);
+  paint(current_ticks_, colour_of(SKF_BAR_CURRENT), 3, 0);
+}
+
+double ScintillaMarks::place_on_scroll_bar(uint64_t offset) const {
+  const auto row_of = [&](uint64_t line) {
+    return static_cast<double>(send_(SCI_VISIBLEFROMDOCLINE, line));
+  };
+  const uint64_t line = send_(SCI_LINEFROMPOSITION, offset);
+  const double within = static_cast<double>(offset - send_(SCI_POSITIONFROMLINE, line)) /
+                        static_cast<double>(send_(SCI_LINELENGTH, line) + 1);
+  const auto page = static_cast<double>(send_(SCI_LINESONSCREEN));
+  const double rows = row_of(send_(SCI_GETLINECOUNT));
+  // The view may be allowed to scroll a page past the last line.
+  const double scrolled_rows =
+      send_(SCI_GETENDATLASTLINE) != 0 ? std::max(rows, page) : rows + page - 1;
+  return (row_of(line) + within * (row_of(line + 1) - row_of(line))) / std::max(scrolled_rows, 1.0);
 }
 
 void ScintillaMarks::paint_scroll_bar(cairo_t* canvas) const {
@@ -184,9 +200,9 @@ void ScintillaMarks::paint_scroll_bar(cairo_t* canvas) const {
   const int width = gtk_widget_get_allocated_width(scroll_bar_);
   constexpr int kMarkHeight = 2;
   for (size_t index = 0; index < scroll_marks_.size(); ++index) {
-    const double place = editor_.place_of(scroll_marks_[index].start);
+    const double place = place_on_scroll_bar(scroll_marks_[index].start);
     const int y = trough.y + static_cast<int>(place * (trough.height - kMarkHeight));
-    set_source(canvas, find_bar::scroll_mark_colour(scroll_mark_terms_, index));
+    set_source(canvas, colour_of(SKF_BAR_SCROLL_BAR, scroll_mark_terms_, index));
     cairo_rectangle(canvas, width / 2.0, y, width / 2.0, kMarkHeight);
     cairo_fill(canvas);
   }

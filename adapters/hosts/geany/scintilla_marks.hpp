@@ -13,10 +13,9 @@ void define_indicators(ScintillaObject* widget);
 
 class ScintillaMarks {
  public:
-  ScintillaMarks(ScintillaObject* widget, find_bar::Editor& editor);
+  explicit ScintillaMarks(ScintillaObject* widget);
 
-  void draw(find_bar::Layer layer, std::span<const skf_range> ranges,
-            std::span<const uint32_t> terms);
+  void draw(uint32_t layer, std::span<const skf_range> ranges, std::span<const uint32_t> terms);
   // With the indicator of Geany's own Mark All, so that Remove Markers removes them.
   void mark_all(std::span<const skf_range> matches) const;
 
@@ -28,10 +27,11 @@ class ScintillaMarks {
   void set_ticks(std::vector<uint64_t>& ticks, std::vector<uint64_t> offsets) const;
   void paint_ticks(cairo_t* canvas) const;
   void repaint_scroll_bar() const;
+  // From 0 at its top to 1.
+  double place_on_scroll_bar(uint64_t offset) const;
   void paint_scroll_bar(cairo_t* canvas) const;
 
   Sender send_;
-  find_bar::Editor& editor_;
   GtkWidget* scroll_bar_ = nullptr;
   find_bar::Ranges scroll_marks_;
   std::vector<uint32_t> scroll_mark_terms_;

@@ -1,10 +1,9 @@
-// Comments and strings, from the styles that a Scintilla widget's lexer gives.
+// The comments and strings of a Scintilla document, a slice at a time.
 #pragma once
-
-#include <array>
 
 #include "editor.hpp"
 #include "gtk_support.hpp"
+#include "lexer_styles.hpp"
 
 namespace geany_host {
 
@@ -12,15 +11,18 @@ class ScintillaSyntax {
  public:
   explicit ScintillaSyntax(ScintillaObject* widget) : send_{widget} {}
 
-  // As in find_bar::Editor. Call the first before the second.
-  uint64_t id();
-  find_bar::Stretches from(uint64_t offset) const;
+  // The name of Geany's file type. Call it once the widget has that type's lexer.
+  void set_language(std::string name);
+  bool has_any() const;
+  // As in find_bar::Editor.
+  find_bar::Syntax from(uint64_t offset);
 
  private:
   Sender send_;
-  std::optional<uint64_t> lexer_;
-  std::array<uint8_t, 256> tags_{};  // By style; 0 for code.
-  bool has_tags_ = false;
+  std::string language_;
+  StyleTags tags_{};
+  // Where scans have ended, in order. Only at these is it known that no string is open.
+  std::vector<uint64_t> restarts_;
 };
 
 }  // namespace geany_host

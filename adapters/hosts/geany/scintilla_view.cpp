@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "entry.hpp"
+
 namespace geany_host {
 namespace {
 
@@ -38,34 +40,20 @@ skf_bar_document ScintillaView::describe() {
   word_characters_.clear();
   std::ranges::copy_if(bytes, std::back_inserter(word_characters_),
                        [](char byte) { return g_ascii_ispunct(byte) && byte != '_'; });
-  if (names_have_dollars_ && names_have_dollars_()) word_characters_ += '$';
+  word_characters_ += document_->more_word_characters;
+  const bool is_read_only = !replacing_ && send_(SCI_GETREADONLY) != 0;
   const uint64_t mode = send_(SCI_GETEOLMODE);
   const std::string_view line_end = mode == SC_EOL_CRLF ? "\r\n" : mode == SC_EOL_CR ? "\r" : "\n";
   return {.size = sizeof(skf_bar_document),
-          .flags = send_(SCI_GETREADONLY) != 0 ? uint32_t{SKF_BAR_READ_ONLY} : 0,
-          .id = document_,
+          .flags = (is_read_only ? uint32_t{SKF_BAR_READ_ONLY} : 0) |
+                   (document_->syntax.has_any() ? uint32_t{SKF_BAR_HAS_SYNTAX} : 0),
+          .id = document_->id,
+          .name = {document_->name.data(), document_->name.size()},
           .line_end = {line_end.data(), line_end.size()},
           .word_characters = {word_characters_.data(), word_characters_.size()},
           // Scintilla compares each selection that is added with all the others.
           .most_selections = 5000,
-          .most_separate_changes = 1000,
-          // With the old text, this keeps within the 2 GiB that it can address.
-          .most_new_units = uint64_t{1} << 30};
-}
-
-std::string ScintillaView::excerpt(skf_range range) {
-  text();
-  std::string bytes;
-  uint64_t start = 0;
-  for (const skf_span& half : {halves_.before, halves_.after}) {
-    const skf_range part = find_bar::clipped(
-        {range.start - std::min(range.start, start), range.end - std::min(range.end, start)},
-        half.length);
-    if (!find_bar::is_empty(part))
-      bytes.append(static_cast<const char*>(half.data) + part.start, part.end - part.start);
-    start += half.length;
-  }
-  return bytes;
+          .most_new_units = kMostNewUnits};
 }
 
 Ranges ScintillaView::views() {
@@ -79,7 +67,8 @@ Ranges ScintillaView::views() {
     if (line >= send_(SCI_GETLINECOUNT)) break;
     const uint64_t next_row = std::clamp(send_(SCI_VISIBLEFROMDOCLINE, line + 1), row + 1, end_row);
     skf_range shown = line_range(line);
-    if (shown.end - shown.start > find_bar::kLongLineUnits) {
+    // Asking costs a layout of the line, and most of a wrapped one is on the screen anyway.
+    if (shown.end - shown.start > find_bar::kLongLineUnits * (next_row - row)) {
       shown = {send_(SCI_POSITIONFROMPOINT, 0, (row - first_row) * row_height),
                send_(SCI_POSITIONFROMPOINT, width, (next_row - 1 - first_row) * row_height) + 1};
     }
@@ -87,22 +76,6 @@ Ranges ScintillaView::views() {
     row = next_row;
   }
   return views;
-}
-
-double ScintillaView::place_of(uint64_t offset) {
-  const auto row_of = [&](uint64_t line) {
-    return static_cast<double>(send_(SCI_VISIBLEFROMDOCLINE, line));
-  };
-  const uint64_t line = send_(SCI_LINEFROMPOSITION, offset);
-  const skf_range whole = line_range(line);
-  const double within =
-      static_cast<double>(offset - whole.start) / static_cast<double>(whole.end - whole.start + 1);
-  const auto page = static_cast<double>(send_(SCI_LINESONSCREEN));
-  const double rows = row_of(send_(SCI_GETLINECOUNT));
-  // The view may be allowed to scroll a page past the last line.
-  const double scrolled_rows =
-      send_(SCI_GETENDATLASTLINE) != 0 ? std::max(rows, page) : rows + page - 1;
-  return (row_of(line) + within * (row_of(line + 1) - row_of(line))) / std::max(scrolled_rows, 1.0);
 }
 
 void ScintillaView::reveal(skf_range range) {
@@ -135,7 +108,8 @@ Ranges ScintillaView::selections() {
   return ranges;
 }
 
-void ScintillaView::select(skf_range range) {
+void ScintillaView::select(skf_range range, bool supersedes) {
+  if (!supersedes) unfolded_.clear();
   std::set<uint64_t> needed;
   for (const uint64_t edge : {range.start, range.end}) {
     const uint64_t line = send_(SCI_LINEFROMPOSITION, edge);
@@ -148,6 +122,9 @@ void ScintillaView::select(skf_range range) {
     // Unfolds, but first wraps all that is not wrapped yet.
     if (is_hidden) send_(SCI_ENSUREVISIBLE, line);
   }
+  GtkWidget* window = gtk_widget_get_toplevel(GTK_WIDGET(widget()));
+  const FieldSelectionKeeper keeper(GTK_IS_WINDOW(window) ? gtk_window_get_focus(GTK_WINDOW(window))
+                                                          : nullptr);
   send_(SCI_SETSEL, range.start, range.end);
   for (const uint64_t fold : std::exchange(unfolded_, {})) {
     if (needed.contains(fold)) {
@@ -171,54 +148,83 @@ void ScintillaView::select_all(std::span<const skf_range> matches) {
   gtk_widget_grab_focus(GTK_WIDGET(widget()));  // For typing over them.
 }
 
-// Rewriting a line would take away its bookmark or open its fold, or move the caret or the view.
-Ranges ScintillaView::landmarks() {
-  std::vector<uint64_t> offsets = {
-      selection().start, selection().end,
-      line_range(send_(SCI_DOCLINEFROMVISIBLE, send_(SCI_GETFIRSTVISIBLELINE))).start};
-  for (const unsigned next : {SCI_MARKERNEXT, SCI_CONTRACTEDFOLDNEXT}) {
-    for (uint64_t line = 0; (line = send_(next, line, ~uint64_t{SC_MASK_FOLDERS})) != kNone;
-         ++line) {
-      offsets.insert(offsets.end(), {line_range(line).start, line_range(line).end});
-    }
-  }
-  std::ranges::sort(offsets);
-  Ranges points;
-  for (const uint64_t offset : offsets) points.push_back({offset, offset});
-  return points;
+bool ScintillaView::begin_changes() {
+  replacing_ = {send_(SCI_GETANCHOR), send_(SCI_GETCURRENTPOS)};
+  send_(SCI_BEGINUNDOACTION);
+  send_(SCI_SETREADONLY, 1);
+  return true;
 }
 
-find_bar::Refused ScintillaView::apply(std::span<const skf_bar_change> changes) {
-  const auto holds_nul = [](const skf_bar_change& change) {
-    return std::string_view(static_cast<const char*>(change.text.data), change.text.length)
-               .find('\0') != std::string_view::npos;
+void ScintillaView::replace(skf_range range, std::string_view text) const {
+  send_(SCI_SETTARGETRANGE, range.start, range.end);
+  send_(SCI_REPLACETARGET, text.size(),
+        reinterpret_cast<uintptr_t>(text.empty() ? "" : text.data()));
+}
+
+// Writing a line end afresh would move the next line's bookmark up, and open its fold.
+void ScintillaView::replace_keeping_lines(skf_range range, std::string_view text) const {
+  for (size_t kept = 0; (kept = text.find('\n')) != text.npos; text.remove_prefix(kept + 1)) {
+    const uint64_t next_line = line_range(send_(SCI_LINEFROMPOSITION, range.start)).end;
+    if (next_line > range.end || next_line == range.start ||
+        send_(SCI_GETCHARAT, next_line - 1) != '\n')
+      break;
+    replace({range.start, next_line - 1}, text.substr(0, kept));
+    range = {range.start + kept + 1, range.start + kept + 1 + range.end - next_line};
+  }
+  replace(range, text);
+}
+
+std::optional<skf_span> ScintillaView::apply(std::span<const skf_bar_change> changes) {
+  const auto text_of = [](const skf_bar_change& change) {
+    return std::string_view(static_cast<const char*>(change.text.data), change.text.length);
+  };
+  const auto holds_nul = [&](const skf_bar_change& change) {
+    return text_of(change).find('\0') != std::string_view::npos;
   };
   if (std::ranges::any_of(changes, holds_nul)) {
     constexpr std::string_view kReason = "Geany would save only the text before a NUL";
-    return {.reason = {kReason.data(), kReason.size()}};
+    return skf_span{kReason.data(), kReason.size()};
   }
-  send_(SCI_BEGINUNDOACTION);
+  if (!replacing_ || !document_->edits) return skf_span{};
+  replacing_->has_changed = true;
+  send_(SCI_SETREADONLY, 0);
   for (auto change = changes.rbegin(); change != changes.rend(); ++change) {
-    send_(SCI_SETTARGETRANGE, change->range.start, change->range.end);
-    send_(SCI_REPLACETARGET, change->text.length, reinterpret_cast<uintptr_t>(change->text.data));
+    const skf_range range = change->range;
+    document_->edits->make_as_one({range.start, range.end - range.start, change->text.length},
+                                  [&] { replace_keeping_lines(range, text_of(*change)); });
   }
+  send_(SCI_SETREADONLY, 1);
+  return std::nullopt;
+}
+
+bool ScintillaView::abandon() {
+  send_(SCI_SETREADONLY, 0);
   send_(SCI_ENDUNDOACTION);
+  return !std::exchange(replacing_, std::nullopt).value_or(Replacing{}).has_changed;
+}
+
+find_bar::Unchanged ScintillaView::commit() {
+  abandon();
   return {};
 }
 
-void pass_on_edit(ScintillaObject* pane, const SCNotification& event, find_bar::Bar& bar) {
-  const auto has = [&](int type) { return (event.modificationType & type) != 0; };
-  if (event.nmhdr.code != SCN_MODIFIED || !has(SC_MOD_INSERTTEXT | SC_MOD_DELETETEXT)) return;
-  const auto length = static_cast<uint64_t>(event.length);
-  bar.edited(Sender{pane}(SCI_GETDOCPOINTER),
-             {static_cast<uint64_t>(event.position), has(SC_MOD_DELETETEXT) ? length : 0,
-              has(SC_MOD_INSERTTEXT) ? length : 0},
-             has(SC_PERFORMED_UNDO));
-}
-
-void pass_on_view(const SCNotification& event, find_bar::Bar& bar) {
-  // Whatever scrolls, folds or resizes the text also paints it.
-  if (event.nmhdr.code == SCN_UPDATEUI || event.nmhdr.code == SCN_PAINTED) bar.view_changed();
+void ScintillaView::roll_back() {
+  const Replacing before = replacing_.value_or(Replacing{});
+  if (abandon()) return;
+  const uint64_t top_row = send_(SCI_GETFIRSTVISIBLELINE);
+  send_(SCI_UNDO);
+  // Redo would now bring back half a replace. Only another step takes its place, so this makes one
+  // that changes nothing, and undoes that.
+  const uint64_t events = send_(SCI_GETMODEVENTMASK);
+  send_(SCI_SETMODEVENTMASK, 0);
+  send_(SCI_BEGINUNDOACTION);
+  replace({0, 0}, " ");
+  replace({0, 1}, "");
+  send_(SCI_ENDUNDOACTION);
+  send_(SCI_UNDO);
+  send_(SCI_SETMODEVENTMASK, events);
+  send_(SCI_SETSELECTION, before.caret, before.anchor);
+  send_(SCI_SETFIRSTVISIBLELINE, top_row);
 }
 
 }  // namespace geany_host

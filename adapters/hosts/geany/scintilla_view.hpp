@@ -1,71 +1,88 @@
 // One Scintilla widget, in the terms of a find bar.
 #pragma once
 
-#include <functional>
 #include <set>
 
-#include "bar.hpp"
+#include "edit_reporter.hpp"
 #include "scintilla_marks.hpp"
 #include "scintilla_syntax.hpp"
 
 namespace geany_host {
 
+// With the old text, this keeps within the 2 GiB that Scintilla can address.
+inline constexpr uint64_t kMostNewUnits = uint64_t{1} << 30;
+
+// What all the panes that show one document share.
+struct ScintillaDocument {
+  ScintillaDocument(ScintillaObject* own_pane, uint64_t number) : id(number), syntax(own_pane) {}
+
+  uint64_t id;
+  std::string name;
+  // Geany gives no language any word characters of its own.
+  std::string more_word_characters;
+  ScintillaSyntax syntax;
+  std::optional<EditReporter> edits;  // None if it is never changed.
+};
+
 class ScintillaView final : public find_bar::Editor {
  public:
-  // Geany gives no language any word characters of its own, so the function tells of the commonest.
-  explicit ScintillaView(ScintillaObject* widget, std::function<bool()> names_have_dollars = {})
-      : send_{widget},
-        document_(send_(SCI_GETDOCPOINTER)),
-        marks_(widget, *this),
-        syntax_(widget),
-        names_have_dollars_(std::move(names_have_dollars)) {}
+  ScintillaView(ScintillaObject* widget, std::shared_ptr<ScintillaDocument> document)
+      : send_{widget}, held_(hold(widget)), document_(std::move(document)), marks_(widget) {}
 
   ScintillaObject* widget() const { return send_.widget; }
-  // The other pane of a split window can be given another document without notice.
-  bool shows_its_document() const { return send_(SCI_GETDOCPOINTER) == document_; }
 
+  uint64_t id() const override { return document_->id; }
   skf_bar_document describe() override;
   // Scintilla's own gap buffer, in place. Many harmless-looking messages move its gap.
   skf_text text() override;
-  std::string excerpt(skf_range range) override;
-  uint64_t syntax_id() override { return syntax_.id(); }
-  find_bar::Stretches syntax_from(uint64_t offset) override { return syntax_.from(offset); }
+  find_bar::Syntax syntax_from(uint64_t offset) override { return document_->syntax.from(offset); }
 
   find_bar::Ranges views() override;
-  double place_of(uint64_t offset) override;
   void reveal(skf_range range) override;
-  void draw(find_bar::Layer layer, std::span<const skf_range> ranges,
+  void draw(uint32_t layer, std::span<const skf_range> ranges,
             std::span<const uint32_t> terms) override {
     marks_.draw(layer, ranges, terms);
   }
 
   skf_range selection() override;
   find_bar::Ranges selections() override;
-  void select(skf_range range) override;
-  void keep_unfolded() override { unfolded_.clear(); }
+  void select(skf_range range, bool supersedes) override;
   void select_all(std::span<const skf_range> matches) override;
   void mark_all(std::span<const skf_range> matches) override { marks_.mark_all(matches); }
+  void undo() override { send_(SCI_UNDO); }
+  void redo() override { send_(SCI_REDO); }
 
-  find_bar::Ranges landmarks() override;
-  find_bar::Refused apply(std::span<const skf_bar_change> changes) override;
+  // Between the slices the document is read-only, which holds off the user's edits.
+  bool begin_changes() override;
+  std::optional<skf_span> apply(std::span<const skf_bar_change> changes) override;
+  find_bar::Unchanged commit() override;
+  void roll_back() override;
+  bool abandon() override;
 
  private:
+  struct Replacing {
+    uint64_t anchor, caret;  // As they were at its start.
+    bool has_changed = false;
+  };
+
   skf_span span(uint64_t start, uint64_t length) const;
   skf_range line_range(uint64_t line) const;
+  void replace(skf_range range, std::string_view text) const;
+  void replace_keeping_lines(skf_range range, std::string_view text) const;
 
   Sender send_;
-  uint64_t document_;
+  Held<ScintillaObject> held_;
+  std::shared_ptr<ScintillaDocument> document_;
   ScintillaMarks marks_;
-  ScintillaSyntax syntax_;
-  std::function<bool()> names_have_dollars_;
   std::string word_characters_;
   skf_gap_buffer halves_{};
   std::set<uint64_t, std::greater<>> unfolded_;  // The folds' first lines, inner ones first.
+  std::optional<Replacing> replacing_;
 };
 
-// These tell a bar what a notification means. Every pane on a document hears of its edits, so pass
-// those on from only one.
-void pass_on_edit(ScintillaObject* pane, const SCNotification& event, find_bar::Bar& bar);
-void pass_on_view(const SCNotification& event, find_bar::Bar& bar);
+// Whatever scrolls, folds or resizes the text also paints it.
+inline bool may_change_view(const SCNotification& event) {
+  return event.nmhdr.code == SCN_UPDATEUI || event.nmhdr.code == SCN_PAINTED;
+}
 
 }  // namespace geany_host

@@ -1,16 +1,15 @@
 #include "controls.hpp"
 
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QMenu>
 #include <QStyle>
 
-#include "reminder.hpp"
+#include "conversions.hpp"
 #include "toggle_fit.hpp"
 
 namespace skipfind {
 namespace {
-
-using find_bar::Action;
-using find_bar::Words;
 
 constexpr int kSpacing = 2;
 constexpr int kLeastFieldWidth = 100;
@@ -25,87 +24,113 @@ QToolButton* add_button(QBoxLayout* row, QAction* action) {
   return button;
 }
 
+// In a menu or on a button, a single & would mark a key.
+QString as_label(const char* words) { return QString(words).replace('&', "&&"); }
+
+template <class Described>
+QString tip_of(Described described) {
+#ifdef Q_OS_MACOS
+  described.keys = described.mac_keys;
+#endif
+  return QString::fromStdString(find_bar::tip_of(described));
+}
+
 }  // namespace
 
-Controls::Controls(QWidget* bar) : bar_(bar), rows_(new QVBoxLayout(bar)) {
+Controls::Controls(QWidget* owner, TextWidget editor, find_bar::Bar& bar)
+    : owner_(owner), editor_(std::move(editor)), bar_(bar), rows_(new QVBoxLayout(owner)) {
   rows_->setContentsMargins(4, 3, 4, 3);
   rows_->setSpacing(kSpacing);
   make_options();
   build_find_row();
   build_replace_row();
+  rows_->addWidget(list_);
+  list_->hide();
   QWidget::setTabOrder(needle_, replacement_);
+  QWidget::setTabOrder(replacement_, list_);
+  for (const uint32_t place : {SKF_BAR_NEEDLE, SKF_BAR_REPLACEMENT}) {
+    field(place)->on_typed = [this, place] {
+      const std::u16string value = field(place)->value();
+      bar_.typed(place, {value.data(), value.size()});
+    };
+  }
   // The toggles and the needle give way in a narrow window, so they must not hold it open.
-  bar->setMinimumWidth(300);
-  fit_to_width();
+  owner->setMinimumWidth(300);
+  bar.set_form(*this);
+}
+
+// The widgets outlive the bar, and an input method may commit text as a field loses the focus.
+Controls::~Controls() {
+  needle_->on_typed = replacement_->on_typed = nullptr;
+  delete list_;
 }
 
 void Controls::make_options() {
-  for (const find_bar::Option& option : find_bar::options()) {
-    auto* action = new QAction(option.description, bar_);
-    action->setObjectName(option.label != nullptr ? option.label : option.description);
+  for (const skf_bar_option* option : find_bar::options()) {
+    auto* action = actions_[option->number] = new QAction(as_label(option->description), owner_);
+    action->setObjectName(option->label != nullptr ? option->label : option->description);
     action->setIconText(action->objectName());
-    action->setToolTip(QString::fromStdString(find_bar::tip_of(option)));
+    action->setToolTip(tip_of(*option));
     action->setCheckable(true);
-    QObject::connect(action, &QAction::toggled, bar_, [this, index = options_.size()](bool on) {
-      if (!showing_choices_) on_choice(index, on);
+    action->setVisible(option->number != SKF_BAR_ALL_DOCUMENTS);  // An editor shows only one.
+    QObject::connect(action, &QAction::toggled, &listener_, [this, option](bool on) {
+      if (!showing_choices_) bar_.choose(option->number, on);
     });
-    options_.push_back(action);
   }
 }
 
-QAction* Controls::make_command(Words words, std::function<void()> handler) {
-  auto* action = new QAction(words.name, bar_);
-  action->setObjectName(words.name);
-  action->setToolTip(words.tip);
-  QObject::connect(action, &QAction::triggered, bar_, std::move(handler));
+QAction* Controls::action_for(uint32_t control) {
+  QAction*& action = actions_[control];
+  if (action != nullptr) return action;
+  const skf_bar_control& words = find_bar::control(control);
+  action = new QAction(as_label(words.label), owner_);
+  action->setObjectName(words.label);
+  action->setIconText(action->text());
+  action->setToolTip(tip_of(words));
+  if (control != SKF_BAR_MENU) {
+    QObject::connect(action, &QAction::triggered, &listener_,
+                     [this, control] { bar_.press(control); });
+  }
   return action;
 }
 
-QAction* Controls::make_command(Words words, Action action) {
-  return make_command(words, [this, action] { on_action(action); });
-}
-
-QToolButton* Controls::add_toggle(QBoxLayout* row, size_t option) const {
-  return add_button(row, options_[option]);
-}
-
 void Controls::build_find_row() {
-  const auto add_icon = [&](QAction* action, QStyle::StandardPixmap icon) {
-    action->setIcon(bar_->style()->standardIcon(icon));
-    fixed_buttons_.push_back(add_button(find_row_, action));
+  const auto add_fixed = [&](uint32_t control) {
+    return fixed_buttons_.emplace_back(add_button(find_row_, action_for(control)));
+  };
+  const auto add_icon = [&](uint32_t control, QStyle::StandardPixmap icon) {
+    add_fixed(control)->defaultAction()->setIcon(owner_->style()->standardIcon(icon));
   };
   rows_->addLayout(find_row_);
   find_row_->setSpacing(kSpacing);
-  replace_row_button_ = fixed_buttons_.emplace_back(
-      add_button(find_row_, make_command(find_bar::kReplaceRowWords,
-                                         [this] { on_replace_row(replace_row_->isHidden()); })));
+  replace_row_button_ = add_fixed(SKF_BAR_TOGGLE_REPLACE_ROW);
   replace_row_button_->setArrowType(Qt::RightArrow);
   find_row_->addWidget(needle_);
-  add_icon(make_command(find_bar::kPreviousWords, Action::kPrevious), QStyle::SP_ArrowUp);
-  add_icon(make_command(find_bar::kNextWords, Action::kNext), QStyle::SP_ArrowDown);
-  // The offer takes its room from the status, so that nothing else moves when it appears.
+  add_icon(SKF_BAR_PREVIOUS, QStyle::SP_ArrowUp);
+  add_icon(SKF_BAR_NEXT, QStyle::SP_ArrowDown);
+  // An offer takes its room from the status, so that nothing else moves when it appears.
   auto* slot = new QWidget;
   slot->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   auto* in_slot = new QHBoxLayout(slot);
   in_slot->setContentsMargins({});
   in_slot->setSizeConstraint(QLayout::SetNoConstraint);
   in_slot->addWidget(status_, 1);
-  search_anyway_ =
-      add_button(in_slot, make_command(find_bar::kSearchAnywayWords, Action::kSearchAnyway));
-  search_anyway_->setAutoRaise(false);
-  search_anyway_->hide();
+  search_anyway_ = add_button(in_slot, action_for(SKF_BAR_SEARCH_ANYWAY));
+  near_miss_ = add_button(in_slot, action_for(SKF_BAR_ACCEPT_NEAR_MISS));
+  for (QToolButton* offer : {search_anyway_, near_miss_}) {
+    offer->setAutoRaise(false);
+    offer->hide();
+  }
   find_row_->addWidget(slot, 1);
-  for (size_t option = 0; option <= find_bar::kInSelection; ++option)
-    toggles_.push_back(add_toggle(find_row_, option));
-  QAction* more = make_command(find_bar::kMenuWords, [] {});
-  more->setIconText("More");
-  more_ = fixed_buttons_.emplace_back(add_button(find_row_, more));
+  for (uint32_t option = 0; option < find_bar::kRowToggles; ++option)
+    toggles_.push_back(add_button(find_row_, actions_[option]));
+  action_for(SKF_BAR_MENU)->setIconText("More");
+  more_ = add_fixed(SKF_BAR_MENU);
   more_->setMenu(build_menu());
   more_->setPopupMode(QToolButton::InstantPopup);
   // Wide enough for its count too.
   more_->setFixedWidth(more_->sizeHint().width() + more_->fontMetrics().horizontalAdvance(" (8)"));
-  add_icon(make_command(find_bar::kCloseWords, [this] { on_close(); }),
-           QStyle::SP_TitleBarCloseButton);
+  add_icon(SKF_BAR_CLOSE, QStyle::SP_TitleBarCloseButton);
 }
 
 void Controls::build_replace_row() {
@@ -115,68 +140,103 @@ void Controls::build_replace_row() {
   row->setSpacing(kSpacing);
   row->addSpacing(replace_row_button_->sizeHint().width() + kSpacing);
   row->addWidget(replacement_);
-  add_button(row, make_command(find_bar::kReplaceWords, Action::kReplace));
-  QAction* all = make_command(find_bar::kReplaceAllWords, Action::kReplaceAll);
-  all->setIconText("All");
-  add_button(row, all);
-  add_toggle(row, find_bar::kKeepCase);
-  row->addStretch(1);
+  add_button(row, action_for(SKF_BAR_REPLACE));
+  action_for(SKF_BAR_REPLACE_ALL)->setIconText("All");
+  add_button(row, action_for(SKF_BAR_REPLACE_ALL));
+  add_button(row, actions_[SKF_BAR_KEEP_CASE]);
+  preview_->setObjectName("skipfind-preview");
+  preview_->setTextFormat(Qt::PlainText);
+  preview_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+  row->addWidget(preview_, 1);
   replace_row_->hide();
 }
 
 QMenu* Controls::build_menu() {
-  auto* menu = new QMenu(bar_);
+  auto* menu = new QMenu(owner_);
   QMenu* filling = menu;
-  const char* group = nullptr;
-  for (size_t option = 0; option < options_.size(); ++option) {
-    if (find_bar::options()[option].group != group) {
-      if (group == nullptr) menu->addSeparator();
-      group = find_bar::options()[option].group;
-      filling = menu->addMenu(group);
+  QString group;
+  for (const skf_bar_option* option : find_bar::options()) {
+    if (option->group != group) {
+      if (group.isEmpty()) menu->addSeparator();
+      group = option->group;
+      filling = group.isEmpty() ? menu : menu->addMenu(as_label(option->group));
     }
-    filling->addAction(options_[option]);
+    filling->addAction(actions_[option->number]);
   }
   menu->addSeparator();
-  menu->addAction(make_command({"Replace…", "Show the replace row (Ctrl+H)"},
-                               [this] { on_replace_row(true); }));
-  menu->addAction(
-      make_command({"Mark all matches", "Mark all matches (Alt+Enter)"}, Action::kMarkAll));
-  menu->addAction(make_command({"Clear marks", "Clear marks"}, [this] { on_clear_marks(); }));
-  QMenu* reminder = menu->addMenu(find_bar::kReminderTitle);
-  for (const auto& [syntax, meaning] : find_bar::kReminder) {
-    syntax == nullptr ? reminder->addSeparator()
-                      : reminder->addAction(QString(syntax) + '\t' + meaning);
-  }
+  for (const uint32_t control : {SKF_BAR_TOGGLE_REPLACE_ROW, SKF_BAR_TOGGLE_LIST,
+                                 SKF_BAR_COPY_MATCHES, SKF_BAR_COPY_LINES, SKF_BAR_MARK_ALL})
+    menu->addAction(action_for(control));
+  menu->addAction("Clear marks", &listener_, [this] { on_clear_marks(); })
+      ->setObjectName("Clear marks");
+  reminder_ = menu->addMenu(find_bar::control(SKF_BAR_REMINDER).label);
+  QObject::connect(reminder_, &QMenu::aboutToShow, &listener_, [this] { fill_reminder(); });
   return menu;
 }
 
-void Controls::show_choices(const find_bar::Choices& choices) {
-  showing_choices_ = true;
-  for (size_t option = 0; option < options_.size(); ++option) {
-    options_[option]->setChecked(choices.is_on(option));
-    options_[option]->setEnabled(choices.applies(option));
+void Controls::fill_reminder() {
+  reminder_->clear();
+  uint32_t is_for_replacement = 0;
+  for (size_t index = 0; const auto* line = skf_bar_reminder_at(choices_.query_flags, index);
+       ++index) {
+    if (std::exchange(is_for_replacement, line->is_for_replacement) != line->is_for_replacement)
+      reminder_->addSeparator();
+    reminder_->addAction(as_label(line->syntax) + '\t' + line->meaning);
   }
-  showing_choices_ = false;
+}
+
+void Controls::set_text(uint32_t place, skf_span text) { field(place)->set_value(to_qt(text)); }
+
+void Controls::show_choices(const find_bar::Choices& choices) {
+  const find_bar::Raised showing(showing_choices_);
+  for (const skf_bar_option* option : find_bar::options()) {
+    actions_[option->number]->setChecked(choices.is_on(option->number));
+    actions_[option->number]->setEnabled(choices.applies(option->number));
+  }
   choices_ = choices;
   fit_to_width();
 }
 
-void Controls::show_replace_row(bool shown) const {
-  replace_row_->setVisible(shown);
-  replace_row_button_->setArrowType(shown ? Qt::DownArrow : Qt::RightArrow);
+void Controls::show_status(const find_bar::Status& status) {
+  for (const uint32_t place : {SKF_BAR_NEEDLE, SKF_BAR_REPLACEMENT})
+    field(place)->set_failed(status.is_at_fault(place));
+  search_anyway_->setVisible(status.has(SKF_BAR_OFFERS_SEARCH_ANYWAY));
+  near_miss_->setVisible(status.has(SKF_BAR_OFFERS_NEAR_MISS));
+  status_->set_status(QString::fromStdString(status.text));
+  preview_->setText(status.has(SKF_BAR_HAS_PREVIEW) ? " → " + to_qt(status.preview) : QString());
 }
 
-void Controls::show_status(const find_bar::Status& status) {
-  for (const auto which : {find_bar::Field::kNeedle, find_bar::Field::kReplacement}) {
-    field(which)->set_failed(status.is_at_fault(which));
+void Controls::show_panels(uint32_t flags) {
+  const bool is_replacing = (flags & SKF_BAR_REPLACE_ROW) != 0;
+  replace_row_->setVisible(is_replacing);
+  replace_row_button_->setArrowType(is_replacing ? Qt::DownArrow : Qt::RightArrow);
+  fit_to_height();
+  list_->setVisible((flags & SKF_BAR_LIST_PANEL) != 0);
+  owner_->setVisible((flags & SKF_BAR_IS_OPEN) != 0);
+  // The editor gives up its room now, and not after a match has been scrolled to.
+  for (QWidget* around = owner_; around != nullptr; around = around->parentWidget()) {
+    if (around->layout() != nullptr) around->layout()->activate();
   }
-  search_anyway_->setVisible(status.offers_search_anyway());
-  status_->set_status(QString::fromStdString(status.text));
+}
+
+void Controls::focus(uint32_t place) {
+  if (place == SKF_BAR_NEEDLE || place == SKF_BAR_REPLACEMENT) {
+    field(place)->selectAll();
+    field(place)->setFocus(Qt::ShortcutFocusReason);
+  } else if (QWidget* widget = place == SKF_BAR_LIST ? list() : editor_.get()) {
+    widget->setFocus();
+  }
+}
+
+void Controls::copy(skf_span text) { QGuiApplication::clipboard()->setText(to_qt(text)); }
+
+void Controls::fit_to_height() {
+  if (const QWidget* editor = editor_.get()) list_->fit_into(editor->window()->height());
 }
 
 // It depends on the width and the options alone, so that no status moves a button.
 void Controls::fit_to_width() {
-  int room = bar_->width() - rows_->contentsMargins().left() - rows_->contentsMargins().right() -
+  int room = owner_->width() - rows_->contentsMargins().left() - rows_->contentsMargins().right() -
              kLeastFieldWidth - kSpacing;
   for (const QToolButton* button : fixed_buttons_)
     room -= std::max(button->sizeHint().width(), button->minimumWidth()) + kSpacing;

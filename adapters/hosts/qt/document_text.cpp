@@ -2,20 +2,16 @@
 
 #include <QElapsedTimer>
 #include <QTextBlock>
-#include <utility>
+#include <QTextCursor>
 
 namespace skipfind {
 namespace {
-
-using find_bar::Readiness;
 
 // Under a millisecond's reading, even in short lines.
 constexpr size_t kPieceUnits = 1 << 14;
 // Qt gives a whole text six times as fast as its paragraphs, and this much in about a slice.
 constexpr size_t kMostUnitsAtOnce = 1 << 20;
 constexpr qint64 kSliceMs = 2;
-
-size_t start_of(const QTextBlock& block) { return static_cast<size_t>(block.position()); }
 
 }  // namespace
 
@@ -25,18 +21,20 @@ QString with_plain_line_ends(QString text) {
   return text;
 }
 
-DocumentText::DocumentText(QTextDocument* document, std::function<void(const skf_edit&)> edited)
+DocumentText::DocumentText(QTextDocument* document, Edited edited)
     : document_(document),
       edited_(std::move(edited)),
+      length_(document_length()),
       revision_(document->revision()),
-      known_length_(document_length()) {
+      undo_steps_(document->availableUndoSteps()),
+      could_redo_(document->isRedoAvailable()) {
   document->documentLayout();  // A document without a layout does not signal its changes.
-  connection_ = QObject::connect(
-      document, &QTextDocument::contentsChange,
+  QObject::connect(document, &QTextDocument::undoCommandAdded, &listener_,
+                   [this] { has_new_step_ = true; });
+  QObject::connect(
+      document, &QTextDocument::contentsChange, &listener_,
       [this](int position, int removed, int added) { follow_change(position, removed, added); });
 }
-
-DocumentText::~DocumentText() { QObject::disconnect(connection_); }
 
 size_t DocumentText::document_length() const {
   // Qt counts a separator after the last paragraph, which no cursor can select.
@@ -51,7 +49,7 @@ std::u16string_view DocumentText::read(size_t start, size_t wanted, size_t limit
     return piece_ = with_plain_line_ends(document_->toRawText()).toStdU16String();
   }
   QTextBlock block = document_->findBlock(static_cast<int>(start));
-  for (size_t skipped = start - start_of(block);
+  for (size_t skipped = start - static_cast<size_t>(block.position());
        block.isValid() && piece_.size() < std::min(wanted, limit - start);
        block = block.next(), skipped = 0) {
     const QString text = with_plain_line_ends(block.text());
@@ -61,146 +59,157 @@ std::u16string_view DocumentText::read(size_t start, size_t wanted, size_t limit
   return std::u16string_view(piece_).substr(0, limit - start);
 }
 
-void DocumentText::notice_silent_changes() {
-  if (known_length_ != document_length()) fall_behind(0, 0);
-  if (!document_ || revision_ == document_->revision()) return;
-  revision_ = document_->revision();
-  units_in_doubt_ = known_length_;
+std::u16string DocumentText::held(size_t start, size_t length) const {
+  std::u16string units(length, u'\0');
+  buffer_.read({start, start + length}, units.data());
+  return units;
 }
 
-// The signal gives a range that covers the change, at times with that last separator in it, and
-// covers changes of format too. So only what lies outside the range is taken on trust.
+// Qt has no signal for undo or redo. Undo lowers its place in the stack, and redo raises it without
+// adding a step.
+uint32_t DocumentText::kind_of_step() {
+  const int steps_before = std::exchange(undo_steps_, document_->availableUndoSteps());
+  const bool could_redo = std::exchange(could_redo_, document_->isRedoAvailable());
+  if (std::exchange(has_new_step_, false)) return 0;
+  if (undo_steps_ < steps_before && could_redo_) return SKF_BAR_UNDO;
+  return undo_steps_ > steps_before && could_redo ? uint32_t{SKF_BAR_REDO} : 0;
+}
+
 void DocumentText::follow_change(int position, int removed, int added) {
+  const uint32_t flags = kind_of_step();
+  // Each edit, or block of edits, raises the revision by one.
+  if (document_->revision() == revision_ + 1) ++revision_;
+  if (std::exchange(skips_signal_, false)) return;
+
+  // The signal's range at times takes in the last separator.
   const auto after = [&](size_t total, int changed) {
     return total - std::min(total, static_cast<size_t>(position) + static_cast<size_t>(changed));
   };
-  const size_t same_at_end = after(known_length_, removed);
-  const size_t shorter = std::min(known_length_, document_length());
-  if (same_at_end == after(document_length(), added)) {
-    fall_behind(std::min(static_cast<size_t>(position), shorter - same_at_end), same_at_end);
-  } else {
-    fall_behind(0, 0);
-  }
-  // Each edit, or block of edits, raises the revision by one.
-  if (document_->revision() == revision_ + 1) ++revision_;
-  // Text that has moved may have moved past the comparison.
-  if (units_in_doubt_ != 0) units_in_doubt_ = known_length_;
-  notice_silent_changes();
-  if (std::max(known_length_, units_.length()) - right_at_start_ - right_at_end_ <= kPieceUnits)
-    mend();
+  const size_t same_at_end = after(length_, removed);
+  const bool is_new_text = position == 0 && removed != 0 && same_at_end == 0 && removed != added &&
+                           !document_->isUndoAvailable() && !could_redo_;
+  if (is_new_text || same_at_end != after(document_length(), added)) return copy_afresh();
+  const size_t start =
+      std::min(static_cast<size_t>(position), std::min(length_, document_length()) - same_at_end);
+  const std::optional<skf_edit> edit = without_changes_of_format(
+      {start, length_ - same_at_end - start, document_length() - same_at_end - start});
+  if (!edit) return;
+  patch(*edit);
+  if (!was_reloaded_) edited_({*edit}, flags);
 }
 
-void DocumentText::fall_behind(size_t same_at_start, size_t same_at_end) {
-  if (behind_ && (same_at_start < right_at_start_ || same_at_end < right_at_end_)) ++setbacks_;
-  right_at_start_ = behind_ ? std::min(right_at_start_, same_at_start) : same_at_start;
-  right_at_end_ = behind_ ? std::min(right_at_end_, same_at_end) : same_at_end;
-  behind_ = true;
-  differs_after_start_ = false;
-  known_length_ = document_length();
+// The signal's range also covers what has only changed its format, as a whole paragraph does when
+// something is pasted at its start.
+std::optional<skf_edit> DocumentText::without_changes_of_format(skf_edit edit) {
+  if (edit.removed == 0 && edit.inserted == 0) return std::nullopt;
+  if (edit.removed == 0 || edit.inserted == 0 || edit.offset + edit.removed > held_) return edit;
+  const std::u16string old = held(edit.offset, edit.removed);
+  const std::u16string_view now = read(edit.offset, SIZE_MAX, edit.offset + edit.inserted);
+  if (old == now) return std::nullopt;
+  if (!old.ends_with(u'\n') && edit.offset + edit.removed != length_) return edit;
+  const auto at_end = static_cast<size_t>(
+      std::mismatch(old.rbegin(), old.rend(), now.rbegin(), now.rend()).first - old.rbegin());
+  if (at_end == 0) return edit;
+  const auto left = static_cast<ptrdiff_t>(std::min(old.size(), now.size()) - at_end);
+  const auto at_start = static_cast<size_t>(
+      std::mismatch(old.begin(), old.begin() + left, now.begin()).first - old.begin());
+  return skf_edit{edit.offset + at_start, edit.removed - at_start - at_end,
+                  edit.inserted - at_start - at_end};
 }
 
-// Narrows the difference from the start, then from the end, and then copies what is left of it.
-void DocumentText::mend_a_piece() {
-  const size_t end = known_length_ - right_at_end_;
-  const size_t held_end = units_.length() - right_at_end_;
-  const size_t comparable = std::min(end, held_end) - right_at_start_;
-  if (comparable != 0 && !differs_after_start_) {
-    for (const char16_t unit : read(right_at_start_, kPieceUnits, right_at_start_ + comparable)) {
-      differs_after_start_ = unit != units_[right_at_start_];
-      if (differs_after_start_) return;
-      ++right_at_start_;
-    }
-    return;
-  }
-  if (comparable != 0) {
-    const size_t paragraph =
-        start_of(document_->findBlock(static_cast<int>(end - std::min(comparable, kPieceUnits))));
-    const std::u16string_view piece = read(std::max(paragraph, end - comparable), SIZE_MAX, end);
-    size_t same = 0;
-    while (same < piece.size() && piece[piece.size() - 1 - same] == units_[held_end - 1 - same])
-      ++same;
-    right_at_end_ += same;
-    if (same == piece.size()) return;
-  }
-  const size_t removed = units_.length() - right_at_end_ - right_at_start_;
-  const std::u16string_view inserted =
-      read(right_at_start_, kPieceUnits, known_length_ - right_at_end_);
-  if (removed != 0 || !inserted.empty()) {
-    kept_at_start_ = std::min(kept_at_start_, right_at_start_);
-    kept_at_end_ = std::min(kept_at_end_, right_at_end_);
-    may_hold_no_break_space_ |= inserted.find(kNoBreakSpace) != std::u16string_view::npos;
-    units_.replace(right_at_start_, removed, inserted, known_length_);
-    right_at_start_ += inserted.size();
-  }
-  if (units_.length() != known_length_) return;
-
-  behind_ = false;
-  setbacks_ = 0;
+void DocumentText::patch(const skf_edit& edit) {
+  length_ = document_length();
+  if (!is_wanted_ || edit.offset + edit.removed > held_) return truncate(edit.offset);
+  const std::u16string_view units = read(edit.offset, SIZE_MAX, edit.offset + edit.inserted);
+  buffer_.edit(edit.offset, edit.removed, {units.data(), units.size()});
+  held_ = held_ - edit.removed + units.size();
   piece_ = std::u16string();
-  const std::optional<size_t> old_length = std::exchange(reported_length_, known_length_);
-  const size_t start = std::exchange(kept_at_start_, SIZE_MAX);
-  const size_t kept = start + std::exchange(kept_at_end_, SIZE_MAX);
-  if (old_length && start != SIZE_MAX) edited_({start, *old_length - kept, known_length_ - kept});
+  // Text that has moved may have moved past the comparison.
+  if (units_in_doubt_ != 0) units_in_doubt_ = held_;
 }
 
-bool DocumentText::compare(size_t start, std::u16string_view units) {
-  for (size_t at = 0; at < units.size(); ++at) {
-    if (units[at] == units_[start + at]) continue;
-    fall_behind(0, 0);
-    units_in_doubt_ = 0;  // Mending will look at it all.
+void DocumentText::end_edit_block(QTextCursor& cursor, const std::vector<skf_edit>& edits) {
+  if (!edits.empty()) {
+    const uint64_t start = edits.back().offset;
+    const uint64_t removed = edits.front().offset + edits.front().removed - start;
+    patch({start, removed, removed + document_length() - length_});
+    edited_(edits, 0);
+  }
+  skips_signal_ = !edits.empty();
+  cursor.endEditBlock();
+  skips_signal_ = false;
+}
+
+void DocumentText::truncate(size_t length) {
+  if (length >= held_) return;
+  buffer_.edit(length, held_ - length, {});
+  held_ = length;
+}
+
+void DocumentText::copy_afresh() {
+  truncate(0);
+  length_ = document_length();
+  was_reloaded_ = true;
+  units_in_doubt_ = 0;
+}
+
+void DocumentText::notice_silent_changes() {
+  if (length_ != document_length()) copy_afresh();
+  if (!document_ || std::exchange(revision_, document_->revision()) == document_->revision())
+    return;
+  // With no mirror there is nothing to compare.
+  was_reloaded_ |= !is_wanted_;
+  units_in_doubt_ = held_;
+}
+
+bool DocumentText::take_reload() {
+  notice_silent_changes();
+  return std::exchange(was_reloaded_, false);
+}
+
+// Returns false if there was nothing to do.
+bool DocumentText::do_a_piece() {
+  notice_silent_changes();
+  is_wanted_ = true;
+  if (units_in_doubt_ != 0 && held_ != 0) {
+    if (check_from_ >= held_) check_from_ = 0;
+    const std::u16string_view piece = read(check_from_, kPieceUnits, held_);
+    units_in_doubt_ -= std::min(units_in_doubt_, piece.size());
+    if (piece != held(check_from_, piece.size())) copy_afresh();
+    check_from_ += piece.size();
+  } else if (!is_filled()) {
+    const std::u16string_view piece = read(held_, kPieceUnits, length_);
+    buffer_.edit(held_, 0, {piece.data(), piece.size()});
+    held_ += piece.size();
+  } else {
+    piece_ = std::u16string();
     return false;
   }
   return true;
 }
 
-void DocumentText::check_a_piece() {
-  if (check_from_ >= known_length_) check_from_ = 0;
-  const std::u16string_view piece = read(check_from_, kPieceUnits, known_length_);
-  units_in_doubt_ = piece.empty() ? 0 : units_in_doubt_ - std::min(units_in_doubt_, piece.size());
-  compare(check_from_, piece);
-  check_from_ += piece.size();
-}
-
-bool DocumentText::is_sure() {
-  notice_silent_changes();
-  return !behind_ && units_in_doubt_ == 0;
-}
-
-Readiness DocumentText::catch_up() {
+bool DocumentText::catch_up() {
   QElapsedTimer timer;
   timer.start();
-  // A document that changes faster than it can be read gets longer slices, until one is enough.
-  const qint64 slice_ms = kSliceMs << std::min<size_t>(setbacks_, 10);
-  while (!is_sure()) {
-    if (timer.elapsed() >= slice_ms) {
-      if (!is_filled()) return Readiness::kSlow;
-      return behind_ ? Readiness::kBehind : Readiness::kUnconfirmed;
-    }
-    behind_ ? mend_a_piece() : check_a_piece();
+  while (do_a_piece()) {
+    if (timer.elapsed() >= kSliceMs) return true;
   }
-  return Readiness::kSure;
+  return false;
 }
 
-bool DocumentText::confirm(skf_range range) {
-  if (is_sure() || !is_filled()) return true;
-  range = find_bar::clipped(range, known_length_);
-  const auto start = static_cast<size_t>(range.start);
-  return !behind_ && compare(start, read(start, SIZE_MAX, static_cast<size_t>(range.end)));
+void DocumentText::make_sure() {
+  while (do_a_piece()) {
+  }
 }
 
-void DocumentText::mend() {
-  notice_silent_changes();
-  while (behind_) mend_a_piece();
+void DocumentText::release() {
+  truncate(0);
+  is_wanted_ = false;
+  units_in_doubt_ = 0;
 }
 
-skf_text DocumentText::held_text() {
-  const skf_text text = exact_text();
-  const bool differs = reads_plain_spaces_ && (may_hold_no_break_space_ || !is_filled());
-  return differs ? plain_spaces_.over(text) : text;
-}
-
-skf_text DocumentText::exact_text() {
-  if (is_filled()) return units_.text();
+skf_text DocumentText::text() {
+  if (is_filled()) return buffer_.text();
   const auto read_document = [](void* host, uint64_t offset, uint32_t direction, skf_span* spans,
                                 uint32_t /*capacity*/) -> int32_t {
     constexpr size_t kWanted = 4096;
@@ -217,11 +226,6 @@ skf_text DocumentText::exact_text() {
     }
   };
   return {sizeof(skf_text), SKF_UTF16, document_length(), this, read_document};
-}
-
-skf_text DocumentText::text() {
-  while (!is_sure()) catch_up();
-  return held_text();
 }
 
 }  // namespace skipfind

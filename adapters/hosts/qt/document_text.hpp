@@ -1,30 +1,26 @@
 // A QTextDocument as an skf_text. Qt gives no access to a document's memory, and copying the text
-// out takes far longer than searching it, so this keeps a mirror in a gap buffer. Offsets are the
+// out takes far longer than searching it, so this keeps a mirror in an skf_buffer. Offsets are the
 // document's own positions, and every line ends in LF, be it a paragraph or a <br>.
 //
-// The mirror is filled in slices, and patched at each edit that Qt announces. One made while
-// signals are blocked, or inside another's signal, only raises the document's revision, as do
-// things that are no edit at all. So a rise that no signal accounts for leaves the mirror in use
-// but in doubt, until it has been compared with the document, in slices again.
+// The mirror is filled in slices, and patched at each edit that Qt announces. An edit that is made
+// while signals are blocked, or inside another's signal, only raises the document's revision. So
+// does a highlighter, which changes nothing. After such a rise the mirror is compared with the
+// document, and if they differ it is copied afresh.
 #pragma once
 
 #include <QPointer>
 #include <QTextDocument>
 #include <functional>
+#include <skipfind/bar.hpp>
 #include <utility>
-
-#include <skipfind/skipfind.hpp>
-
-#include "editor.hpp"
-#include "gap_buffer.hpp"
-#include "plain_spaces.hpp"
 
 namespace skipfind {
 
 // Frames and table cells are delimited by two noncharacters.
+inline bool is_frame_edge(QChar unit) { return unit == u'\uFDD0' || unit == u'\uFDD1'; }
+
 inline bool is_line_end(QChar unit) {
-  return unit == QChar::ParagraphSeparator || unit == QChar::LineSeparator || unit == u'\uFDD0' ||
-         unit == u'\uFDD1';
+  return unit == QChar::ParagraphSeparator || unit == QChar::LineSeparator || is_frame_edge(unit);
 }
 
 // What QTextCursor::selectedText() gives, with the document's separators turned into LF.
@@ -32,68 +28,62 @@ QString with_plain_line_ends(QString text);
 
 class DocumentText {
  public:
-  // `edited` hears of each change to the text, exactly, and of none to formats alone.
-  DocumentText(QTextDocument* document, std::function<void(const skf_edit&)> edited);
-  DocumentText(const DocumentText&) = delete;
-  DocumentText& operator=(const DocumentText&) = delete;
-  ~DocumentText();
+  // Its arguments are those of skf_bar_edited.
+  using Edited = std::function<void(const std::vector<skf_edit>&, uint32_t flags)>;
+
+  DocumentText(QTextDocument* document, Edited edited);
 
   QTextDocument* document() const { return document_; }
 
-  // As in find_bar::Editor.
-  find_bar::Readiness catch_up();
-  bool is_behind() const { return behind_ && is_filled(); }
-  bool confirm(skf_range range);
+  // A slice of copying or comparing. Returns whether there is more.
+  bool catch_up();
+  // All of it, however long that takes.
+  void make_sure();
+  // Gives the mirror's memory back, until the next of those two.
+  void release();
+  bool is_filled() const { return held_ == length_; }
 
-  // Whether a no-break space is to be read as a space. Returns whether that is a change.
-  bool read_plain_spaces(bool plain) { return std::exchange(reads_plain_spaces_, plain) != plain; }
+  // Whether the text has changed in a way that `edited` could not be told, since take_reload().
+  bool was_reloaded() const { return was_reloaded_; }
+  bool take_reload();
 
-  // Makes up for all that is known to have changed, however long that takes.
-  void mend();
-  // The mirror as it stands or, until it is first filled, the document itself. Good until the
-  // document next changes.
-  skf_text held_text();
-  // The same, once it is sure, however long that takes.
+  // Closes the cursor's edit block, in which just these edits were made, from the text's end toward
+  // its start. Qt would announce them as one, with all that lies between them.
+  void end_edit_block(QTextCursor& cursor, const std::vector<skf_edit>& edits);
+
+  // The mirror or, until it is filled, the document itself. Good until the document next changes.
   skf_text text();
 
  private:
-  skf_text exact_text();
   size_t document_length() const;
   // Up to a paragraph's edge, at least `wanted` units from `start` if the range holds them.
   std::u16string_view read(size_t start, size_t wanted, size_t limit);
+  std::u16string held(size_t start, size_t length) const;
 
-  bool is_filled() const { return reported_length_.has_value(); }
-  bool is_sure();
-  void notice_silent_changes();
+  uint32_t kind_of_step();
   void follow_change(int position, int removed, int added);
-  void fall_behind(size_t same_at_start, size_t same_at_end);
-  void mend_a_piece();
-  void check_a_piece();
-  bool compare(size_t start, std::u16string_view units);
+  std::optional<skf_edit> without_changes_of_format(skf_edit edit);
+  void patch(const skf_edit& edit);
+  void notice_silent_changes();
+  void copy_afresh();
+  void truncate(size_t length);
+  bool do_a_piece();
 
   QPointer<QTextDocument> document_;
-  std::function<void(const skf_edit&)> edited_;
-  QMetaObject::Connection connection_;
-  GapBuffer units_;
+  Edited edited_;
+  QObject listener_;
+  Buffer buffer_{SKF_UTF16};
   std::u16string piece_;
+  size_t length_;    // The document's, as far as it has been reported.
+  size_t held_ = 0;  // The mirror has this much of its start.
+  bool is_wanted_ = false;
+  bool was_reloaded_ = false;
+  bool skips_signal_ = false;
+
   int revision_;
-  size_t known_length_;  // The document's, when we last looked.
-
-  PlainSpaces plain_spaces_;
-  bool reads_plain_spaces_ = false;
-  bool may_hold_no_break_space_ = false;
-
-  // While behind, only so many units at each end are known to be right.
-  bool behind_ = true;
-  size_t right_at_start_ = 0;
-  size_t right_at_end_ = 0;
-  bool differs_after_start_ = false;
-  size_t setbacks_ = 0;
-
-  // What the last edit that was reported left, and how much of each end of that still stands.
-  std::optional<size_t> reported_length_;
-  size_t kept_at_start_ = SIZE_MAX;
-  size_t kept_at_end_ = SIZE_MAX;
+  int undo_steps_;
+  bool could_redo_;
+  bool has_new_step_ = false;
 
   // The comparison goes round and round, so that doubts that keep coming starve no part of it.
   size_t units_in_doubt_ = 0;

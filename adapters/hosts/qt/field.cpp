@@ -25,9 +25,9 @@ std::u16string Field::value() const {
   return (signs_are_line_ends_ ? text().replace(kLineEndSign, u'\n') : text()).toStdU16String();
 }
 
-void Field::set_value(const std::u16string& value) {
+void Field::set_value(const QString& value) {
   filling_ = true;
-  setText(QStringView(value).toString());
+  setText(value);
   signs_are_line_ends_ = false;
   show_line_ends();
   filling_ = false;

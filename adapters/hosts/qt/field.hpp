@@ -13,7 +13,7 @@ class Field final : public QLineEdit {
 
   std::u16string value() const;
   // It does not count as typed.
-  void set_value(const std::u16string& value);
+  void set_value(const QString& value);
   void set_failed(bool failed);
   bool is_composing() const { return composing_; }
 

@@ -1,270 +1,154 @@
+#include <QApplication>
 #include <QKeyEvent>
-#include <QShortcut>
 #include <QTimer>
 #include <skipfind/qt/find_bar.hpp>
 #include <utility>
 
 #include "controls.hpp"
-#include "kept_scopes.hpp"
-#include "text_view.hpp"
+#include "documents.hpp"
 
 namespace skipfind {
+namespace {
 
-using find_bar::Action;
+// As skf_bar_key takes it, or 0.
+uint32_t code_of(const QKeyEvent& event) {
+  constexpr std::pair<int, uint32_t> kNamed[] = {
+      {Qt::Key_Return, SKF_BAR_KEY_ENTER},   {Qt::Key_Enter, SKF_BAR_KEY_ENTER},
+      {Qt::Key_Escape, SKF_BAR_KEY_ESCAPE},  {Qt::Key_F3, SKF_BAR_KEY_F3},
+      {Qt::Key_Up, SKF_BAR_KEY_UP},          {Qt::Key_Down, SKF_BAR_KEY_DOWN},
+      {Qt::Key_PageUp, SKF_BAR_KEY_PAGE_UP}, {Qt::Key_PageDown, SKF_BAR_KEY_PAGE_DOWN},
+      {Qt::Key_Home, SKF_BAR_KEY_HOME},      {Qt::Key_End, SKF_BAR_KEY_END}};
+  for (const auto& [key, code] : kNamed) {
+    if (event.key() == key) return code;
+  }
+  const bool is_character = event.key() <= static_cast<int>(QChar::LastValidCodePoint);
+  return is_character ? static_cast<uint32_t>(event.key()) : 0;
+}
+
+uint32_t modifiers_of(const QKeyEvent& event) {
+  const auto flag_if = [&](Qt::KeyboardModifier modifier, uint32_t flag) {
+    return event.modifiers().testFlag(modifier) ? flag : 0;
+  };
+  static const bool is_on_mac = QSysInfo::productType() == u"macos";
+  return flag_if(Qt::ShiftModifier, SKF_BAR_SHIFT) | flag_if(Qt::ControlModifier, SKF_BAR_CONTROL) |
+         flag_if(Qt::AltModifier, SKF_BAR_ALT) | (is_on_mac ? uint32_t{SKF_BAR_ON_MAC} : 0);
+}
+
+}  // namespace
 
 class FindBar::Private {
  public:
   template <class Widget>
   Private(FindBar* owner, Widget* editor)
-      : owner_(owner), controls_(owner), widget_(editor), marks_(widget_) {
+      : owner_(owner), widget_(editor), controls_(owner, widget_, bar_), documents_(widget_, bar_) {
     owner->hide();
-    owner->setFocusProxy(needle());
+    owner->setFocusProxy(controls_.field(SKF_BAR_NEEDLE));
     owner->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     // A timer of no interval fires whenever the event queue is empty.
     connect(&idle_, &QTimer::timeout, owner, [this] { work(); });
-    connect_controls();
-    for (QWidget* watched : std::initializer_list<QWidget*>{editor, editor->viewport(), owner}) {
+    controls_.on_clear_marks = [this] { documents_.marks().mark_all({}); };
+    for (QWidget* watched : std::initializer_list<QWidget*>{
+             editor, editor->viewport(), owner, controls_.field(SKF_BAR_NEEDLE),
+             controls_.field(SKF_BAR_REPLACEMENT), controls_.list()}) {
       watched->installEventFilter(owner);
     }
     // Only noted here, since the editor emits these half-way through changing its document.
     for (auto signal :
          {&Widget::cursorPositionChanged, &Widget::selectionChanged, &Widget::textChanged}) {
-      connect(editor, signal, &idle_, [this] { request_work(); });
+      connect(editor, signal, &idle_, [this] { bar_.view_changed(); });
     }
-    add_shortcuts(editor);
-    add_shortcuts(owner);
-    set_active(false);
-  }
-
-  Private(const Private&) = delete;
-  Private& operator=(const Private&) = delete;
-  ~Private() {
-    bar_.attach(nullptr);
-    // The fields outlive this, and an input method may commit text as they lose the focus.
-    for (const auto which : {find_bar::Field::kNeedle, find_bar::Field::kReplacement})
-      controls_.field(which)->on_typed = nullptr;
-    for (const QPointer<QShortcut>& shortcut : shortcuts_) delete shortcut;
   }
 
   find_bar::Bar& bar() { return bar_; }
+  Documents& documents() { return documents_; }
 
-  void set_active(bool active) {
-    const bool was_active = std::exchange(active_, active);
-    if (was_active && !active) bar_.close();
-    // While the bar is closed, these keys are the application's.
-    for (const QPointer<QShortcut>& shortcut : shortcuts_while_open_) {
-      if (shortcut) shortcut->setEnabled(active);
-    }
-    follow_document();
-    if (active && !was_active) bar_.open(bar_.is_replacing());
+  void open(uint32_t panels) {
+    bar_.open(panels);
+    bar_.command([](Bar& bar) { bar.take_selection(SKF_BAR_LINES_AS_NEEDLE); });
+    bar_.finish_short_work();
+    controls_.focus(SKF_BAR_NEEDLE);
   }
 
-  // The application has hidden the bar, as when the user goes to another tab.
-  void put_away() {
-    if (active_) bar_.drop_long_replace();
-    set_active(false);
-  }
-
-  void set_syntax(FindBar::Syntax of_block) {
-    syntax_ = {std::move(of_block), syntax_.version + 1};
-    request_work();
-  }
-
-  void open(bool replacing, uint32_t flags = 0) {
-    show(replacing);
-    bar_.take_selection(flags);
-    needle()->selectAll();
-    needle()->setFocus(Qt::ShortcutFocusReason);
-  }
-
-  void act(Action action) {
-    show(!owner_->isHidden() && bar_.is_replacing());
-    // A Qt editor has one selection.
-    bar_.act(action == Action::kSelectAll ? Action::kMarkAll : action);
-  }
-
-  void dismiss() {
-    if (QWidget* editor = widget_.get()) editor->setFocus();
-    set_active(false);
-    owner_->hide();
+  // The application has put it out of sight. If it went with its parent, as on another tab, it
+  // comes back with it.
+  void hidden() {
+    if (!bar_.has(SKF_BAR_IS_OPEN)) return;
+    bar_.finish_short_work();
+    bar_.command([&](Bar& bar) {
+      bar.cancel();  // A long replace would end where the user cannot see it.
+      if (owner_->isHidden()) bar.close();
+    });
   }
 
   bool filter(QObject* watched, QEvent* event) {
-    for (const auto which : {find_bar::Field::kNeedle, find_bar::Field::kReplacement}) {
-      if (watched == controls_.field(which)) return filter_field(which, event);
-    }
-    if (event->type() == QEvent::KeyPress) {
-      // Not as shortcuts, which would clash with any that the application has for these keys.
-      const std::function<void()> command = command_anywhere(*static_cast<QKeyEvent*>(event));
-      if (command) command();
-      return static_cast<bool>(command);
-    }
-    if (watched == owner_) {
-      if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange)
-        controls_.fit_to_width();
-    } else if (event->type() == QEvent::Paint) {
+    const QEvent::Type type = event->type();
+    if (type == QEvent::KeyPress || type == QEvent::ShortcutOverride)
+      return filter_key(watched, static_cast<QKeyEvent*>(event));
+    if (watched == owner_ && (type == QEvent::Resize || type == QEvent::FontChange))
+      controls_.fit_to_width();
+    if (watched == widget_.get() && type == QEvent::Resize) controls_.fit_to_height();
+    if (type == QEvent::Paint && watched->parent() == widget_.get()) {
       painted_ = true;  // Whatever scrolls, resizes or replaces the text also paints it.
-      request_work();
+      bar_.view_changed();
     }
     return false;
   }
 
  private:
-  Field* needle() const { return controls_.field(find_bar::Field::kNeedle); }
-
-  void request_work() {
-    if (active_ || view_) idle_.start();
-  }
-
-  void follow_document() {
-    // What was asked for just before the bar closed is still done.
-    const bool is_needed = active_ || bar_.is_busy();
-    if (view_ ? is_needed && view_->is_current() : !active_) return;
-    if (view_ && !bar_.scope().empty()) {
-      view_->report_edits();
-      kept_scopes_.keep(view_->document(), bar_.scope());
-    }
-    view_.reset();
-    bar_.attach(nullptr);
-    bar_.forget(0);
-    if (!active_ || widget_.document() == nullptr) return;
-    view_ = std::make_shared<TextView>(widget_, marks_, syntax_,
-                                       [this, document = widget_.document()](const skf_edit& edit) {
-                                         // Any new edit empties the stack for redo.
-                                         if (view_ && view_->document() == document)
-                                           bar_.edited(0, edit, document->isRedoAvailable());
-                                       });
-    bar_.attach(view_);
-    bar_.set_scope(kept_scopes_.take(view_->document()));
-  }
-
   void work() {
-    follow_document();
-    if (std::exchange(painted_, false) && view_) {
-      if (marks_.were_dropped()) bar_.draw_matches_again();
-      bar_.view_changed();
-    }
     idle_.stop();
-    if (bar_.work()) request_work();
-    follow_document();
+    if (std::exchange(painted_, false) && documents_.marks().were_dropped())
+      bar_.draw_matches_again();
+    bar_.work() ? idle_.start() : documents_.rest();
   }
 
-  void show(bool replacing) {
-    set_active(true);
-    if (!owner_->isHidden() && replacing == bar_.is_replacing()) return;
-    const find_bar::Ranges views = bar_.views();
-    bar_.open(replacing);
-    controls_.show_replace_row(replacing);
-    owner_->show();
-    // The editor gives up its room now, and not after a match has been scrolled to.
-    for (QWidget* around = owner_; around != nullptr; around = around->parentWidget()) {
-      if (around->layout() != nullptr) around->layout()->activate();
+  uint32_t place_of(const QObject* widget) const {
+    for (const uint32_t place : {SKF_BAR_NEEDLE, SKF_BAR_REPLACEMENT}) {
+      if (widget == controls_.field(place)) return place;
     }
-    bar_.keep_selection_in_view(views);
+    if (widget == controls_.list()) return SKF_BAR_LIST;
+    return widget == widget_.get() ? SKF_BAR_EDITOR : SKF_BAR_BUTTONS;
   }
 
-  void escape() {
-    if (!bar_.cancel()) dismiss();
+  // Qt asks this before a key is pressed. Any other key goes to the application's shortcuts first.
+  bool comes_before_shortcuts(uint32_t place, const QKeyEvent& event) const {
+    const uint32_t code = code_of(event);
+    if (!bar_.has(SKF_BAR_IS_OPEN)) return false;
+    if (place == SKF_BAR_EDITOR) return code == SKF_BAR_KEY_ESCAPE;
+    if (event.modifiers() != Qt::AltModifier)
+      return code == SKF_BAR_KEY_ENTER || (code > SKF_BAR_KEY_ENTER && modifiers_of(event) == 0);
+    const std::string keys = QKeySequence(event.keyCombination()).toString().toStdString();
+    const auto has_them = [&](const auto* described) { return described->keys == keys; };
+    return code == SKF_BAR_KEY_ENTER || std::ranges::any_of(find_bar::options(), has_them) ||
+           has_them(&find_bar::control(SKF_BAR_TOGGLE_LIST)) ||
+           has_them(&find_bar::control(SKF_BAR_ACCEPT_NEAR_MISS));
   }
 
-  void add_shortcuts(QWidget* where) {
-    const auto add = [&](const QKeySequence& keys, auto handler) {
-      auto* shortcut = new QShortcut(keys, where, owner_, handler, Qt::WidgetWithChildrenShortcut);
-      return shortcuts_.emplace_back(shortcut);
-    };
-    add(QKeySequence::Find, [this] { open(false); });
-    add(Qt::Key_F3, [this] { act(Action::kNext); });
-    add(Qt::SHIFT | Qt::Key_F3, [this] { act(Action::kPrevious); });
-    shortcuts_while_open_.push_back(add(Qt::Key_Escape, [this] { escape(); }));
-  }
-
-  void connect_controls() {
-    for (const auto which : {find_bar::Field::kNeedle, find_bar::Field::kReplacement}) {
-      controls_.field(which)->on_typed = [this, which] {
-        follow_document();
-        bar_.typed(which);
-      };
-      controls_.field(which)->installEventFilter(owner_);
-    }
-    controls_.on_choice = [this](size_t option, bool on) {
-      follow_document();
-      bar_.choose(option, on);
-    };
-    controls_.on_action = [this](Action action) { act(action); };
-    controls_.on_replace_row = [this](bool shown) {
-      show(shown);
-      controls_.field(shown ? find_bar::Field::kReplacement : find_bar::Field::kNeedle)->setFocus();
-    };
-    controls_.on_clear_marks = [this] { marks_.mark_all({}); };
-    controls_.on_close = [this] { dismiss(); };
-  }
-
-  // What a key does in a field; nothing if it is not ours.
-  std::function<void()> field_command(find_bar::Field which, const QKeyEvent& key) {
-    const Qt::KeyboardModifiers modifiers = key.modifiers() & ~Qt::KeypadModifier;
-    if (is_enter(key)) {
-      const Action action = find_bar::action_of_enter(
-          which, {modifiers.testFlag(Qt::ShiftModifier), modifiers.testFlag(Qt::ControlModifier),
-                  modifiers.testFlag(Qt::AltModifier)});
-      return [this, action] { act(action); };
-    }
-    if ((key.key() == Qt::Key_Up || key.key() == Qt::Key_Down) && modifiers == Qt::NoModifier) {
-      return [this, which, older = key.key() == Qt::Key_Up] { bar_.recall(which, older); };
-    }
-    const bool undoes = key.matches(QKeySequence::Undo);
-    if ((undoes || key.matches(QKeySequence::Redo)) && bar_.undoes_in_document())
-      return [this, undoes] { QMetaObject::invokeMethod(widget_.get(), undoes ? "undo" : "redo"); };
-    return command_anywhere(key);
-  }
-
-  std::function<void()> command_anywhere(const QKeyEvent& key) {
-    const Qt::KeyboardModifiers modifiers = key.modifiers() & ~Qt::KeypadModifier;
-    if (key.key() == Qt::Key_H && modifiers == Qt::ControlModifier) return [this] { open(true); };
-    if (!active_) return nullptr;
-    if (is_enter(key) && modifiers == (Qt::ControlModifier | Qt::AltModifier) &&
-        bar_.is_replacing()) {
-      return [this] { act(Action::kReplaceAll); };
-    }
-    for (size_t option = 0; option < find_bar::options().size(); ++option) {
-      const auto letter = static_cast<int>(find_bar::options()[option].letter);
-      if (letter != 0 && key.key() == letter && modifiers == Qt::AltModifier)
-        return [this, option] { bar_.toggle(option); };
-    }
-    return nullptr;
-  }
-
-  static bool is_enter(const QKeyEvent& key) {
-    return key.key() == Qt::Key_Return || key.key() == Qt::Key_Enter;
-  }
-
-  bool filter_field(find_bar::Field which, QEvent* event) {
-    if (event->type() != QEvent::KeyPress && event->type() != QEvent::ShortcutOverride)
+  bool filter_key(const QObject* watched, QKeyEvent* event) {
+    const uint32_t place = place_of(watched);
+    // A key that a field has not used comes again, to its parent.
+    if (place == SKF_BAR_BUTTONS &&
+        (watched != owner_ || place_of(QApplication::focusWidget()) != SKF_BAR_BUTTONS))
       return false;
-    const bool composing = controls_.field(which)->is_composing();
-    const std::function<void()> command =
-        composing ? nullptr : field_command(which, *static_cast<QKeyEvent*>(event));
+    const bool is_composing =
+        place <= SKF_BAR_REPLACEMENT && controls_.field(place)->is_composing();
     if (event->type() == QEvent::ShortcutOverride) {
-      // Accepting it keeps the key from every shortcut, the application's too.
-      if (command || composing) event->accept();
-      return command || composing;
+      if (!is_composing && !comes_before_shortcuts(place, *event)) return false;
+      event->accept();
+      return true;
     }
-    if (command) command();
-    return static_cast<bool>(command);
+    const uint32_t code = code_of(*event);
+    return !is_composing && code != 0 && !event->modifiers().testFlag(Qt::MetaModifier) &&
+           bar_.key(place, code, modifiers_of(*event));
   }
 
   FindBar* owner_;
-  Controls controls_;
   TextWidget widget_;
-  TextMarks marks_;
   QTimer idle_;
-  bool active_ = false;
   bool painted_ = false;
-  GivenSyntax syntax_;
-  std::shared_ptr<TextView> view_;
-  KeptScopes kept_scopes_;
-  find_bar::Bar bar_{SKF_UTF16, controls_, [this] { request_work(); }};
-  std::vector<QPointer<QShortcut>> shortcuts_;
-  std::vector<QPointer<QShortcut>> shortcuts_while_open_;
+  find_bar::Bar bar_{SKF_UTF16, [this] { idle_.start(); }};
+  Controls controls_;
+  Documents documents_;
 };
 
 FindBar::FindBar(QPlainTextEdit* editor, QWidget* parent) : QWidget(parent) {
@@ -284,24 +168,24 @@ bool FindBar::restoreState(const QByteArray& state) {
   return private_->bar().restore(state.toStdString());
 }
 
-void FindBar::setSyntax(Syntax syntax) { private_->set_syntax(std::move(syntax)); }
+void FindBar::setSyntax(Syntax syntax) { private_->documents().set_syntax(std::move(syntax)); }
 
-void FindBar::open() { private_->open(false, SKF_BAR_LINES_AS_NEEDLE); }
+void FindBar::open() { private_->open(0); }
 
-void FindBar::openReplace() { private_->open(true, SKF_BAR_LINES_AS_NEEDLE); }
+void FindBar::openReplace() { private_->open(SKF_BAR_REPLACE_ROW); }
 
-void FindBar::findNext() { private_->act(Action::kNext); }
+void FindBar::findNext() { private_->bar().step(SKF_BAR_NEXT); }
 
-void FindBar::findPrevious() { private_->act(Action::kPrevious); }
+void FindBar::findPrevious() { private_->bar().step(SKF_BAR_PREVIOUS); }
 
-void FindBar::dismiss() { private_->dismiss(); }
+void FindBar::dismiss() { private_->bar().press(SKF_BAR_CLOSE); }
 
 void FindBar::showEvent(QShowEvent* event) {
-  if (private_ && !event->spontaneous()) private_->set_active(true);
+  if (private_ && !event->spontaneous()) private_->bar().open();
 }
 
 void FindBar::hideEvent(QHideEvent* event) {
-  if (private_ && !event->spontaneous()) private_->put_away();
+  if (private_ && !event->spontaneous()) private_->hidden();
 }
 
 bool FindBar::eventFilter(QObject* watched, QEvent* event) {

@@ -6,10 +6,12 @@
 
 namespace skipfind {
 
-// As in find_bar::Editor.
+// As views() and reveal() in find_bar::Editor.
 find_bar::Ranges views_of(const TextWidget& widget);
-double place_on_scroll_bar(const TextWidget& widget, uint64_t offset);
 void scroll_to_selection(const TextWidget& widget, skf_range range);
+
+// From 0 at its top to 1.
+double place_on_scroll_bar(const TextWidget& widget, uint64_t offset);
 
 // The rectangles in the viewport that cover what `views` show of sorted ranges. An empty range has
 // one of no width.

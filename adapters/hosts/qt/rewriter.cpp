@@ -9,46 +9,70 @@ namespace {
 
 // Whether a unit of new text is how the search read this one of the document.
 bool is_read_as(QChar old, QChar unit) {
-  return unit == old || (unit == u'\n' && is_line_end(old)) ||
-         (unit == u' ' && old == kNoBreakSpace);
+  return unit == old || (unit == u'\n' && is_line_end(old));
 }
 
 }  // namespace
 
-void Rewriter::make(const skf_bar_change& change) {
-  match_ = {static_cast<int>(change.range.start), static_cast<int>(change.range.end)};
-  text_ = QStringView(static_cast<const char16_t*>(change.text.data),
-                      static_cast<qsizetype>(change.text.length));
-  const auto length = static_cast<int>(text_.size());
-  if (change.copy_count == 0) return rewrite(match_, {0, length});
-
-  trace_sources(change);
-  stays_.assign(sources_.size(), false);
-  moved_.resize(sources_.size());
-  for (int at = 0, passed = match_.start; at < length; ++at) {
-    const int source = sources_[at];
-    if (source == kNoSource) continue;
-    const QChar old = document_.characterAt(source);
-    const bool is_same = is_read_as(old, text_[at]);
-    stays_[at] = source >= passed && source < match_.end && can_stay(at, source);
-    if (stays_[at]) {
-      passed = source + 1;
-    } else {
-      // A cell's edge cannot be copied.
-      const bool is_copied = is_same && (!is_line_end(old) || old == QChar::LineSeparator);
-      moved_[at] = {is_copied ? old : text_[at], format_at(source)};
-    }
+bool Rewriter::make(skf_range match, QStringView text, std::span<const skf_copy> copies) {
+  match_ = {static_cast<int>(match.start), static_cast<int>(match.end)};
+  text_ = text;
+  splices_.clear();
+  if (copies.empty()) {
+    plan_plainly(match_, {0, static_cast<int>(text_.size())});
+  } else {
+    trace_sources(copies);
+    plan_around_what_stays();
   }
-
+  if (std::ranges::any_of(splices_, [&](const Splice& one) { return breaks_a_frame(one.old); }))
+    return false;
   // From the end, so that the positions still to come stay right.
-  int old_end = match_.end;
-  int written_end = length;
-  for (int at = length - 1; at >= -1; --at) {
-    if (at >= 0 && !stays_[at]) continue;
-    rewrite_with_sources({at < 0 ? match_.start : sources_[at] + 1, old_end},
-                         {at + 1, written_end});
-    if (at >= 0) old_end = sources_[written_end = at];
+  std::ranges::sort(splices_, std::greater(),
+                    [](const Splice& one) { return std::pair(one.old.start, one.old.end); });
+  for (const Splice& splice : splices_) {
+    cursor_.setPosition(splice.old.start);
+    cursor_.setPosition(splice.old.end, QTextCursor::KeepAnchor);
+    if (splice.runs.empty()) cursor_.removeSelectedText();
+    for (const auto& [run, format] : splice.runs) cursor_.insertText(run, format);
   }
+  return true;
+}
+
+// Qt would widen such a range to whole cells, and empty them.
+bool Rewriter::breaks_a_frame(Span old) const {
+  for (int at = next_line_end(old); at < old.end; at = next_line_end({at + 1, old.end})) {
+    if (is_frame_edge(document_.characterAt(at))) return true;
+  }
+  return false;
+}
+
+int Rewriter::next_line_end(Span old) const {
+  while (old.start < old.end && !is_line_end(document_.characterAt(old.start))) ++old.start;
+  return old.start;
+}
+
+void Rewriter::plan_around_what_stays() {
+  const auto length = static_cast<int>(text_.size());
+  qsizetype line_ends = 0;
+  for (int at = next_line_end(match_); at < match_.end; at = next_line_end({at + 1, match_.end}))
+    ++line_ends;
+  // With as many lines as before, every line end stays, and it is the words that move.
+  const bool keeps_lines = line_ends == text_.count(u'\n');
+  int limit = keeps_lines ? next_line_end(match_) : match_.end;
+  int old_start = match_.start;
+  int written_start = 0;
+  for (int at = 0; at < length; ++at) {
+    int source = sources_[at];
+    if (keeps_lines && text_[at] == u'\n') {
+      source = std::exchange(limit, next_line_end({limit + 1, match_.end}));
+    } else if (source < old_start || source >= limit || !can_stay(at, source)) {
+      continue;
+    }
+    plan_with_sources({old_start, source}, {written_start, at});
+    old_start = source + 1;
+    written_start = at + 1;
+  }
+  plan_with_sources({old_start, match_.end}, {written_start, length});
 }
 
 // Half of a surrogate pair stays only with the other half.
@@ -59,10 +83,10 @@ bool Rewriter::can_stay(int at, int position) const {
          is_read_as(document_.characterAt(position + other), text_[at + other]);
 }
 
-void Rewriter::trace_sources(const skf_bar_change& change) {
+void Rewriter::trace_sources(std::span<const skf_copy> copies) {
   sources_.assign(static_cast<size_t>(text_.size()), kNoSource);
   int growth = 0;  // From changes of case so far.
-  for (const skf_copy& copy : std::span(change.copies, change.copy_count)) {
+  for (const skf_copy& copy : copies) {
     const int at = static_cast<int>(copy.at) + growth;
     if (at < 0 || !trace(copy.from, at, false)) continue;
     const auto length = static_cast<int>(copy.from.end - copy.from.start);
@@ -94,60 +118,91 @@ std::optional<int> Rewriter::trace(skf_range group, int from, bool record) {
 }
 
 // What both texts start or end with is left alone, and so keeps its formats and its images.
-void Rewriter::rewrite(Stretch old, Stretch written) {
-  const auto is_kept = [&](int at, int position) {
+void Rewriter::trim(Span& old, Span& written) {
+  // Returns how many units of one character are kept, going forward for 1 and backward for -1.
+  const auto keep = [&](int at, int position, int step) {
+    if (old.empty() || written.empty()) return 0;
     const QChar unit = document_.characterAt(position);
-    // A space that the user typed is meant as one, even where it replaces a no-break space.
-    return !unit.isSurrogate() && (unit == text_[at] || (text_[at] == u'\n' && is_line_end(unit)));
+    // A space that the user typed is meant as one, but the text beyond it is still the same.
+    if (unit == QChar::Nbsp && text_[at] == u' ') {
+      splices_.push_back({{position, position + 1}, {{" ", format_at(position)}}});
+      return 1;
+    }
+    if (!is_read_as(unit, text_[at])) return 0;
+    if (!unit.isSurrogate()) return 1;
+    const bool has_room = old.length() > 1 && written.length() > 1;
+    return has_room && document_.characterAt(position + step) == text_[at + step] ? 2 : 0;
   };
-  const bool is_beside_group = old.empty() && !match_.empty();
-  for (; !old.empty() && !written.empty() && is_kept(written.start, old.start); ++old.start)
-    ++written.start;
-  for (; !old.empty() && !written.empty() && is_kept(written.end - 1, old.end - 1); --old.end)
-    --written.end;
-  if (old.empty() && written.empty()) return;
-
-  const QTextCharFormat format = format_for(old, is_beside_group);
-  cursor_.setPosition(old.start);
-  cursor_.setPosition(old.end, QTextCursor::KeepAnchor);
-  cursor_.insertText(text_.sliced(written.start, written.end - written.start).toString(), format);
+  while (const int kept = keep(written.start, old.start, 1)) {
+    old.start += kept;
+    written.start += kept;
+  }
+  while (const int kept = keep(written.end - 1, old.end - 1, -1)) {
+    old.end -= kept;
+    written.end -= kept;
+  }
 }
 
-void Rewriter::rewrite_with_sources(Stretch old, Stretch written) {
+// Line ends that both texts have stay as they are: a heading's, an item's, a cell's or a <br>.
+void Rewriter::plan_plainly(Span old, Span written) {
+  const bool is_beside_group = old.empty() && !match_.empty();
+  trim(old, written);
+  for (;;) {
+    const auto new_end = static_cast<int>(text_.first(written.end).indexOf(u'\n', written.start));
+    const int old_end = new_end < 0 ? old.end : next_line_end(old);
+    const bool is_last = old_end == old.end;
+    Span old_line = {old.start, old_end};
+    Span new_line = {written.start, is_last ? written.end : new_end};
+    trim(old_line, new_line);
+    if (!old_line.empty() || !new_line.empty()) {
+      Splice& splice = splices_.emplace_back(Splice{old_line, {}});
+      if (!new_line.empty()) {
+        splice.runs.emplace_back(text_.sliced(new_line.start, new_line.length()).toString(),
+                                 format_for(old_line, is_beside_group));
+      }
+    }
+    if (is_last) return;
+    old.start = old_end + 1;
+    written.start = new_end + 1;
+  }
+}
+
+void Rewriter::plan_with_sources(Span old, Span written) {
+  if (old.empty() && written.empty()) return;
   const auto is_carried = [](int source) { return source != kNoSource; };
   if (std::none_of(sources_.begin() + written.start, sources_.begin() + written.end, is_carried))
-    return rewrite(old, written);
+    return plan_plainly(old, written);
 
   const QTextCharFormat own_format = format_for(old, true);
-  const auto format_of = [&](int at) -> const QTextCharFormat& {
-    return is_carried(sources_[at]) ? moved_[at].second : own_format;
-  };
-  cursor_.setPosition(old.start);
-  cursor_.setPosition(old.end, QTextCursor::KeepAnchor);
-  QString run;
+  auto& runs = splices_.emplace_back(Splice{old, {}}).runs;
   for (int at = written.start; at < written.end; ++at) {
-    run += is_carried(sources_[at]) ? moved_[at].first : text_[at];
-    if (at + 1 == written.end || format_of(at + 1) != format_of(at))
-      cursor_.insertText(std::exchange(run, {}), format_of(at));
+    const int source = sources_[at];
+    const QTextCharFormat format = is_carried(source) ? format_at(source) : own_format;
+    if (runs.empty() || runs.back().second != format) runs.emplace_back(QString(), format);
+    const bool is_break = is_carried(source) && text_[at] == u'\n' &&
+                          document_.characterAt(source) == QChar::LineSeparator;
+    runs.back().first += is_break ? QChar(QChar::LineSeparator) : text_[at];
   }
 }
 
 // A cursor has the format of the character before it, or at a paragraph's start the one after.
 QTextCharFormat Rewriter::format_at(int position) {
-  const bool ends_paragraph = document_.characterAt(position) == QChar::ParagraphSeparator;
+  const QChar unit = document_.characterAt(position);
+  const bool ends_paragraph = unit == QChar::ParagraphSeparator || is_frame_edge(unit);
   cursor_.setPosition(ends_paragraph ? position : position + 1);
   return cursor_.charFormat();
 }
 
 // The template's own text takes the format of the first character that it replaces, or of the
 // nearest one in the match. It is never an image, and does not join a link that it is put beside.
-QTextCharFormat Rewriter::format_for(Stretch old, bool is_beside_group) {
+QTextCharFormat Rewriter::format_for(Span old, bool is_beside_group) {
   QTextCharFormat format;
-  if (match_.empty()) {
+  if (match_.empty() || (old.empty() && old.start > match_.start) ||
+      is_line_end(document_.characterAt(old.start))) {
     cursor_.setPosition(old.start);
     format = cursor_.charFormat();
   } else {
-    format = format_at(old.empty() && old.start > match_.start ? old.start - 1 : old.start);
+    format = format_at(old.start);
   }
   const auto is_inside_link = [&] {
     return old.start > 0 && format_at(old.start - 1).anchorHref() == format.anchorHref() &&

@@ -1,8 +1,8 @@
 // Makes changes to a QTextDocument and loses nothing that the new text carries over from the old:
-// formats, images, links, line breaks and no-break spaces.
+// formats, images, links and the kinds of its line ends.
 //
 // Each unit of a change's text is first traced to its source in the document, if a group carried
-// it. Those that can stay where they are stay, and only the stretches between them are rewritten.
+// it. Those that can stay where they are stay, and only the text between them is rewritten.
 // For `(Fig.*)` to `($1)`, that is two insertions.
 #pragma once
 
@@ -17,33 +17,45 @@ class Rewriter {
   // The cursor is inside an edit block, where moving it lays nothing out.
   explicit Rewriter(QTextCursor& cursor) : cursor_(cursor), document_(*cursor.document()) {}
 
-  void make(const skf_bar_change& change);
+  // Returns false, having changed nothing, if the edge of a table's cell or a frame would go.
+  bool make(skf_range match, QStringView text, std::span<const skf_copy> copies);
 
  private:
   static constexpr int kNoSource = -1;
 
-  struct Stretch {
+  struct Span {
     int start, end;
+    int length() const { return end - start; }
     bool empty() const { return start == end; }
   };
 
-  void trace_sources(const skf_bar_change& change);
+  // All of a change's are planned first, while the formats that they carry can still be read.
+  struct Splice {
+    Span old;
+    std::vector<std::pair<QString, QTextCharFormat>> runs;
+  };
+
+  void trace_sources(std::span<const skf_copy> copies);
   std::optional<int> trace(skf_range group, int from, bool record);
   bool can_stay(int at, int position) const;
-  void rewrite(Stretch old, Stretch written);
-  void rewrite_with_sources(Stretch old, Stretch written);
+  // The span's end if it has none.
+  int next_line_end(Span old) const;
+  bool breaks_a_frame(Span old) const;
+  void trim(Span& old, Span& written);
+  void plan_around_what_stays();
+  void plan_with_sources(Span old, Span written);
+  void plan_plainly(Span old, Span written);
   QTextCharFormat format_at(int position);
-  QTextCharFormat format_for(Stretch old, bool is_beside_group);
+  QTextCharFormat format_for(Span old, bool is_beside_group);
 
   QTextCursor& cursor_;
   const QTextDocument& document_;
 
   // Of the change that is being made.
-  Stretch match_{};
+  Span match_{};
   QStringView text_;
   std::vector<int> sources_;  // A position in the document for each unit of text_.
-  std::vector<std::pair<QChar, QTextCharFormat>> moved_;  // For each unit that cannot stay.
-  std::vector<bool> stays_;
+  std::vector<Splice> splices_;
 };
 
 }  // namespace skipfind

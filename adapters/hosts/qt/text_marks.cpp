@@ -5,21 +5,18 @@
 #include <QStyleOptionSlider>
 #include <QTextBlock>
 #include <algorithm>
+#include <map>
 
-#include "colours.hpp"
+#include "conversions.hpp"
 #include "geometry.hpp"
 
 namespace skipfind {
 namespace {
 
-using find_bar::Layer;
+using find_bar::colour_of;
 using find_bar::Ranges;
 
 constexpr int kHighlightProperty = QTextFormat::UserProperty + 0x5F1D;
-
-QColor to_qt(find_bar::Colour colour) {
-  return {colour.red, colour.green, colour.blue, colour.alpha};
-}
 
 bool is_highlight(const QTextEdit::ExtraSelection& selection) {
   return selection.format.hasProperty(kHighlightProperty);
@@ -67,22 +64,22 @@ void TextMarks::watch_document() {
                    });
 }
 
-void TextMarks::draw(Layer layer, std::span<const skf_range> ranges,
+void TextMarks::draw(uint32_t layer, std::span<const skf_range> ranges,
                      std::span<const uint32_t> terms) {
   watch_document();
-  if (layer == Layer::kScrollBar) {
+  if (layer == SKF_BAR_SCROLL_BAR) {
     scroll_mark_terms_.assign(terms.begin(), terms.end());
     if (assign(scroll_marks_, ranges) || !terms.empty()) over_scroll_bar_.repaint(!ranges.empty());
     return;
   }
-  if (layer == Layer::kMatches) {
+  if (layer == SKF_BAR_MATCHES) {
     match_terms_.assign(terms.begin(), terms.end());
     const size_t selected = suit_extra_selections(ranges) ? ranges.size() : 0;
     set_extra_selections(ranges.first(selected));
     if (assign(painted_matches_, ranges.subspan(selected)) || !terms.empty()) repaint_text();
     return;
   }
-  if (assign(layer == Layer::kScope ? scope_ : current_, ranges)) repaint_text();
+  if (assign(layer == SKF_BAR_SCOPE ? scope_ : current_, ranges)) repaint_text();
 }
 
 void TextMarks::mark_all(std::span<const skf_range> matches) {
@@ -111,7 +108,7 @@ void TextMarks::set_extra_selections(std::span<const skf_range> matches) {
   QTextCharFormat format;
   format.setProperty(kHighlightProperty, true);
   for (size_t index = 0; index < matches.size(); ++index) {
-    format.setBackground(to_qt(find_bar::match_colour(match_terms_, index)));
+    format.setBackground(to_qt(colour_of(SKF_BAR_MATCHES, match_terms_, index)));
     selections.append({cursor_over(document_, matches[index]), format});
   }
   widget_.set_extra_selections(selections);
@@ -134,24 +131,22 @@ void TextMarks::paint_text(QPainter& painter) const {
       if (box.width() > 0) {
         painter.fillRect(box.toRect(), to_qt(colour));
       } else if (&ranges != &scope_) {
-        painter.fillRect(box.adjusted(-1, 0, 1, 0).toRect(), to_qt(find_bar::kScrollMarkColour));
+        painter.fillRect(box.adjusted(-1, 0, 1, 0).toRect(), to_qt(colour_of(SKF_BAR_SCROLL_BAR)));
       }
     }
   };
   // On a light page this tints the background and leaves dark letters as they are.
   const bool light = widget_.get()->palette().color(QPalette::Base).lightness() > 127;
   if (light) painter.setCompositionMode(QPainter::CompositionMode_Multiply);
-  fill(scope_, find_bar::kScopeColour);
-  fill(marked_, find_bar::kMarkedColour);
-  std::array<Ranges, std::size(find_bar::kTermColours)> by_colour;
+  fill(scope_, colour_of(SKF_BAR_SCOPE));
+  fill(marked_, colour_of(SKF_BAR_MARKED));
+  std::map<uint32_t, Ranges> by_term;
   for (size_t index = 0; index < painted_matches_.size(); ++index)
-    by_colour[match_terms_.empty() ? 0 : match_terms_[index] % by_colour.size()].push_back(
-        painted_matches_[index]);
-  for (size_t colour = 0; colour < by_colour.size(); ++colour)
-    fill(by_colour[colour], find_bar::kTermColours[colour]);
+    by_term[match_terms_.empty() ? 0 : match_terms_[index]].push_back(painted_matches_[index]);
+  for (const auto& [term, matches] : by_term) fill(matches, colour_of(SKF_BAR_MATCHES, term));
   painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
   painter.setPen(
-      QPen(to_qt(find_bar::kCurrentColour), 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+      QPen(to_qt(colour_of(SKF_BAR_CURRENT)), 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
   for (const QRectF& box : boxes_of(widget_, current_, views))
     painter.drawRect(box.toRect().adjusted(-1, 0, 1, 0));
 }
@@ -172,7 +167,7 @@ void TextMarks::paint_scroll_bar(QPainter& painter) const {
         groove.top() + static_cast<int>(place_on_scroll_bar(widget_, scroll_marks_[index].start) *
                                         (groove.height() - kMarkHeight));
     painter.fillRect(bar->width() / 2, y, bar->width(), kMarkHeight,
-                     to_qt(find_bar::scroll_mark_colour(scroll_mark_terms_, index)));
+                     to_qt(colour_of(SKF_BAR_SCROLL_BAR, scroll_mark_terms_, index)));
   }
 }
 

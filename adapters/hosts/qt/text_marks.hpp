@@ -14,8 +14,7 @@ class TextMarks {
   TextMarks& operator=(const TextMarks&) = delete;
   ~TextMarks() { set_extra_selections({}); }
 
-  void draw(find_bar::Layer layer, std::span<const skf_range> ranges,
-            std::span<const uint32_t> terms);
+  void draw(uint32_t layer, std::span<const skf_range> ranges, std::span<const uint32_t> terms);
   // Replaces earlier marks.
   void mark_all(std::span<const skf_range> matches);
   // An application that sets extra selections of its own, for the current line say, drops ours.

@@ -1,10 +1,8 @@
 #include "text_view.hpp"
 
-#include <QTextBlock>
-#include <QTextFrame>
-#include <algorithm>
-
 #include <QElapsedTimer>
+#include <QTextBlock>
+#include <algorithm>
 
 #include "geometry.hpp"
 #include "rewriter.hpp"
@@ -13,52 +11,45 @@ namespace skipfind {
 
 using find_bar::Ranges;
 
-TextView::TextView(TextWidget widget, TextMarks& marks, const GivenSyntax& syntax,
-                   std::function<void(const skf_edit&)> edited)
-    : widget_(std::move(widget)),
+TextView::TextView(uint64_t id, TextWidget widget, TextMarks& marks, const FindBar::Syntax& syntax,
+                   DocumentText::Edited edited)
+    : id_(id),
+      widget_(std::move(widget)),
       marks_(marks),
       syntax_(syntax),
       mirror_(widget_.document(), std::move(edited)) {}
 
 skf_bar_document TextView::describe() {
-  return {
-      .size = sizeof(skf_bar_document),
-      .flags = SKF_BAR_WANTS_COPIES | (widget_.is_read_only() ? uint32_t{SKF_BAR_READ_ONLY} : 0),
-      .id = 0,
-      .line_end = {},
-      .word_characters = {},
-      .most_selections = 1,
-      .most_separate_changes = 0,
-      // With the old text, this keeps within the 2 GiB that Qt can address.
-      .most_new_units = uint64_t{1} << 29};
+  const auto flag_if = [](bool condition, uint32_t flag) { return condition ? flag : 0; };
+  return {.size = sizeof(skf_bar_document),
+          .flags = SKF_BAR_WANTS_COPIES | flag_if(widget_.is_read_only(), SKF_BAR_READ_ONLY) |
+                   flag_if(widget_.accepts_rich_text(), SKF_BAR_RICH_TEXT) |
+                   flag_if(syntax_ != nullptr, SKF_BAR_HAS_SYNTAX) |
+                   flag_if(!mirror_.is_filled(), SKF_BAR_SLOW),
+          .id = id_,
+          .name = {},
+          .line_end = {},
+          .word_characters = {},
+          .most_selections = 1,
+          // With the old text, this keeps within the 2 GiB that Qt can address.
+          .most_new_units = uint64_t{1} << 29};
 }
 
-bool TextView::fit_text_to(const std::string& needle, uint32_t flags) {
-  std::u16string units(needle.size() / 2, u'\0');
-  needle.copy(reinterpret_cast<char*>(units.data()), needle.size());
-  return mirror_.read_plain_spaces(wants_plain_spaces(units, flags));
+bool TextView::catch_up() {
+  // The changes may be made in this very slice.
+  if (gathered_) mirror_.make_sure();
+  return mirror_.catch_up();
 }
 
-// From the document itself, since the mirror may not be filled yet.
-std::string TextView::excerpt(skf_range range) {
-  if (!is_current()) return {};
-  range = find_bar::clipped(range, static_cast<uint64_t>(document()->characterCount() - 1));
-  QString text;
-  for (uint64_t at = range.start; at < range.end; ++at)
-    text += document()->characterAt(static_cast<int>(at));
-  text = with_plain_line_ends(text);
-  return {reinterpret_cast<const char*>(text.utf16()), 2 * static_cast<size_t>(text.size())};
-}
-
-find_bar::Stretches TextView::syntax_from(uint64_t offset) {
+find_bar::Syntax TextView::syntax_from(uint64_t offset) {
   constexpr qint64 kSliceMs = 2;
   QElapsedTimer timer;
   timer.start();
-  find_bar::Stretches found = {offset};
-  if (!is_current() || !syntax_.of_block) return found;
-  for (QTextBlock block = document()->findBlock(static_cast<int>(offset));
-       block.isValid() && timer.elapsed() < kSliceMs; block = block.next()) {
-    std::optional<QList<FindBar::Stretch>> stretches = syntax_.of_block(block);
+  find_bar::Syntax found = {{offset, offset}};
+  if (!is_current() || !syntax_) return found;
+  for (QTextBlock block = document()->findBlock(static_cast<int>(offset)); block.isValid();
+       block = block.next()) {
+    std::optional<QList<FindBar::Stretch>> stretches = syntax_(block);
     if (!stretches) break;
     std::sort(stretches->begin(), stretches->end(),
               [](const auto& a, const auto& b) { return a.start < b.start; });
@@ -69,16 +60,13 @@ find_bar::Stretches TextView::syntax_from(uint64_t offset) {
     for (const auto& [start, length, kind] : *stretches)
       found.add({position(start), position(qint64{start} + length)},
                 kind == FindBar::Stretch::kComment ? SKF_BAR_COMMENT : SKF_BAR_STRING);
-    found.until = position(block.length());
+    found.covered = {std::min(found.covered.start, position(0)), position(block.length())};
+    if (timer.elapsed() >= kSliceMs) break;
   }
   return found;
 }
 
 Ranges TextView::views() { return is_current() ? views_of(widget_) : Ranges{}; }
-
-double TextView::place_of(uint64_t offset) {
-  return is_current() ? place_on_scroll_bar(widget_, offset) : 1;
-}
 
 void TextView::reveal(skf_range range) {
   if (is_current()) scroll_to_selection(widget_, range);
@@ -88,40 +76,61 @@ Ranges TextView::selections() {
   return find_bar::is_empty(selection()) ? Ranges{} : Ranges{selection()};
 }
 
-void TextView::select(skf_range range) {
+void TextView::select(skf_range range, bool /*supersedes*/) {
   if (is_current()) widget_.set_cursor(cursor_over(document(), range));
 }
 
-// Qt would widen such a range to whole cells, and empty them.
-bool TextView::can_replace(skf_range range) const {
-  if (document()->rootFrame()->childFrames().isEmpty()) return true;
-  for (QTextBlock block = document()->findBlock(static_cast<int>(range.start)); block.isValid();
-       block = block.next()) {
-    const int separator = block.position() + block.length() - 1;
-    if (static_cast<uint64_t>(separator) >= range.end) break;
-    if (document()->characterAt(separator) != QChar::ParagraphSeparator) return false;
-  }
-  return true;
+bool TextView::begin_changes() {
+  mirror_.make_sure();
+  if (!mirror_.was_reloaded()) gathered_.emplace();
+  return gathered_.has_value();
 }
 
-find_bar::Refused TextView::apply(std::span<const skf_bar_change> changes) {
-  constexpr std::u16string_view kReason = u"would break a table or frame";
-  find_bar::Refused refused;
-  std::vector<const skf_bar_change*> allowed;
-  for (const skf_bar_change& change : changes)
-    can_replace(change.range) ? allowed.push_back(&change) : refused.ranges.push_back(change.range);
-  if (!refused.ranges.empty()) refused.reason = {kReason.data(), kReason.size()};
-  if (allowed.empty()) return refused;
+std::optional<skf_span> TextView::apply(std::span<const skf_bar_change> changes) {
+  if (!gathered_) return skf_span{};
+  for (auto change = changes.rbegin(); change != changes.rend(); ++change) {
+    gathered_->changes.push_back({change->range, change->text.length, change->copy_count});
+    gathered_->texts.append(static_cast<const char16_t*>(change->text.data), change->text.length);
+    gathered_->copies.insert(gathered_->copies.end(), change->copies,
+                             change->copies + change->copy_count);
+  }
+  return std::nullopt;
+}
 
+find_bar::Unchanged TextView::commit() {
+  const Gathered gathered = std::exchange(gathered_, std::nullopt).value_or(Gathered{});
+  find_bar::Unchanged unchanged;
+  std::vector<skf_edit> edits;
   // Undo brings the caret back to where the cursor that began the block stood.
-  QTextCursor cursor = widget_.cursor();
+  QTextCursor cursor = is_current() ? widget_.cursor() : QTextCursor(document());
   cursor.clearSelection();
   Rewriter rewriter(cursor);
   cursor.beginEditBlock();
-  for (auto change = allowed.rbegin(); change != allowed.rend(); ++change) rewriter.make(**change);
-  cursor.endEditBlock();
-  mirror_.mend();
-  return refused;
+  QStringView texts(gathered.texts);
+  std::span copies(gathered.copies);
+  for (const auto& [range, text_length, copy_count] : gathered.changes) {
+    const auto length_before = static_cast<uint64_t>(document()->characterCount());
+    const QStringView text = texts.first(static_cast<qsizetype>(text_length));
+    if (rewriter.make(range, text, copies.first(copy_count))) {
+      // Qt makes one unit of a CRLF, so the new text's length is taken from the document.
+      const uint64_t removed = range.end - range.start;
+      const auto length = static_cast<uint64_t>(document()->characterCount());
+      edits.push_back({range.start, removed, length + removed - length_before});
+    } else {
+      unchanged.ranges.push_back(range);
+    }
+    texts = texts.sliced(text.size());
+    copies = copies.subspan(copy_count);
+  }
+  mirror_.end_edit_block(cursor, edits);
+  constexpr std::u16string_view kReason = u"would break a table or frame";
+  if (!unchanged.ranges.empty()) unchanged.reason = {kReason.data(), kReason.size()};
+  return unchanged;
+}
+
+bool TextView::abandon() {
+  gathered_.reset();
+  return true;
 }
 
 }  // namespace skipfind

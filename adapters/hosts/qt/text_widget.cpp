@@ -51,6 +51,19 @@ QAbstractScrollArea* TextWidget::get() const {
   return visit<QAbstractScrollArea*>([](auto* editor) { return editor; });
 }
 
+bool TextWidget::accepts_rich_text() const {
+  const auto* rich = qobject_cast<QTextEdit*>(widget_);
+  return rich != nullptr && rich->acceptRichText();
+}
+
+void TextWidget::undo() const {
+  visit<void>([](auto* editor) { editor->undo(); });
+}
+
+void TextWidget::redo() const {
+  visit<void>([](auto* editor) { editor->redo(); });
+}
+
 bool TextWidget::is_read_only() const {
   return visit<bool>([](auto* editor) { return editor->isReadOnly(); });
 }

@@ -23,7 +23,10 @@ class TextWidget {
   QAbstractScrollArea* get() const;
   // Whether it scrolls by pixels, and not by lines.
   bool is_rich() const { return qobject_cast<QTextEdit*>(widget_) != nullptr; }
+  bool accepts_rich_text() const;
   bool is_read_only() const;
+  void undo() const;
+  void redo() const;
   QTextDocument* document() const;
 
   QTextCursor cursor() const;

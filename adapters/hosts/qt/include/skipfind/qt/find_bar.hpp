@@ -4,8 +4,8 @@
 //   layout->addWidget(new skipfind::FindBar(editor));
 //
 // It stays hidden until Ctrl+F, or Ctrl+H to replace. Enter or F3 goes to the next match, with
-// Shift to the previous one, and Escape closes it. While open it keeps a copy of the document's
-// text, 2 bytes a unit.
+// Shift to the previous one, Alt+A lists them all, and Escape closes it. While open it keeps a copy
+// of the document's text, 2 bytes a unit.
 #ifndef SKIPFIND_QT_FIND_BAR_HPP
 #define SKIPFIND_QT_FIND_BAR_HPP
 

@@ -1,0 +1,37 @@
+// Keeps a bar attached to the document that its editor shows, and passes on that document's edits.
+#pragma once
+
+#include "bar.hpp"
+#include "text_view.hpp"
+
+namespace skipfind {
+
+class Documents final : public find_bar::Workspace {
+ public:
+  Documents(const TextWidget& widget, find_bar::Bar& bar);
+  Documents(const Documents&) = delete;
+  Documents& operator=(const Documents&) = delete;
+  ~Documents();
+
+  void follow_user() override;
+  void report_edits() override;
+
+  TextMarks& marks() { return marks_; }
+  void set_syntax(FindBar::Syntax syntax);
+  // Call when the bar has nothing left to do.
+  void rest();
+
+ private:
+  bool has_scope() const { return bar_.state().scope_count != 0; }
+
+  TextWidget widget_;
+  find_bar::Bar& bar_;
+  TextMarks marks_;
+  FindBar::Syntax syntax_;
+  uint64_t last_id_ = 0;
+  std::shared_ptr<TextView> current_;
+  // The others that have a scope, which must follow their edits.
+  std::vector<std::shared_ptr<TextView>> kept_;
+};
+
+}  // namespace skipfind
