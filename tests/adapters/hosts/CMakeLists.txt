@@ -24,13 +24,23 @@ if(TARGET skipfind_geany)
   add_library(geany_probe MODULE geany/probe.c)
   target_link_libraries(geany_probe PRIVATE PkgConfig::geany)
   pkg_get_variable(geany_libdir geany libdir)
-  foreach(part find keys replace syntax)
+  if(TARGET skipfind_cli)
+    add_dependencies(geany_probe skipfind_cli)
+  endif()
+  # A sanitized plugin needs the sanitizers' runtime in Geany, which is built without them.
+  if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
+    execute_process(
+      COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libclang_rt.asan-${CMAKE_SYSTEM_PROCESSOR}.so
+      OUTPUT_VARIABLE sanitizer_runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+  endif()
+  foreach(part find keys list replace story syntax)
     add_test(NAME geany_${part}
              COMMAND xvfb-run --auto-servernum --server-args "-screen 0 1280x800x24 -noreset"
                      python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/geany/${part}_test.py
                      $<TARGET_FILE:skipfind_geany> $<TARGET_FILE:geany_probe>)
     # Two of xvfb-run at once can pick the same display.
     set_tests_properties(geany_${part} PROPERTIES
-      ENVIRONMENT GEANY_PLUGINS=${geany_libdir}/geany RESOURCE_LOCK display)
+      ENVIRONMENT "GEANY_PLUGINS=${geany_libdir}/geany;SANITIZER_RUNTIME=${sanitizer_runtime}"
+      RESOURCE_LOCK display)
   endforeach()
 endif()

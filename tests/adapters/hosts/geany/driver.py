@@ -12,6 +12,7 @@ import unittest
 from pathlib import Path
 
 PLUGINS = sys.argv[1:3]
+PATIENCE = float(os.environ.get("SKIPFIND_PATIENCE", 30))  # In seconds, for each wait.
 
 
 def xdotool(*arguments):
@@ -23,7 +24,8 @@ class GeanyCase(unittest.TestCase):
     excused = ()
 
     def start(self, *texts, settings="", width=1000, terminal=False, split=False,
-              saved="", suffix="txt"):
+              saved="", suffix="txt", files=(), theme="Adwaita"):
+        """Opens the texts. `files` are more, by name, that stay closed."""
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.saved = folder / "plugins/skipfind/bar.conf"
         self.saved.parent.mkdir(parents=True)
@@ -35,16 +37,24 @@ class GeanyCase(unittest.TestCase):
             f"[plugins]\nload_plugins=true\nactive_plugins={';'.join(active)};"
             f"\n[VTE]\nload_vte={str(terminal).lower()}\nshell=/bin/cat -v"
             "\n[geany]\nauto_complete_symbols=false\nsidebar_visible=false\n"
+            "show_keep_edit_history_on_reload_msg=false\n"
             f"geometry=0;0;{width};600;0;\n{settings}\n"
         )
-        files = [folder / f"{index}.{suffix}" for index in range(len(texts))]
-        for file, text in zip(files, texts):
-            file.write_bytes(text.encode())
+        (folder / "keybindings.conf").write_text(
+            "[Bindings]\nedit_movelineup=<Alt>Page_Up\nedit_movelinedown=<Alt>Page_Down\n")
+        self.tree = folder / "tree"
+        opened = {f"{index}.{suffix}": text for index, text in enumerate(texts)}
+        for name, text in {**opened, **dict(files)}.items():
+            (self.tree / name).parent.mkdir(parents=True, exist_ok=True)
+            (self.tree / name).write_bytes(text if isinstance(text, bytes) else text.encode())
         self.report = folder / "report.json"
         self.log = self.enterContext(open(folder / "log", "w+"))
         self.geany = subprocess.Popen(
-            ["geany", "--new-instance", "-c", folder, *files],
-            env={**os.environ, "SKIPFIND_PROBE": str(self.report),
+            ["geany", "--new-instance", "-c", folder, *(self.tree / name for name in opened)],
+            env={**os.environ, "SKIPFIND_PROBE": str(self.report), "GTK_THEME": theme,
+                 # Geany itself is not built with the sanitizers, so their runtime must come first.
+                 "LD_PRELOAD": os.environ.get("SANITIZER_RUNTIME", ""),
+                 "ASAN_OPTIONS": "detect_leaks=0",
                  "LC_ALL": "C.UTF-8", "NO_AT_BRIDGE": "1"},
             stdout=self.log, stderr=self.log,
         )
@@ -62,13 +72,14 @@ class GeanyCase(unittest.TestCase):
         self.geany.kill()
         self.geany.wait()
         self.log.seek(0)
-        self.assertTrue(alive)
+        self.assertTrue(alive, self.log.read())
+        self.log.seek(0)
         self.assertEqual([line for line in self.log if re.search("CRITICAL|GObject-WARNING", line)
                           and not any(known in line for known in self.excused)], [])
 
     def wait_for(self, condition, wanted=""):
         state = {}
-        deadline = time.monotonic() + 30
+        deadline = time.monotonic() + PATIENCE
         while time.monotonic() < deadline:
             if self.report.exists():
                 state = json.loads(self.report.read_text(encoding="utf-8"))
@@ -84,6 +95,10 @@ class GeanyCase(unittest.TestCase):
 
     def find(self, needle):
         xdotool("key", "ctrl+f", "type", "--", needle)
+
+    def prepare(self, needle, replacement, *keys):
+        """Leaves the focus in the replacement."""
+        xdotool("key", "ctrl+h", *keys, "type", "--", needle + "\t" + replacement)
 
     def click(self, toggle):
         x, y = self.expect(open=1)[toggle]

@@ -236,13 +236,42 @@ class FindTest(GeanyCase):
         xdotool("key", "F2", "Home", "ctrl+f", "Up")
         self.expect(needle="one", status="1 of 1")
 
+    def test_opens_the_options_of_version_1_and_makes_their_file_private(self):
+        self.start("x One one\n", saved="skipfind-bar 1\non case\nneedle one\n")
+        self.assertEqual(self.saved.stat().st_mode & 0o777, 0o600)
+        xdotool("key", "ctrl+f")
+        self.expect(needle="x")
+        xdotool("key", "Up")
+        self.expect(needle="one", status="1 of 1")
+        xdotool("key", "alt+w", "Escape")
+        self.wait_for(lambda _: "on word" in self.saved.read_text())
+        self.assertEqual(self.saved.stat().st_mode & 0o777, 0o600)
+
+    def test_highlights_down_to_the_last_of_many_long_lines(self):
+        self.start(("a" * 1900 + "\n") * 60, settings="msgwindow_visible=false")
+        xdotool("key", "ctrl+f", "BackSpace", "a")
+        state = self.expect(status="1 of 114,000")
+        last_line = state["rows"] - 1
+        self.wait_for(lambda state: [1901 * last_line, 1901 * last_line + 1] in state["highlights"])
+
+    def test_offers_a_near_miss_to_a_key_and_to_a_click(self):
+        self.start("x Wiśniewska\n")
+        self.find("wisniewska")
+        self.wait_for(lambda state: state["status"].startswith("No matches. 1 if accents"))
+        xdotool("key", "alt+y")
+        self.expect(status="1 of 1")
+        self.click("Accents")
+        self.wait_for(lambda state: state["status"].startswith("No matches. 1 if accents"))
+        self.click("Show them")
+        self.expect(status="1 of 1")
+
     def test_never_overwrites_the_file_of_a_later_version(self):
-        self.start("one\n", saved="skipfind-bar 2\n")
+        self.start("one\n", saved="skipfind-bar 99\n")
         xdotool("key", "ctrl+f", "alt+c")
         self.expect(status="1 of 1")
         xdotool("key", "Escape")
         self.expect(open=0)
-        self.assertEqual(self.saved.read_text(), "skipfind-bar 2\n")
+        self.assertEqual(self.saved.read_text(), "skipfind-bar 99\n")
 
 
 if __name__ == "__main__":

@@ -52,6 +52,13 @@ class KeysTest(GeanyCase):
         xdotool("key", "ctrl+shift+g")
         self.expect(selection=[6, 9])
 
+    def test_the_search_menu_shows_a_key_only_beside_what_it_runs(self):
+        self.start("\n")
+        xdotool("key", "alt+s")
+        shown = self.wait_for(lambda state: state["menu_keys"])["menu_keys"].split(";")
+        self.assertLessEqual({"Find in the Bar", "Replace in the Bar", "Find Next"}, set(shown))
+        self.assertFalse({"Find...", "Replace...", "Find in Files..."} & set(shown))
+
     def test_a_toggle_leaves_the_needle_selected(self):
         self.start("Cat cat\n")
         self.find("cat")

@@ -1,12 +1,13 @@
 /* A second Geany plugin, for the tests. It writes what the window shows to the file that
  * SKIPFIND_PROBE names, as JSON, and carries out the commands that appear in a file beside it. F12
- * switches skipfind on or off in the Plugin Manager. */
+ * switches skipfind on or off in the Plugin Manager, and F10 is counted once Geany is next idle. */
 #include <geanyplugin.h>
 #include <glib/gstdio.h>
 
 enum { MARKED = 8, SCOPE = 20, MATCH = 21, CURRENT = 22, EMPTY = 24, LONGEST_TEXT = 4096 };
 
 static int terminal_keys;
+static int syncs;
 static GtkWidget* window;
 static guint timer;
 
@@ -65,6 +66,7 @@ static void describe_editor(GString* json, ScintillaObject* sci) {
   add_number(json, "selections", scintilla_send_message(sci, SCI_GETSELECTIONS, 0, 0));
   add_number(json, "gap", scintilla_send_message(sci, SCI_GETGAPPOSITION, 0, 0));
   add_number(json, "length", sci_get_length(sci));
+  add_number(json, "read_only", scintilla_send_message(sci, SCI_GETREADONLY, 0, 0));
   add_number(json, "on_screen", gtk_widget_get_mapped(GTK_WIDGET(sci)));
   add_number(json, "top", scintilla_send_message(sci, SCI_GETFIRSTVISIBLELINE, 0, 0));
   add_number(json, "rows", scintilla_send_message(sci, SCI_LINESONSCREEN, 0, 0));
@@ -83,7 +85,25 @@ static void describe_editor(GString* json, ScintillaObject* sci) {
   add_indicator(json, "marked", sci, MARKED);
 }
 
+static void add_label(GString* json, const char* key, GtkWidget* bar, const char* name) {
+  GtkWidget* label = find(bar, GTK_TYPE_LABEL, name);
+  add_string(json, key, gtk_widget_get_mapped(label) ? gtk_label_get_text(GTK_LABEL(label)) : "");
+}
+
+static void add_place(GString* json, const char* key, GtkWidget* widget) {
+  int x = 0;
+  int y = 0;
+  gtk_widget_translate_coordinates(widget, window, 4, 4, &x, &y);
+  g_string_append_printf(json, ", \"%s\": [%d, %d]", key, x, y);
+}
+
 static void describe_bar(GString* json, GtkWidget* bar) {
+  add_label(json, "preview", bar, "skipfind-preview");
+  add_label(json, "progress", bar, "skipfind-progress");
+  GtkWidget* list = find(bar, GTK_TYPE_DRAWING_AREA, "skipfind-list");
+  const char* rows = atk_object_get_description(gtk_widget_get_accessible(list));
+  add_string(json, "list", rows != NULL && gtk_widget_get_mapped(list) ? rows : "");
+  add_place(json, "first_row", list);
   add_number(json, "open", gtk_widget_get_visible(bar));
   GtkWidget* status = find(bar, GTK_TYPE_LABEL, "skipfind-status");
   add_string(json, "status", gtk_label_get_text(GTK_LABEL(status)));
@@ -94,14 +114,9 @@ static void describe_bar(GString* json, GtkWidget* bar) {
   add_number(json, "needle_selected",
              gtk_editable_get_selection_bounds(GTK_EDITABLE(needle), NULL, NULL));
   add_number(json, "accents_apply", gtk_widget_is_sensitive(find(bar, GTK_TYPE_LABEL, "Accents")));
-  const char* toggles[] = {"Case", "Word", "Accents", "Selection"};
-  for (size_t index = 0; index < G_N_ELEMENTS(toggles); ++index) {
-    int x = 0;
-    int y = 0;
-    gtk_widget_translate_coordinates(find(bar, GTK_TYPE_LABEL, toggles[index]), window, 4, 4, &x,
-                                     &y);
-    g_string_append_printf(json, ", \"%s\": [%d, %d]", toggles[index], x, y);
-  }
+  const char* toggles[] = {"Case", "Word", "Accents", "Selection", "Show them"};
+  for (size_t index = 0; index < G_N_ELEMENTS(toggles); ++index)
+    add_place(json, toggles[index], find(bar, GTK_TYPE_LABEL, toggles[index]));
 }
 
 static gboolean count_terminal_key(GtkWidget* terminal, GdkEvent* event, gpointer unused) {
@@ -110,6 +125,14 @@ static gboolean count_terminal_key(GtkWidget* terminal, GdkEvent* event, gpointe
   const guint key = event->type == GDK_KEY_PRESS ? event->key.keyval : 0;
   terminal_keys += key == GDK_KEY_f || key == GDK_KEY_F3 || key == GDK_KEY_Escape;
   return FALSE;
+}
+
+/* The key that a menu's item shows, be it its own or that of its accelerator. */
+static void note_key_shown(GtkWidget* item, gpointer keys) {
+  GtkWidget* label = gtk_bin_get_child(GTK_BIN(item));
+  if (label == NULL || !GTK_IS_ACCEL_LABEL(label) || !gtk_widget_get_mapped(label)) return;
+  if (gtk_accel_label_get_accel_width(GTK_ACCEL_LABEL(label)) != 0)
+    g_string_append_printf(keys, "%s;", gtk_label_get_text(GTK_LABEL(label)));
 }
 
 static void describe_window(GString* json) {
@@ -124,6 +147,18 @@ static void describe_window(GString* json) {
   }
   g_list_free(windows);
   add_number(json, "dialogs", dialogs);
+  int unsaved = 0;
+  int tabs = 0;
+  for (GeanyDocument* document = NULL; (document = document_get_from_page(tabs)) != NULL; ++tabs)
+    unsaved += document->changed;
+  add_number(json, "tabs", tabs);
+  add_number(json, "syncs", syncs);
+  add_number(json, "unsaved", unsaved);
+  GString* keys = g_string_new(NULL);
+  GtkWidget* menu = gtk_widget_get_parent(ui_lookup_widget(window, "find1"));
+  gtk_container_foreach(GTK_CONTAINER(menu), note_key_shown, keys);
+  add_string(json, "menu_keys", keys->str);
+  g_string_free(keys, TRUE);
 }
 
 static void activate_menu_item(const char* text) {
@@ -154,12 +189,31 @@ static void save_screenshot(const char* path) {
   g_object_unref(pixels);
 }
 
-/* "menu LABEL", "screenshot PATH", "send MESSAGE FIRST SECOND" to Scintilla, or "focus terminal".
- */
+static void answer_dialog(int response) {
+  GList* windows = gtk_window_list_toplevels();
+  for (GList* each = windows; each != NULL; each = each->next) {
+    if (GTK_IS_MESSAGE_DIALOG(each->data)) gtk_dialog_response(each->data, response);
+  }
+  g_list_free(windows);
+}
+
+/* "menu LABEL", "screenshot PATH", "send MESSAGE FIRST SECOND" to Scintilla, "insert OFFSET TEXT",
+ * "press BUTTON", "open PATH", "reload it", "answer RESPONSE" to a dialog, or "focus terminal". */
 static void carry_out(char* command) {
   char* rest = strchr(command, ' ') + 1;
   if (g_str_has_prefix(command, "menu ")) activate_menu_item(rest);
   if (g_str_has_prefix(command, "screenshot ")) save_screenshot(rest);
+  if (g_str_has_prefix(command, "press ")) {
+    GtkWidget* label = find(find(window, GTK_TYPE_BOX, "skipfind-bar"), GTK_TYPE_LABEL, rest);
+    gtk_button_clicked(GTK_BUTTON(gtk_widget_get_ancestor(label, GTK_TYPE_BUTTON)));
+  }
+  if (g_str_has_prefix(command, "open ")) document_open_file(rest, FALSE, NULL, NULL);
+  if (g_str_has_prefix(command, "reload ")) document_reload_force(document_get_current(), NULL);
+  if (g_str_has_prefix(command, "answer ")) answer_dialog((int)strtol(rest, NULL, 10));
+  if (g_str_has_prefix(command, "insert ")) {
+    const long offset = strtol(rest, &rest, 10);
+    sci_insert_text(document_get_current()->editor->sci, (gint)offset, rest + 1);
+  }
   if (g_str_has_prefix(command, "send ")) {
     const long message = strtol(rest, &rest, 10);
     const long first = strtol(rest, &rest, 10);
@@ -195,7 +249,9 @@ static gboolean report(gpointer unused) {
   g_free(command);
   g_free(command_path);
   g_free(folder);
-  return G_SOURCE_CONTINUE;
+  /* Counted from now, so that a slow report leaves the bar its idle time. */
+  timer = g_timeout_add(15, report, NULL);
+  return G_SOURCE_REMOVE;
 }
 
 static gboolean toggle_if_skipfind(GtkTreeModel* model, GtkTreePath* path, GtkTreeIter* row,
@@ -232,15 +288,24 @@ static gboolean toggle_skipfind(gpointer tools_menu) {
   return G_SOURCE_REMOVE;
 }
 
+static gboolean count_sync(gpointer unused) {
+  (void)unused;
+  ++syncs;
+  return G_SOURCE_REMOVE;
+}
+
 static gboolean on_key(GObject* geany, GdkEventKey* key, gpointer tools_menu) {
   (void)geany;
   if (key->keyval == GDK_KEY_F12) g_timeout_add(0, toggle_skipfind, tools_menu);
-  return key->keyval == GDK_KEY_F12;
+  /* After the next frame, since it is painting that tells the bar of a new view. */
+  if (key->keyval == GDK_KEY_F10) g_timeout_add_full(G_PRIORITY_LOW, 40, count_sync, NULL, NULL);
+  return key->keyval == GDK_KEY_F12 || key->keyval == GDK_KEY_F10;
 }
 
 static gboolean init(GeanyPlugin* plugin, gpointer unused) {
   (void)unused;
   window = plugin->geany_data->main_widgets->window;
+  g_unsetenv("LD_PRELOAD"); /* A sanitized command has its own runtime, and refuses a second. */
   timer = g_timeout_add(15, report, NULL);
   plugin_signal_connect(plugin, NULL, "key-press", FALSE, G_CALLBACK(on_key),
                         plugin->geany_data->main_widgets->tools_menu);

@@ -7,9 +7,6 @@ SCI_SETREADONLY = 2171
 
 
 class ReplaceTest(GeanyCase):
-    def prepare(self, needle, replacement, *keys):
-        xdotool("key", "ctrl+h", *keys, "type", "--", needle + "\t" + replacement)
-
     def test_replaces_one_and_then_all_as_one_step(self):
         self.start("cat Cat CAT\n")
         self.prepare("cat", "cats", "alt+p")
@@ -77,10 +74,64 @@ class ReplaceTest(GeanyCase):
         xdotool("key", "ctrl+alt+Return")
         self.expect(status="Replaced 200,000 matches", bookmark=150_000)
         xdotool("key", "ctrl+s")
-        file = self.report.with_name("0.txt")
+        file = self.tree / "0.txt"
         self.wait_for(lambda _: file.read_bytes() == "tiger, é\n".encode() * 200_000)
         xdotool("key", "F2", "ctrl+z")
         self.expect(length=8 * 200_000)
+
+    def start_changing(self):
+        self.start("cat\n" * 300_000)
+        self.prepare("cat", "tiger")
+        xdotool("key", "ctrl+alt+Return")
+        self.wait_for(lambda state: state["length"] > 4 * 300_000 and state["read_only"])
+
+    def test_holds_off_typing_and_takes_back_a_half_made_replace(self):
+        self.start_changing()
+        xdotool("key", "F2", "x", "Escape")
+        self.expect(status="Cancelled", length=4 * 300_000, read_only=0, unsaved=0,
+                    selection=[0, 3], top=0)
+        xdotool("key", "ctrl+y", "ctrl+End", "x")
+        self.expect(length=4 * 300_000 + 1)
+
+    def test_never_saves_half_a_replace(self):
+        self.start_changing()
+        file = self.tree / "0.txt"
+        written = file.stat().st_mtime_ns
+        xdotool("key", "ctrl+s")
+        self.wait_for(lambda _: file.stat().st_mtime_ns != written
+                      and file.read_text() == "cat\n" * 300_000)
+
+    def test_a_reload_ends_a_replace_and_takes_the_scope(self):
+        self.start_changing()
+        (self.tree / "0.txt").write_text("cat\ncat\ncat\n")
+        self.tell("reload", "it")
+        self.expect(text="cat\ncat\ncat\n", read_only=0)
+        xdotool("key", "F2", "ctrl+Home", "shift+Down", "ctrl+h")
+        self.expect(scope=[[0, 4]])
+        self.tell("reload", "it")
+        self.wait_for(lambda state: "selected is gone" in state["status"])
+
+    def test_a_line_end_that_stays_keeps_the_next_lines_bookmark(self):
+        self.start("a \nb\n")
+        self.tell("send", SCI_MARKERADD, 1, 1)
+        self.prepare(r"a \nb", r"x\ny", "alt+r")
+        xdotool("key", "ctrl+alt+Return")
+        self.expect(text="x\ny\n", bookmark=1)
+
+    def test_the_scope_keeps_a_moved_line_and_what_is_typed_over_its_last_word(self):
+        self.start("a\nb\nc d\ne")
+        xdotool("key", "Down", "shift+Down", "shift+End", "ctrl+f")
+        self.expect(scope=[[2, 7]])
+        xdotool("key", "F2", "Right", "shift+Left", "type", "xy")
+        self.expect(text="a\nb\nc xy\ne", scope=[[2, 8]])
+        xdotool("key", "Up", "alt+Prior")
+        self.expect(text="b\na\nc xy\ne", scope=[[0, 2], [4, 8]])
+        xdotool("key", "ctrl+z")
+        self.expect(text="a\nb\nc xy\ne", scope=[[2, 8]])
+        xdotool("key", "ctrl+y")
+        self.expect(scope=[[0, 2], [4, 8]])
+        xdotool("key", "ctrl+End", "Up", "alt+Next")
+        self.expect(text="b\na\ne\nc xy", scope=[[0, 2], [6, 10]])
 
     def test_escape_cancels_a_long_one(self):
         self.start(("a" * 14 + "!b\n") * 20_000)

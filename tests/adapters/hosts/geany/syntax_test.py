@@ -1,9 +1,47 @@
 """Where to search, several words, and what a language or undo means for replacing."""
 
+import re
+from pathlib import Path
+
 from driver import GeanyCase, main, xdotool
+
+SCI_SETZOOM = 2373
+# Geany has no lexer that finds the comments and strings of the others.
+SAMPLES = [path for path in sorted((Path(__file__).parent / "../languages").glob("*.sample"))
+           if not path.name.startswith(("jsx.", "markdown.", "vue."))]
 
 
 class SyntaxTest(GeanyCase):
+    def test_knows_each_place_in_each_of_the_samples(self):
+        self.assertEqual(len(SAMPLES), 20)
+        self.start("\n", files={path.stem: path.read_text() for path in SAMPLES},
+                   settings="msgwindow_visible=false")
+        xdotool("key", "ctrl+f", "alt+r", "alt+c", "type", "zq_[a-z]+|Z")
+        for place, name in [("code", "zq_code"), ("strings", "zq_string|Z"),
+                            ("comments", "zq_comment")]:
+            self.menu(f"In {place} only")
+            for path in SAMPLES:
+                text = path.read_text()
+                self.tell("open", self.tree / path.stem)
+                self.tell("send", SCI_SETZOOM, -4, 0)
+                with self.subTest(place=place, sample=path.stem):
+                    wanted = [list(match.span()) for match in re.finditer(name, text)]
+                    self.expect(text=text, highlights=wanted)
+
+    def test_a_string_is_known_across_the_slices_of_a_long_document(self):
+        self.start("x = `x ${x + `x\n${x}`}\nx`;\n" * 5000, suffix="js")
+        self.prepare("x", "yy")
+        self.menu("In code only")
+        xdotool("key", "ctrl+alt+Return")
+        self.expect(status="Replaced 15,000 matches. Left 15,000 in comments and strings")
+
+    def test_an_empty_match_in_code_never_writes_into_a_comment(self):
+        self.start("a\nb // c\nd", suffix="c")
+        self.prepare("$", ";", "alt+r")
+        self.menu("In code only")
+        xdotool("key", "ctrl+alt+Return")
+        self.expect(text="a;\nb // c\nd;")
+
     def test_searches_code_comments_or_strings_and_follows_an_opened_comment(self):
         self.start('x; /* x */ "x"\nx; /* */\n', suffix="c")
         self.find("x")

@@ -180,7 +180,7 @@ TYPED_TEST(QtFindBar, KeepsARegexOnASelectionThatItMatchesAndRemembersOneThatItR
   EXPECT_EQ(this->needle_text(), R"(took (\d+)ms)");
   this->select(0, 4);
   this->press(Qt::Key_H, Qt::ControlModifier);
-  EXPECT_EQ(this->needle_text(), "took");
+  EXPECT_TRUE(this->comes_true([&] { return this->needle_text() == "took"; }));
   this->press(Qt::Key_Up);
   EXPECT_EQ(this->needle_text(), R"(took (\d+)ms)");
 }
@@ -197,7 +197,9 @@ TYPED_TEST(QtFindBar, OffersToSearchAnywayAndCanStopThat) {
   EXPECT_TRUE(this->bar->isVisible());
 }
 
-TYPED_TEST(QtFindBar, ASpaceFindsANoBreakSpaceWhichCanStillBeFoundAlone) {
+using RichTextFind = QtFindBar<QTextEdit>;
+
+TEST_F(RichTextFind, ASpaceFindsANoBreakSpaceWhichCanStillBeFoundAlone) {
   this->find("", "");
   QTextCursor(this->editor->document()).insertText("5\u00A0km, 5 km");
   const std::pair<const char*, const char*> steps[] = {
@@ -205,7 +207,8 @@ TYPED_TEST(QtFindBar, ASpaceFindsANoBreakSpaceWhichCanStillBeFoundAlone) {
   for (const auto& [needle, total] : steps) {
     this->select(0, 0);
     this->needle()->setText(needle);
-    EXPECT_TRUE(this->shows(total == nullptr ? "No matches" : std::string("1 of ") + total));
+    EXPECT_TRUE(this->shows(total == nullptr ? "No matches. 1 if spacing is ignored"
+                                             : std::string("1 of ") + total));
   }
   this->toggle("Regex");
   this->needle()->setText(R"(\d km)");
@@ -247,7 +250,7 @@ TYPED_TEST(QtFindBar, KeepsItsOptionsAndHistoryThroughASavedState) {
   delete this->bar;
   this->bar = new skipfind::FindBar(this->editor.data());
   this->window.layout()->addWidget(this->bar);
-  EXPECT_FALSE(this->bar->restoreState("skipfind-bar 2\n"));
+  EXPECT_FALSE(this->bar->restoreState("skipfind-bar 99\n"));
   EXPECT_TRUE(this->bar->restoreState(state));
   this->find("one One two", "draft");
   this->press(Qt::Key_Up);
@@ -274,8 +277,6 @@ TYPED_TEST(QtFindBar, LeavesEscapeToAnInputMethodThatIsComposing) {
   this->press(Qt::Key_Escape);
   EXPECT_TRUE(this->bar->isVisible());
 }
-
-using RichTextFind = QtFindBar<QTextEdit>;
 
 TEST_F(RichTextFind, StepsPastAMatchThatSpansTableCells) {
   editor->setHtml(

@@ -76,15 +76,28 @@ class QtFindBar : public testing::Test {
     return spans;
   }
 
-  // Lets idle work run until the status is the one expected.
+  // Lets idle work run until it does. Not by qWaitFor, which sleeps ten times as long as the bar
+  // works.
+  static bool comes_true(const std::function<bool()>& condition) {
+    for (const QDeadlineTimer deadline(10000); !deadline.hasExpired();) {
+      QApplication::processEvents();
+      if (condition()) return true;
+    }
+    return false;
+  }
+
   testing::AssertionResult shows(const std::string& expected) const {
     QTest::qWait(1);
-    // Not by qWaitFor, which sleeps ten times as long as the bar works.
-    for (const QDeadlineTimer deadline(30000); !deadline.hasExpired();) {
-      if (status() == expected) return testing::AssertionSuccess();
-      QApplication::processEvents();
-    }
+    if (comes_true([&] { return status() == expected; })) return testing::AssertionSuccess();
     return testing::AssertionFailure() << "the status is " << status();
+  }
+
+  QWidget* list() const { return bar->template findChild<QWidget*>("skipfind-list"); }
+  // The rows on the screen, as a screen reader has them.
+  testing::AssertionResult lists(const QStringList& rows) const {
+    if (comes_true([&] { return list()->accessibleDescription() == rows.join('\n'); }))
+      return testing::AssertionSuccess();
+    return testing::AssertionFailure() << list()->accessibleDescription().toStdString();
   }
 
   QWidget window;

@@ -8,7 +8,31 @@
 
 namespace {
 
-using find_bar::Readiness;
+// A mirror, and a finder that hears what a bar would.
+struct Searched {
+  explicit Searched(QTextDocument* document)
+      : mirror(document, [this](const std::vector<skf_edit>& told, uint32_t told_flags) {
+          for (const skf_edit& edit : told) finder.edited(edits.emplace_back(edit));
+          flags = told_flags;
+        }) {
+    finder.set_pattern(skipfind::Pattern(u"ab"));
+  }
+
+  skf_text text() {
+    mirror.make_sure();
+    if (mirror.take_reload()) {
+      finder.reset();
+      ++reloads;
+    }
+    return mirror.text();
+  }
+
+  skipfind::Finder finder;
+  skipfind::DocumentText mirror;
+  std::vector<skf_edit> edits;
+  uint32_t flags = 0;
+  int reloads = 0;
+};
 
 void overwrite(QTextDocument* document, int position, const QString& text) {
   QTextCursor cursor(document);
@@ -24,9 +48,7 @@ void overwrite_unannounced(QTextDocument* document, int position, const QString&
 
 TEST(DocumentText, MirrorsEveryKindOfChange) {
   QTextDocument document;
-  skipfind::Finder finder;
-  finder.set_pattern(skipfind::Pattern(u"ab"));
-  skipfind::DocumentText mirror(&document, [&](const skf_edit& edit) { finder.edited(edit); });
+  Searched searched(&document);
   std::minstd_rand random(1);
   for (int step = 0; step < 3000; ++step) {
     QTextCursor cursor(&document);
@@ -56,55 +78,79 @@ TEST(DocumentText, MirrorsEveryKindOfChange) {
       changes[random() % std::size(changes)]();
 
     const QString expected = skipfind::with_plain_line_ends(document.toRawText());
-    const skf_text text = mirror.text();
+    const skf_text text = searched.text();
     ASSERT_EQ(text.length, static_cast<uint64_t>(expected.size())) << step;
     ASSERT_EQ(skipfind::Pattern(expected.toStdU16String()).count(text),
               expected.isEmpty() ? 0U : 1U)
         << step;
-    ASSERT_EQ(finder.count(text).matches, static_cast<uint64_t>(expected.count("ab"))) << step;
+    ASSERT_EQ(searched.finder.count(text).matches, static_cast<uint64_t>(expected.count("ab")))
+        << step;
   }
 }
 
 TEST(DocumentText, FollowsEditsWhileItIsFilledAndChecked) {
   QTextDocument document(QString("ab cd\n").repeated(200'000));
-  skipfind::Finder finder;
-  finder.set_pattern(skipfind::Pattern(u"ab"));
-  skipfind::DocumentText mirror(&document, [&](const skf_edit& edit) { finder.edited(edit); });
+  Searched searched(&document);
   std::minstd_rand random(2);
   for (int step = 1; step <= 60; ++step) {
-    mirror.catch_up();
+    searched.mirror.catch_up();
     const QSignalBlocker blocker(random() % 2 == 0 ? &document : nullptr);
     const auto position = static_cast<int>(random() % 1'000'000);
     overwrite(&document, position, random() % 2 == 0 ? "ab" : "\nxy");
     if (random() % 3 == 0) QTextCursor(document.findBlock(position)).insertText("ab");
     if (step % 6 != 0) continue;
     const QString expected = document.toPlainText();
-    ASSERT_EQ(finder.count(mirror.text()).matches, static_cast<uint64_t>(expected.count("ab")))
+    ASSERT_EQ(searched.finder.count(searched.text()).matches,
+              static_cast<uint64_t>(expected.count("ab")))
         << step;
-    ASSERT_EQ(mirror.text().length, static_cast<uint64_t>(expected.size())) << step;
+    ASSERT_EQ(searched.text().length, static_cast<uint64_t>(expected.size())) << step;
   }
 }
 
-TEST(DocumentText, IsNeitherCopiedNorWaitedForWhenOnlyTheRevisionRises) {
+TEST(DocumentText, IsNotCopiedAfreshWhenOnlyTheRevisionRises) {
   class Plain : public QSyntaxHighlighter {
     using QSyntaxHighlighter::QSyntaxHighlighter;
     void highlightBlock(const QString& /*text*/) override {}
   };
   QTextDocument document(QString("a line\n").repeated(300'000));
   Plain highlighter(&document);
-  int edits = 0;
-  skipfind::DocumentText mirror(&document, [&](const skf_edit&) { ++edits; });
+  Searched searched(&document);
   // It can be searched before anything is copied.
-  EXPECT_EQ(skipfind::Pattern("e\na").count(mirror.held_text()), 299'999U);
-  EXPECT_EQ(
-      skipfind::Pattern("a").find(mirror.held_text(), {}, SKF_BACKWARD).value_or(skf_range{}).start,
-      7 * 299'999U);
-  mirror.text();
+  EXPECT_EQ(skipfind::Pattern("e\na").count(searched.mirror.text()), 299'999U);
+  EXPECT_EQ(skipfind::Pattern("a")
+                .find(searched.mirror.text(), {}, SKF_BACKWARD)
+                .value_or(skf_range{})
+                .start,
+            7 * 299'999U);
+  searched.text();
   highlighter.rehighlightBlock(document.firstBlock());
-  EXPECT_TRUE(mirror.confirm({0, 6}));
-  EXPECT_NE(mirror.catch_up(), Readiness::kBehind);
-  mirror.text();
-  EXPECT_EQ(edits, 0);
+  searched.mirror.catch_up();
+  EXPECT_TRUE(searched.mirror.is_filled());
+  searched.text();
+  EXPECT_EQ(searched.edits.size(), 0U);
+  EXPECT_EQ(searched.reloads, 0);
+}
+
+TEST(DocumentText, TellsUndoAndRedoFromEdits) {
+  QTextDocument document("one two");
+  Searched searched(&document);
+  searched.text();
+  const std::pair<std::function<void()>, uint32_t> steps[] = {
+      {[&] { overwrite(&document, 0, "1"); }, 0}, {[&] { overwrite(&document, 4, "2"); }, 0},
+      {[&] { document.undo(); }, SKF_BAR_UNDO},   {[&] { document.undo(); }, SKF_BAR_UNDO},
+      {[&] { document.redo(); }, SKF_BAR_REDO},   {[&] { document.redo(); }, SKF_BAR_REDO},
+      {[&] { document.undo(); }, SKF_BAR_UNDO},   {[&] { overwrite(&document, 5, "3"); }, 0}};
+  for (const auto& [step, flags] : steps) {
+    searched.edits.clear();
+    step();
+    EXPECT_EQ(searched.edits.size(), 1U);
+    EXPECT_EQ(searched.flags, flags);
+  }
+  searched.text();
+  EXPECT_EQ(searched.reloads, 0);
+  document.setPlainText("new");
+  searched.text();
+  EXPECT_EQ(searched.reloads, 1);
 }
 
 TYPED_TEST(QtFindBar, NoticesAnUnannouncedEditBehindAnAnnouncedOne) {

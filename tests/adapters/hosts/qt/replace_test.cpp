@@ -1,5 +1,6 @@
 // Replacing with the Qt bar.
 #include <QTextBlock>
+#include <span>
 
 #include "fixture.hpp"
 
@@ -11,7 +12,7 @@ TYPED_TEST(QtFindBar, ReplacesOneAndGoesOnPastItsOwnNewText) {
   EXPECT_TRUE(this->shows("1 of 2"));
   this->press(Qt::Key_Return);
   this->press(Qt::Key_Return);
-  EXPECT_TRUE(this->shows("1 of 1, wrapped"));
+  EXPECT_TRUE(this->shows("Replaced 2 matches"));
   EXPECT_EQ(this->text(), "a aa");
 }
 
@@ -82,7 +83,7 @@ TYPED_TEST(QtFindBar, SaysWhyItRefuses) {
   this->type("$1");
   this->replace_all();
   QTest::qWait(10);
-  EXPECT_TRUE(this->status().starts_with("1 of 1. Replacement, character 2: ")) << this->status();
+  EXPECT_TRUE(this->status().starts_with("Replacement, character 2: ")) << this->status();
   EXPECT_EQ(this->text(), "cat");
 }
 
@@ -101,9 +102,9 @@ TYPED_TEST(QtFindBar, ALongReplaceShowsProgressAndCanBeCancelled) {
 
   this->replace_all();
   ASSERT_TRUE(QTest::qWaitFor(is_under_way));
-  this->bar->hide();
-  this->bar->show();
-  EXPECT_TRUE(this->shows("Replace all was cancelled on leaving the document, which is unchanged"));
+  this->window.hide();
+  this->window.show();
+  EXPECT_TRUE(this->shows("Cancelled"));
   EXPECT_TRUE(this->editor->toPlainText() == original);
   EXPECT_FALSE(this->editor->document()->isUndoAvailable());
 }
@@ -122,6 +123,17 @@ TYPED_TEST(QtFindBar, NoOneSeesAHalfReplacedTextAndUndoComesBackToTheCaret) {
   EXPECT_NEAR(this->selection().first, 60'000, 6);
 }
 
+TYPED_TEST(QtFindBar, KeepsAnotherUsersEditThatComesDuringAReplace) {
+  this->editor->setPlainText(QString("a cat\n").repeated(20'000));
+  this->prepare_replace("cat", "tiger");
+  this->replace_all();
+  ASSERT_TRUE(this->comes_true([&] { return this->status().starts_with("Replacing… "); }));
+  QTextCursor(this->editor->document()->findBlockByNumber(10'000)).insertText("her cat, ");
+  EXPECT_TRUE(this->shows("Replaced 20,001 matches"));
+  const QString half = QString("a tiger\n").repeated(10'000);
+  EXPECT_TRUE(this->editor->toPlainText() == half + "her tiger, " + half);
+}
+
 TYPED_TEST(QtFindBar, SurvivesBeingClosedByTheEditThatItMakes) {
   this->editor->setPlainText("cat cat cat");
   this->prepare_replace("cat", "dog");
@@ -132,7 +144,29 @@ TYPED_TEST(QtFindBar, SurvivesBeingClosedByTheEditThatItMakes) {
   EXPECT_EQ(this->text(), "dog dog dog");
 }
 
-using RichTextReplace = QtFindBar<QTextEdit>;
+class RichTextReplace : public QtFindBar<QTextEdit> {
+ protected:
+  struct Case {
+    const char *before, *regex, *replacement, *after;
+  };
+
+  void expect_each(std::span<const Case> cases) {
+    toggle("Regex");
+    for (const auto& [before, regex, replacement, after] : cases) {
+      editor->setHtml(before);
+      const QString original = editor->toHtml();
+      QTextDocument expected;
+      expected.setHtml(after);
+      expected.setDefaultFont(editor->document()->defaultFont());
+      prepare_replace(regex, replacement);
+      press(Qt::Key_Return);
+      EXPECT_TRUE(comes_true([&] { return editor->document()->isUndoAvailable(); })) << before;
+      EXPECT_EQ(editor->toHtml().toStdString(), expected.toHtml().toStdString()) << before;
+      editor->undo();
+      EXPECT_EQ(editor->toHtml().toStdString(), original.toStdString()) << before;
+    }
+  }
+};
 
 TEST_F(RichTextReplace, KeepsFormatting) {
   editor->setHtml("<p>a <b>cat</b> <i>cat</i>s</p><h1>cat</h1>");
@@ -146,28 +180,50 @@ TEST_F(RichTextReplace, KeepsFormatting) {
 }
 
 TEST_F(RichTextReplace, KeepsWhatAGroupCarriesOver) {
-  const std::array<const char*, 4> cases[] = {
-      {R"(Fig <b>1</b> <img src="a.png"> <a href="u">link</a>)", "^(Fig.*)$", "($1)",
-       R"((Fig <b>1</b> <img src="a.png"> <a href="u">link</a>))"},
-      {R"(<b>k</b>=<i>v</i><img src="a.png">)", "(.)=(.*)", "$2: $1",
-       R"(<i>v</i><img src="a.png">: <b>k</b>)"},
-      {"<b>a</b>-<i>a</i>", "(a)-(a)", "$2$1$2", "<i>a</i><b>a</b><i>a</i>"},
-      {R"(<b>ß</b>x<img src="a.png"><i>y</i>)", "(?<all>.+)", R"(\U${all})",
-       R"(<b>SS</b>X<img src="a.png"><i>Y</i>)"},
-      {"5&nbsp;km<br>x", R"((\d km\n)(x))", "$2$1", "x5&nbsp;km<br>"},
-      {"<h1>a</h1><p>b</p>", R"(a\nb)", R"(\$1$0!)", "<h1>$1a</h1><p>b!</p>"},
-      {"<p>TODO one<br>two</p>", "TODO.*", "done", "<p>done<br>two</p>"}};
-  toggle("Regex");
-  for (const auto& [before, regex, replacement, after] : cases) {
-    editor->setHtml(before);
-    QTextDocument expected;
-    expected.setHtml(after);
-    expected.setDefaultFont(editor->document()->defaultFont());
-    prepare_replace(regex, replacement);
-    replace_all();
-    EXPECT_TRUE(shows("Replaced 1 match")) << regex;
-    EXPECT_EQ(editor->toHtml().toStdString(), expected.toHtml().toStdString()) << regex;
-  }
+  const Case cases[] = {{R"(Fig <b>1</b> <img src="a.png"> <a href="u">link</a>)", "^(Fig.*)$",
+                         "($1)", R"((Fig <b>1</b> <img src="a.png"> <a href="u">link</a>))"},
+                        {R"(<b>k</b>=<i>v</i><img src="a.png">)", "(.)=(.*)", "$2: $1",
+                         R"(<i>v</i><img src="a.png">: <b>k</b>)"},
+                        {"<b>a</b>-<i>a</i>", "(a)-(a)", "$2$1$2", "<i>a</i><b>a</b><i>a</i>"},
+                        {R"(<b>ß</b>x<img src="a.png"><i>y</i>)", "(?<all>.+)", R"(\U${all})",
+                         R"(<b>SS</b>X<img src="a.png"><i>Y</i>)"},
+                        {"5&nbsp;km<br>x", R"((\d km\n)(x))", "$2$1", "x5&nbsp;km<br>"},
+                        {"<h1>a</h1><p>b</p>", R"(a\nb)", R"(\$1$0!)", "<h1>$1a</h1><p>b!</p>"},
+                        {"<p>TODO one<br>two</p>", "TODO.*", "done", "<p>done<br>two</p>"}};
+  expect_each(cases);
+}
+
+TEST_F(RichTextReplace, LeavesWhatTheOldAndNewTextShare) {
+  const Case cases[] = {{R"(our <a href="u">privacy policy</a>)", "our privacy policy",
+                         "the privacy policy", R"(the <a href="u">privacy policy</a>)"},
+                        {R"(our <a href="u">privacy&nbsp;policy</a>)", "our privacy policy",
+                         "the privacy policy", R"(the <a href="u">privacy policy</a>)"},
+                        {"<b>a</b><i>😀b</i>", "a.b", R"(x\u{1F600}b)", "<b>x</b><i>😀b</i>"},
+                        {R"(a<img src="a.png">)", "a", "", R"(<img src="a.png">)"},
+                        {R"(<img src="a.png">)", "$", "!", R"(<img src="a.png">!)"}};
+  expect_each(cases);
+}
+
+TEST_F(RichTextReplace, ALineEndThatStaysStaysWhatItWas) {
+  const Case cases[] = {
+      {"<h1>a</h1><p>b</p>", R"(a\n)", "$0!", "<h1>a</h1><p>!b</p>"},
+      {"<h1>a</h1><p>b</p>", R"(a\nb)", R"(x\ny)", "<h1>x</h1><p>y</p>"},
+      {"<ul><li>a.</li><li>b</li></ul>", R"(\.\n)", R"(\n)", "<ul><li>a</li><li>b</li></ul>"},
+      {"<p>a.<br>b</p>", R"(\.\n)", R"(\n)", "<p>a<br>b</p>"},
+      {"<p>a<br>b</p>", R"(a\nb)", R"(x\ny)", "<p>x<br>y</p>"},
+      {"<ol><li>a</li></ol><p>b<br>c</p>", R"((a)\n(b)\n(c))", R"($3\n$2\n$1)",
+       "<ol><li>c</li></ol><p>b<br>a</p>"},
+      {"<table><tr><td>xa</td><td>bx</td></tr></table>", R"(a\nb)", R"(1\n2)",
+       "<table><tr><td>x1</td><td>2x</td></tr></table>"}};
+  expect_each(cases);
+}
+
+TEST_F(RichTextReplace, RefusesPastItsLimitBeforeChangingAnything) {
+  editor->setPlainText(QString("aaaaaaaaaa\n").repeated(5001));
+  prepare_replace("a", "b");
+  replace_all();
+  EXPECT_TRUE(comes_true([&] { return status().find("50,000") != std::string::npos; })) << status();
+  EXPECT_FALSE(editor->document()->isUndoAvailable());
 }
 
 TEST_F(RichTextReplace, LeavesAMatchThatSpansTableCells) {
