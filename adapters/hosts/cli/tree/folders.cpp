@@ -1,10 +1,31 @@
 #include "tree/folders.hpp"
 
+#include <dirent.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+
 #include <algorithm>
+#include <cerrno>
+#include <cstring>
 #include <filesystem>
 #include <utility>
 
 namespace cli {
+namespace {
+
+// Some file systems do not tell. One that cannot be examined is left for opening it to explain.
+unsigned char type_of(DIR* folder, const dirent& entry) {
+  struct stat status {};
+  if (entry.d_type != DT_UNKNOWN) return entry.d_type;
+  if (fstatat(dirfd(folder), entry.d_name, &status, AT_SYMLINK_NOFOLLOW) != 0) return DT_REG;
+  return IFTODT(status.st_mode);
+}
+
+bool is_never_met(std::string_view name) {
+  return name == "." || name == ".." || name == ".git" || name == ".hg" || name == ".svn";
+}
+
+}  // namespace
 
 bool is_folder(const std::string& path) {
   std::error_code missing;
@@ -17,25 +38,22 @@ Walk::Walk(const std::string& folder, const FileChoice& choice, bool follows_git
 }
 
 // A folder is read whole and closed, so that no tree can use up the process's descriptors.
+// std::filesystem would parse each entry's whole path, which adds a fifteenth to a tree's search.
 void Walk::enter(const std::string& folder, const std::string& name) {
   const std::string path = folder.empty() ? "." : folder;
   Level level = {folder.empty() || folder.ends_with('/') ? folder : folder + '/'};
   try {
-    const std::filesystem::directory_iterator listing(path);
+    const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir(path.c_str()), closedir);
+    if (!listing) throw std::runtime_error(std::strerror(errno));
     if (follows_git_)
       level.ignore =
           levels_.empty() ? GitIgnore::at(path) : levels_.back().ignore.below(path, name);
-    for (const std::filesystem::directory_entry& entry : listing) {
-      std::error_code vanished;
-      if (entry.is_symlink(vanished)) continue;
-      const bool has_entries = entry.is_directory(vanished);
-      // One that cannot be examined is left for opening it to explain.
-      if (!has_entries && !entry.is_regular_file(vanished) && !vanished) continue;
-      const std::string& whole = entry.path().native();
-      level.entries_left.push_back({whole.substr(whole.rfind('/') + 1), has_entries});
+    while (const dirent* entry = (errno = 0, readdir(listing.get()))) {
+      const unsigned char type = type_of(listing.get(), *entry);
+      if ((type == DT_REG || type == DT_DIR) && !is_never_met(entry->d_name))
+        level.entries_left.push_back({entry->d_name, type == DT_DIR});
     }
-  } catch (const std::system_error& error) {
-    trouble_ = {Step::Kind::kError, path, error.code().message()};
+    if (errno != 0) throw std::runtime_error(std::strerror(errno));
   } catch (const std::runtime_error& error) {
     trouble_ = {Step::Kind::kError, path, error.what()};
   }
@@ -54,7 +72,6 @@ std::optional<Walk::Step> Walk::next() {
     }
     const Entry entry = std::move(level.entries_left.back());
     level.entries_left.pop_back();
-    if (entry.name == ".git" || entry.name == ".hg" || entry.name == ".svn") continue;
     // A bare "-" would be standard input.
     std::string path =
         level.prefix.empty() && entry.name == "-" ? "./-" : level.prefix + entry.name;
