@@ -1,6 +1,6 @@
 # The WebAssembly module: the C ABI and an allocator. It has none of Emscripten's JavaScript, which
 # bundlers cannot follow, so src/module.ts gives it the few functions that it imports.
-foreach(header skipfind.h bar.h)
+foreach(header skipfind.h buffer.h bar.h)
   file(STRINGS ${PROJECT_SOURCE_DIR}/plugin_api/include/skipfind/${header} lines REGEX "^SKF_EXPORT ")
   list(APPEND calls "${lines}")
 endforeach()

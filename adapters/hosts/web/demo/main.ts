@@ -1,7 +1,7 @@
 import { codeEditor } from "./code-editor.js";
 import { decode } from "./decode.js";
 import { richEditor } from "./rich-editor.js";
-import { millionLines, type Sample, samples, type Trial, trials } from "./samples.js";
+import { type Sample, samples, type Trial, trials } from "./samples.js";
 
 // A browser has no strings of twice this.
 const largestFileBytes = 256 * 2 ** 20;
@@ -12,56 +12,53 @@ function part(id: string): HTMLElement {
   return found;
 }
 
-const code = codeEditor(part("editor"));
-const rich = richEditor(part("rich"));
-let shown: typeof code | typeof rich = code;
-// Whether the code editor holds something that a click cannot bring back.
-let holdsOwnFile = false;
+// The user's own file has an editor to itself, so that no sample can take its place.
+const editors = {
+  editor: codeEditor(part("editor")),
+  own: codeEditor(part("own")),
+  rich: richEditor(part("rich")),
+};
+let shown: (typeof editors)[keyof typeof editors] = editors.editor;
+const ownButton = document.createElement("button");
+const sampleButtons = new Map<Sample, HTMLElement>();
 
-function reveal(editor: typeof shown, name: string, sample?: Sample): void {
-  if (shown !== editor) shown.closePanel();
-  shown = editor;
-  part("editor").hidden = editor !== code;
-  part("rich").hidden = editor !== rich;
-  for (const button of part("samples").querySelectorAll("button"))
-    button.setAttribute("aria-pressed", String(button.textContent === sample?.name));
-  const lines = code.lineCount();
-  const size =
-    editor === code ? `, ${lines.toLocaleString("en")} line${lines === 1 ? "" : "s"}` : "";
+function reveal(id: keyof typeof editors, name: string, pressed?: HTMLElement): void {
+  if (shown !== editors[id]) shown.closePanel();
+  shown = editors[id];
+  for (const other of Object.keys(editors)) part(other).hidden = other !== id;
+  for (const button of part("samples").children)
+    button.setAttribute("aria-pressed", String(button === pressed));
+  const lines = id === "rich" ? 0 : editors[id].lineCount();
+  const size = lines === 0 ? "" : `, ${lines.toLocaleString("en")} line${lines === 1 ? "" : "s"}`;
   part("about").textContent = name + size;
-  editor.focus();
-}
-
-function mayDropText(): boolean {
-  return !code.isEdited() || confirm("This drops the changes that you made here. Go on?");
+  shown.focus();
 }
 
 /** As it was at first, whatever has been done to it. */
 function showSample(sample: Sample, trial?: Trial): void {
-  if (sample.kind === "rich") {
-    rich.show(sample.text);
-    reveal(rich, sample.about, sample);
-  } else if (!holdsOwnFile || mayDropText()) {
-    holdsOwnFile = false;
-    code.show(sample.text, sample.kind === "source");
-    reveal(code, sample.about, sample);
-  } else {
-    return;
-  }
+  if ("html" in sample) editors.rich.show(sample.html);
+  else editors.editor.show(sample.text(), sample.about);
+  reveal("html" in sample ? "rich" : "editor", sample.about, sampleButtons.get(sample));
   if (trial) shown.attempt(trial);
 }
 
-function showOwn(name: string, text: string | string[]): void {
-  holdsOwnFile = true;
-  code.show(text, /\.([cm]?js|jsx|tsx?)$/.test(name));
-  reveal(code, name);
+function showOwn(name: string, text: string): void {
+  if (
+    editors.own.isEdited() &&
+    !confirm("This drops the changes that you made to the last file. Go on?")
+  )
+    return;
+  editors.own.show(text, name);
+  ownButton.textContent = "Your file";
+  ownButton.onclick = reveal.bind(null, "own", name, ownButton);
+  part("samples").append(ownButton);
+  reveal("own", name, ownButton);
 }
 
 async function open(file: File): Promise<void> {
   try {
     if (file.size > largestFileBytes) throw new Error("it is over 256 MiB");
-    const text = decode(new Uint8Array(await file.arrayBuffer()));
-    if (mayDropText()) showOwn(file.name, text);
+    showOwn(file.name, decode(new Uint8Array(await file.arrayBuffer())));
   } catch (error) {
     part("about").textContent = `${file.name} was not opened: ${(error as Error).message}.`;
   }
@@ -71,6 +68,7 @@ for (const sample of Object.values(samples)) {
   const button = part("samples").appendChild(document.createElement("button"));
   button.textContent = sample.name;
   button.onclick = showSample.bind(null, sample, undefined);
+  sampleButtons.set(sample, button);
 }
 for (const trial of trials) {
   const button = part("tries").appendChild(document.createElement("button"));
@@ -85,14 +83,11 @@ chooser.onchange = (): void => {
   chooser.value = "";
 };
 part("open").onclick = chooser.click.bind(chooser);
-part("million").onclick = (): void => {
-  if (mayDropText()) showOwn("A made-up log", millionLines());
-};
 part("find").onclick = (): void => {
   shown.find();
 };
 addEventListener("keydown", (event) => {
-  const isOutside = !(event.target instanceof Element && event.target.closest("#editor, #rich"));
+  const isOutside = !(event.target instanceof Element && event.target.closest(".editor"));
   if (!isOutside || event.code !== "KeyF" || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
   shown.find();

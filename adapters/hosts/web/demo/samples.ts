@@ -4,6 +4,7 @@ const scripts = `Accents, case and spelling
   Please resume reading: her résumé, his RESUMÉ and their Résumés arrived.
   Die Straße heißt auf dem Schild HAUPTSTRASSE, in Zürich Strasse.
   The ﬁrst ﬁle came out of a PDF with its ligatures, and the second file did not.
+  Signed by Anna Wiśniewska, John Smith, Jon Smyth and Jonh Smith.
 
 Words, where no space shows them
   京都に行きます。東京都に住んでいます。京都の秋はきれいです。
@@ -25,6 +26,8 @@ A line that freezes most regex engines
 `;
 
 const source = `// A basket keeps a running total, so that showing the total costs nothing.
+const PAGE_SIZE = 20;
+
 export class Basket {
   items = [];
   total = 0;
@@ -33,6 +36,10 @@ export class Basket {
     if (price < 0) throw new Error("A price cannot lower the total");
     this.items.push({ name, price });
     this.total += price; /* The total is in cents. */
+  }
+
+  page(number, pageSize = PAGE_SIZE) {
+    return fetch("/items?page_size=" + pageSize, { headers: { "X-Page-Size": pageSize } });
   }
 
   describe() {
@@ -49,17 +56,15 @@ can be booked on <a href="#booking">the winter market page</a>.</p>
 <em>sibirica</em> is promised for spring.</p>
 <blockquote><p>“It’s the café’s turn to bring tea,” said the minutes of last year.</p></blockquote>`;
 
-export interface Sample {
-  name: string;
-  about: string;
-  kind: "text" | "source" | "rich";
-  text: string;
-}
+export type Sample = { name: string; about: string } & (
+  { text(): string | string[] } | { html: string }
+);
 
 export const samples = {
-  scripts: { name: "Text", about: "A sample in several scripts", kind: "text", text: scripts },
-  source: { name: "Source", about: "basket.js", kind: "source", text: source },
-  rich: { name: "Rich text", about: "Rich text, in ProseMirror", kind: "rich", text: rich },
+  scripts: { name: "Text", about: "A sample in several scripts", text: () => scripts },
+  source: { name: "Source", about: "basket.js", text: () => source },
+  rich: { name: "Rich text", about: "Rich text, in ProseMirror", html: rich },
+  million: { name: "A million lines", about: "A made-up log", text: millionLines },
 } satisfies Record<string, Sample>;
 
 export interface Trial {
@@ -68,10 +73,29 @@ export interface Trial {
   search: string;
   replace?: string;
   options: SearchOptions;
+  isListed?: boolean;
   about: string;
 }
 
 export const trials: readonly Trial[] = [
+  { search: "wisniewska", options: {}, about: "No match, so it tells what would find one" },
+  { search: "John Smith", options: { typos: true }, about: "With typos: Jon Smyth too" },
+  {
+    search: "page size",
+    replace: "row limit",
+    sample: samples.source,
+    options: { anyStyle: true, keepCase: true },
+    isListed: true,
+    about: "Rename in every naming style at once",
+  },
+  {
+    search: "took (\\d+)ms",
+    replace: "in $1 ms",
+    sample: samples.million,
+    options: { regex: true },
+    isListed: true,
+    about: "A million matches in a list, each with its new text",
+  },
   { search: "resume", options: { ignoreAccents: true }, about: "With or without its accents" },
   { search: "strasse", options: { fullFold: true }, about: "German ß is ss" },
   { search: "京都", options: { wholeWord: true }, about: "Kyoto as a word, and not inside 東京都" },
@@ -114,7 +138,7 @@ export const trials: readonly Trial[] = [
   },
 ];
 
-export function millionLines(): string[] {
+function millionLines(): string[] {
   const pages = ["search", "export", "résumé", "upload", "login", "京都", "отчёт"];
   return Array.from({ length: 1_000_000 }, (_, line) => {
     const day = String(1 + Math.floor(line / 40_000)).padStart(2, "0");

@@ -1,5 +1,6 @@
 // The C ABI as 32-bit WebAssembly has it. A pointer is a number, and a struct is a run of 32-bit
-// words, in which a 64-bit member takes two with the low one first.
+// words, in which a 64-bit member takes two with the low one first. A struct that C
+// passes by value is passed by a pointer.
 
 export type Pointer = number;
 type Status = number;
@@ -75,13 +76,62 @@ export interface Calls {
     count: Pointer,
   ): Status;
 
+  skf_buffer_create(encoding: number, buffer: Pointer): Status;
+  skf_buffer_destroy(buffer: Pointer): void;
+  skf_buffer_edit(buffer: Pointer, offset: bigint, removed: bigint, text: Pointer): Status;
+  skf_buffer_text(buffer: Pointer, text: Pointer): Status;
+
   skf_bar_create(encoding: number, bar: Pointer): Status;
   skf_bar_destroy(bar: Pointer): void;
+  skf_bar_explain(bar: Pointer): Pointer;
   skf_bar_option_at(index: number): Pointer;
+  skf_bar_control_at(index: number): Pointer;
+  skf_bar_reminder_at(queryFlags: number, index: number): Pointer;
+  skf_bar_colour(layer: number, term: number): number;
+
   skf_bar_set_document(bar: Pointer, document: Pointer): Status;
-  skf_bar_send(bar: Pointer, event: Pointer): Status;
+  skf_bar_reloaded(bar: Pointer, document: bigint): Status;
+  skf_bar_edited(
+    bar: Pointer,
+    document: bigint,
+    edits: Pointer,
+    count: number,
+    flags: number,
+  ): Status;
+  skf_bar_moved(bar: Pointer, document: bigint, from: Pointer, to: bigint): Status;
+  skf_bar_syntax_changed(bar: Pointer, document: bigint): Status;
+  skf_bar_selected(bar: Pointer, ranges: Pointer, count: number, main: number): Status;
+  skf_bar_viewed(bar: Pointer, ranges: Pointer, count: number): Status;
+
+  skf_bar_key(bar: Pointer, focus: number, key: number, modifiers: number): Status;
+  skf_bar_press(bar: Pointer, control: number): Status;
+  skf_bar_set_text(bar: Pointer, field: number, text: Pointer, flags: number): Status;
+  skf_bar_set_option(bar: Pointer, option: number, on: number, flags: number): Status;
+  skf_bar_open(bar: Pointer, panels: number): Status;
+  skf_bar_close(bar: Pointer): Status;
+  skf_bar_next(bar: Pointer): Status;
+  skf_bar_previous(bar: Pointer): Status;
+  skf_bar_replace(bar: Pointer): Status;
+  skf_bar_replace_all(bar: Pointer): Status;
+  skf_bar_select_all(bar: Pointer): Status;
+  skf_bar_viewed_rows(bar: Pointer, first: bigint, count: number): Status;
+  skf_bar_go_to_row(bar: Pointer, index: bigint): Status;
+  skf_bar_tick_row(bar: Pointer, index: bigint, ticked: number): Status;
+
   skf_bar_work(bar: Pointer, text: Pointer, budget: number): Status;
   skf_bar_take(bar: Pointer, effect: Pointer): Status;
+  skf_bar_done(bar: Pointer): Status;
+  skf_bar_applied(bar: Pointer, left: Pointer, count: number, reason: Pointer): Status;
+  skf_bar_refused(bar: Pointer, reason: Pointer): Status;
+  skf_bar_again(bar: Pointer): Status;
+  skf_bar_syntax(
+    bar: Pointer,
+    covered: Pointer,
+    ranges: Pointer,
+    tags: Pointer,
+    count: number,
+    flags: number,
+  ): Status;
   skf_bar_get_state(bar: Pointer): Pointer;
 }
 
@@ -103,7 +153,7 @@ export const sizes = {
   change: 32,
   copy: 24,
   barDocument: 56,
-  barEvent: 48,
-  barEffect: 48,
+  barEffect: 80,
   barChange: 32,
+  barRow: 96,
 } as const;

@@ -1,230 +1,241 @@
-// bar.h, for the panel. That header says what each event and effect means.
-import { OK, OUT_OF_MEMORY, PENDING, type Pointer, sizes, UTF16 } from "./abi.js";
+// The calls of bar.h, for the panel. That header says what each means.
+import { type Calls, OK, OUT_OF_MEMORY, PENDING, type Pointer, sizes, UTF16 } from "./abi.js";
+import { controlAt, effectAt, optionAt, reminderAt, stateAt, stateFlags } from "./bar-structs.js";
+import {
+  type BarState,
+  type Command,
+  type ControlName,
+  controlNames,
+  type DocumentFacts,
+  type Edit,
+  type EditCause,
+  type Effect,
+  type FieldName,
+  type Key,
+  type Move,
+  namedKeys,
+  type Option,
+  type Place,
+  places,
+  type Reminder,
+  type Syntax,
+  type Words,
+} from "./bar-types.js";
+import type { TextBuffer } from "./buffer.js";
+import { codeOf, SkipfindError } from "./errors.js";
 import type { Heap } from "./heap.js";
 import { Resource } from "./resource.js";
-import type { HeldText } from "./text.js";
 import type { Range } from "./types.js";
 
-// Each list is in the order of its numbers, from 1.
-// prettier-ignore
-const eventKinds = [
-  "open", "close", "setText", "setOptions", "older", "newer", "takeSelection", "next", "previous",
-  "replace", "replaceAll", "selectAll", "markAll", "searchAnyway", "cancel", "edited", "reloaded",
-  "selected", "viewed", "setScope", "forget", "syntax", "landmarks", "left", "again", "refused",
-] as const;
-// prettier-ignore
-const effectKinds = [
-  "showText", "showOptions", "showStatus", "draw", "select", "selectRanges", "markRanges", "apply",
-  "askSyntax", "askLandmarks",
-] as const;
-// From 0.
-const fieldNames = ["search", "replace"] as const;
-
-const causeFlags = { other: 0, undo: 2, move: 8 };
-
-export type EditCause = keyof typeof causeFlags;
-export type FieldName = (typeof fieldNames)[number];
-
-/** In the offsets that the edit before it has left. */
-export interface Edit {
-  from: number;
-  removed: number;
-  inserted: number;
-}
-
-export interface BarEvent {
-  kind: (typeof eventKinds)[number];
-  isFromCode?: boolean;
-  cause?: EditCause;
-  field?: FieldName;
-  value?: number;
-  text?: string;
-  ranges?: readonly Range[];
-  tags?: readonly number[];
-  edits?: readonly Edit[];
-}
-
-/** A stretch of the document that stands in a change's new text, from `at` on. */
-export interface Copy extends Range {
-  at: number;
-}
-
-export interface BarChange extends Range {
-  insert: string;
-  copies: readonly Copy[];
-}
-
-export interface BarEffect {
-  kind: (typeof effectKinds)[number] | undefined;
-  field: FieldName;
-  value: number;
-  text: string;
-  ranges: Range[];
-  tags: number[];
-  /** They are read one by one, and only while the effect is under way. */
-  changes: { length: number; at(index: number): BarChange };
-}
-
-export interface DocumentFacts {
-  isReadOnly: boolean;
-  hasSyntax: boolean;
-  wantsCopies: boolean;
-  wordCharacters: string;
-  mostSelections: number;
-  mostSeparateChanges: number;
-  mostNewUnits: number;
-}
-
-export interface Message {
-  phrase: string;
-  inserts: string[];
-}
-
-export interface BarState {
-  atFault: FieldName | null;
-  offersSearchAnyway: boolean;
-  isBusy: boolean;
-  undoesInDocument: boolean;
-  optionsOn: number;
-  optionsInUse: number;
-  messages: Message[];
-}
-
-export interface MenuOption {
-  number: number;
-  description: string;
-  group: string;
-  startsOn: boolean;
-}
-
-const wide = (value: number): number[] => [value, 0];
+// Each editor has a bar of its own, with one document.
+const documentId = 1n;
+const causeFlags = { other: 0, undo: 1 << 1, redo: 1 << 4 };
+const firstControl = 100;
+const firstNamedKey = 0x110000;
 
 export class Bar extends Resource {
   readonly #handle: Pointer;
+  readonly options: readonly Option[];
 
   /** @internal */
   constructor(heap: Heap) {
     const handle = heap.frame(() => {
-      const output = heap.temporary(4);
-      heap.check(heap.calls.skf_bar_create(UTF16, output));
-      return heap.wordAt(output);
+      const created = heap.temporary(4);
+      heap.check(heap.calls.skf_bar_create(UTF16, created));
+      return heap.wordAt(created);
     });
-    super(heap, () => {
-      heap.calls.skf_bar_destroy(handle);
-    });
+    super(heap, heap.calls.skf_bar_destroy.bind(null, handle));
     this.#handle = handle;
+    this.options = this.#listed((index) => heap.calls.skf_bar_option_at(index), optionAt);
   }
 
-  get menuOptions(): MenuOption[] {
-    const { heap } = this;
-    const options: MenuOption[] = [];
-    for (let index = 0, at; (at = heap.calls.skf_bar_option_at(index)) !== 0; index++) {
-      if (heap.wordAt(at + 36) === 0) continue;
-      options.push({
-        number: heap.wordAt(at + 4),
-        startsOn: heap.wordAt(at + 16) !== 0,
-        description: heap.cStringAt(heap.wordAt(at + 32)),
-        group: heap.cStringAt(heap.wordAt(at + 36)),
-      });
-    }
-    return options;
+  wordsOf(control: ControlName): Words {
+    return controlAt(this.heap, this.heap.calls.skf_bar_control_at(controlNames.indexOf(control)));
+  }
+
+  reminders(queryFlags: number): Reminder[] {
+    return this.#listed(
+      (index) => this.heap.calls.skf_bar_reminder_at(queryFlags, index),
+      reminderAt,
+    );
+  }
+
+  get state(): BarState {
+    const state = this.heap.calls.skf_bar_get_state(this.#handle);
+    if (state === 0) this.heap.check(OUT_OF_MEMORY);
+    return stateAt(this.heap, state);
   }
 
   setDocument(facts: DocumentFacts): void {
     const { heap } = this;
-    const flags = +facts.isReadOnly | (+facts.hasSyntax << 1) | (+facts.wantsCopies << 2);
-    const limits = [facts.mostSelections, facts.mostSeparateChanges, facts.mostNewUnits];
-    heap.frame(() => {
-      const spans = [...heap.span(""), ...heap.span(facts.wordCharacters)];
-      const words = [sizes.barDocument, flags, ...wide(0), ...spans, ...limits.flatMap(wide)];
-      heap.check(heap.calls.skf_bar_set_document(this.#handle, heap.struct(words)));
+    const flags =
+      +facts.isReadOnly |
+      (+facts.hasSyntax << 1) |
+      (+facts.wantsCopies << 2) |
+      (+facts.isRichText << 4);
+    this.#call((calls, bar) => {
+      const spans = ["", "", facts.wordCharacters].flatMap((text) => heap.span(text));
+      const limits = [facts.mostSelections, 0, facts.mostNewUnits, 0];
+      const words = [sizes.barDocument, flags, Number(documentId), 0, ...spans, ...limits];
+      return calls.skf_bar_set_document(bar, heap.struct(words));
     });
   }
 
-  /** False for a "cancel" with nothing to cancel. */
-  send({ kind, ranges, tags, edits, ...event }: BarEvent): boolean {
-    const { heap } = this;
-    return heap.frame(() => {
-      const described = heap.struct([
-        sizes.barEvent,
-        eventKinds.indexOf(kind) + 1,
-        (event.isFromCode ? 1 : 0) | causeFlags[event.cause ?? "other"],
-        fieldNames.indexOf(event.field ?? "search"),
-        ...wide(event.value ?? 0),
-        ...heap.span(event.text ?? ""),
-        ranges ? heap.ranges(ranges) : 0,
-        tags ? heap.struct(tags) : 0,
-        edits
-          ? heap.struct(edits.flatMap((one) => [one.from, 0, one.removed, 0, one.inserted, 0]))
-          : 0,
-        (ranges ?? edits ?? []).length,
-      ]);
-      return heap.check(heap.calls.skf_bar_send(this.#handle, described)) === OK;
-    });
+  reloaded(): void {
+    this.#call((calls, bar) => calls.skf_bar_reloaded(bar, documentId));
+  }
+
+  edited(edits: readonly Edit[], cause: EditCause): void {
+    this.#call((calls, bar) =>
+      calls.skf_bar_edited(
+        bar,
+        documentId,
+        this.heap.edits(edits),
+        edits.length,
+        causeFlags[cause],
+      ),
+    );
+  }
+
+  moved(move: Move): void {
+    this.#call((calls, bar) =>
+      calls.skf_bar_moved(bar, documentId, this.heap.ranges([move]), BigInt(move.target)),
+    );
+  }
+
+  syntaxChanged(): void {
+    this.#call((calls, bar) => calls.skf_bar_syntax_changed(bar, documentId));
+  }
+
+  selected(ranges: readonly Range[], main: number): void {
+    this.#call((calls, bar) =>
+      calls.skf_bar_selected(bar, this.heap.ranges(ranges), ranges.length, main),
+    );
+  }
+
+  viewed(ranges: readonly Range[]): void {
+    this.#call((calls, bar) => calls.skf_bar_viewed(bar, this.heap.ranges(ranges), ranges.length));
+  }
+
+  /** Returns whether the bar has taken it. */
+  key(focus: Place, { name, shift, control, alt, isOnMac }: Key): boolean {
+    const named = namedKeys.indexOf(name);
+    const code = named < 0 ? (name.codePointAt(0) ?? 0) : firstNamedKey + named;
+    const modifiers = (+shift << 8) | (+control << 9) | (+alt << 10) | (+isOnMac << 11);
+    return (
+      this.#call((calls, bar) => calls.skf_bar_key(bar, places.indexOf(focus), code, modifiers)) ===
+      OK
+    );
+  }
+
+  press(control: ControlName): void {
+    this.#call((calls, bar) =>
+      calls.skf_bar_press(bar, firstControl + controlNames.indexOf(control)),
+    );
+  }
+
+  setText(field: FieldName, text: string, isFromCode: boolean): void {
+    this.#call((calls, bar) =>
+      calls.skf_bar_set_text(bar, places.indexOf(field), this.#span(text), +isFromCode),
+    );
+  }
+
+  setOption(option: number, isOn: boolean, isFromCode: boolean): void {
+    this.#call((calls, bar) => calls.skf_bar_set_option(bar, option, +isOn, +isFromCode));
+  }
+
+  open(hasReplaceRow: boolean): void {
+    this.#call((calls, bar) => calls.skf_bar_open(bar, hasReplaceRow ? stateFlags.replaceRow : 0));
+  }
+
+  run(command: Command): void {
+    this.#call((calls, bar) => calls[`skf_bar_${command}`](bar));
+  }
+
+  viewedRows(first: number, count: number): void {
+    this.#call((calls, bar) => calls.skf_bar_viewed_rows(bar, BigInt(first), count));
+  }
+
+  goToRow(index: number): void {
+    this.#call((calls, bar) => calls.skf_bar_go_to_row(bar, BigInt(index)));
+  }
+
+  tickRow(index: number, isTicked: boolean): void {
+    this.#call((calls, bar) => calls.skf_bar_tick_row(bar, BigInt(index), +isTicked));
   }
 
   /** Returns whether there is more to do. */
-  work(text: HeldText | null, budgetMs: number): boolean {
-    const { heap } = this;
-    return heap.frame(() => {
-      const described = text?.describe(heap) ?? 0;
-      return (
-        heap.check(heap.calls.skf_bar_work(this.#handle, described, 1000 * budgetMs)) === PENDING
-      );
-    });
+  work(text: TextBuffer | null, budgetMs: number): boolean {
+    return (
+      this.#call((calls, bar) =>
+        calls.skf_bar_work(bar, text?.describe() ?? 0, 1000 * budgetMs),
+      ) === PENDING
+    );
   }
 
-  take(): BarEffect | null {
+  take(): Effect | null {
     const { heap } = this;
     return heap.frame(() => {
       const effect = heap.output(sizes.barEffect);
-      if (heap.check(heap.calls.skf_bar_take(this.#handle, effect)) !== OK) return null;
-      const word = (offset: number): number => heap.wordAt(effect + offset);
-      const [kind, tags, changes, count] = [effectKinds[word(4) - 1], word(36), word(40), word(44)];
-      return {
-        kind,
-        field: fieldNames[word(8)] ?? "search",
-        value: word(16),
-        text: heap.stringAt(word(24), word(28)),
-        ranges: kind === "apply" ? [] : heap.rangesAt(word(32), count),
-        tags: tags === 0 ? [] : [...heap.words.subarray(tags >> 2, (tags >> 2) + count)],
-        changes: {
-          length: count,
-          at: (index) => this.#changeAt(changes + index * sizes.barChange),
-        },
-      };
+      const status = this.#call((calls, bar) => calls.skf_bar_take(bar, effect));
+      return status === OK ? effectAt(heap, effect) : null;
     });
   }
 
-  get state(): BarState {
+  done(): void {
+    this.#call((calls, bar) => calls.skf_bar_done(bar));
+  }
+
+  applied(left: readonly Range[], reason: string): void {
+    this.#call((calls, bar) =>
+      calls.skf_bar_applied(bar, this.heap.ranges(left), left.length, this.#span(reason)),
+    );
+  }
+
+  refused(reason: string): void {
+    this.#call((calls, bar) => calls.skf_bar_refused(bar, this.#span(reason)));
+  }
+
+  again(): void {
+    this.#call((calls, bar) => calls.skf_bar_again(bar));
+  }
+
+  syntax({ covered, ranges }: Syntax): void {
     const { heap } = this;
-    const state = heap.calls.skf_bar_get_state(this.#handle);
-    if (state === 0) heap.check(OUT_OF_MEMORY);
-    const flags = heap.wordAt(state + 4);
-    const messages = [state + 32, state + 72].map((message) => {
-      const [phrase = "", ...inserts] = [24, 28, 32, 36].map((offset) =>
-        heap.cStringAt(heap.wordAt(message + offset)),
+    this.#call((calls, bar) => {
+      const tags = heap.struct(ranges.map(({ tag }) => tag));
+      return calls.skf_bar_syntax(
+        bar,
+        heap.ranges([covered]),
+        heap.ranges(ranges),
+        tags,
+        ranges.length,
+        0,
       );
-      return { phrase, inserts };
     });
-    return {
-      atFault: flags & 1 ? "search" : flags & 2 ? "replace" : null,
-      offersSearchAnyway: (flags & 4) !== 0,
-      isBusy: (flags & 32) !== 0,
-      undoesInDocument: (flags & 64) !== 0,
-      optionsOn: heap.wordAt(state + 8),
-      optionsInUse: heap.wordAt(state + 16),
-      messages: messages.filter(({ phrase }) => phrase !== ""),
-    };
   }
 
-  #changeAt(change: Pointer): BarChange {
+  #span(text: string): Pointer {
+    return this.heap.struct(this.heap.span(text));
+  }
+
+  #listed<Item>(
+    addressOf: (index: number) => Pointer,
+    read: (heap: Heap, at: Pointer) => Item,
+  ): Item[] {
+    const items: Item[] = [];
+    for (let at; (at = addressOf(items.length)) !== 0;) items.push(read(this.heap, at));
+    return items;
+  }
+
+  #call(call: (calls: Calls, bar: Pointer) => number): number {
     const { heap } = this;
-    const copies = Array.from({ length: heap.wordAt(change + 28) }, (_, index) => {
-      const copy = heap.wordAt(change + 24) + index * sizes.copy;
-      return { from: heap.wordAt(copy), to: heap.wordAt(copy + 8), at: heap.wordAt(copy + 16) };
-    });
-    const insert = heap.stringAt(heap.wordAt(change + 16), heap.wordAt(change + 20));
-    return { ...heap.rangeAt(change), insert, copies };
+    this.requireUsable();
+    const status = heap.frame(() => call(heap.calls, this.#handle));
+    if (status >= 0) return status;
+    throw new SkipfindError(
+      codeOf(status),
+      heap.cStringAt(heap.calls.skf_bar_explain(this.#handle)),
+    );
   }
 }

@@ -59,7 +59,7 @@ function changeAt(heap: Heap, at: Pointer): Change {
   return {
     from: heap.wordAt(at),
     to: heap.wordAt(at + 8),
-    insert: heap.stringAt(heap.wordAt(at + 16), heap.wordAt(at + 20)),
+    insert: heap.spanAt(at + 16),
     groups: count === 0 ? noGroups : Array.from({ length: count }, groupAt),
   };
 }
@@ -71,6 +71,7 @@ function changeAt(heap: Heap, at: Pointer): Change {
  */
 export class Finder extends Resource {
   readonly #handle: Pointer;
+  #isForRegex = false;
 
   /** @internal */
   constructor(heap: Heap) {
@@ -88,6 +89,7 @@ export class Finder extends Resource {
     this.#call(({ calls }, finder) =>
       this.heap.check(calls.skf_finder_set_pattern(finder, pattern?.handle(this.heap) ?? 0)),
     );
+    this.#isForRegex = pattern?.isRegex ?? false;
   }
 
   /** Sorted ranges that do not overlap, which then follow edits. None means the whole text. */
@@ -100,7 +102,7 @@ export class Finder extends Resource {
   /** Call after replacing the text between two offsets by so many units. */
   edited(from: number, to: number, insertedLength: number): void {
     this.#call((heap, finder) => {
-      const edit = heap.struct([offset(from), 0, offset(to - from), 0, offset(insertedLength), 0]);
+      const edit = heap.edits([{ from, removed: to - from, inserted: insertedLength }]);
       heap.check(heap.calls.skf_finder_edited(finder, edit, 1));
     });
   }
@@ -231,7 +233,9 @@ export class Finder extends Resource {
       const status = heap.calls.skf_finder_changes(
         finder,
         described,
-        replacement === null ? 0 : describeReplacement(heap, replacement, options),
+        replacement === null
+          ? 0
+          : describeReplacement(heap, replacement, options, this.#isForRegex),
         starts,
         microseconds({ budgetMs }),
         first,

@@ -3,7 +3,7 @@ import { SkipfindError } from "./errors.js";
 import type { PatternOptions, ReplaceOptions } from "./types.js";
 
 // In the order of their bits.
-const patternFlags: readonly (keyof PatternOptions)[] = [
+export const patternFlags: readonly (keyof PatternOptions)[] = [
   "ignoreCase",
   "smartCase",
   "fullFold",
@@ -28,9 +28,11 @@ const patternFlags: readonly (keyof PatternOptions)[] = [
   "noWorkLimit",
   "anyTerm",
   "vim",
+  "smartCanonical",
+  "typos",
+  "anyStyle",
 ];
-const replacementFlags = ["template", "keepCase", "codes", "logic"];
-const loose = 1 << 24;
+const replacementFlags = ["template", "keepCase"];
 
 // A misspelt option would otherwise give wrong results without a word.
 function bitsOf(options: object, names: readonly string[], others: readonly string[]): number {
@@ -45,9 +47,12 @@ function bitsOf(options: object, names: readonly string[], others: readonly stri
 }
 
 export function patternBits(options: PatternOptions): number {
-  return bitsOf(options, patternFlags, ["wordCharacters", "loose"]) | (options.regex ? loose : 0);
+  return bitsOf(options, patternFlags, ["wordCharacters"]);
 }
 
-export function replacementBits(options: ReplaceOptions): number {
-  return bitsOf(options, replacementFlags, ["lineEnd", "numbered"]);
+export function replacementBits(options: ReplaceOptions, isForRegex: boolean): number {
+  return bitsOf({ ...options, template: options.template ?? isForRegex }, replacementFlags, [
+    "lineEnd",
+    "numbered",
+  ]);
 }

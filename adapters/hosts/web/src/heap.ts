@@ -1,5 +1,6 @@
 // One instance of the WebAssembly module, and the ways to put things in its memory and read them.
 import { type Calls, type Pointer, sizes } from "./abi.js";
+import type { Edit } from "./bar-types.js";
 import { codeOf, requireArgument, SkipfindError } from "./errors.js";
 import type { Range } from "./types.js";
 
@@ -84,7 +85,29 @@ export class Heap {
 
   /** A temporary array of skf_range. */
   ranges(ranges: readonly Range[]): Pointer {
-    return this.struct(ranges.flatMap(({ from, to }) => [offset(from), 0, offset(to), 0]));
+    return this.#wideArray(ranges, ["from", "to"]);
+  }
+
+  /** A temporary array of skf_edit. */
+  edits(edits: readonly Edit[]): Pointer {
+    return this.#wideArray(edits, ["from", "removed", "inserted"]);
+  }
+
+  /** Of structs whose members all have 64 bits. There may be millions. */
+  #wideArray<Name extends string>(
+    items: readonly Record<Name, number>[],
+    members: readonly Name[],
+  ): Pointer {
+    const block = this.temporary(8 * members.length * items.length);
+    const { words } = this;
+    let at = block >> 2;
+    for (const item of items) {
+      for (const name of members) {
+        words[at++] = offset(item[name]);
+        words[at++] = 0;
+      }
+    }
+    return block;
   }
 
   write(at: Pointer, text: string): void {
@@ -130,7 +153,14 @@ export class Heap {
     return text;
   }
 
+  /** The text of the skf_span that is there. */
+  spanAt(at: Pointer): string {
+    return this.stringAt(this.wordAt(at), this.wordAt(at + 4));
+  }
+
+  /** Empty for null. */
   cStringAt(at: Pointer): string {
+    if (at === 0) return "";
     const bytes = new Uint8Array(this.calls.memory.buffer, at);
     return new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(0)));
   }

@@ -1,4 +1,5 @@
 import { Bar } from "./bar.js";
+import { TextBuffer } from "./buffer.js";
 import { requireArgument, SkipfindError } from "./errors.js";
 import { Finder } from "./finder.js";
 import type { Heap } from "./heap.js";
@@ -18,7 +19,7 @@ export type { Change, Flags, PatternOptions, Range, ReplaceOptions, Traits } fro
 /** One instance of the library. Its objects work only with one another. */
 export class Skipfind {
   readonly #heap: Heap;
-  /** Such as `"1.3.0"`. */
+  /** Such as `"2.0.0"`. */
   readonly version: string;
   /** The version of Unicode that results follow. */
   readonly unicodeVersion: string;
@@ -56,6 +57,11 @@ export class Skipfind {
   /** @internal */
   bar(): Bar {
     return new Bar(this.#heap);
+  }
+
+  /** @internal */
+  buffer(): TextBuffer {
+    return new TextBuffer(this.#heap);
   }
 }
 

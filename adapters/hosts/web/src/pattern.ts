@@ -30,12 +30,15 @@ function requireText(text: unknown): void {
  */
 export class Pattern extends Resource {
   readonly #compiled: Compiled;
+  /** @internal */
+  readonly isRegex: boolean;
 
   /** @internal */
   constructor(heap: Heap, needle: string, options: PatternOptions) {
     const compiled = new Compiled(heap, needle, patternBits(options), options.wordCharacters ?? "");
     super(heap, compiled.release.bind(compiled));
     this.#compiled = compiled;
+    this.isRegex = Boolean(options.regex);
   }
 
   /** @internal */
@@ -157,7 +160,7 @@ export class Pattern extends Resource {
   checkReplacement(replacement: string, options: ReplaceOptions = {}): void {
     const { heap } = this;
     heap.frame(() => {
-      const described = describeReplacement(heap, replacement, options);
+      const described = describeReplacement(heap, replacement, options, this.isRegex);
       heap.checkProblem((problem) =>
         heap.calls.skf_replacement_check(this.handle(), described, problem),
       );

@@ -25,8 +25,7 @@ export class HeldText extends Resource {
     return this.#gapStart + this.#afterGap;
   }
 
-  /** @internal How much can be inserted before the text has to be copied to a larger block. */
-  get room(): number {
+  get #room(): number {
     return this.#capacity - this.length;
   }
 
@@ -34,8 +33,8 @@ export class HeldText extends Resource {
   edit(from: number, to: number, insert: string): void {
     this.#requireRange(from, to);
     requireArgument(typeof insert === "string", "A string was expected.");
-    if (insert.length - (to - from) > this.room) this.#grow(this.length + insert.length);
-    this.moveGapToward(to, Infinity);
+    if (insert.length - (to - from) > this.#room) this.#grow(this.length + insert.length);
+    this.#moveGap(to);
     this.heap.write(this.#block.at + 2 * from, insert);
     this.#gapStart = from + insert.length;
   }
@@ -45,7 +44,7 @@ export class HeldText extends Resource {
     const seam = Math.min(Math.max(this.#gapStart, from), to);
     return (
       this.heap.stringAt(this.#block.at + 2 * from, seam - from) +
-      this.heap.stringAt(this.#block.at + 2 * (seam + this.room), to - seam)
+      this.heap.stringAt(this.#block.at + 2 * (seam + this.#room), to - seam)
     );
   }
 
@@ -53,23 +52,20 @@ export class HeldText extends Resource {
     return this.slice();
   }
 
-  /** @internal Moves at most so many units. Returns whether the gap has got there. */
-  moveGapToward(target: number, mostUnits: number): boolean {
+  #moveGap(next: number): void {
     const first = this.#block.at >> 1;
     const start = this.#gapStart;
-    const next = Math.min(Math.max(target, start - mostUnits), start + mostUnits);
     if (next < start) {
-      this.heap.units.copyWithin(first + next + this.room, first + next, first + start);
+      this.heap.units.copyWithin(first + next + this.#room, first + next, first + start);
     } else {
       this.heap.units.copyWithin(
         first + start,
-        first + start + this.room,
-        first + next + this.room,
+        first + start + this.#room,
+        first + next + this.#room,
       );
     }
     this.#afterGap -= next - start;
     this.#gapStart = next;
-    return next === target;
   }
 
   /** @internal A temporary skf_text. */
@@ -90,7 +86,7 @@ export class HeldText extends Resource {
   #grow(length: number): void {
     const capacity = length + Math.ceil(length / 8) + 1024;
     const larger = this.heap.allocate(2 * capacity);
-    this.moveGapToward(this.length, Infinity);
+    this.#moveGap(this.length);
     const first = this.#block.at >> 1;
     this.heap.units.copyWithin(larger >> 1, first, first + this.length);
     this.heap.calls.free(this.#block.at);

@@ -22,6 +22,8 @@ export interface Flags {
   turkic?: boolean;
   /** Composed and decomposed spellings match. */
   canonical?: boolean;
+  /** So they do, unless the needle is about code points themselves. For what a person has typed. */
+  smartCanonical?: boolean;
   ignoreAccents?: boolean;
   /** Fullwidth and halfwidth forms match. */
   ignoreWidth?: boolean;
@@ -63,20 +65,18 @@ export interface PatternOptions extends Flags {
   anyTerm?: boolean;
   /** With `regex`, the needle is a Vim pattern. */
   vim?: boolean;
-  /** The C ABI's flag of this name. `regex` implies it, so it changes nothing. */
-  loose?: boolean;
+  /** Whole words with a typo match too: one if the needle has 4 to 7 letters, and two if more. */
+  typos?: boolean;
+  /** The needle's words match in any naming style: `pageSize`, `page_size`, `PAGE-SIZE`. */
+  anyStyle?: boolean;
 }
 
 export interface ReplaceOptions {
-  /** `$1`, `${name}`, `\U` and the like have their meanings. */
+  /** `$1`, `${name}`, `\U` and the like have their meanings. By default they do for a regex. */
   template?: boolean;
-  /** With `template`, so have `\x20`, `\u00A0`, `\(` and `$+{name}`. */
-  codes?: boolean;
-  /** With `template`, so have `${1:+yes:no}`, `${1:-other}`, `\k<name>` and `${#}`. */
-  logic?: boolean;
   /** How many matches `${#}` has numbered before. Add each of a finder's batches to it. */
   numbered?: number;
-  /** The new text takes the case of the match. */
+  /** The new text takes the case of the match, and with `anyStyle` its naming style. */
   keepCase?: boolean;
   /** What is written for each LF of the replacement's own, such as `"\r\n"`. */
   lineEnd?: string;

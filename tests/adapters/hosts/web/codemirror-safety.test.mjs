@@ -16,21 +16,56 @@ import {
 
 await usePage("codemirror.mjs");
 
-test("a line that is restored, moved or copied beside the scope stays out of it", async () => {
+test("a line of the scope stays in it when it is moved, and on undo and redo", async () => {
   await open("a1\na2\na3\na4\na5");
-  await select(3, 9);
+  await select(3, 8);
   await prepareReplace("a", "b");
   await expect({ status: "1 of 2" });
   await tab.evaluate("view.focus()");
-  await select(9);
-  await press(
-    "Control+Shift+k",
-    "Control+z",
-    "Shift+Alt+ArrowUp",
-    "Alt+ArrowUp",
-    "Control+Alt+Enter",
-  );
-  await expect({ text: "a1\nb2\na4\nb3\na4\na5" });
+  await select(7);
+  await press("Alt+ArrowDown", "Alt+ArrowDown");
+  await expect({ text: "a1\na2\na4\na5\na3", scope: ["a2", "a3"] });
+  await press("Control+z", "Control+y", "Alt+ArrowUp", "Control+Alt+Enter");
+  await expect({ text: "a1\nb2\na4\nb3\na5" });
+});
+
+test("a selection inside a match stays valid, on undo and redo too", async () => {
+  await open("one two three\nend");
+  await prepareReplace("one two three", "x");
+  await expect({ status: "1 of 1" });
+  await tab.evaluate("view.focus()");
+  await select(4, 7);
+  await press("Control+Alt+Enter");
+  await expect({ text: "x\nend", selection: [0, 1] });
+  await press("Control+z", "Control+y");
+  await expect({ text: "x\nend", selection: [0, 1] });
+});
+
+test("during a long replace typing is held off, and another user's edit starts it again", async () => {
+  await open(`${"a".repeat(14)}!b\n`.repeat(5000));
+  await prepareReplace("!", "??", "Alt+r");
+  await expect({ status: "1 of 5,000" });
+  const held = await tab.evaluate(async () => {
+    const isHeld = () =>
+      !window.view.contentDOM.dispatchEvent(new InputEvent("beforeinput", { cancelable: true }));
+    // Each slice of work then ends after its first turn.
+    const now = performance.now.bind(performance);
+    let calls = 0;
+    performance.now = () => now() + 3 * calls++;
+    window.replaceAll(window.view);
+    const { port1, port2 } = new MessageChannel();
+    while (!isHeld() && window.view.state.doc.length === 85_000)
+      await new Promise((resolve) => port2.postMessage((port1.onmessage = resolve) && null));
+    const wasHeld = isHeld();
+    performance.now = now;
+    window.view.dispatch({ changes: { from: 0, insert: "!" } });
+    return wasHeld;
+  });
+  assert.ok(held);
+  await expect({ status: "Replaced 5,001 matches", text: /^\?\?a{14}\?\?b\n/ });
+  await tab.evaluate("view.focus()");
+  await type("x");
+  await expect({ length: 90_003 });
 });
 
 test("undo brings back a scope that was deleted", async () => {
@@ -55,7 +90,7 @@ test("a double click replaces once, and Ctrl+Z then undoes the document", async 
   assert.equal(await tab.locator("[name=replace]").inputValue(), "cats");
 });
 
-test("a million changes are few edits, and too many selections are refused", async () => {
+test("a million changes are each exact, and too many selections are refused", async () => {
   await tab.evaluate(`openEditor("abcd efgh ij\\n".repeat(100000), EditorView.updateListener.of(({ changes }) =>
     changes.iterChangedRanges(() => (window.edits = (window.edits ?? 0) + 1), true)))`);
   await prepareReplace("\\w", "xy", "Alt+r");
@@ -67,7 +102,7 @@ test("a million changes are few edits, and too many selections are refused", asy
     length: 2_300_000,
     text: /^(xy){4} (xy){4} xyxy\n/,
   });
-  assert.ok((await tab.evaluate("edits")) < 6000);
+  assert.equal(await tab.evaluate("edits"), 1_000_000);
 });
 
 test("keeps the editor's own line ends", async () => {
@@ -154,6 +189,26 @@ test("marks the matches that come into view as the editor grows", async () => {
   await tab.locator(".cm-line").nth(30).locator(".cm-searchMatch").first().waitFor();
 });
 
+test("marks every match on the screen among long lines, also after scrolling sideways", async () => {
+  await open(`${"ab ".repeat(1000)}\n`.repeat(100));
+  await press("Control+f");
+  await type("ab");
+  await expect({ status: "1 of 100,000" });
+  for (const left of [0, 9000]) {
+    await tab.evaluate(`view.scrollDOM.scrollLeft = ${left}`);
+    await tab.waitForFunction(() => {
+      const { left, right, top, bottom } = window.view.scrollDOM.getBoundingClientRect();
+      const isMarkedNear = (x, y) =>
+        [0, 8, 16].some((step) =>
+          document.elementFromPoint(x + step, y).closest(".cm-searchMatch"),
+        );
+      return [top + 12, bottom - 40].every((y) =>
+        [left + 80, right - 60].every((x) => [0, 6].some((step) => isMarkedNear(x, y + step))),
+      );
+    });
+  }
+});
+
 test("every control is reached by Tab, and focus is never lost", async () => {
   await open("a");
   await press("Control+h");
@@ -188,15 +243,21 @@ test("every control is reached by Tab, and focus is never lost", async () => {
   await expect({ focused: "More", panels: 1 });
 });
 
-test("on a narrow page, a long status covers no match", async () => {
+test("on a narrow page, neither a long status nor the menu covers the match", async () => {
   await tab.setViewportSize({ width: 360, height: 600 });
   await open(`${"x\n".repeat(50)}end`);
   await prepareReplace("end", "$9", "Alt+r");
   await tab.locator(".cm-skipfind-note").getByText("Replacement").waitFor();
-  await tab.waitForFunction(() => {
-    const box = (selector) => document.querySelector(selector).getBoundingClientRect();
-    return box(".cm-searchMatch-selected").bottom <= box(".cm-skipfind-note").top;
-  });
+  const isAbove = (cover) => {
+    const box = (selector) => document.querySelector(selector)?.getBoundingClientRect();
+    return box(".cm-searchMatch-selected")?.bottom <= box(cover).top;
+  };
+  await tab.waitForFunction(isAbove, ".cm-skipfind-note");
+  await press("Backspace", "0");
+  await click("More");
+  await tab.waitForFunction(() => document.querySelector(".cm-skipfind-menu").clientHeight > 50);
+  await tab.waitForFunction(isAbove, ".cm-skipfind");
+  assert.ok((await tab.evaluate("view.scrollDOM.clientHeight")) > 60);
 });
 
 test("the commands behave as CodeMirror's own", async () => {

@@ -110,7 +110,7 @@ test("CodeMirror with no other package than its state and view", async (context)
     bareSite.close();
     bare.remove();
   });
-  for (const name of ["@codemirror/language", "prosemirror-state"])
+  for (const name of ["@codemirror/language", "@lezer/highlight", "prosemirror-state"])
     rmSync(bare.path("node_modules", name), { recursive: true });
   bare.bundle(
     "bare",
@@ -132,6 +132,10 @@ test("the demo does what each of its buttons says, and opens files", async (cont
   const tab = await browser.newPage();
   await tab.goto(/http\S+/.exec(said)[0]);
   const statuses = [
+    /^No matches\. 1 .*accents/,
+    "1 of 3",
+    "1 of 7",
+    "1 of 1,000,000",
     "1 of 5",
     "1 of 3",
     "1 of 2",
@@ -149,10 +153,10 @@ test("the demo does what each of its buttons says, and opens files", async (cont
     await tab.locator(".cm-skipfind-status").getByText(status, { exact: true }).waitFor();
   }
   // An example starts afresh, whatever has been done.
-  await tab.locator("#tries button").nth(5).click();
+  await tab.locator("#tries button").nth(9).click();
   await tab.getByRole("button", { name: "Replace all" }).click();
   await tab.getByText("Replaced 4 matches").first().waitFor();
-  await tab.locator("#tries button").nth(5).click();
+  await tab.locator("#tries button").nth(9).click();
   await tab.locator(".cm-skipfind-status").getByText("1 of 4").waitFor();
   await tab.keyboard.press("Escape");
   await tab.locator("h1").click();
@@ -165,4 +169,31 @@ test("the demo does what each of its buttons says, and opens files", async (cont
     await tab.setInputFiles("#file", { name: "<i>.txt", mimeType: "text/plain", buffer });
     await tab.getByText(about).waitFor();
   }
+  const choose = async (name, text) => {
+    await tab.setInputFiles("#file", { name, mimeType: "text/plain", buffer: Buffer.from(text) });
+    await tab.locator("#about").getByText(name).waitFor();
+  };
+  const isOnScreen = (selector) =>
+    tab.waitForFunction((given) => {
+      const [box, frame] = [given, "#own"].map((one) =>
+        document.querySelector(one)?.getBoundingClientRect(),
+      );
+      return (
+        box?.left >= frame.left &&
+        box.right <= frame.right &&
+        box.top >= frame.top &&
+        box.bottom <= frame.bottom
+      );
+    }, selector);
+  await choose("article.txt", `${"שלום עולם ".repeat(150)}\n`.repeat(40) + "מילה אחרונה");
+  await tab.keyboard.press("Control+f");
+  await tab.keyboard.insertText("אחרונה");
+  await isOnScreen("#own .cm-searchMatch-selected");
+  await choose("app.jsx", `<p>it's</p>;\n${"let a;\n".repeat(500)}`);
+  await isOnScreen("#own .cm-activeLine");
+  assert.equal(await tab.locator("#own .string").count(), 0);
+  await tab.keyboard.type("edited;");
+  for (const name of ["Rich text", "Source", "Your file"])
+    await tab.getByRole("button", { name, exact: true }).click();
+  await tab.locator("#own").getByText("edited;").waitFor();
 });

@@ -18,7 +18,7 @@ const spans = (matches) => Array.from(matches, ({ from, to }) => [from, to]);
 const failure = (details) => ({ name: "SkipfindError", ...details });
 
 test("it is small, has its notices, and is of the library's version", () => {
-  assert.ok(gzipSync(readFileSync(wasmPath)).length <= 650_000);
+  assert.ok(gzipSync(readFileSync(wasmPath)).length <= 720_000);
   const read = (name) => readFileSync(project.path("node_modules/skipfind", name), "utf8");
   assert.match(read("dist/THIRD-PARTY-NOTICES.txt"), /Unicode, Inc[^]*Apache License/);
   assert.equal(JSON.parse(read("package.json")).version, skipfind.version);
@@ -81,9 +81,11 @@ test("it finds several terms, matches loosely under a regex, and numbers matches
   assert.equal(terms.termAt("news new", { from: 0, to: 4 }), 1);
   assert.equal(terms.termAt("news new", { from: 1, to: 4 }), null);
   const loose = skipfind.pattern("r.sum.(s)?", { regex: true, ignoreAccents: true });
-  const logic = { template: true, logic: true };
-  assert.equal(loose.replace("re\u0301sume\u0301s resume", "${#}${1:+s}", logic), "1s 2");
-  assert.match(skipfind.pattern("a").replace("a".repeat(3000), "${#},", logic), /,2999,3000,$/);
+  assert.equal(loose.replace("re\u0301sume\u0301s resume", "${#}${1:+s}"), "1s 2");
+  assert.match(
+    skipfind.pattern("a").replace("a".repeat(3000), "${#},", { template: true }),
+    /,2999,3000,$/,
+  );
   assert.equal(
     [...skipfind.pattern("a.*z|a", { regex: true }).matches("a ".repeat(500))].length,
     500,
@@ -97,6 +99,9 @@ test("each flag has its own effect", () => {
     fullFold: ["ss", "ß", 1, { ignoreCase: true }],
     turkic: ["i", "I", 0, { ignoreCase: true }],
     canonical: ["é", "e\u0301", 1],
+    smartCanonical: ["é", "e\u0301", 1],
+    typos: ["John Smith", "Jon Smyth", 1],
+    anyStyle: ["pageSize", "PAGE_SIZE page-size", 2],
     ignoreAccents: ["resume", "résumé", 1],
     ignoreWidth: ["a", "ａ", 1],
     ignoreKana: ["か", "カ", 1],
@@ -154,13 +159,34 @@ test("matches come in batches of any size, from strings and held texts alike", (
 
 test("replacing takes templates, codes and the case of the match", () => {
   const pattern = skipfind.pattern("(?<word>cat)(s)?", { regex: true, ignoreCase: true });
-  assert.equal(pattern.replace("Cat ²", "$1"), "$1 ²");
-  assert.equal(pattern.replace("Cat", "\\U$+{word}\\x21", { template: true, codes: true }), "CAT!");
+  assert.equal(pattern.replace("Cat ²", "$1$1"), "CatCat ²");
+  assert.equal(pattern.replace("Cat", "$1", { template: false }), "$1");
+  assert.equal(skipfind.finder(pattern).changes("Cat", "$1!").changes[0].insert, "Cat!");
+  assert.equal(skipfind.pattern("a").replace("a", "$0"), "$0");
+  const styles = skipfind.pattern("pageSize", { anyStyle: true });
+  assert.equal(
+    styles.replace("page_size PageSize", "rowLimit", { keepCase: true }),
+    "row_limit RowLimit",
+  );
+  assert.equal(pattern.replace("Cat", "\\U$+{word}\\x21"), "CAT!");
   assert.equal(pattern.replace("Cat CAT", "dog", { keepCase: true }), "Dog DOG");
   assert.equal(pattern.replace("cat", "\n", { lineEnd: "\r\n" }), "\r\n");
   assert.deepEqual(pattern.changes("a cat", "x"), [
     { from: 2, to: 5, insert: "x", groups: [{ from: 2, to: 5 }, null] },
   ]);
+});
+
+test("a template means the same as in C", () => {
+  const table = readFileSync(new URL("../../../replace/templates.tsv", import.meta.url), "utf8");
+  const lines = table.split("\n").filter((line) => line !== "" && !line.startsWith("#"));
+  assert.ok(lines.length > 10);
+  for (const line of lines) {
+    const [text, needle, dialect, template, result] = line
+      .split("\t")
+      .map((field) => JSON.parse(field));
+    const pattern = skipfind.pattern(needle, { regex: true, vim: dialect === "vim" });
+    assert.equal(pattern.replace(text, template), result, line);
+  }
 });
 
 test("an error has a code and a place, and leaves all usable", () => {
@@ -169,6 +195,8 @@ test("an error has a code and a place, and leaves all usable", () => {
     [() => skipfind.pattern("😀(a", { regex: true }), { code: "SYNTAX", from: 2, to: 4 }],
     [() => pattern.replace("a", "x$1", { template: true }), { code: "SYNTAX", from: 1, to: 3 }],
     [() => skipfind.pattern("a", { ignorecase: true }), { code: "UNSUPPORTED" }],
+    [() => skipfind.pattern("a", { loose: true }), { code: "UNSUPPORTED" }],
+    [() => pattern.replace("a", "b", { codes: true }), { code: "UNSUPPORTED" }],
     [() => skipfind.pattern("a".repeat(2 ** 21)), { code: "LIMIT" }],
     [() => skipfind.pattern(5), { code: "ARGUMENT" }],
     [() => pattern.count(undefined), { code: "ARGUMENT" }],

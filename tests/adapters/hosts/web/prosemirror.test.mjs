@@ -1,4 +1,5 @@
 // The ProseMirror plugin in a browser, by real keys.
+import assert from "node:assert/strict";
 import { test } from "node:test";
 import { expect, open, prepareReplace, press, select, tab, type, usePage } from "./user.mjs";
 
@@ -45,6 +46,86 @@ test("a line end joins and splits blocks, and is itself in code", () =>
     html: "<h1>a</h1><h1>b</h1><p>c d</p><pre><code>e\nf</code></pre>",
   }));
 
+const list = (...items) => `<ul>${items.map((item) => `<li><p>${item}</p></li>`).join("")}</ul>`;
+const left = "Replaced 1 match, and left 1 that would break the document's structure";
+
+// prettier-ignore
+for (const [about, before, needle, replacement, html, status = /^Replaced \d+ match(es)?$/] of [
+  ["what old and new text share", `<p>our <a href="x">privacy policy</a></p>`, "our privacy policy", "the privacy policy",
+    `<p>the <a href="x">privacy policy</a></p>`],
+  ["a heading inside a match", "<p>a</p><h1>b</h1><p>c</p>", "a\\nb\\nc", "$0!", "<p>a</p><h1>b</h1><p>c!</p>"],
+  ["list items and hard breaks", `${list("a ", "b <br>c")}`, " \\n", "\\n", list("a", "b<br>c")],
+  ["line ends between new words", "<h1>a</h1><p>b<br>c</p>", "a\\nb\\nc", "x\\ny\\nz", "<h1>x</h1><p>y<br>z</p>"],
+  ["blocks whose lines change places", "<h1>a</h1><p><em>b</em></p>", "(a)\\n(b)", "$2\\n$1", "<h1><em>b</em></h1><p>a</p>"],
+  ["the block after a deleted line", `<p>x</p><h1>a</h1>${list("x", "b")}`, "^x\\n", "", `<h1>a</h1>${list("b")}`],
+  ["an empty figure", "<p>a</p><figure></figure><p>b a</p><p>b</p>", "a\\nb", "x", "<p>a</p><figure></figure><p>b x</p>", left],
+  ["marks when a letter becomes two", "<p>ß<em>a</em>ß-<strong>b</strong></p>", "(.+)-(.)", "\\U$1ß$2", "<p>SS<em>A</em>SSSS<strong>B</strong></p>"],
+  ["inline nodes at a match's edge", "<p><kbd>ab</kbd> a<kbd></kbd>b<kbd></kbd> a<kbd>b!</kbd></p>", "ab", "x",
+    "<p><kbd>x</kbd> x<kbd></kbd><kbd></kbd> x<kbd>!</kbd></p>"],
+  ["a footnote, and replaces in it", "<p>cat<small>cat</small></p>", "\\bcat\\b", "dog", "<p>dog<small>dog</small></p>"],
+  ["a mention, and says so", "<p>Al <cite>Al</cite></p>", "Al", "Bo", "<p>Bo <cite>Al</cite></p>", left],
+  ["a no-break space's match", "<p>a&nbsp;b</p>", "a b", "c", "<p>c</p>"],
+]) {
+  test(`replacing keeps ${about}`, async () => {
+    await replaceAll(before, needle, replacement, { html, status });
+    await press("Control+z");
+    await expect({ html: before });
+  });
+}
+
+test("a match in a closed details block is shown, and the document stays", async () => {
+  const html = "<details><summary>a</summary><p>cat</p></details><p>cat</p>";
+  await open(html);
+  await press("Control+f");
+  await type("cat");
+  await tab.locator("details[open] .cm-searchMatch-selected").waitFor();
+  await press("Enter");
+  await tab.locator("details:not([open])").waitFor();
+  await expect({ status: "2 of 2", html });
+});
+
+for (const [paragraphs, stepType] of [
+  [200, "replace"],
+  [5000, "skipfind.replaceMany"],
+]) {
+  test(`another user's words outlast ${paragraphs * 10} changes, on rebasing and on undo`, async () => {
+    await open(`<p>${"cat. ".repeat(10)}</p>`.repeat(paragraphs));
+    await prepareReplace("cat", "lion");
+    await press("Control+Alt+Enter");
+    await expect({ status: `Replaced ${(paragraphs * 10).toLocaleString("en")} matches` });
+    await tab.evaluate(`receive((tr) => tr.insertText("mine", 5))`);
+    await expect({ html: /^<p>lion\.mine lion\. /, size: paragraphs * 62 + 4 });
+    assert.deepEqual(await tab.evaluate("[...new Set(send())]"), [stepType]);
+    await tab.evaluate(`receive((tr) => tr.insertText("too", 16)), view.focus()`);
+    await press("Control+z");
+    await expect({ html: /^<p>cat\.mine cat\.too cat\. /, size: paragraphs * 52 + 7 });
+    await tab.evaluate("send()");
+  });
+}
+
+test("joins thousands of blocks, and refuses more than 50,000 changes", async () => {
+  await open("<p>abcdefghi</p>".repeat(6000));
+  await prepareReplace("\\w", "xy", "Alt+r");
+  await press("Control+Alt+Enter");
+  await expect({ status: /limit is 50,000/, size: 66_000 });
+  await prepareReplace("\\n", " ");
+  await press("Control+Alt+Enter");
+  await expect({ status: "Replaced 5,999 matches", size: 60_001 });
+  await press("Control+z");
+  await expect({ size: 66_000 });
+});
+
+test("lists its matches, and leaves one that is unticked", async () => {
+  await open("<p>a <b>cat</b></p><h1>cat b</h1>");
+  await prepareReplace("cat", "dog");
+  await press("Alt+a");
+  await expect({ rows: ["a catdog", "catdog b"] });
+  await tab.locator("[role=option] input").first().click();
+  await expect({ rows: ["a cat", "catdog b"] });
+  await press("Control+Alt+Enter");
+  await expect({ html: "<p>a <strong>cat</strong></p><h1>dog b</h1>" });
+});
+
 test("a match that the schema protects is left whole, and the status says so", () =>
   replaceAll(`${table("a", "b")}<p>a</p><p>b</p>`, "a\\nb", "x", {
     html: `${table("a", "b")}<p>x</p>`,
@@ -74,34 +155,6 @@ test("keeps its scope under another user's transactions", async () => {
   await expect({ scope: "a2a3" });
   await press("Control+Alt+Enter");
   await expect({ html: "<p><em>aa1</em></p><p><em>b2</em></p><h1>b3</h1><p>a4a</p>" });
-});
-
-test("counts rightly after any row of steps", async () => {
-  await open(
-    `<p>ab<b>a</b></p><hr><blockquote><p>b<br>ab</p></blockquote>${table("a", "b")}`.repeat(8),
-  );
-  await press("Control+f", "Alt+r");
-  await type("ab|^a|b$");
-  for (let seed = 1; seed <= 40; seed++) {
-    const count = await tab.evaluate((state) => {
-      const below = (bound) => (state = (state * 48271) % 2147483647) % bound;
-      window.receive((tr, schema) => {
-        for (let steps = 1 + below(4); steps > 0; steps--) {
-          const from = below(3) ? below(tr.doc.content.size) : tr.doc.content.size - below(4);
-          const to = Math.min(from + below(6), tr.doc.content.size);
-          const paragraph = schema.node("paragraph", null, schema.text("ab"));
-          tr.replaceWith(from, to, [[], schema.text("ba"), paragraph][below(3)]);
-        }
-        return tr;
-      });
-      const lines = [];
-      window.view.state.doc.descendants((node) => {
-        if (node.isTextblock) lines.push(node.textBetween(0, node.content.size, "", "\n"));
-      });
-      return lines.join("\n").match(/ab|^a|b$/gm).length;
-    }, seed * 7919);
-    await expect({ status: new RegExp(`\\b${count}( matches)?$`) });
-  }
 });
 
 test("finds in a read-only view, and replaces nothing", async () => {

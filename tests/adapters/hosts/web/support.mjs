@@ -4,16 +4,18 @@ import { execFileSync } from "node:child_process";
 import {
   cpSync,
   existsSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { delimiter, extname, join } from "node:path";
+import { delimiter, dirname, extname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const packageFolder = fileURLToPath(
@@ -33,24 +35,17 @@ export class Project {
       cwd: this.folder,
     });
     // The versions of the lock file, with no need for the network.
-    const names = [
-      "codemirror",
-      "@codemirror",
-      "@lezer",
-      "@marijn",
-      "crelt",
-      "style-mod",
-      "w3c-keyname",
-      "orderedmap",
-      "rope-sequence",
-      ...readdirSync(join(packageFolder, "node_modules")).filter((name) =>
-        name.startsWith("prosemirror-"),
-      ),
-    ];
+    const installed = join(packageFolder, "node_modules");
+    const names = readdirSync(installed)
+      .filter((name) => /^(@?codemirror|@lezer|@tiptap|prosemirror-.*)$/.test(name))
+      .flatMap((name) =>
+        name.startsWith("@")
+          ? readdirSync(join(installed, name)).map((one) => join(name, one))
+          : name,
+      );
     for (const name of names) {
-      cpSync(join(packageFolder, "node_modules", name), this.path("node_modules", name), {
-        recursive: true,
-      });
+      mkdirSync(dirname(this.path("node_modules", name)), { recursive: true });
+      symlinkSync(join(installed, name), this.path("node_modules", name));
     }
   }
 

@@ -1,6 +1,6 @@
 // A user at a page with an editor. The page's script sets `look`, which tells what the editor shows.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { after, afterEach, beforeEach } from "node:test";
 import { isDeepStrictEqual } from "node:util";
 import { launchBrowser, Project, serve } from "./support.mjs";
@@ -10,7 +10,8 @@ export let tab;
 /** Each test of the calling file gets a new tab with this script of the pages folder. */
 export async function usePage(script) {
   const project = new Project();
-  project.bundle("editor", readFileSync(new URL(`pages/${script}`, import.meta.url), "utf8"));
+  cpSync(new URL("pages", import.meta.url), project.path("pages"), { recursive: true });
+  project.bundle("editor", `import "./pages/${script}";`);
   const site = await serve(project.folder);
   const browser = await launchBrowser();
   let errors;

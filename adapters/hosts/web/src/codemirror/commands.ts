@@ -1,8 +1,8 @@
 // The commands, named as in @codemirror/search. One that searches returns at once, and its effect
 // follows as soon as the match is found.
 import type { Command, KeyBinding } from "@codemirror/view";
-import { bindings } from "../panel/keys.js";
-import type { Command as BarCommand, Search } from "../panel/search.js";
+import type { Command as BarCommand } from "../bar-types.js";
+import type { Search } from "../panel/search.js";
 import { searcher } from "./plugin.js";
 
 /** A command that does nothing in an editor without the extension. */
@@ -22,27 +22,29 @@ function opener(rows: "find" | "replace"): Command {
 
 function runner(kind: BarCommand): Command {
   return command((search) => {
-    search.run(kind, true);
+    search.run(kind);
     return !(kind.startsWith("replace") && search.editor.facts().isReadOnly);
   });
 }
 
 export const openSearchPanel = opener("find");
 export const openReplacePanel = opener("replace");
+export const openMatchList = command((search) => {
+  search.openList();
+  return true;
+});
 export const closeSearchPanel = command((search) => {
   if (!search.isOpen()) return false;
-  search.showRows("none");
+  search.close();
   return true;
 });
 
 export const findNext = runner("next");
 export const findPrevious = runner("previous");
 export const replaceNext = runner("replace");
-export const replaceAll = runner("replaceAll");
-export const selectMatches = runner("selectAll");
+export const replaceAll = runner("replace_all");
+export const selectMatches = runner("select_all");
 
-export const searchKeymap: readonly KeyBinding[] = bindings.map((binding) => ({
-  ...binding,
-  run: command(binding.run),
-  scope: "editor search-panel",
-}));
+export const searchKeymap: readonly KeyBinding[] = [
+  { any: (view, event) => view.plugin(searcher)?.search.key(event, "editor") ?? false },
+];

@@ -1,41 +1,30 @@
 // The bar's layers, as decorations and as marks along the scroll bar.
 import { type Range as Placed, StateEffect, StateField } from "@codemirror/state";
-import {
-  Decoration,
-  type DecorationSet,
-  Direction,
-  EditorView,
-  WidgetType,
-} from "@codemirror/view";
-import type { LayerName, Mark } from "../panel/editor.js";
-import { classOf, fewEnough, Track } from "../panel/marks.js";
-import type { Range } from "../types.js";
+import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
+import type { LayerName, Mark } from "../bar-types.js";
+import { attributesOf, fewEnough, type TextLayer, tick, Track } from "../panel/marks.js";
 import { searchPanelOpen, searchState } from "./state.js";
 
-// CodeMirror draws well beyond the screen. Past this many matches, only those on it are marked.
-const mostMarksOffScreen = 300;
-
 class Tick extends WidgetType {
-  constructor(private readonly className: string) {
+  constructor(private readonly attributes: { class: string; style: string }) {
     super();
   }
-  override eq(other: Tick): boolean {
-    return other.className === this.className;
+  override eq({ attributes }: Tick): boolean {
+    return attributes.class === this.attributes.class && attributes.style === this.attributes.style;
   }
-  toDOM(view: EditorView): HTMLElement {
-    const tick = view.dom.ownerDocument.createElement("span");
-    tick.className = this.className;
-    return tick;
+  toDOM(): HTMLElement {
+    return tick(this.attributes);
   }
 }
 
-function decorated(mark: Mark, className: string): Placed<Decoration> {
+function decorated(mark: Mark, layer: TextLayer): Placed<Decoration> {
+  const attributes = attributesOf(mark, layer, mark.from === mark.to);
   return mark.from === mark.to
-    ? Decoration.widget({ widget: new Tick(className), side: 1 }).range(mark.from)
-    : Decoration.mark({ class: className }).range(mark.from, mark.to);
+    ? Decoration.widget({ widget: new Tick(attributes), side: 1 }).range(mark.from)
+    : Decoration.mark({ attributes }).range(mark.from, mark.to);
 }
 
-type Shown = Record<Exclude<LayerName, "scrollBar">, DecorationSet>;
+type Shown = Record<TextLayer, DecorationSet>;
 const nothing: Shown = {
   scope: Decoration.none,
   matches: Decoration.none,
@@ -64,13 +53,12 @@ const shown = StateField.define<Shown>({
 
 export const highlights = [
   shown,
+  // What comes first is drawn innermost, and so on top.
+  EditorView.decorations.from(shown, ({ current }) => current),
   EditorView.decorations.from(shown, ({ matches, current }) => {
     const { value, from, to } = current.iter();
     if (!value) return matches;
-    return matches.update({
-      add: [value.range(from, to)],
-      filter: (start, end) => start !== from || end !== to,
-    });
+    return matches.update({ filter: (start, end) => start !== from || end !== to });
   }),
   EditorView.decorations.from(shown, ({ scope }) => scope),
   EditorView.editorAttributes.from(searchState, ({ rows }): Record<string, string> =>
@@ -78,72 +66,39 @@ export const highlights = [
   ),
 ];
 
-function onScreen(view: EditorView): Range {
-  const box = view.scrollDOM.getBoundingClientRect();
-  const bottom = Math.min(box.bottom, view.dom.ownerDocument.defaultView?.innerHeight ?? Infinity);
-  const [start, end] =
-    view.textDirection === Direction.LTR ? [box.left, box.right] : [box.right, box.left];
-  return {
-    from: view.posAtCoords({ x: start, y: Math.max(box.top, 0) }, false),
-    to: view.posAtCoords({ x: end, y: bottom }, false),
-  };
-}
-
 export class Painter {
   readonly #track = new Track();
   // The last that were drawn, while they still fit the text.
-  #matches: readonly Mark[] = [];
   #scrollMarks: readonly Mark[] = [];
-  #screen = "";
   #heights = "";
 
   constructor(private readonly view: EditorView) {}
 
-  /** Whether scrolling can bring matches into view that were left unmarked. */
-  get isClipping(): boolean {
-    return this.#matches.length > mostMarksOffScreen;
-  }
-
   edited(): void {
-    this.#matches = this.#scrollMarks = [];
+    this.#scrollMarks = [];
   }
 
   draw(layers: ReadonlyMap<LayerName, readonly Mark[]>): void {
     const sets: Partial<Shown> = {};
     for (const [layer, marks] of layers) {
-      if (layer === "scrollBar") {
-        this.#drawTrack(marks);
-        continue;
-      }
-      const classFor = (mark: Mark): string =>
-        layer === "scope" ? "cm-skipfind-scope" : classOf(mark, layer === "current");
-      const drawn = layer === "matches" ? this.#clipped(marks) : marks;
-      sets[layer] = Decoration.set(
-        drawn.map((mark) => decorated(mark, classFor(mark))),
-        true,
-      );
+      if (layer === "scrollBar") this.#drawTrack(marks);
+      else
+        sets[layer] = Decoration.set(
+          fewEnough(marks).map((mark) => decorated(mark, layer)),
+          true,
+        );
     }
     if (Object.keys(sets).length > 0) this.view.dispatch({ effects: show.of(sets) });
   }
 
-  /** Draws again what scrolling or a change of size has outdated. */
+  /** Draws again what a change of size has outdated. */
   refit(): void {
     if (this.#scrollMarks.length > 0 && this.#heights !== this.#heightsNow)
       this.#drawTrack(this.#scrollMarks);
-    if (this.isClipping && this.#screen !== JSON.stringify(onScreen(this.view)))
-      this.draw(new Map([["matches", this.#matches]]));
   }
 
   destroy(): void {
     this.#track.dom.remove();
-  }
-
-  #clipped(matches: readonly Mark[]): readonly Mark[] {
-    this.#matches = matches;
-    if (!this.isClipping) return matches;
-    const screen = onScreen(this.view);
-    this.#screen = JSON.stringify(screen);
-    return fewEnough(matches.filter(({ from, to }) => to >= screen.from && from <= screen.to));
   }
 
   get #heightsNow(): string {

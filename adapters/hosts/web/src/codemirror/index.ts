@@ -17,6 +17,7 @@ export {
   closeSearchPanel,
   findNext,
   findPrevious,
+  openMatchList,
   openReplacePanel,
   openSearchPanel,
   replaceAll,

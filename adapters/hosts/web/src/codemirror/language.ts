@@ -1,29 +1,31 @@
-// What @codemirror/language knows: folds, comments and strings. An editor need not have that
+// What @codemirror/language knows: languages and folds. An editor need not have that
 // package, so it is loaded with the library, and done without if it is missing.
 import type * as Language from "@codemirror/language";
 import type { EditorState, StateEffect } from "@codemirror/state";
-import { type Syntax, tags } from "../panel/editor.js";
+import type * as Highlight from "@lezer/highlight";
 import type { Range } from "../types.js";
 
-let languages: typeof Language | null | undefined;
+export let languages: typeof Language | null | undefined;
+export let highlighting: typeof Highlight | undefined;
 
 /** Nothing once it has been tried. */
 export function loadLanguages(): Promise<void> | undefined {
   const tryImport = async (): Promise<void> => {
     try {
       languages = await import("@codemirror/language");
+      highlighting = await import("@lezer/highlight");
     } catch {
-      languages = null;
+      languages ??= null;
     }
   };
-  return languages === undefined ? tryImport() : undefined;
+  return highlighting || languages === null ? undefined : tryImport();
 }
 
 export function languageOf(state: EditorState): object | null {
-  return languages ? state.facet(languages.language) : null;
+  return languages && highlighting ? state.facet(languages.language) : null;
 }
 
-export function foldsIn(state: EditorState, { from, to }: Range): Range[] {
+function foldsIn(state: EditorState, { from, to }: Range): Range[] {
   const folds: Range[] = [];
   languages?.foldedRanges(state).between(from, to, (start, end) => {
     folds.push({ from: start, to: end });
@@ -52,57 +54,4 @@ export class Folds {
       ...opening.map((fold) => unfoldEffect.of(fold)),
     ];
   }
-}
-
-const code = 0;
-const tagsByName = new Map<string, number | null>();
-
-// By the names that the grammars and the stream parsers give. Null for a node like its parent.
-function tagOf(name: string): number | null {
-  let tag = tagsByName.get(name);
-  if (tag !== undefined) return tag;
-  if (/^(Interpolation|FormatReplacement)$/.test(name)) tag = code;
-  else if (/comment/i.test(name)) tag = tags.comment;
-  else if (
-    /string(?!Type)|^(Char|Character|CharLiteral|Rune|TextBlock|QuotedLiteral)$|AttributeValue$/i.test(
-      name,
-    )
-  )
-    tag = tags.string;
-  else tag = null;
-  tagsByName.set(name, tag);
-  return tag;
-}
-
-export function syntaxFrom(state: EditorState, offset: number): Syntax {
-  const [unitsAtOnce, parsingMs] = [1 << 15, 3];
-  const until = Math.min(offset + unitsAtOnce, state.doc.length);
-  const tree = languages?.ensureSyntaxTree(state, until, parsingMs);
-  const syntax: Syntax = { until: tree ? until : offset, ranges: [], tags: [] };
-  const open: number[] = [];
-  let told = offset;
-  const tellUntil = (place: number): void => {
-    const [to, tag] = [Math.min(place, until), open.at(-1) ?? code];
-    if (to > told && tag !== code) {
-      syntax.ranges.push({ from: told, to });
-      syntax.tags.push(tag);
-    }
-    told = Math.max(told, to);
-  };
-  tree?.iterate({
-    from: offset,
-    to: until,
-    enter(node) {
-      const tag = tagOf(node.name);
-      if (tag === null) return;
-      tellUntil(node.from);
-      open.push(tag);
-    },
-    leave(node) {
-      if (tagOf(node.name) === null) return;
-      tellUntil(node.to);
-      open.pop();
-    },
-  });
-  return syntax;
 }

@@ -7,20 +7,22 @@ import {
   ViewPlugin,
   type ViewUpdate,
 } from "@codemirror/view";
-import type { BarEffect, DocumentFacts, Edit } from "../bar.js";
-import type { Editor, LayerName, Mark, Replacement, Rows, Syntax } from "../panel/editor.js";
+import type { DocumentFacts, LayerName, Mark, Syntax } from "../bar-types.js";
+import type { Editor, Replacing, Rows } from "../panel/editor.js";
 import { libraryFrom } from "../panel/library.js";
 import type { SearchQuery } from "../panel/query.js";
 import { Search } from "../panel/search.js";
 import type { Range } from "../types.js";
+import { causeOf, editsOf, movesOf } from "./edits.js";
 import { Painter } from "./highlights.js";
-import { Folds, foldsIn, languageOf, loadLanguages, syntaxFrom } from "./language.js";
-import { prepare, protectedRanges } from "./replacing.js";
+import { Folds, languageOf, loadLanguages } from "./language.js";
+import { Changes } from "./replacing.js";
+import { nearScreen } from "./screen.js";
 import { searchConfig, searchState, storeSearch } from "./state.js";
+import { SyntaxReader } from "./syntax.js";
 
-// CodeMirror spends time on each selection at every key, and on each change of a transaction.
+// CodeMirror spends time on each selection at every key.
 const mostSelections = 1000;
-const mostSeparateChanges = 5000;
 // More would come near the memory of a tab, once the history has the old text too.
 const mostNewUnits = 2 ** 27;
 // Kept in view above and below a match.
@@ -31,6 +33,8 @@ export class Searcher implements PluginValue, Editor {
   readonly #painter: Painter;
   readonly #folds = new Folds();
   readonly #sizes: ResizeObserver | null = null;
+  readonly #syntax = new SyntaxReader();
+  #views: readonly Range[] | null = null;
   #frame = 0;
 
   constructor(private readonly view: EditorView) {
@@ -53,34 +57,39 @@ export class Searcher implements PluginValue, Editor {
   update(update: ViewUpdate): void {
     const { search } = this;
     const { state, startState } = update;
-    if (update.docChanged && search.driver.isStarted) {
-      const edits: Edit[] = [];
-      update.changes.iterChangedRanges((fromBefore, toBefore, from, to) => {
-        edits.push({ from, removed: toBefore - fromBefore, inserted: to - from });
-      }, true);
+    for (const transaction of update.transactions) {
+      if (!transaction.docChanged || !search.driver.isStarted) continue;
       this.#painter.edited();
       this.#folds.keep();
-      const isBy = (event: string): boolean =>
-        update.transactions.some((one) => one.isUserEvent(event));
-      search.edited(edits, isBy("undo") ? "undo" : isBy("move.line") ? "move" : "other");
+      const edits = editsOf(transaction.changes);
+      search.driver.edited(
+        edits,
+        transaction.newDoc,
+        causeOf(transaction),
+        movesOf(transaction, edits),
+      );
     }
     if (update.selectionSet || update.docChanged) search.selectionChanged();
     const { query } = state.field(searchState);
     if (query !== startState.field(searchState, false)?.query && query !== search.query)
       search.setQuery(query);
     if (update.transactions.some(({ reconfigured }) => reconfigured)) {
-      if (languageOf(state) !== languageOf(startState))
-        search.driver.send({ kind: "syntax", ranges: [], tags: [] });
+      if (languageOf(state) !== languageOf(startState)) {
+        search.driver.use((bar) => {
+          bar.syntaxChanged();
+        });
+      }
       search.driver.wake();
     }
     if (state.readOnly !== startState.readOnly) search.form?.refresh();
-    if (update.viewportChanged || update.viewportMoved) search.driver.wake();
-    if (update.geometryChanged) this.refit();
+    if (update.viewportChanged || update.viewportMoved || update.geometryChanged) this.refit();
   }
 
-  /** In the next frame, since the layout cannot be read during an update. */
+  /** Later, since the layout cannot be read during an update. */
   refit(): void {
+    this.#views = null;
     if (!this.search.isOpen()) return;
+    this.search.driver.wake();
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
       this.#painter.refit();
@@ -94,6 +103,10 @@ export class Searcher implements PluginValue, Editor {
     this.#painter.destroy();
   }
 
+  get content(): HTMLElement {
+    return this.view.contentDOM;
+  }
+
   text(): Text {
     return this.view.state.doc;
   }
@@ -104,20 +117,24 @@ export class Searcher implements PluginValue, Editor {
       isReadOnly: state.readOnly,
       hasSyntax: languageOf(state) !== null,
       wantsCopies: state.facet(EditorState.lineSeparator) !== undefined,
+      isRichText: false,
       wordCharacters: state.languageDataAt<string>("wordChars", state.selection.main.head)[0] ?? "",
       mostSelections: state.facet(EditorState.allowMultipleSelections) ? mostSelections : 1,
-      mostSeparateChanges,
       mostNewUnits,
     };
   }
 
-  selections(): { ranges: Range[]; main: number } {
+  selections(): { ranges: readonly Range[]; main: number } {
     const { ranges, mainIndex } = this.view.state.selection;
-    return { ranges: [...ranges], main: mainIndex };
+    return { ranges, main: mainIndex };
   }
 
   views(): readonly Range[] {
-    return this.view.visibleRanges;
+    return (this.#views ??= nearScreen(this.view));
+  }
+
+  textHeight(): number {
+    return this.view.scrollDOM.clientHeight;
   }
 
   phrase(phrase: string, ...inserts: string[]): string {
@@ -154,19 +171,12 @@ export class Searcher implements PluginValue, Editor {
     view.focus();
   }
 
-  prepare(changes: BarEffect["changes"], isOnAll: boolean): Generator<void, Replacement> {
-    return prepare(this.view, changes, isOnAll);
+  beginReplacing(isOnAll: boolean): Replacing {
+    return new Changes(this.view, isOnAll);
   }
 
   syntaxFrom(offset: number): Syntax {
-    return syntaxFrom(this.view.state, offset);
-  }
-
-  landmarks(): Range[] {
-    const { state } = this.view;
-    const folds = foldsIn(state, { from: 0, to: state.doc.length });
-    const edges = [...folds, ...state.selection.ranges].flatMap(({ from, to }) => [from, to]);
-    return [...edges.map((edge) => ({ from: edge, to: edge })), ...protectedRanges(state)];
+    return this.#syntax.read(this.view.state, offset);
   }
 
   announce(status: string): void {
@@ -189,8 +199,8 @@ export class Searcher implements PluginValue, Editor {
     this.view.focus();
   }
 
-  press(key: KeyboardEvent): boolean {
-    return runScopeHandlers(this.view, key, "editor");
+  press(key: KeyboardEvent): void {
+    runScopeHandlers(this.view, key, "editor");
   }
 
   keepMatchInView(): void {

@@ -1,8 +1,14 @@
 // From the bar's changes to one transaction.
-import { type ChangeDesc, EditorState, Text, type Transaction } from "@codemirror/state";
+import {
+  type ChangeDesc,
+  EditorSelection,
+  EditorState,
+  Text,
+  type Transaction,
+} from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { BarChange, BarEffect } from "../bar.js";
-import type { Replacement } from "../panel/editor.js";
+import type { BarChange } from "../bar-types.js";
+import type { Outcome, Replacing } from "../panel/editor.js";
 import type { Range } from "../types.js";
 
 type Edit = Range & { insert: Text };
@@ -37,33 +43,68 @@ function isMadeBy(changes: ChangeDesc): (edit: Range) => boolean {
   };
 }
 
-/** What the application's change filters keep from being changed. */
-export function protectedRanges(state: EditorState): Range[] {
-  const ranges: Range[] = [];
-  if (state.facet(EditorState.changeFilter).length === 0) return ranges;
-  state
-    .update({ changes: { from: 0, to: state.doc.length } })
-    .changes.iterGaps((from, _, length) => {
-      ranges.push({ from, to: from + length });
-    });
-  return ranges;
+// CodeMirror maps a selection that lies strictly inside a change to one that ends before it starts,
+// on redo too. So such a selection first grows to the whole match.
+function widened(selection: EditorSelection, edits: readonly Edit[]): EditorSelection {
+  let next = 0;
+  const ranges = selection.ranges.map((range) => {
+    while ((edits[next]?.to ?? Infinity) <= range.to) next++;
+    const around = edits[next];
+    return around && around.from < range.from && !range.empty
+      ? EditorSelection.range(around.from, around.to)
+      : range;
+  });
+  return EditorSelection.create(ranges, selection.mainIndex);
 }
 
-export function* prepare(
-  view: EditorView,
-  changes: BarEffect["changes"],
-  isOnAll: boolean,
-): Generator<void, Replacement> {
-  const edits: Edit[] = [];
-  for (let index = 0; index < changes.length; index++) {
-    const change = changes.at(index);
-    edits.push({ from: change.from, to: change.to, insert: Text.of(linesOf(view.state, change)) });
-    if (isOnAll) yield;
+export class Changes implements Replacing {
+  readonly #slices: Edit[][] = [];
+  // Most replacements are the same each time, and can share one text.
+  #last: { insert: string; text: Text } | null = null;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly isOnAll: boolean,
+  ) {}
+
+  *gather(changes: readonly BarChange[]): Generator<void, void> {
+    this.#slices.push(
+      changes.map((change) => ({ from: change.from, to: change.to, insert: this.#textOf(change) })),
+    );
+    yield;
   }
-  const { state } = view;
-  const transactionFor = (chosen: Edit[]): Transaction => {
-    const [first] = chosen;
-    if (isOnAll || !first) return state.update({ changes: chosen, userEvent: "input.replace.all" });
+
+  *commit(): Generator<void, Outcome> {
+    const { view } = this;
+    const edits = this.#slices.reverse().flat();
+    if (this.isOnAll) yield;
+    if (view.state.readOnly) return { left: null, reason: "the document is read-only" };
+    const { doc } = view.state;
+    const selection = widened(view.state.selection, edits);
+    if (!selection.eq(view.state.selection)) view.dispatch({ selection });
+    if (view.state.doc !== doc) return { left: null, reason: "" };
+    const whole = this.#transactionFor(edits);
+    const isMade = isMadeBy(whole.changes);
+    const [kept, left]: [Edit[], Edit[]] = [[], []];
+    for (const edit of edits) (isMade(edit) ? kept : left).push(edit);
+    if (kept.length === 0) return { left, reason: "" };
+    view.dispatch(left.length === 0 ? whole : this.#transactionFor(kept));
+    return { left: view.state.doc === doc ? null : left, reason: "" };
+  }
+
+  #textOf(change: BarChange): Text {
+    const { insert, copies } = change;
+    if (copies.length > 0) return Text.of(linesOf(this.view.state, change));
+    if (this.#last?.insert !== insert)
+      this.#last = { insert, text: Text.of(linesOf(this.view.state, change)) };
+    return this.#last.text;
+  }
+
+  #transactionFor(edits: Edit[]): Transaction {
+    const { state } = this.view;
+    const [first] = edits;
+    if (this.isOnAll || !first)
+      return state.update({ changes: edits, userEvent: "input.replace.all" });
     const line = state.doc.lineAt(first.from).number;
     return state.update({
       changes: first,
@@ -71,13 +112,5 @@ export function* prepare(
       effects: EditorView.announce.of(`${state.phrase("replaced match on line $", line)}.`),
       userEvent: "input.replace",
     });
-  };
-  const whole = transactionFor(edits);
-  const kept = new Set(edits.filter(isMadeBy(whole.changes)));
-  const left = edits.filter((edit) => !kept.has(edit));
-  const make = (): boolean => {
-    view.dispatch(left.length === 0 ? whole : transactionFor([...kept]));
-    return view.state.doc !== state.doc;
-  };
-  return { left, reason: "", make: kept.size > 0 ? make : null };
+  }
 }

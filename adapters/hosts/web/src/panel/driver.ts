@@ -1,8 +1,17 @@
 // Runs the library's bar for one editor: loads it when it is first needed, gives it time between
 // keys, and has the editor carry out its effects. No rule of finding or replacing is here.
-import type { Bar, BarEffect, BarEvent, DocumentFacts, Edit, EditCause } from "../bar.js";
+import type { Bar } from "../bar.js";
+import type {
+  DocumentFacts,
+  Edit,
+  EditCause,
+  Effect,
+  LayerName,
+  Mark,
+  Move,
+} from "../bar-types.js";
 import type { Skipfind } from "../index.js";
-import { type Editor, type LayerName, layerNames, type Mark, type Replacement } from "./editor.js";
+import type { Editor, PlainText, Replacing } from "./editor.js";
 import { Mirror } from "./mirror.js";
 import { Scheduler } from "./scheduler.js";
 
@@ -15,7 +24,9 @@ export interface Listener {
   isOpen(): boolean;
   facts(): DocumentFacts;
   /** For the effects on the panel's own widgets. */
-  show(effect: BarEffect): void;
+  show(effect: Effect): void;
+  /** While this holds, keep the user from editing. */
+  holdEdits(isHeld: boolean): void;
   /** It has loaded or failed to, or has done a slice of work. */
   progressed(isAtRest: boolean): void;
 }
@@ -24,11 +35,15 @@ export class Driver {
   bar: Bar | null = null;
   /** Why there is no bar, or it has stopped. */
   failure: Error | null = null;
+  /** Whether the bar is catching up with what the user did while the library was loading. */
+  isReplaying = false;
   #mirror: Mirror | null = null;
   // What is to be done once the library has loaded; null unless it is loading.
   #waiting: ((bar: Bar) => void)[] | null = null;
-  #preparing: Generator<void, Replacement> | null = null;
-  #isTaking = false;
+  #replacing: Replacing | null = null;
+  // Takes the next step of an effect that needs several, and answers it after the last.
+  #goOn: (() => void) | null = null;
+  #isCarryingOut = false;
   #scheduler: Scheduler | null = null;
   #isDestroyed = false;
   readonly #layers = new Map<LayerName, Mark[]>();
@@ -51,34 +66,59 @@ export class Driver {
     this.listener.introduce();
     const library = this.load();
     if (library instanceof Promise) {
-      library.then(this.#begin.bind(this), this.#fail.bind(this));
+      library
+        .then((loaded) => {
+          this.#begin(loaded);
+          this.isReplaying = true;
+          this.takeEffects();
+          this.isReplaying = false;
+        })
+        .catch(this.#fail.bind(this));
     } else {
       this.#begin(library);
     }
   }
 
+  /** At once, or when the library has loaded. */
   use(action: (bar: Bar) => void): void {
     this.#waiting?.push(action);
     if (!this.bar) return;
-    this.startPreparingAgain();
     action(this.bar);
     this.wake();
   }
 
-  /** A replacement that is half prepared may not fit what has happened since. */
-  startPreparingAgain(): void {
-    if (this.#preparing) this.bar?.send({ kind: "again" });
-    this.#preparing = null;
-  }
-
-  send(event: BarEvent): void {
-    this.use((bar) => bar.send(event));
-  }
-
-  edited(edits: readonly Edit[], cause: EditCause): void {
-    this.#mirror?.follow(edits, this.editor.text());
+  /** `moves`, if there are any, say what the edits amount to. */
+  edited(
+    edits: readonly Edit[],
+    text: PlainText,
+    cause: EditCause,
+    moves: readonly Move[] = [],
+  ): void {
+    this.documentChanged();
+    if (edits.length === 0) return;
+    this.#mirror?.follow(edits, text);
     this.#layers.clear();
-    this.send({ kind: "edited", edits, cause });
+    this.use((bar) => {
+      if (moves.length === 0) bar.edited(edits, cause);
+      for (const move of moves) bar.moved(move);
+    });
+  }
+
+  reloaded(): void {
+    this.documentChanged();
+    this.#mirror?.dispose();
+    this.#layers.clear();
+    this.use((bar) => {
+      bar.reloaded();
+    });
+  }
+
+  /** What has been gathered for a replace fits only the document that it was gathered in. */
+  documentChanged(): void {
+    if (!this.#replacing || this.#isCarryingOut) return;
+    this.#endReplacing();
+    this.bar?.again();
+    this.wake();
   }
 
   wake(): void {
@@ -87,14 +127,10 @@ export class Driver {
 
   /** So that a key's answer shows in the panel before the next key comes. */
   takeEffects(): void {
-    if (this.#isTaking) return;
-    this.#isTaking = true;
-    try {
+    this.#carryOutAlone(() => {
       // A transaction runs the application's code, which may destroy the editor.
-      for (let effect; !this.#preparing && (effect = this.bar?.take());) this.#carryOut(effect);
-    } finally {
-      this.#isTaking = false;
-    }
+      for (let effect; !this.#goOn && (effect = this.bar?.take());) this.#carryOut(effect);
+    });
   }
 
   destroy(): void {
@@ -114,13 +150,15 @@ export class Driver {
   }
 
   #stop(): void {
+    this.#endReplacing();
     this.#scheduler?.stop();
     for (const held of [this.bar, this.#mirror]) held?.dispose();
-    this.bar = this.#mirror = this.#scheduler = this.#waiting = this.#preparing = null;
+    this.bar = this.#mirror = this.#scheduler = this.#waiting = null;
   }
 
   #fail(error: unknown): void {
     this.#stop();
+    this.isReplaying = false;
     this.failure = error instanceof Error ? error : new Error(String(error));
     if (!this.#isDestroyed) this.listener.progressed(true);
   }
@@ -129,7 +167,10 @@ export class Driver {
     let hasMore = true;
     try {
       this.bar?.setDocument(this.listener.facts());
-      if (this.listener.isOpen()) this.bar?.send({ kind: "viewed", ranges: this.editor.views() });
+      if (this.listener.isOpen()) {
+        const views = this.editor.views();
+        this.bar?.viewed(views);
+      }
       for (const deadline = performance.now() + sliceMs; hasMore && performance.now() < deadline;)
         hasMore = this.#takeTurn();
     } catch (error) {
@@ -151,66 +192,96 @@ export class Driver {
   #takeTurn(): boolean {
     const [bar, mirror] = [this.bar, this.#mirror];
     if (!bar || !mirror) return false;
-    if (this.#preparing) {
-      const step = this.#preparing.next();
-      if (step.done) this.#replace(bar, step.value);
+    if (this.#goOn) {
+      this.#carryOutAlone(this.#goOn);
+      this.takeEffects();
       return true;
     }
     // A closed bar needs no copy of the text, unless a command is waiting.
-    const isIdle = !this.listener.isOpen() && !bar.state.isBusy;
-    const text = isIdle ? null : mirror.catchUp(this.editor.text());
-    if (!text && !isIdle && !mirror.isCopying) return true;
+    const needsText = this.listener.isOpen() || bar.state.isBusy;
+    const text = needsText ? mirror.catchUp(this.editor.text()) : null;
     const hasMore = bar.work(text, turnMs);
     this.takeEffects();
-    return hasMore;
+    return hasMore || (needsText && !text) || this.#replacing !== null;
   }
 
-  #replace(bar: Bar, replacement: Replacement): void {
-    this.#preparing = null;
-    if (this.editor.facts().isReadOnly) {
-      bar.send({ kind: "again" });
-      bar.setDocument(this.listener.facts());
-      return;
-    }
-    bar.send({ kind: "left", ranges: replacement.left, text: replacement.reason });
-    this.#isTaking = true;
+  // The editor's transactions run the application's code, which may call a command of ours.
+  #carryOutAlone(action: () => void): void {
+    if (this.#isCarryingOut) return;
+    this.#isCarryingOut = true;
     try {
-      if (replacement.make?.() === false) this.bar?.send({ kind: "refused" });
+      action();
     } finally {
-      this.#isTaking = false;
+      this.#isCarryingOut = false;
     }
   }
 
-  #carryOut(effect: BarEffect): void {
+  #inSteps<Result>(steps: Iterator<void, Result>, answer: (result: Result) => void): void {
+    this.#goOn = (): void => {
+      const step = steps.next();
+      if (!step.done) return;
+      this.#goOn = null;
+      answer(step.value);
+    };
+    this.wake();
+  }
+
+  #endReplacing(): void {
+    this.#replacing = this.#goOn = null;
+    this.listener.holdEdits(false);
+  }
+
+  #carryOut(effect: Effect): void {
     const { editor } = this;
-    const { kind, value, ranges, tags } = effect;
-    if (kind === "draw") {
-      const marks = ranges.map((range, index) => ({ ...range, term: tags[index] }));
-      const layer = layerNames[value];
-      if (layer) this.#layers.set(layer, marks);
-    } else if (kind === "select" && ranges[0]) {
-      editor.select(ranges[0], value === 1);
-    } else if (kind === "selectRanges") {
-      editor.selectAll(ranges);
-    } else if (kind === "apply") {
-      this.#preparing = editor.prepare(effect.changes, value === 1);
-    } else if (kind === "askSyntax" && editor.syntaxFrom) {
-      const { until, ...stretches } = editor.syntaxFrom(value);
-      this.bar?.send({ kind: "syntax", value: until, ...stretches });
-    } else if (kind === "askLandmarks") {
-      this.bar?.send({ kind: "landmarks", ranges: joinedInOrder(editor.landmarks?.() ?? []) });
-    } else {
-      this.listener.show(effect);
+    const done = (): void => {
+      this.use((bar) => {
+        bar.done();
+      });
+    };
+    switch (effect.kind) {
+      case "draw":
+        this.#layers.set(effect.layer, effect.marks);
+        break;
+      case "select":
+        editor.select(effect.range, effect.supersedes);
+        done();
+        break;
+      case "selectRanges":
+        editor.selectAll(effect.ranges);
+        done();
+        break;
+      case "beginChanges":
+        this.#replacing = editor.beginReplacing(effect.isOnAll);
+        this.listener.holdEdits(effect.isOnAll);
+        done();
+        break;
+      case "apply":
+        if (this.#replacing) this.#inSteps(this.#replacing.gather(effect.changes), done);
+        break;
+      case "commit":
+        if (!this.#replacing) break;
+        this.#inSteps(this.#replacing.commit(), ({ left, reason }) => {
+          this.#endReplacing();
+          if (left) this.bar?.applied(left, reason);
+          else this.bar?.refused(reason);
+        });
+        break;
+      case "rollBack":
+        this.#endReplacing();
+        done();
+        break;
+      case "askSyntax": {
+        const syntax = editor.syntaxFrom?.(effect.offset);
+        if (syntax) this.bar?.syntax(syntax);
+        else this.bar?.refused("");
+        this.wake();
+        break;
+      }
+      case "other":
+        if (effect.needsAnswer) this.bar?.refused("this editor cannot do that");
+        break;
+      default:
+        this.listener.show(effect);
     }
   }
-}
-
-function joinedInOrder(ranges: Mark[]): Mark[] {
-  const joined: Mark[] = [];
-  for (const { from, to } of ranges.sort((one, other) => one.from - other.from)) {
-    const last = joined.at(-1);
-    if (last && from < last.to) last.to = Math.max(last.to, to);
-    else joined.push({ from, to });
-  }
-  return joined;
 }

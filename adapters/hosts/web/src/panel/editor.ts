@@ -1,6 +1,6 @@
 // All that the panel needs from an editor. Offsets count the units of its plain text, in which each
 // line end is one LF.
-import type { BarEffect, DocumentFacts } from "../bar.js";
+import type { BarChange, DocumentFacts, LayerName, Mark, Syntax } from "../bar-types.js";
 import type { Range } from "../types.js";
 import type { SearchQuery } from "./query.js";
 
@@ -12,37 +12,33 @@ export interface PlainText {
 
 export type Rows = "none" | "find" | "replace";
 
-export const layerNames = ["scope", "matches", "current", "scrollBar"] as const;
-export type LayerName = (typeof layerNames)[number];
-
-export interface Mark extends Range {
-  /** Which of several words it is, for its colour. */
-  term?: number;
-}
-
-export const tags = { comment: 1, string: 2 } as const;
-
-export interface Syntax {
-  until: number;
-  ranges: Range[];
-  tags: number[];
-}
-
-/** Changes that are ready to be made. */
-export interface Replacement {
-  /** Those that cannot be. */
-  left: Range[];
+export interface Outcome {
+  /** The changes that could not be made. Null if none was made, for a reason that they share. */
+  left: Range[] | null;
+  /** A clause for the user, or empty. */
   reason: string;
-  /** Null if that is all of them. Returns false if the application turned the rest down. */
-  make: (() => boolean) | null;
+}
+
+/**
+ * One replace. Its changes are gathered, and made in one transaction at the end, so that nobody sees
+ * or saves a document that is half replaced. Both steps yield wherever they can be paused.
+ */
+export interface Replacing {
+  /** Each slice lies before the last. */
+  gather(changes: readonly BarChange[]): Iterator<void, void>;
+  commit(): Iterator<void, Outcome>;
 }
 
 export interface Editor {
+  /** What the user types into. */
+  readonly content: HTMLElement;
   text(): PlainText;
   facts(): DocumentFacts;
-  selections(): { ranges: Range[]; main: number };
+  selections(): { ranges: readonly Range[]; main: number };
   /** What is on the screen, or near it. */
   views(): readonly Range[];
+  /** In pixels, of the part of the screen that shows the text. */
+  textHeight(): number;
   /** Translates, and puts the inserts in the place of $, or of $1 and up. */
   phrase(phrase: string, ...inserts: string[]): string;
   /** The panel has changed these. */
@@ -52,17 +48,14 @@ export interface Editor {
   /** If it `supersedes` the last, the folds that were opened for that can be closed again. */
   select(range: Range, supersedes: boolean): void;
   selectAll(ranges: Range[]): void;
-  /** Yields wherever it can be paused, and changes nothing. */
-  prepare(changes: BarEffect["changes"], isOnAll: boolean): Generator<void, Replacement>;
+  beginReplacing(isOnAll: boolean): Replacing;
   /** Goes as far as a moment allows. */
   syntaxFrom?(offset: number): Syntax;
-  /** What a joined change must not cover. */
-  landmarks?(): Range[];
 
   announce(status: string): void;
   focus(): void;
-  /** Gives a key to the editor's own bindings. Returns whether one took it. */
-  press(key: KeyboardEvent): boolean;
+  /** Gives a key to the editor's own bindings. */
+  press(key: KeyboardEvent): void;
   /** The panel has grown, and may have pushed the match out of view. */
   keepMatchInView(): void;
 }

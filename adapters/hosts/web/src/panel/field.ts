@@ -7,13 +7,11 @@ export class Field {
   readonly input: HTMLInputElement;
   #signsAreLineEnds = false;
 
-  constructor(name: string, label: string, typed: () => void) {
+  constructor(name: string, typed: () => void) {
     this.input = element("input", {
       name,
       // It belongs to no form that the editor may be in.
       form: "",
-      placeholder: label,
-      "aria-label": label,
       autocomplete: "off",
       autocapitalize: "off",
       spellcheck: "false",
@@ -33,6 +31,11 @@ export class Field {
     });
   }
 
+  set label(label: string) {
+    this.input.placeholder = label;
+    this.input.setAttribute("aria-label", label);
+  }
+
   get value(): string {
     const { value } = this.input;
     return this.#signsAreLineEnds ? value.replaceAll(lineEndSign, "\n") : value;
@@ -48,12 +51,10 @@ export class Field {
     if (isAllSelected && this.input.matches(":focus")) this.input.select();
   }
 
-  /** The signs of a regex or template between right-to-left letters would be shown out of order. */
+  /** A regex or template runs from the left, though each word in it keeps its own direction. */
   showAsCode(isCode: boolean): void {
     const hasSigns = isCode && /[\\^$.|?*+()[\]{}]/.test(this.input.value);
-    if (hasSigns === (this.input.dir === "ltr")) return;
-    this.input.dir = hasSigns ? "ltr" : "auto";
-    this.input.style.unicodeBidi = hasSigns ? "bidi-override" : "";
+    if (hasSigns !== (this.input.dir === "ltr")) this.input.dir = hasSigns ? "ltr" : "auto";
   }
 
   #shown(text: string): string {

@@ -1,86 +1,49 @@
-// The keys that work both in the editor and in the panel, named as CodeMirror and ProseMirror do.
-import { bitOf, type OptionName } from "./query.js";
-import type { Command, Search } from "./search.js";
-
-export interface Binding {
-  key?: string;
-  mac?: string;
-  /** Returns whether it has taken the key. */
-  run: (search: Search) => boolean;
-}
+// The bar decides what each key does. Here are only the few that must be known before it has loaded.
+import { type Key, namedKeys, type Place } from "../bar-types.js";
+import type { Rows } from "./editor.js";
 
 export function isMac(): boolean {
   return /Mac|iPhone|iPad/.test(navigator.userAgent);
 }
 
-// Where the library cannot load, the key is left to whatever else can search, be it the browser.
-function opener(rows: "find" | "replace"): Binding["run"] {
-  return (search) => {
-    if (search.driver.failure) {
-      search.showRows("none");
-      search.driver.start();
-      return false;
-    }
-    search.open(rows);
-    return true;
-  };
-}
-
-function runner(command: Command, needsReplaceRow = false): Binding["run"] {
-  return (search) => {
-    if (needsReplaceRow && search.rows !== "replace") return false;
-    search.run(command);
-    return true;
-  };
-}
-
-// On a Mac, Alt and a letter types a character.
-function toggler(letter: string, name: OptionName): Binding {
-  const run = (search: Search): boolean => {
-    if (search.isOpen()) search.toggle(bitOf(name));
-    return search.isOpen();
-  };
-  return { key: `Alt-${letter}`, mac: `Mod-Alt-${letter}`, run };
-}
-
-export const bindings: readonly Binding[] = [
-  { key: "Mod-f", run: opener("find") },
-  { key: "Mod-h", run: opener("replace") },
-  // The system keeps Cmd+H for hiding the window.
-  { mac: "Mod-Alt-f", run: opener("replace") },
-  ...["F3", "Mod-g"].flatMap((key) => [
-    { key, run: runner("next") },
-    { key: `Shift-${key}`, run: runner("previous") },
-  ]),
-  { key: "Escape", run: (search) => search.cancelOrClose() },
-  { key: "Mod-Alt-Enter", run: runner("replaceAll", true) },
-  toggler("c", "ignoreCase"),
-  toggler("w", "wholeWord"),
-  toggler("r", "regex"),
-  toggler("p", "keepCase"),
-  toggler("l", "inSelection"),
-];
-
-/** Such as "Shift-Mod-g". A key that types no Latin letter goes by its place on the keyboard. */
-export function nameOf(event: KeyboardEvent): string {
-  const letter = /^Key(.)$/.exec(event.code)?.[1];
+/** Null for a key that cannot be the bar's. */
+export function keyOf(event: KeyboardEvent): Key | null {
+  const isOnMac = isMac();
+  const [control, other] = isOnMac
+    ? [event.metaKey, event.ctrlKey]
+    : [event.ctrlKey, event.metaKey];
+  // Safari sends an input method's last key once composing has ended.
+  // eslint-disable-next-line @typescript-eslint/no-deprecated
+  const isComposing = event.isComposing || event.keyCode === 229;
+  // Windows reports AltGr as Ctrl+Alt, and it types letters.
+  if (other || isComposing || (!isOnMac && event.getModifierState("AltGraph"))) return null;
   const isLatin = /^[ -~]+$/.test(event.key) && event.key !== "Dead";
-  const key = isLatin ? event.key : (letter ?? event.key);
-  const [mod, other] = isMac() ? [event.metaKey, event.ctrlKey] : [event.ctrlKey, event.metaKey];
-  const held = [other && "Other", event.shiftKey && "Shift", mod && "Mod", event.altKey && "Alt"];
-  return [...held.filter(Boolean), key.length === 1 ? key.toLowerCase() : key].join("-");
+  // A shortcut on a layout of another script goes by its place on the keyboard.
+  const letter = !isLatin && (control || event.altKey) ? /^Key(.)$/.exec(event.code)?.[1] : null;
+  const name = letter ?? event.key;
+  if (name.length > 1 && !namedKeys.includes(name)) return null;
+  return {
+    name: name.length === 1 ? name.toLowerCase() : name,
+    shift: event.shiftKey,
+    control,
+    alt: event.altKey,
+    isOnMac,
+  };
 }
 
-export function runBinding(search: Search, event: KeyboardEvent): boolean {
-  const name = nameOf(event);
-  return bindings.some((one) => ((isMac() && one.mac) || one.key) === name && one.run(search));
+export function rowsOpenedBy({ name, shift, control, alt, isOnMac }: Key): Rows | null {
+  if (!control || shift) return null;
+  // The system keeps Cmd+H for hiding the window.
+  if (alt) return isOnMac && name === "f" ? "replace" : null;
+  return name === "f" ? "find" : name === "h" ? "replace" : null;
 }
 
-/** From a tip such as "Match case (Alt+C)". */
-export function withThisSystemsKeys(tip: string): string {
-  if (!isMac()) return tip;
-  return tip
-    .replace(/(Ctrl\+Alt\+|Alt\+(?=[A-Z]\)))/, "⌥⌘")
-    .replace("Alt+", "⌥")
-    .replace("Shift+", "⇧");
+/** Whether to keep a key for a bar that has not loaded yet, so that typing ahead counts. */
+export function isKeptForBar(key: Key, focus: Place, isOpen: boolean): boolean {
+  const { name, control, alt, isOnMac } = key;
+  if (rowsOpenedBy(key) || name === "F3" || (control && !alt && name === "g")) return true;
+  if (!isOpen) return false;
+  if (name === "Escape" || (alt && control && name === "Enter")) return true;
+  if (focus === "editor" || focus === "buttons") return false;
+  return /^(Enter|Arrow)/.test(name) || (alt && control === isOnMac && /^[a-z]$/.test(name));
 }

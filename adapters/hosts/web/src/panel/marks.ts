@@ -1,30 +1,44 @@
 // How matches are drawn in any editor.
+import type { LayerName, Mark } from "../bar-types.js";
 import type { Range } from "../types.js";
 import { element } from "./dom.js";
-import type { Mark } from "./editor.js";
-import { termColours } from "./styles.js";
 
 // Each mark takes the browser time.
-const mostMarks = 1500;
+const mostSeparateMarks = 1500;
 
-function termClass({ term }: Mark): string {
-  const colour = (term ?? 0) % termColours.length;
-  return colour === 0 ? "" : ` cm-skipfind-term-${String(colour)}`;
+const classes = {
+  scope: "cm-skipfind-scope",
+  // CodeMirror's themes already give their colours to these names.
+  matches: "cm-searchMatch",
+  current: "cm-searchMatch cm-searchMatch-selected",
+};
+
+export type TextLayer = Exclude<LayerName, "scrollBar">;
+
+export function attributesOf(
+  mark: Mark,
+  layer: TextLayer,
+  isEmpty: boolean,
+): { class: string; style: string } {
+  return {
+    class:
+      classes[layer] +
+      (mark.term === 0 ? "" : " cm-skipfind-term") +
+      (isEmpty ? " cm-skipfind-empty" : ""),
+    style: `--skipfind-colour: ${mark.colour}`,
+  };
 }
 
-/** With the names that CodeMirror's themes already give their colours to. */
-export function classOf(mark: Mark, isCurrent: boolean): string {
-  const empty = mark.from === mark.to ? " cm-skipfind-empty" : "";
-  return `cm-searchMatch${isCurrent ? " cm-searchMatch-selected" : ""}${termClass(mark)}${empty}`;
+/** For a match with no width. A content security policy may forbid setting `style` as markup. */
+export function tick(attributes: { class: string; style: string }): HTMLElement {
+  const made = element("span", { class: attributes.class });
+  made.style.cssText = attributes.style;
+  return made;
 }
 
-export function same(one: Range, other: Range): boolean {
-  return one.from === other.from && one.to === other.to;
-}
-
-/** If there are too many, those that touch become one, since they look the same. */
+/** If there are many, those that touch become one, since they look the same. */
 export function fewEnough(marks: readonly Mark[]): readonly Mark[] {
-  if (marks.length <= mostMarks) return marks;
+  if (marks.length <= mostSeparateMarks) return marks;
   const runs: Mark[] = [];
   for (const mark of marks) {
     const last = runs.at(-1);
@@ -32,7 +46,18 @@ export function fewEnough(marks: readonly Mark[]): readonly Mark[] {
       last.to = Math.max(last.to, mark.to);
     else runs.push({ ...mark });
   }
-  return runs.slice(0, mostMarks);
+  return runs;
+}
+
+/** The bar gives only so many matches for each range of a view, so a long one is cut up. */
+export function inShortRanges(views: readonly Range[]): Range[] {
+  const longest = 8000;
+  return views.flatMap(({ from, to }) =>
+    Array.from({ length: Math.ceil((to - from) / longest) || 1 }, (_, index) => ({
+      from: from + index * longest,
+      to: Math.min(from + (index + 1) * longest, to),
+    })),
+  );
 }
 
 /** The marks along a scroll bar. */
@@ -47,9 +72,10 @@ export class Track {
     height: number,
   ): void {
     const ticks = marks.map((mark) => {
-      const tick = element("div", { class: termClass(mark) });
-      tick.style.top = `${(100 * placeOf(mark.from)).toFixed(2)}%`;
-      return tick;
+      const line = element("div");
+      line.style.backgroundColor = mark.colour;
+      line.style.top = `${(100 * placeOf(mark.from)).toFixed(2)}%`;
+      return line;
     });
     this.dom.style.top = `${String(top)}px`;
     this.dom.style.height = `${String(height)}px`;

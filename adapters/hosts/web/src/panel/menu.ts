@@ -1,66 +1,75 @@
-// The options that have no button of their own, and a short reminder of the syntax.
-import type { MenuOption } from "../bar.js";
+// The commands and options that have no button of their own, and a short reminder of the syntax.
+import type { BarState, Option } from "../bar-types.js";
+import type { Controls } from "./controls.js";
 import { element } from "./dom.js";
-import type { Display, Search } from "./search.js";
 
-const reminders: Record<string, Record<string, string>> = {
-  "Regex syntax": {
-    ".  \\d  \\w  \\s": "any, a digit, word character, space",
-    "[a-z]  [^,]": "one of these, none of these",
-    "*  +  ?  {2,5}": "any number, some, maybe, 2 to 5",
-    "^  $  \\b": "line start, line end, word edge",
-    "(a|b)  (?=x)": "a group of a or b, before x",
-  },
-  "Template syntax": {
-    "$0  $1  ${name}": "the match, or a group",
-    "${#}  ${1:+yes:no}": "the match's number; a choice by a group",
-    "\\U  \\L  \\E  \\u": "upper, lower, as it is, capital",
-    "\\n  \\t  \\u00A0": "a line end, a tab, a code",
-  },
-};
+// An editor has one document, so this option is never in use.
+const allDocuments = 30;
 
 export class Menu {
   readonly dom = element("div", { class: "cm-skipfind-menu", hidden: "" });
-  readonly #boxes = new Map<MenuOption, HTMLInputElement>();
+  readonly #boxes = new Map<Option, HTMLInputElement>();
+  readonly #reminder = element("div", { class: "cm-skipfind-reminder" });
+  #remindedFlags: number | null = null;
 
-  constructor(private readonly search: Search) {}
+  /** `chosen` is called before one of its commands runs. */
+  constructor(
+    private readonly controls: Controls,
+    chosen: () => void,
+  ) {
+    const commands = (["toggleList", "selectAll", "copyMatches", "copyLines"] as const).map(
+      (name) => controls.command(name),
+    );
+    const row = element("div", { class: "cm-skipfind-commands" }, ...commands);
+    for (const button of commands) button.addEventListener("click", chosen, { capture: true });
+    const options = controls.bar.options.filter(
+      ({ label, number }) => label === "" && number !== allDocuments,
+    );
+    const groups = [...new Set(options.map(({ group }) => group))].map((title) =>
+      this.#group(
+        title,
+        options.filter(({ group }) => group === title).map((option) => this.#line(option)),
+      ),
+    );
+    const reminder = this.#group(controls.bar.wordsOf("reminder").label, [this.#reminder]);
+    reminder.className = "cm-skipfind-wide";
+    this.dom.append(row, ...groups, reminder);
+  }
 
   /** Returns how many of its options are on, apart from those that always start so. */
-  show({ optionsOn, optionsInUse }: Display): number {
-    const { bar } = this.search.driver;
-    if (bar && this.#boxes.size === 0) this.#fill(bar.menuOptions);
+  show({ options, queryFlags }: BarState): number {
     let on = 0;
     for (const [{ number, startsOn }, box] of this.#boxes) {
-      box.checked = ((optionsOn >> number) & 1) !== 0;
-      box.disabled = ((optionsInUse >> number) & 1) === 0;
+      box.checked = options[number]?.isOn ?? false;
+      box.disabled = !options[number]?.isInUse;
       if (box.checked && !box.disabled && !startsOn) on++;
+    }
+    if (!this.dom.hidden && queryFlags !== this.#remindedFlags) {
+      this.#remindedFlags = queryFlags;
+      const lines = this.controls.bar
+        .reminders(queryFlags)
+        .map(({ syntax, meaning }) =>
+          element("div", {}, element("code", { dir: "ltr" }, syntax), this.#phrase(meaning)),
+        );
+      this.#reminder.replaceChildren(...lines);
     }
     return on;
   }
 
-  #fill(options: readonly MenuOption[]): void {
-    const phrase = (words: string): string => this.search.editor.phrase(words);
-    const add = (title: string, lines: Node[]): void => {
-      this.dom.append(element("fieldset", {}, element("legend", {}, phrase(title)), ...lines));
-    };
-    for (const title of new Set(options.map(({ group }) => group))) {
-      const lines = options
-        .filter(({ group }) => group === title)
-        .map((option) => {
-          const box = element("input", { type: "checkbox", form: "" });
-          box.addEventListener("change", () => {
-            this.search.toggle(1 << option.number);
-          });
-          this.#boxes.set(option, box);
-          return element("label", {}, box, phrase(option.description));
-        });
-      add(title, lines);
-    }
-    for (const [title, meanings] of Object.entries(reminders)) {
-      const lines = Object.entries(meanings).map(([syntax, meaning]) =>
-        element("div", {}, element("code", { dir: "ltr" }, syntax), phrase(meaning)),
-      );
-      add(title, lines);
-    }
+  #phrase(words: string): string {
+    return this.controls.search.editor.phrase(words);
+  }
+
+  #group(title: string, lines: Node[]): HTMLElement {
+    return element("fieldset", {}, element("legend", {}, this.#phrase(title)), ...lines);
+  }
+
+  #line(option: Option): HTMLElement {
+    const box = element("input", { type: "checkbox", form: "" });
+    box.addEventListener("change", () => {
+      this.controls.flip(option);
+    });
+    this.#boxes.set(option, box);
+    return element("label", {}, box, this.#phrase(option.description));
   }
 }

@@ -1,42 +1,49 @@
-// The panel's fields and buttons.
-import type { FieldName } from "../bar.js";
-import { element, icon } from "./dom.js";
+// The panel's layout and focus. Its fields are there at once, and its buttons once the library has
+// loaded, since their words come from there.
+import type { Bar } from "../bar.js";
+import type { FieldName, Place } from "../bar-types.js";
+import { Controls } from "./controls.js";
+import { element } from "./dom.js";
 import { Field } from "./field.js";
-import { nameOf, withThisSystemsKeys } from "./keys.js";
+import { keyOf } from "./keys.js";
+import { List } from "./list.js";
 import { Menu } from "./menu.js";
-import { bitOf, type OptionName } from "./query.js";
-import type { Command, Display, Form, Search } from "./search.js";
+import type { Form, Search } from "./search.js";
 import { StatusLine } from "./status-line.js";
 
 const fieldNames = ["search", "replace"] as const;
+const keepCase = 5;
 
 const outlines = {
   right: "M6 3l5 5-5 5",
   up: "M8 13V3M3.5 7.5L8 3l4.5 4.5",
   down: "M8 3v10M3.5 8.5L8 13l4.5-4.5",
+  lines: "M2.5 4h.1M6 4h8M2.5 8h.1M6 8h8M2.5 12h.1M6 12h8",
   cross: "M4 4l8 8M12 4l-8 8",
 };
 
 function canTakeFocus(control: Element): boolean {
-  return !control.matches(":disabled") && control.closest("[hidden]") === null;
+  return !control.matches(":disabled, [tabindex='-1']") && control.closest("[hidden]") === null;
 }
 
 export class Panel implements Form {
-  readonly dom: HTMLElement;
+  readonly dom = element("div", { class: "cm-skipfind", role: "search" });
   readonly #fields: Record<FieldName, Field>;
-  readonly #menu: Menu;
-  readonly #more: HTMLButtonElement;
   readonly #status: StatusLine;
-  // Each brings some controls up to date.
-  readonly #refreshers: ((display: Display) => void)[] = [];
+  readonly #slot: HTMLElement;
+  readonly #replaceRow: HTMLElement;
+  // It holds the menu or the list, and takes its height from the text.
+  readonly #drawer = element("div", { class: "cm-skipfind-drawer", hidden: "" });
+  readonly #listening = new AbortController();
+  #parts: { controls: Controls; menu: Menu; more: HTMLElement; list: List } | null = null;
+  #frame = 0;
 
-  /** `runBinding` tries the keys that work in the editor too. */
+  /** `runBinding` tries the application's own keys. */
   constructor(
     private readonly search: Search,
     private readonly runBinding: (event: KeyboardEvent) => boolean,
     isOnTop: boolean,
   ) {
-    this.dom = element("div", { class: "cm-skipfind", role: "search" });
     this.#status = new StatusLine(this.dom, isOnTop, () => {
       // A user who is at work in the text may have scrolled away on purpose.
       if (this.dom.matches(":focus-within")) search.editor.keepMatchInView();
@@ -46,178 +53,181 @@ export class Panel implements Form {
       replace: this.#field("replace", "Replace with"),
     };
     this.#fields.search.input.setAttribute("main-field", "true");
-    this.#menu = new Menu(search);
-    this.#menu.dom.append(
-      this.#command("Select all matches", "Select all matches (Alt+Enter)", "selectAll"),
+    this.#slot = element("span", { class: "cm-skipfind-slot" }, this.#status.line);
+    const findRow = element(
+      "div",
+      { class: "cm-skipfind-row" },
+      this.#fields.search.input,
+      this.#slot,
     );
-    this.#more = this.#button("More", "More options", () => {
-      this.#showMenu(this.#menu.dom.hidden);
-    });
-    this.dom.append(this.#findRow(), this.#replaceRow(), this.#menu.dom, this.#status.note);
+    this.#replaceRow = element(
+      "div",
+      { class: "cm-skipfind-row cm-skipfind-replace" },
+      this.#fields.replace.input,
+    );
+    this.dom.append(findRow, this.#replaceRow, this.#drawer, this.#status.note);
     this.dom.addEventListener("keydown", (event) => {
-      // An input method keeps its keys. Safari sends the last once composing has ended.
-      // eslint-disable-next-line @typescript-eslint/no-deprecated
-      if (!event.isComposing && event.keyCode !== 229 && this.#onKey(event)) event.preventDefault();
+      if (this.#onKey(event)) event.preventDefault();
     });
+    addEventListener("resize", this.#refit.bind(this), { signal: this.#listening.signal });
     search.form = this;
     this.refresh();
   }
 
   destroy(): void {
+    cancelAnimationFrame(this.#frame);
+    this.#listening.abort();
     this.#status.destroy();
     if (this.search.form === this) this.search.form = null;
   }
 
-  focus(field: FieldName): void {
-    this.#fields[field].input.focus();
-    this.#fields[field].input.select();
+  focus(place: Place): void {
+    if (place === "list") {
+      this.#showMenu(false);
+      this.#parts?.list.dom.focus({ preventScroll: true });
+    } else if (place === "search" || place === "replace") {
+      this.#fields[place].input.focus();
+      this.#fields[place].input.select();
+    }
   }
 
   refresh(): void {
-    const { display, query } = this.search;
+    const { display, query, rows, driver } = this.search;
     const focused = this.dom.querySelector(":focus");
     for (const name of fieldNames) {
       this.#fields[name].value = query[name];
       this.#fields[name].showAsCode(query.options.regex === true);
       this.#fields[name].input.setAttribute("aria-invalid", String(name === display.atFault));
     }
-    for (const refresh of this.#refreshers) refresh(display);
+    if (this.#replaceRow.hidden !== (rows !== "replace")) this.#refit();
+    this.#replaceRow.hidden = rows !== "replace";
+    if (driver.bar && display.state)
+      (this.#parts ??= this.#furnish(driver.bar)).controls.refresh(display.state);
     this.#status.show(display.status);
     if (focused && !canTakeFocus(focused)) this.#fields.search.input.focus();
   }
 
-  #showMenu(isShown: boolean): void {
-    if (!isShown && this.#menu.dom.matches(":focus-within")) this.#more.focus();
-    this.#menu.dom.hidden = !isShown;
-    this.refresh();
-  }
-
   #field(name: FieldName, label: string): Field {
-    const field: Field = new Field(name, this.search.editor.phrase(label), () => {
+    const field: Field = new Field(name, () => {
       this.search.type(name, field.value);
     });
+    field.label = this.search.editor.phrase(label);
     return field;
   }
 
-  #button(
-    label: string,
-    tip: string,
-    run: (click: MouseEvent) => void,
-    outline?: string,
-  ): HTMLButtonElement {
-    const { editor } = this.search;
-    const name = editor.phrase(label);
-    const button = element("button", {
-      type: "button",
-      title: withThisSystemsKeys(editor.phrase(tip)),
+  #furnish(bar: Bar): { controls: Controls; menu: Menu; more: HTMLElement; list: List } {
+    const controls = new Controls(this.search, bar);
+    const menu = new Menu(controls, this.#showMenu.bind(this, false));
+    const list = new List(this.search, controls.labelOf("toggleList"));
+    const more = controls.button(bar.wordsOf("menu"), () => {
+      this.#showMenu(menu.dom.hidden);
     });
-    button.append(outline ? icon(outline) : name);
-    if (outline) button.setAttribute("aria-label", name);
-    // The focus stays in the field, so that typing can go on.
-    button.addEventListener("mousedown", (event) => {
-      event.preventDefault();
-    });
-    button.addEventListener("click", run);
-    return button;
-  }
-
-  #command(label: string, tip: string, command: Command, outline?: string): HTMLButtonElement {
-    const run = (click: MouseEvent): void => {
-      // However slow the system's double click is set to be.
-      if (command !== "replaceAll" || click.detail < 2) this.search.run(command);
-    };
-    return this.#button(label, tip, run, outline);
-  }
-
-  #toggle(name: OptionName, label: string, tip: string): HTMLButtonElement {
-    const button = this.#button(label, tip, () => {
-      this.search.toggle(bitOf(name));
-    });
-    this.#refreshers.push(({ optionsOn, optionsInUse }) => {
-      button.setAttribute("aria-pressed", String((optionsOn & bitOf(name)) !== 0));
-      button.disabled = (optionsInUse & bitOf(name)) === 0;
-    });
-    return button;
-  }
-
-  #findRow(): HTMLElement {
-    const { search } = this;
-    const toggleRow = (): void => {
-      search.showRows(search.rows === "replace" ? "find" : "replace");
-      this.focus(search.rows === "replace" ? "replace" : "search");
-    };
-    const expander = this.#button(
-      "Replace row",
-      "Show or hide the replace row",
-      toggleRow,
-      outlines.right,
-    );
-    expander.className = "cm-skipfind-expander";
-    const searchAnyway = this.#command(
-      "Search anyway",
-      "Search for as long as it takes (Enter)",
-      "searchAnyway",
-    );
-    const badge = this.#more.appendChild(element("sup"));
-    this.#refreshers.push((display) => {
-      expander.setAttribute("aria-expanded", String(search.rows === "replace"));
-      searchAnyway.hidden = !display.offersSearchAnyway;
-      this.#more.setAttribute("aria-expanded", String(!this.#menu.dom.hidden));
-      const count = String(this.#menu.show(display) || "");
+    const badge = more.appendChild(element("sup"));
+    controls.follow((state) => {
+      more.setAttribute("aria-expanded", String(!menu.dom.hidden));
+      const count = String(menu.show(state) || "");
       if (badge.textContent !== count) badge.textContent = count;
+      list.dom.hidden = !state.hasList || !menu.dom.hidden;
+      const wasHidden = this.#drawer.hidden;
+      this.#drawer.hidden = list.dom.hidden && menu.dom.hidden;
+      if (wasHidden && !this.#drawer.hidden) this.#refit();
+      list.show(state);
     });
-    return element(
-      "div",
-      { class: "cm-skipfind-row" },
-      expander,
-      this.#fields.search.input,
-      this.#command("Previous match", "Previous match (Shift+Enter)", "previous", outlines.up),
-      this.#command("Next match", "Next match (Enter)", "next", outlines.down),
-      element("span", { class: "cm-skipfind-slot" }, this.#status.line, searchAnyway),
+    this.#furnishFindRow(controls, more);
+    this.#furnishReplaceRow(controls);
+    this.#drawer.append(menu.dom, list.dom);
+    return { controls, menu, more, list };
+  }
+
+  #furnishFindRow(controls: Controls, more: HTMLElement): void {
+    const expander = controls.command("toggleReplaceRow", outlines.right);
+    expander.className = "cm-skipfind-expander";
+    const lister = controls.command("toggleList", outlines.lines);
+    const [searchAnyway, acceptNearMiss] = [
+      controls.command("searchAnyway"),
+      controls.command("acceptNearMiss"),
+    ];
+    controls.follow((state) => {
+      expander.setAttribute("aria-expanded", String(state.hasReplaceRow));
+      lister.setAttribute("aria-pressed", String(state.hasList));
+      searchAnyway.hidden = !state.offersSearchAnyway;
+      acceptNearMiss.hidden = !state.offersNearMiss;
+    });
+    const toggles = controls.bar.options
+      .filter(({ label, number }) => label !== "" && number !== keepCase)
+      .map((option) => controls.toggle(option));
+    const { input } = this.#fields.search;
+    input.before(expander);
+    input.after(controls.command("previous", outlines.up), controls.command("next", outlines.down));
+    this.#slot.append(searchAnyway, acceptNearMiss);
+    this.#slot.after(
       element(
         "span",
         { class: "cm-skipfind-toggles" },
-        this.#toggle("ignoreCase", "Case", "Match case (Alt+C)"),
-        this.#toggle("wholeWord", "Word", "Whole words only (Alt+W)"),
-        this.#toggle("ignoreAccents", "Accents", "Match accents"),
-        this.#toggle("regex", "Regex", "Regular expression (Alt+R)"),
-        this.#toggle("inSelection", "Selection", "Search in the selection only (Alt+L)"),
-        this.#more,
-        this.#button(
-          "Close",
-          "Close (Escape)",
-          search.showRows.bind(search, "none"),
-          outlines.cross,
-        ),
+        ...toggles,
+        lister,
+        more,
+        controls.command("close", outlines.cross),
       ),
     );
   }
 
-  #replaceRow(): HTMLElement {
-    const buttons = [
-      this.#command("Replace", "Replace this match and go on (Enter)", "replace"),
-      this.#command("Replace all", "Replace all matches (Ctrl+Alt+Enter)", "replaceAll"),
-    ];
-    const row = element(
-      "div",
-      { class: "cm-skipfind-row cm-skipfind-replace" },
-      this.#fields.replace.input,
-      ...buttons,
-      this.#toggle("keepCase", "Keep case", "Keep the case of what is replaced (Alt+P)"),
-    );
-    this.#refreshers.push(() => {
-      row.hidden = this.search.rows !== "replace";
+  #furnishReplaceRow(controls: Controls): void {
+    const buttons = [controls.command("replace"), controls.command("replaceAll")];
+    const toggles = controls.bar.options
+      .filter(({ number }) => number === keepCase)
+      .map((option) => controls.toggle(option));
+    const newText = element("ins", { dir: "auto" });
+    const preview = element("span", { class: "cm-skipfind-preview" }, newText);
+    controls.follow((state) => {
       for (const button of buttons) button.disabled = this.search.editor.facts().isReadOnly;
+      // It tells nothing where the new text is just what was typed.
+      newText.hidden = state.preview === null || state.preview === this.search.query.replace;
+      if (newText.textContent !== (state.preview ?? "")) newText.textContent = state.preview;
     });
-    return row;
+    this.#replaceRow.append(...buttons, ...toggles, preview);
   }
 
-  // From the needle, Tab goes through the replace row, then the first row's buttons and the menu.
+  #showMenu(isShown: boolean): void {
+    if (!this.#parts) return;
+    const { menu, more } = this.#parts;
+    if (!isShown && menu.dom.matches(":focus-within")) more.focus();
+    menu.dom.hidden = !isShown;
+    this.refresh();
+  }
+
+  // In the next frame, since the layout cannot be read during an editor's update.
+  #refit(): void {
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      if (!this.#drawer.hidden) this.#fitDrawer();
+    });
+  }
+
+  // Where the drawer's room comes out of the text's, it takes at most half of that.
+  #fitDrawer(): void {
+    const { editor } = this.search;
+    const { style } = this.#drawer;
+    const textHeightWith = (drawerHeight: number): number => {
+      style.height = `${String(drawerHeight)}px`;
+      return editor.textHeight();
+    };
+    const wanted = 0.4 * innerHeight;
+    const half = textHeightWith(0) / 2;
+    const height = textHeightWith(wanted) < half ? Math.min(half, wanted) : wanted;
+    style.height = "";
+    style.setProperty("--skipfind-room", `${String(height)}px`);
+    this.#parts?.list.resize(height);
+    this.refresh();
+    editor.keepMatchInView();
+  }
+
+  // From the needle, Tab goes through the replace row, then the first row's buttons and the drawer.
   #moveFocus(event: KeyboardEvent): boolean {
-    const inPageOrder = [...this.dom.querySelectorAll<HTMLElement>("input, button")].filter(
-      canTakeFocus,
-    );
-    const replaceRow = inPageOrder.filter((control) => control.closest(".cm-skipfind-replace"));
+    const inPageOrder = [
+      ...this.dom.querySelectorAll<HTMLElement>("input, button, [tabindex]"),
+    ].filter(canTakeFocus);
+    const replaceRow = inPageOrder.filter((control) => this.#replaceRow.contains(control));
     const order = inPageOrder.filter((control) => !replaceRow.includes(control));
     order.splice(order.indexOf(this.#fields.search.input) + 1, 0, ...replaceRow);
     const next =
@@ -230,30 +240,15 @@ export class Panel implements Form {
 
   // Returns whether the key was ours.
   #onKey(event: KeyboardEvent): boolean {
-    const { search } = this;
-    const key = nameOf(event);
-    if (key === "Escape" && !this.#menu.dom.hidden) {
+    if (event.isComposing) return false;
+    if (keyOf(event)?.name === "Escape" && this.#parts?.menu.dom.hidden === false) {
       this.#showMenu(false);
       return true;
     }
-    if (key === "Tab" || key === "Shift-Tab") return this.#moveFocus(event);
-    if (/^(Shift-)?Mod-[zy]$/.test(key) && search.display.undoesInDocument) {
-      search.editor.press(event);
-      return true;
-    }
-    if (this.runBinding(event)) return true;
+    if (event.key === "Tab" && !event.ctrlKey && !event.altKey && !event.metaKey)
+      return this.#moveFocus(event);
     const field = fieldNames.find((name) => this.#fields[name].input === event.target);
-    if (!field) return false;
-    const commands: Partial<Record<string, Command>> = {
-      Enter: field === "search" ? "next" : "replace",
-      "Shift-Enter": "previous",
-      "Alt-Enter": "selectAll",
-    };
-    const command = commands[key];
-    if (command) search.run(command);
-    else if (key === "ArrowUp" || key === "ArrowDown")
-      search.recall(field, key === "ArrowUp" ? "older" : "newer");
-    else return false;
-    return true;
+    const focus = field ?? (event.target === this.#parts?.list.dom ? "list" : "buttons");
+    return this.search.key(event, focus) || this.runBinding(event);
   }
 }

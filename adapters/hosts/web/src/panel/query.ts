@@ -1,7 +1,10 @@
 // What is typed and chosen in the panel, under the names that the package gives the bar's options.
+import type { Bar } from "../bar.js";
+import type { Option } from "../bar-types.js";
+import { patternFlags } from "../flags.js";
 import type { PatternOptions, WasmSource } from "../index.js";
 
-export interface SearchOptions extends Omit<PatternOptions, "noWorkLimit" | "loose"> {
+export interface SearchOptions extends Omit<PatternOptions, "noWorkLimit" | "smartCanonical"> {
   /** Spaces part the needle into words, each with its colour. Double quotes keep a phrase whole. */
   anyTerm?: boolean;
   /** The new text takes the case of what it replaces. */
@@ -25,41 +28,42 @@ export interface PanelConfig {
   wasm?: WasmSource;
 }
 
-// In the order of their numbers. The scope is no part of a query.
-// prettier-ignore
-const optionNames = [
-  "ignoreCase", "wholeWord", "ignoreAccents", "regex", "inSelection", "keepCase", "smartCase",
-  "fullFold", "turkic", "canonical", "ignoreWidth", "compatibility", "ignoreKana", "ignoreVariants",
-  "ignoreTypography", "anySpacing", "anyNewline", "ignoreInvisibles", "wholeGrapheme", "openEnd",
-  "overlapping", "escapes", "acrossLines", "anyTerm", "vim", "inCode", "inComments", "inStrings",
-] as const;
+// The options that stand for no flag, by their numbers. The scope is no part of a query.
+const otherNames: Partial<Record<number, keyof SearchOptions>> = {
+  5: "keepCase",
+  25: "inCode",
+  26: "inComments",
+  27: "inStrings",
+};
 
-export type OptionName = (typeof optionNames)[number];
-
-export function bitOf(name: OptionName): number {
-  return 1 << optionNames.indexOf(name);
+function nameOf({ flag, number }: Option): keyof SearchOptions | undefined {
+  return flag === 0 ? otherNames[number] : (patternFlags[Math.log2(flag)] as keyof SearchOptions);
 }
 
-// The buttons Case and Accents are on when these must match.
-const onWhenOff = bitOf("ignoreCase") | bitOf("ignoreAccents");
-
-export function bitsOf(options: SearchOptions): number {
-  const on = optionNames.filter((name) => name !== "inSelection" && options[name]);
-  return on.reduce((bits, name) => bits | bitOf(name), 0) ^ onWhenOff;
+/** Gives the bar each of these options that it does not have already. */
+export function tellOptions(bar: Bar, options: SearchOptions): void {
+  const toggles = bar.state.options;
+  for (const option of bar.options) {
+    const name = nameOf(option);
+    if (!name || options[name] === undefined) continue;
+    const isOn = Boolean(options[name]) !== option.isFlagWhenOff;
+    if (isOn !== toggles[option.number]?.isOn) bar.setOption(option.number, isOn, true);
+  }
 }
 
-/** The same object, if it has these bits already. */
-export function withBits(options: SearchOptions, bits: number): SearchOptions {
-  const changed = (bitsOf(options) ^ bits) & ~bitOf("inSelection");
-  if (changed === 0) return options;
-  const names = optionNames.filter((name) => changed & bitOf(name));
-  const values = names.map((name) => [name, ((bits ^ onWhenOff) & bitOf(name)) !== 0] as const);
-  return { ...options, ...Object.fromEntries(values) };
+/** The same object, if the bar's options are these already. */
+export function withOptionsOf(bar: Bar, options: SearchOptions): SearchOptions {
+  const toggles = bar.state.options;
+  return bar.options.reduce((all, option) => {
+    const name = nameOf(option);
+    const value = toggles[option.number]?.isOn !== option.isFlagWhenOff;
+    return !name || Boolean(all[name]) === value ? all : { ...all, [name]: value };
+  }, options);
 }
 
 /** A misspelt option would otherwise give wrong results without a word. */
 export function unknownOption(options: SearchOptions): string | undefined {
-  const known: string[] = [...optionNames, "wordCharacters", "noWorkLimit", "loose"];
+  const known: unknown[] = [...patternFlags, ...Object.values(otherNames), "wordCharacters"];
   return Object.keys(options).find((name) => !known.includes(name));
 }
 

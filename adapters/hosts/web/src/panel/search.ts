@@ -1,44 +1,46 @@
 // Find and replace for one editor: what its keys, commands and widgets call. It keeps the query on
-// the JavaScript side too, so that the panel can be used while the library is still loading.
+// the JavaScript side too, so that the fields can be used while the library is still loading.
+import type { Bar } from "../bar.js";
 import type {
-  BarEffect,
-  BarEvent,
   BarState,
+  Command,
   DocumentFacts,
-  Edit,
-  EditCause,
+  Effect,
   FieldName,
-} from "../bar.js";
+  Place,
+  Row,
+} from "../bar-types.js";
 import type { Skipfind } from "../index.js";
 import { Driver, type Listener } from "./driver.js";
 import type { Editor, Rows } from "./editor.js";
-import { bitOf, bitsOf, type SearchQuery, unknownOption, withBits } from "./query.js";
-
-const excerptUnits = 4096;
-const longestNeedleTaken = 2000;
-const fields = ["search", "replace"] as const;
-
-export type Command = "next" | "previous" | "replace" | "replaceAll" | "selectAll" | "searchAnyway";
+import { isKeptForBar, keyOf, rowsOpenedBy } from "./keys.js";
+import { type SearchQuery, tellOptions, unknownOption, withOptionsOf } from "./query.js";
 
 /** What the widgets show, apart from the fields. */
-export interface Display extends Omit<BarState, "messages" | "isBusy"> {
+export interface Display {
+  /** Null until the library has loaded. */
+  state: BarState | null;
   status: string;
+  atFault: FieldName | null;
 }
 
 export interface Form {
   readonly dom: HTMLElement;
-  /** Also selects the field's text. */
-  focus(field: FieldName): void;
+  /** Also selects a field's text. */
+  focus(place: Place): void;
   refresh(): void;
 }
 
 export class Search implements Listener {
   /** The panel sets this while it is there. */
   form: Form | null = null;
+  /** The part of the list that is on the screen. */
+  listed: readonly Row[] = [];
   readonly driver: Driver;
-  // What the bar has as its needle, while the field shows a guess at what it will take.
-  #needleBeforeGuess: string | null = null;
   #owesAnnouncement = false;
+  #lastKey: KeyboardEvent | null = null;
+  #holding: AbortController | null = null;
+  #hasFailedToCopy = false;
 
   constructor(
     readonly editor: Editor,
@@ -50,119 +52,127 @@ export class Search implements Listener {
     if (rows !== "none") this.driver.start();
   }
 
-  open(rows: Rows): void {
+  /** For whatever the user does. It loads the library if need be, and shows the answer. */
+  act(action: (bar: Bar) => void): void {
     this.driver.start();
-    this.#takeSelection();
-    this.showRows(rows);
-    this.form?.focus("search");
-  }
-
-  showRows(rows: Rows): void {
-    if (rows === "none" && this.form?.dom.matches(":focus-within")) this.editor.focus();
-    this.rows = rows;
-    this.#sendRows();
+    this.driver.use(action);
     this.#acted();
   }
 
-  /** For Escape. Returns whether it had anything to stop or close. */
-  cancelOrClose(): boolean {
-    let hasCancelled = false as boolean;
-    if (this.driver.bar) this.driver.use((bar) => (hasCancelled = bar.send({ kind: "cancel" })));
-    this.#owesAnnouncement = true;
-    if (hasCancelled || this.rows === "none") return hasCancelled;
-    this.showRows("none");
-    return true;
+  open(rows: Rows): void {
+    this.act((bar) => {
+      bar.press(rows === "replace" ? "findAndReplace" : "find");
+    });
+    if (!this.driver.bar) this.#showWhileLoading(rows);
   }
 
-  run(kind: Command, isFromCode = false): void {
+  openList(): void {
+    if (!this.isOpen()) this.open("find");
+    this.act((bar) => {
+      if (!bar.state.hasList) bar.press("toggleList");
+    });
+  }
+
+  close(): void {
+    this.driver.use((bar) => {
+      bar.run("close");
+    });
+    if (this.driver.bar) this.#acted();
+    else this.#showWhileLoading("none");
+  }
+
+  /** For the application's own keys and scripts. */
+  run(command: Command): void {
     if (this.query.search === "" && this.rows === "none") {
-      this.open(kind.startsWith("replace") ? "replace" : "find");
+      this.open(command.startsWith("replace") ? "replace" : "find");
     } else if (!unknownOption(this.query.options)) {
-      // If the library failed to load, it never took the word at the caret.
-      if (this.query.search === "" && !this.driver.isStarted) this.open(this.rows);
-      this.#sendForUser({ kind, isFromCode });
+      this.act((bar) => {
+        bar.run(command);
+      });
     }
+  }
+
+  /** Returns whether the key was ours. */
+  key(event: KeyboardEvent, focus: Place): boolean {
+    const { driver } = this;
+    const key = keyOf(event);
+    if (!key) return false;
+    if (key.name === "Enter" && unknownOption(this.query.options)) return focus !== "editor";
+    if (driver.bar) {
+      this.#lastKey = event;
+      const isTaken = driver.bar.key(focus, key);
+      if (isTaken) this.#acted();
+      return isTaken;
+    }
+    if (!isKeptForBar(key, focus, this.isOpen())) return false;
+    const rows = key.name === "Escape" ? "none" : rowsOpenedBy(key);
+    if (driver.failure && rows) {
+      // Where the library cannot load, the key is left to whatever else can search, be it the browser.
+      this.close();
+      if (rows !== "none") driver.start();
+      return rows === "none";
+    }
+    // A bar that failed to load never took the word at the caret.
+    if (driver.failure && this.query.search === "" && this.isOpen()) this.open(this.rows);
+    this.act((bar) => bar.key(focus, key));
+    if (rows && !this.driver.bar) this.#showWhileLoading(rows);
+    return true;
   }
 
   type(field: FieldName, text: string): void {
     this.driver.start();
-    if (field === "search") this.#needleBeforeGuess = null;
     this.query = { ...this.query, [field]: text };
-    this.#sendForUser({ kind: "setText", field, text });
-  }
-
-  recall(field: FieldName, kind: "older" | "newer"): void {
-    this.#sendForUser({ kind, field });
-  }
-
-  toggle(bit: number): void {
-    if ((this.display.optionsInUse & bit) === 0) return;
-    this.driver.start();
-    this.driver.use((bar) => bar.send({ kind: "setOptions", value: bar.state.optionsOn ^ bit }));
-    this.query = {
-      ...this.query,
-      options: withBits(this.query.options, bitsOf(this.query.options) ^ bit),
-    };
-    this.#acted();
+    this.act((bar) => {
+      bar.setText(field, text, false);
+    });
   }
 
   /** The application has changed it. */
   setQuery(query: SearchQuery): void {
     const before = this.query;
     this.query = query;
-    if (query.search !== before.search) this.#needleBeforeGuess = null;
-    this.#sendQuery(before);
+    this.#tellQuery(before);
     this.form?.refresh();
-  }
-
-  edited(edits: readonly Edit[], cause: EditCause): void {
-    this.driver.edited(edits, cause);
   }
 
   selectionChanged(): void {
     if (!this.driver.isStarted) return;
     const { ranges, main } = this.editor.selections();
-    this.driver.send({ kind: "selected", ranges, value: main });
+    this.driver.use((bar) => {
+      bar.selected(ranges, main);
+    });
   }
 
   get display(): Display {
-    const { bar, failure } = this.driver;
-    const { editor } = this;
-    const state = bar?.state ?? {
-      atFault: null,
-      offersSearchAnyway: false,
-      undoesInDocument: false,
-      optionsOn: bitsOf(this.query.options),
-      optionsInUse: -1,
-      messages: [{ phrase: "Loading…", inserts: [] }],
-    };
+    const { editor, driver } = this;
+    const state = driver.bar?.state ?? null;
+    const atFault = state?.atFault ?? null;
     const unknown = unknownOption(this.query.options);
-    if (failure && !this.driver.isStarted)
-      return {
-        ...state,
-        atFault: "search",
-        status: editor.phrase("Search failed to start. $", failure.message),
-      };
+    if (driver.failure && !driver.isStarted) {
+      const status = editor.phrase("Search failed to start. $", driver.failure.message);
+      return { state, atFault: "search", status };
+    }
     if (unknown)
-      return { ...state, atFault: "search", status: `There is no option named ${unknown}.` };
+      return { state, atFault: "search", status: `There is no option named ${unknown}.` };
+    if (!state) return { state, atFault, status: editor.phrase("Loading…") };
+    if (this.#hasFailedToCopy)
+      return { state, atFault, status: editor.phrase("The browser refused to copy") };
     // An insert may be a whole sentence, such as the library's on a mistake.
-    const sentences = state.messages.map(({ phrase, inserts }) =>
+    const [first = "", ...others] = state.messages.map(({ phrase, inserts }) =>
       editor.phrase(phrase, ...inserts.map((insert) => editor.phrase(insert))),
     );
-    return {
-      ...state,
-      status: sentences.reduce(
-        (all, next) => `${all.replace(/\.$/, "")}. ${next}`,
-        sentences.shift() ?? "",
-      ),
-    };
+    const status = others.reduce((all, next) => `${all.replace(/\.$/, "")}. ${next}`, first);
+    return { state, atFault, status };
   }
 
   introduce(): void {
-    this.#needleBeforeGuess = null;
-    this.#sendQuery(null);
+    const { rows } = this;
+    this.#tellQuery(null);
     this.selectionChanged();
-    this.#sendRows();
+    if (rows === "none") return;
+    this.driver.use((bar) => {
+      bar.open(rows === "replace");
+    });
   }
 
   isOpen(): boolean {
@@ -177,21 +187,47 @@ export class Search implements Listener {
     };
   }
 
-  show({ kind, field, text }: BarEffect): void {
-    if (kind === "showText") {
-      if (field === "search") this.#needleBeforeGuess = null;
-      this.query = { ...this.query, [field]: text };
-    } else if (kind === "showOptions" && this.driver.bar) {
-      const options = withBits(this.query.options, this.driver.bar.state.optionsOn);
+  show(effect: Effect): void {
+    const { bar, isReplaying } = this.driver;
+    if (!bar) return;
+    if (effect.kind === "showText") {
+      this.query = { ...this.query, [effect.field]: effect.text };
+    } else if (effect.kind === "showOptions") {
+      const options = withOptionsOf(bar, this.query.options);
       if (options !== this.query.options) this.query = { ...this.query, options };
+    } else if (effect.kind === "showPanels") {
+      const { isOpen, hasReplaceRow } = bar.state;
+      this.#showRows(!isOpen ? "none" : hasReplaceRow ? "replace" : "find");
+    } else if (effect.kind === "showRows") {
+      this.listed = effect.rows;
+    } else if (effect.kind === "focus") {
+      // The focus moved when the key was pressed, and the user may have typed on since.
+      if (isReplaying && this.#hasFocus) return;
+      this.#store();
+      if (effect.place === "editor") this.editor.focus();
+      else this.form?.focus(effect.place);
+    } else if (effect.kind === "copy") {
+      void this.#copy(effect.text);
+    } else if (effect.kind === "undoOrRedo" && this.#lastKey) {
+      this.editor.press(this.#lastKey);
     }
   }
 
+  holdEdits(isHeld: boolean): void {
+    this.#holding?.abort();
+    this.#holding = isHeld ? new AbortController() : null;
+    if (!this.#holding) return;
+    const hold = (event: Event): void => {
+      event.stopImmediatePropagation();
+      // The browser keeps its own keys. One that would type is stopped at "beforeinput".
+      if (!(event instanceof KeyboardEvent) || this.key(event, "editor")) event.preventDefault();
+    };
+    const options = { capture: true, signal: this.#holding.signal };
+    for (const type of ["keydown", "keypress", "beforeinput", "paste", "cut", "drop"])
+      this.editor.content.addEventListener(type, hold, options);
+  }
+
   progressed(isAtRest: boolean): void {
-    if (this.driver.bar && this.#needleBeforeGuess !== null) {
-      this.query = { ...this.query, search: this.#needleBeforeGuess };
-      this.#needleBeforeGuess = null;
-    }
     this.#store();
     if (!isAtRest || !this.#owesAnnouncement) return;
     this.#owesAnnouncement = false;
@@ -199,47 +235,45 @@ export class Search implements Listener {
     if (status !== "" && this.isOpen()) this.editor.announce(status);
   }
 
-  #sendRows(): void {
-    this.driver.send({ kind: this.isOpen() ? "open" : "close", value: +(this.rows === "replace") });
+  get #hasFocus(): boolean {
+    return this.form?.dom.matches(":focus-within") ?? false;
   }
 
-  #sendQuery(before: SearchQuery | null): void {
-    const bits = bitsOf(this.query.options);
-    for (const field of fields) {
-      const text = this.query[field];
-      if (text !== before?.[field])
-        this.driver.send({ kind: "setText", field, text, isFromCode: true });
-    }
-    if (before?.options === this.query.options) return;
+  #showRows(rows: Rows): void {
+    if (rows === "none" && this.#hasFocus) this.editor.focus();
+    this.rows = rows;
+  }
+
+  #showWhileLoading(rows: Rows): void {
+    this.#showRows(rows);
+    this.#store();
+    this.form?.focus("search");
+  }
+
+  #tellQuery(before: SearchQuery | null): void {
+    const { query } = this;
     this.driver.use((bar) => {
-      const value = bits | (bar.state.optionsOn & bitOf("inSelection"));
-      bar.send({ kind: "setOptions", value, isFromCode: true });
+      for (const field of ["search", "replace"] as const) {
+        if (query[field] !== before?.[field]) bar.setText(field, query[field], true);
+      }
+      if (query.options !== before?.options) tellOptions(bar, query.options);
     });
   }
 
-  #sendForUser(event: BarEvent): void {
-    this.driver.start();
-    this.driver.send(event);
-    this.#acted();
-  }
-
-  #takeSelection(): void {
-    const text = this.editor.text();
-    const { ranges, main } = this.editor.selections();
-    const { from, to } = ranges[main] ?? { from: 0, to: 0 };
-    const start = Math.max(from - excerptUnits, 0);
-    const excerpt = text.sliceString(start, Math.min(from + excerptUnits, text.length));
-    this.driver.send({ kind: "takeSelection", text: excerpt, value: start });
-    const selected = excerpt.slice(from - start, to - start);
-    if (this.driver.bar || from === to || to - from > longestNeedleTaken || selected.includes("\n"))
-      return;
-    this.#needleBeforeGuess ??= this.query.search;
-    this.query = { ...this.query, search: selected };
+  async #copy(text: string): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+    } catch {
+      this.#hasFailedToCopy = this.#owesAnnouncement = true;
+      this.driver.wake();
+    }
   }
 
   #acted(): void {
     this.#owesAnnouncement = true;
+    this.#hasFailedToCopy = false;
     this.driver.takeEffects();
+    this.driver.wake();
     this.#store();
   }
 

@@ -2,20 +2,10 @@
 const line = "1px solid rgba(128, 128, 128, 0.45)";
 const tint = "rgba(128, 128, 128, 0.18)";
 const accent = "rgb(70, 130, 255)";
-const scrollMark = "rgb(225, 140, 0)";
-// For several words: red, green and blue. The first has the colour of any match.
-// prettier-ignore
-export const termColours = [
-  "255, 210, 0", "0, 190, 255", "255, 70, 170", "40, 200, 70",
-  "160, 100, 255", "255, 80, 40", "0, 200, 180", "150, 150, 150",
-];
-const termStyles = termColours.flatMap((colour, index): [string, Record<string, string>][] => {
-  const name = `.cm-skipfind-term-${String(index)}`;
-  return [
-    [`.cm-searchMatch${name}`, { backgroundColor: `rgba(${colour}, 0.3) !important` }],
-    [`.cm-skipfind-track ${name}`, { backgroundColor: `rgb(${colour})` }],
-  ];
-});
+// The library's colour for a mark, which each carries.
+const colour = "var(--skipfind-colour)";
+const oneLine = { overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "pre" };
+export const rowHeight = 22;
 const expanderWidth = "26px";
 
 // The colours are translucent or taken from the panel, so that most suit light and dark alike.
@@ -51,7 +41,7 @@ export const styles = {
     outlineColor: "rgb(220, 60, 60)",
     backgroundImage: "linear-gradient(rgba(220, 60, 60, 0.15) 0 0)",
   },
-  ".cm-skipfind-replace > input": { marginInlineStart: `calc(${expanderWidth} + 2px)` },
+  ".cm-skipfind-row > input:first-child": { marginInlineStart: `calc(${expanderWidth} + 2px)` },
   ".cm-skipfind button": {
     height: "26px",
     padding: "0 6px",
@@ -95,15 +85,60 @@ export const styles = {
     padding: "3px 10px",
     overflowWrap: "anywhere",
   },
+  ".cm-skipfind ins": { backgroundColor: "rgba(40, 190, 80, 0.28)", textDecoration: "none" },
+  ".cm-skipfind-preview": {
+    ...oneLine,
+    flex: "1 0 7em",
+    width: 0,
+    padding: "0 4px",
+    // It has its room even while it is empty, so that its coming moves nothing.
+    minHeight: "1.4em",
+    "& ins::before": { content: '"→ "' },
+  },
+  ".cm-skipfind-drawer": { overflow: "hidden", borderTop: line },
+  ".cm-skipfind-list": {
+    overflow: "hidden auto",
+    overflowAnchor: "none",
+    outlineOffset: "-1px",
+    contain: "inline-size",
+    "& .cm-skipfind-page": { position: "sticky", top: 0 },
+    "& [role=option]": {
+      display: "flex",
+      alignItems: "center",
+      gap: "6px",
+      height: `${String(rowHeight)}px`,
+      cursor: "pointer",
+    },
+    "& [role=option]:hover": { backgroundColor: tint },
+    "& [role=option][aria-selected=true]": { backgroundColor: "rgba(70, 130, 255, 0.25)" },
+    "& [aria-checked=false] > span": { opacity: 0.55 },
+    "& .cm-skipfind-place": {
+      flex: "none",
+      minWidth: "6ch",
+      opacity: 0.75,
+      fontVariantNumeric: "tabular-nums",
+    },
+    "& .cm-skipfind-excerpt": { display: "flex", flex: 1, minWidth: 0, fontFamily: "monospace" },
+    "& .cm-skipfind-excerpt > *": oneLine,
+    // In a narrow list the line gives way at its two ends, so that the match stays in sight.
+    "& .cm-skipfind-before": { display: "flex", justifyContent: "flex-end", flexShrink: 1e4 },
+    "& .cm-skipfind-after": { flex: "1 1 0" },
+    "& mark": { backgroundColor: colour, color: "inherit" },
+    "& del": { backgroundColor: "rgba(230, 60, 60, 0.25)" },
+    "& mark:empty, & del:empty": { borderInlineStart: `2px solid ${accent}` },
+  },
   ".cm-skipfind-menu": {
     display: "grid",
     gridTemplateColumns: "repeat(auto-fill, minmax(min(23em, 100%), 1fr))",
     gap: "6px 12px",
-    maxHeight: "40vh",
+    boxSizing: "border-box",
+    maxHeight: "var(--skipfind-room, 0)",
     padding: "6px 0",
     overflowY: "auto",
-    borderTop: line,
-    "& > button": { gridColumn: "1 / -1", justifySelf: "start", border: line },
+    "& .cm-skipfind-commands, & .cm-skipfind-wide": { gridColumn: "1 / -1" },
+    "& .cm-skipfind-commands": { display: "flex", flexWrap: "wrap", gap: "4px" },
+    "& .cm-skipfind-commands button": { border: line },
+    "& .cm-skipfind-reminder": { columnWidth: "23em" },
     "& fieldset": { minWidth: 0, margin: 0, padding: "0 4px", border: "none" },
     "& legend": { padding: 0, fontWeight: 600 },
     "& label": { display: "flex", alignItems: "center", gap: "4px", fontSize: "inherit" },
@@ -111,14 +146,13 @@ export const styles = {
     "& code": { display: "inline-block", minWidth: "17ch", fontSize: "11px", whiteSpace: "pre" },
   },
 
-  ".cm-searchMatch": { backgroundColor: "rgba(255, 210, 0, 0.34)" },
-  "&dark .cm-searchMatch": { backgroundColor: "rgba(255, 210, 0, 0.22)" },
-  ".cm-searchMatch-selected, &dark .cm-searchMatch-selected": {
-    backgroundColor: "rgba(255, 130, 20, 0.45)",
-    outline: "1.5px solid rgb(255, 130, 20)",
+  ".cm-searchMatch, .cm-skipfind-scope": { backgroundColor: colour },
+  // A theme has one colour for all matches, and one for the current that may not suit black text.
+  ".cm-searchMatch.cm-skipfind-term, .cm-searchMatch.cm-searchMatch-selected": {
+    backgroundColor: `${colour} !important`,
   },
-  ".cm-skipfind-empty": { margin: "0 -1px", borderInlineStart: `2px solid ${scrollMark}` },
-  ".cm-skipfind-scope": { backgroundColor: "rgba(70, 130, 255, 0.16)" },
+  ".cm-searchMatch-selected, .cm-searchMatch-selected *": { color: "black !important" },
+  ".cm-skipfind-empty": { margin: "0 -1px", borderInlineStart: "2px solid rgb(225, 140, 0)" },
   ".cm-skipfind-track": {
     position: "absolute",
     insetInlineEnd: 0,
@@ -126,7 +160,6 @@ export const styles = {
     width: "6px",
     contain: "strict",
     pointerEvents: "none",
-    "& div": { position: "absolute", width: "100%", height: "3px", backgroundColor: scrollMark },
+    "& div": { position: "absolute", width: "100%", height: "3px" },
   },
-  ...Object.fromEntries(termStyles),
 };

@@ -1,25 +1,30 @@
 // A ProseMirror view as the panel's editor.
-import type { ResolvedPos } from "prosemirror-model";
-import { type EditorState, PluginKey, type PluginView, TextSelection } from "prosemirror-state";
-import type { DecorationSet, EditorView } from "prosemirror-view";
-import type { BarEffect, DocumentFacts } from "../bar.js";
-import type { Editor, LayerName, Mark, Replacement, Rows } from "../panel/editor.js";
+import {
+  type EditorState,
+  NodeSelection,
+  type PluginView,
+  type Selection,
+  TextSelection,
+} from "prosemirror-state";
+import type { EditorView } from "prosemirror-view";
+import type { DocumentFacts, LayerName, Mark } from "../bar-types.js";
+import type { Editor, Replacing, Rows } from "../panel/editor.js";
 import { libraryFrom } from "../panel/library.js";
+import { inShortRanges } from "../panel/marks.js";
 import { firstQuery, type PanelConfig, type SearchQuery } from "../panel/query.js";
 import { Search } from "../panel/search.js";
 import type { Range } from "../types.js";
-import { editsBetween } from "./edits.js";
+import { revealing, withHighlights } from "./decorations.js";
+import { stagesBetween } from "./edits.js";
 import { FlatText } from "./flat-text.js";
-import { Frame } from "./frame.js";
-import { Painter, viewOf } from "./highlights.js";
-import { prepare } from "./replacing.js";
+import { addStyles, Frame } from "./frame.js";
+import { Painter, shownHeight, viewOf } from "./highlights.js";
+import { Changes } from "./replacing.js";
 
 export interface SearchConfig extends PanelConfig {
   /** Translations, by their English, such as `{ "$1 of $2": "$1 von $2" }`. */
   phrases?: Readonly<Record<string, string>>;
 }
-
-export const decorationsKey = new PluginKey<DecorationSet>("skipfind");
 
 // A view makes its plugins' views anew whenever any plugin is added.
 const lastSearches = new WeakMap<EditorView, { query: SearchQuery; rows: Rows }>();
@@ -31,6 +36,8 @@ export class Searcher implements PluginView, Editor {
   // Null until it is first needed.
   #text: FlatText | null = null;
   #view: Range | null = null;
+  // A match inside a mention or a footnote is selected as the whole of that.
+  #selected: { selection: Selection; match: Range } | null = null;
 
   constructor(
     private readonly view: EditorView,
@@ -43,18 +50,8 @@ export class Searcher implements PluginView, Editor {
   }
 
   update({ state }: EditorView, before: EditorState): void {
-    const old = this.#text;
-    if (old && old.doc !== state.doc) {
-      this.#text = new FlatText(state.doc);
-      this.#view = null;
-      const { edits, isUndo } = editsBetween(old, this.#text);
-      if (edits.length > 0) {
-        this.#painter.edited();
-        this.search.edited(edits, isUndo ? "undo" : "other");
-      } else {
-        this.search.driver.startPreparingAgain();
-      }
-    }
+    if (this.#text && this.#text.doc !== state.doc)
+      this.#follow(this.#text, new FlatText(state.doc));
     if (state.doc !== before.doc || !state.selection.eq(before.selection))
       this.search.selectionChanged();
     this.search.form?.refresh();
@@ -66,6 +63,10 @@ export class Searcher implements PluginView, Editor {
     this.#frame?.destroy();
   }
 
+  get content(): HTMLElement {
+    return this.view.dom;
+  }
+
   text(): FlatText {
     return (this.#text ??= new FlatText(this.view.state.doc));
   }
@@ -75,14 +76,16 @@ export class Searcher implements PluginView, Editor {
       isReadOnly: !this.view.editable,
       hasSyntax: false,
       wantsCopies: true,
+      isRichText: true,
       wordCharacters: "",
       mostSelections: 1,
-      mostSeparateChanges: 0,
       mostNewUnits: 2 ** 24,
     };
   }
 
   selections(): { ranges: Range[]; main: number } {
+    if (this.#selected?.selection.eq(this.view.state.selection))
+      return { ranges: [this.#selected.match], main: 0 };
     const text = this.text();
     const offsetAt = (position: number): number => Math.min(text.offsetAt(position), text.length);
     // A selection of table cells has a range for each.
@@ -94,7 +97,11 @@ export class Searcher implements PluginView, Editor {
   }
 
   views(): Range[] {
-    return [(this.#view ??= viewOf(this.view, this.text()))];
+    return inShortRanges([(this.#view ??= viewOf(this.view, this.text()))]);
+  }
+
+  textHeight(): number {
+    return shownHeight(this.view) - (this.#frame?.dom.offsetHeight ?? 0);
   }
 
   phrase(phrase: string, ...inserts: string[]): string {
@@ -119,14 +126,25 @@ export class Searcher implements PluginView, Editor {
 
   draw(layers: ReadonlyMap<LayerName, Mark[]>): void {
     const decorations = this.#painter.draw(this.text(), layers);
-    if (decorations) this.view.dispatch(this.view.state.tr.setMeta(decorationsKey, decorations));
+    if (decorations) this.view.dispatch(withHighlights(this.view.state.tr, decorations));
   }
 
-  select({ from, to }: Range): void {
+  select(match: Range): void {
     const { view } = this;
-    const resolve = (offset: number): ResolvedPos =>
-      view.state.doc.resolve(this.text().positionAt(offset));
-    view.dispatch(view.state.tr.setSelection(TextSelection.between(resolve(from), resolve(to))));
+    const { doc, tr } = view.state;
+    const { from, to } = this.text().shownAt(match);
+    const { atom } = this.text().runAt(match.from);
+    // Selecting a footnote is what shows its text.
+    const isInAtom =
+      atom && !atom.node.isLeaf && atom.position === from && to === from + atom.node.nodeSize;
+    const selection = isInAtom
+      ? NodeSelection.create(doc, from)
+      : TextSelection.between(doc.resolve(from), doc.resolve(to));
+    this.#selected = { selection, match };
+    addStyles(view);
+    view.dispatch(revealing(view, tr.setSelection(selection)));
+    if (view.isDestroyed) return;
+    this.search.selectionChanged();
     this.keepMatchInView();
   }
 
@@ -135,8 +153,8 @@ export class Searcher implements PluginView, Editor {
     this.view.focus();
   }
 
-  prepare(changes: BarEffect["changes"], isOnAll: boolean): Generator<void, Replacement> {
-    return prepare(this.view, this.text(), changes, isOnAll);
+  beginReplacing(isOnAll: boolean): Replacing {
+    return new Changes(this.view, this.text(), isOnAll);
   }
 
   announce(status: string): void {
@@ -147,8 +165,8 @@ export class Searcher implements PluginView, Editor {
     this.view.focus();
   }
 
-  press(key: KeyboardEvent): boolean {
-    return this.view.someProp("handleKeyDown", (handle) => handle(this.view, key)) === true;
+  press(key: KeyboardEvent): void {
+    this.view.someProp("handleKeyDown", (handle) => handle(this.view, key));
   }
 
   // ProseMirror scrolls to its selection only while it has the focus, so a stand-in is scrolled to.
@@ -173,6 +191,18 @@ export class Searcher implements PluginView, Editor {
     around.scrollIntoView({ block: "nearest", inline: "nearest", behavior: "instant" });
     margined.cancel();
     this.#moved(false);
+  }
+
+  #follow(old: FlatText, now: FlatText): void {
+    const { driver } = this.search;
+    const stages = stagesBetween(old, now.doc);
+    this.#text = now;
+    this.#view = this.#selected = null;
+    if (stages?.some(({ edits }) => edits.length > 0) ?? !old.doc.eq(now.doc))
+      this.#painter.edited();
+    if (!stages && !old.doc.eq(now.doc)) driver.reloaded();
+    for (const { edits, text, cause, moves } of stages ?? [])
+      driver.edited(edits, text, cause, moves);
   }
 
   #moved(isResized: boolean): void {

@@ -2,12 +2,9 @@
 // outlasts making it bold, and the steps that collaboration takes back and makes again.
 import type { Node } from "prosemirror-model";
 import type { Transaction } from "prosemirror-state";
-import type { StepMap } from "prosemirror-transform";
-import type { Edit } from "../bar.js";
-import type { FlatText } from "./flat-text.js";
-
-// Following a step costs time for each before it.
-const mostSteps = 1000;
+import { AttrStep, StepMap } from "prosemirror-transform";
+import type { Edit, EditCause, Move } from "../bar-types.js";
+import { FlatText } from "./flat-text.js";
 
 /** A stretch that has changed: where it was, and where it is. */
 interface Span {
@@ -17,47 +14,79 @@ interface Span {
   to: number;
 }
 
+interface Origin {
+  before: WeakRef<Node>;
+  maps: readonly StepMap[];
+  cause: EditCause;
+  isDrop: boolean;
+}
+
+/** What one transaction did, and the text that it left. */
+export interface Stage {
+  text: FlatText;
+  edits: readonly Edit[];
+  cause: EditCause;
+  moves: Move[];
+}
+
 // How each document came about. A view is told only of the first and last of a row of them.
-const origins = new WeakMap<
-  Node,
-  { before: WeakRef<Node>; maps: readonly StepMap[]; isUndo: boolean }
->();
+const origins = new WeakMap<Node, Origin>();
+const ownEdits = new WeakMap<Node, readonly Edit[]>();
 
 export function remember(transaction: Transaction): void {
   if (transaction.doc === transaction.before) return;
-  const history = transaction.getMeta("history$") as { redo?: boolean } | undefined;
+  const root =
+    (transaction.getMeta("appendedTransaction") as Transaction | undefined) ?? transaction;
+  const history = root.getMeta("history$") as { redo?: boolean } | undefined;
+  // A new attribute moves nothing, but can be a new label.
+  const maps = transaction.steps.map((step) =>
+    step instanceof AttrStep ? new StepMap([step.pos, 1, 1]) : step.getMap(),
+  );
   origins.set(transaction.doc, {
     before: new WeakRef(transaction.before),
-    maps: transaction.mapping.maps,
-    isUndo: history?.redo === false,
+    maps,
+    cause: !history ? "other" : history.redo ? "redo" : "undo",
+    isDrop: transaction.getMeta("uiEvent") === "drop",
   });
 }
 
-function withChange(
-  spans: readonly Span[],
-  from: number,
-  removed: number,
-  inserted: number,
-): Span[] {
-  const to = from + removed;
-  const before = spans.filter((span) => span.to < from);
-  const touched = spans.filter((span) => span.to >= from && span.from <= to);
-  const growthUpTo = (last?: Span): number => (last ? last.to - last.oldTo : 0);
-  const start = Math.min(from, touched[0]?.from ?? from);
-  const end = Math.max(to, touched.at(-1)?.to ?? to);
-  const growth = inserted - removed;
-  const joined = {
-    oldFrom: start - growthUpTo(before.at(-1)),
-    oldTo: end - growthUpTo(touched.at(-1) ?? before.at(-1)),
-    from: start,
-    to: end + growth,
-  };
-  const after = spans.slice(before.length + touched.length);
-  return [
-    ...before,
-    joined,
-    ...after.map((span) => ({ ...span, from: span.from + growth, to: span.to + growth })),
-  ];
+/** A replace is told match by match, though its steps leave the parts of each that stay. */
+export function rememberAsOwn(doc: Node, edits: readonly Edit[]): void {
+  ownEdits.set(doc, edits);
+}
+
+/** What `first` and then `second` have changed between them. */
+function composed(first: readonly Span[], second: readonly Span[]): Span[] {
+  const spans: Span[] = [];
+  let [one, other, firstGrowth, secondGrowth] = [0, 0, 0, 0];
+  while (one < first.length || other < second.length) {
+    // These two are in the document that lies between.
+    const start = Math.min(first[one]?.from ?? Infinity, second[other]?.oldFrom ?? Infinity);
+    let end = start;
+    const [oldFrom, from] = [start - firstGrowth, start + secondGrowth];
+    for (;;) {
+      const [earlier, later] = [first[one], second[other]];
+      if (earlier && earlier.from <= end) {
+        [end, firstGrowth] = [Math.max(end, earlier.to), earlier.to - earlier.oldTo];
+        one++;
+      } else if (later && later.oldFrom <= end) {
+        [end, secondGrowth] = [Math.max(end, later.oldTo), later.to - later.oldTo];
+        other++;
+      } else {
+        break;
+      }
+    }
+    spans.push({ oldFrom, oldTo: end - firstGrowth, from, to: end + secondGrowth });
+  }
+  return spans;
+}
+
+function spansOf(maps: readonly StepMap[]): Span[] {
+  const half = maps.length >> 1;
+  if (half > 0) return composed(spansOf(maps.slice(0, half)), spansOf(maps.slice(half)));
+  const spans: Span[] = [];
+  maps[0]?.forEach((oldFrom, oldTo, from, to) => spans.push({ oldFrom, oldTo, from, to }));
+  return spans;
 }
 
 function withoutCommonEnds(old: FlatText, now: FlatText, span: Span): Edit {
@@ -93,24 +122,42 @@ function inOffsets(old: FlatText, now: FlatText, spans: readonly Span[]): Span[]
   return growth === now.length - old.length ? result : null;
 }
 
-export function editsBetween(old: FlatText, now: FlatText): { edits: Edit[]; isUndo: boolean } {
-  let [maps, isUndo]: [StepMap[], boolean] = [[], false];
-  let doc: Node | undefined = now.doc;
-  while (doc && doc !== old.doc && maps.length <= mostSteps) {
-    const origin = origins.get(doc);
-    maps = [...(origin?.maps ?? []), ...maps];
-    isUndo ||= origin?.isUndo ?? false;
-    doc = origin?.before.deref();
-  }
-  const areStepsKnown = doc === old.doc && maps.length <= mostSteps;
-  let spans: Span[] = [];
-  for (const map of areStepsKnown ? maps : []) {
-    map.forEach((oldFrom, oldTo, from, to) => {
-      spans = withChange(spans, from, oldTo - oldFrom, to - from);
-    });
-  }
+function editsBy(maps: readonly StepMap[], old: FlatText, now: FlatText): Edit[] {
   const whole = { oldFrom: 0, oldTo: old.length, from: 0, to: now.length };
-  const changed = (areStepsKnown ? inOffsets(old, now, spans) : null) ?? [whole];
-  const edits = changed.map((span) => withoutCommonEnds(old, now, span));
-  return { edits: edits.filter(({ removed, inserted }) => removed + inserted > 0), isUndo };
+  const edits = (inOffsets(old, now, spansOf(maps)) ?? [whole]).map((span) =>
+    withoutCommonEnds(old, now, span),
+  );
+  return edits.filter(({ removed, inserted }) => removed + inserted > 0);
+}
+
+/** A drop has moved text if it takes out at one place just what it puts in at another. */
+function movesIn([one, other, ...rest]: readonly Edit[], old: FlatText, now: FlatText): Move[] {
+  if (!one || !other || rest.length > 0) return [];
+  const [put, taken] = one.inserted > 0 ? [one, other] : [other, one];
+  if (put.removed > 0 || taken.inserted > 0) return [];
+  const second = other.from - one.inserted + one.removed;
+  const [from, target] = taken === one ? [one.from, second] : [second, one.from];
+  const isSame =
+    old.sliceString(from, from + taken.removed) ===
+    now.sliceString(put.from, put.from + put.inserted);
+  return isSame ? [{ from, to: from + taken.removed, target }] : [];
+}
+
+/** Null if the document is not known to come from the old one. */
+export function stagesBetween(old: FlatText, doc: Node): Stage[] | null {
+  const row: [Node, Origin][] = [];
+  for (let after: Node | undefined = doc; after !== old.doc;) {
+    const origin: Origin | undefined = after && origins.get(after);
+    if (!after || !origin) return null;
+    row.push([after, origin]);
+    after = origin.before.deref();
+  }
+  let before = old;
+  return row.reverse().map(([after, { maps, cause, isDrop }]) => {
+    const text = new FlatText(after);
+    const edits = ownEdits.get(after) ?? editsBy(maps, before, text);
+    const moves = isDrop ? movesIn(edits, before, text) : [];
+    before = text;
+    return { text, edits, cause, moves };
+  });
 }

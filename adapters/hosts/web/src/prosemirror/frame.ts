@@ -1,7 +1,6 @@
 // ProseMirror has no place for a panel, nor for styles. This puts both beside the editor.
 import type { EditorView } from "prosemirror-view";
 import { element } from "../panel/dom.js";
-import { runBinding } from "../panel/keys.js";
 import { Panel } from "../panel/panel.js";
 import type { Search } from "../panel/search.js";
 import { styles } from "../panel/styles.js";
@@ -20,11 +19,7 @@ const frameStyles: Rules = {
   },
   ".cm-skipfind-frame.cm-skipfind-light": { backgroundColor: "#f5f5f5", color: "black" },
   ".cm-skipfind-frame.cm-skipfind-dark": { backgroundColor: "#333338", color: "white" },
-  // A match across marks is several elements, and an outline would show their joints.
-  ".ProseMirror .cm-searchMatch-selected": {
-    outline: "none",
-    borderBlock: "1.5px solid rgb(255, 130, 20)",
-  },
+  ".cm-skipfind-revealed": { display: "block !important" },
   ".cm-skipfind-announced": { position: "fixed", top: "-10000px" },
 };
 
@@ -40,7 +35,7 @@ function asCss(rules: Rules): string {
 const styled = new WeakSet<DocumentOrShadowRoot>();
 
 // A constructed sheet needs no leave from a page's content security policy.
-function addStyles(view: EditorView): void {
+export function addStyles(view: EditorView): void {
   const { root } = view;
   if (styled.has(root)) return;
   styled.add(root);
@@ -69,7 +64,7 @@ export class Frame {
     moved: (isResized: boolean) => void,
   ) {
     addStyles(view);
-    this.#panel = new Panel(search, (event) => runBinding(search, event), true);
+    this.#panel = new Panel(search, () => false, true);
     this.dom = element("div", {}, this.#panel.dom, this.#announced);
     this.#followScheme();
     view.dom.before(this.dom);

@@ -1,9 +1,8 @@
 // The bar's layers, as decorations and as marks along the scroll bar of whatever scrolls the editor.
 import type { Node } from "prosemirror-model";
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
-import { element } from "../panel/dom.js";
-import type { LayerName, Mark } from "../panel/editor.js";
-import { classOf, fewEnough, same, Track } from "../panel/marks.js";
+import type { LayerName, Mark } from "../bar-types.js";
+import { attributesOf, fewEnough, type TextLayer, tick, Track } from "../panel/marks.js";
 import type { Range } from "../types.js";
 import type { FlatText } from "./flat-text.js";
 
@@ -40,9 +39,19 @@ function roughTopOf(view: EditorView, text: FlatText, offset: number): number {
   const { index, share } = text.blockAt(offset);
   const box =
     children.length === text.doc.childCount ? children[index]?.getBoundingClientRect() : null;
-  return box && box.height < innerHeight
-    ? box.top + share * box.height
-    : view.coordsAtPos(text.positionAt(offset)).top;
+  if (box && box.height < innerHeight) return box.top + share * box.height;
+  const position = text.shownAt({ from: offset, to: offset }).from;
+  const { top, bottom } = view.coordsAtPos(position);
+  if (top !== bottom) return top;
+  // It is hidden, as in a closed details block, and so stands where the block does.
+  let { node }: { node: globalThis.Node | null } = view.domAtPos(position);
+  while (node && !(node instanceof Element && node.getClientRects().length > 0))
+    node = node.parentNode;
+  return node?.getBoundingClientRect().top ?? top;
+}
+
+export function shownHeight(view: EditorView): number {
+  return Math.min(frameOf(view).height, innerHeight);
 }
 
 /** What is on the screen, and half as much again on each side. */
@@ -110,22 +119,29 @@ export class Painter {
   }
 
   #decorations(text: FlatText, doc: Node): DecorationSet {
-    const decorated = (mark: Mark, className: string): Decoration => {
-      const [from, to] = [text.positionAt(mark.from), text.positionAt(mark.to)];
+    const decorated = (layer: TextLayer, mark: Mark): Decoration => {
+      const { from, to } = text.shownAt(mark);
+      const { kind, atom } = text.runAt(mark.from);
       // Nor does the end of a block have any width.
-      if (from < to && (mark.to - mark.from > 1 || to - from === 1))
-        return Decoration.inline(from, to, { class: className });
-      const classes = `${className} cm-skipfind-empty`;
-      return Decoration.widget(from, () => element("span", { class: classes }), { key: classes });
+      const isEmpty = from === to || (kind === "lineEnd" && !atom && mark.to - mark.from === 1);
+      const attributes = attributesOf(mark, layer, isEmpty);
+      if (isEmpty)
+        return Decoration.widget(from, () => tick(attributes), { key: JSON.stringify(attributes) });
+      const isOneAtom = atom && !atom.node.isLeaf && to === from + atom.node.nodeSize;
+      return isOneAtom
+        ? Decoration.node(from, to, attributes)
+        : Decoration.inline(from, to, attributes);
     };
     const [scope = [], matches = [], current = []] = (["scope", "matches", "current"] as const).map(
       (layer) => this.#layers.get(layer),
     );
-    const others = matches.filter((match) => !current.some((one) => same(one, match)));
+    const others = matches.filter(
+      ({ from, to }) => !current.some((one) => one.from === from && one.to === to),
+    );
     return DecorationSet.create(doc, [
-      ...scope.map((mark) => decorated(mark, "cm-skipfind-scope")),
-      ...fewEnough(others).map((mark) => decorated(mark, classOf(mark, false))),
-      ...current.map((mark) => decorated(mark, classOf(mark, true))),
+      ...scope.map((mark) => decorated("scope", mark)),
+      ...fewEnough(others).map((mark) => decorated("matches", mark)),
+      ...current.map((mark) => decorated("current", mark)),
     ]);
   }
 }

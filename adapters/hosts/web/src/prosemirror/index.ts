@@ -1,35 +1,35 @@
 import { type Command, Plugin } from "prosemirror-state";
-import { DecorationSet, type EditorView } from "prosemirror-view";
-import { runBinding } from "../panel/keys.js";
+import type { EditorView } from "prosemirror-view";
+import type { Command as BarCommand } from "../bar-types.js";
 import { changed, type SearchQuery } from "../panel/query.js";
-import type { Command as BarCommand, Search } from "../panel/search.js";
-import { decorationsKey, type SearchConfig, Searcher } from "./editor.js";
+import type { Search } from "../panel/search.js";
+import { type Drawn, drawnAfter, drawnKey, nothingDrawn } from "./decorations.js";
+import { type SearchConfig, Searcher } from "./editor.js";
 import { remember } from "./edits.js";
 
 export type { SearchOptions, SearchQuery } from "../panel/query.js";
 export type { SearchConfig } from "./editor.js";
+export { ReplaceManyStep } from "./many-step.js";
 
 const searchers = new WeakMap<EditorView, Searcher>();
 
 function takeKey(view: EditorView, event: KeyboardEvent): boolean {
-  const own = searchers.get(view);
-  return own !== undefined && runBinding(own.search, event);
+  return searchers.get(view)?.search.key(event, "editor") ?? false;
 }
 
 /** Find and replace for one editor, with its keys. Put it before any plugin that binds the same. */
 export function skipfind(config: SearchConfig = {}): Plugin {
-  return new Plugin<DecorationSet>({
-    key: decorationsKey,
+  return new Plugin<Drawn>({
+    key: drawnKey,
     state: {
-      init: () => DecorationSet.empty,
-      apply(transaction, decorations) {
+      init: () => nothingDrawn,
+      apply(transaction, drawn) {
         remember(transaction);
-        const drawn = transaction.getMeta(decorationsKey) as DecorationSet | undefined;
-        return drawn ?? decorations.map(transaction.mapping, transaction.doc);
+        return drawnAfter(transaction, drawn);
       },
     },
     props: {
-      decorations: (state) => decorationsKey.getState(state),
+      decorations: (state) => drawnKey.getState(state)?.all,
       handleKeyDown: takeKey,
       handleDOMEvents: {
         // ProseMirror passes on no key in a read-only view.
@@ -62,19 +62,22 @@ export const openSearchPanel = command((search) => {
 export const openReplacePanel = command((search) => {
   search.open("replace");
 });
+export const openMatchList = command((search) => {
+  search.openList();
+});
 export const closeSearchPanel = command((search) => {
-  search.showRows("none");
+  search.close();
 });
 
 // Each returns at once, and its transaction follows when the match is found.
 const runner = (kind: BarCommand): Command =>
   command((search) => {
-    search.run(kind, true);
+    search.run(kind);
   });
 export const findNext = runner("next");
 export const findPrevious = runner("previous");
 export const replaceNext = runner("replace");
-export const replaceAll = runner("replaceAll");
+export const replaceAll = runner("replace_all");
 
 /** Changes the needle, the replacement or some of the options. What it leaves out stays. */
 export function setSearchQuery(change: Partial<SearchQuery>): Command {

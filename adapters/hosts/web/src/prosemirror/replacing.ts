@@ -1,169 +1,97 @@
-// From the bar's changes to one transaction that keeps marks, links and images.
-import { Fragment, Mark, type Node, type ResolvedPos, Slice } from "prosemirror-model";
-import { TextSelection } from "prosemirror-state";
-import { ReplaceStep } from "prosemirror-transform";
+// From the bar's changes to one transaction.
+import { type EditorState, TextSelection, type Transaction } from "prosemirror-state";
+import { ReplaceStep, type Step } from "prosemirror-transform";
 import type { EditorView } from "prosemirror-view";
-import type { BarChange, BarEffect } from "../bar.js";
-import type { Replacement } from "../panel/editor.js";
+import type { BarChange, Edit } from "../bar-types.js";
+import type { Outcome, Replacing } from "../panel/editor.js";
 import type { Range } from "../types.js";
-import { type FlatText, isLineBreak } from "./flat-text.js";
+import { rememberAsOwn } from "./edits.js";
+import { FlatText } from "./flat-text.js";
+import { type Part, ReplaceManyStep } from "./many-step.js";
+import { partsFor } from "./parts.js";
 
-// A transaction keeps a document for each step. So past this many, a step holds several changes.
-const mostSteps = 300;
+// Ordinary steps are the better for as long as they are affordable, since every plugin and server
+// knows them. The cost of mapping grows with the square of their number.
+const mostOrdinarySteps = { alone: 1000, collaborating: 5000 };
 
-// Those of the first character that no group carries over, or else of the first.
-function marksForTypedText(text: FlatText, { from, to, copies }: BarChange): readonly Mark[] {
-  if (from === to) return text.doc.resolve(text.positionAt(from)).marks();
-  let offset = from;
-  for (const copy of [...copies].sort((one, other) => one.from - other.from)) {
-    if (copy.from <= offset) offset = Math.max(offset, copy.to);
-  }
-  const place = text.doc.resolve(text.positionAt(offset < to ? offset : from));
-  return place.nodeAfter?.marks ?? place.marks();
-}
+const reason = "would break the document's structure";
 
-/** The new text as inline nodes, a list for each textblock that it makes. */
-class Lines {
-  readonly all: Node[][] = [[]];
-
-  constructor(private readonly parent: Node) {}
-
-  addText(text: string, marks: readonly Mark[]): void {
-    const { type } = this.parent;
-    const allowed = marks.filter((mark) => type.allowsMarkType(mark.type));
-    const lines = type.whitespace === "pre" ? [text] : text.split(/\r?\n/);
-    lines.forEach((line, index) => {
-      if (index > 0) this.all.push([]);
-      if (line !== "") this.all.at(-1)?.push(type.schema.text(line, allowed));
-    });
-  }
-
-  /** `spelling` is what the copy has become, which may be in another case. */
-  addCopy(text: FlatText, copy: Range, spelling: string): void {
-    const [from, to] = [text.positionAt(copy.from), text.positionAt(copy.to)];
-    let used = 0;
-    const take = (length: number): string => spelling.slice(used, (used += length));
-    text.doc.nodesBetween(from, to, (node, position) => {
-      if (node.isTextblock && position >= from) this.addText(take(1), Mark.none);
-      if (node.isText) {
-        this.addText(
-          take(Math.min(position + node.nodeSize, to) - Math.max(position, from)),
-          node.marks,
-        );
-      } else if (node.isInline && node.isAtom) {
-        take(1);
-        this.all.at(-1)?.push(node);
-      }
-      return !node.isAtom;
-    });
-  }
-}
-
-function newLines(text: FlatText, change: BarChange, parent: Node): Node[][] {
-  const lines = new Lines(parent);
-  const marks = marksForTypedText(text, change);
-  let done = 0;
-  for (const copy of change.copies) {
-    const end = copy.at + copy.to - copy.from;
-    lines.addText(change.insert.slice(done, copy.at), marks);
-    lines.addCopy(text, copy, change.insert.slice(copy.at, end));
-    done = end;
-  }
-  lines.addText(change.insert.slice(done), marks);
-  return lines.all;
-}
-
-// To join two cells would shift a table's columns, and a rule between two lines is in neither.
-function canJoin($from: ResolvedPos, $to: ResolvedPos): boolean {
-  let can = true;
-  $from.doc.nodesBetween($from.pos, $to.pos, (node, position) => {
-    const holdsBoth = position < $from.pos && $to.pos < position + node.nodeSize;
-    can &&= holdsBoth || !node.isBlock || !(node.isAtom || node.type.spec.isolating === true);
-  });
-  return can;
-}
-
-/** In the order to try them: a line end splits the block, or else is a hard break. */
-function slicesFor(lines: Node[][], $from: ResolvedPos, $to: ResolvedPos): Slice[] {
-  const inline = (nodes: Node[]): Slice => new Slice(Fragment.fromArray(nodes), 0, 0);
-  if (lines.length === 1) return [inline(lines.flat())];
-  const blocks = lines.map((line, index) =>
-    (index === 0 ? $from : $to).parent.copy(Fragment.fromArray(line)),
+/** The parts go from the last to the first, so that each step leaves the positions of the rest. */
+function stepsFor(state: EditorState, parts: readonly Part[]): Step[] {
+  const isCollaborating = state.plugins.some(({ spec }) => spec.historyPreserveItems === true);
+  if (parts.length <= mostOrdinarySteps[isCollaborating ? "collaborating" : "alone"])
+    return parts.map(({ from, to, slice }) => new ReplaceStep(from, to, slice));
+  const { mostParts } = ReplaceManyStep;
+  return Array.from(
+    { length: Math.ceil(parts.length / mostParts) },
+    (_, index) =>
+      new ReplaceManyStep(parts.slice(index * mostParts, (index + 1) * mostParts).reverse()),
   );
-  const split = new Slice(Fragment.fromArray(blocks), 1, 1);
-  const types = Object.values($from.doc.type.schema.nodes).filter(
-    (type) => type.isInline && type.isLeaf,
-  );
-  const lineBreak = types
-    .filter((type) => !type.isText && !type.hasRequiredAttrs())
-    .map((type) => type.create())
-    .find(isLineBreak);
-  return lineBreak
-    ? [split, inline(lines.flatMap((line, index) => (index === 0 ? line : [lineBreak, ...line])))]
-    : [split];
 }
 
-/** `doc` differs from the text's own only after the change. Null if the schema forbids it. */
-function withChange(
-  doc: Node,
-  text: FlatText,
-  change: BarChange,
-  { from, to }: Range,
-): Node | null {
-  const [$from, $to] = [doc.resolve(from), doc.resolve(to)];
-  if (!$from.parent.inlineContent || (!$from.sameParent($to) && !canJoin($from, $to))) return null;
-  for (const slice of slicesFor(newLines(text, change, $from.parent), $from, $to)) {
-    try {
-      // Of a slice's blocks, replace() checks only the two that it joins.
-      slice.content.forEach((node) => {
-        node.check();
-      });
-      return doc.replace(from, to, slice);
-    } catch (error) {
-      if (!(error instanceof Error)) throw error;
+function isMade(transaction: Transaction, step: Step): boolean {
+  try {
+    return !transaction.maybeStep(step).failed;
+  } catch (error) {
+    // A ReplaceStep reports only some of what the schema forbids, and throws the rest.
+    if (error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
+export class Changes implements Replacing {
+  // Both from the last to the first.
+  readonly #parts: Part[] = [];
+  readonly #made: BarChange[] = [];
+  readonly #left: Range[] = [];
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly text: FlatText,
+    private readonly isOnAll: boolean,
+  ) {}
+
+  *gather(changes: readonly BarChange[]): Generator<void, void> {
+    for (const change of [...changes].reverse()) {
+      const parts = partsFor(this.text, change);
+      // Blocks that go whole take their edges along, which the next change may need.
+      const fits = parts && (parts.at(-1)?.to ?? 0) <= (this.#parts.at(-1)?.from ?? Infinity);
+      (fits ? this.#made : this.#left).push(change);
+      for (const part of fits ? parts.reverse() : []) this.#parts.push(part);
+      yield;
     }
   }
-  return null;
-}
 
-export function* prepare(
-  view: EditorView,
-  text: FlatText,
-  changes: BarEffect["changes"],
-  isOnAll: boolean,
-): Generator<void, Replacement> {
-  const changesInAStep = Math.ceil(changes.length / mostSteps);
-  const steps: ReplaceStep[] = [];
-  const left: Range[] = [];
-  let [doc, caret] = [text.doc, 0];
-  // From the last on, so that the positions of the rest stay as they are.
-  for (let end = changes.length; end > 0; end -= changesInAStep) {
-    const sizeBefore = doc.content.size;
-    let changed: Range | null = null;
-    for (let index = end - 1; index >= Math.max(end - changesInAStep, 0); index--) {
-      const change = changes.at(index);
-      const range = { from: text.positionAt(change.from), to: text.positionAt(change.to) };
-      const next = withChange(doc, text, change, range);
-      const changedTo: number = changed ? changed.to : range.to;
-      if (next) changed = { from: range.from, to: changedTo };
-      else left.push({ from: change.from, to: change.to });
-      doc = next ?? doc;
-      if (isOnAll) yield;
+  *commit(): Generator<void, Outcome> {
+    if (this.isOnAll) yield;
+    const { view } = this;
+    const { tr, doc } = view.state;
+    if (!view.editable) return { left: null, reason: "the document is read-only" };
+    if (this.#made.length === 0) return { left: this.#left, reason };
+    if (!stepsFor(view.state, this.#parts).every((step) => isMade(tr, step)))
+      return { left: null, reason: `together they ${reason}` };
+    const after = new FlatText(tr.doc);
+    const edits = this.#edits();
+    const growth = edits.reduce((sum, { removed, inserted }) => sum + inserted - removed, 0);
+    if (after.length === this.text.length + growth) rememberAsOwn(tr.doc, edits);
+    const [only] = edits;
+    if (only && !this.isOnAll) {
+      const end = Math.min(only.from + only.inserted, after.length);
+      tr.setSelection(TextSelection.near(tr.doc.resolve(after.shownAt({ from: end, to: end }).to)));
     }
-    if (!changed) continue;
-    caret = changed.to + doc.content.size - sizeBefore;
-    steps.push(new ReplaceStep(changed.from, changed.to, doc.slice(changed.from, caret)));
+    // By these names, prosemirror-history starts a new step of undo, and Tiptap adds no links.
+    view.dispatch(tr.setMeta("closeHistory$", true).setMeta("preventAutolink", true));
+    if (view.state.doc === doc) return { left: null, reason: "" };
+    if (!view.isDestroyed) view.dispatch(view.state.tr.setMeta("closeHistory$", true));
+    return { left: this.#left, reason };
   }
-  const make = (): boolean => {
-    const { tr, doc: before } = view.state;
-    for (const step of steps) tr.step(step);
-    if (!isOnAll) tr.setSelection(TextSelection.near(tr.doc.resolve(caret)));
-    // The name under which prosemirror-history is told to start a new step of undo.
-    view.dispatch(tr.setMeta("closeHistory$", true));
-    if (view.state.doc === before) return false;
-    view.dispatch(view.state.tr.setMeta("closeHistory$", true));
-    return true;
-  };
-  const reason = "would break the document's structure";
-  return { left: left.reverse(), reason, make: steps.length > 0 ? make : null };
+
+  #edits(): Edit[] {
+    let growth = 0;
+    return this.#made.reverse().map(({ from, to, insert }) => {
+      const edit = { from: from + growth, removed: to - from, inserted: insert.length };
+      growth += edit.inserted - edit.removed;
+      return edit;
+    });
+  }
 }

@@ -1,0 +1,32 @@
+import { cpp } from "@codemirror/lang-cpp";
+import { css } from "@codemirror/lang-css";
+import { go } from "@codemirror/lang-go";
+import { html } from "@codemirror/lang-html";
+import { java } from "@codemirror/lang-java";
+import { javascript } from "@codemirror/lang-javascript";
+import { markdown } from "@codemirror/lang-markdown";
+import { php } from "@codemirror/lang-php";
+import { python } from "@codemirror/lang-python";
+import { rust } from "@codemirror/lang-rust";
+import { sql } from "@codemirror/lang-sql";
+import { vue } from "@codemirror/lang-vue";
+import { StreamLanguage } from "@codemirror/language";
+import { csharp, kotlin } from "@codemirror/legacy-modes/mode/clike";
+import { lua } from "@codemirror/legacy-modes/mode/lua";
+import { perl } from "@codemirror/legacy-modes/mode/perl";
+import { r } from "@codemirror/legacy-modes/mode/r";
+import { ruby } from "@codemirror/legacy-modes/mode/ruby";
+import { shell } from "@codemirror/legacy-modes/mode/shell";
+import { swift } from "@codemirror/legacy-modes/mode/swift";
+import "./codemirror.mjs";
+
+const streamed = Object.entries({ csharp, kotlin, lua, perl, r, ruby, shell, swift });
+
+window.languages = {
+  ...{ c: cpp, cpp, css, go, html, java, javascript, php, python, rust, sql, vue },
+  ...Object.fromEntries(streamed.map(([name, mode]) => [name, () => StreamLanguage.define(mode)])),
+  jsx: () => javascript({ jsx: true }),
+  typescript: () => javascript({ typescript: true }),
+  markdown: () =>
+    markdown({ codeLanguages: (name) => (name === "js" ? javascript() : python()).language }),
+};
