@@ -36,7 +36,7 @@ test("follows edits, goes to a row that is clicked, and copies one match or line
     ["Copy matches", ["a1", "a2", "a3"]],
     ["Copy matching lines", ["a1 a2", "a3"]],
   ]) {
-    await click("More");
+    await click("More options");
     await click(name);
     await tab.waitForFunction((text) => window.copied?.trimEnd() === text, lines.join("\n"));
   }

@@ -213,9 +213,9 @@ test("every control is reached by Tab, and focus is never lost", async () => {
   await open("a");
   await press("Control+h");
   await expect({ status: "1 match" });
-  await click("More");
+  await click("More options");
   const reached = [];
-  for (let step = 0; step < 14; step++) {
+  for (let step = 0; step < 15; step++) {
     await press("Tab");
     reached.push((await tab.evaluate("look()")).focused);
   }
@@ -231,16 +231,17 @@ test("every control is reached by Tab, and focus is never lost", async () => {
     "Accents",
     "Regex",
     "Selection",
-    "More",
+    "Find all",
+    "More options",
     "Close",
-    "Select all matches",
+    "Find all",
   ]);
   await tab.getByLabel("Overlapping").focus();
   await press("Alt+r");
   await expect({ focused: "search" });
   await tab.getByLabel("Let ss").focus();
   await press("Escape");
-  await expect({ focused: "More", panels: 1 });
+  await expect({ focused: "More options", panels: 1 });
 });
 
 test("on a narrow page, neither a long status nor the menu covers the match", async () => {
@@ -254,7 +255,7 @@ test("on a narrow page, neither a long status nor the menu covers the match", as
   };
   await tab.waitForFunction(isAbove, ".cm-skipfind-note");
   await press("Backspace", "0");
-  await click("More");
+  await click("More options");
   await tab.waitForFunction(() => document.querySelector(".cm-skipfind-menu").clientHeight > 50);
   await tab.waitForFunction(isAbove, ".cm-skipfind");
   assert.ok((await tab.evaluate("view.scrollDOM.clientHeight")) > 60);

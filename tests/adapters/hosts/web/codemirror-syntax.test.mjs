@@ -118,7 +118,7 @@ test("with no language, the places are greyed", async () => {
   await open("a");
   await press("Control+f");
   await expect({ status: "1 match" });
-  await click("More");
+  await click("More options");
   assert.ok(await tab.getByLabel("In code only").isDisabled());
 });
 

@@ -48,7 +48,7 @@ test("has the options for prose, and never rewrites what only looks like the nee
   await type("resume fin");
   await expect({ status: "No matches" });
   await click("Accents");
-  await click("More");
+  await click("More options");
   await tab.getByLabel("Ligatures and their letters alike").check();
   await expect({ status: "1 of 1", selection: [4, 13] });
 });
@@ -100,7 +100,7 @@ test("selected lines are the scope, which changes only when the user asks", asyn
   const gone = /^The text that was selected is gone/;
   await expect({ text: "a a", status: gone, announced: gone });
   await pressBetweenSlices("Control+Alt+Enter", "Alt+l");
-  await expect({ text: "a a", status: "2 matches" });
+  await expect({ text: "a a", status: "2 matches. Replace all was cancelled" });
 });
 
 test("a key counts if the needle was put right just before it", async () => {

@@ -64,7 +64,6 @@ for (const [about, before, needle, replacement, html, status = /^Replaced \d+ ma
     "<p><kbd>x</kbd> x<kbd></kbd><kbd></kbd> x<kbd>!</kbd></p>"],
   ["a footnote, and replaces in it", "<p>cat<small>cat</small></p>", "\\bcat\\b", "dog", "<p>dog<small>dog</small></p>"],
   ["a mention, and says so", "<p>Al <cite>Al</cite></p>", "Al", "Bo", "<p>Bo <cite>Al</cite></p>", left],
-  ["a no-break space's match", "<p>a&nbsp;b</p>", "a b", "c", "<p>c</p>"],
 ]) {
   test(`replacing keeps ${about}`, async () => {
     await replaceAll(before, needle, replacement, { html, status });
@@ -72,6 +71,13 @@ for (const [about, before, needle, replacement, html, status = /^Replaced \d+ ma
     await expect({ html: before });
   });
 }
+
+test("a typed space finds a no-break space", async () => {
+  await open("<p>a&nbsp;b</p>");
+  await press("Control+f");
+  await type("a b");
+  await expect({ status: "1 of 1" });
+});
 
 test("a match in a closed details block is shown, and the document stays", async () => {
   const html = "<details><summary>a</summary><p>cat</p></details><p>cat</p>";

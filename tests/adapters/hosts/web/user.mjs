@@ -7,31 +7,32 @@ import { launchBrowser, Project, serve } from "./support.mjs";
 
 export let tab;
 
-/** Each test of the calling file gets a new tab with this script of the pages folder. */
+/** Each test of the calling file gets a freshly loaded page with this script of the pages folder. */
 export async function usePage(script) {
   const project = new Project();
   cpSync(new URL("pages", import.meta.url), project.path("pages"), { recursive: true });
   project.bundle("editor", `import "./pages/${script}";`);
   const site = await serve(project.folder);
   const browser = await launchBrowser();
-  let errors;
+  let errors = [];
   after(async () => {
     await browser.close();
     site.close();
     project.remove();
   });
+  tab = await browser.newPage();
+  tab.on("pageerror", (error) => errors.push(error.stack));
+  tab.on(
+    "console",
+    (message) => /CodeMirror|Error/.test(message.text()) && errors.push(message.text()),
+  );
   beforeEach(async () => {
-    tab = await browser.newPage({ viewport: { width: 1000, height: 700 } });
     errors = [];
-    tab.on("pageerror", (error) => errors.push(error.stack));
-    tab.on(
-      "console",
-      (message) => /CodeMirror|Error/.test(message.text()) && errors.push(message.text()),
-    );
+    await tab.setViewportSize({ width: 1000, height: 700 });
     await tab.goto(`${site.address}/editor.html`);
   });
   afterEach(async () => {
-    await tab.close();
+    await tab.unrouteAll();
     assert.deepEqual(errors, []);
   });
 }

@@ -41,7 +41,7 @@ export class Driver {
   // What is to be done once the library has loaded; null unless it is loading.
   #waiting: ((bar: Bar) => void)[] | null = null;
   #replacing: Replacing | null = null;
-  // Takes the next step of an effect that needs several, and answers it after the last.
+  // Takes the next step of an effect that needs several, and gives any answer after the last.
   #goOn: (() => void) | null = null;
   #isCarryingOut = false;
   #scheduler: Scheduler | null = null;
@@ -216,12 +216,12 @@ export class Driver {
     }
   }
 
-  #inSteps<Result>(steps: Iterator<void, Result>, answer: (result: Result) => void): void {
+  #inSteps<Result>(steps: Iterator<void, Result>, answer?: (result: Result) => void): void {
     this.#goOn = (): void => {
       const step = steps.next();
       if (!step.done) return;
       this.#goOn = null;
-      answer(step.value);
+      answer?.(step.value);
     };
     this.wake();
   }
@@ -253,10 +253,9 @@ export class Driver {
       case "beginChanges":
         this.#replacing = editor.beginReplacing(effect.isOnAll);
         this.listener.holdEdits(effect.isOnAll);
-        done();
         break;
       case "apply":
-        if (this.#replacing) this.#inSteps(this.#replacing.gather(effect.changes), done);
+        if (this.#replacing) this.#inSteps(this.#replacing.gather(effect.changes));
         break;
       case "commit":
         if (!this.#replacing) break;

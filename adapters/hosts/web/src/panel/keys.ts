@@ -35,7 +35,7 @@ export function rowsOpenedBy({ name, shift, control, alt, isOnMac }: Key): Rows 
   if (!control || shift) return null;
   // The system keeps Cmd+H for hiding the window.
   if (alt) return isOnMac && name === "f" ? "replace" : null;
-  return name === "f" ? "find" : name === "h" ? "replace" : null;
+  return name === "f" ? "find" : name === "h" && !isOnMac ? "replace" : null;
 }
 
 /** Whether to keep a key for a bar that has not loaded yet, so that typing ahead counts. */

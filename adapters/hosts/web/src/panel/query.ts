@@ -40,14 +40,13 @@ function nameOf({ flag, number }: Option): keyof SearchOptions | undefined {
   return flag === 0 ? otherNames[number] : (patternFlags[Math.log2(flag)] as keyof SearchOptions);
 }
 
-/** Gives the bar each of these options that it does not have already. */
-export function tellOptions(bar: Bar, options: SearchOptions): void {
-  const toggles = bar.state.options;
-  for (const option of bar.options) {
+/** Gives the bar each option that differs from `before`. */
+export function tellOptions(bar: Bar, options: SearchOptions, before: SearchOptions = {}): void {
+  // The buttons come last, since an option of the menu may turn one of them on.
+  for (const option of [...bar.options].reverse()) {
     const name = nameOf(option);
-    if (!name || options[name] === undefined) continue;
-    const isOn = Boolean(options[name]) !== option.isFlagWhenOff;
-    if (isOn !== toggles[option.number]?.isOn) bar.setOption(option.number, isOn, true);
+    if (name && options[name] !== before[name])
+      bar.setOption(option.number, Boolean(options[name]) !== option.isFlagWhenOff, true);
   }
 }
 

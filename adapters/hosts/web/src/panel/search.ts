@@ -256,7 +256,7 @@ export class Search implements Listener {
       for (const field of ["search", "replace"] as const) {
         if (query[field] !== before?.[field]) bar.setText(field, query[field], true);
       }
-      if (query.options !== before?.options) tellOptions(bar, query.options);
+      tellOptions(bar, query.options, before?.options);
     });
   }
 
