@@ -25,16 +25,19 @@ class Cursor final : public search::Cursor {
     const uint64_t from = walk.starts.start;
     // A longer list can match where this one does not, so nothing is ruled out for it.
     if (sink.cells != nullptr) sink.cells->bits = UINT64_MAX;
+    if (walk.paused) fallback_ = std::static_pointer_cast<Fallback>(std::exchange(walk.paused, {}));
     Listing listing = {walk, sink};
     while (listing.stop == search::Stop::kDone && !walk.starts.empty()) {
       const Range starts = walk.starts.clipped_to({walk.carry.free_from, walk.end});
-      const uint64_t reached = starts.empty()                  ? walk.starts.end
-                               : starts.start < windows_until_ ? search_window(starts, listing)
-                                                               : search_marks(starts, listing);
+      const uint64_t reached = starts.empty() ? walk.starts.end
+                               : fallback_ && starts.start < fallback_->until
+                                   ? search_window(starts, listing)
+                                   : search_marks(starts, listing);
       walk.starts.start = std::min(reached, walk.starts.end);
       if (listing.stop == search::Stop::kDone && !walk.starts.empty() && context_.deadline.passed())
         listing.stop = search::Stop::kOutOfTime;
     }
+    if (listing.stop != search::Stop::kDone) walk.paused = fallback_;
     const uint64_t overlap = pattern_.overlap_units[text::kEncodingOf<Unit>];
     return {listing.stop, search::with_edge_context(
                               {from, saturating_add(walk.starts.start, overlap + 1)}, context_)};
@@ -46,6 +49,14 @@ class Cursor final : public search::Cursor {
   }
 
  private:
+  // A walk that stops early takes this with it. Finding out again that the trie is too slow, or
+  // filling the window again, costs the longest term's length, and could use up every call's
+  // budget.
+  struct Fallback final : search::Paused {
+    uint64_t until = 0;  // Windows serve the starts before this.
+    Window window;
+  };
+
   struct Listing {
     search::Walk& walk;
     search::Sink& sink;
@@ -89,7 +100,8 @@ class Cursor final : public search::Cursor {
       filter_.mark(view.pointer_to(step.start), static_cast<size_t>(step.length()), marks);
     }
     context_.work.vector += step.length() / 64 + 1;
-    debt_ = saturating_sub(debt_, kWorkEarnedPerUnit * step.length());
+    uint64_t& debt = listing.walk.debt;
+    debt = saturating_sub(debt, kWorkEarnedPerUnit * step.length());
 
     const uint64_t reads = reader_.read_count();
     const auto words = std::span(marks).first(static_cast<size_t>(step.length() + 63) / 64);
@@ -103,29 +115,33 @@ class Cursor final : public search::Cursor {
         const uint64_t start = base + scan::take_bit<kForward>(bits);
         if (reader_.read_count() != reads) view = {};
         const auto match = [&] { return matcher_.at(start, listing.walk.end, view); };
-        if (!try_start(start, match, listing) || is_overspent(start)) return start + 1;
+        const bool goes_on = try_start(start, match, listing);
+        if (falls_back(start, debt) || !goes_on) return start + 1;
       }
     }
     return step.end;
   }
 
-  SKF_ALWAYS_INLINE bool is_overspent(uint64_t offset) {
+  // Adds the trie's work to the debt, and changes to windows if that has grown too large.
+  SKF_ALWAYS_INLINE bool falls_back(uint64_t offset, uint64_t& debt) {
     const uint64_t work = matcher_.take_work();
     context_.work.folding += work;
-    debt_ += work;
+    debt += work;
     // Enough that one true match, however long, is never too much.
-    if (debt_ <= 16384 + 4 * set_.longest_bytes()) [[likely]] {
+    if (debt <= 16384 + 4 * set_.longest_bytes()) [[likely]] {
       return false;
     }
+    if (!fallback_) fallback_ = std::make_shared<Fallback>();
     // Long enough that trying the trie again, in vain, adds little.
-    windows_until_ = saturating_add(offset, 4 * std::exchange(debt_, 0));
+    fallback_->until = saturating_add(offset, 4 * std::exchange(debt, 0));
     return true;
   }
 
   SKF_NOINLINE uint64_t search_window(Range starts, Listing& listing) {
-    if (!window_) window_.emplace(set_, matcher_);
-    uint64_t reached = window_->move_to(starts, listing.walk.end, context_.work);
-    window_->for_each_start([&](uint64_t start, auto match) {
+    Window& window = fallback_->window;
+    const Range covered = window.cover(starts, listing.walk.end, matcher_, context_.work);
+    uint64_t reached = covered.end;
+    window.for_each_start(covered, matcher_, [&](uint64_t start, auto match) {
       const bool goes_on = try_start(start, match, listing);
       if (!goes_on) reached = start + 1;
       return goes_on;
@@ -142,10 +158,8 @@ class Cursor final : public search::Cursor {
   const scan::PrefixFilter<Unit>& filter_;
   text::Reader<Unit> reader_;
   Matcher<Unit> matcher_;
-  std::optional<Window<Unit>> window_;
+  std::shared_ptr<Fallback> fallback_;  // Null until the trie has proved too slow.
   uint64_t step_units_ = 256;
-  uint64_t debt_ = 0;
-  uint64_t windows_until_ = 0;
   uint64_t edge_work_seen_ = context_.edge_work;
   text::ViewIterator<Unit> views_;
 };

@@ -58,6 +58,7 @@ class Matcher {
     if (pattern.has(SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME)) edges_.emplace(pattern, reader, context);
   }
 
+  const TermSet& set() const { return set_; }
   FoldedText<Unit>& text() { return text_; }
   bool passes(uint64_t edge) { return !edges_ || edges_->passes(edge); }
   // The units that it has gone over since the last call.
