@@ -53,10 +53,11 @@ bool Symbols<Unit>::goes_on(char32_t value, char32_t next) const {
 template <class Unit>
 SKF_ALWAYS_INLINE inline ClassId Symbols<Unit>::class_of(std::span<const char32_t> character,
                                                          std::optional<Key> key) {
-  if (character.size() > 3 || key == kNoKey) return look_up(character, key);
+  // A key goes with one code point only, which leaves the high bits free to tell which kind it is.
+  if (character.size() > (key ? 1 : 3)) return look_up(character, key);
   uint64_t packed = 0;
   for (const char32_t value : character) packed = packed << 21 | (value + 1);
-  if (key) packed |= uint64_t{1} << 63;
+  if (key) packed |= uint64_t{key == kNoKey ? 3U : 2U} << 62;
   auto& [newer, older] = recent_[packed * 0x9E3779B97F4A7C15 >> 56];
   if (newer.packed == packed) return newer.id;
   if (older.packed == packed) return older.id;
@@ -159,7 +160,12 @@ std::optional<Range> Symbols<Unit>::vanishing_run_around(Range character) {
     if (!vanishes(previous)) break;
     run.start = previous.range.start;
   }
-  for (; count <= unicode::kMaxVanishing && may_extend_at(run.end); ++count) {
+  // Going on past the limit lets this verdict serve the next characters too. Otherwise each of them
+  // would measure the run again.
+  constexpr uint64_t kUnitsAhead = 256;
+  for (; (count <= unicode::kMaxVanishing || run.end < character.end + kUnitsAhead) &&
+         may_extend_at(run.end);
+       ++count) {
     const Character next = character_around(run.end);
     if (!vanishes(next)) break;
     run.end = next.range.end;
