@@ -1,11 +1,13 @@
 // Several terms at once.
 #include <gtest/gtest.h>
 
+#include <functional>
 #include <skipfind/skipfind.hpp>
 
 #include "../search/case.hpp"
 #include "compile.hpp"
 #include "cut_text.hpp"
+#include "finder/finder.hpp"
 #include "hard_inputs.hpp"
 #include "on_every_target.hpp"
 
@@ -133,6 +135,44 @@ TEST(TermsWork, IsLinearForListsThatAreBuiltToCollide) {
     EXPECT_LT(context.work.total() + context.edge_work, 30 * text.size()) << flags;
     // Lone letters and the long term, unless they must be words; then the longest phrase, in turn.
     EXPECT_EQ(sink.count, (flags == SKF_WHOLE_WORD ? 0U : 79999U + 1) + 112) << flags;
+  }
+}
+
+// Following the long term from one start outlasts any budget, so a call that forgot what the last
+// one had learned would move on by a few units only.
+TEST(TermsWork, IsLinearWhenEveryCallRunsOutOfTime) {
+  using skf::finder::Finder;
+  const auto step = [](uint32_t how, Finder& finder, const skf_text& text) {
+    skf_hit hit{};
+    const skf_status status = finder.next(text, text.length - 1, how, 1, hit);
+    const uint64_t start = text.length - ((how & SKF_BACKWARD) != 0 ? 2 : 1);
+    EXPECT_TRUE(status == SKF_PENDING || hit.match == (skf_range{start, start + 1}));
+    return status;
+  };
+  const std::function<skf_status(Finder&, const skf_text&)> calls[] = {
+      std::bind_front(step, SKF_BACKWARD), std::bind_front(step, SKF_FORWARD),
+      std::bind_front(step, SKF_BACKWARD | SKF_ANY_OCCURRENCE),
+      [](Finder& finder, const skf_text& text) {
+        skf_progress progress{};
+        const skf_status status = finder.count(text, 1, progress);
+        EXPECT_TRUE(status == SKF_PENDING || progress.matches == text.length);
+        return status;
+      }};
+  for (const uint32_t flags : {0U, uint32_t{SKF_IGNORE_ACCENTS}}) {
+    for (const size_t length : {5000, 40000}) {
+      const std::u16string list = u"a\n" + cycled(u"a", length / 2) + u"b";
+      const std::u16string text = cycled(u"a", length);
+      const auto pattern = skf::compile(skipfind::make_query(list, SKF_ANY_TERM | flags));
+      for (const auto& call : calls) {
+        static uint64_t now = 0;
+        Finder finder({.clock = [] { return ++now; }});
+        finder.set_pattern(pattern);
+        skf_status status = SKF_PENDING;
+        const auto is_cheap = [&] { return finder.context().work.total() < 40 * length; };
+        while (status == SKF_PENDING && is_cheap()) status = call(finder, FlatText(text));
+        EXPECT_EQ(status, SKF_OK) << flags << ", " << length << ", call " << &call - calls;
+      }
+    }
   }
 }
 
