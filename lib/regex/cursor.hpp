@@ -3,7 +3,6 @@
 #pragma once
 
 #include "regex/cache.hpp"
-#include "regex/match_set.hpp"
 
 namespace skf::regex {
 
@@ -11,36 +10,30 @@ template <class Unit, class Engine>
 class Cursor final : public search::Cursor {
  public:
   Cursor(const Regex& regex, AutomataPool& pool, const search::Pattern& pattern,
-         const skf_text& text, search::Context& context)
+         Haystack<Unit>& haystack, search::Context& context)
       : regex_(regex),
         pool_(pool),
         context_(context),
-        reader_(text),
-        fuel_(context.deadline, regex.tuning.slice),
-        haystack_(reader_, regex.alphabet, regex.tuning, fuel_),
-        edges_(pattern, reader_, context),
+        haystack_(haystack),
+        fuel_(haystack.fuel()),
+        edges_(pattern, haystack.reader(), context),
         resources_{regex, haystack_, fuel_, edges_, cache_of(context)},
         prefilter_(regex, haystack_, fuel_, resources_.cache.long_gap) {}
 
   search::Result find(search::Walk& walk, search::Sink& sink) override {
     const Ticks spent = fuel_.spent();
-    // Held apart, so that automata that an exception has left half built are not used again.
+    // If an exception leaves the automata half built, they die here and never return to the pool.
     std::unique_ptr<Automata> automata = regex_.has_automata() ? pool_.take() : nullptr;
     resources_.automata = automata.get();
-    // Nothing is known of where another regex could match.
+    // A longer regex can match where this one does not, so nothing is ruled out for it.
     if (sink.cells != nullptr) sink.cells->bits = UINT64_MAX;
 
-    prefilter_.units_per_candidate = units_per_candidate(sink);
+    prefilter_.units_per_candidate = units_per_candidate(regex_, sink);
     resume(walk);
-    end_ = walk.end;
-    if (loose::Symbols<Unit>* symbols = haystack_.loose()) {
-      // A match may end at the range's end even if its last symbol goes on with what vanishes.
-      const uint64_t edge = symbols->rounded_up(walk.end);
-      if (edge != walk.end && symbols->trimmed(edge) <= walk.end) end_ = edge;
-    }
-    const uint64_t listed_before = sink.count;
+    end_ = last_symbol_end(walk.end);
+    const auto listed_before = static_cast<size_t>(sink.count);
     const search::Stop stop = list_matches(walk, sink);
-    if (haystack_.loose() != nullptr) trim_ends(sink, listed_before, walk.end);
+    if (sink.matches != nullptr) trim_from(listed_before, sink, walk.end);
     if (stop == search::Stop::kOutOfTime) pause(walk);
     forget_last_end_if_out_of_reach(walk);
 
@@ -61,7 +54,7 @@ class Cursor final : public search::Cursor {
  private:
   using Kind = Outcome::Kind;
 
-  // One search of the engine's.
+  // One search by the engine. Its cost tells whether its outcome is worth remembering.
   struct Search {
     uint64_t from;
     uint64_t promising_end;
@@ -82,14 +75,6 @@ class Cursor final : public search::Cursor {
     return static_cast<Cache&>(*context.cache);
   }
 
-  // The backtracker is the slowest. The DFA is quickest when it need not stop at each match.
-  uint64_t units_per_candidate(const search::Sink& sink) const {
-    if (!regex_.suits_dfa() || sink.groups != nullptr) return 16;
-    const bool counts_in_bulk = !regex_.tree.loose && sink.matches == nullptr &&
-                                regex_.looks.empty() && regex_.properties.whole().shortest != 0;
-    return counts_in_bulk ? 96 : 32;
-  }
-
   void pause(search::Walk& walk) {
     auto paused = std::make_shared<Paused>();
     paused->starts = walk.starts;
@@ -105,8 +90,8 @@ class Cursor final : public search::Cursor {
     haystack_.take_examined();
     const std::shared_ptr<search::Paused> any = std::move(walk.paused);
     auto* paused = static_cast<Paused*>(any.get());
-    // The finder may have moved the walk on since. A count's walk is also kept while it runs, in
-    // case of an exception, and is then found empty.
+    // The search is of no use if the finder has moved the walk since. The finder may also hold a
+    // copy of the walk, so `starts` is cleared to keep the search from being resumed twice.
     if (paused == nullptr || std::exchange(paused->starts, kNoRange) != walk.starts ||
         paused->end != walk.end) {
       return;
@@ -117,7 +102,8 @@ class Cursor final : public search::Cursor {
     engine_ = std::move(paused->engine);
   }
 
-  // Where it can no longer matter, it must not make one count differ from another.
+  // The finder rescans a block if the carry into it has changed, so an end that \G can no longer
+  // see must not stay in the carry.
   void forget_last_end_if_out_of_reach(search::Walk& walk) const {
     const uint64_t reach = regex_.tree.units_for<Unit>(regex_.properties.last_match_reach());
     if (!regex_.properties.has(kLastMatchEnd) ||
@@ -128,35 +114,30 @@ class Cursor final : public search::Cursor {
 
   uint64_t last_end_of(const search::Walk& walk) {
     const uint64_t end = walk.carry.last_end;
-    return haystack_.loose() != nullptr && regex_.properties.has(kLastMatchEnd)
-               ? haystack_.rounded_up(end)
-               : end;
+    return regex_.properties.has(kLastMatchEnd) ? haystack_.untrimmed(end) : end;
   }
 
-  void trim_ends(search::Sink& sink, uint64_t first, uint64_t range_end) {
-    const size_t group_count = sink.groups != nullptr ? regex_.tree.group_count() : 0;
-    for (uint64_t index = first; sink.matches != nullptr && index < sink.count; ++index) {
-      skf_range& match = sink.matches[index];
-      const uint64_t end = match.end;
-      // An empty match stays where it is, unless \K has left it past the range.
-      if (match.start != end || end > range_end) match.end = haystack_.loose()->trimmed(end);
-      match.start = std::min(match.start, match.end);
-      for (size_t number = 0; number < group_count; ++number) {
-        skf_range& group =
-            sink.groups->end()[static_cast<ptrdiff_t>(number) -
-                               static_cast<ptrdiff_t>((sink.count - index) * group_count)];
-        if (group.start != group.end) group.end = haystack_.loose()->trimmed(group.end);
-        if (group.start == end && group.end == end) group = {match.end, match.end};
-      }
-    }
+  // A match may end at the range's end even if the tail of its last symbol lies beyond that.
+  uint64_t last_symbol_end(uint64_t range_end) {
+    const uint64_t end = haystack_.untrimmed(range_end);
+    return end != range_end && haystack_.trimmed(end) <= range_end ? end : range_end;
+  }
+
+  void trim_from(size_t first, search::Sink& sink, uint64_t range_end) {
+    const std::span matches(sink.matches + first, static_cast<size_t>(sink.count) - first);
+    std::span<skf_range> groups;
+    if (sink.groups != nullptr)
+      groups = std::span(*sink.groups).last(matches.size() * regex_.tree.group_count());
+    haystack_.trim(matches, groups, range_end);
   }
 
   search::Stop list_matches(search::Walk& walk, search::Sink& sink) {
     MatchSet set(walk, sink);
-    for (set.pass_to(walk.carry.free_from); !walk.starts.empty();) {
+    while (!walk.starts.empty()) {
       const std::optional<Outcome> known = search_ ? std::nullopt : recall(walk, sink);
       if (known || search_ || begin_search(walk, set)) {
         const Outcome outcome = known ? *known : run_search(walk, sink, set);
+        if (set.is_full()) return search::Stop::kFull;
         set.pass_to(outcome.attempt);
         if (outcome.kind == Kind::kPaused) return search::Stop::kOutOfTime;
         if (outcome.kind == Kind::kMatch && !walk.starts.empty() &&
@@ -183,14 +164,15 @@ class Cursor final : public search::Cursor {
     const Input::Want want = sink.groups != nullptr    ? Input::Want::kGroups
                              : sink.matches != nullptr ? Input::Want::kRange
                                                        : Input::Want::kEnd;
-    Batch batch = set.batch();
+    const uint64_t first_attempt = set.next_attempt();
     const Ticks spent = fuel_.spent();
-    Outcome outcome = engine_.search(resources_, {walk.starts, search_->promising_end, end_,
-                                                  last_end_of(walk), want, batch, walk.debt});
+    Outcome outcome =
+        engine_.search(resources_, {walk.starts, search_->promising_end, end_, last_end_of(walk),
+                                    want, sink.groups == nullptr ? &set : nullptr, walk.debt});
     search_->cost += fuel_.spent() - spent;
-    if (batch.count != 0) {
-      set.take(batch);
-      search_->from = batch.last_end;
+    // If the engine has offered matches itself, its outcome is that of a later search.
+    if (set.next_attempt() != first_attempt) {
+      search_->from = set.next_attempt();
       search_->cost = 0;
     }
     if (regex_.properties.has(kSkipping) && outcome.attempt > walk.starts.start)
@@ -239,9 +221,8 @@ class Cursor final : public search::Cursor {
   const Regex& regex_;
   AutomataPool& pool_;
   search::Context& context_;
-  text::Reader<Unit> reader_;
-  Fuel fuel_;
-  Haystack<Unit> haystack_;
+  Haystack<Unit>& haystack_;
+  Fuel& fuel_;
   search::EdgeTests<Unit> edges_;
   Resources<Unit> resources_;
   Prefilter<Unit> prefilter_;

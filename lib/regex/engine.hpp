@@ -3,25 +3,22 @@
 //   Outcome search(Resources<Unit>&, const Input&);
 //
 // which finds the first match. After kPaused it goes on where it was when it is asked again.
+//
+// Returning for each match is slow where they are many. So an engine may instead offer a match to
+// the match set itself, and go on from where that says. Once the set is full it must return, and
+// its outcome is ignored.
 #pragma once
 
 #include "regex/automaton/pool.hpp"
 #include "regex/haystack.hpp"
+#include "regex/match_set.hpp"
 #include "regex/regex.hpp"
 #include "search/edge_tests.hpp"
 
 namespace skf::regex {
 
-// Matches that an engine may list on its way to the one that it returns. None is empty.
-struct Batch {
-  skf_range* matches = nullptr;  // Null to count them only.
-  uint64_t room = 0;
-  uint64_t count = 0;
-  uint64_t last_end = 0;
-};
-
 struct Input {
-  // With the last, the match is known, and `end` is its end.
+  // With kGroupsAlone, the match is already known, and `end` is its end.
   enum class Want : uint8_t { kEnd, kRange, kGroups, kGroupsAlone };
 
   bool wants_groups() const { return want >= Want::kGroups; }
@@ -32,8 +29,8 @@ struct Input {
   uint64_t end;       // No match ends after this.
   uint64_t last_end;  // Where \G holds.
   Want want;
-  Batch& batch;
-  Ticks& debt;  // As in a walk.
+  MatchSet* matches;  // Null if every match must be returned.
+  Ticks& debt;        // As in a walk.
 };
 
 struct Outcome {
@@ -60,9 +57,7 @@ struct Resources {
   // Whether the edge test or the look-around of that number holds. Nothing if out of time.
   std::optional<bool> holds(Question question, uint64_t offset);
   bool edge_passes(uint64_t offset);
-  bool end_passes(uint64_t offset) {
-    return edge_passes(haystack.loose() != nullptr ? haystack.loose()->trimmed(offset) : offset);
-  }
+  bool end_passes(uint64_t offset) { return edge_passes(haystack.trimmed(offset)); }
 
   const Regex& regex;
   Haystack<Unit>& haystack;

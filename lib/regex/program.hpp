@@ -137,7 +137,8 @@ struct Program {
     LeadUnits stops_or_follows;
     bool is_wide;  // It usually goes on for longer than a word.
     Next next;
-    uint32_t start_slot = 0;  // Of that group.
+    uint32_t start_slot = 0;    // Of that group.
+    bool ignores_case = false;  // In the reference.
   };
 
   // A look-ahead that must find a copy of a growing group. See missing_copy.hpp.
@@ -146,6 +147,23 @@ struct Program {
     Address look_ahead = kFailAddress;   // Its kEnter.
     uint32_t start_slot = 0;             // Of the group.
     uint32_t opening_slot = 0;
+  };
+
+  // What every attempt must match up to its first back-reference. See copy_filter.hpp.
+  struct CopyPrefix {
+    struct Step {
+      enum class Kind : uint8_t { kOne, kAnyNumber, kWordEdge };
+
+      Kind kind;
+      scan::UnitSet classes;  // Of its set, or of \w.
+    };
+
+    std::vector<Step> steps;
+    // The group starts this many symbols after the attempt's start, or else before the reference.
+    size_t distance = 0;
+    bool counts_from_start = true;
+    size_t compared = 0;  // How many symbols of the group are compared with the copy.
+    bool ignores_case = false;
   };
 
   size_t size_bytes() const {
@@ -169,6 +187,7 @@ struct Program {
   // A run such as the \w+ of \w+\(. If an attempt fails, so does each that starts within that run.
   Address leading_run = kFailAddress;
   CopySearch copy_search;
+  std::optional<CopyPrefix> copy_prefix;
 };
 
 // `root` is the tree's, or the body of a look-around. Throws a Problem if the program is too large.

@@ -7,12 +7,17 @@ namespace {
 
 using Form = Program::Form;
 
-bool starts_with_text_start(const Tree& tree) {
+bool starts_with(Assertion assertion, const Tree& tree) {
   const Node* node = &tree[tree.root()];
   while ((node->kind == Node::Kind::kSequence || node->kind == Node::Kind::kCapture) &&
          !node->children.empty())
     node = &tree[node->children[0]];
-  return node->kind == Node::Kind::kAssertion && node->assertion == Assertion::kTextStart;
+  return node->kind == Node::Kind::kAssertion && node->assertion == assertion;
+}
+
+bool is_first_symbol(const RequiredLiterals& required) {
+  return required.literals.size() == 1 && required.literals[0].size() == 1 &&
+         required.prefix.longest == 0;
 }
 
 }  // namespace
@@ -33,10 +38,12 @@ Regex::Regex(std::u32string typed, Tree parsed, const search::Pattern& pattern, 
                      units_outside(properties[body].takes)});
   }
   // In a loose regex, the text can start after characters that vanish.
-  is_anchored = tuning.uses_prefilter && !tree.loose && starts_with_text_start(tree);
+  is_anchored = tuning.uses_prefilter && !tree.loose && starts_with(Assertion::kTextStart, tree);
   if (tuning.uses_prefilter && !is_anchored)
     required = tree.loose ? loose::choose_needles(tree, properties, pattern.flags)
                           : choose_literals(tree, properties);
+  starts_at_one_symbol =
+      starts_with(Assertion::kLineStart, tree) || (required && is_first_symbol(*required));
 }
 
 Regex::WholeProgram::WholeProgram(const Regex* regex, Form form)

@@ -1,5 +1,6 @@
 #include "regex/shortcuts.hpp"
 
+#include "regex/backtrack/copy_filter.hpp"
 #include "regex/backtrack/missing_copy.hpp"
 
 namespace skf::regex {
@@ -62,20 +63,6 @@ ClassMask guard_of(Address address, std::span<const Instruction> code, const Pro
   }
 }
 
-// The slot that holds the start of the group whose text must come after the run at `address`, if
-// that is known and holds the same units.
-std::optional<uint32_t> slot_of_next_copy(const Program& program, size_t address) {
-  const Instruction& next = program.code[address + 1];
-  const Instruction& reference = next.op == Op::kClose ? program.code[address + 2] : next;
-  if (reference.op != Op::kReference || reference.operand.casing != Casing::kExact ||
-      program.lists[reference.number].size() != 1) {
-    return std::nullopt;
-  }
-  const uint32_t group = program.lists[reference.number][0];
-  return next.op == Op::kClose && next.number == group ? next.operand.opening_slot
-                                                       : start_slot_of(group);
-}
-
 using Next = Program::Run::Next;
 
 // All that a run's description depends on.
@@ -85,18 +72,29 @@ struct RunKey {
   uint32_t set;
   ClassMask follows;
   Next next;
-  uint32_t start_slot;
+  uint32_t start_slot = 0;
+  bool ignores_case = false;
 };
 
 RunKey key_of_run(const Program& program, size_t address, const Alphabet& alphabet) {
   const Instruction& run = program.code[address];
-  const Instruction* next = &run + 1;
+  const Instruction& after = program.code[address + 1];
+  const Instruction* next = &after;
   while (next->op == Op::kSave || next->op == Op::kClose) ++next;
-  const std::optional<uint32_t> slot = slot_of_next_copy(program, address);
   if (next->op == Op::kAssert && next->assertion() == Assertion::kLineStart)
-    return {run.number, classes_after(Assertion::kLineEnd, alphabet), Next::kLineStart, 0};
-  return {run.number, program.code[address + 1].guard, slot ? Next::kReference : Next::kGuard,
-          slot.value_or(0)};
+    return {run.number, classes_after(Assertion::kLineEnd, alphabet), Next::kLineStart};
+
+  next = after.op == Op::kClose ? &after + 1 : &after;
+  while (next->op == Op::kAssert) ++next;
+  if (next->op != Op::kReference || next->leftward || next->operand.casing >= Casing::kLoose ||
+      program.lists[next->number].size() != 1) {
+    return {run.number, after.guard, Next::kGuard};
+  }
+  const uint32_t group = program.lists[next->number][0];
+  const bool run_ends_group = after.op == Op::kClose && after.number == group;
+  return {run.number, after.guard, Next::kReference,
+          run_ends_group ? after.operand.opening_slot : start_slot_of(group),
+          next->operand.casing != Casing::kExact};
 }
 
 Program::Run describe_run(const RunKey& key, const Alphabet& alphabet) {
@@ -108,7 +106,8 @@ Program::Run describe_run(const RunKey& key, const Alphabet& alphabet) {
                        .stops_or_follows = {},
                        .is_wide = takes(U' ') && takes(U'e'),
                        .next = key.next,
-                       .start_slot = key.start_slot};
+                       .start_slot = key.start_slot,
+                       .ignores_case = key.ignores_case};
   sets.stops_or_follows = sets.stops;
   sets.stops_or_follows |= sets.follows;
   return sets;
@@ -240,6 +239,7 @@ void add_shortcuts(Program& program, const Tree& tree, const Properties& propert
   program.leading_run = leading_run_of(program.code, properties);
   mark_certain_writes(program, properties);
   program.copy_search = find_copy_search(program, tree);
+  program.copy_prefix = find_copy_prefix(program, alphabet);
 }
 
 }  // namespace skf::regex

@@ -3,6 +3,7 @@
 #include "regex/automaton/dfa_engine.hpp"
 #include "regex/backtrack/backtracker.hpp"
 #include "regex/cursor.hpp"
+#include "regex/loose/haystack.hpp"
 
 namespace skf::regex {
 namespace {
@@ -46,7 +47,7 @@ class DfaThenGroups {
     return input.starts.start < backtracks_to_ ? Step::kBacktracking : Step::kScanning;
   }
 
-  // The stretch is long enough that the states built at the next try are not felt.
+  // The backtracker takes over for long enough that trying the DFA again costs little beside it.
   template <class Unit>
   static void note_thrashing(Resources<Unit>& resources, uint64_t offset) {
     const uint64_t units = resources.regex.tuning.cache_bytes / 4;
@@ -90,17 +91,30 @@ class Strategy final : public search::Strategy {
 
   void lend_cursor(const search::Pattern& pattern, const skf_text& text, search::Context& context,
                    UseCursor use, void* argument) const override {
-    if (text.encoding == SKF_UTF8) {
-      Cursor<char8_t, Engine> cursor(*regex_, automata_, pattern, text, context);
-      return use(cursor, argument);
-    }
-    Cursor<char16_t, Engine> cursor(*regex_, automata_, pattern, text, context);
-    use(cursor, argument);
+    text.encoding == SKF_UTF8 ? lend<char8_t>(pattern, text, context, use, argument)
+                              : lend<char16_t>(pattern, text, context, use, argument);
   }
 
   size_t size_bytes() const override { return regex_->size_bytes() + automata_.size_bytes(); }
 
  private:
+  template <class Unit>
+  void lend(const search::Pattern& pattern, const skf_text& text, search::Context& context,
+            UseCursor use, void* argument) const {
+    const Regex& regex = *regex_;
+    text::Reader<Unit> reader(text);
+    Fuel fuel(context.deadline, regex.tuning.slice);
+    Haystack<Unit> plain(reader, regex.alphabet, regex.tuning, fuel);
+    // Its cache of characters is too large for the stack of every search.
+    const std::unique_ptr<Haystack<Unit>> characters =
+        regex.tree.loose
+            ? std::make_unique<loose::Haystack<Unit>>(reader, regex.alphabet, regex.tuning, fuel)
+            : nullptr;
+    Cursor<Unit, Engine> cursor(regex, automata_, pattern, characters ? *characters : plain,
+                                context);
+    use(cursor, argument);
+  }
+
   std::unique_ptr<const Regex> regex_;
   mutable AutomataPool automata_;
 };

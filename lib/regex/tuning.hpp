@@ -27,8 +27,9 @@ struct Tuning {
   // How much text an engine is shown at a time. It is taken to have looked at all of that.
   uint64_t window_units = 4096;
   // Near a prefilter's candidate most scans end within this many steps, too few for the DFA's bulk
-  // loop. In a shorter stretch than this, its lanes would mostly have to be stepped again.
+  // loop.
   uint64_t single_steps = 24;
+  // For less text than this, a loop that takes many symbols at once costs more than it saves.
   size_t least_stretch_units = 256;
   // Between the checkpoints at which a scan can learn that it is in a dead end.
   uint64_t checkpoint_units = 128;

@@ -135,6 +135,35 @@ TEST_P(RegexGrowthOf, TheStatelessCallsAndTheIteratorAreLinear) {
   EXPECT_LT(reads_for(4 * seeds(120000)), 7 * reads_for(seeds(120000)));
 }
 
+// Past 64 of them, each code point is a symbol of its own. Measuring the run anew for each would
+// cost over 3,000 ticks a unit.
+TEST(RegexGrowth, OfALooseRegexOnARunOfMarksOrSoftHyphensIsLinear) {
+  for (const char16_t* period : {u"\u00AD", u"\u0301", u"\u00AD\u0301", u"\u200B\u00AD"}) {
+    for (const auto list : {by_count, by_changes, by_next<SKF_BACKWARD>}) {
+      const auto work_per_unit = [&](size_t length) {
+        static uint64_t now = 0;
+        Finder finder({.min_block_units = 256, .clock = [] { return ++now; }});
+        finder.set_pattern(skf::compile(skipfind::make_query(
+            u"[^a]+z", SKF_REGEX | SKF_IGNORE_ACCENTS | SKF_IGNORE_INVISIBLES)));
+        const std::u16string units = u"b" + cycled(period, length) + u"abz";
+        EXPECT_EQ(list(finder, FlatText(units)), 1U);
+        return finder.context().work.total() / length;
+      };
+      const uint64_t in_short = work_per_unit(3000);
+      EXPECT_LT(in_short, 1500U) << testing::PrintToString(period);
+      EXPECT_LT(work_per_unit(24000), in_short * 3 / 2) << testing::PrintToString(period);
+    }
+  }
+}
+
+TEST(RegexGrowth, OfASearchForDoubledWordsIsLessThanAnAttemptAtEachWord) {
+  const std::u16string text = cycled(u"one two three four five six seven eight nine ten\n", 49000);
+  Finder finder;
+  finder.set_pattern(skf::compile(skipfind::make_query(uR"(\b(\w+)\s+\1\b)", SKF_REGEX)));
+  EXPECT_EQ(by_count(finder, FlatText(text)), 0U);
+  EXPECT_LT(finder.context().work.total(), 16 * text.size());
+}
+
 TEST(RegexGrowth, OfALongListOfWordsHasNoCliff) {
   Choices choices(1);
   const auto letters = [&](size_t count) {

@@ -13,6 +13,18 @@ bool must_be_seen(const Threads& state, const Threads& start) {
          (state.match != Threads::Match::kNone && state.match != start.match);
 }
 
+// The same, or else whether it must stop at the next state whatever the symbol. A match is seen one
+// step late, so this holds after the last symbol of one.
+bool must_be_seen_soon(const Threads& state, const Threads& start, Determinizer& determinizer,
+                       const Alphabet& alphabet) {
+  if (must_be_seen(state, start)) return true;
+  Threads next;
+  for (ClassId symbol = kFirstClass; symbol < static_cast<ClassId>(alphabet.size()); ++symbol) {
+    if (!determinizer.step(state, symbol, {}, next) && !must_be_seen(next, start)) return false;
+  }
+  return true;
+}
+
 template <class Unit>
 scan::SetSequence sequence_of(std::span<const LeadUnits> places, const LeadUnits& final_units) {
   scan::SetSequence sequence = scan::SetSequence::of_code_points<Unit>();
@@ -58,7 +70,7 @@ std::optional<ExitSequence> exit_sequence_of(const Threads& state, Determinizer&
         const bool asks = determinizer.step(path, symbol, {}, next).has_value();
         if (!asks && (places.empty() ? next == state : next == direct[symbol])) continue;
         going_on |= bit_of(symbol);
-        if (asks || must_be_seen(next, state)) {
+        if (asks || must_be_seen_soon(next, state, determinizer, alphabet)) {
           final_classes |= bit_of(symbol);
         } else if (std::ranges::count(paths, next) == 0) {
           paths.push_back(next);

@@ -23,7 +23,10 @@ struct Accelerator {
   LeadUnits exits;
   std::optional<ExitSequence> sequence{};
   bool has_sought_sequence = false;
-  uint64_t credit = 64;  // In units for each skip.
+  bool suits_hops = false;              // See Scanner::hop.
+  uint64_t units_without_sequence = 0;  // Of the mean skip, before the sequence was taken up.
+  // How far its mean skips have gone beyond what they cost. It is dropped when this runs out.
+  uint64_t credit = 64;
   // Since it was last judged.
   uint32_t uses = 0;
   uint64_t units = 0;

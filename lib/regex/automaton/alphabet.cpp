@@ -159,23 +159,14 @@ void Alphabet::fill_tables() {
 }
 
 void Alphabet::find_lead_units() {
-  lead_units_.resize(std::min<size_t>(size(), 64));
-  // Many intervals in a row begin with the same units, which need adding only once for each bit.
-  std::array<char32_t, 64> added_to{};
+  std::vector<LeadUnitsOfRuns> of_bits(std::min<size_t>(size(), 64));
   for (size_t each = 0; each < partition_.classes.size(); ++each) {
     const CharSet::Run run = {partition_.starts[each], partition_.starts[each + 1] - 1};
-    const size_t bit =
-        (joins_line_ends_ && run.first == U'\r' ? units_[U'\n'] : partition_.classes[each]) % 64;
-    const bool holds_ill_formed =
-        run.first <= kReplacementCharacter && kReplacementCharacter <= run.last;
-    if (run.last < added_to[bit] && !holds_ill_formed) continue;
-    lead_units_[bit].add(run);
-    const char32_t alike = run.last < 0x80      ? 0
-                           : run.last < 0x800   ? 0x3F
-                           : run.last < 0x10000 ? 0x1FF
-                                                : 0x3FFFF;
-    if (!text::is_surrogate(run.last)) added_to[bit] = (run.last | alike) + 1;
+    const bool is_seen_as_lf = joins_line_ends_ && run.first == U'\r';
+    of_bits[(is_seen_as_lf ? units_[U'\n'] : partition_.classes[each]) % 64].add(run);
   }
+  lead_units_.reserve(of_bits.size());
+  for (LeadUnitsOfRuns& of_bit : of_bits) lead_units_.push_back(of_bit.units());
 }
 
 LeadUnits Alphabet::lead_units_of(ClassMask mask) const {

@@ -4,6 +4,8 @@
 #pragma once
 
 #include <array>
+#include <optional>
+#include <utility>
 
 #include "regex/syntax/partition.hpp"
 #include "regex/syntax/properties.hpp"
@@ -78,6 +80,33 @@ class LeadUnits {
  private:
   scan::UnitSet utf8_;
   scan::UnitSet utf16_;
+};
+
+// Gathers the lead units of runs that come in order. Most of the 770 runs of \w lie so close
+// together that no lead unit is left out between them, and those are added as one.
+class LeadUnitsOfRuns {
+ public:
+  void add(CharSet::Run run) {
+    // This many code points in a row, less one, share their lead unit in both encodings.
+    const char32_t last = open_ ? open_->last : 0;
+    const char32_t alike = last < 0x80 ? 0 : last < 0x800 ? 0x3F : last < 0x10000 ? 0x1FF : 0x3FFFF;
+    const bool skips_ill_formed = last < kReplacementCharacter && run.first > kReplacementCharacter;
+    if (open_ && run.first <= (last | alike) + alike + 1 && !skips_ill_formed) {
+      open_->last = run.last;
+    } else {
+      units();
+      open_ = run;
+    }
+  }
+
+  const LeadUnits& units() {
+    if (open_) units_.add(*std::exchange(open_, std::nullopt));
+    return units_;
+  }
+
+ private:
+  LeadUnits units_;
+  std::optional<CharSet::Run> open_;  // Not added yet.
 };
 
 class Alphabet {

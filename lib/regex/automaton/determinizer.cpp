@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "base/compiler.hpp"
+
 namespace skf::regex {
 namespace {
 
@@ -99,6 +101,15 @@ bool Determinizer::is_first_visit(Path path) {
   return std::exchange(visit, step_number_) != step_number_;
 }
 
+// Adds the thread at `next` if the set before it takes the symbol.
+SKF_ALWAYS_INLINE inline void Determinizer::take(const Instruction& set, Address next,
+                                                 ClassId symbol, std::vector<Address>& taken) {
+  if (alphabet_.is_in(symbol, set.classes, set.number) &&
+      std::exchange(taken_in_[next], step_number_) != step_number_) {
+    taken.push_back(next);
+  }
+}
+
 // Adds the threads that the one at `address` becomes. Returns whether it matches first.
 bool Determinizer::follow(Address address, ClassId behind, ClassId symbol,
                           std::vector<Address>& taken) {
@@ -112,10 +123,7 @@ bool Determinizer::follow(Address address, ClassId behind, ClassId symbol,
     // A path that goes on is followed at once, and one that ends gives way to the last put aside.
     switch (instruction.op) {
       case Op::kSet:
-        if (alphabet_.is_in(symbol, instruction.classes, instruction.number) &&
-            std::exchange(taken_in_[next], step_number_) != step_number_) {
-          taken.push_back(next);
-        }
+        take(instruction, next, symbol, taken);
         break;
       case Op::kSplit:
         paths_.push_back({instruction.operand.alternative, path.empty_rounds});
@@ -191,7 +199,11 @@ std::optional<Question> Determinizer::step(const Threads& from, ClassId symbol,
   to.of_first_start = 0;
   to.match = Match::kNone;
   for (size_t index = 0; index < from.addresses.size(); ++index) {
-    const bool matches = follow(from.addresses[index], from.behind, symbol, to.addresses);
+    // Most threads stand at a set, and have no paths to follow.
+    const Address address = from.addresses[index];
+    const bool is_at_set = program_.code[address].op == Op::kSet;
+    if (is_at_set) take(program_.code[address], address + 1, symbol, to.addresses);
+    const bool matches = !is_at_set && follow(address, from.behind, symbol, to.addresses);
     const bool of_first_start = index < from.of_first_start;
     if (of_first_start) to.of_first_start = static_cast<uint32_t>(to.addresses.size());
     if (!matches) continue;
@@ -210,7 +222,7 @@ std::optional<Question> Determinizer::step(const Threads& from, ClassId symbol,
   to.behind = reduced(symbol);
   // Order means nothing to the other goals, and would only make more states.
   if (!prefers) std::ranges::sort(to.addresses);
-  work_ += kTicksPerPath * to.addresses.size();
+  work_ += kTicksPerPath * (from.addresses.size() / 4 + to.addresses.size());
   return unanswered_;
 }
 

@@ -28,13 +28,14 @@ struct Threads {
   bool is_idle() const { return addresses.empty() && seeks_starts; }
 
   std::vector<Address> addresses{};
-  // How many of them come from the attempt that began when there was none. A match of theirs needs
-  // no search for its start.
+  // How many of them belong to the first attempt since the DFA was idle. Its start is known, so a
+  // match of theirs needs no backward search.
   uint32_t of_first_start = 0;
   ClassId behind = kNoText;   // The last symbol, or one that the program cannot tell from it.
   bool seeks_starts = false;  // Whether each step also begins a new attempt.
   Match match = Match::kNone;
-  // Nothing could better that match, so these threads are already those of the search for the next.
+  // No better match can follow that one, and it is not empty. The match set goes on from the end of
+  // such a match, so these threads are already those of the next search.
   bool starts_next_search = false;
 };
 
@@ -56,7 +57,7 @@ class Determinizer {
                                Threads& to);
   Ticks take_work() { return std::exchange(work_, 0); }
 
-  // Of what it keeps to step sooner next time.
+  // Of its cache of the first steps of attempts.
   size_t cache_bytes() const { return cache_bytes_; }
   void clear_cache();
 
@@ -78,6 +79,7 @@ class Determinizer {
   bool passes(Address test, ClassId behind, ClassId ahead);
   void begin_step();
   bool is_first_visit(Path path);
+  void take(const Instruction& set, Address next, ClassId symbol, std::vector<Address>& taken);
   bool follow(Address address, ClassId behind, ClassId symbol, std::vector<Address>& taken);
   const FirstStep& first_step(ClassId behind, ClassId symbol);
   void add_attempt(const Threads& from, ClassId symbol, Threads& to);

@@ -40,6 +40,7 @@ void Dfa::clear() {
   addresses_.clear();
   buckets_.assign(64, 0);
   accelerators_.clear();
+  idle_accelerators_ = 0;
   forks_.clear();
   starts_.assign(width_, kUnknown);
   determinizer_.clear_cache();
@@ -80,7 +81,7 @@ void Dfa::index(uint32_t record) {
 }
 
 StateId Dfa::id_of(const Threads& threads) {
-  if (threads.addresses.empty() && !threads.seeks_starts) return kSpecial | event_of(threads);
+  if (threads.addresses.empty() && !threads.seeks_starts) return kDead | event_of(threads);
   const uint32_t hash = hash_of(threads);
   for (size_t bucket = hash; buckets_[bucket % buckets_.size()] != 0; ++bucket) {
     const Record& record = records_[buckets_[bucket % buckets_.size()] - 1];
@@ -178,31 +179,49 @@ StateId Dfa::consider_accelerating(StateId state, Fuel& fuel) {
     return state;
   }
   records_[table_[state + width_]].accelerator = static_cast<uint8_t>(accelerators_.size());
+  idle_accelerators_ += (state & kIdle) != 0 ? 1 : 0;
   accelerators_.push_back({exits_of(from_, determinizer_, alphabet_)});
   fuel.spend(determinizer_.take_work());
   return move_row(state, state % kFirstRow | kSpecial);
 }
 
 StateId Dfa::judge_accelerator(StateId state, Fuel& fuel) {
-  // Leaving the scan's loop for a skip costs as much as stepping over this many units.
-  // The bulk loop is much the quicker, but it serves only the search for a match, and stops at each
-  // question.
-  const uint64_t units_per_skip = goal_ == Goal::kPreferredMatch && forks_.empty() ? 40 : 20;
+  // A skip costs as much as stepping over this many units. The bulk loop is much quicker, but it
+  // serves only the search for a match, and stops at each question, each empty match and each skip
+  // from an idle state.
+  const bool is_idle = (state & kIdle) != 0;
+  const bool suits_bulk = goal_ == Goal::kPreferredMatch && forks_.empty() &&
+                          !program_.can_be_empty && (is_idle || idle_accelerators_ == 0);
+  const uint64_t units_per_skip = suits_bulk ? 32 : 18;
   // Below this many, it is worth looking for several symbols in a row.
   constexpr uint64_t kUnitsPerGoodSkip = 100;
-  Accelerator& accelerator = accelerators_[record_of(state).accelerator];
+  // A skip to a sequence costs this many skips to one symbol.
+  constexpr uint64_t kSequenceCost = 2;
+  Accelerator& accelerator = accelerator_of(state);
   const uint64_t units = std::exchange(accelerator.units, 0) / std::exchange(accelerator.uses, 0);
-  // A sequence passes over short stretches in other states, whose matches a table must not miss.
-  if (units < kUnitsPerGoodSkip && direction_ == kForward && goal_ != Goal::kEveryEnd &&
-      !std::exchange(accelerator.has_sought_sequence, true)) {
+  // Beside a long skip, a round costs little. A loose regex must stop at more than the exits.
+  constexpr uint64_t kUnitsPerLongSkip = 512;
+  accelerator.suits_hops = units < kUnitsPerLongSkip && alphabet_.loose() == nullptr;
+  if (accelerator.sequence) {
+    // It gains nothing where nearly every first symbol is followed by the rest.
+    if (units < kSequenceCost * std::exchange(accelerator.units_without_sequence, 0)) {
+      accelerator.sequence.reset();
+      return state;
+    }
+  } else if (units < kUnitsPerGoodSkip && can_skip_to_sequences() &&
+             !std::exchange(accelerator.has_sought_sequence, true)) {
     read(state, from_);
     accelerator.sequence = exit_sequence_of(from_, determinizer_, alphabet_);
+    accelerator.units_without_sequence = units;
     fuel.spend(determinizer_.take_work());
     if (accelerator.sequence) return state;
   }
   // Good skips pay for some poor ones later, since an accelerator is dropped for good.
   constexpr uint64_t kMostCredit = 1024;
-  if (accelerator.credit + units < units_per_skip) return move_row(state, state & kEventBits);
+  if (accelerator.credit + units < units_per_skip) {
+    idle_accelerators_ -= is_idle ? 1 : 0;
+    return move_row(state, state & kEventBits);
+  }
   accelerator.credit = std::min(accelerator.credit + units - units_per_skip, kMostCredit);
   return state;
 }

@@ -33,6 +33,7 @@ inline constexpr StateId kFirstRow = 32;
 inline constexpr StateId kUnknown = kSpecial | kMatchBits;
 
 inline bool is_known(StateId next) { return (next & kMatchBits) != kMatchBits; }
+inline constexpr StateId kDead = kSpecial;
 // Whether no match can follow a state.
 inline bool is_dead(StateId state) { return state < kFirstRow; }
 
@@ -82,16 +83,13 @@ class Dfa {
 
   StateId without_new_starts(StateId state);
 
-  // To keep a state for longer than its id lasts.
+  // A state as threads, and back, for keeping it while ids change.
   void read(StateId state, Threads& threads) const;
   StateId id_of(const Threads& threads);
 
-  const Accelerator& accelerator_of(StateId state) const {
-    return accelerators_[record_of(state).accelerator];
-  }
+  Accelerator& accelerator_of(StateId state) { return accelerators_[record_of(state).accelerator]; }
   // Returns the state's id, which changes once its skips have proved too short to be worth it.
-  StateId note_skip(StateId state, uint64_t units, Fuel& fuel) {
-    Accelerator& accelerator = accelerators_[record_of(state).accelerator];
+  StateId note_skip(StateId state, Accelerator& accelerator, uint64_t units, Fuel& fuel) {
     accelerator.units += units;
     return ++accelerator.uses < kSkipsToJudge ? state : judge_accelerator(state, fuel);
   }
@@ -99,7 +97,7 @@ class Dfa {
   size_t size_bytes() const;
 
   void note_units_passed(uint64_t units) { units_passed_ += units; }
-  // Whether the cache has just overflowed, having been of little use.
+  // Whether the cache has just overflowed after serving few units for each state that it built.
   bool take_thrashing() { return thrashes_ && std::exchange(thrashes_, false); }
 
  private:
@@ -126,6 +124,9 @@ class Dfa {
 
   const Record& record_of(StateId state) const { return records_[table_[state + width_]]; }
   bool is_full() const { return size_bytes() > program_.size_bytes() + tuning_.cache_bytes; }
+  // A skip to a sequence passes over short visits to other states, whose matches a look-around's
+  // table must not miss.
+  bool can_skip_to_sequences() const { return direction_ == kForward && goal_ != Goal::kEveryEnd; }
   StateId add_start(ClassId behind);
   StateId successor(ClassId symbol, Fuel& fuel);
   StateId add_transition(StateId& state, ClassId symbol, Fuel& fuel);
@@ -151,6 +152,7 @@ class Dfa {
   std::vector<Address> addresses_;
   std::vector<uint32_t> buckets_;  // A hash table of records, each as its index plus 1.
   std::vector<Accelerator> accelerators_;
+  size_t idle_accelerators_ = 0;  // Those of idle states that have not been dropped.
   std::vector<Fork> forks_;
   std::vector<StateId> starts_;  // For each class that can lie behind.
   uint64_t units_passed_ = 0;    // Since it was last emptied.

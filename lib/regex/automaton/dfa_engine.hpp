@@ -27,7 +27,7 @@ class DfaEngine {
   template <class Unit>
   SKF_ALWAYS_INLINE Outcome find_end(Resources<Unit>& resources, const Input& input) {
     Dfa& dfa = resources.automata->main(resources.regex, kForward);
-    const Kind kind = Scanner<kForward, Unit>(dfa, resources, scan_, input.batch).run();
+    const Kind kind = Scanner<kForward, Unit>(dfa, resources, scan_, input.matches).run();
     if (kind == Kind::kNoMatch) return {kind, std::min(scan_.offset, input.starts.end)};
     if (kind != Kind::kMatch) return {kind, std::min(scan_.first_start, input.starts.end - 1)};
 
@@ -46,9 +46,8 @@ class DfaEngine {
 
   template <class Unit>
   Outcome find_start(Resources<Unit>& resources) {
-    Batch none;
     Dfa& dfa = resources.automata->main(resources.regex, kBackward);
-    const Kind kind = Scanner<kBackward, Unit>(dfa, resources, scan_, none).run();
+    const Kind kind = Scanner<kBackward, Unit>(dfa, resources, scan_, nullptr).run();
     if (kind == Kind::kPaused) return {kind, scan_.limit};
     require(kind == Kind::kMatch, SKF_ERROR_INTERNAL);
     return {kind, scan_.match_edge(), {scan_.match_edge(), match_end_}};

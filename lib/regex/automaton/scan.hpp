@@ -33,10 +33,10 @@ struct Scan : Events {
     is_paused = false;
   }
 
-  // For when a match has gone into a batch, and the scan goes on from its end. The trail led to
-  // that match, and so to no dead end.
-  void begin_next_search(uint64_t match_end) {
-    first_start = match_end;
+  // For when a match has been offered, and the scan goes on. The trail led to that match, and so to
+  // no dead end.
+  void begin_next_search(uint64_t from) {
+    first_start = from;
     first_start_match = later_start_match = kNowhere;
     trail.clear();
   }

@@ -5,14 +5,15 @@
 namespace skf::regex {
 namespace {
 
-// The memo pays only where each unit is gone over several times. The quick program earns this much
-// for each unit that it passes, and one tick for each instruction,
+// The memo slows every step, and pays only where each unit is gone over several times. Work counts
+// as waste beyond this much for each unit passed, plus a tick for each of the program's
+// instructions.
 constexpr Ticks kEarnedPerUnit = 200;
-// and may waste this much for each unit that its attempts can have read.
+// The memo is switched on once the waste is more than this for each unit that has been read.
 constexpr Ticks kAllowedPerUnitRead = 60;
 
 Memo::Key key_for(const Regex& regex, const Input& input) {
-  // Behind a match's end, \G can change what any earlier offset comes to.
+  // With \G in a look-behind, the result at any offset can depend on where the last match ended.
   return {input.end, regex.properties.last_match_reach() != 0 ? input.last_end : 0};
 }
 
@@ -35,7 +36,8 @@ void Backtracker::choose_memo(const Regex& regex, Cache& cache, const Input& inp
   machine_->memo = latest;
 }
 
-void Backtracker::settle(const Regex& regex, Cache& cache, const Input& input, Ticks spent,
+// Charges for the work just done. Too much switches the memo on, or else refuses the search.
+void Backtracker::charge(const Regex& regex, Cache& cache, const Input& input, Ticks spent,
                          Range passed, Range examined) {
   if (machine_->memo) machine_->memo->depend_on(examined);
   if (machine_->memo || !regex.properties.is_linear()) {
@@ -105,7 +107,7 @@ Outcome Backtracker::search(Resources<Unit>& resources, const Input& input) {
       if (matched) memo->forget_distances({machine.start, machine.offset + 1});
       memo->has_open_attempt = !matched && machine.is_under_way;
     }
-    settle(regex, resources.cache, input, resources.fuel.spent() - spent, passed,
+    charge(regex, resources.cache, input, resources.fuel.spent() - spent, passed,
            resources.haystack.examined());
     if (matched) return take_match();
     if (starts.empty()) return {Outcome::Kind::kNoMatch, starts.start};

@@ -22,7 +22,7 @@ class Backtracker {
 
  private:
   void choose_memo(const Regex& regex, Cache& cache, const Input& input, uint64_t start);
-  void settle(const Regex& regex, Cache& cache, const Input& input, Ticks spent, Range passed,
+  void charge(const Regex& regex, Cache& cache, const Input& input, Ticks spent, Range passed,
               Range examined);
   Outcome take_match();
 

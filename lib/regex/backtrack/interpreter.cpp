@@ -132,7 +132,7 @@ class Interpreter {
     uint64_t moved = offset;
     address = instruction.leftward && instruction.op != Op::kRemember && instruction.op != Op::kLook
                   ? step_leftward(address, moved)
-                  : step_seldom(address, moved);
+                  : step_rare(address, moved);
     offset = moved;
     return address;
   }
@@ -144,7 +144,7 @@ class Interpreter {
                                 : take_run<kBackward>(address, offset);
   }
 
-  SKF_NOINLINE Address step_seldom(Address address, uint64_t& offset) {
+  SKF_NOINLINE Address step_rare(Address address, uint64_t& offset) {
     const Instruction& instruction = code_[address];
     const uint64_t empty_rounds = count_at(offset, slots_[kRoundsSlot]);
     switch (instruction.op) {
@@ -194,16 +194,19 @@ class Interpreter {
     return address + 1;
   }
 
-  // Passes over the starts that the first symbol rules out.
+  // Passes over the starts that the first symbol, or the first back-reference, rules out.
   SKF_ALWAYS_INLINE Address begin_attempt(uint64_t& offset) {
     Range& starts = attempts_.starts;
     machine_.is_under_way = false;
     if (starts.empty()) return kNoAttempt;
-    offset = haystack_.rounded_up(starts.start);
+    Range worthwhile = {haystack_.rounded_up(starts.start), starts.end};
+    if (program_.copy_prefix)
+      worthwhile = machine_.copy_filter.first_of(worthwhile, *program_.copy_prefix, resources_);
+    offset = worthwhile.start;
     CharKind before = program_.first_classes_vary
                           ? alphabet_.char_kind_of(haystack_.before(offset).id)
                           : CharKind::kOther;
-    while (offset < starts.end) {
+    while (offset < worthwhile.end) {
       const Symbol symbol = haystack_.at(offset);
       if (admits(program_.first_classes[static_cast<size_t>(before)], symbol.id) &&
           (!tests_edges_ || may_start_at(offset))) {
@@ -275,7 +278,8 @@ class Interpreter {
     machine_.missing_copy.end_search({group[0], group[1]}, offset);
   }
 
-  bool has_grown_in_vain(Address address, uint64_t offset) const {
+  // Whether the run ends a group that has grown too long to occur again. See missing_copy.hpp.
+  bool lacks_copy(Address address, uint64_t offset) const {
     return address == program_.copy_search.growing_run &&
            machine_.missing_copy.rules_out({slots_[program_.copy_search.opening_slot], offset});
   }
@@ -349,8 +353,9 @@ class Interpreter {
     return RunEnd::kExhausted;
   }
 
-  // The unit that a reference after the run must begin with, if that is plain ASCII; else 0. Only
-  // at the run's floor can a group that ends with the run be empty.
+  // The unit that a reference after the run must begin with, if that is plain ASCII; else 0. The
+  // run will end at `floor` or later. A group that ends with it can be empty only at `floor`, which
+  // the caller tries anyway.
   SKF_ALWAYS_INLINE Unit first_unit_copied(const Program::Run& run, uint64_t floor) {
     if (run.next != Program::Run::Next::kReference) return 0;
     const uint64_t start = slots_[run.start_slot];
@@ -367,15 +372,19 @@ class Interpreter {
     const Program::Run* sets =
         D == kForward && run.operand.count == kUnbounded ? &program_.runs[run.target] : nullptr;
     const ClassMask guard = code_[address + 1].guard;
+    const bool is_greedy = frame.kind == Kind::kGreedy;
     const Unit copied =
-        sets != nullptr && frame.kind == Kind::kGreedy ? first_unit_copied(*sets, frame.extra) : 0;
-    const RunEnd end =
-        copied != 0 ? runs<D>().give_back_to(copied, offset, frame.extra)
-        : frame.kind == Kind::kGreedy
-            ? runs<D>().give_back(sets, guard, offset, frame.extra)
-            : runs<D>().take_more(run, sets, guard, offset, frame.extra, limit_for(run));
+        sets != nullptr ? first_unit_copied(*sets, is_greedy ? frame.extra : offset) : 0;
+    RunEnd end{};
+    if (copied != 0) {
+      end = is_greedy ? runs<kForward>().give_back_to_copy(*sets, copied, offset, frame.extra)
+                      : runs<kForward>().take_to_copy(run, *sets, copied, offset, limit_for(run));
+    } else {
+      end = is_greedy ? runs<D>().give_back(sets, guard, offset, frame.extra)
+                      : runs<D>().take_more(run, sets, guard, offset, frame.extra, limit_for(run));
+    }
     frame.offset = offset;
-    if (end == RunEnd::kExhausted || has_grown_in_vain(address, offset)) {
+    if (end == RunEnd::kExhausted || lacks_copy(address, offset)) {
       if (address == program_.leading_run && frame.kind == Kind::kLazy)
         machine_.next_start = offset + 1;
       machine_.frames.pop();

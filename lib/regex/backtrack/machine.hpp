@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/compiler.hpp"
+#include "regex/backtrack/copy_filter.hpp"
 #include "regex/backtrack/memo.hpp"
 #include "regex/backtrack/missing_copy.hpp"
 #include "regex/engine.hpp"
@@ -108,6 +109,7 @@ struct Machine {
   // The last run that was scanned, since the next attempt often starts inside it.
   Address last_run = kFailAddress;
   Range last_run_range{};
+  CopyFilter copy_filter;
   Range flag_run{};            // Regional indicators, from the true start of their run.
   std::shared_ptr<Memo> memo;  // Null while the quick program runs.
 };

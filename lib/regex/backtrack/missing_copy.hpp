@@ -19,19 +19,19 @@ class MissingCopy {
   void note_a_copy() { is_searching_ = false; }
   // The look-ahead, entered at `offset`, has failed with this text in the group.
   void end_search(Range group, uint64_t offset) {
-    if (std::exchange(is_searching_, false))
-      hopeless_from_ = {group.start, std::max(group.end, offset)};
+    if (std::exchange(is_searching_, false)) missing_ = {group.start, std::max(group.end, offset)};
   }
 
   // Whether it is bound to fail for this text of the group, and for every longer one.
   bool rules_out(Range group) const {
-    return group.start == hopeless_from_.start && group.end >= hopeless_from_.end;
+    return group.start == missing_.start && group.end >= missing_.end;
   }
 
  private:
   bool is_searching_ = false;
-  // It reaches at least to where the search began, since a copy could lie before that.
-  Range hopeless_from_ = {UINT64_MAX, UINT64_MAX};
+  // A text that has no copy. It reaches at least to where the look-ahead began, since a copy of a
+  // shorter one could lie before that.
+  Range missing_ = {UINT64_MAX, UINT64_MAX};
 };
 
 }  // namespace skf::regex

@@ -4,7 +4,7 @@
 
 #include "base/compiler.hpp"
 #include "regex/backtrack/machine.hpp"
-#include "regex/haystack.hpp"
+#include "regex/loose/haystack.hpp"
 
 namespace skf::regex {
 
@@ -72,13 +72,19 @@ class Runs {
     return RunEnd::kExhausted;
   }
 
-  // The same, to just before the ASCII unit `wanted`, or else to the floor.
-  RunEnd give_back_to(Unit wanted, uint64_t& offset, uint64_t floor) {
+  // The same, to just before one of the units that a copy can begin with, or else to the floor.
+  RunEnd give_back_to_copy(const Program::Run& run, Unit first, uint64_t& offset, uint64_t floor) {
     if (offset == floor) return RunEnd::kExhausted;
-    scan::UnitSet stops;
-    stops.add(wanted, wanted);
-    offset = haystack_.skip_backward(stops, offset, floor);
+    offset = haystack_.skip_backward(with_cases_of(first, run, {}), offset, floor);
     if (offset != floor) offset -= haystack_.before(offset).units;
+    return RunEnd::kAtGoal;
+  }
+
+  // The same for a lazy run, which takes at least one more symbol.
+  RunEnd take_to_copy(const Instruction& set, const Program::Run& run, Unit first, uint64_t& offset,
+                      uint64_t limit) {
+    if (!take_one(set, offset, limit)) return RunEnd::kExhausted;
+    offset = haystack_.skip_forward(with_cases_of(first, run, run.stops.in<Unit>()), offset, limit);
     return RunEnd::kAtGoal;
   }
 
@@ -122,7 +128,7 @@ class Runs {
   // where the two sides have folded to the same length.
   SKF_NOINLINE RunEnd take_folded_copy(Range& group, uint64_t group_end, bool caseless,
                                        uint64_t& offset) {
-    loose::Symbols<Unit>& symbols = *haystack_.loose();
+    loose::Symbols<Unit>& symbols = static_cast<loose::Haystack<Unit>&>(haystack_).symbols();
     // Most copies fail at their first letter.
     if (D == kForward && !group.empty() && symbols.start_unlike(group.start, offset, caseless))
       return RunEnd::kExhausted;
@@ -148,6 +154,20 @@ class Runs {
   static constexpr Ticks kTicksPerSymbol = 5;
   // Most runs end sooner, and then a vector scan costs more than it saves.
   static constexpr uint64_t kSymbolsBeforeScan = 16;
+
+  // Adds the units that can begin a copy of the ASCII unit `first`.
+  static scan::UnitSet with_cases_of(Unit first, const Program::Run& run, scan::UnitSet units) {
+    units.add(first, first);
+    const auto small = static_cast<Unit>(first | 0x20);
+    if (!run.ignores_case || small < 'a' || small > 'z') return units;
+    const auto other = static_cast<Unit>(first ^ 0x20);
+    units.add(other, other);
+    if (small == 'k' || small == 's') {
+      const Unit lead = text::Encoded<Unit>(small == 'k' ? U'\u212A' : U'\u017F')[0];
+      units.add(lead, lead);
+    }
+    return units;
+  }
 
   static bool differ_in_case(char32_t a, char32_t b, Casing casing) {
     if (casing == Casing::kExact) return false;

@@ -21,8 +21,9 @@ class Occurrences {
  public:
   // The first from `offset` on, or else how far it got toward `end` in a bounded time.
   template <class Unit>
-  std::pair<bool, uint64_t> first_from(const search::Pattern& needles, Haystack<Unit>& haystack,
-                                       uint64_t offset, uint64_t end) {
+  std::pair<bool, uint64_t> first_from(const search::Pattern& needles,
+                                       regex::Haystack<Unit>& haystack, uint64_t offset,
+                                       uint64_t end) {
     if (!swept_.contains(offset)) {
       const skf_text& text = haystack.reader().give_way();
       haystack.forget_view();

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "regex/haystack.hpp"
-
 namespace skf::regex::loose {
 namespace {
 
@@ -12,7 +10,7 @@ constexpr Ticks kTicksPerCodePoint = 10;
 }  // namespace
 
 template <class Unit>
-Symbols<Unit>::Symbols(Haystack<Unit>& haystack, const Alphabet& alphabet)
+Symbols<Unit>::Symbols(regex::Haystack<Unit>& haystack, const Alphabet& alphabet)
     : haystack_(haystack),
       alphabet_(alphabet),
       classifier_(*alphabet.loose()),
@@ -261,7 +259,7 @@ uint64_t Symbols<Unit>::trimmed(uint64_t end) {
 // Nothing unless the symbol is one unit, which folds to one code point.
 template <class Unit>
 std::optional<char32_t> Symbols<Unit>::folded_unit_at(uint64_t offset, bool caseless) {
-  if (!haystack_.is_plain_at(offset)) return std::nullopt;
+  if (!is_plain_at(offset)) return std::nullopt;
   const char32_t value = *haystack_.template view_from<kForward>(offset).pointer_to(offset);
   const unicode::FoldTable::Entry entry = classifier_.table(caseless).entry(value);
   return entry.is_single() && is_plain(value) ? std::optional(entry.single(value)) : std::nullopt;

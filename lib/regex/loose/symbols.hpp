@@ -6,22 +6,16 @@
 // is a symbol that no typed text matches. So every answer reads a bounded stretch.
 #pragma once
 
-#include "base/compiler.hpp"
-#include "regex/automaton/alphabet.hpp"
+#include "regex/haystack.hpp"
 #include "regex/loose/classifier.hpp"
 #include "unicode/joins.hpp"
-
-namespace skf::regex {
-template <class Unit>
-class Haystack;
-}
 
 namespace skf::regex::loose {
 
 template <class Unit>
 class Symbols {
  public:
-  Symbols(Haystack<Unit>& haystack, const Alphabet& alphabet);
+  Symbols(regex::Haystack<Unit>& haystack, const Alphabet& alphabet);
 
   // The symbol that starts here, or kNeedsDecoding if it is unusual or near the end of the units.
   SKF_ALWAYS_INLINE Symbol starting_at(const Unit* units, size_t available) {
@@ -49,6 +43,14 @@ class Symbols {
   // Whether it is a symbol by itself unless a mark follows, and one UTF-16 unit.
   bool is_plain(char32_t value) const {
     return value <= 0xFFFF && index_.traits_of_unit(static_cast<char16_t>(value)) == 0;
+  }
+
+  // True only if the haystack's view shows that the unit at any `offset` is a symbol by itself.
+  SKF_ALWAYS_INLINE bool is_plain_at(uint64_t offset) const {
+    const View<Unit>& view = haystack_.view();
+    if (!view.contains(offset) || offset + 1 == view.end) return false;
+    const Unit* const units = view.pointer_to(offset);
+    return (sizeof(Unit) == 2 || (units[0] | units[1]) < 0x80) && stands_alone(units[0], units[1]);
   }
 
   // These take any offset. From inside a symbol, they give what is left of it that way.
@@ -117,18 +119,19 @@ class Symbols {
   ClassId class_of(std::span<const char32_t> character, std::optional<Key> key);
   ClassId look_up(std::span<const char32_t> character, std::optional<Key> key) const;
 
-  Haystack<Unit>& haystack_;
+  regex::Haystack<Unit>& haystack_;
   const Alphabet& alphabet_;
   const Classifier& classifier_;
   const FoldIndex& index_;
   uint64_t length_;
   scan::UnitSet special_units_;
   unicode::Joins<Symbols> joins_;
-  // The last stretches that were found too long, so that they are not measured for each part.
+  // The last character and run that were found too long, so that they are not measured for each
+  // part.
   Range overlong_{};
   Range too_many_{};
-  // Characters of up to three code points, which a text tends to repeat. With one for each hash,
-  // some of Vietnamese's would keep putting each other out.
+  // A cache of the classes of characters of up to three code points. It has two entries for each
+  // hash, since with one, common Vietnamese letters keep evicting each other.
   std::array<std::pair<Recent, Recent>, 256> recent_{};
 };
 

@@ -7,14 +7,14 @@ constexpr Ticks kTicksPerCandidate = 30;
 constexpr uint64_t kSweptUnitsPerTick = 4;
 
 // False only if the literal is not there. What lies outside the view, or beyond what may be a CRLF,
-// is given the benefit of the doubt.
+// is not checked.
 template <class Unit>
-bool may_stand_at(const Literal& literal, size_t first_place, const View<Unit>& view,
+bool may_stand_at(std::span<const SetSummary> literal, size_t first_place, View<Unit> view,
                   uint64_t offset) {
   constexpr uint64_t kUnits = text::kMaxUnitsPerCodePoint<Unit>;
   const auto fits = [](const SetSummary& place, const Unit* units, char32_t value) {
-    return place.units.in<Unit>().contains(*units) &&
-           (value < 0x80 || place.listed.empty() || std::ranges::count(place.listed, value) != 0);
+    if (value < 0x80 || place.listed.empty()) return place.units.in<Unit>().contains(*units);
+    return std::ranges::find(place.listed, value) != place.listed.end();
   };
   uint64_t at = offset;
   for (size_t place = first_place; place < literal.size() && at + kUnits <= view.end; ++place) {
@@ -124,7 +124,7 @@ void Candidates<Unit>::sweep_for(size_t literal, std::span<const View<Unit>> vie
       for (uint64_t bits = group.bits; bits != 0;) {
         const uint64_t offset = group.base + scan::take_bit<kForward>(bits);
         fuel_.spend(kTicksPerCandidate);
-        if (may_stand_at(required_.literals[literal], sweep.first_place, views[0], offset))
+        if (may_stand_at<Unit>(required_.literals[literal], sweep.first_place, views[0], offset))
           add_candidate(offset);
       }
     }
@@ -144,7 +144,7 @@ void Candidates<Unit>::sweep_for_all(const View<Unit>& view, Range starts) {
       for (uint64_t bits = marks[word]; bits != 0; fuel_.spend(kTicksPerCandidate)) {
         const uint64_t offset = step.start + word * 64 + scan::take_bit<kForward>(bits);
         const auto is_there = [&](const Literal& one) {
-          return may_stand_at(one, 0, view, offset);
+          return may_stand_at<Unit>(one, 0, view, offset);
         };
         if (literals.size() > kMostToCheck || std::ranges::any_of(literals, is_there))
           add_candidate(offset);

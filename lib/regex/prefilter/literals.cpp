@@ -9,7 +9,7 @@ namespace {
 
 using Kind = Node::Kind;
 
-// A longer literal rejects no more.
+// A longer literal would rule out hardly any more text.
 constexpr size_t kMaxLength = scan::SetSequence::kMaxWidth;
 constexpr size_t kMaxSpelledOut = 8;
 // The search for them recurses, and what lies deeper than this is seldom of use.
@@ -44,7 +44,8 @@ float cost_of(const Spellings& spellings, const Prefix& prefix) {
     float by_probes = 1;
     float whole = 1;
     for (const SetSummary* place : spelling) {
-      // Neighbours go together, so each further one rejects less than its rarity says.
+      // Neighbouring letters are not independent, so each further one rejects less than its own
+      // frequency would say.
       const auto after = [&](float passing) {
         return std::min(place->frequency, passing * (0.15F + 0.85F * place->frequency));
       };
@@ -132,7 +133,8 @@ class Choice {
     const auto offer = [&] {
       const float cost = cost_of(spellings, prefix);
       if (cost >= best.cost) return;
-      // Most letters of a word better the offer, so its memory is used again.
+      // Nearly every further letter gives a better offer, so this assigns in place and does not
+      // allocate.
       best.spellings = spellings;
       best.prefix = prefix;
       best.behind = behind;

@@ -29,8 +29,8 @@ Probes<Unit> best_probes(const Literal& literal) {
     for (end = first; units_at(end) != 0;) {
       const size_t units = units_at(end);
       const SetSummary& place = literal[end++];
-      // A code point's last unit says the most. Only a short literal has probes to spare for the
-      // rest.
+      // A code point's last unit is its rarest. Only a short literal has probes to spare for the
+      // units before that.
       for (size_t part = literal.size() > 2 ? units - 1 : 0; part < units; ++part) {
         choice.offer(search::probe_for<Unit>(width, part, place.listed, literal.size() <= 2),
                      part + 1 < units ? 0.5F : place.frequency);
@@ -106,7 +106,7 @@ template <class Unit>
 PrefilterPlan<Unit>::PrefilterPlan(const RequiredLiterals& required) {
   // A symbol can be a CRLF.
   constexpr uint64_t kSymbolUnits = text::kMaxUnitsPerCodePoint<Unit>;
-  // Sets are slower to sweep for than probes, by as much as this many more candidates cost.
+  // Sets are slower to sweep for than probes, so they must pass this much less of the text.
   constexpr scan::Frequency kSetHandicap = 0.006F;
   RoughSet passable = required.prefix.set;
   uint64_t latest_place = 0;

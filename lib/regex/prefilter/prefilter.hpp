@@ -8,12 +8,22 @@
 
 namespace skf::regex {
 
-// A stretch of text in which no required literal starts.
+// A part of the text in which no required literal starts.
 struct Gap {
   Range range{};
-  // An attempt that starts in the gap before this cannot get to its end.
+  // An attempt that starts in the gap before this cannot reach the literal at the gap's end.
   uint64_t passable_from = 0;
 };
+
+// How much text the engine could search in the time that one of the prefilter's candidates costs.
+// The backtracker is the slowest. The DFA is quickest when it asks no questions, and only counts or
+// can skip from one attempt to the next by itself.
+inline uint64_t units_per_candidate(const Regex& regex, const search::Sink& sink) {
+  if (!regex.suits_dfa()) return regex.backtracking().copy_prefix ? 64 : 16;
+  if (sink.groups != nullptr) return 16;
+  if (regex.tree.loose || !regex.looks.empty()) return 32;
+  return regex.starts_at_one_symbol ? 192 : sink.matches == nullptr ? 80 : 32;
+}
 
 template <class Unit>
 class Prefilter {
@@ -39,7 +49,7 @@ class Prefilter {
   }
 
   Gap gap;  // It ends where the sweep has got to.
-  // What the engine passes in the time that a candidate costs.
+  // Where candidates come closer together than this, the engine is left to search alone.
   uint64_t units_per_candidate = 0;
 
  private:
@@ -59,13 +69,14 @@ class Prefilter {
   }
 
   Range next_near_literal(Range starts, uint64_t end) {
-    // What precedes an attempt at the text's start is nothing, and cannot be swept for.
+    // A literal such as the line end of ^a lies before the attempt. The text's start has none
+    // before it, so the attempt there is always made.
     if (starts.start == 0 && plan_->behind_units != 0) return {0, 1};
     const uint64_t from = saturating_sub(starts.start, plan_->behind_units);
     if (from < gap.range.start || from > gap.range.end) gap = {{from, from}, from};
     const bool found = extend_gap(starts, end);
     const uint64_t candidate = gap.range.end;
-    // A literal goes on after its candidate.
+    // The sweep has also read the rest of the literal at the candidate.
     haystack_.depend_on(Range{from, candidate}.widened_by(4 * scan::SetSequence::kMaxWidth));
     const bool is_last = candidate >= end;
     if (is_last && !regex_.required->looks_ahead) return {end + 1, end + 1};
@@ -89,9 +100,10 @@ class Prefilter {
     const auto [found, offset] = candidates_->first_from(first, starts.end, end);
     gap.range.end = std::min(offset, end);
     uint64_t floor = std::max(first, saturating_sub(gap.range.end, plan_->prefix_units));
-    // A loose symbol could be thousands of units long, so a few are better counted than estimated.
+    // Where a symbol can be thousands of units long, a few are better counted than estimated.
     constexpr uint64_t kFewSymbols = 16;
-    if (found && haystack_.loose() != nullptr && regex_.required->prefix.longest <= kFewSymbols) {
+    if (found && regex_.required->symbol_code_points > 1 &&
+        regex_.required->prefix.longest <= kFewSymbols) {
       uint64_t earliest = gap.range.end;
       for (uint64_t count = regex_.required->prefix.longest; count > 0; --count)
         earliest -= haystack_.before(earliest).units;
@@ -104,7 +116,8 @@ class Prefilter {
     const uint64_t passable =
         haystack_.template pass_to<kBackward>(plan_->prefix_stops, gap.range.end, floor);
     if (passable > floor) gap.passable_from = passable;
-    // One that is still growing may be about to run into the one that is kept.
+    // A gap that is still growing replaces the kept one only if it is longer, since it may be about
+    // to reach that one, and could then pass over it at once.
     const bool is_whole = found || gap.range.end == end;
     if (gap.range.length() > (is_whole ? 4 * regex_.tuning.window_units : long_gap_.range.length()))
       long_gap_ = gap;
@@ -134,7 +147,7 @@ class Prefilter {
   Fuel& fuel_;
   Gap& long_gap_;
   const PrefilterPlan<Unit>* plan_ = nullptr;
-  // The sweep is left out for a stretch once its candidates come too close together.
+  // Where candidates have come too close together, and so every start is offered without a sweep.
   Range crowded_{};
   uint64_t offers_ = 0;
   uint64_t units_skipped_ = 0;

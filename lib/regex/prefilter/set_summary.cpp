@@ -7,7 +7,8 @@ namespace {
 
 constexpr scan::Frequency kMostFrequent = 0.95F;
 
-// Of what the scan takes for equally rare, most are rarer still, and a few are common.
+// The scan gives one guess for all that is not a small letter. Choosing among literals needs
+// better.
 scan::Frequency frequency_of_ascii(char32_t member) {
   if (member == U' ' || member - U'a' < 26) return scan::guessed_frequency<char16_t>(member);
   if (member == U'\n' || member == U'.' || member == U',' || member == U'"') return 0.012F;
@@ -20,8 +21,9 @@ SetSummary::SetSummary(const CharSet& set, bool joins_line_ends) {
   const CharSet with_cr =
       joins_line_ends && set.contains(U'\n') ? set | CharSet{{'\r', '\r'}} : CharSet();
   uint64_t count = 0;
+  LeadUnitsOfRuns leads;
   for (const CharSet::Run& run : (with_cr.runs().empty() ? set : with_cr).runs()) {
-    units.add(run);
+    leads.add(run);
     is_ascii = run.last < 0x80;
     count += run.last - run.first + 1;
     for (char32_t member = run.first; member <= run.last && member < 0x80; ++member)
@@ -29,8 +31,10 @@ SetSummary::SetSummary(const CharSet& set, bool joins_line_ends) {
     for (char32_t member = run.first; member <= run.last && count <= search::kMaxProbedSpellings;)
       listed.push_back(member++);
   }
+  units = leads.units();
   if (count > search::kMaxProbedSpellings || set.contains(kReplacementCharacter)) listed.clear();
-  // Beside ASCII, the rest are its rare cousins. Alone, they are letters of the text's own script.
+  // In a set with ASCII, the other members are taken to be rare, as the Kelvin sign is beside k. A
+  // set with none was typed for a text in its own script, where its members are common.
   if (frequency == 0) frequency = 0.01F * static_cast<float>(std::min<uint64_t>(count, 6));
   frequency = std::min(frequency, kMostFrequent);
 }

@@ -1,4 +1,4 @@
-// The DFA's loop for a long way. A step is one load, but it must wait for the load of the step
+// The DFA's bulk loop. A step is one load, but it must wait for the load of the step
 // before, so a plain loop leaves the processor idle for most of its time. This one takes a stretch
 // of text in three passes, none of which branches on where the matches are:
 //
@@ -16,23 +16,21 @@
 
 namespace skf::regex {
 
-class Stretch {
+class Lanes {
  public:
-  static constexpr size_t kBlockUnits = scan::Group::kPositions;
-  // With more, mending the lanes' first steps would cost less, but more would be stepped in vain
-  // when a scan ends.
-  static constexpr size_t kMaxUnits = 2048;
+  static constexpr size_t kBlockUnits = UnitClasses::kBlockUnits;
 
-  // Takes whole symbols from the start of `wanted`. It ends early at the end of a view or at an
-  // unusual symbol, and so may be empty. The alphabet must have byte classes.
+  // As Haystack::classify, it may take less than is wanted, or nothing.
   template <class Unit>
-  Stretch(Haystack<Unit>& haystack, const Alphabet& alphabet, Range wanted);
+  Lanes(Haystack<Unit>& haystack, Range wanted) {
+    haystack.classify(wanted, classes_);
+  }
 
-  size_t size() const { return size_; }
+  size_t size() const { return classes_.size; }
 
   struct Steps {
     size_t passed;  // Units.
-    size_t spared;  // Those of them that only a lane had to step over.
+    size_t spared;  // Those of them that did not have to be stepped again from the true state.
   };
   // Goes as far as the first step whose state has one of the bits `ending`, which must include
   // kSpecial, and does not take that.
@@ -43,13 +41,12 @@ class Stretch {
   scan::BitPlanes events(size_t start) const {
     scan::BitPlanes planes = scan_.bit_planes(&events_[start]);
     for (size_t bit = std::countr_zero(+kMatchOfFirstStart); bit < planes.size(); ++bit)
-      planes[bit] &= ~later_units_[start / kBlockUnits];
+      planes[bit] &= ~classes_.later_units[start / kBlockUnits];
     return planes;
   }
 
  private:
   static constexpr size_t kLanes = 4;
-  static constexpr size_t kCapacity = kMaxUnits + kBlockUnits;
 
   // From the guess at `start`, it came to `last_state` at `end`.
   struct Lane {
@@ -58,26 +55,12 @@ class Stretch {
     StateId last_state;
   };
 
-  bool mark_later_units();
-  template <class LookUp>
-  void look_up_each(LookUp look_up);
-  template <class Decode>
-  void decode_each(Decode decode);
-  template <class Unit>
-  size_t decode_loose(Haystack<Unit>& haystack, const Alphabet& alphabet, const Unit* units,
-                      size_t available, size_t at);
-  template <class Unit>
-  size_t put(Symbol symbol, const Unit* units, size_t at);
   std::array<Lane, kLanes> step_lanes(const StateId* table, StateId guess, StateId ending,
                                       size_t lane_units);
 
   const scan::SetScan<char8_t>& scan_ = scan::set_scan<char8_t>();
-  size_t size_ = 0;
-  // A symbol's later units have kNeedsDecoding, which leaves every state as it is.
-  alignas(64) std::array<char8_t, kCapacity> classes_;
-  alignas(64) std::array<char8_t, kCapacity> events_;
-  // A bit for each unit whose class is kNeedsDecoding.
-  std::array<uint64_t, kCapacity / kBlockUnits> later_units_;
+  UnitClasses classes_;  // A step over a symbol's later units leaves every state as it is.
+  alignas(64) std::array<char8_t, UnitClasses::kCapacity> events_;
 };
 
 }  // namespace skf::regex
