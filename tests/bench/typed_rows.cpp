@@ -45,6 +45,41 @@ std::vector<Search> typed_searches() {
   return searches;
 }
 
+// Kinds of regex in which a JIT is at its best: a match or a candidate every few units, and little
+// for a scan to pass over. Each regex is run on all of its kind's documents.
+struct DenseKind {
+  const char* key;
+  const char* work;
+  std::vector<const char*> documents;
+  std::vector<const char*> regexes;
+};
+
+const DenseKind kDenseKinds[] = {
+    {"choice",
+     "a few alternatives that start with literals",
+     {"code", "js", "log", "prose"},
+     {"error|warning", R"(\b(?:if|else|while)\b)", R"((?:get|set)[A-Z]\w+)", "ERROR.*|WARN.*",
+      R"(https?://\S+|www\.\S+)", R"(return\s+\w+|throw\s+\w+)", R"(Debian\s+\w+|Linux\s+\w+)"}},
+    {"lines",
+     "a match on every short line",
+     {"code", "log", "xml"},
+     {"^", "$", "^.*$", ".+", R"(^\s*)", R"(^\s+)", R"(^\w+)", R"(^\s*$)", R"(\r?\n)", "^.{0,20}",
+      "^[^ ]*"}},
+    {"groups",
+     "anchored lines with many groups",
+     {"code", "log", "xml"},
+     {R"(^(\d+)-(\d+)-(\d+) (\d+):(\d+))", R"(^(\S+) (\S+) (\S+) \[([^\]]+)\] (.*)$)",
+      R"(^(\w+)\s+(\w+)\s+(\w+)\s+(.*)$)", R"(^(\s*)(\w+)\s*=\s*(.*);$)",
+      "^(.*?) (.*?) (.*?) (.*)$", R"(^(\d+)\.(\d+)\.(\d+)\.(\d+) (\S+))"}},
+    {"copy",
+     "a back-reference and no literal",
+     {"code", "csv", "prose"},
+     {R"((.)\1{2,})", R"((\w)\1)", R"((\w+)\1)", R"((\w)(\w)\2\1)", R"(\b(\w+)\W+\1\b)",
+      R"(\b(\w)\w*\1\b)", R"(\b\w*(\w)\1\w*\b)", R"((["']).*?\1)"}}};
+
+// No regex that people type should be further behind than this.
+constexpr double kWorstGoal = 0.6;
+
 bool is_plain(const Search& search) {
   const auto has = [&](const char* part) { return search.regex.find(part) != std::string::npos; };
   return !has("(?=") && !has("(?!") && !has("(?<") && !has("\\1") && !has("(?R");
@@ -105,16 +140,32 @@ double share_far_behind() {
   return 100 * far_behind / std::max(cells, 1.0);
 }
 
+void add_dense_rows(const DenseKind& kind) {
+  const Row row = {std::string("typed-") + kind.key,
+                   kind.work + std::string(", against PCRE2"),
+                   Goal::kMeanAtLeast,
+                   1,
+                   false,
+                   kWorstGoal};
+  for (const char* regex : kind.regexes) {
+    for (const char* name : kind.documents) {
+      const Search search = {regex, SKF_REGEX, name};
+      add_duels(row, search.name(), [=] { return duels_for(search, document(name).utf16); });
+    }
+  }
+}
+
 }  // namespace
 
 void add_typed_rows() {
+  for (const DenseKind& kind : kDenseKinds) add_dense_rows(kind);
   for (const Search& search : typed_searches()) {
     const bool plain = is_plain(search);
     const std::string kind = plain ? "plain" : "with look-around or references";
     const std::string key = plain ? "-plain" : "-other";
-    const double goal = plain ? 6 : 3;
+    const double goal = plain ? 6.5 : 3;
     add_duels({"typed16" + key, "typed, " + kind + ", against PCRE2", Goal::kMeanAtLeast, goal,
-               false, plain ? 0.3 : 0},
+               false, kWorstGoal},
               search.name(), [=] { return duels_for(search, document(search.kind).utf16); });
     add_duels(
         {"typed8" + key, "typed, " + kind + ", UTF-8, against PCRE2", Goal::kMeanAtLeast, goal},
