@@ -45,7 +45,7 @@ struct Files {
 
 // The output goes to a file, since grep stops at the first match if it goes nowhere.
 double processor_seconds(Words words, const fs::path& folder, const fs::path& searched = "text") {
-  const bool is_capped = searched == "text";  // Each thread of a tree's search reserves much.
+  const bool is_tree = searched != "text";
   words.push_back(folder / searched);
   std::vector<char*> arguments;
   for (std::string& word : words) arguments.push_back(word.data());
@@ -56,7 +56,10 @@ double processor_seconds(Words words, const fs::path& folder, const fs::path& se
   if (child == 0) {
     const rlimit cap = {kMemoryCapBytes, kMemoryCapBytes};
     dup2(output, STDOUT_FILENO);
-    if (is_capped) setrlimit(RLIMIT_AS, &cap);
+    // A header that is not UTF-8 gets a message in every round.
+    if (is_tree) dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+    // Each thread of a search reserves much address space.
+    if (!is_tree) setrlimit(RLIMIT_AS, &cap);
     execvp(arguments[0], arguments.data());
     _exit(2);
   }
