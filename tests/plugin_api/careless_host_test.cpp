@@ -229,7 +229,8 @@ TEST_F(CarelessHost, AsksForWhatThisVersionLacks) {
        skf_finder_next(finder(), &text_, 0, 16, 0, &hit_)},
       SKF_ERROR_UNSUPPORTED);
   EXPECT_EQ(skf_get_api(0), nullptr);
-  EXPECT_EQ(skf_get_api(2), nullptr);
+  EXPECT_EQ(skf_get_api(SKF_API_VERSION - 1), nullptr);
+  EXPECT_EQ(skf_get_api(SKF_API_VERSION + 1), nullptr);
   EXPECT_STREQ(skf_status_message(-99), "unknown status");
 }
 

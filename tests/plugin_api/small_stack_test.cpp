@@ -54,6 +54,15 @@ TEST(SmallStack, IsEnoughForAnyRegex) {
   }
 }
 
+TEST(SmallStack, IsEnoughForTyposAmongWordsThatNeedADictionary) {
+  uint64_t count = 0;
+  EXPECT_EQ(nullptr, run_on_small_stack([&] {
+              const skipfind::Pattern pattern(u"Pyhton", SKF_TYPOS | SKF_SMART_CANONICAL);
+              count = pattern.count(skipfind::FlatText(u"用Python\u1105\u1173\u11AF"));
+            }));
+  EXPECT_EQ(count, 1U);
+}
+
 // Windows cancels no thread by unwinding it.
 #if !defined(_WIN32)
 TEST(CancelledThread, UnwindsFromInsideAnyRead) {

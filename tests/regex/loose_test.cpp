@@ -50,15 +50,21 @@ TEST(LooseRegex, OfEscapedTextFindsWhatTheLiteralDoes) {
 TEST(LooseRegex, FindsTheSameInBothNormalForms) {
   const uint64_t count = seeds(2000);
   uint64_t with_matches = 0;
+  uint64_t skipped = 0;
   for (uint64_t seed = 0; seed < count; ++seed) {
     Choices choices(seed);
     const CodePoints alphabet = choices.alphabet();
-    const Query query = {
-        encode(made_up_loose_regex(choices, alphabet), SKF_UTF16),
-        (loose_flags(choices) | SKF_CANONICAL) & ~uint32_t{SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME}};
+    const Query query = {encode(made_up_loose_regex(choices, alphabet), SKF_UTF16),
+                         (loose_flags(choices) | SKF_CANONICAL) & ~uint32_t{SKF_WHOLE_GRAPHEME}};
     CodePoints letters;
     for (uint64_t left = choices.below(20); left > 0; --left)
       letters.push_back(choices.among(alphabet));
+    // A virama between a Greek letter and its accent stands alone only in NFD, as matches.md says.
+    if (characters_of(in_normal_form(letters, true), query.flags).size() !=
+        characters_of(in_normal_form(letters, false), query.flags).size()) {
+      ++skipped;
+      continue;
+    }
     // Each edge is told by the decomposed length of what comes before it.
     const auto edges_in = [&](bool composed) {
       const CodePoints text = in_normal_form(letters, composed);
@@ -76,6 +82,7 @@ TEST(LooseRegex, FindsTheSameInBothNormalForms) {
     with_matches += edges_in(true).empty() ? 0 : 1;
   }
   EXPECT_GE(with_matches, count / 3);
+  EXPECT_LE(skipped, count / 100);
 }
 
 TEST(LooseRegex, StaysLinear) {

@@ -4,6 +4,7 @@
 #include <skipfind/skipfind.hpp>
 
 #include "checks.hpp"
+#include "templates.hpp"
 
 namespace test {
 namespace {
@@ -11,6 +12,15 @@ namespace {
 using skipfind::FlatText;
 using skipfind::make_replacement;
 using skipfind::Pattern;
+
+TEST(Templates, MeanWhatTheyDoInEveryHost) {
+  const std::vector<TemplateCase> cases = read_templates(TEMPLATES);
+  ASSERT_FALSE(cases.empty());
+  for (const auto& [text, regex, dialect, with, result] : cases) {
+    const uint32_t flags = dialect == "vim" ? SKF_REGEX | SKF_VIM : SKF_REGEX;
+    EXPECT_EQ(replace_all({regex, flags}, {with, SKF_TEMPLATE}, text).bytes, result) << with;
+  }
+}
 
 TEST(TemplateLogic, HasEveryRowOfItsTable) {
   const char* const rows[][2] = {{"${1:+yes}", "yes  yes"},

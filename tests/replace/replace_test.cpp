@@ -59,7 +59,7 @@ TEST(Template, RefusesAGroupThatDoesNotExistBeforeAnyChange) {
         pattern.problem_with(make_replacement(with, SKF_TEMPLATE)).value();
     EXPECT_EQ(problem.status, SKF_ERROR_SYNTAX);
     EXPECT_EQ(problem.where, (skf_range{2, with.size()}));
-    EXPECT_NE(problem.message.find("$$"), std::string::npos);
+    EXPECT_NE(problem.message.find(std::string(2, name[0])), std::string::npos);
     skf_range starts = {0, UINT64_MAX};
     EXPECT_THROW(finder.changes(FlatText(u"ab"), make_replacement(with, SKF_TEMPLATE), starts),
                  skipfind::Error);

@@ -51,11 +51,5 @@ TEST(VimTemplate, RefusesWhatNeedsVimItself) {
   }
 }
 
-TEST(Template, HasOneSyntaxForCodesAndCounters) {
-  EXPECT_EQ(replace_all({",", SKF_REGEX}, {R"(\u00A0${#}\()", SKF_TEMPLATE}, "a,b").bytes,
-            "a\u00A0"
-            "1(b");
-}
-
 }  // namespace
 }  // namespace test
