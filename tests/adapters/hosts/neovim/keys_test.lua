@@ -83,6 +83,8 @@ end)
 test("the label follows any search", { "a foo", "b foo", "c", "d foo" }, function(child)
   for _, case in ipairs({
     { "gg/foo/e<CR>n", " 2 of 3 " },
+    { ":", "" },
+    { "<Esc>", " 2 of 3 " },
     { "0", "" },
     { [[gg/\n\zs\S<CR>nn]], " 3 of 3 " },
     { [[gg/ \zsfoo<CR>j]], " 2 of 3 " },

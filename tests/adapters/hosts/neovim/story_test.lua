@@ -188,7 +188,8 @@ table.sort(NAMES)
 local function check_count(pattern)
   vim.fn.line("w0") -- It brings the view up to date.
   local view, tick = vim.fn.winsaveview(), vim.b.changedtick
-  local last_search, count = vim.fn.getreg("/"), nil
+  local last_search = vim.fn.getreg("/")
+  local count
   repeat
     count = skipfind.count({ pattern = pattern, timeout = 0.3 })
   until count.incomplete == 0

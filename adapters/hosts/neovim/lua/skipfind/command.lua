@@ -57,7 +57,7 @@ local function explain_no_matches(query, held, outcome)
     local typed = query.typed_options:gsub("%-%- $", "")
     local terminator = query.typed_options:sub(#typed + 1)
     outcome.suggestion = "Skipfind " .. typed .. table.concat(words) .. terminator .. query.needle
-    sentence = ("%s (:<Up> adds %s)"):format(sentence, vim.trim(table.concat(words)))
+    sentence = ("%s (%s)"):format(sentence, vim.trim(table.concat(words)))
   end
   outcome.complaint = sentence or outcome.complaint
 end

@@ -92,12 +92,10 @@ function M.refresh()
   end
 end
 
-vim.api.nvim_create_autocmd("User", {
-  group = vim.api.nvim_create_augroup("skipfind.label", {}),
-  pattern = "SkipfindCount",
-  callback = function()
-    M.refresh()
-  end,
-})
+local group = vim.api.nvim_create_augroup("skipfind.label", {})
+-- The old count must not stand beside the preview of a new search.
+for event, pattern in pairs({ User = "SkipfindCount", CmdlineEnter = "*" }) do
+  vim.api.nvim_create_autocmd(event, { group = group, pattern = pattern, callback = M.refresh })
+end
 
 return M
