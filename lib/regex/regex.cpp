@@ -15,9 +15,11 @@ bool starts_with(Assertion assertion, const Tree& tree) {
   return node->kind == Node::Kind::kAssertion && node->assertion == assertion;
 }
 
+// Whether the DFA, left alone, would stop at little else than the literal, as for ".*" or \r?\n.
 bool is_first_symbol(const RequiredLiterals& required) {
+  const scan::UnitSet& before = required.prefix.set.units;
   return required.literals.size() == 1 && required.literals[0].size() == 1 &&
-         required.prefix.longest == 0;
+         !before.contains(u8' ') && !before.contains(u8'e');
 }
 
 }  // namespace

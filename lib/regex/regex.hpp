@@ -50,7 +50,7 @@ class Regex {
   std::vector<Look> looks;
   std::optional<RequiredLiterals> required;
   bool is_anchored = false;  // As by \A: only the attempt at the text's start can match.
-  // Attempts begin only after a line end, or the only required literal is their first symbol.
+  // Attempts begin only after a line end, or at a required literal of one symbol.
   bool starts_at_one_symbol = false;
   // The offset just after one of these is a restart point.
   scan::UnitSet barriers;

@@ -70,7 +70,9 @@ std::optional<ExitSequence> exit_sequence_of(const Threads& state, Determinizer&
         const bool asks = determinizer.step(path, symbol, {}, next).has_value();
         if (!asks && (places.empty() ? next == state : next == direct[symbol])) continue;
         going_on |= bit_of(symbol);
-        if (asks || must_be_seen_soon(next, state, determinizer, alphabet)) {
+        // The scan tests nothing after a CR, so paths from one would only widen the next place.
+        const bool is_cr = alphabet.char_kind_of(symbol) == CharKind::kCr;
+        if (asks || is_cr || must_be_seen_soon(next, state, determinizer, alphabet)) {
           final_classes |= bit_of(symbol);
         } else if (std::ranges::count(paths, next) == 0) {
           paths.push_back(next);
