@@ -161,7 +161,7 @@ class Scanner {
         saturating_sub(std::min({stop, view_end, last_offset + haystack_.units_per_round()}),
                        text::kMaxUnitsPerCodePoint<Unit>);
     const auto count_before = scan::set_scan<Unit>().count_before;
-    const uint64_t most_steps = scan_.pace.single_steps(tuning_);
+    single_steps_due_ = scan_.pace.single_steps(tuning_);
     StateId state = last_state;
     uint64_t offset = last_offset;
     // A restart, or a look at the symbol behind, may have moved the view.
@@ -177,7 +177,7 @@ class Scanner {
         state = dfa_.note_skip(state, accelerator, units, fuel_);
       }
       const uint64_t from = offset;
-      step_singly(state, offset, stop, std::min(most_steps, end - offset));
+      step_singly(state, offset, stop, std::min(single_steps_due_, end - offset));
       fuel_.spend(kTicksPerDfaStep * (offset - from));
       if ((state & kSpecial) == 0 || offset == from) break;
       if (is_dead(state) && !offer_and_restart(state, offset)) break;
