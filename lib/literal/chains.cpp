@@ -164,7 +164,7 @@ class ChainMaker {
 
 template <class Unit>
 Chains<Unit>::Chain::Chain(const FoldedNeedle* needle, size_t first)
-    : Anchor<Unit>{first, ChainMaker<Unit>(*needle, first).make(), false} {}
+    : Anchor<Unit>{first, ChainMaker<Unit>(*needle, first).make(), false, false, 0} {}
 
 // `accented` is the share of the text that breaks a chain's step: marks, and in UTF-8 the Latin
 // letters that have them.
@@ -203,9 +203,10 @@ std::optional<size_t> Chains<Unit>::rarest_start(Measure frequency_of,
 
 template <class Unit>
 void Chains<Unit>::prepare(const FoldedNeedle& needle, const Anchor<Unit>& plain) {
-  const bool is_rigid_enough = plain.filter.has_probes() && !needle.options().drops_code_points() &&
-                               (needle.is_one_to_one() || plain.filter.probe_count > 2);
-  if (is_rigid_enough || plain.conclusive) return;
+  const bool has_a_good_run =
+      plain.filter.has_probes() && !needle.options().drops_code_points() &&
+      (needle.is_one_to_one() || plain.is_exact || plain.filter.probe_count > 2);
+  if (has_a_good_run) return;
   needle_ = &needle;
   made_ = std::make_unique<std::array<Lazy<Chain>, kStarts>>();
   // One ideograph is rare enough by itself. A chain near the start cannot tell a long repetition.

@@ -6,6 +6,7 @@
 #include "literal/literal_stream.hpp"
 #include "literal/nearby.hpp"
 #include "literal/restart.hpp"
+#include "literal/settle.hpp"
 #include "search/edge_tests.hpp"
 
 namespace skf::literal {
@@ -48,7 +49,7 @@ class Cursor final : public search::Cursor {
   Stop run(Walk& walk, Sink& sink) {
     const Range offered = walk.starts;
     const bool may_hide = walk.match_set && can_hide_others_;
-    const bool count_by_masks = sink.matches == nullptr && !may_hide && !edges_;
+    const bool only_counts = sink.matches == nullptr && !may_hide;
     if (!offered.empty()) stream_.template begin<D>(offered, walk.end);
     // A batch is never larger than the room left, so that find-next looks no further than it must.
     size_t wanted = sink.matches == nullptr ? SIZE_MAX : sink.capacity - sink.count;
@@ -56,7 +57,7 @@ class Cursor final : public search::Cursor {
       batch.reset(wanted);
       stream_.template next<D>(batch);
       if (sink.cells != nullptr) mark(batch, *sink.cells);
-      if (count_by_masks) {
+      if (only_counts && !edges_) {
         for (const scan::Group& group : batch) sink.count += group.count();
       } else if (const auto stop = take_one_by_one<D>(batch, may_hide, walk, sink)) {
         return *stop;
@@ -93,12 +94,20 @@ class Cursor final : public search::Cursor {
 
   template <Direction D>
   std::optional<Stop> take_one_by_one(scan::Batch& batch, bool may_hide, Walk& walk, Sink& sink) {
-    for (const scan::Group& group : batch) {
+    scan::Doubts doubts;
+    settle_edges(batch, doubts);
+    for (size_t index = 0; index < batch.size; ++index) {
+      const scan::Group& group = batch.groups[index];
+      if (sink.matches == nullptr && !may_hide && doubts[index] == 0) {
+        sink.count += group.count();
+        continue;
+      }
       for (uint64_t bits = group.bits; bits != 0;) {
-        const uint64_t start = group.base + scan::take_bit<D>(bits);
+        const unsigned bit = scan::take_bit<D>(bits);
+        const uint64_t start = group.base + bit;
         Range occurrence = {start, start + group.length};
         if (may_hide && start < walk.carry.free_from) continue;
-        if (!edges_ || edges_pass(occurrence, walk.end)) {
+        if ((doubts[index] >> bit & 1) == 0 || edges_pass(occurrence, walk.end)) {
           if (may_hide) walk.carry.free_from = occurrence.end;
           if (sink.matches != nullptr) sink.matches[sink.count] = {start, occurrence.end};
           if (++sink.count == sink.capacity) {
@@ -113,6 +122,18 @@ class Cursor final : public search::Cursor {
       }
     }
     return std::nullopt;
+  }
+
+  // Drops the occurrences that are plainly inside a word, and says whose edges are left to test.
+  void settle_edges(scan::Batch& batch, scan::Doubts& doubts) {
+    if (const scan::WordLetters* words = strategy_.word_letters<Unit>()) {
+      settle(reader_, batch, doubts, {0, reader_.length()},
+             [&](const View<Unit>& view, scan::Judging& left) {
+               scan::block_tests<Unit>().whole_word(*words, view, left);
+             });
+      if (!pattern_.has(SKF_WHOLE_GRAPHEME) && !strategy_.may_split_code_points()) return;
+    }
+    std::fill_n(doubts.begin(), batch.size, edges_ ? UINT64_MAX : 0);
   }
 
   // It may move the occurrence's end, up to `limit`.

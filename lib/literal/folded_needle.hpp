@@ -58,6 +58,17 @@ class FoldedNeedle {
   bool is_one_to_one() const { return one_to_one_; }
 
   bool stands_for_a_run(char32_t symbol) const { return options_.joins_into(symbol); }
+  // Whether a mark after its last letter would make that another character.
+  bool can_be_joined() const { return options_.canonical || options_.invisibles; }
+  // Whether the symbol can belong to the one before it, as an accent or a Korean vowel does.
+  bool is_mark(char32_t symbol) const {
+    return table_->entry(symbol).may_join() && !stands_for_a_run(symbol);
+  }
+  size_t end_of_marks_after(size_t index) const {
+    while (++index < symbols().size() && is_mark(symbols()[index])) {
+    }
+    return index;
+  }
   uint64_t max_match_code_points() const;
 
   bool can_overlap_itself() const { return can_overlap_itself_ || last_letter_ != 0; }

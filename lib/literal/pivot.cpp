@@ -9,6 +9,8 @@ using scan::Frequency;
 
 // Each costs three passes over the sample.
 constexpr size_t kPivotsConsidered = 14;
+// Where more candidates than this share of the text prove false, a chain is quicker.
+constexpr Frequency kMostPivotMisses = 0.001F;
 constexpr size_t kMostBefore = 2;
 constexpr scan::Spelling<char8_t> kBeyondAscii = {0xFF, 0x7F};
 
@@ -89,7 +91,11 @@ std::optional<Anchor<char8_t>> choose_pivot(const FoldedNeedle& needle,
     if (sample != nullptr)
       passing = std::max(passing, sample->frequency_of(filter) - kMostPivotMisses);
     if (passing >= best_passing) continue;
-    best = {pivot, filter, false, pivot - first};
+    best = {.symbol_index = pivot,
+            .filter = filter,
+            .is_exact = false,
+            .passing = passing,
+            .units_before = pivot - first};
     best_passing = passing;
   }
   return best;

@@ -19,7 +19,4 @@ namespace skf::literal {
 std::optional<Anchor<char8_t>> choose_pivot(const FoldedNeedle& needle,
                                             const scan::Sample<char8_t>* sample);
 
-// Where more candidates than this share of the text prove false, a chain is quicker.
-inline constexpr scan::Frequency kMostPivotMisses = 0.001F;
-
 }  // namespace skf::literal

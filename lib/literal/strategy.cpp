@@ -2,6 +2,7 @@
 
 #include "literal/description.hpp"
 #include "literal/pivot.hpp"
+#include "literal/unit_classes.hpp"
 #include "text/code_points.hpp"
 
 namespace skf::literal {
@@ -54,7 +55,8 @@ Plan<Unit>::Plan(const FoldedNeedle& needle, scan::Algorithm algorithm) {
   max_match_units = needle.max_match_code_points() * text::kMaxUnitsPerCodePoint<Unit>;
 }
 
-Strategy::Strategy(std::vector<char32_t> code_points, uint32_t flags, scan::Algorithm algorithm)
+Strategy::Strategy(std::vector<char32_t> code_points, uint32_t flags, scan::Algorithm algorithm,
+                   std::span<const char32_t> word_characters)
     : algorithm_(algorithm),
       needle_(fold_needle(std::move(code_points), flags)),
       may_split_code_points_(needle_.is_literal() &&
@@ -62,11 +64,18 @@ Strategy::Strategy(std::vector<char32_t> code_points, uint32_t flags, scan::Algo
       tests_edges_((flags & (SKF_WHOLE_WORD | SKF_WHOLE_GRAPHEME)) != 0 || may_split_code_points_ ||
                    needle_.last_letter() != 0),
       utf16_(needle_, algorithm_),
-      utf8_(needle_, algorithm_) {}
+      utf8_(needle_, algorithm_) {
+  // An end that is yet to be moved, over the keys of a last Korean letter, cannot be judged.
+  if ((flags & SKF_WHOLE_WORD) != 0 && needle_.last_letter() == 0 &&
+      can_tell_words_by_units(word_characters))
+    word_letters_ = {literal::word_letters<char8_t>(word_characters),
+                     literal::word_letters<char16_t>(word_characters)};
+}
 
 void compile(std::vector<char32_t> needle, uint32_t flags, scan::Algorithm algorithm,
              search::Pattern& pattern) {
-  auto strategy = std::make_unique<const Strategy>(std::move(needle), flags, algorithm);
+  auto strategy = std::make_unique<const Strategy>(std::move(needle), flags, algorithm,
+                                                   pattern.word_characters);
   describe({.symbols = strategy->needle().symbols(),
             .options = strategy->needle().options(),
             .longest_symbols = strategy->needle().symbols().size(),

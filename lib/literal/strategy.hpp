@@ -2,6 +2,7 @@
 #pragma once
 
 #include "literal/chains.hpp"
+#include "literal/layout.hpp"
 #include "search/pattern.hpp"
 
 namespace skf::literal {
@@ -15,7 +16,8 @@ struct Plan {
   std::optional<scan::Needle<Unit>> literal;
   std::optional<Anchor<Unit>> anchor;  // For a needle that is not literal.
   Chains<Unit> chains;
-  std::optional<Anchor<Unit>> pivot;  // If there is one, a search starts with it.
+  std::optional<Anchor<Unit>> pivot;                // If there is one, a search starts with it.
+  std::array<Lazy<NeedleLayout<Unit>>, 2> layouts;  // By form.
   // For a short look, if candidates are simple to check: it passes where an occurrence starts.
   std::optional<scan::Filter<Unit>> nearby_filter;
   std::vector<Unit> folded_units;  // What they are checked against, unless the needle is literal.
@@ -25,7 +27,8 @@ struct Plan {
 class Strategy final : public search::Strategy {
  public:
   // Throws a Problem, placed in code points.
-  Strategy(std::vector<char32_t> code_points, uint32_t flags, scan::Algorithm algorithm);
+  Strategy(std::vector<char32_t> code_points, uint32_t flags, scan::Algorithm algorithm,
+           std::span<const char32_t> word_characters);
 
   const FoldedNeedle& needle() const { return needle_; }
   scan::Algorithm algorithm() const { return algorithm_; }
@@ -42,6 +45,11 @@ class Strategy final : public search::Strategy {
   // Whether equal units could still be only part of a code point of the text.
   bool may_split_code_points() const { return may_split_code_points_; }
   bool tests_edges() const { return tests_edges_; }
+  // Null unless whole words are wanted, and masks can tell them.
+  template <class Unit>
+  const scan::WordLetters* word_letters() const {
+    return word_letters_ ? &(*word_letters_)[sizeof(Unit) - 1] : nullptr;
+  }
 
   // A walk with no deadline, in either direction.
   void list_occurrences(const search::Pattern& pattern, Direction direction, const skf_text& text,
@@ -60,6 +68,7 @@ class Strategy final : public search::Strategy {
   FoldedNeedle needle_;
   bool may_split_code_points_;
   bool tests_edges_;
+  std::optional<std::array<scan::WordLetters, 2>> word_letters_;  // By unit size.
   Plan<char16_t> utf16_;
   Plan<char8_t> utf8_;
 };

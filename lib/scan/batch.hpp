@@ -25,6 +25,17 @@ struct Group {
   uint64_t length;
 
   uint64_t count() const { return count_bits(bits); }
+  uint64_t bits_in(Range range) const {
+    const auto below = [&](uint64_t offset) {
+      const auto count = static_cast<int64_t>(offset - base);
+      return count <= 0 ? 0 : count >= 64 ? UINT64_MAX : (uint64_t{1} << count) - 1;
+    };
+    return bits & below(range.end) & ~below(range.start);
+  }
+  // Of an empty group, this is its last position.
+  uint64_t lowest() const {
+    return base + static_cast<uint64_t>(std::countr_zero(bits | 1ULL << 63));
+  }
 };
 
 // Removes and returns the set bit that a search in direction D meets first.
@@ -38,6 +49,16 @@ unsigned take_bit(uint64_t& bits) {
     const auto bit = static_cast<unsigned>(63 - std::countl_zero(bits));
     bits ^= uint64_t{1} << bit;
     return bit;
+  }
+}
+
+// The places that it meets before that one: all of them, if no bit is set.
+template <Direction D>
+uint64_t bits_before_first(uint64_t bits) {
+  if constexpr (D == kForward) {
+    return ~bits & (bits - 1);
+  } else {
+    return bits == 0 ? UINT64_MAX : ~(UINT64_MAX >> std::countl_zero(bits));
   }
 }
 

@@ -24,6 +24,9 @@ class FilterWatch {
     last_miss_ = needle_index;
   }
 
+  // Groups in which a block test rejected candidates.
+  void missed_groups(size_t count) { miss_cost_ += count; }
+
   void swept(uint64_t bytes, size_t alarms, size_t groups) {
     bytes_ += bytes;
     recent_.bytes += bytes;

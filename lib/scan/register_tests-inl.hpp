@@ -7,6 +7,7 @@
 #define SKF_SCAN_REGISTER_TESTS
 #endif
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include "base/compiler.hpp"
@@ -27,12 +28,50 @@ using Tag = hn::CappedTag<Lane<Unit>, Group::kPositions>;
 template <class Unit>
 using Vector = hn::Vec<Tag<Unit>>;
 
+// A prefetch never faults, so it may name memory outside the view.
+template <size_t kBytes>
+HWY_INLINE void prefetch_ahead_of(const void* first, uintptr_t distance) {
+  const uintptr_t ahead = reinterpret_cast<uintptr_t>(first) + distance;
+  for (uintptr_t line = 0; line < kBytes; line += 64) {
+    hwy::Prefetch(reinterpret_cast<const char*>(ahead + line));  // NOLINT(*-int-to-ptr)
+  }
+}
+
+template <class Unit>
+inline constexpr size_t kRegistersInBlock = Group::kPositions / hn::MaxLanes(Tag<Unit>());
+
+// A bit for each lane of a block's registers that is zero.
+template <class Unit>
+HWY_INLINE uint64_t zero_lanes(const Vector<Unit>* registers) {
+  const Tag<Unit> tag;
+  constexpr size_t kLanes = hn::MaxLanes(Tag<Unit>());
+  const auto is_zero = [&](size_t index)
+                           HWY_ATTR { return hn::Eq(registers[index], hn::Zero(tag)); };
+  uint64_t bits = 0;
+  // Where masks are vectors, two of UTF-16 are first packed into one of bytes.
+  if constexpr (sizeof(Unit) == 2 && sizeof(hn::Mask<Tag<Unit>>) == sizeof(Vector<Unit>)) {
+    const hn::Repartition<uint8_t, Tag<Unit>> bytes;
+    SKF_UNROLL(4)
+    for (size_t index = 0; index < kRegistersInBlock<Unit>; index += 2) {
+      const auto both =
+          hn::ConcatEven(bytes, hn::BitCast(bytes, hn::VecFromMask(tag, is_zero(index + 1))),
+                         hn::BitCast(bytes, hn::VecFromMask(tag, is_zero(index))));
+      bits |= bits_of(bytes, hn::MaskFromVec(both)) << (index * kLanes);
+    }
+  } else {
+    SKF_UNROLL(4)
+    for (size_t index = 0; index < kRegistersInBlock<Unit>; ++index)
+      bits |= bits_of(tag, is_zero(index)) << (index * kLanes);
+  }
+  return bits;
+}
+
 template <class Unit, size_t kCount, typename Filter<Unit>::Kind kKind>
 class ProbeTest {
  public:
   HWY_INLINE explicit ProbeTest(const Filter<Unit>& filter) {
     for (size_t index = 0; index < kCount; ++index) {
-      const Probe<Unit>& probe = filter.probes[index];
+      const Probe<Unit>& probe = filter.probes[std::min<size_t>(index, filter.probe_count - 1)];
       values_[index] = splat(probe.first.value);
       ignored_[index] = splat(probe.first.ignored);
       second_values_[index] = splat(probe.second.value);
@@ -42,6 +81,7 @@ class ProbeTest {
   }
 
   static constexpr size_t kProbes = kCount;
+  static constexpr bool kPassesOnZero = true;
 
   // Zero in the lanes that pass. Differences merge in fewer instructions than masks do.
   template <size_t kUsed>
@@ -84,14 +124,16 @@ class ProbeTest {
 template <class Unit>
 class SieveTest {
  public:
-  HWY_INLINE explicit SieveTest(const Filter<Unit>& filter) {
+  HWY_INLINE explicit SieveTest(const Filter<Unit>& filter) : SieveTest(filter.sieve) {}
+  HWY_INLINE explicit SieveTest(const Sieve& sieve) {
     for (size_t index = 0; index < kSieveBytes<Unit>; ++index) {
-      low_[index] = hn::LoadDup128(Bytes(), filter.sieve.low[index].data());
-      high_[index] = hn::LoadDup128(Bytes(), filter.sieve.high[index].data());
+      low_[index] = hn::LoadDup128(Bytes(), sieve.low[index].data());
+      high_[index] = hn::LoadDup128(Bytes(), sieve.high[index].data());
     }
   }
 
   static constexpr size_t kProbes = 1;
+  static constexpr bool kPassesOnZero = false;
 
   // Not zero in the lanes that pass.
   template <size_t kUsed>
@@ -143,11 +185,12 @@ HWY_INLINE uint64_t test_register(const Test& test, const Unit* first) {
 
 template <class Unit, class Test>
 HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
-  uint64_t bits = 0;
+  Vector<Unit> verdicts[kRegistersInBlock<Unit>];
   SKF_UNROLL(8)
-  for (size_t lane = 0; lane < Group::kPositions; lane += hn::MaxLanes(Tag<Unit>()))
-    bits |= test_register(test, first + lane) << lane;
-  return bits;
+  for (size_t index = 0; index < kRegistersInBlock<Unit>; ++index)
+    verdicts[index] =
+        test.template verdict<Test::kProbes>(first + index * hn::MaxLanes(Tag<Unit>()));
+  return Test::kPassesOnZero ? zero_lanes<Unit>(verdicts) : ~zero_lanes<Unit>(verdicts);
 }
 
 }  // namespace skf::scan::HWY_NAMESPACE

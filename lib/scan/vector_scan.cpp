@@ -12,9 +12,9 @@
 #define HWY_TARGET_INCLUDE "scan/vector_scan.cpp"
 #include <hwy/foreach_target.h>
 
-#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
+#include "scan/block_tests-inl.hpp"
 #include "scan/chain_sweep-inl.hpp"
 #include "scan/register_tests-inl.hpp"
 
@@ -41,15 +41,6 @@ constexpr uintptr_t kPrefetchBytes = 2048;
 constexpr uint64_t kMinBytesToPrefetch = 1 << 20;
 // Few enough that a bad glance is soon changed, enough to judge it by.
 constexpr size_t kMaxAlarms = 32;
-
-// A prefetch never faults, so it may name memory outside the view.
-template <size_t kBytes>
-HWY_INLINE void prefetch_ahead_of(const void* first, uintptr_t distance) {
-  const uintptr_t ahead = reinterpret_cast<uintptr_t>(first) + distance;
-  for (uintptr_t line = 0; line < kBytes; line += 64) {
-    hwy::Prefetch(reinterpret_cast<const char*>(ahead + line));  // NOLINT(*-int-to-ptr)
-  }
-}
 
 // One sweep, through a view that has room for a whole block of positions.
 template <Direction D, class Test, class Unit>
@@ -136,14 +127,15 @@ class Sweeper {
         take_block();
       if (++alarms == kMaxAlarms) return alarms;
     }
-    // A short first block aligns the rest.
-    if (has_room() && left_.length() > kMinPositionsToAlign) take_part(kBlock - misalignment());
-    while (has_room() && left_.length() >= kBlock) {
-      if (prefetch_distance_ != 0)
-        prefetch_ahead_of<kBlock * sizeof(Unit)>(leading(kBlock), prefetch_distance_);
-      take_block();
+    // A short first block aligns the rest, and a short last one takes what is left.
+    while (has_room() && !left_.empty()) {
+      take_part(kBlock - (left_.length() > kMinPositionsToAlign ? misalignment() : 0));
+      while (has_room() && left_.length() >= kBlock) {
+        if (prefetch_distance_ != 0)
+          prefetch_ahead_of<kBlock * sizeof(Unit)>(leading(kBlock), prefetch_distance_);
+        take_block();
+      }
     }
-    if (has_room() && !left_.empty()) take_part(kBlock);
     return alarms;
   }
 
@@ -257,12 +249,18 @@ HWY_NOINLINE size_t sweep_blocks(const Filter<Unit>& filter, size_t glance,
   return alarms;
 }
 
+// Each loop costs code, and seconds to compile. So the less common sweeps have one only for an even
+// number of probes, and repeat the last of an odd number.
 template <Direction D, class Unit, typename Filter<Unit>::Kind kKind>
-constexpr std::array<Sweep<Unit>, Filter<Unit>::kMaxProbes> kSweepsByProbeCount = {
-    sweep_blocks<D, ProbeTest<Unit, 1, kKind>, Unit>,
-    sweep_blocks<D, ProbeTest<Unit, 2, kKind>, Unit>,
-    sweep_blocks<D, ProbeTest<Unit, 3, kKind>, Unit>,
-    sweep_blocks<D, ProbeTest<Unit, 4, kKind>, Unit>};
+Sweep<Unit> sweep_for_probes(size_t count) {
+  constexpr bool kIsCommon = D == kForward && kKind != Filter<Unit>::Kind::kTwoSpellings;
+  constexpr std::array<Sweep<Unit>, Filter<Unit>::kMaxProbes> kSweeps = {
+      sweep_blocks<D, ProbeTest<Unit, D == kForward ? 1 : 2, kKind>, Unit>,
+      sweep_blocks<D, ProbeTest<Unit, 2, kKind>, Unit>,
+      sweep_blocks<D, ProbeTest<Unit, kIsCommon ? 3 : 4, kKind>, Unit>,
+      sweep_blocks<D, ProbeTest<Unit, 4, kKind>, Unit>};
+  return kSweeps[count - 1];
+}
 
 template <Direction D, class Unit>
 size_t sweep_chain(const Filter<Unit>& filter, size_t glance, std::span<const View<Unit>> views,
@@ -275,11 +273,11 @@ Sweep<Unit> block_sweep_for(const Filter<Unit>& filter) {
   using Kind = typename Filter<Unit>::Kind;
   switch (filter.kind) {
     case Kind::kEqual:
-      return kSweepsByProbeCount<D, Unit, Kind::kEqual>[filter.probe_count - 1];
+      return sweep_for_probes<D, Unit, Kind::kEqual>(filter.probe_count);
     case Kind::kOneSpelling:
-      return kSweepsByProbeCount<D, Unit, Kind::kOneSpelling>[filter.probe_count - 1];
+      return sweep_for_probes<D, Unit, Kind::kOneSpelling>(filter.probe_count);
     case Kind::kTwoSpellings:
-      return kSweepsByProbeCount<D, Unit, Kind::kTwoSpellings>[filter.probe_count - 1];
+      return sweep_for_probes<D, Unit, Kind::kTwoSpellings>(filter.probe_count);
     case Kind::kChain:
       return sweep_chain<D, Unit>;
     case Kind::kSieve:
@@ -329,7 +327,8 @@ const Target* compiled_target() {
                                 kVectorBytes,
                                 {sweep_view<kForward, char8_t>, sweep_view<kBackward, char8_t>},
                                 {sweep_view<kForward, char16_t>, sweep_view<kBackward, char16_t>},
-                                compiled_set_scans()};
+                                compiled_set_scans(),
+                                {kBlockTests<char8_t>, kBlockTests<char16_t>}};
   return &target;
 }
 

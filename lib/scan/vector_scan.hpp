@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "scan/batch.hpp"
+#include "scan/block_tests.hpp"
 #include "scan/filter.hpp"
 #include "scan/set_scan.hpp"
 
@@ -28,6 +29,7 @@ struct Target {
   std::array<Sweep<char8_t>, 2> sweep_utf8;
   std::array<Sweep<char16_t>, 2> sweep_utf16;
   SetScans sets;
+  AllBlockTests blocks;  // Null where there are no vectors.
 };
 
 // The targets that this processor can run, best first.
@@ -50,6 +52,11 @@ inline const Target& active_target() {
 template <class Unit>
 const SetScan<Unit>& set_scan() {
   return std::get<SetScan<Unit>>(active_target().sets);
+}
+
+template <class Unit>
+const BlockTests<Unit>& block_tests() {
+  return std::get<BlockTests<Unit>>(active_target().blocks);
 }
 
 inline constexpr uint64_t kNoLeaves = UINT64_MAX;

@@ -40,6 +40,8 @@ class Reader {
     return std::span(spans_).subspan(index_, last_index_ - index_ + 1);
   }
 
+  size_t spans_in_reply() const { return spans_in_reply_; }
+
   // Copies the first of `units` in direction D to where they belong in `buffer`, which starts at
   // offset `origin`, for as long as the last reply's spans are shorter than `max_span_units`.
   template <Direction D>
@@ -80,6 +82,11 @@ class Reader {
   const View<Unit>& view_at(uint64_t offset) {
     if (!focus_.contains(offset)) focus_ = lent_.contains(offset) ? lent_ : span_at<D>(offset);
     return focus_;
+  }
+
+  // The same if it takes no read, or else null.
+  const View<Unit>* held_view(uint64_t offset) {
+    return lent_.contains(offset) || reply_.contains(offset) ? &view_at<kForward>(offset) : nullptr;
   }
 
   // The code point that starts at `offset`, which is below the length.
@@ -144,6 +151,7 @@ class Reader {
     reply_ = read_spans<D, Unit>(text_, origin, capacity, [&](size_t number, View<Unit> span) {
       spans_[D == kForward ? number : kCapacity - 1 - number] = span;
       last_index_ = D == kForward ? number : kCapacity - 1;
+      spans_in_reply_ = number + 1;
     });
   }
 
@@ -154,6 +162,7 @@ class Reader {
   View<Unit> focus_{};
   View<Unit> lent_{};
   size_t index_ = 0;
+  size_t spans_in_reply_ = 0;
   size_t last_index_ = 0;  // Of the reply.
   std::array<View<Unit>, kCapacity> spans_;
 };

@@ -48,8 +48,9 @@ class ViewIterator {
         const std::span<const View<Unit>> spans = reader_.spans_from(starts.start);
         size_t count = 1;
         while (count < spans.size() && suits(spans[count])) ++count;
-        // Most likely only a joint or one short span lies between these and the next such.
-        next_fill_units_ = kFirstFillUnits;
+        // Most likely only a joint or one short span lies between these and the next such. But if
+        // the host gives one leaf to each read, they must all be gathered, and many at a time.
+        if (reader_.spans_in_reply() > 1) next_fill_units_ = kFirstFillUnits;
         if (count > 1) return spans.first(count);
       }
     }

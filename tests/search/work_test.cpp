@@ -93,6 +93,28 @@ TEST(Work, LooseMatchingFoldsLittleOfATextFullOfAccentsAndSpaces) {
   EXPECT_LT(context.work.folding, text.size() / 10);
 }
 
+// The first key is the commonest letter. Each text has its matches in one usual spelling.
+TEST(Work, CommonLettersAndLineEndsAreCountedWithoutFolding) {
+  if (skf::scan::active_target().vector_bytes == 0) GTEST_SKIP() << "masks need vectors";
+  constexpr uint32_t kDefaults = SKF_IGNORE_CASE | SKF_CANONICAL | SKF_ANY_NEWLINE;
+  const std::pair<std::u16string_view, std::u16string> cases[] = {
+      {u"These are “easy” tests.\n", u"e"},   {u"These are “easy” tests.\n", u"s"},
+      {u"These are “easy” tests.\n", u".\n"}, {u"These are tests.\r\n", u".\n"},
+      {u"Été, éléphant, été. ", u"é"},        {u"Тесты — это тексты. ", u"т"},
+      {u"tiếng Việt rất tốt ", u"t"},         {u"このもののなかの話", u"の"}};
+  for (const auto& [period, needle] : cases) {
+    const std::u16string text = cycled(period, 200000);
+    EXPECT_LT(work_of({needle, kDefaults}, skipfind::FlatText(text)).work.folding,
+              text.size() / 100);
+  }
+}
+
+TEST(Work, MostEdgesOfWholeWordsAreSettledByMasks) {
+  if (skf::scan::active_target().vector_bytes == 0) GTEST_SKIP() << "masks need vectors";
+  const std::u16string text = cycled(u"the eerie été e, (e) ребе e_e ", 200000);
+  EXPECT_LT(work_of({u"e", SKF_WHOLE_WORD}, skipfind::FlatText(text)).edge_work, text.size() / 20);
+}
+
 class Growth : public testing::TestWithParam<uint32_t> {};
 INSTANTIATE_TEST_SUITE_P(Flags, Growth, testing::ValuesIn(kKindsOfFlag));
 
