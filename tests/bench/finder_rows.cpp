@@ -118,7 +118,7 @@ void add_speed_rows(const std::string& shape) {
       {{"finder-key", "finder: a key press to the highlights, against a scan", Goal::kMeanAtLeast,
         50},
        key_to_highlights},
-      {{"finder-typing", "finder: typing 12 letters, against 12 scans", Goal::kMeanAtLeast, 2},
+      {{"finder-typing", "finder: typing 12 letters, against 12 scans", Goal::kMeanAtLeast, 2.22},
        typing},
       {{"finder-backspace", "finder: backspace with the count, against a scan", Goal::kMeanAtLeast,
         50},

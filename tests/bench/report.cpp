@@ -109,7 +109,7 @@ void print_tables(std::ostream& out, const std::vector<Result>& results) {
 
 void draw_chart(std::ostream& out, const std::vector<Result>& results) {
   // Both axes are logarithmic.
-  const auto x_of = [](double length) { return std::lround(60 + 58 * (std::log2(length) - 1)); };
+  const auto x_of = [](double length) { return std::lround(60 + 52 * std::log2(length)); };
   const auto y_of = [](double speed) { return std::lround(330 - 75 * (std::log10(speed) + 1)); };
   const auto label = [&](long x, long y, const char* anchor, const char* colour, const auto& text) {
     out << "<text x='" << x << "' y='" << y << "' text-anchor='" << anchor << "' fill='" << colour
@@ -124,7 +124,7 @@ void draw_chart(std::ostream& out, const std::vector<Result>& results) {
     out << "<path d='M60 " << y_of(speed) << "H582' stroke='#ddd'/>\n";
     label(52, y_of(speed) + 4, "end", "#555", speed);
   }
-  for (int length = 2; length <= 1024; length *= 2)
+  for (int length = 1; length <= 1024; length *= 2)
     label(x_of(length), 349, "middle", "#555", length);
 
   const char* const colours[] = {"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#555555"};

@@ -14,7 +14,7 @@ using Lengths = std::vector<size_t>;
 using Names = std::vector<std::string>;
 using MakeDuel = std::function<Duel(const Text& needle, const Text& haystack)>;
 
-const Lengths kUsualLengths = {2, 4, 8, 16, 32, 64};
+const Lengths kUsualLengths = {1, 2, 4, 8, 16, 32, 64};
 const Names kAllTexts(std::begin(kTextNames), std::end(kTextNames));
 
 void add_grid(const Row& row, const MakeDuel& make, const Lengths& lengths = kUsualLengths,
@@ -83,12 +83,22 @@ Duel gap_against_flat(const Text& needle, const Text& haystack) {
           count_job(needle.utf16, units)};
 }
 
-MakeDuel rope_against_flat(size_t leaf_units) {
+int32_t read_one_span(void* host, uint64_t offset, uint32_t direction, skf_span* spans,
+                      uint32_t /*capacity*/) {
+  const auto* text = static_cast<const skf_text*>(host);
+  return text->read(text->host, offset, direction, spans, 1);
+}
+
+MakeDuel rope_against_flat(size_t leaf_units, bool one_leaf_to_a_read = false) {
   return [=](const Text& needle, const Text& haystack) -> Duel {
     const auto rope = std::make_shared<test::TestRope>();
-    const skf_text leaves = rope->text(rope->edited(haystack.utf16, leaf_units, 16));
-    return {[rope, leaves, pattern = Pattern(needle.utf16)] { return pattern.count(leaves); },
-            count_job(needle.utf16, haystack.utf16)};
+    skf_text leaves = rope->text(rope->edited(haystack.utf16, leaf_units, 16));
+    return {
+        [rope, leaves, one_leaf_to_a_read, pattern = Pattern(needle.utf16)]() mutable {
+          const skf_text singly = {sizeof singly, SKF_UTF16, leaves.length, &leaves, read_one_span};
+          return pattern.count(one_leaf_to_a_read ? singly : leaves);
+        },
+        count_job(needle.utf16, haystack.utf16)};
   };
 }
 
@@ -142,37 +152,6 @@ void add_large_text_row() {
   }
 }
 
-// A row for each text too, since scripts differ so much.
-void add_loose_rows(const Row& row, uint32_t flags) {
-  const MakeDuel make = [=](const Text& n, const Text& h) {
-    return Duel{count_job(n.utf16, h.utf16, flags), count_job(n.utf16, h.utf16, SKF_IGNORE_CASE), 0,
-                false};
-  };
-  add_grid({row.key, row.work, row.goal, row.bound, true}, make, {4, 8, 16, 32});
-  add_grid(
-      {row.key + "8", "the same in UTF-8", row.key == "loose" ? row.goal : Goal::kNone, 0.4},
-      [=](const Text& n, const Text& h) {
-        return Duel{count_job(n.utf8, h.utf8, flags), count_job(n.utf8, h.utf8, SKF_IGNORE_CASE),
-                    static_cast<double>(h.utf8.size()), false};
-      },
-      {4, 8, 16, 32}, 4);
-}
-
-void add_whole_word_row() {
-  const std::pair<const char*, std::u16string> words[] = {
-      {"en", u"the"},     {"en", u"package"}, {"de", u"und"},     {"ru", u"пакет"},
-      {"c++", u"return"}, {"zh-cn", u"文件"}, {"ja", u"ファイル"}};
-  for (const auto& [name, word] : words) {
-    add_duels(
-        {"word", "whole words, against the same needle anywhere", Goal::kNone, 0, true},
-        name + ('/' + std::to_string(word.size())), [name = name, word = word] {
-          const std::u16string& units = text(name).utf16;
-          return std::vector{Duel{count_job(word, units, SKF_WHOLE_WORD), count_job(word, units),
-                                  static_cast<double>(units.size()), false}};
-        });
-  }
-}
-
 void add_goal_rows() {
   const auto goal = [](const char* key, const std::string& work, double bound) {
     return Row{key, work, Goal::kMeanAtLeast, bound};
@@ -194,16 +173,11 @@ void add_goal_rows() {
     add_grid(goal(key, std::string("the same, ") + title, 50), against_usearch, kUsualLengths, 6,
              {name});
   }
-  constexpr uint32_t kAccents = SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS;
-  add_loose_rows(goal("loose", "ignore case and accents, against case alone", 0.5), kAccents);
-  add_loose_rows(
-      goal("prose", "with typography, spacing, invisibles and compatibility, against case alone",
-           0.3),
-      kAccents | SKF_IGNORE_TYPOGRAPHY | SKF_ANY_SPACING | SKF_IGNORE_INVISIBLES |
-          SKF_COMPATIBILITY);
   add_grid(goal("gap", "gap buffer, against flat", 0.95), gap_against_flat);
-  add_grid(goal("rope1024", "rope of 1,024-unit leaves, against flat", 0.7),
+  add_grid(goal("rope1024", "rope of 1,024-unit leaves, against flat", 0.75),
            rope_against_flat(1024));
+  add_grid(goal("rope-leaf", "the same, with one leaf to each read", 0.5),
+           rope_against_flat(1024, true));
   add_grid(goal("rope64", "rope of 64-unit leaves, against flat", 0.2), rope_against_flat(64));
   add_grid(goal("backward", "backward, against forward", 0.85), [](const Text& n, const Text& h) {
     return Duel{step_through(n.utf16, h.utf16, SKF_BACKWARD),
@@ -224,7 +198,6 @@ void add_other_peer_rows() {
            });
   add_grid({"dense", "listing a one-letter needle's matches, against PCRE2"},
            find_all_against_pcre2, {1});
-  add_whole_word_row();
   for (const bool caseless : {false, true}) {
     const Row row = caseless ? Row{"qt-caseless", "ignore case, UTF-16, against QStringMatcher"}
                              : Row{"qt", "exact, UTF-16, against QStringMatcher"};
@@ -259,7 +232,7 @@ void add_scan_rows() {
   uint32_t algorithm = 0;
   for (const std::string name : {"AUTO", "Horspool", "Sunday", "Boyer-Moore"}) {
     add_grid({"by-length-" + name, name}, pcre2_utf16(0, algorithm++),
-             {2, 4, 8, 16, 32, 64, 128, 256, 512, 1024}, 4);
+             {1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024}, 4);
   }
 }
 

@@ -34,6 +34,7 @@ icu::UnicodeString load(const std::string& name) {
     UErrorCode status = U_ZERO_ERROR;
     return icu::Normalizer2::getNFDInstance(status)->normalize(load(name.substr(0, 2)), status);
   }
+  if (name == "c++-crlf") return load("c++").findAndReplace("\n", "\r\n");
   if (name == "c++")
     return icu::UnicodeString::fromUTF8(squeeze_spaces_and_rules(standard_headers()));
   const std::string path =
@@ -103,6 +104,18 @@ std::vector<Text> needles(const std::string& text_name, size_t units, size_t cou
     drawn.push_back(from_icu({&haystack[start], static_cast<int32_t>(units)}));
   }
   return drawn;
+}
+
+std::vector<Text> common_letters(const std::string& text_name, size_t count) {
+  std::map<char16_t, size_t> counts;
+  for (const char16_t unit : text(text_name).utf16) counts[unit] += u_isalpha(unit) != 0 ? 1 : 0;
+  std::multimap<size_t, char16_t, std::greater<>> by_count;
+  for (const auto& [letter, times] : counts) by_count.emplace(times, letter);
+  std::vector<Text> letters;
+  for (const auto& [times, letter] : by_count) {
+    if (letters.size() < count) letters.push_back(from_icu(icu::UnicodeString(letter)));
+  }
+  return letters;
 }
 
 const Text& host_document() {
