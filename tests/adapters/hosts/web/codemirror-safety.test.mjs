@@ -64,6 +64,7 @@ test("during a long replace typing is held off, and another user's edit starts i
   assert.ok(held);
   await expect({ status: "Replaced 5,001 matches", text: /^\?\?a{14}\?\?b\n/ });
   await tab.evaluate("view.focus()");
+  await select(0);
   await type("x");
   await expect({ length: 90_003 });
 });

@@ -23,6 +23,7 @@ const misread = {
   csharp: ["code as string"],
   kotlin: ["code as string", "code as string"],
   perl: ["code as string", "string as code", "comment as code"],
+  php: ["code as string"],
   ruby: ["code as string"],
   shell: ["code as string"],
 };

@@ -151,13 +151,14 @@ test("replaces one by one, and then thousands, in a long document", async () => 
   });
 });
 
-test("keeps its scope under another user's transactions", async () => {
+test("keeps its scope under another user's transactions, and when plugins change", async () => {
   await open("<p>a1</p><p>a2</p><p>a3</p><p>a4</p>");
   await select(5, 11);
   await prepareReplace("a", "b");
   await expect({ status: "1 of 2" });
   await tab.evaluate(`receive((tr, { marks, nodes }) =>
     tr.insertText("a", 15).addMark(1, 7, marks.em.create()).setBlockType(9, 9, nodes.heading).insertText("a", 1))`);
+  await tab.evaluate("view.updateState(view.state.reconfigure({ plugins: view.state.plugins }))");
   await expect({ scope: "a2a3" });
   await press("Control+Alt+Enter");
   await expect({ html: "<p><em>aa1</em></p><p><em>b2</em></p><h1>b3</h1><p>a4a</p>" });

@@ -126,7 +126,11 @@ export class Searcher implements PluginValue, Editor {
 
   selections(): { ranges: readonly Range[]; main: number } {
     const { ranges, mainIndex } = this.view.state.selection;
-    return { ranges, main: mainIndex };
+    // CodeMirror turns a range inside out when the text around it is replaced.
+    return {
+      ranges: ranges.map(({ from, to }) => ({ from: Math.min(from, to), to })),
+      main: mainIndex,
+    };
   }
 
   views(): readonly Range[] {

@@ -26,9 +26,6 @@ export interface SearchConfig extends PanelConfig {
   phrases?: Readonly<Record<string, string>>;
 }
 
-// A view makes its plugins' views anew whenever any plugin is added.
-const lastSearches = new WeakMap<EditorView, { query: SearchQuery; rows: Rows }>();
-
 export class Searcher implements PluginView, Editor {
   readonly search: Search;
   readonly #painter: Painter;
@@ -41,12 +38,10 @@ export class Searcher implements PluginView, Editor {
 
   constructor(
     private readonly view: EditorView,
-    private readonly config: SearchConfig,
+    readonly config: SearchConfig,
   ) {
-    const { query, rows } = lastSearches.get(view) ?? { query: firstQuery(config), rows: "none" };
     this.#painter = new Painter(view);
-    this.search = new Search(this, query, rows, () => libraryFrom(config.wasm));
-    this.store(query, rows);
+    this.search = new Search(this, firstQuery(config), "none", () => libraryFrom(config.wasm));
   }
 
   update({ state }: EditorView, before: EditorState): void {
@@ -55,6 +50,18 @@ export class Searcher implements PluginView, Editor {
     if (state.doc !== before.doc || !state.selection.eq(before.selection))
       this.search.selectionChanged();
     this.search.form?.refresh();
+  }
+
+  /** The view has a state with other plugins, or one that was made afresh and so has no highlights. */
+  resume(): void {
+    const { view } = this;
+    if (this.#text && this.#text.doc !== view.state.doc)
+      this.#follow(this.#text, new FlatText(view.state.doc));
+    this.search.selectionChanged();
+    queueMicrotask(() => {
+      if (!view.isDestroyed && this.search.isOpen())
+        view.dispatch(withHighlights(view.state.tr, this.#painter.decorations(this.text())));
+    });
   }
 
   destroy(): void {
@@ -113,8 +120,7 @@ export class Searcher implements PluginView, Editor {
     );
   }
 
-  store(query: SearchQuery, rows: Rows): void {
-    lastSearches.set(this.view, { query, rows });
+  store(_query: SearchQuery, rows: Rows): void {
     if (rows !== "none") {
       this.#frame ??= new Frame(this.view, this.search, this.#moved.bind(this));
     } else {

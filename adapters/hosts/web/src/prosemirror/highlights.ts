@@ -1,5 +1,4 @@
 // The bar's layers, as decorations and as marks along the scroll bar of whatever scrolls the editor.
-import type { Node } from "prosemirror-model";
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
 import type { LayerName, Mark } from "../bar-types.js";
 import { attributesOf, fewEnough, type TextLayer, tick, Track } from "../panel/marks.js";
@@ -44,7 +43,7 @@ function roughTopOf(view: EditorView, text: FlatText, offset: number): number {
   const { top, bottom } = view.coordsAtPos(position);
   if (top !== bottom) return top;
   // It is hidden, as in a closed details block, and so stands where the block does.
-  let { node }: { node: globalThis.Node | null } = view.domAtPos(position);
+  let { node }: { node: Node | null } = view.domAtPos(position);
   while (node && !(node instanceof Element && node.getClientRects().length > 0))
     node = node.parentNode;
   return node?.getBoundingClientRect().top ?? top;
@@ -86,7 +85,7 @@ export class Painter {
   draw(text: FlatText, layers: ReadonlyMap<LayerName, readonly Mark[]>): DecorationSet | null {
     for (const [layer, marks] of layers) this.#layers.set(layer, marks);
     if (layers.has("scrollBar")) this.drawTrack(text);
-    return layers.size === +layers.has("scrollBar") ? null : this.#decorations(text, text.doc);
+    return layers.size === +layers.has("scrollBar") ? null : this.decorations(text);
   }
 
   drawTrack(text: FlatText): void {
@@ -118,7 +117,7 @@ export class Painter {
     this.#track.dom.remove();
   }
 
-  #decorations(text: FlatText, doc: Node): DecorationSet {
+  decorations(text: FlatText): DecorationSet {
     const decorated = (layer: TextLayer, mark: Mark): Decoration => {
       const { from, to } = text.shownAt(mark);
       const { kind, atom } = text.runAt(mark.from);
@@ -138,7 +137,7 @@ export class Painter {
     const others = matches.filter(
       ({ from, to }) => !current.some((one) => one.from === from && one.to === to),
     );
-    return DecorationSet.create(doc, [
+    return DecorationSet.create(text.doc, [
       ...scope.map((mark) => decorated("scope", mark)),
       ...fewEnough(others).map((mark) => decorated("matches", mark)),
       ...current.map((mark) => decorated("current", mark)),

@@ -1,4 +1,4 @@
-import { type Command, Plugin } from "prosemirror-state";
+import { type Command, Plugin, type PluginView } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 import type { Command as BarCommand } from "../bar-types.js";
 import { changed, type SearchQuery } from "../panel/query.js";
@@ -12,6 +12,27 @@ export type { SearchConfig } from "./editor.js";
 export { ReplaceManyStep } from "./many-step.js";
 
 const searchers = new WeakMap<EditorView, Searcher>();
+const detached = new WeakSet<Searcher>();
+
+// A view destroys its plugins' views and makes them anew whenever any plugin is added, which must
+// not cost the user the scope or the focus. So a searcher is destroyed only a moment later.
+function attach(view: EditorView, config: SearchConfig): PluginView {
+  const last = searchers.get(view);
+  const own = last?.config === config && detached.delete(last) ? last : new Searcher(view, config);
+  searchers.set(view, own);
+  if (own === last) own.resume();
+  return {
+    update: own.update.bind(own),
+    destroy() {
+      detached.add(own);
+      queueMicrotask(() => {
+        if (!detached.delete(own)) return;
+        own.destroy();
+        if (searchers.get(view) === own) searchers.delete(view);
+      });
+    },
+  };
+}
 
 function takeKey(view: EditorView, event: KeyboardEvent): boolean {
   return searchers.get(view)?.search.key(event, "editor") ?? false;
@@ -40,11 +61,7 @@ export function skipfind(config: SearchConfig = {}): Plugin {
         },
       },
     },
-    view(view) {
-      const own = new Searcher(view, config);
-      searchers.set(view, own);
-      return own;
-    },
+    view: (view) => attach(view, config),
   });
 }
 

@@ -81,8 +81,10 @@ function codeMirror({ below, pick, words }) {
         changes: { from: place(), insert: lines(2) },
         annotations: Transaction.addToHistory.of(false),
       }),
-    reload: () =>
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: lines(8) } }),
+    reload() {
+      view.dispatch({ selection: { anchor: 0 } });
+      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: lines(8) } });
+    },
     destroy: () => view.destroy(),
   };
   return editor;

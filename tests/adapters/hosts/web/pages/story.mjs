@@ -16,17 +16,26 @@ const queries = [
   ["(.)\\n(.)", "$2\n$1"],
 ];
 
-let posted = 0;
-const { postMessage } = MessagePort.prototype;
-MessagePort.prototype.postMessage = function (...given) {
-  posted++;
-  postMessage.apply(this, given);
+// The panel asks for each slice of work by a message to itself.
+let [posted, handled] = [0, 0];
+window.MessageChannel = class extends MessageChannel {
+  constructor() {
+    super();
+    const post = this.port2.postMessage.bind(this.port2);
+    this.port2.postMessage = (message) => post(message, void posted++);
+    this.port1.addEventListener("message", () => handled++);
+  }
 };
 
+const told = [];
 const moment = () => new Promise((resolve) => setTimeout(resolve));
 
 async function rest() {
-  for (let before = -1; before !== posted || /Loading/.test(status()); await moment()) {
+  for (
+    let before = -1;
+    before !== posted || handled < posted || /Loading/.test(status());
+    await moment()
+  ) {
     before = posted;
     await new Promise(requestAnimationFrame);
   }
@@ -35,7 +44,10 @@ async function rest() {
 const status = () => document.querySelector(".cm-skipfind-status")?.textContent ?? "";
 
 function check(isSo, what, ...details) {
-  if (!isSo) throw new Error(`${what}: ${details.map((one) => JSON.stringify(one)).join("\n")}`);
+  if (!isSo)
+    throw new Error(
+      `${what}: ${details.map((one) => JSON.stringify(one)).join("\n")}\nafter ${told.slice(-8)}`,
+    );
 }
 
 function randomFrom(seed) {
@@ -98,6 +110,9 @@ async function checkReplaceAll(editor, random, query, tally) {
     if (!editor.replaced) random.pick([editor.select, editor.receive])();
   }
   await rest();
+  // It may have found nothing to replace before the other user's edit came.
+  if (!editor.replaced) editor.run("replaceAll");
+  await rest();
   const { before, after } = editor.replaced ?? { before: editor.doc(), after: editor.doc() };
   const keepsLines = !/\\n|\n/.test(query.join(""));
   const [old, now] = [before, after].map((doc) => editor.unitsOf(doc, keepsLines));
@@ -105,7 +120,9 @@ async function checkReplaceAll(editor, random, query, tally) {
   const changes = changesIn(text, query).filter(
     ({ from, to, insert }) => text.slice(from, to) !== insert,
   );
-  const left = editor.replaced ? Number(/left (\d+)/.exec(status())?.[1] ?? 0) : changes.length;
+  const left = /^Replacing this match/.test(status())
+    ? 1
+    : Number(/left (\d+)/.exec(status())?.[1] ?? 0);
   check(
     explains(old, now, changes, left),
     "Replace all",
@@ -184,13 +201,18 @@ export async function tell(seed, steps, openEditor) {
   ];
   for (let step = 0; step < steps; step++) {
     if (editor.unitsOf(editor.doc()).length > 250) reload();
-    await random.pick([...actions, command("findNext"), command("replaceNext")])();
-    check(editor.isSelectionValid(), "The selection");
+    const action = random.pick([...actions, command("findNext"), command("replaceNext")]);
+    told.push(action.name);
+    await action();
+    check(editor.isSelectionValid(), "The selection", action.name);
     if (random.below(3) === 0) continue;
     await rest();
     checkDrawn(editor, query);
     if (random.below(3) === 0) await checkScreen(editor, query);
   }
+  await rest();
   editor.destroy();
+  await moment();
+  handled = posted;
   return tally;
 }
