@@ -13,7 +13,8 @@ std::span<Document* const> Documents::searched() const {
 }
 
 Abilities Documents::abilities() const {
-  return {present_ != nullptr && present_->facts().has(SKF_BAR_HAS_SYNTAX), !offered_.empty()};
+  return {present_ != nullptr && present_->facts().has(SKF_BAR_HAS_SYNTAX), !offered_.empty(),
+          offers_syntax_ && !offered_.empty()};
 }
 
 Document& Documents::remember(DocumentFacts facts) {
@@ -33,6 +34,8 @@ void Documents::offer(std::vector<DocumentFacts> offered) {
   documents.reserve(offered.size());
   for (DocumentFacts& facts : offered) documents.push_back(&remember(std::move(facts)));
   offered_ = std::move(documents);
+  offers_syntax_ = std::ranges::any_of(
+      offered_, [](const Document* one) { return one->facts().has(SKF_BAR_HAS_SYNTAX); });
   drop_unneeded();
 }
 
@@ -44,7 +47,8 @@ void Documents::drop_unneeded() {
     Document& document = entry->second;
     const bool is_needed = std::ranges::binary_search(needed, &document);
     if (!is_needed) document.rest();
-    entry = is_needed || document.scope().is_set() ? std::next(entry) : known_.erase(entry);
+    const bool has_choices = document.scope().is_set() || !document.ticks.has_all();
+    entry = is_needed || has_choices ? std::next(entry) : known_.erase(entry);
   }
 }
 

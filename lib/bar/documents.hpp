@@ -35,6 +35,7 @@ class Documents {
   std::map<uint64_t, Document> known_;
   Document* present_ = nullptr;
   std::vector<Document*> offered_;
+  bool offers_syntax_ = false;
   Form form_;
   CompiledRef last_compiled_;  // Most documents have the same query.
 };

@@ -10,7 +10,7 @@ Form::Form(const Choices& choices, Abilities abilities, std::u16string typed_nee
     : needle(std::move(typed_needle)),
       replacement(std::move(typed_replacement)),
       flags(choices.flags()),
-      where(abilities.has_syntax ? choices.where() : 0),
+      where((choices.in_use(abilities) & bit_of(SKF_BAR_IN_CODE)) != 0 ? choices.where() : 0),
       keeps_case(choices.is_on(SKF_BAR_KEEP_CASE)),
       in_all_documents(abilities.offers_documents && choices.is_on(SKF_BAR_ALL_DOCUMENTS)) {}
 

@@ -115,7 +115,11 @@ uint64_t Choices::in_use(Abilities abilities) const {
   if ((on_ & kVariations) != 0) idle |= kForOneSpelling;
   if (is_on(SKF_BAR_VIM)) idle = (idle | SKF_ACROSS_LINES) & ~uint32_t{SKF_ANY_NEWLINE};
   if (is_on(SKF_BAR_MATCH_CASE)) idle |= kWaysToIgnoreCase;
-  uint64_t used = abilities.has_syntax ? kAll : kAll & ~kPlaces;
+  // Going through all documents, the user may come to one with no syntax, which must change
+  // nothing.
+  const bool has_syntax =
+      abilities.has_syntax || (abilities.offers_syntax && is_on(SKF_BAR_ALL_DOCUMENTS));
+  uint64_t used = has_syntax ? kAll : kAll & ~kPlaces;
   if (!abilities.offers_documents) used &= ~bit_of(SKF_BAR_ALL_DOCUMENTS);
   for (const skf_bar_option& option : kOptions) {
     if ((option.flag & idle) != 0) used &= ~bit_of(option.number);

@@ -16,6 +16,7 @@ constexpr uint64_t bit_of(uint32_t option) { return uint64_t{1} << option; }
 struct Abilities {
   bool has_syntax = false;
   bool offers_documents = false;
+  bool offers_syntax = false;  // In any of those.
 };
 
 class Choices {

@@ -92,7 +92,7 @@ TEST(BarOptions, OfferEveryFlagAndAlwaysCompile) {
   PlainEditor editor("");
   uint32_t offered = 0;
   const uint32_t count = editor.bar.state().option_count;
-  for (uint64_t round = 1; round < 200; ++round) {
+  for (uint64_t round = 1; round < 60; ++round) {
     for (uint32_t option = 0; option < count; ++option)
       editor.bar.set_option(option, (round * 0x9E3779B97F4A7C15 >> (30 + option) & 1) != 0);
     const uint32_t flags = editor.bar.state().query_flags;

@@ -134,6 +134,23 @@ TEST(BarDocuments, OnlyThoseThatChangeAreOpenedAndEachIsSearchedAfresh) {
   EXPECT_EQ(all, "b|a a|x|a|x b*|");
 }
 
+TEST(BarDocuments, OneWithNoSyntaxIsAllCodeAlsoWhenTheUserIsInIt) {
+  PlainEditor editor("a # a");
+  editor.add("a # a").facts.flags = 0;
+  editor.toggle(SKF_BAR_IN_CODE);
+  search_all(editor, {}).go_to(2);
+  EXPECT_EQ(editor.press(SKF_BAR_REPLACE_ALL).text, "b # a");
+  EXPECT_EQ(editor.present().text, "b # b");
+}
+
+TEST(BarDocuments, EachKeepsItsTicksWhileTheUserIsElsewhere) {
+  PlainEditor editor("a a");
+  show_list(editor.prepare("a", "b")).bar.tick_row(0, false);
+  editor.add("a");
+  for (const uint64_t id : {2, 1}) editor.go_to(id);
+  EXPECT_EQ(editor.press(SKF_BAR_REPLACE_ALL).text, "a b");
+}
+
 TEST(BarDocuments, PastTwentyTheUserIsAskedFirst) {
   for (const bool agrees : {false, true}) {
     PlainEditor editor("a");

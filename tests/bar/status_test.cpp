@@ -63,6 +63,8 @@ TEST(BarNearMiss, NamesTheOneChangeAndMakesItOnlyWhenTold) {
            {"a\n  b", "a b", {}, "1 if spacing is ignored"},
            {"it’s", "it's", {}, "1 with other quotes, dashes or spaces"},
            {"a+b", "a+b", {SKF_BAR_REGEX}, "1 as plain text"},
+           {"page_size", "pageSize", {}, "1 in any naming style"},
+           {"Jon Smyth", "John Smith", {}, "1 if typos are allowed"},
            {"12", "\\d+", {}, "1 as a regex"},
            {"12", "\\d\\+", {SKF_BAR_REGEX}, "1 in Vim's dialect"},
            {"12", "\\d\\+", {}, "1 in Vim's dialect"}})
