@@ -47,11 +47,13 @@ void Bar::user_acted() {
 void Bar::set_text(uint32_t field, skf_span text, bool is_typed) {
   std::u16string typed = checked_text(text);
   if (field == SKF_BAR_NEEDLE && (is_typed || typed != fields_[field])) {
-    for (Request& request : commands_.waiting()) request.keeps_needle = true;
+    for (Request& request : commands_.waiting()) {
+      if (request.selection) request.selection->keeps_needle = true;
+    }
   }
   // A host that keeps the fields in a state of its own may well send back what it was told.
   if (typed == fields_[field]) {
-    if (is_typed && field == SKF_BAR_NEEDLE) search_afresh();
+    if (is_typed && field == SKF_BAR_NEEDLE && !typed.empty()) search_afresh();
     return;
   }
   history(field).stop_browsing();
@@ -108,8 +110,11 @@ void Bar::update_form(Author author) {
   }
   if (is_new_search) list_.set_current(followed_match_ = std::nullopt);
   if (is_new_search && session_) session_->position.wrapped = false;
+  // A needle that is cleared takes the caret back. With none before either, it has not been moved.
+  const bool jumps =
+      is_new_search && author == Author::kUser && !(form.needle.empty() && before.needle.empty());
   documents_.set_form(std::move(form));
-  if (is_new_search && author == Author::kUser) search_afresh();
+  if (jumps) search_afresh();
 }
 
 void Bar::search_afresh() {
@@ -122,7 +127,7 @@ void Bar::search_afresh() {
 
 void Bar::set_in_selection(bool on) {
   if (!session_) return;
-  const Ranges ranges = on ? session_->user_selections() : Ranges{};
+  const Ranges ranges = on ? session_->user_selections().ranges() : Ranges{};
   if (on && ranges.empty()) {
     commands_.outcome = {says::select_first()};
   } else {
@@ -162,17 +167,17 @@ void Bar::close() {
 }
 
 void Bar::take_selection(bool lines_as_needle, bool focuses_needle) {
-  if (session_)
-    commands_.add({.command = Command::kTakeSelection,
-                   .lines_as_needle = lines_as_needle,
-                   .focuses_needle = focuses_needle});
+  if (!session_) return;
+  const SelectionToTake selection = {session_->position, session_->user_selections(),
+                                     lines_as_needle, focuses_needle};
+  commands_.add({.command = Command::kTakeSelection, .selection = selection});
 }
 
-void Bar::take_selection_now(const Request& request, const skf_text& text) {
+void Bar::take_selection_now(const SelectionToTake& selection, const skf_text& text) {
   // Enough to judge any match that could become a needle.
   constexpr uint64_t kUnitsOnEachSide = 4096;
   Document& document = session_->document;
-  skf_range taken = clipped(session_->position.selection, text.length);
+  skf_range taken = clipped(selection.position.selection, text.length);
   const skf_range around = clipped(
       {saturating_sub(taken.start, kUnitsOnEachSide), taken.start + kUnitsOnEachSide}, text.length);
   const std::string bytes = bytes_of(text, around);
@@ -184,18 +189,18 @@ void Bar::take_selection_now(const Request& request, const skf_text& text) {
   } else {
     const auto is_selection = [&](skf_range range) { return same(range, taken); };
     // A needle such as smart-case `foo`, or a regex, says more than the text that it found.
-    if (session_->position.is_ours() ||
+    if (selection.position.is_ours() ||
         std::ranges::any_of(document.scope().ranges(), is_selection) ||
-        (!request.keeps_needle && excerpt.is_match(pattern, taken)))
+        (!selection.keeps_needle && excerpt.is_match(pattern, taken)))
       return;
-    if (!request.lines_as_needle &&
+    if (!selection.lines_as_needle &&
         (length_of(taken) > kLongestTakenUnits || excerpt.holds_line_end(taken))) {
-      const Ranges ranges = session_->user_selections();
+      const Ranges ranges = selection.all.ranges();
       return change_scope(ranges.empty() ? Ranges{taken} : ranges);
     }
   }
   const std::optional<std::u16string> needle = excerpt.text_of(taken);
-  if (!needle || request.keeps_needle) return;
+  if (!needle || selection.keeps_needle) return;
   // Where it stands it may be no whole word, and yet be the very needle.
   if (pattern && !pattern->has(SKF_REGEX) &&
       Excerpt({needle->data(), needle->size()}, SKF_UTF16, 0)
@@ -203,7 +208,7 @@ void Bar::take_selection_now(const Request& request, const skf_text& text) {
     return;
   settings_.needles.add(fields_[SKF_BAR_NEEDLE]);
   is_field_due_[SKF_BAR_NEEDLE] = true;
-  if (request.focuses_needle && is_open_) focus(SKF_BAR_NEEDLE);
+  if (selection.focuses_needle && is_open_) focus(SKF_BAR_NEEDLE);
   set_field(SKF_BAR_NEEDLE, field_for_text(*needle, settings_.choices.flags()), Author::kSelection);
   for (Request& later : commands_.waiting()) {
     if (later.form) later.form->needle = fields_[SKF_BAR_NEEDLE];

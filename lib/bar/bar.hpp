@@ -104,7 +104,7 @@ class Bar {
   void set_work_limit(bool has_limit);
   void set_in_selection(bool on);
   void change_scope(std::span<const skf_range> ranges);
-  void take_selection_now(const Request& request, const skf_text& text);
+  void take_selection_now(const SelectionToTake& selection, const skf_text& text);
   void user_acted();
   void follow(Document& document, const Edits& edits, const std::function<void()>& tell_document);
   void focus(uint32_t place) { focus_due_ = place; }

@@ -68,9 +68,9 @@ bool Bar::reloaded(uint64_t id) {
   document->reloaded();
   if (document != documents_.present()) return true;
   session_->reloaded();
-  // It was meant for a match that the user saw.
+  // These were meant for text that the user saw.
   commands_.drop([](const Request& one) {
-    return one.command == Command::kReplace || one.command == Command::kJumpInRun;
+    return one.selection || one.command == Command::kReplace || one.command == Command::kJumpInRun;
   });
   return true;
 }
@@ -107,6 +107,10 @@ void Bar::follow(Document& document, const Edits& edits,
                  const std::function<void()>& tell_document) try {
   tell_document();
   const bool has_typed_at_selection = &document == documents_.present() && session_->follow(edits);
+  for (Request& request : commands_.waiting()) {
+    if (!request.selection || &document != documents_.present()) continue;
+    for (const skf_edit& edit : edits.list) request.selection->follow(edit);
+  }
   if (edits.are_ours) return;
   commands_.follow(document.id(), edits);
   if (&document != documents_.present()) return;

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "bar/form.hpp"
+#include "bar/moving_ranges.hpp"
+#include "bar/position.hpp"
 
 namespace skf::bar {
 
@@ -31,6 +33,20 @@ struct Totals {
   std::string copied{};
 };
 
+// As it was when it was asked for, since more keys may come before its turn does.
+struct SelectionToTake {
+  void follow(const skf_edit& edit) {
+    position.follow(edit);
+    all.apply(all.following(edit));
+  }
+
+  Position position;
+  MovingRanges<BareRange> all;
+  bool lines_as_needle;
+  bool focuses_needle;
+  bool keeps_needle = false;  // One has been set since, so only a scope can be taken.
+};
+
 struct Request {
   bool is_job() const { return command >= Command::kReplaceAll; }
   bool is_step() const { return command == Command::kNext || command == Command::kPrevious; }
@@ -44,10 +60,7 @@ struct Request {
   std::optional<Form> form{};
   bool in_all_documents = false;
 
-  // For kTakeSelection.
-  bool lines_as_needle = false;
-  bool focuses_needle = false;
-  bool keeps_needle = false;  // One has been set since, so only a scope can be taken.
+  std::optional<SelectionToTake> selection{};  // For kTakeSelection.
   // For kGoToRow, of the one document below.
   uint64_t match_index = 0;
 

@@ -15,7 +15,7 @@ class Session {
   bool selected(std::span<const skf_range> ranges, size_t main_index, bool is_ours);
   bool follow(const Edits& edits);
   // The last that the user made, and that were not empty.
-  Ranges user_selections() const { return user_selections_.ranges(); }
+  const MovingRanges<BareRange>& user_selections() const { return user_selections_; }
   void reloaded();
 
   // The run for this form. It goes on unless the search has changed.

@@ -44,7 +44,7 @@ Need Bar::work_on(Document* document, const skf_text* text, uint32_t budget_us,
     while (slice && is_present && !question_) {
       const std::optional<Request> request = commands_.pop_take_selection();
       if (!request) break;
-      take_selection_now(*request, *text);
+      take_selection_now(*request->selection, *text);
       documents_.update_query(*document);
     }
     if (slice) document->update_area(is_present ? session_->survey.views_end() : 0);

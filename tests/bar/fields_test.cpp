@@ -65,6 +65,16 @@ TEST(BarKeys, SelectedLinesBecomeTheScopeThoughANeedleIsTypedAhead) {
   EXPECT_EQ(editor.settle().text, "b\nb\na\n");
 }
 
+TEST(BarKeys, TheSelectionIsTakenAsItWasAtTheKey) {
+  PlainEditor editor("a\na\na\n");
+  editor.select({0, 4});
+  editor.toggle(SKF_BAR_MATCH_CASE);
+  EXPECT_EQ(editor.settle().selection, (skf_range{0, 4}));
+  editor.bar.key(SKF_BAR_EDITOR, 'h', SKF_BAR_CONTROL);
+  editor.edit({{{0, 0}, "a"}});
+  EXPECT_EQ(editor.prepare("a", "b").press(SKF_BAR_REPLACE_ALL).text, "ab\nb\na\n");
+}
+
 TEST(BarKeys, OnlyItsOwnAreTaken) {
   PlainEditor editor("a");
   EXPECT_FALSE(editor.bar.key(SKF_BAR_NEEDLE, 'c'));
@@ -92,7 +102,7 @@ TEST(BarOptions, OfferEveryFlagAndAlwaysCompile) {
   PlainEditor editor("");
   uint32_t offered = 0;
   const uint32_t count = editor.bar.state().option_count;
-  for (uint64_t round = 1; round < 60; ++round) {
+  for (uint64_t round = 1; round < 200; ++round) {
     for (uint32_t option = 0; option < count; ++option)
       editor.bar.set_option(option, (round * 0x9E3779B97F4A7C15 >> (30 + option) & 1) != 0);
     const uint32_t flags = editor.bar.state().query_flags;
