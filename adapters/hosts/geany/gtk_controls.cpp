@@ -34,7 +34,7 @@ Controls::Controls(GtkWidget* above, find_bar::Bar& bar)
   build_find_row();
   build_replace_row();
   gtk_widget_show_all(rows_);
-  for (GtkWidget* widget : {search_anyway_, near_miss_, rows_}) gtk_widget_hide(widget);
+  gtk_widget_hide(rows_);
   gtk_widget_set_no_show_all(rows_, TRUE);
   connections_.add<GdkRectangle*>(rows_, "size-allocate",
                                   [this](GdkRectangle*) { fitting_.start(); });
@@ -62,16 +62,22 @@ Controls::~Controls() {
   g_object_unref(above_);
 }
 
+// An offer is made here, where there is room for it and it moves no other button.
 void Controls::build_note() {
-  gtk_widget_set_name(note_, "skipfind-note");
-  gtk_label_set_line_wrap(GTK_LABEL(note_), TRUE);
-  gtk_label_set_line_wrap_mode(GTK_LABEL(note_), PANGO_WRAP_WORD_CHAR);
+  gtk_widget_set_name(pack(note_, note_text_), "skipfind-note");
+  gtk_label_set_line_wrap(GTK_LABEL(note_text_), TRUE);
+  gtk_label_set_line_wrap_mode(GTK_LABEL(note_text_), PANGO_WRAP_WORD_CHAR);
+  gtk_widget_show(note_text_);
+  search_anyway_ = pack(note_, button_for(SKF_BAR_SEARCH_ANYWAY));
+  near_miss_ = pack(note_, button_for(SKF_BAR_ACCEPT_NEAR_MISS));
+  for (GtkWidget* offer : {search_anyway_, near_miss_})
+    gtk_button_set_relief(GTK_BUTTON(offer), GTK_RELIEF_NORMAL);
   gtk_widget_set_halign(note_, GTK_ALIGN_START);
   gtk_widget_set_valign(note_, GTK_ALIGN_END);
   gtk_widget_set_no_show_all(note_, TRUE);
   GtkCssProvider* style = gtk_css_provider_new();
   gtk_css_provider_load_from_data(style,
-                                  "label { background: @theme_bg_color; padding: 4px 8px;"
+                                  "box { background: @theme_bg_color; padding: 4px 8px;"
                                   " margin: 0 6px; border: 1px solid alpha(currentColor, 0.4) }",
                                   -1, nullptr);
   gtk_style_context_add_provider(gtk_widget_get_style_context(note_), GTK_STYLE_PROVIDER(style),
@@ -93,13 +99,7 @@ void Controls::build_find_row() {
   GtkWidget* next = pack(find_row_, button_for(SKF_BAR_NEXT, icon_button("go-down-symbolic")));
 
   atk_object_set_role(gtk_widget_get_accessible(status_), ATK_ROLE_STATUSBAR);
-  pack(status_slot_, status_, TRUE);
-  // An offer takes its room from the status, so that nothing else moves when it appears.
-  search_anyway_ = pack(status_slot_, button_for(SKF_BAR_SEARCH_ANYWAY));
-  near_miss_ = pack(status_slot_, button_for(SKF_BAR_ACCEPT_NEAR_MISS));
-  for (GtkWidget* offer : {search_anyway_, near_miss_})
-    gtk_button_set_relief(GTK_BUTTON(offer), GTK_RELIEF_NORMAL);
-  pack(find_row_, shrinkable(status_slot_), TRUE);
+  pack(find_row_, shrinkable(status_), TRUE);
 
   GtkWidget* toggles = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, kSpacing);
   GtkWidget* strip = pack(find_row_, shrinkable(toggles));
@@ -251,12 +251,14 @@ void Controls::fit_to_window() {
 
 void Controls::show_note() {
   const char* text = gtk_label_get_text(GTK_LABEL(status_));
-  const int room = gtk_widget_get_allocated_width(gtk_widget_get_parent(status_slot_)) -
-                   natural_width(search_anyway_) - natural_width(near_miss_);
-  const bool is_cut = is_open() && *text != '\0' && text_width(status_, text) > room;
-  if (is_cut && g_strcmp0(gtk_label_get_text(GTK_LABEL(note_)), text) != 0)
-    gtk_label_set_text(GTK_LABEL(note_), text);
-  set_visible(note_, is_cut);
+  const int room = gtk_widget_get_allocated_width(gtk_widget_get_parent(status_));
+  const bool has_offer = gtk_widget_get_visible(search_anyway_) != FALSE ||
+                         gtk_widget_get_visible(near_miss_) != FALSE;
+  const bool is_needed =
+      is_open() && (has_offer || (*text != '\0' && text_width(status_, text) > room));
+  if (is_needed && g_strcmp0(gtk_label_get_text(GTK_LABEL(note_text_)), text) != 0)
+    gtk_label_set_text(GTK_LABEL(note_text_), text);
+  set_visible(note_, is_needed);
 }
 
 }  // namespace geany_host

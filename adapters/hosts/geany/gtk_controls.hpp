@@ -53,12 +53,13 @@ class Controls final : public find_bar::Form {
   find_bar::Bar& bar_;
   GtkWidget* column_ = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   GtkWidget* overlay_ = gtk_overlay_new();
-  GtkWidget* note_ = gtk_label_new("");  // Floats above the bar, with a status that does not fit.
+  // Floats above the bar, with an offer or a status that does not fit.
+  GtkWidget* note_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4 * kSpacing);
+  GtkWidget* note_text_ = gtk_label_new("");
   GtkWidget* rows_ = gtk_box_new(GTK_ORIENTATION_VERTICAL, kSpacing);
   GtkWidget* grid_ = gtk_grid_new();
   GtkWidget* find_row_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, kSpacing);
   GtkWidget* replace_row_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, kSpacing);
-  GtkWidget* status_slot_ = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
   GtkWidget* status_ = message_label("skipfind-status");
   GtkWidget* preview_ = message_label("skipfind-preview");
   GtkWidget* replace_row_button_ = nullptr;

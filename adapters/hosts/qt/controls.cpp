@@ -108,20 +108,7 @@ void Controls::build_find_row() {
   find_row_->addWidget(needle_);
   add_icon(SKF_BAR_PREVIOUS, QStyle::SP_ArrowUp);
   add_icon(SKF_BAR_NEXT, QStyle::SP_ArrowDown);
-  // An offer takes its room from the status, so that nothing else moves when it appears.
-  auto* slot = new QWidget;
-  slot->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-  auto* in_slot = new QHBoxLayout(slot);
-  in_slot->setContentsMargins({});
-  in_slot->setSizeConstraint(QLayout::SetNoConstraint);
-  in_slot->addWidget(status_, 1);
-  search_anyway_ = add_button(in_slot, action_for(SKF_BAR_SEARCH_ANYWAY));
-  near_miss_ = add_button(in_slot, action_for(SKF_BAR_ACCEPT_NEAR_MISS));
-  for (QToolButton* offer : {search_anyway_, near_miss_}) {
-    offer->setAutoRaise(false);
-    offer->hide();
-  }
-  find_row_->addWidget(slot, 1);
+  find_row_->addWidget(status_, 1);
   for (uint32_t option = 0; option < find_bar::kRowToggles; ++option)
     toggles_.push_back(add_button(find_row_, actions_[option]));
   action_for(SKF_BAR_MENU)->setIconText("More");
@@ -200,9 +187,10 @@ void Controls::show_choices(const find_bar::Choices& choices) {
 void Controls::show_status(const find_bar::Status& status) {
   for (const uint32_t place : {SKF_BAR_NEEDLE, SKF_BAR_REPLACEMENT})
     field(place)->set_failed(status.is_at_fault(place));
-  search_anyway_->setVisible(status.has(SKF_BAR_OFFERS_SEARCH_ANYWAY));
-  near_miss_->setVisible(status.has(SKF_BAR_OFFERS_NEAR_MISS));
-  status_->set_status(QString::fromStdString(status.text));
+  QAction* offer = status.has(SKF_BAR_OFFERS_SEARCH_ANYWAY) ? action_for(SKF_BAR_SEARCH_ANYWAY)
+                   : status.has(SKF_BAR_OFFERS_NEAR_MISS)   ? action_for(SKF_BAR_ACCEPT_NEAR_MISS)
+                                                            : nullptr;
+  status_->set_status(QString::fromStdString(status.text), offer);
   preview_->setText(status.has(SKF_BAR_HAS_PREVIEW) ? " → " + to_qt(status.preview) : QString());
 }
 

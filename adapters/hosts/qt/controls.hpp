@@ -59,8 +59,6 @@ class Controls final : public find_bar::Form {
   QLabel* preview_ = new QLabel;
   MatchList* list_ = new MatchList(bar_);
   QToolButton* replace_row_button_ = nullptr;
-  QToolButton* search_anyway_ = nullptr;
-  QToolButton* near_miss_ = nullptr;
   QToolButton* more_ = nullptr;
   QMenu* reminder_ = nullptr;
   find_bar::Choices choices_;

@@ -4,9 +4,10 @@
 #include <QGlyphRun>
 #include <QScrollBar>
 #include <QTextBlock>
-#include <QTextFrame>
+#include <QTextTable>
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace skipfind {
 namespace {
@@ -151,21 +152,40 @@ Ranges views_by_walking(const TextWidget& widget) {
   return views;
 }
 
+// A point beside a table hits only one of the row's cells, so this gives the whole row.
+std::pair<int, int> row_around(const QTextDocument& document, int position) {
+  QTextTable* outermost = nullptr;
+  for (QTextFrame* frame = document.frameAt(position); frame != nullptr;
+       frame = frame->parentFrame()) {
+    if (auto* table = qobject_cast<QTextTable*>(frame)) outermost = table;
+  }
+  if (outermost == nullptr) return {position, position};
+  const int row = std::max(outermost->cellAt(position).row(), 0);
+  const int end = outermost->cellAt(row, outermost->columns() - 1).lastPosition();
+  return {std::min(position, outermost->cellAt(row, 0).firstPosition()), std::max(position, end)};
+}
+
 // In tables, paragraphs that follow one another need not be neighbours on the screen.
 Ranges views_by_probing(const TextWidget& widget) {
   const QRect area = widget.get()->viewport()->rect();
+  const QTextDocument& document = *widget.document();
   std::set<QTextBlock> blocks;
+  std::optional<std::pair<int, int>> last_line;
   // Half a line at a time, so that none is stepped over.
   const int step = std::max(widget.get()->fontMetrics().height() / 2, 1);
   for (int y = 0; y < area.height() + step; y += step) {
     const auto left = widget.position_at({area.left(), y});
     const auto right = widget.position_at({area.right(), y});
     if (!left || !right) continue;
-    const auto [low, high] = std::minmax(*left, *right);
-    for (QTextBlock block = widget.document()->findBlock(low);
-         block.isValid() && block.position() <= high; block = block.next()) {
+    const std::pair line(row_around(document, std::min(*left, *right)).first,
+                         row_around(document, std::max(*left, *right)).second);
+    // Both points may miss a narrow table, which then lies between what this line and the last hit.
+    const auto above = std::exchange(last_line, line).value_or(line);
+    if (line == above && !blocks.empty()) continue;
+    for (QTextBlock block = document.findBlock(std::min(line.first, above.second));
+         block.isValid() && block.position() <= std::max(line.second, above.first);
+         block = block.next())
       blocks.insert(block);
-    }
   }
   Ranges views;
   for (const QTextBlock& block : blocks) {

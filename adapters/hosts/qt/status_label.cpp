@@ -2,6 +2,8 @@
 
 #include <QEvent>
 #include <QPainter>
+#include <QToolButton>
+#include <utility>
 
 namespace skipfind {
 namespace {
@@ -16,8 +18,8 @@ StatusLabel::StatusLabel(QWidget* bar) : bar_(bar) {
   bar->installEventFilter(this);
 }
 
-void StatusLabel::set_status(const QString& text) {
-  if (text == this->text()) return;
+void StatusLabel::set_status(const QString& text, QAction* offer) {
+  if (std::exchange(offer_, offer) == offer && text == this->text()) return;
   setText(text);
   place_note();
 }
@@ -44,7 +46,7 @@ void StatusLabel::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void StatusLabel::place_note() {
-  if (fits() || !isVisible() || bar_->isWindow()) {
+  if ((fits() && offer_ == nullptr) || !isVisible() || bar_->isWindow()) {
     if (note_) note_->hide();
     return;
   }
@@ -56,17 +58,26 @@ void StatusLabel::place_note() {
     note_->setParent(window());
     note_->setObjectName("skipfind-note");
     note_->setTextFormat(Qt::PlainText);
-    note_->setAttribute(Qt::WA_TransparentForMouseEvents);
     note_->setAutoFillBackground(true);
     note_->setFrameShape(QFrame::StyledPanel);
     note_->setMargin(3);
     note_->setWordWrap(true);
+    (new QToolButton(note_))->setFocusPolicy(Qt::NoFocus);
   }
   note_->setText(text());
+  note_->setAttribute(Qt::WA_TransparentForMouseEvents, offer_ == nullptr);
+  auto* button = note_->findChild<QToolButton*>();
+  button->setVisible(offer_ != nullptr);
+  if (offer_ != nullptr) button->setDefaultAction(offer_);
+  const QSize offer_size = offer_ != nullptr ? button->sizeHint() : QSize(0, 0);
+  note_->setContentsMargins(1, 1, 1 + offer_size.width(), 1);
   const int width =
-      std::min(fontMetrics().horizontalAdvance(text()) + 3 * kIndent, bar_->width() - 2 * kIndent);
-  const int height = note_->heightForWidth(width);
+      std::min(fontMetrics().horizontalAdvance(text()) + 3 * kIndent + offer_size.width(),
+               bar_->width() - 2 * kIndent);
+  const int height = std::max(note_->heightForWidth(width), offer_size.height() + 4);
   note_->setGeometry({bar_->mapTo(window(), QPoint(kIndent, -height)), QSize(width, height)});
+  button->setGeometry(
+      {QPoint(width - offer_size.width() - 2, (height - offer_size.height()) / 2), offer_size});
   note_->raise();
   note_->show();
 }

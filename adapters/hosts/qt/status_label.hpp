@@ -1,5 +1,5 @@
 // The bar's status, on one line. One that does not fit is cut short, and shown whole in a note that
-// floats above the bar, so that no message moves a button.
+// floats above the bar, so that no message moves a button. An offer is made there too.
 #pragma once
 
 #include <QLabel>
@@ -12,7 +12,8 @@ class StatusLabel final : public QLabel {
   explicit StatusLabel(QWidget* bar);
   ~StatusLabel() override { delete note_; }
 
-  void set_status(const QString& text);
+  // The note has a button for the offer, unless that is null.
+  void set_status(const QString& text, QAction* offer);
 
  protected:
   bool event(QEvent* event) override;
@@ -24,6 +25,7 @@ class StatusLabel final : public QLabel {
   void place_note();
 
   QWidget* bar_;
+  QAction* offer_ = nullptr;
   QPointer<QLabel> note_;  // In the bar's window, which may be destroyed first.
 };
 

@@ -261,7 +261,8 @@ class FindTest(GeanyCase):
         xdotool("key", "alt+y")
         self.expect(status="1 of 1")
         self.click("Accents")
-        self.wait_for(lambda state: state["status"].startswith("No matches. 1 if accents"))
+        self.expect(note="No matches. 1 if accents are ignored")
+        self.screen()  # By then the note has been laid out.
         self.click("Show them")
         self.expect(status="1 of 1")
 

@@ -82,7 +82,8 @@ class ListTest(GeanyCase):
         files = {"crlf.txt": "page_size\r\nx\r\n", "deep/bom.txt": "\ufeffé page_size\n",
                  'odd "na\\me" é.txt': "page_size page_size\n", "none.txt": "x\n",
                  os.fsdecode(b"\xff.txt"): "page_size\n", ".git/config": "page_size\n"}
-        self.excused = ("g_utf8_validate",)  # Geany's own complaint about the last name but one.
+        # Geany's own complaints about a name that is not UTF-8.
+        self.excused = ("g_utf8_validate", "g_string_insert_len")
         self.start("page_size\n", files=files)
         twin = self.tree.with_name("twin")
         subprocess.run(["cp", "-r", self.tree, twin], check=True)

@@ -107,14 +107,14 @@ static void describe_bar(GString* json, GtkWidget* bar) {
   add_number(json, "open", gtk_widget_get_visible(bar));
   GtkWidget* status = find(bar, GTK_TYPE_LABEL, "skipfind-status");
   add_string(json, "status", gtk_label_get_text(GTK_LABEL(status)));
-  GtkWidget* note = find(window, GTK_TYPE_LABEL, "skipfind-note");
-  add_string(json, "note", gtk_widget_get_visible(note) ? gtk_label_get_text(GTK_LABEL(note)) : "");
+  add_label(json, "note", window, "skipfind-note");
+  add_place(json, "Show them", find(window, GTK_TYPE_LABEL, "Show them"));
   GtkWidget* needle = find(bar, GTK_TYPE_SEARCH_ENTRY, NULL);
   add_string(json, "needle", gtk_entry_get_text(GTK_ENTRY(needle)));
   add_number(json, "needle_selected",
              gtk_editable_get_selection_bounds(GTK_EDITABLE(needle), NULL, NULL));
   add_number(json, "accents_apply", gtk_widget_is_sensitive(find(bar, GTK_TYPE_LABEL, "Accents")));
-  const char* toggles[] = {"Case", "Word", "Accents", "Selection", "Show them"};
+  const char* toggles[] = {"Case", "Word", "Accents", "Selection"};
   for (size_t index = 0; index < G_N_ELEMENTS(toggles); ++index)
     add_place(json, toggles[index], find(bar, GTK_TYPE_LABEL, toggles[index]));
 }
@@ -148,9 +148,8 @@ static void describe_window(GString* json) {
   g_list_free(windows);
   add_number(json, "dialogs", dialogs);
   int unsaved = 0;
-  int tabs = 0;
-  for (GeanyDocument* document = NULL; (document = document_get_from_page(tabs)) != NULL; ++tabs)
-    unsaved += document->changed;
+  const int tabs = gtk_notebook_get_n_pages(GTK_NOTEBOOK(ui_lookup_widget(window, "notebook1")));
+  for (int page = 0; page < tabs; ++page) unsaved += document_get_from_page(page)->changed;
   add_number(json, "tabs", tabs);
   add_number(json, "syncs", syncs);
   add_number(json, "unsaved", unsaved);

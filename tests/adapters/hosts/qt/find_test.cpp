@@ -95,8 +95,8 @@ TYPED_TEST(QtFindBar, HighlightsOnlyWhatIsInViewAndKeepsOtherSelections) {
 
 TYPED_TEST(QtFindBar, HighlightsOnlyWhatIsInViewWhileTheRestIsNotLaidOut) {
   this->find(QString("a line\n").repeated(50000), "line");
-  ASSERT_TRUE(QTest::qWaitFor([&] { return !this->highlights().empty(); }));
-  EXPECT_EQ(this->highlights().front(), Span(2, 6));
+  ASSERT_TRUE(this->comes_true(
+      [&] { return !this->highlights().empty() && this->highlights().front() == Span(2, 6); }));
   EXPECT_LT(this->highlights().back().second, 350);
 }
 

@@ -71,7 +71,7 @@ TYPED_TEST(QtFindBar, OffersANearMissToAKeyAndToAClick) {
   EXPECT_TRUE(this->shows("1 of 1"));
   this->toggle("Accents");
   ASSERT_TRUE(this->comes_true(is_offered)) << this->status();
-  for (auto* button : this->bar->template findChildren<QAbstractButton*>()) {
+  for (auto* button : this->window.template findChildren<QAbstractButton*>()) {
     if (button->isVisible() && button->toolTip().contains("Alt+Y"))
       QTest::mouseClick(button, Qt::LeftButton);
   }

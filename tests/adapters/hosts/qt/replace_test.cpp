@@ -124,14 +124,16 @@ TYPED_TEST(QtFindBar, NoOneSeesAHalfReplacedTextAndUndoComesBackToTheCaret) {
 }
 
 TYPED_TEST(QtFindBar, KeepsAnotherUsersEditThatComesDuringAReplace) {
-  this->editor->setPlainText(QString("a cat\n").repeated(20'000));
-  this->prepare_replace("cat", "tiger");
+  const QString slow_line = QString("a").repeated(14) + "!b\n";
+  this->editor->setPlainText(slow_line.repeated(2000));
+  this->toggle("Regex");
+  this->prepare_replace(R"((a+)+\1b|!)", "?");
   this->replace_all();
-  ASSERT_TRUE(this->comes_true([&] { return this->status().starts_with("Replacing… "); }));
-  QTextCursor(this->editor->document()->findBlockByNumber(10'000)).insertText("her cat, ");
-  EXPECT_TRUE(this->shows("Replaced 20,001 matches"));
-  const QString half = QString("a tiger\n").repeated(10'000);
-  EXPECT_TRUE(this->editor->toPlainText() == half + "her tiger, " + half);
+  ASSERT_FALSE(this->editor->document()->isUndoAvailable());
+  QTextCursor(this->editor->document()->findBlockByNumber(1000)).insertText("hers! ");
+  EXPECT_TRUE(this->shows("Replaced 2,001 matches"));
+  const QString half = QString(slow_line).replace('!', '?').repeated(1000);
+  EXPECT_TRUE(this->editor->toPlainText() == half + "hers? " + half);
 }
 
 TYPED_TEST(QtFindBar, SurvivesBeingClosedByTheEditThatItMakes) {
