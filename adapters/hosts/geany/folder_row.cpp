@@ -104,9 +104,13 @@ void FolderRow::start() try {
     constexpr size_t kMostMessages = 100;
     if (++message_count_ <= kMostMessages) msgwin_status_add("%s", message.c_str());
   };
-  search_.emplace(*query_, FolderSearch::Listener{found, complained, [this] { end("Done."); }});
+  const auto ended = [this](bool has_seen_all) {
+    if (has_seen_all) return end("Done.");
+    timer_ = after_delay(0, fail_);
+  };
+  search_.emplace(*query_, FolderSearch::Listener{found, complained, ended});
 } catch (const std::exception& error) {
-  end(error.what());
+  end_early(error.what());
 }
 
 void FolderRow::offer_found() {
@@ -117,14 +121,18 @@ void FolderRow::offer_found() {
 
 bool FolderRow::stop() {
   if (!is_listing_) return false;
-  search_.reset();
-  // A Replace all that is waiting would take the part for the whole.
-  bar_.command([](skipfind::Bar& bar) { bar.cancel(); });
-  end("Stopped.");
+  end_early("Stopped.");
   return true;
 }
 
-void FolderRow::end(const char* how) {
+void FolderRow::end_early(const std::string& how) {
+  search_.reset();
+  end(how);
+  // A Replace all that is waiting would take the part for the whole.
+  bar_.command([](skipfind::Bar& bar) { bar.cancel(); });
+}
+
+void FolderRow::end(const std::string& how) {
   offer_found();
   is_listing_ = false;
   show_progress(how);

@@ -30,7 +30,8 @@ class FolderRow {
   void choose_folder();
   void start();
   void offer_found();
-  void end(const char* how);
+  void end(const std::string& how);
+  void end_early(const std::string& how);
   void show_progress(const std::string& how) const;
 
   find_bar::Bar& bar_;
@@ -48,6 +49,7 @@ class FolderRow {
   size_t message_count_ = 0;
   std::function<void()> start_ = [this] { start(); };
   std::function<void()> offer_found_ = [this] { offer_found(); };
+  std::function<void()> fail_ = [this] { end_early("Failed."); };
   Source timer_;
   Connections connections_;
 };

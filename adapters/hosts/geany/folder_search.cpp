@@ -98,7 +98,7 @@ bool FolderSearch::read(Pipe& pipe, GPollableInputStream* stream) {
   g_clear_error(&error);
   if (must_wait) return true;
   if (count <= 0) {
-    if (--open_pipes_ == 0) listener_.ended();
+    if (--open_pipes_ == 0) listener_.ended(has_summary_);
     return false;
   }
   for (std::string_view rest(bytes.data(), static_cast<size_t>(count)); !rest.empty();) {
@@ -115,6 +115,7 @@ bool FolderSearch::read(Pipe& pipe, GPollableInputStream* stream) {
 
 void FolderSearch::take_json(const std::string& line) {
   constexpr std::string_view kBeforePath = R"({"type":"begin","data":{"path":)";
+  has_summary_ = line.find(R"("type":"summary")") != line.npos;
   if (!line.starts_with(kBeforePath)) return;
   // An object of strings is written the same way in JSON and in GVariant's text.
   const char* end = nullptr;

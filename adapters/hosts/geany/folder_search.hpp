@@ -18,7 +18,7 @@ class FolderSearch {
   struct Listener {
     std::function<void(std::string path)> found;
     std::function<void(const std::string& message)> complained;
-    std::function<void()> ended;
+    std::function<void(bool has_seen_all)> ended;
   };
 
   // The listener hears from the main loop, and must not destroy this. Throws if it cannot start.
@@ -46,6 +46,7 @@ class FolderSearch {
   Held<GSubprocess> command_{nullptr, g_object_unref};
   Pipe output_, errors_;
   int open_pipes_ = 2;
+  bool has_summary_ = false;
 };
 
 }  // namespace geany_host

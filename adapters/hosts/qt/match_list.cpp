@@ -106,6 +106,7 @@ void MatchList::paint_row(QPainter& painter, const Row& row, QRect box, int plac
   box.setLeft(box.height() + kGap);
   painter.setFont(font());
   painter.setPen(palette().color(QPalette::PlaceholderText));
+  painter.drawRect(tick.rect.adjusted(0, 0, -1, -1));  // A dark style's own edge is hard to see.
   painter.drawText(box, Qt::AlignVCenter, row.place.c_str());
   box.setLeft(box.left() + place_width + 2 * kGap);
   painter.setPen(palette().color(QPalette::Text));

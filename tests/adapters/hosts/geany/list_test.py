@@ -1,6 +1,7 @@
 """The list of matches in Geany: of one document, of all that are open, and of a folder."""
 
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -141,7 +142,7 @@ class ListTest(GeanyCase):
         xdotool("key", "ctrl+h", "ctrl+alt+Return")
         self.expect(text="cow\n", progress="")
 
-    def test_escape_stops_the_search_and_a_replace_that_waits_for_it(self):
+    def test_a_search_that_is_stopped_or_dies_cancels_a_replace_that_waits_for_it(self):
         slow = ("a" * 14 + "!b\n") * 20_000
         self.start("!\n", files={f"{index}.log": slow for index in range(30)})
         self.prepare_in_folder(r"(a+)+\1b|!", "", "alt+r")
@@ -149,6 +150,13 @@ class ListTest(GeanyCase):
         xdotool("key", "ctrl+alt+Return", "Escape")
         self.wait_for(lambda state: state["progress"].startswith("Stopped."))
         self.expect(status="Cancelled", open=1, unsaved=0)
+
+        xdotool("key", "ctrl+shift+f", "ctrl+alt+Return")
+        children = Path(f"/proc/{self.geany.pid}/task/{self.geany.pid}/children")
+        self.wait_for(lambda _: children.read_text())
+        os.kill(int(children.read_text()), signal.SIGKILL)
+        self.wait_for(lambda state: state["progress"].startswith("Failed."))
+        self.expect(status="Cancelled", unsaved=0)
 
 
 if __name__ == "__main__":

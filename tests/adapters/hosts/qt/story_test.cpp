@@ -195,10 +195,18 @@ class QtStory : public QtFindBar<Editor> {
     settle();
     // It may only select a match, as when the selected one is its own new text.
     if (document().toHtml() == before.html) return;
-    const Spans matches =
-        matches_in(before.text.mid(selected.first, selected.second - selected.first));
-    ASSERT_EQ(matches, (Spans{{0, selected.second - selected.first}}));
-    expect_replaced(before, {selected});
+    // Qt widens a selection across cells, which may then hold several matches.
+    const QString after = Snapshot(document()).text;
+    for (auto [start, end] :
+         matches_in(before.text.mid(selected.first, selected.second - selected.first))) {
+      start += selected.first;
+      end += selected.first;
+      const QString written = search_->new_text(before.text.mid(start, end - start));
+      if (after == QString(before.text).replace(start, end - start, written))
+        return expect_replaced(before, {{start, end}});
+    }
+    FAIL() << "no selected match of " << before.text.toStdString() << " gives "
+           << after.toStdString();
   }
 
   void replace_every_match() {
