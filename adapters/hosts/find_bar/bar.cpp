@@ -140,8 +140,7 @@ void Bar::command(const std::function<void(skipfind::Bar&)>& call) {
   request_work_();
 }
 
-// Idle time comes only after all the keys that are waiting, and those may move the selection that
-// this command is about.
+// Idle time comes only after all the keys that are waiting, and those should meet its result.
 void Bar::start_at_once() {
   if (has(SKF_BAR_BUSY)) work();
 }
@@ -201,23 +200,29 @@ bool Bar::give_way_to_edit() {
   return false;
 }
 
+void Bar::outdate(uint64_t document) {
+  if (!editor_ || editor_->id() != document) return;
+  told_selection_.reset();
+  matches_.clear();
+}
+
 void Bar::edited(uint64_t document, const std::vector<skf_edit>& edits, uint32_t flags) {
   notify([&] {
-    told_selection_.reset();
+    outdate(document);
     if (!is_foreign_edit(document) || give_way_to_edit()) bar_.edited(document, edits, flags);
   });
 }
 
 void Bar::moved(uint64_t document, skf_range from, uint64_t to) {
   notify([&] {
-    told_selection_.reset();
+    outdate(document);
     bar_.moved(document, from, to);
   });
 }
 
 void Bar::reloaded(uint64_t document) {
   notify([&] {
-    told_selection_.reset();
+    outdate(document);
     if (!is_foreign_edit(document) || give_way_to_edit()) bar_.reloaded(document);
   });
 }
@@ -254,7 +259,7 @@ void Bar::restart_changes() {
 }
 
 void Bar::draw_matches_again() {
-  if (editor_) editor_->draw(SKF_BAR_MATCHES, matches_, terms_);
+  if (editor_ && !matches_.empty()) editor_->draw(SKF_BAR_MATCHES, matches_, terms_);
 }
 
 }  // namespace find_bar

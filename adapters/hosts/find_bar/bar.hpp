@@ -75,6 +75,8 @@ class Bar {
   bool is_foreign_edit(uint64_t document) const { return is_changing(document) && !is_editing_; }
   // Ends the replace, and returns whether the edit that came can still be told.
   bool give_way_to_edit();
+  // Drops what is remembered by its offsets.
+  void outdate(uint64_t document);
   std::string bytes_of(skf_span span) const;
 
   // Returns whether any was an action, after which the work can go on.

@@ -101,8 +101,8 @@ bool TextMarks::suit_extra_selections(std::span<const skf_range> matches) const 
 }
 
 void TextMarks::set_extra_selections(std::span<const skf_range> matches) {
-  if (!has_extra_selections_ && matches.empty()) return;
-  has_extra_selections_ = !matches.empty();
+  if (selected_matches_.empty() && matches.empty()) return;
+  selected_matches_.assign(matches.begin(), matches.end());
   TextWidget::ExtraSelections selections = widget_.extra_selections();
   selections.removeIf(is_highlight);
   QTextCharFormat format;
@@ -110,12 +110,18 @@ void TextMarks::set_extra_selections(std::span<const skf_range> matches) {
   for (size_t index = 0; index < matches.size(); ++index) {
     format.setBackground(to_qt(colour_of(SKF_BAR_MATCHES, match_terms_, index)));
     selections.append({cursor_over(document_, matches[index]), format});
+    selected_matches_[index] = range_of(selections.back().cursor);  // Qt widens one across cells.
   }
   widget_.set_extra_selections(selections);
 }
 
 bool TextMarks::were_dropped() const {
-  return has_extra_selections_ && std::ranges::none_of(widget_.extra_selections(), is_highlight);
+  if (selected_matches_.empty()) return false;
+  Ranges shown;
+  for (const QTextEdit::ExtraSelection& selection : widget_.extra_selections()) {
+    if (is_highlight(selection)) shown.push_back(range_of(selection.cursor));
+  }
+  return !find_bar::same_ranges(shown, selected_matches_);
 }
 
 void TextMarks::repaint_text() const {

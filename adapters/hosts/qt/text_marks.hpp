@@ -18,6 +18,7 @@ class TextMarks {
   // Replaces earlier marks.
   void mark_all(std::span<const skf_range> matches);
   // An application that sets extra selections of its own, for the current line say, drops ours.
+  // So does typing over a match with its own text, of which the bar hears nothing.
   bool were_dropped() const;
 
  private:
@@ -31,7 +32,7 @@ class TextMarks {
   TextWidget widget_;
   QPointer<QTextDocument> document_;
   std::unique_ptr<QObject> document_listener_;
-  bool has_extra_selections_ = false;
+  find_bar::Ranges selected_matches_;  // Those that are extra selections.
   find_bar::Ranges scope_;
   find_bar::Ranges painted_matches_;
   std::vector<uint32_t> match_terms_;

@@ -191,16 +191,22 @@ class QtStory : public QtFindBar<Editor> {
     settle();
     const Snapshot before(document());
     const Span selected = this->selection();
+    const bool has_tables = !document().rootFrame()->childFrames().isEmpty();
     this->bar->template findChild<QAction*>("Replace")->trigger();
     settle();
     // It may only select a match, as when the selected one is its own new text.
     if (document().toHtml() == before.html) return;
-    // Qt widens a selection across cells, which may then hold several matches.
     const QString after = Snapshot(document()).text;
-    for (auto [start, end] :
-         matches_in(before.text.mid(selected.first, selected.second - selected.first))) {
-      start += selected.first;
-      end += selected.first;
+    Spans candidates = matches_in(before.text);
+    // Qt cannot select just a match that spans cells, so then it may be any that spans lines.
+    std::erase_if(candidates, [&](Span match) {
+      return !has_tables ||
+             !before.text.mid(match.first, match.second - match.first).contains('\n');
+    });
+    const int length = selected.second - selected.first;
+    if (matches_in(before.text.mid(selected.first, length)) == Spans{{0, length}})
+      candidates.insert(candidates.begin(), selected);
+    for (const auto& [start, end] : candidates) {
       const QString written = search_->new_text(before.text.mid(start, end - start));
       if (after == QString(before.text).replace(start, end - start, written))
         return expect_replaced(before, {{start, end}});
