@@ -28,8 +28,8 @@ endif()
 if(EMSCRIPTEN)
   target_compile_options(skipfind_core PRIVATE -Oz)
   foreach(source ${sources})
-    if(source MATCHES "change_list|cursor|(regex|terms)/strategy|candidates|symbols|writer|prefix_filter|\
-look_around|backtracker|determinizer|dfa|stretch")
+    if(source MATCHES "change_list|cursor|(regex|terms|typos)/strategy|candidates|symbols|writer|prefix_filter|\
+look_around|backtracker|determinizer|dfa|copy_filter")
       set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Os SKIP_PRECOMPILE_HEADERS ON)
     elseif(source MATCHES "_scan|interpreter|haystack")
       set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)

@@ -13,7 +13,7 @@ foreach(name ${names})
 
   add_executable(${name}_replay)
   target_link_libraries(${name}_replay PRIVATE ${name}_checks skipfind_calls replay)
-  # Each input of the first three is a whole search or story, and takes ten times as long.
+  # An input of those named here is a whole search or story, and takes ten times as long.
   add_test(NAME replay_${name} COMMAND ${name}_replay
-           $<IF:$<IN_LIST:${name},search$<SEMICOLON>terms$<SEMICOLON>finder>,500,2000> ${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
+           $<IF:$<IN_LIST:${name},search$<SEMICOLON>terms$<SEMICOLON>typos$<SEMICOLON>finder$<SEMICOLON>bar>,500,2000> ${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
 endforeach()
