@@ -1,4 +1,4 @@
-/* The frozen hosts may never be edited, so on Windows this turns their calls into its own. */
+/* The frozen host may never be edited, so on Windows this turns its calls into native ones. */
 #pragma once
 
 #define WIN32_LEAN_AND_MEAN
