@@ -27,13 +27,14 @@ std::vector<Word> words_of(std::span<const char32_t> name) {
   size_t end = 0;  // Of the word so far, less any joiners after it.
   char32_t previous = 0;
   for (size_t at = 0; at < name.size(); ++at) {
+    const char32_t base_before = previous;
+    if (!unicode::is_mark(name[at])) previous = name[at];
     if (is_joiner(name[at])) continue;
-    if (end != 0 && (end != at || case_starts_word(previous, name.subspan(at)))) {
+    if (end != 0 && (end != at || case_starts_word(base_before, name.subspan(at)))) {
       words.push_back(name.subspan(start, end - start));
       start = at;
     }
     end = at + 1;
-    if (!unicode::is_mark(name[at])) previous = name[at];
   }
   words.push_back(name.subspan(start));
   return words;

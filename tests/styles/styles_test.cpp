@@ -18,6 +18,7 @@ TEST(Styles, AreFoundFromANeedleInAnyOfThem) {
       {"__pageSize_", SKF_ANY_STYLE, "‹__page_size_› page_size"},
       {"cafe\u0301Noir", SKF_ANY_STYLE | SKF_SMART_CANONICAL, "‹CAFÉ_NOIR›"},
       {"pageSize", SKF_ANY_STYLE | SKF_WHOLE_WORD, "‹page-size› max_page_size"},
+      {"a_\u0301Bc", SKF_ANY_STYLE, "‹a-\u0301bc› a-\u0301-bc"},
       {"Page", SKF_ANY_STYLE | SKF_OPEN_END, "‹PAGE›_SIZE"},
       {"", SKF_ANY_STYLE, "a"}};
   for (const Marked& one : cases) expect_marked_matches(one);
