@@ -1,7 +1,7 @@
 // The occurrences of a needle under a fold. It hands the text out in stretches, each to the
 // quickest of three searches that can take it:
 //
-// 1. A sweep for the needle's usual spelling, while the text is ordinary.
+// 1. A sweep for the needle's usual spelling, while the text holds nothing that could make another.
 // 2. A sweep for any spelling.
 // 3. Windows, once folding the candidates of a sweep has cost more than folding the text would.
 //    They keep the whole linear.

@@ -166,6 +166,7 @@ class LayoutMaker {
     for (const char32_t source : needle_.spellings_at(first).code_points) {
       if (std::ranges::count(usual, source) != 0) continue;
       const std::span<const char32_t> folded = fold_alone(source);
+      if (folded.size() > rest.size() && !needle_.has_open_end()) continue;
       const size_t shared = std::min(folded.size(), rest.size());
       if (folded.size() >= end - first &&
           std::ranges::equal(folded.first(shared), rest.first(shared)))
@@ -227,6 +228,8 @@ class LayoutMaker {
     for (const char32_t code_point : unusual_) common.exclude(code_point);
     CodePoints likely = {U'e', U'\n'};
     likely.insert(likely.end(), spelled_[0].begin(), spelled_[0].end());
+    // Its range also holds Greek, Cyrillic and Vietnamese, unless accents have cut it up.
+    if (!needle_.options().drops_code_points()) likely.push_back(U'’');
     layout_.unusual = {common.ranges_around(likely), search::sieve_for<Unit>(unusual_)};
   }
 

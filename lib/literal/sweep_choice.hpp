@@ -32,7 +32,8 @@ class SweepChoice {
     if (!layout.is_usable() || (layout_ != nullptr && layout_->width == layout.width)) return false;
     layout_ = &layout;
     usual_ = layout.anchor ? &*layout.anchor : nullptr;
-    is_usual_quicker_ = usual_ != nullptr && any_ != nullptr && usual_->cost() < any_->cost();
+    is_usual_quicker_ = usual_ != nullptr && any_ != nullptr && !is_as_quick_as_can_be(*any_) &&
+                        usual_->cost() < any_->cost();
     return true;
   }
 
@@ -42,8 +43,9 @@ class SweepChoice {
       improve_any_spelling(evidence);
       if (usual_ == nullptr) return;
       // A sample is too small to show every fault, so a second complaint outweighs it.
-      is_usual_quicker_ = std::exchange(has_improved_any_, true) ||
-                          usual_->cost_if(0) * 2 < cost_in(evidence, *any_);
+      const bool is_second = std::exchange(has_improved_any_, true);
+      is_usual_quicker_ = !is_as_quick_as_can_be(*any_) &&
+                          (is_second || usual_->cost_if(0) * 2 < cost_in(evidence, *any_));
     }
     if (is_usual_quicker_) usual_ = &(chosen_usual_ = anchor_for_layout(*layout_, &evidence));
   }
@@ -55,6 +57,16 @@ class SweepChoice {
   }
 
  private:
+  // It had a choice of rare letters, and each of its probes ignores little more than case.
+  static bool is_as_quick_as_can_be(const Anchor<Unit>& anchor) {
+    const scan::Filter<Unit>& filter = anchor.filter;
+    const auto is_sharp = [](const scan::Probe<Unit>& probe) {
+      return probe.first == probe.second && std::popcount(uint32_t{probe.first.ignored}) <= 2;
+    };
+    return filter.width > 2 * filter.kMaxProbes && filter.probe_count == filter.kMaxProbes &&
+           std::ranges::all_of(filter.probes, is_sharp);
+  }
+
   // Rare letters may always stand together, so the whole filter is measured.
   static scan::Frequency cost_in(const Evidence<Unit>& evidence, const Anchor<Unit>& anchor) {
     return anchor.cost_if(evidence.sample.frequency_of(anchor.filter));

@@ -235,27 +235,32 @@ HWY_NOINLINE uint64_t sift(const Sieve& sieve, const Unit* first) {
 // `count` is a block at least, and a sieve has room to read after it. `kRanges` is the number of
 // common ranges, or 0 for any.
 template <size_t kRanges, class Unit>
-HWY_NOINLINE bool has_none_of(const Rarities<Unit>& rarities, bool only_crlf, const Unit* first,
+HWY_NOINLINE bool blocks_lack(const Rarities<Unit>& rarities, bool only_crlf, const Unit* first,
                               size_t count) {
   UnitRanges<Unit> common = rarities.common;
   if (kRanges != 0) common.count = kRanges;
   const Unit* const last = first + count - Group::kPositions;
   for (;; first = std::min(first + Group::kPositions, last)) {
-    if (HWY_UNLIKELY(!Masks<Unit>::are_all_in(common, first)) &&
-        (sift(rarities.sieve, first) & ~Masks<Unit>::of_set(common, first)) != 0)
-      return false;
+    if (HWY_UNLIKELY(!Masks<Unit>::are_all_in(common, first))) {
+      const uint64_t sifted = sift(rarities.sieve, first);
+      if (sifted != 0 && (sifted & ~Masks<Unit>::of_set(common, first)) != 0) return false;
+    }
     if (only_crlf && !Masks<Unit>::are_line_ends_all_crlf(first)) return false;
     if (first == last) return true;
   }
 }
 
 template <class Unit>
+bool has_none_of(const Rarities<Unit>& rarities, bool only_crlf, const Unit* first, size_t count) {
+  if (rarities.common.count == 1) return blocks_lack<1>(rarities, only_crlf, first, count);
+  if (rarities.common.count == 2) return blocks_lack<2>(rarities, only_crlf, first, count);
+  return blocks_lack<0>(rarities, only_crlf, first, count);
+}
+
+template <class Unit>
 bool test_ordinary(const Layout<Unit>& layout, std::span<const View<Unit>> views, Range units) {
   constexpr size_t kLastUnits = 2;  // Of a view: they leave a sieve or a CR no room.
   const Rarities<Unit>& unusual = *layout.unusual;
-  const auto test_blocks = unusual.common.count == 1   ? has_none_of<1, Unit>
-                           : unusual.common.count == 2 ? has_none_of<2, Unit>
-                                                       : has_none_of<0, Unit>;
   std::optional<Unit> previous;
   for (const View<Unit>& view : views) {
     const Range part = units.clipped_to({view.start, view.end});
@@ -264,7 +269,7 @@ bool test_ordinary(const Layout<Unit>& layout, std::span<const View<Unit>> views
     const uint64_t end =
         std::min(std::max(part.end, view.start + Group::kPositions), view.end - kLastUnits);
     const uint64_t start = std::min(part.start, end - Group::kPositions);
-    if (!test_blocks(unusual, layout.has_crlf, view.pointer_to(start),
+    if (!has_none_of(unusual, layout.has_crlf, view.pointer_to(start),
                      static_cast<size_t>(end - start)))
       return false;
     // An LF that comes first may be the end of a CRLF, whichever the layout.
@@ -290,6 +295,19 @@ bool test_ordinary(const Layout<Unit>& layout, std::span<const View<Unit>> views
 template <class Unit>
 HWY_NOINLINE void test_marks_only(const Rarities<Unit>& marks, size_t width, const View<Unit>& view,
                                   Judging& judging) {
+  // Where most blocks have a group, one pass over them all is quicker than a look at each.
+  const uint64_t first_base = std::min(judging.groups.front().base, judging.groups.back().base);
+  const uint64_t last_base = std::max(judging.groups.front().base, judging.groups.back().base);
+  const Range all = {first_base, last_base + Group::kPositions};
+  const Range room = judging.allowed.clipped_to(view.window_starts(width + kSieveBytes<Unit>));
+  if (room.contains(first_base) && room.contains(last_base) && all.end <= room.end &&
+      all.length() <= 2 * Group::kPositions * judging.groups.size() &&
+      has_none_of(marks, false, view.pointer_to(all.start + width),
+                  static_cast<size_t>(all.length()))) {
+    judging.doubts = std::fill_n(judging.doubts, judging.groups.size(), 0);
+    judging.groups = {};
+    return;
+  }
   const UnitRanges<Unit> common = marks.common;
   const auto judge = [&](const Unit* first, uint64_t /*candidates*/, uint64_t /*length*/) HWY_ATTR {
     if (HWY_LIKELY(Masks<Unit>::are_all_in(common, first + width))) return Verdict{UINT64_MAX, 0};
