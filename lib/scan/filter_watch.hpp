@@ -1,9 +1,9 @@
-// Watches how a filter fares on the text at hand, and says how to sweep with it and when to choose
-// it again.
+// Watches how a filter fares on the text at hand, and says how many of its probes a sweep should
+// test first (the glance), and when to choose its probes again.
 //
-// A new choice needs a sample, so it waits until false alarms have cost about as much as one, and
-// twice as long each time: a near match never pays for a sample, and a hopeless text pays for few.
-// The glance is free to change, and is kept as short as false alarms allow.
+// A new choice needs a sample, so it waits until false candidates have cost about as much as one,
+// and twice as long each time: a near match never pays for a sample, and a hopeless text pays for
+// few. The glance is free to change, and is kept as short as its false alarms allow.
 #pragma once
 
 #include "scan/vector_scan.hpp"
@@ -38,13 +38,13 @@ class FilterWatch {
   bool time_to_choose() {
     // Only the first choice can mend false alarms; later ones would choose the same.
     const uint64_t cost = miss_cost_ + (choices_ == 0 ? false_alarms_ : 0);
-    if (cost < patience_) [[likely]] {
+    if (cost < cost_before_choice_) [[likely]] {
       return false;
     }
     const bool costly = cost * kTolerableBytesPerMiss > bytes_;
     miss_cost_ = false_alarms_ = bytes_ = 0;
     if (!costly) return false;
-    patience_ *= 2;
+    cost_before_choice_ *= 2;
     ++choices_;
     glance_ = kUsualGlance;
     recent_ = {};
@@ -72,35 +72,36 @@ class FilterWatch {
       lengthen_glance_to(kNoGlance);
     } else if (false_alarms * kBytesPerAlarmForAProbe > bytes && glance_ < kMaxGlanceProbes) {
       lengthen_glance_to(glance_ + 1);
-    } else if (glance_ != 1 && ++calm_spells_ >= spells_before_retry_) {
-      calm_spells_ = 0;
+    } else if (glance_ != 1 && ++rounds_since_change_ >= rounds_before_retry_) {
+      rounds_since_change_ = 0;
       glance_ = glance_ == kNoGlance ? kUsualGlance : glance_ - 1;
     }
   }
 
   // Text changes, so a shorter glance is tried again, but less often each time that it fails.
   void lengthen_glance_to(size_t glance) {
-    constexpr uint64_t kMostSpells = 64;
+    constexpr uint64_t kMostRounds = 64;
     glance_ = glance;
-    calm_spells_ = 0;
-    spells_before_retry_ = std::min(2 * spells_before_retry_, kMostSpells);
+    rounds_since_change_ = 0;
+    rounds_before_retry_ = std::min(2 * rounds_before_retry_, kMostRounds);
   }
 
-  struct Spell {
+  // What has happened since the glance was last judged.
+  struct Round {
     uint64_t bytes = 0;
     uint64_t alarms = 0;
     uint64_t false_alarms = 0;
   };
 
   size_t glance_ = kUsualGlance;
-  Spell recent_;
-  uint64_t calm_spells_ = 0;
-  uint64_t spells_before_retry_ = 1;
+  Round recent_;
+  uint64_t rounds_since_change_ = 0;
+  uint64_t rounds_before_retry_ = 1;
 
   uint64_t bytes_ = 0;
   uint64_t miss_cost_ = 0;
   uint64_t false_alarms_ = 0;
-  uint64_t patience_ = 64;
+  uint64_t cost_before_choice_ = 64;
   size_t last_miss_ = 0;
   size_t choices_ = 0;
 };
