@@ -130,8 +130,7 @@ class FileSearch {
   // Most files have no match, so a first reading finds that out before anything is prepared.
   void change(bool met_in_folder) {
     const bool writes = options_.output == Output::kWrite;
-    if (writes && (file_ == "-" || !S_ISREG(input_.status().st_mode)))
-      throw std::runtime_error("--write takes only ordinary files");
+
     TextStream first(input_, job_.encoding, !input_.is_seekable());
     if (!input_.is_seekable() && !writes) return print_diff(first);
     if (!has_match(first)) {
@@ -236,7 +235,11 @@ bool Job::claim(const std::string& real_path) {
 Outcome search_file(const std::string& file, bool met_in_folder, Job& job, Report& report) {
   Outcome outcome;
   std::string cause;
+  const bool writes = job.options.output == Output::kWrite;
   try {
+    // Before it is opened, since that waits for ever on a pipe with no writer.
+    if (writes && (file == "-" || std::filesystem::is_other(file)))
+      throw std::runtime_error("--write takes only ordinary files");
     FileSearch(file, job, report, outcome).run(met_in_folder);
     return outcome;
   } catch (const std::bad_alloc&) {
@@ -246,7 +249,6 @@ Outcome search_file(const std::string& file, bool met_in_folder, Job& job, Repor
   } catch (const std::exception& error) {
     cause = error.what();
   }
-  const bool writes = job.options.output == Output::kWrite;
   report.tell(display_name(file) + (writes ? ": not changed: " : ": ") + cause);
   outcome.failed = true;
   return outcome;

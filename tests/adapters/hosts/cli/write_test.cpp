@@ -87,6 +87,7 @@ TEST_F(Write, LeavesWhatItCannotSafelyChange) {
     EXPECT_TRUE(read("top/" + name) == text) << name;
   }
   EXPECT_EQ(search("--write --replace new old", "old").status, 2);
+  EXPECT_EQ(shell("mkfifo pipe && timeout 60 skipfind --write --replace new old pipe").status, 2);
   EXPECT_EQ(shell("skipfind --write --encoding latin1 --replace € new top/good").status, 2);
   EXPECT_EQ(read("top/good"), "new");
 }
