@@ -52,7 +52,8 @@ void Commands::applied(uint64_t left, std::string reason) {
         SKF_ERROR_STALE, {},
         "Changes are said to be made, but no edit was reported. Call skf_bar_edited first.");
   }
-  if (changes.has_edited()) ++replace_count_;
+  if (changes.has_edited() && session_ && session_->document.id() == changes.document())
+    ++replace_count_;
   finish_replacing(changes.changes().matches() - left, left, std::move(reason));
 }
 

@@ -104,10 +104,15 @@ void Bar::update_form(Author author) {
     if (one.form && author == Author::kCode) return false;
     return is_new_search || one.command == Command::kReplaceAll;
   });
-  if (session_ && !commands_.has([](const Request& one) { return one.form.has_value(); })) {
-    commands_.restart_in(session_->document.id());
-    if (is_new_search || (session_->run && session_->run->is_over())) session_->end_run();
+  // A request that keeps the old form keeps what the user chose under it too.
+  if (!commands_.has([](const Request& one) { return one.form.has_value(); })) {
+    if (form.needle != before.needle) documents_.forget_ticks_and_runs();
+    if (session_) commands_.restart_in(session_->document.id());
+    if (session_ && ((is_new_search && author == Author::kUser) || session_->has_finished_run()))
+      session_->end_run();
   }
+  if (is_new_search && session_ && session_->position.is_ours())
+    session_->position.chosen = Position::Chosen::kAsMatch;
   if (is_new_search) list_.set_current(followed_match_ = std::nullopt);
   if (is_new_search && session_) session_->position.wrapped = false;
   // A needle that is cleared takes the caret back. With none before either, it has not been moved.
@@ -162,7 +167,7 @@ void Bar::close() {
   list_.clear();
   if (!session_) return;
   if (session_->is_searching_without_limit()) cancel();
-  if (!commands_.is_busy()) session_->end_run();
+  if (!commands_.is_busy() && session_->has_finished_run()) session_->end_run();
   session_->survey.clear();
 }
 

@@ -57,7 +57,7 @@ class Commands {
   Message progress() const;
   // How the last request ended, until the user moves on.
   Outcome outcome;
-  // What has been done to the text so far, for the bar to notice.
+  // What has been done so far, for the bar to notice. The first counts only in the user's document.
   uint64_t replace_count() const { return replace_count_; }
   uint64_t replace_all_count() const { return replace_all_count_; }
 

@@ -3,6 +3,8 @@
 #include <array>
 #include <utility>
 
+#include "bar/replace_run.hpp"
+
 namespace skf::bar {
 
 void Document::set_facts(DocumentFacts facts) {
@@ -34,20 +36,19 @@ void Document::check(std::span<const skf_edit> edits) const {
 
 void Document::edited(const Edits& edits) {
   scope_.follow(edits);
+  ticks.follow(edits);
+  if (run) run->follow(edits);
   follow(edits);
 }
 
 void Document::moved(const skf_edit& removal, const skf_edit& insertion) {
   scope_.follow_move(removal, insertion);
-  const std::array edits = {removal, insertion};
-  const bool had_all = ticks.has_all();
-  follow({edits});
-  // An unticked match may have gone along.
-  if (!had_all) ticks.set({insertion.offset, insertion.offset + insertion.inserted}, false);
+  ticks.follow_move(removal, insertion);
+  if (run) run->follow_move(removal, insertion);
+  follow({std::array{removal, insertion}});
 }
 
 void Document::follow(const Edits& edits) {
-  ticks.follow(edits);
   for (const skf_edit& edit : edits.list) {
     if (length_) *length_ += edit.inserted - edit.removed;
     syntax_.follow(edit);
@@ -61,8 +62,13 @@ void Document::follow(const Edits& edits) {
 void Document::reloaded() {
   length_.reset();
   scope_.lose_text();
+  run.reset();
   ticks = Ticks(ticks.has_all());
   rest();
+}
+
+bool Document::has_choices() const {
+  return scope_.is_set() || !ticks.has_all() || (run && run->replaced_count() != 0);
 }
 
 void Document::rest() {
@@ -73,6 +79,7 @@ void Document::rest() {
 
 void Document::set_scope(std::span<const skf_range> ranges) {
   scope_ = Scope(ranges);
+  run.reset();
   if (length_) scope_.clip_to(*length_);
   area_known_until_.reset();
   last_count_ = 0;
@@ -85,6 +92,7 @@ void Document::add_syntax(const SyntaxAnswer& answer) {
 
 void Document::forget_syntax() {
   syntax_ = {};
+  if (run) run->forget_area();
   area_known_until_.reset();
 }
 

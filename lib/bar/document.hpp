@@ -10,6 +10,8 @@
 
 namespace skf::bar {
 
+class ReplaceRun;
+
 class Document {
  public:
   const DocumentFacts& facts() const { return facts_; }
@@ -52,12 +54,15 @@ class Document {
   void count_more(const Slice& slice);
   // While the count is renewed after an edit, the last one, so that the list does not jump.
   uint64_t listed_matches() const;
+  // Whether the user has made any that must be kept while they are elsewhere.
+  bool has_choices() const;
   // Gives back the memory of searching.
   void rest();
 
   Search search;
   Ticks ticks;
   LineIndex lines;
+  std::shared_ptr<ReplaceRun> run;  // Null if there is none.
 
  private:
   void follow(const Edits& edits);

@@ -47,8 +47,8 @@ void Documents::drop_unneeded() {
     Document& document = entry->second;
     const bool is_needed = std::ranges::binary_search(needed, &document);
     if (!is_needed) document.rest();
-    const bool has_choices = document.scope().is_set() || !document.ticks.has_all();
-    entry = is_needed || has_choices ? std::next(entry) : known_.erase(entry);
+
+    entry = is_needed || document.has_choices() ? std::next(entry) : known_.erase(entry);
   }
 }
 
@@ -64,14 +64,17 @@ void Documents::rest() {
 }
 
 void Documents::set_form(Form form) {
-  const bool has_new_needle = !form.has_needle_of(form_);
-  const bool has_new_query = has_new_needle || form.where != form_.where ||
+  const bool has_new_query = !form.has_needle_of(form_) || form.where != form_.where ||
                              form.has_no_work_limit != form_.has_no_work_limit;
   form_ = std::move(form);
   if (!has_new_query) return;
+  for (auto& [id, document] : known_) document.outdate_query();
+}
+
+void Documents::forget_ticks_and_runs() {
   for (auto& [id, document] : known_) {
-    document.outdate_query();
-    if (has_new_needle) document.ticks = Ticks();
+    document.ticks = Ticks();
+    document.run.reset();
   }
 }
 

@@ -24,6 +24,8 @@ class Documents {
 
   const Form& form() const { return form_; }
   void set_form(Form form);
+  // They were for another needle.
+  void forget_ticks_and_runs();
   // Gives the document the form's query, unless it has it.
   void update_query(Document& document);
   CompiledRef compiled(const Query& query, const Document& document);

@@ -68,7 +68,9 @@ bool Bar::reloaded(uint64_t id) {
   document->reloaded();
   if (document != documents_.present()) return true;
   session_->reloaded();
-  // These were meant for text that the user saw.
+  // These were meant for text that the user saw, and a job may have counted on a scope to come.
+  if (commands_.has([](const Request& one) { return one.selection.has_value(); }))
+    commands_.drop(&Request::is_job);
   commands_.drop([](const Request& one) {
     return one.selection || one.command == Command::kReplace || one.command == Command::kJumpInRun;
   });
@@ -130,7 +132,6 @@ bool Bar::syntax_changed(uint64_t id) {
   if (document == nullptr) return false;
   document->forget_syntax();
   commands_.restart_in(id);
-  if (document == documents_.present() && session_->run) session_->run->forget_area();
   return true;
 }
 

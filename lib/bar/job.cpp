@@ -1,64 +1,80 @@
 #include "bar/job.hpp"
 
+#include <tuple>
+
 #include "bar/reading.hpp"
 
 namespace skf::bar {
 
-Job::Job(Command command, search::PatternRef pattern, const Form& form, const Document& document)
+Job::Job(Command command, search::PatternRef pattern, const Form& form, const Document& document,
+         const skf_text& text, ReplaceRun* run)
     : command_(command),
       pattern_(std::move(pattern)),
       new_text_(form.new_text_for(document.facts())),
       where_(form.where) {
-  aim(*finder_, pattern_, document.area(where_));
+  Area area;
+  if (run != nullptr) {
+    std::tie(original_, area) = run->so_far(text, document);
+  } else {
+    area = document.area(where_);
+  }
+  aim(*finder_, pattern_, area);
 }
 
 bool Job::work(const Slice& slice, const Document& document) {
   const bool replaces = command_ == Command::kReplaceAll;
   const bool counts_tokens = replaces && where_ == SKF_BAR_IN_CODE;
   search::Deadline deadline = slice.deadline();
+  const skf_text text = original_.over(slice.text);
   while (starts_) {
     const skf_replacement replacement = new_text_.for_library(seen_);
     std::span<const skf_change> batch;
-    const skf_status status = finder_->changes(slice.text, replaces ? &replacement : nullptr,
-                                               *starts_, slice.budget_us, batch);
+    const skf_status status =
+        finder_->changes(text, replaces ? &replacement : nullptr, *starts_, slice.budget_us, batch);
     for (size_t index = 0; index < batch.size(); ++index)
       add(slice.text, batch[index], index, document);
     seen_ += batch.size();
     check_limits(document.facts(), slice.text.encoding);
-    percent_ = 100 * std::min(starts_->start, slice.text.length) / (slice.text.length + 1);
+    percent_ = 100 * std::min(starts_->start, text.length) / (text.length + 1);
     if (status == SKF_OK) {
       starts_.reset();
-      if (counts_tokens) aim(*finder_, pattern_, document.area(0));
+      if (counts_tokens) aim(*finder_, pattern_, original_.around(document.area(0)));
     } else if (deadline.passed()) {
       return false;
     }
   }
-  return !counts_tokens || count_in_tokens(slice);
+  return !counts_tokens || count_in_tokens({text, slice.budget_us, slice.clock});
 }
 
 void Job::add(const skf_text& text, const skf_change& change, size_t index,
               const Document& document) {
-  if (command_ == Command::kSelectAll || command_ == Command::kMarkAll) {
-    matches.push_back(change.match);
-  } else if (!document.ticks.has(change.match)) {
+  const std::optional<skf_range> match = original_.now(change.match);
+  if (!match) {
+    ++totals.replaced_before;
+  } else if (command_ == Command::kSelectAll || command_ == Command::kMarkAll) {
+    matches.push_back(*match);
+  } else if (!document.ticks.has(*match)) {
     ++totals.unticked;
   } else if (command_ == Command::kReplaceAll) {
     const bool wants_copies = document.facts().has(SKF_BAR_WANTS_COPIES);
-    changes.add(text, change.match, change.text,
-                wants_copies ? finder_->copies(index) : std::span<const skf_copy>());
+    changes.add(text, *match, change.text,
+                wants_copies ? original_.now(finder_->copies(index)) : std::vector<skf_copy>());
   } else if (command_ == Command::kCopyMatches) {
-    copy(text, change.match);
-  } else if (!copied_until_ || change.match.end > *copied_until_) {
-    // Each line once, however many matches it has.
-    for (uint64_t offset = change.match.start;
-         offset == change.match.start || offset < change.match.end;) {
-      if (!copied_until_ || offset > *copied_until_) {
-        const skf_range line = line_around(text, offset);
-        if (line.end != copied_until_) copy(text, line);
-        copied_until_ = line.end;
-      }
-      offset = std::max(offset, *copied_until_) + 1;
+    copy(text, *match);
+  } else {
+    copy_lines(text, *match);
+  }
+}
+
+// Each line once, however many matches it has.
+void Job::copy_lines(const skf_text& text, skf_range match) {
+  for (uint64_t offset = match.start; offset == match.start || offset < match.end;) {
+    if (!copied_until_ || offset > *copied_until_) {
+      const skf_range line = line_around(text, offset);
+      if (line.end != copied_until_) copy(text, line);
+      copied_until_ = line.end;
     }
+    offset = std::max(offset, *copied_until_) + 1;
   }
 }
 

@@ -118,7 +118,12 @@ Need Commands::run_job(Request& request, const Turn& turn) {
       document->forget_syntax();
     if (!document->knows_syntax_for(form().where)) return Need::syntax_of(*document);
     if (document->facts().has(SKF_BAR_SLOW)) return Need::time();
-    phase_.emplace<Job>(request.command, compiled->pattern, form(), *document);
+    // Having tried one or two, the user means the rest, and not the new text.
+    ReplaceRun* const run = document->run.get();
+    const bool finishes_run = request.replaces() && run != nullptr && run->replaced_count() != 0 &&
+                              !run->is_over() && run->serves(compiled->query, form().where);
+    phase_.emplace<Job>(request.command, compiled->pattern, form(), *document, turn.slice->text,
+                        finishes_run ? run : nullptr);
   }
   Job& job = std::get<Job>(phase_);
   // Nothing else is done meanwhile, so it has the whole budget.
@@ -131,7 +136,9 @@ Need Commands::run_job(Request& request, const Turn& turn) {
 void Commands::finish_collecting(Request& request, Job job, const Document& document) {
   phase_ = NotBegun{};
   Totals& totals = request.totals;
-  request.passed_over = {.unticked = job.totals.unticked, .in_tokens = job.totals.in_tokens};
+  request.passed_over = {.unticked = job.totals.unticked,
+                         .in_tokens = job.totals.in_tokens,
+                         .replaced_before = job.totals.replaced_before};
   if (job.changes.size() != 0) {
     phase_ = HandOver(document.id(), std::move(job.changes), true);
   } else if (!job.matches.empty()) {
@@ -157,12 +164,15 @@ void Commands::finish_job(Request& request) {
     copy_ = Effect::with_text(SKF_BAR_COPY, std::move(totals.copied), encoding_);
     return end({says::copied(totals.done, request.command == Command::kCopyLines)});
   }
-  if (!request.replaces() || totals.done + totals.left + totals.unticked == 0) return end({});
+  if (!request.replaces() ||
+      totals.done + totals.left + totals.unticked + totals.replaced_before == 0)
+    return end({});
   ++replace_all_count_;
   end({says::replaced(totals.done, totals.left, totals.reason),
-       totals.unticked != 0    ? says::left_unticked(totals.unticked)
-       : totals.in_tokens != 0 ? says::left_in_tokens(totals.in_tokens)
-                               : Message{}});
+       totals.unticked != 0          ? says::left_unticked(totals.unticked)
+       : totals.in_tokens != 0       ? says::left_in_tokens(totals.in_tokens)
+       : totals.replaced_before != 0 ? says::replaced_before(totals.replaced_before)
+                                     : Message{}});
 }
 
 // In one document.
@@ -174,17 +184,19 @@ void Commands::finish_replacing(uint64_t replaced, uint64_t left, std::string re
   if (is_here && replaced != 0) session_->position = Position::at(session_->position.selection);
   if (request.command == Command::kReplace) {
     if (left != 0) return end({says::replaced(0, left, reason)});
-    if (session_ && session_->run) session_->run->replaced();
+    if (session_ && session_->document.run) session_->document.run->replaced();
     request.command = Command::kJumpInRun;
     if (request.dropped) end({});
     return;
   }
   if (is_here) session_->end_run();
+  if (Document* document = documents_.find(request.documents->back())) document->run.reset();
   request.totals.done += replaced;
   request.totals.left += left;
   if (left != 0) request.totals.reason = std::move(reason);
   request.totals.unticked += request.passed_over.unticked;
   request.totals.in_tokens += request.passed_over.in_tokens;
+  request.totals.replaced_before += request.passed_over.replaced_before;
   request.documents->pop_back();
   if (request.documents->empty()) return finish_job(request);
   if (!request.dropped) return;

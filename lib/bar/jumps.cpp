@@ -26,7 +26,7 @@ Need Commands::jump(Request& request, const Slice& slice) {
   const Command command = request.command;
   const bool is_in_run = command == Command::kJumpInRun;
   // A regex is often wrong while it is half typed, and the view should not jump back and forth.
-  if (is_in_run ? !session_->run
+  if (is_in_run ? !document.run
                 : document.compiled()->mistake || document.search.failure() ||
                       document.scope().is_gone()) {
     end({});
@@ -34,18 +34,18 @@ Need Commands::jump(Request& request, const Slice& slice) {
   }
   const Need waiting =
       document.knows_syntax_for(form().where) ? Need::time() : Need::syntax_of(document);
-  if (is_in_run && !session_->run->has_area() && waiting.is_question()) return waiting;
-  const Hit hit = is_in_run ? session_->run->advance(
+  if (is_in_run && !document.run->has_area() && waiting.is_question()) return waiting;
+  const Hit hit = is_in_run ? document.run->advance(
                                   slice, document,
                                   std::min(session_->position.current.start, slice.text.length))
                             : find_for(command, slice);
   if (hit.is_pending()) return waiting;
-  if (!is_in_run && session_->run) session_->run->user_moved();
+  if (!is_in_run && document.run) document.run->user_moved();
   if (hit.is_found() || command == Command::kJumpFromOrigin) {
     select(document, hit, command);
   } else {
-    end({is_in_run && session_->run->is_over() ? says::replaced(session_->run->replaced_count())
-                                               : Message{}});
+    end({is_in_run && document.run->is_over() ? says::replaced(document.run->replaced_count())
+                                              : Message{}});
   }
   return {};
 }

@@ -1,5 +1,7 @@
 #include "bar/original_text.hpp"
 
+#include <utility>
+
 #include "bar/typing.hpp"
 
 namespace skf::bar {
@@ -14,11 +16,29 @@ skf_text OriginalText::over(const skf_text& present) {
           }};
 }
 
-skf_range OriginalText::add(skf_range new_text, const std::string& old_bytes, uint32_t encoding) {
+skf_range OriginalText::add(skf_range new_text, std::shared_ptr<const std::string> old_bytes,
+                            uint32_t encoding) {
   const uint64_t start = new_text.start - shift_before(pieces_.end());
-  const skf_range range = {start, start + span_of(old_bytes, encoding).length};
-  pieces_.push_back({range, new_text, old_bytes, new_text.end - range.end});
+  const skf_range range = {start, start + span_of(*old_bytes, encoding).length};
+  pieces_.push_back({range, new_text, std::move(old_bytes), new_text.end - range.end});
   return range;
+}
+
+Area OriginalText::around(Area area) const {
+  uint64_t end = 0;
+  for (skf_range& range : area ? std::span(area->ranges) : std::span<skf_range>()) {
+    range = around(range);
+    range.start = std::max(range.start, std::exchange(end, range.end));
+  }
+  return area;
+}
+
+std::vector<skf_copy> OriginalText::now(std::span<const skf_copy> copies) const {
+  std::vector<skf_copy> present;
+  for (const skf_copy& copy : copies) {
+    if (const std::optional<skf_range> from = now(copy.from)) present.push_back({*from, copy.at});
+  }
+  return present;
 }
 
 size_t OriginalText::replaced_before(skf_range range) const {
@@ -68,9 +88,9 @@ int32_t OriginalText::read(uint64_t offset, bool is_forward, skf_span* spans,
       pieces_, [&](const Piece& piece) { return piece.range.end <= first_unit; });
   if (next != pieces_.end() && next->range.start <= first_unit) {
     const auto before = static_cast<size_t>(offset - next->range.start);
-    spans[0] = is_forward ? skf_span{next->old_bytes.data() + before * unit,
+    spans[0] = is_forward ? skf_span{next->old_bytes->data() + before * unit,
                                      static_cast<size_t>(next->range.end - offset)}
-                          : skf_span{next->old_bytes.data(), before};
+                          : skf_span{next->old_bytes->data(), before};
     return 1;
   }
 

@@ -1,10 +1,19 @@
 #include "bar/replace_run.hpp"
 
+#include <array>
 #include <utility>
 
 #include "bar/reading.hpp"
 
 namespace skf::bar {
+namespace {
+
+// An empty piece at the edge of the removed text stays.
+bool goes_with(skf_range piece, skf_range removed) {
+  return contains(removed, piece) && piece.end != removed.start && piece.start != removed.end;
+}
+
+}  // namespace
 
 skf_text ReplaceRun::original_text(const skf_text& text, const Document& document) {
   if (!original_) {
@@ -13,18 +22,13 @@ skf_text ReplaceRun::original_text(const skf_text& text, const Document& documen
     uint64_t first_order = UINT64_MAX;
     for (size_t index = 0; index < replaced_count(); ++index) {
       const Piece piece = pieces_.now()[index];
-      const skf_range match = original_->add(piece.range, *piece.old_bytes, text.encoding);
+      const skf_range match = original_->add(piece.range, piece.old_bytes, text.encoding);
       if (piece.order < first_order) first_ = match;
       first_order = std::min(first_order, piece.order);
     }
   }
   if (!has_area_) {
-    area_ = document.area(where_);
-    uint64_t end = 0;
-    for (skf_range& range : area_ ? std::span(area_->ranges) : std::span<skf_range>()) {
-      range = original_->around(range);
-      range.start = std::max(range.start, std::exchange(end, range.end));
-    }
+    area_ = original_->around(document.area(where_));
     finder_.reset();
     aim(finder_, compiled_->pattern, area_);
     has_area_ = true;
@@ -32,6 +36,11 @@ skf_text ReplaceRun::original_text(const skf_text& text, const Document& documen
     starts_.reset();
   }
   return original_->over(text);
+}
+
+std::pair<OriginalText, Area> ReplaceRun::so_far(const skf_text& text, const Document& document) {
+  original_text(text, document);
+  return {*original_, area_};
 }
 
 std::optional<ChangeList> ReplaceRun::change(const Slice& slice, const Document& document,
@@ -45,7 +54,7 @@ std::optional<ChangeList> ReplaceRun::change(const Slice& slice, const Document&
     current_ = original_->then(selected);
     starts_.reset();
   }
-  if (!current_ || !original_->now(*current_)) return ChangeList();
+  if (!current_ || !original_->now(*current_) || !document.ticks.has(selected)) return ChangeList();
 
   const skf_range match = *current_;
   if (!starts_) starts_ = {match.start, match.start + 1};
@@ -60,12 +69,8 @@ std::optional<ChangeList> ReplaceRun::change(const Slice& slice, const Document&
     return cut_area_at(match, text.length) ? std::nullopt : std::optional(ChangeList());
 
   std::vector<skf_copy> copies;
-  if (document.facts().has(SKF_BAR_WANTS_COPIES)) {
-    for (const skf_copy& copy : finder_.copies(static_cast<size_t>(found - batch.begin()))) {
-      if (const std::optional<skf_range> from = original_->now(copy.from))
-        copies.push_back({*from, copy.at});
-    }
-  }
+  if (document.facts().has(SKF_BAR_WANTS_COPIES))
+    copies = original_->now(finder_.copies(static_cast<size_t>(found - batch.begin())));
   ChangeList changes;
   changes.add(slice.text, selected, found->text, copies);
   offer_ = {
@@ -127,7 +132,8 @@ Hit ReplaceRun::advance(const Slice& slice, const Document& document, uint64_t c
       is_over_ = replaced_count() != 0;
       return {SKF_NOT_FOUND};
     }
-    if (const std::optional<skf_range> now = original_->now(hit.match)) {
+    if (const std::optional<skf_range> now = original_->now(hit.match);
+        now && document.ticks.has(*now)) {
       const bool has_wrapped = std::exchange(sweep_, std::nullopt)->has_wrapped;
       current_ = hit.match;
       return {SKF_OK, *now, has_wrapped};
@@ -153,14 +159,29 @@ void ReplaceRun::follow(const Edits& edits) {
   has_area_ = false;
 }
 
-size_t ReplaceRun::index_of_offer() {
-  if (!offer_->index) {
-    const uint64_t start = offer_->piece.range.start;
-    const Splice near = pieces_.now().around(skf_range{start, start});
-    offer_->index =
-        near.index + static_cast<size_t>(std::ranges::count_if(
-                         near.items, [&](const Piece& one) { return one.range.end <= start; }));
+void ReplaceRun::follow_move(const skf_edit& removal, const skf_edit& insertion) {
+  std::vector<Piece> carried = pieces_.now().around(removal).items;
+  std::erase_if(carried,
+                [&](const Piece& piece) { return !goes_with(piece.range, removed_by(removal)); });
+  follow({std::array{removal, insertion}});
+  const uint64_t distance = insertion.offset - removal.offset;
+  for (Piece& piece : carried) {
+    piece.range = {piece.range.start + distance, piece.range.end + distance};
+    const size_t index = index_for(piece.range.start);
+    // Moved into other new text, it is part of that.
+    if (index == replaced_count() || pieces_.now()[index].range.start >= piece.range.end)
+      pieces_.amend({index, 0, {piece}});
   }
+}
+
+size_t ReplaceRun::index_for(uint64_t start) const {
+  const Splice near = pieces_.now().around(skf_range{start, start});
+  const auto is_before = [&](const Piece& one) { return one.range.end <= start; };
+  return near.index + static_cast<size_t>(std::ranges::count_if(near.items, is_before));
+}
+
+size_t ReplaceRun::index_of_offer() {
+  if (!offer_->index) offer_->index = index_for(offer_->piece.range.start);
   return *offer_->index;
 }
 
@@ -185,10 +206,7 @@ ReplaceRun::Splice ReplaceRun::splice_for(const skf_edit& edit, bool is_ours) {
   current_.reset();
   sweep_.reset();
   Splice splice = pieces_.now().around(edit);
-  std::erase_if(splice.items, [&](const Piece& piece) {
-    const bool is_beside = piece.range.end == removed.start || piece.range.start == removed.end;
-    return contains(removed, piece.range) && !is_beside;
-  });
+  std::erase_if(splice.items, [&](const Piece& piece) { return goes_with(piece.range, removed); });
   for (Piece& piece : splice.items) piece.range = after_edit(piece.range, edit);
   return splice;
 }

@@ -32,10 +32,14 @@ class ReplaceRun {
   // follows, unless the run has come round; otherwise the first from `caret` on.
   Hit advance(const Slice& slice, const Document& document, uint64_t caret);
 
+  // What it searches, for a Replace all that finishes it.
+  std::pair<OriginalText, Area> so_far(const skf_text& text, const Document& document);
+
   // It has come round, and the user has done nothing since.
   bool is_over() const { return is_over_; }
   void user_moved();
   void follow(const Edits& edits);
+  void follow_move(const skf_edit& removal, const skf_edit& insertion);
   void forget_area() { has_area_ = false; }
 
  private:
@@ -66,6 +70,7 @@ class ReplaceRun {
   skf_text original_text(const skf_text& text, const Document& document);
   bool cut_area_at(skf_range match, uint64_t length);
   uint64_t numbered_with(const NewText& new_text) const;
+  size_t index_for(uint64_t start) const;
   size_t index_of_offer();
   Splice splice_for(const skf_edit& edit, bool is_ours);
 

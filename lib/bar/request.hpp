@@ -29,7 +29,8 @@ struct Totals {
   uint64_t left = 0;  // By the host, for `reason`.
   std::string reason{};
   uint64_t unticked = 0;
-  uint64_t in_tokens = 0;  // Passed over by "In code only".
+  uint64_t in_tokens = 0;        // Passed over by "In code only".
+  uint64_t replaced_before = 0;  // One by one.
   std::string copied{};
 };
 

@@ -16,7 +16,7 @@ bool Session::selected(std::span<const skf_range> ranges, size_t main_index, boo
   if (is_ours) position.selection = ranges[main_index];
   if (is_ours || are_the_same) return false;
   position = Position::at(ranges[main_index]);
-  if (run) run->user_moved();
+  if (document.run) document.run->user_moved();
   std::vector<BareRange> made;
   for (const skf_range& range : ranges) {
     if (!is_empty(range)) made.push_back({range});
@@ -32,7 +32,6 @@ bool Session::follow(const Edits& edits) {
     position.follow(edit);
     user_selections_.apply(user_selections_.following(edit));
   }
-  if (run) run->follow(edits);
   survey.layers().edited();
   if (edits.are_ours) return false;
   if (touches_selection) position = Position::at(position.selection);
@@ -48,12 +47,13 @@ void Session::reloaded() {
 }
 
 ReplaceRun& Session::run_for(const Form& form, const CompiledRef& compiled) {
-  if (!run || !run->serves(compiled->query, form.where)) run.emplace(compiled, form.where);
-  return *run;
+  if (!document.run || !document.run->serves(compiled->query, form.where))
+    document.run = std::make_shared<ReplaceRun>(compiled, form.where);
+  return *document.run;
 }
 
 void Session::end_run() {
-  run.reset();
+  document.run.reset();
   previewed_.reset();
   if (position.is_ours()) position.chosen = Position::Chosen::kAsMatch;
 }

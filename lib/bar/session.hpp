@@ -21,6 +21,7 @@ class Session {
   // The run for this form. It goes on unless the search has changed.
   ReplaceRun& run_for(const Form& form, const CompiledRef& compiled);
   void end_run();
+  bool has_finished_run() const { return document.run && document.run->is_over(); }
 
   // Each does a slice, and returns whether it is done.
   bool work_on_preview(const Slice& slice);
@@ -37,7 +38,6 @@ class Session {
   Document& document;
   Position position;
   Survey survey{document, position};
-  std::optional<ReplaceRun> run;
 
  private:
   // What a preview was made for.

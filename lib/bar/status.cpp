@@ -206,6 +206,10 @@ Message left_unticked(uint64_t matches) {
   return with_number(SKF_BAR_SAYS_PASSED_OVER, "Left $ unticked", matches);
 }
 
+Message replaced_before(uint64_t matches) {
+  return with_number(SKF_BAR_SAYS_PASSED_OVER, "$ had been replaced before", matches);
+}
+
 Message rest_cancelled() { return {SKF_BAR_SAYS_CANCELLED, 0, "The rest was cancelled"}; }
 
 Message not_done(const std::string& reason) {

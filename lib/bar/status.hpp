@@ -69,6 +69,7 @@ Message total(uint64_t matches, uint64_t documents, uint64_t unsearched, bool is
 Message replace_in_documents(uint64_t matches, uint64_t documents);
 Message left_in_tokens(uint64_t matches);
 Message left_unticked(uint64_t matches);
+Message replaced_before(uint64_t matches);
 Message rest_cancelled();
 Message not_done(const std::string& reason);
 

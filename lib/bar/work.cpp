@@ -16,7 +16,12 @@ bool Bar::work(const skf_text* text, uint32_t budget_us) {
   require_of_host(
       text == nullptr || !session_ || !is_open_ || is_handing_over || session_->survey.has_views(),
       "An open bar must know what is on the screen. Call skf_bar_viewed first.");
-  need_ = work_on(documents_.present(), is_handing_over ? nullptr : text, budget_us, true);
+  const Need need =
+      work_on(documents_.present(), is_handing_over ? nullptr : text, budget_us, true);
+  // With its text lent, that document may have been found to need its syntax first.
+  if (need_.kind != Need::Kind::kSyntax || need.kind != Need::Kind::kText ||
+      need.document != need_.document)
+    need_ = need;
   messages_ = messages(text != nullptr);
   // Nothing can be asked until the late answer has come, and the host then gives time again.
   if (question_) return need_.kind == Need::Kind::kTime;

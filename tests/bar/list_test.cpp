@@ -1,6 +1,8 @@
 // The list of matches, in one document and in many.
 #include <gtest/gtest.h>
 
+#include <functional>
+
 #include "plain_editor.hpp"
 
 namespace test {
@@ -82,6 +84,46 @@ TEST(BarList, ArrowsGoToAMatchAndSpaceUnticksIt) {
   EXPECT_EQ(editor.status(), "Replaced 3 matches. Left 1 unticked");
 }
 
+TEST(BarList, AnUntickedMatchStaysSoWhateverComesBetween) {
+  using Step = std::function<void(PlainEditor&)>;
+  const Step delete_and_undo = [](PlainEditor& editor) {
+    editor.edit({{{4, 8}, ""}});
+    for (const bool ticked : {false, true}) editor.settle().bar.tick_row(0, ticked);
+    editor.undo();
+  };
+  for (const Step& step : std::vector<Step>{
+           [](PlainEditor& editor) { editor.toggle(SKF_BAR_WHOLE_WORD); },
+           [](PlainEditor& editor) {
+             editor.move({4, 8}, 0), editor.move({0, 4}, 8);
+           },
+           [](PlainEditor& editor) {
+             editor.move({4, 8}, 0), editor.undo();
+           },
+           [](PlainEditor& editor) {
+             editor.move({8, 12}, 0), editor.move({0, 4}, 12);
+           },
+           [](PlainEditor& editor) {
+             editor.press(SKF_BAR_REPLACE).press(SKF_BAR_REPLACE).press(SKF_BAR_REPLACE);
+           },
+           [](PlainEditor& editor) {
+             editor.bar.replace_all(), editor.type("", SKF_BAR_NEEDLE, SKF_BAR_FROM_CODE);
+           },
+           delete_and_undo}) {
+    PlainEditor editor("a 1\na 2\na 3\n");
+    show_list(editor.prepare("a", "b")).bar.tick_row(1, false);
+    step(editor);
+    EXPECT_EQ(editor.settle().press(SKF_BAR_REPLACE_ALL).text, "b 1\na 2\nb 3\n");
+  }
+}
+
+TEST(BarList, AnUntickedEmptyMatchStaysSoWhenTextIsTypedAtIt) {
+  PlainEditor editor("a\nb\nc");
+  editor.toggle(SKF_BAR_REGEX);
+  show_list(editor.prepare("^", ">")).bar.tick_row(1, false);
+  editor.edit({{{2, 2}, "x"}});
+  EXPECT_EQ(editor.press(SKF_BAR_REPLACE_ALL).text, ">a\nxb\n>c");
+}
+
 TEST(BarList, AReloadCannotTickWhatWasUnticked) {
   PlainEditor editor("a a");
   EXPECT_TRUE(show_list(editor.prepare("a", "b")).bar.tick_row(1, false));
@@ -149,6 +191,20 @@ TEST(BarDocuments, EachKeepsItsTicksWhileTheUserIsElsewhere) {
   editor.add("a");
   for (const uint64_t id : {2, 1}) editor.go_to(id);
   EXPECT_EQ(editor.press(SKF_BAR_REPLACE_ALL).text, "a b");
+}
+
+TEST(BarDocuments, AReplaceElsewhereIsNotUndoneHere) {
+  PlainEditor editor("x");
+  search_all(editor, {"a"}).press(SKF_BAR_REPLACE_ALL);
+  EXPECT_FALSE(editor.bar.key(SKF_BAR_NEEDLE, 'z', SKF_BAR_CONTROL));
+}
+
+TEST(BarDocuments, TheirTextsAndSyntaxMayComeLate) {
+  PlainEditor editor("a");
+  editor.answers_late = true;
+  editor.toggle(SKF_BAR_IN_CODE);
+  search_all(editor, {"a # a"}).press(SKF_BAR_REPLACE_ALL);
+  EXPECT_EQ(editor.documents.at(2).text, "b # a");
 }
 
 TEST(BarDocuments, PastTwentyTheUserIsAskedFirst) {

@@ -38,6 +38,14 @@ TEST(BarRun, NeverReplacesInItsOwnNewText) {
          editor.undo(), editor.select({7, 10});
        },
        "bobcat bobcat bobcat bobcat"},
+      {[](PlainEditor& editor) {
+         editor.move({0, 7}, 14);
+       },
+       "bobcat bobcat bobcat bobcat"},
+      {[](PlainEditor& editor) { editor.add("a"), editor.go_to(2), editor.go_to(1); },
+       "bobcat bobcat bobcat bobcat"},
+      {[](PlainEditor& editor) { editor.press(SKF_BAR_CLOSE).press(SKF_BAR_FIND_AND_REPLACE); },
+       "bobcat bobcat bobcat bobcat"},
       {[](PlainEditor& editor) { editor.undo(), editor.redo(); }, "bobcat bobcat bobcat bobcat"}};
   for (const bool reports_halves : {false, true}) {
     for (const auto& [interrupt, expected] : interruptions) {
@@ -59,6 +67,14 @@ TEST(BarRun, ACounterStepsBackOnUndo) {
   editor.select({4, 5});
   EXPECT_EQ(string_of(editor.settle().bar.state().preview), "<2>");
   EXPECT_EQ(replace_to_the_end(editor).text, "<1> <2> <3>");
+}
+
+TEST(BarRun, IsFinishedByReplaceAll) {
+  PlainEditor editor("cat cat cat");
+  editor.toggle(SKF_BAR_REGEX);
+  editor.prepare("cat", "bob$0${#}").press(SKF_BAR_REPLACE);
+  EXPECT_EQ(editor.press(SKF_BAR_REPLACE_ALL).text, "bobcat1 bobcat2 bobcat3");
+  EXPECT_EQ(editor.status(), "Replaced 2 matches. 1 had been replaced before");
 }
 
 TEST(BarRun, KeepsToANewScope) {
@@ -130,6 +146,15 @@ TEST(BarReplace, WhateverStopsItHalfWayLeavesTheDocumentAsItWasAndSaysSo) {
                 state.aside.code == SKF_BAR_SAYS_CANCELLED)
         << state.text;
   }
+}
+
+TEST(BarReplace, IsDroppedWithTheScopeThatAReloadForestalls) {
+  PlainEditor editor("a\na\na");
+  editor.prepare("a", "b").select({0, 3});
+  editor.bar.press(SKF_BAR_FIND_AND_REPLACE);
+  editor.bar.press(SKF_BAR_REPLACE_ALL);
+  editor.bar.reloaded(1);
+  EXPECT_EQ(editor.settle().text, "a\na\na");
 }
 
 TEST(BarReplace, ClaimsNothingUntilItIsAnswered) {

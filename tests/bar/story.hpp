@@ -306,8 +306,6 @@ class BarStory {
     const Ranges matches = expected_matches(editor_.settle());
     if (matches.empty() || matches.size() > 30) return;
     const std::string expected = with_replaced(editor_.text, matches, insert);
-    editor_.bar.close();
-    editor_.bar.open(kPanels);
     forget_history();
     click(choices_.among(matches));
     // After an undo the area is that of the text as it then is, which new text can have changed.
@@ -318,8 +316,12 @@ class BarStory {
       if (choices_.one_in(3) && may_undo) editor_.undo();
       if (choices_.one_in(4) && may_undo) editor_.redo();
     }
+    const bool is_finished_at_once =
+        choices_.one_in(3) && editor_.bar.state().status.code == SKF_BAR_SAYS_POSITION && may_undo;
+    if (is_finished_at_once) editor_.press(SKF_BAR_REPLACE_ALL);
     // A round stops where the run began, so what was skipped takes more.
-    for (int round = 0; round < 8 && (round < 2 || editor_.text != expected); ++round) {
+    for (int round = 0;
+         round < 8 && !is_finished_at_once && (round < 2 || editor_.text != expected); ++round) {
       for (size_t press = 0; press < matches.size() + 2; ++press) editor_.bar.replace();
       editor_.settle();
       click({0, 0});
@@ -328,6 +330,8 @@ class BarStory {
     if (editor_.scope() != Ranges{{0, 0}})
       require_equal("text, one by one", editor_.text, expected);
     forget_history();
+    // Searching again ends the run.
+    editor_.type(editor_.fields[0]);
   }
 
   void check_what_is_shown() {

@@ -182,7 +182,8 @@ struct skf_bar_document {
  * changed, which costs next to nothing if none has. With another id, what was waiting is cancelled;
  * the host clears the old document's layers, and tells the new one's selection and view.
  *
- * The bar knows a document for as long as the user is in it, it is on offer, or it has a scope. */
+ * The bar knows a document for as long as the user is in it, it is on offer, or it has a scope,
+ * unticked rows or a run of single replaces. */
 SKF_EXPORT skf_status skf_bar_set_document(skf_bar* bar, const skf_bar_document* document);
 
 /* The documents that SKF_BAR_ALL_DOCUMENTS searches, in the list's order. They may be files that
@@ -326,10 +327,12 @@ SKF_EXPORT skf_status skf_bar_previous(skf_bar* bar);
 
 /* Replaces the selected match and selects the next; if none is selected, only selects one. Again
  * and again, it makes the very changes that skf_bar_replace_all would have made, and then stops.
- * Whatever the user does in between, it replaces nothing in its own new text. */
+ * Whatever the user does in between, it replaces nothing in its own new text, and nor does a
+ * skf_bar_replace_all before it has stopped. Typing in the needle or changing an option starts
+ * afresh. */
 SKF_EXPORT skf_status skf_bar_replace(skf_bar* bar);
 
-/* This and the two copies leave out the rows that are unticked. */
+/* Both replaces, and the two copies, leave out the rows that are unticked. */
 SKF_EXPORT skf_status skf_bar_replace_all(skf_bar* bar);
 SKF_EXPORT skf_status skf_bar_select_all(skf_bar* bar);
 SKF_EXPORT skf_status skf_bar_mark_all(skf_bar* bar);
@@ -552,7 +555,7 @@ enum {
   SKF_BAR_SAYS_NEAR_MISS = 20,  /* How many matches one change would find. */
   SKF_BAR_SAYS_COPIED = 21,     /* How many. */
   SKF_BAR_SAYS_TOTAL = 22,      /* The matches in all documents so far, and how many have any. */
-  SKF_BAR_SAYS_PASSED_OVER = 23 /* How many a replace left in comments and strings, or unticked. */
+  SKF_BAR_SAYS_PASSED_OVER = 23 /* How many a Replace all left: unticked, not in code, or done. */
 };
 
 /* Never grows. Translate it by its code, or by its phrase. */
