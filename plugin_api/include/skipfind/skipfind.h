@@ -579,14 +579,14 @@ typedef struct skf_api {
   skf_status (*rope_create)(const skf_rope_shape*, skf_rope**);
   void (*rope_destroy)(skf_rope*);
   skf_status (*rope_text)(skf_rope*, const void*, skf_text*);
-  /* Since 1.1. */
+
   skf_status (*query_check)(const skf_query*, skf_problem*);
   skf_status (*replacement_check)(const skf_pattern*, const skf_replacement*, skf_problem*);
   skf_status (*finder_changes)(skf_finder*, const skf_text*, const skf_replacement*, skf_range*,
                                uint32_t, const skf_change**, size_t*);
-  /* Since 1.2. */
+
   skf_status (*pattern_traits)(const skf_pattern*, uint32_t, skf_traits*);
-  /* Since 1.3. */
+
   skf_status (*finder_list)(skf_finder*, const skf_text*, skf_range*, uint32_t, skf_range*, size_t,
                             size_t*);
   skf_status (*match_term)(const skf_pattern*, const skf_text*, const skf_range*, uint32_t*);
