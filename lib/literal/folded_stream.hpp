@@ -90,12 +90,25 @@ class FoldedStream {
   template <Direction D>
   SKF_NOINLINE void pass_unusual_text() {
     const Range left = remaining<D>();
+    if (take_line_ends_of_text<D>()) return begin<D>(left, end_);
     const uint64_t at = D == kForward ? left.start : left.end;
     const uint64_t since = std::max(at, last_unusual_) - std::min(at, last_unusual_);
     unusual_stretch_ = since < 2 * unusual_stretch_ ? 2 * unusual_stretch_ : kLeastUnusualUnits;
     unusual_units_ = unusual_stretch_;
     last_unusual_ = at;
     begin<D>(left, end_);
+  }
+
+  // What looked unusual may be the text's way of ending every line. Returns whether it was.
+  template <Direction D>
+  bool take_line_ends_of_text() {
+    const FoldedNeedle& needle = strategy_.needle();
+    if (!needle.stands_for_a_run(U'\n') || std::ranges::count(needle.symbols(), U'\n') == 0)
+      return false;
+    const auto sample = anchored_.template sample<D>();
+    constexpr scan::Frequency kSeveralLines = 0.002F;
+    return sample && sample->frequency_of(scan::Probe<Unit>::exact(0, '\r')) > kSeveralLines &&
+           choice_.take_layout(Form::kLong);
   }
 
   template <Direction D>
