@@ -45,7 +45,7 @@ function countShown() {
   const status = document.querySelector(".cm-skipfind-status");
   return new Promise((resolve) => {
     const observer = new MutationObserver(() => {
-      const count = /^(?:([\d,]+) match(?:es)?|No matches)$/.exec(status.textContent);
+      const count = /^(?:([\d,]+) match(?:es)?|No matches.*)$/.exec(status.textContent);
       if (!count) return;
       observer.disconnect();
       resolve(Number(count[1]?.replaceAll(",", "") ?? 0));

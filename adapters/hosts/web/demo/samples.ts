@@ -64,7 +64,7 @@ export const samples = {
   scripts: { name: "Text", about: "A sample in several scripts", text: () => scripts },
   source: { name: "Source", about: "basket.js", text: () => source },
   rich: { name: "Rich text", about: "Rich text, in ProseMirror", html: rich },
-  million: { name: "A million lines", about: "A made-up log", text: millionLines },
+  million: { name: "A million lines", about: "A log", text: millionLines },
 } satisfies Record<string, Sample>;
 
 export interface Trial {
@@ -116,7 +116,7 @@ export const trials: readonly Trial[] = [
     search: "total",
     sample: samples.source,
     options: { inComments: true },
-    about: "In comments only. More has code and strings",
+    about: "In comments only. The menu has code and strings",
   },
   {
     search: 'INFO WARN ERROR "GET /search"',

@@ -240,3 +240,17 @@ test("fetches the library when it is first needed, says if that fails, and tries
   await press("Enter");
   await expect({ status: "1 of 1" });
 });
+
+test("keys that come while the library loads all count, and so does the next", async () => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await tab.route("**/*.wasm", (route) => released.then(() => route.continue()));
+  await open("a1\na2 ab\na3\na4");
+  await select(3, 11);
+  await prepareReplace("a\\d", "x", "Alt+r");
+  await expect({ status: "Loading…" });
+  release();
+  await expect({ status: "1 of 2", focused: "replace" });
+  await press("y", "Control+Alt+Enter");
+  await expect({ text: "a1\nxy ab\nxy\na4" });
+});

@@ -35,8 +35,6 @@ export class Driver {
   bar: Bar | null = null;
   /** Why there is no bar, or it has stopped. */
   failure: Error | null = null;
-  /** Whether the bar is catching up with what the user did while the library was loading. */
-  isReplaying = false;
   #mirror: Mirror | null = null;
   // What is to be done once the library has loaded; null unless it is loading.
   #waiting: ((bar: Bar) => void)[] | null = null;
@@ -66,14 +64,12 @@ export class Driver {
     this.listener.introduce();
     const library = this.load();
     if (library instanceof Promise) {
-      library
-        .then((loaded) => {
-          this.#begin(loaded);
-          this.isReplaying = true;
-          this.takeEffects();
-          this.isReplaying = false;
-        })
-        .catch(this.#fail.bind(this));
+      const catchUp = (loaded: Skipfind): void => {
+        this.#begin(loaded);
+        // Now, or they would pass for the answer to the next key.
+        this.takeEffects();
+      };
+      library.then(catchUp).catch(this.#fail.bind(this));
     } else {
       this.#begin(library);
     }
@@ -158,7 +154,6 @@ export class Driver {
 
   #fail(error: unknown): void {
     this.#stop();
-    this.isReplaying = false;
     this.failure = error instanceof Error ? error : new Error(String(error));
     if (!this.#isDestroyed) this.listener.progressed(true);
   }
@@ -167,10 +162,6 @@ export class Driver {
     let hasMore = true;
     try {
       this.bar?.setDocument(this.listener.facts());
-      if (this.listener.isOpen()) {
-        const views = this.editor.views();
-        this.bar?.viewed(views);
-      }
       for (const deadline = performance.now() + sliceMs; hasMore && performance.now() < deadline;)
         hasMore = this.#takeTurn();
     } catch (error) {
@@ -190,6 +181,8 @@ export class Driver {
 
   // Returns whether there is more to do.
   #takeTurn(): boolean {
+    // Measuring runs the application's code, so it comes before the bar is looked at.
+    const views = this.listener.isOpen() && !this.#replacing ? this.editor.views() : null;
     const [bar, mirror] = [this.bar, this.#mirror];
     if (!bar || !mirror) return false;
     if (this.#goOn) {
@@ -197,6 +190,7 @@ export class Driver {
       this.takeEffects();
       return true;
     }
+    if (views) bar.viewed(views);
     // A closed bar needs no copy of the text, unless a command is waiting.
     const needsText = this.listener.isOpen() || bar.state.isBusy;
     const text = needsText ? mirror.catchUp(this.editor.text()) : null;

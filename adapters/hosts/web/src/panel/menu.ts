@@ -17,9 +17,10 @@ export class Menu {
     private readonly controls: Controls,
     chosen: () => void,
   ) {
-    const commands = (["toggleList", "selectAll", "copyMatches", "copyLines"] as const).map(
-      (name) => controls.command(name),
-    );
+    const canSelectAll = controls.search.editor.facts().mostSelections > 1;
+    const commands = (["toggleList", "selectAll", "copyMatches", "copyLines"] as const)
+      .filter((name) => name !== "selectAll" || canSelectAll)
+      .map((name) => controls.command(name));
     const row = element("div", { class: "cm-skipfind-commands" }, ...commands);
     for (const button of commands) button.addEventListener("click", chosen, { capture: true });
     const options = controls.bar.options.filter(

@@ -19,6 +19,7 @@ const outlines = {
   up: "M8 13V3M3.5 7.5L8 3l4.5 4.5",
   down: "M8 3v10M3.5 8.5L8 13l4.5-4.5",
   lines: "M2.5 4h.1M6 4h8M2.5 8h.1M6 8h8M2.5 12h.1M6 12h8",
+  sliders: "M2 5h12M2 11h12M6 2.5v5M10 8.5v5",
   cross: "M4 4l8 8M12 4l-8 8",
 };
 
@@ -119,9 +120,11 @@ export class Panel implements Form {
     const controls = new Controls(this.search, bar);
     const menu = new Menu(controls, this.#showMenu.bind(this, false));
     const list = new List(this.search, controls.labelOf("toggleList"));
-    const more = controls.button(bar.wordsOf("menu"), () => {
+    const toggleMenu = (): void => {
       this.#showMenu(menu.dom.hidden);
-    });
+    };
+    const more = controls.button(bar.wordsOf("menu"), toggleMenu, outlines.sliders);
+    more.className = "cm-skipfind-more";
     const badge = more.appendChild(element("sup"));
     controls.follow((state) => {
       more.setAttribute("aria-expanded", String(!menu.dom.hidden));

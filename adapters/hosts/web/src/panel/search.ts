@@ -38,6 +38,7 @@ export class Search implements Listener {
   listed: readonly Row[] = [];
   readonly driver: Driver;
   #owesAnnouncement = false;
+  #isAnswering = false;
   #lastKey: KeyboardEvent | null = null;
   #holding: AbortController | null = null;
   #hasFailedToCopy = false;
@@ -188,7 +189,7 @@ export class Search implements Listener {
   }
 
   show(effect: Effect): void {
-    const { bar, isReplaying } = this.driver;
+    const { bar } = this.driver;
     if (!bar) return;
     if (effect.kind === "showText") {
       this.query = { ...this.query, [effect.field]: effect.text };
@@ -201,8 +202,8 @@ export class Search implements Listener {
     } else if (effect.kind === "showRows") {
       this.listed = effect.rows;
     } else if (effect.kind === "focus") {
-      // The focus moved when the key was pressed, and the user may have typed on since.
-      if (isReplaying && this.#hasFocus) return;
+      // If it comes late, as after loading, the user may have gone on to another field and be typing.
+      if (!this.#isAnswering && this.#hasFocus) return;
       this.#store();
       if (effect.place === "editor") this.editor.focus();
       else this.form?.focus(effect.place);
@@ -272,7 +273,9 @@ export class Search implements Listener {
   #acted(): void {
     this.#owesAnnouncement = true;
     this.#hasFailedToCopy = false;
+    this.#isAnswering = true;
     this.driver.takeEffects();
+    this.#isAnswering = false;
     this.driver.wake();
     this.#store();
   }

@@ -26,7 +26,7 @@ export const styles = {
   ".cm-skipfind-toggles": { marginInlineStart: "auto" },
   ".cm-skipfind-row > input": {
     boxSizing: "border-box",
-    width: "max(28%, 8em)",
+    width: "max(26%, 8em)",
     height: "26px",
     padding: "0 6px",
     border: line,
@@ -67,6 +67,7 @@ export const styles = {
   },
   // It has its room even while it is empty, so that its coming moves nothing.
   ".cm-skipfind sup": { display: "inline-block", width: "1ch", lineHeight: 0, color: accent },
+  ".cm-skipfind .cm-skipfind-more": { display: "flex", alignItems: "center", paddingInlineEnd: 0 },
   ".cm-skipfind .cm-skipfind-expander": { width: expanderWidth, padding: "0 5px" },
   ".cm-skipfind-expander[aria-expanded=true] svg": { transform: "rotate(90deg)" },
   ".cm-skipfind-slot": { display: "flex", alignItems: "center", flex: "1 0 7em", width: 0 },

@@ -5,7 +5,7 @@ import type { Range } from "../types.js";
 import { compare, type Difference, typed } from "./differences.js";
 import { type FlatText, isLineBreak, lengthOf } from "./flat-text.js";
 import type { Part } from "./many-step.js";
-import { holderOf } from "./positions.js";
+import { holderOf, shortHolderOf } from "./positions.js";
 
 function marksForTypedText(text: FlatText, { from, marksFrom }: Difference): readonly Mark[] {
   const run = marksFrom === null ? null : text.runAt(marksFrom);
@@ -119,7 +119,7 @@ function isSolid(block: Node): boolean {
 }
 
 function isAllowed(doc: Node, { from, to, slice }: Part): boolean {
-  const { node, start } = holderOf(
+  const { node, start } = shortHolderOf(
     doc,
     slice.openStart > 0 ? holderOf(doc, from, from).start - 1 : from,
     to,
@@ -146,7 +146,7 @@ function isAllowed(doc: Node, { from, to, slice }: Part): boolean {
 
 /** Whole lines go with their own blocks. Joining would give the next line the first one's kind. */
 function withTheirBlocks(doc: Node, { from, to }: Range): Part[] {
-  const { node, start } = holderOf(doc, from, to);
+  const { node, start } = shortHolderOf(doc, from, to);
   if (node.inlineContent) return [];
   const [$from, $to] = [node.resolve(from - start), node.resolve(to - start)];
   const startBlocks = [$from, $to].every(

@@ -1,6 +1,6 @@
 // ProseMirror finds a position by going through all the nodes before it, which is too slow to do for
 // each of 50,000 changes in a book. These find one by halving.
-import type { Fragment, Node } from "prosemirror-model";
+import { Fragment, type Node } from "prosemirror-model";
 
 // Fragments never change, so after an edit only those around it are measured again.
 const known = new WeakMap<Fragment, number[]>();
@@ -36,4 +36,29 @@ export function holderOf(doc: Node, from: number, to: number): { node: Node; sta
       return { node, start };
     [node, start] = [child, before + 1];
   }
+}
+
+/**
+ * As `holderOf`, but a long node is cut down to the children near the positions and at its two ends.
+ * A change can then be tried on it at a cost that does not follow the document's length.
+ */
+export function shortHolderOf(doc: Node, from: number, to: number): { node: Node; start: number } {
+  const [holder, kept] = [holderOf(doc, from, to), 2];
+  const { node, start } = holder;
+  if (node.inlineContent || node.childCount < 32) return holder;
+  const starts = startsOf(node.content);
+  const first = Math.max(indexAt(starts, from - start) - kept, kept);
+  const end = Math.min(indexAt(starts, to - start) + 1 + kept, node.childCount - kept);
+  if (first >= end) return holder;
+  const children = (low: number, high: number): Node[] =>
+    Array.from({ length: high - low }, (_, index) => node.child(low + index));
+  const content = Fragment.fromArray([
+    ...children(0, kept),
+    ...children(first, end),
+    ...children(node.childCount - kept, node.childCount),
+  ]);
+  const leftOut = (starts[first] ?? 0) - (starts[kept] ?? 0);
+  return node.type.validContent(content)
+    ? { node: node.copy(content), start: start + leftOut }
+    : holder;
 }
