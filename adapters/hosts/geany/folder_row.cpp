@@ -21,7 +21,7 @@ FolderRow::FolderRow(find_bar::Bar& bar, Documents& documents) : bar_(bar), docu
   gtk_widget_set_name(entry_, "skipfind-folder");
   gtk_entry_set_width_chars(GTK_ENTRY(entry_), 12);
   atk_object_set_name(gtk_widget_get_accessible(entry_), "Folder");
-  pack(row_, progress_, TRUE);
+  gtk_widget_set_margin_start(pack(row_, progress_, TRUE), 3 * kSpacing);
   pack(row_, described(stop_, "Stop", "Stop searching the folder (Escape)"));
   gtk_widget_show_all(row_);
   gtk_widget_hide(row_);

@@ -207,7 +207,7 @@ class FindBar {
   Connections connections_;
 };
 
-std::unique_ptr<FindBar> bar;
+std::unique_ptr<FindBar> loaded_bar;
 
 }  // namespace
 }  // namespace geany_host
@@ -220,13 +220,13 @@ extern "C" G_MODULE_EXPORT __attribute__((visibility("default"))) void geany_loa
   plugin->info->author = "The skipfind project";
   plugin->funcs->init = [](GeanyPlugin* loaded, gpointer) -> gboolean {
     try {
-      geany_host::bar = std::make_unique<geany_host::FindBar>(loaded);
+      geany_host::loaded_bar = std::make_unique<geany_host::FindBar>(loaded);
       return TRUE;
     } catch (const std::exception&) {
       return FALSE;
     }
   };
-  plugin->funcs->cleanup = [](GeanyPlugin*, gpointer) { geany_host::bar.reset(); };
+  plugin->funcs->cleanup = [](GeanyPlugin*, gpointer) { geany_host::loaded_bar.reset(); };
   constexpr int kApiWithKeyPress = 238;
   GEANY_PLUGIN_REGISTER(plugin, kApiWithKeyPress);
 }
