@@ -43,7 +43,7 @@ class TextWidget {
   template <class Result, class Call>
   Result visit(Call call) const;
 
-  QPointer<QAbstractScrollArea> widget_;
+  QPointer<QObject> widget_;  // While it is being destroyed, it is no longer an editor.
 };
 
 }  // namespace skipfind

@@ -27,11 +27,11 @@ if(TARGET skipfind_geany)
   if(TARGET skipfind_cli)
     add_dependencies(geany_probe skipfind_cli)
   endif()
-  # A sanitized plugin needs the sanitizers' runtime in Geany, which is built without them.
-  if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
-    execute_process(
-      COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libclang_rt.asan-${CMAKE_SYSTEM_PROCESSOR}.so
-      OUTPUT_VARIABLE sanitizer_runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+  set(geany_program geany)
+  if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+    add_executable(sanitized_geany geany/sanitized_geany.cpp)
+    target_link_libraries(sanitized_geany PRIVATE PkgConfig::geany)
+    set(geany_program $<TARGET_FILE:sanitized_geany>)
   endif()
   foreach(part find keys list replace story syntax)
     add_test(NAME geany_${part}
@@ -40,7 +40,7 @@ if(TARGET skipfind_geany)
                      $<TARGET_FILE:skipfind_geany> $<TARGET_FILE:geany_probe>)
     # Two of xvfb-run at once can pick the same display.
     set_tests_properties(geany_${part} PROPERTIES
-      ENVIRONMENT "GEANY_PLUGINS=${geany_libdir}/geany;SANITIZER_RUNTIME=${sanitizer_runtime}"
+      ENVIRONMENT "GEANY_PLUGINS=${geany_libdir}/geany;GEANY_PROGRAM=${geany_program}"
       RESOURCE_LOCK display)
   endforeach()
 endif()

@@ -12,6 +12,7 @@ import unittest
 from pathlib import Path
 
 PLUGINS = sys.argv[1:3]
+GEANY = os.environ.get("GEANY_PROGRAM", "geany")
 PATIENCE = float(os.environ.get("SKIPFIND_PATIENCE", 30))  # In seconds, for each wait.
 
 
@@ -50,11 +51,9 @@ class GeanyCase(unittest.TestCase):
         self.report = folder / "report.json"
         self.log = self.enterContext(open(folder / "log", "w+"))
         self.geany = subprocess.Popen(
-            ["geany", "--new-instance", "-c", folder, *(self.tree / name for name in opened)],
+            [GEANY, "--new-instance", "-c", folder, *(self.tree / name for name in opened)],
             env={**os.environ, "SKIPFIND_PROBE": str(self.report), "GTK_THEME": theme,
-                 # Geany itself is not built with the sanitizers, so their runtime must come first.
-                 "LD_PRELOAD": os.environ.get("SANITIZER_RUNTIME", ""),
-                 "ASAN_OPTIONS": "detect_leaks=0",
+                 "ASAN_OPTIONS": "detect_leaks=0",  # GTK frees little at its end.
                  "LC_ALL": "C.UTF-8", "NO_AT_BRIDGE": "1"},
             stdout=self.log, stderr=self.log,
         )

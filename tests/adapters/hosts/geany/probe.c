@@ -304,7 +304,6 @@ static gboolean on_key(GObject* geany, GdkEventKey* key, gpointer tools_menu) {
 static gboolean init(GeanyPlugin* plugin, gpointer unused) {
   (void)unused;
   window = plugin->geany_data->main_widgets->window;
-  g_unsetenv("LD_PRELOAD"); /* A sanitized command has its own runtime, and refuses a second. */
   timer = g_timeout_add(15, report, NULL);
   plugin_signal_connect(plugin, NULL, "key-press", FALSE, G_CALLBACK(on_key),
                         plugin->geany_data->main_widgets->tools_menu);
