@@ -1,10 +1,10 @@
 # The WebAssembly module: the C ABI and an allocator. It has none of Emscripten's JavaScript, which
 # bundlers cannot follow, so src/module.ts gives it the few functions that it imports.
-foreach(header skipfind.h buffer.h bar.h)
-  file(STRINGS ${PROJECT_SOURCE_DIR}/plugin_api/include/skipfind/${header} lines REGEX "^SKF_EXPORT ")
-  list(APPEND calls "${lines}")
-endforeach()
-list(TRANSFORM calls REPLACE "^[^(]*[ *](skf_[a-z_]+)[(].*" "_\\1")
+# It exports only the calls that src/abi.ts declares, so that the linker can drop the rest.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/abi.ts)
+file(READ ${CMAKE_CURRENT_SOURCE_DIR}/src/abi.ts declarations)
+string(REGEX MATCHALL "skf_[a-z_]+[(]" calls "${declarations}")
+list(TRANSFORM calls REPLACE "(.+)[(]" "_\\1")
 list(JOIN calls "," exports)
 set(imports ${CMAKE_CURRENT_BINARY_DIR}/imports.txt)
 file(WRITE ${imports} "skipfind_is_word_boundary\n")
