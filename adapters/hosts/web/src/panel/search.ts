@@ -203,7 +203,7 @@ export class Search implements Listener {
       this.listed = effect.rows;
     } else if (effect.kind === "focus") {
       // If it comes late, as after loading, the user may have gone on to another field and be typing.
-      if (!this.#isAnswering && this.#hasFocus) return;
+      if (!this.#isAnswering && this.#hasFocus && effect.place !== "list") return;
       this.#store();
       if (effect.place === "editor") this.editor.focus();
       else this.form?.focus(effect.place);
