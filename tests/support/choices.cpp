@@ -1,5 +1,7 @@
 #include "choices.hpp"
 
+#include <utility>
+
 #include <algorithm>
 
 namespace test {
@@ -159,8 +161,9 @@ CodePoints Choices::text_with_variants(const CodePoints& alphabet, const CodePoi
     }
     if (one_in(4)) variant = in_normal_form(variant, one_in(2));
     const CodePoints space(below(3) != 0 ? 1 : 0, one_in(6) ? '\n' : ' ');
-    for (const CodePoints& part : {variant, space, text(alphabet, below(longest_gap)), space})
-      whole.insert(whole.end(), part.begin(), part.end());
+    const CodePoints gap = text(alphabet, below(longest_gap));
+    for (const CodePoints* part : {&std::as_const(variant), &space, &gap, &space})
+      whole.insert(whole.end(), part->begin(), part->end());
   }
   return whole;
 }

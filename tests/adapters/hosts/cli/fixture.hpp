@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unicode/unistr.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
