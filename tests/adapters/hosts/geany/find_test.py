@@ -36,7 +36,7 @@ class FindTest(GeanyCase):
         self.expect(status="2 of 3", selection=[8, 11],
                     highlights=[[0, 3], [8, 11], [16, 19]])
         xdotool("type", "x")
-        self.expect(status="No matches", selection=[2, 2], highlights=[])
+        self.expect(status="No matches. 3 if typos are allowed", selection=[2, 2], highlights=[])
         xdotool("key", "BackSpace", "Return")
         self.expect(status="3 of 3", selection=[16, 19])
         xdotool("key", "F3")

@@ -13,7 +13,8 @@ class ReplaceTest(GeanyCase):
         xdotool("key", "Return")
         self.expect(text="cats Cat CAT\n", status="2 of 3")
         xdotool("key", "ctrl+alt+Return")
-        self.expect(text="catss Cats CATS\n", status="Replaced 3 matches")
+        self.expect(text="cats Cats CATS\n",
+                    status="Replaced 2 matches. 1 had been replaced before")
         xdotool("key", "F2", "ctrl+z")
         self.expect(text="cats Cat CAT\n")
 

@@ -96,6 +96,7 @@ class StoryTest(GeanyCase):
         self.expect(text=after)
 
     def replace_all(self):
+        self.choose_search()  # Or it would leave what was replaced one by one.
         before = self.settled()["text"]
         wanted, count = re.subn(self.regex, self.new_text, before)
         if count == 0:

@@ -82,7 +82,7 @@ class SyntaxTest(GeanyCase):
     def test_hints_at_another_dialect(self):
         self.start("a\n")
         xdotool("key", "ctrl+f", "alt+r", "type", "\\<a")
-        self.wait_for(lambda state: "edge is \\b" in state["status"])
+        self.expect(status="No matches. 1 in Vim's dialect")
 
 
 if __name__ == "__main__":

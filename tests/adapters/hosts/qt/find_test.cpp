@@ -19,7 +19,7 @@ TYPED_TEST(QtFindBar, SearchesAsYouTypeFromTheCaretAndSteps) {
   EXPECT_EQ(this->selection(), Span(8, 11));
   EXPECT_EQ(this->highlights(), (Spans{{0, 3}, {8, 11}, {16, 19}}));
   this->type("x");
-  EXPECT_TRUE(this->shows("No matches"));
+  EXPECT_TRUE(this->shows("No matches. 3 if typos are allowed"));
   EXPECT_EQ(this->selection(), Span(2, 2));
   this->press(Qt::Key_Backspace);
   this->press(Qt::Key_Return);

@@ -216,6 +216,7 @@ class QtStory : public QtFindBar<Editor> {
   }
 
   void replace_every_match() {
+    choose_search();  // Or it would leave what was replaced one by one.
     const Snapshot before(document());
     const Spans matches = matches_in(before.text);
     if (matches.empty()) return;
