@@ -31,7 +31,7 @@ TEST(BarDefaults, InRichTextASpaceFindsANoBreakSpaceWhichAGroupKeeps) {
   EXPECT_EQ(editor.settle().status(), "1 of 2");
   EXPECT_EQ(editor.prepare("a\u00A0b", "").status(), "1 of 1");
   editor.toggle(SKF_BAR_REGEX);
-  EXPECT_EQ(editor.prepare("a b", "($0)").press(SKF_BAR_REPLACE_ALL).text, "(a b) (a\u00A0b)");
+  EXPECT_EQ(editor.prepare("\\w b", "($0)").press(SKF_BAR_REPLACE_ALL).text, "(a b) (a\u00A0b)");
 }
 
 TEST(BarDefaults, ATemplateMeansWhatItDoesInC) {
