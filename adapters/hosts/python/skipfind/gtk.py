@@ -182,6 +182,12 @@ class FindBar:
         self.replacing, self.view.props.editable = False, True
         if undo and self.changed:
             self.buffer.undo()
+            # Redo would bring back half a replace, so a step that changes nothing takes its place.
+            self.buffer.begin_user_action()
+            self.buffer.insert(where := self.buffer.get_start_iter(), "  ")
+            self.buffer.delete(self.buffer.get_start_iter(), where)
+            self.buffer.end_user_action()
+            self.buffer.undo()
             self.buffer.select_range(*map(self.buffer.get_iter_at_offset, self.old_selection))
         self.tell()
         answer()

@@ -139,6 +139,11 @@ class Editor(unittest.TestCase):
         self.expect(editable=False)
         press("Escape")
         self.expect(text=text, editable=True, status="Cancelled", selection=[3, 4])
+        press("Escape")
+        press("ctrl+shift+z")
+        press("ctrl+End")
+        press("x")
+        self.expect(text=text + "x")
 
     def test_it_is_as_short_as_the_guide_says(self):
         self.assertLess(Path(skipfind.__file__).with_name("gtk.py").read_text().count("\n"), 200)
