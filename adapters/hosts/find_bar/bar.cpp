@@ -227,10 +227,20 @@ void Bar::reloaded(uint64_t document) {
   });
 }
 
-void Bar::forget(uint64_t document) {
+void Bar::let_go_of(uint64_t document) {
   if (is_changing(document)) std::exchange(changing_, nullptr)->abandon();
   if (editor_ && editor_->id() == document) attach(nullptr);
+}
+
+void Bar::forget(uint64_t document) {
+  let_go_of(document);
   notify([&] { bar_.forget(document); });
+}
+
+void Bar::closed(uint64_t document) {
+  if (editor_ && editor_->id() == document) set_scope({});
+  let_go_of(document);
+  notify([&] { bar_.reloaded(document); });
 }
 
 void Bar::syntax_changed(uint64_t document) {

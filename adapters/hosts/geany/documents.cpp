@@ -100,7 +100,8 @@ const Documents::Open& Documents::of(GeanyDocument* document) {
   if (open.view) return open;
   ScintillaObject* pane = document->editor->sci;
   // A file that was on offer keeps its id, and so its ticks.
-  auto was_file = files_.extract(document->real_path != nullptr ? document->real_path : "");
+  const std::string path = document->real_path != nullptr ? document->real_path : "";
+  auto was_file = (files_.contains(path) ? files_ : former_files_).extract(path);
   const uint64_t id = was_file ? was_file.mapped().id : ++last_id_;
   open.shared = std::make_shared<ScintillaDocument>(pane, id);
   open.shared->edits.emplace(pane, id, bar_);
@@ -115,7 +116,11 @@ const Documents::Open& Documents::of(GeanyDocument* document) {
 }
 
 void Documents::closing(GeanyDocument* document) {
-  if (const auto open = open_.extract(document)) bar_.forget(open.mapped().view->id());
+  if (const auto open = open_.extract(document)) {
+    const uint64_t id = open.mapped().view->id();
+    if (is_in_folder(*document)) former_files_[document->real_path] = {id, nullptr, {}};
+    is_in_folder(*document) ? bar_.closed(id) : bar_.forget(id);
+  }
   if (is_in_folder(*document)) add_file(document->real_path);
   offer_is_due();
 }
@@ -144,6 +149,7 @@ std::string Documents::name_in_folder(const std::string& path) const {
 void Documents::set_folder(std::optional<std::string> folder) {
   if (folder && !folder->ends_with('/')) *folder += '/';
   folder_ = std::move(folder);
+  former_files_.merge(files_);
   files_.clear();
   last_read_.reset();
   reader_.reset();
@@ -155,9 +161,12 @@ void Documents::set_folder(std::optional<std::string> folder) {
 void Documents::add_file(const std::string& path) {
   if (files_.contains(path) || !folder_ || !path.starts_with(*folder_)) return;
   const std::string name = take_string(utils_get_utf8_from_locale(path.c_str()));
-  files_.emplace(path,
-                 File{++last_id_, filetypes_detect_from_file(name.c_str()), name_in_folder(path)});
-  paths_.emplace(last_id_, path);
+  const auto former = former_files_.extract(path);
+  const File file = {former ? former.mapped().id : ++last_id_,
+                     filetypes_detect_from_file(name.c_str()), name_in_folder(path),
+                     former ? former.mapped().hash : std::nullopt};
+  files_.emplace(path, file);
+  paths_.emplace(file.id, path);
 }
 
 void Documents::add_files(const std::vector<std::string>& paths) {

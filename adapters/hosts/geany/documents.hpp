@@ -64,6 +64,8 @@ class Documents {
   std::optional<std::string> folder_;
   std::map<std::string, File> files_;
   std::map<uint64_t, std::string> paths_;  // Of those, by id.
+  // Those of earlier searches. A file keeps its id, and so the rows that were unticked in it.
+  std::map<std::string, File> former_files_;
   bool is_offer_due_ = true;
   // Never shown. It holds the file that was last read, so that Geany's lexers can go over it.
   Held<ScintillaObject> reader_{nullptr, g_object_unref};

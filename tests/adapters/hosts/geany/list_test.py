@@ -119,6 +119,19 @@ class ListTest(GeanyCase):
         xdotool("key", "Tab", "Tab", "End")
         self.expect(text="x = 'x'  # x\n", selection=[0, 1], tabs=2)
 
+    def test_a_row_stays_unticked_when_its_tab_closes_or_the_folder_is_searched_again(self):
+        self.start("\n", files={"a.txt": "cat\n", "b.txt": "cat\n"})
+        self.prepare_in_folder("cat", "cow")
+        self.expect_rows("☑ 1 a.txt", "☑ 1:1 cat→cow", "☑ 1 b.txt", "☑ 1:1 cat→cow")
+        xdotool("key", "Tab", "Tab", "End")
+        self.expect(text="cat\n", selection=[0, 3], tabs=2)
+        xdotool("key", "space")
+        self.expect_rows("☑ 1 a.txt", "☑ 1:1 cat→cow", "☑ 1 b.txt", "☐ 1:1 cat→cow")
+        xdotool("key", "ctrl+w")
+        self.expect(tabs=1)
+        xdotool("key", "ctrl+shift+f", "alt+w", "ctrl+alt+Return")
+        self.expect(status="Replaced 1 match. Left 1 unticked", unsaved=1)
+
     def test_asks_before_opening_many_files(self):
         self.start("\n", files={f"{index}.log": "cat\n" for index in range(21)})
         self.prepare_in_folder("cat", "cow")
