@@ -73,6 +73,7 @@ class Bar {
   void send_selection();
   bool work_once();
   void start_at_once();
+  void let_go_of(uint64_t document);
   bool is_changing(uint64_t document) const { return changing_ && changing_->id() == document; }
   bool is_foreign_edit(uint64_t document) const { return is_changing(document) && !is_editing_; }
   // Ends the replace, and returns whether the edit that came can still be told.
