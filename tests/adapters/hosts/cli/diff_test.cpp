@@ -67,9 +67,8 @@ TEST_F(Diff, HasHunksOfAnySize) {
 }
 
 TEST_F(Diff, NamesFilesSoThatPatchFindsThem) {
-  const char* const names[] = {"top/a b",    "top/ \"q\" ", "top/back\\slash", "top/line\nend",
-                               "top/tab\t1", "top/é",       "top/\xE9",        "top/\x1B[2J",
-                               "top/-",      "top/d e/f"};
+  const char* const names[] = {"top/a b",  "top/ \"q\" ", "top/back\\slash", "top/tab\t1", "top/é",
+                               "top/\xE9", "top/\x1B[2J", "top/-",           "top/d e/f"};
   for (const char* name : names) write(name, "old\n");
   write("target", "old\n");
   write("absolute", "old\n");
@@ -81,6 +80,13 @@ TEST_F(Diff, NamesFilesSoThatPatchFindsThem) {
   EXPECT_EQ(read("target") + read("absolute"), "new\nnew\n");
   EXPECT_TRUE(fs::is_symlink(path("link")));
   EXPECT_FALSE(contains(read("diff"), "\x1B"));
+}
+
+// Since version 2.8, patch refuses to write a file with such a name.
+TEST_F(Diff, QuotesANameWithALineEnd) {
+  write("top/line\nend", "old\n");
+  EXPECT_TRUE(
+      contains(shell("skipfind -r --diff --replace new old top").out, "+++ \"top/line\\012end\""));
 }
 
 TEST_F(Diff, HasNothingOfAFileThatIsRefused) {
