@@ -26,8 +26,8 @@ class Scanner {
 
   SKF_ALWAYS_INLINE Kind run() {
     uint64_t offset = scan_.offset;
-    StateId state = std::exchange(scan_.is_paused, false) ? dfa_.id_of(scan_.threads)
-                                                          : start_state<D>(dfa_, haystack_, offset);
+    const bool resumes = std::exchange(scan_.is_paused, false);
+    StateId state = resumes ? dfa_.id_of(scan_.threads) : start_state<D>(dfa_, haystack_, offset);
     for (bool has_moved = false;; has_moved = true) {
       if (D == kForward && offset >= scan_.idle_end) {
         if ((state & kIdle) != 0) return finish(offset);
@@ -49,7 +49,9 @@ class Scanner {
                          : std::min({ends_when_idle(offset) ? scan_.starts_end : scan_.idle_end,
                                      scan_.limit, checkpoint});
       // A scan that the prefilter has begun close to its candidate has nothing to skip yet.
-      const bool may_skip = D == kBackward || has_moved || scan_.idle_end >= offset + kFewUnits;
+      // One that resumes must skip at once: with a slow host, it gets one round in each call.
+      const bool may_skip =
+          D == kBackward || has_moved || resumes || scan_.idle_end >= offset + kFewUnits;
       const Step step = run_round(state, offset, stop, may_skip);
       if (step == Step::kPaused) return pause(state, offset);
       if (step == Step::kAtLimit ||
