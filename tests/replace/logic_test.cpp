@@ -59,7 +59,9 @@ TEST(TemplateLogic, PlacesWhatIsWrong) {
 
 TEST(TemplateLogic, RefusesAnOverflowBeforeAnyChange) {
   const char* const counter = "${#:9223372036854770808} ";  // It has 5,000 numbers.
-  EXPECT_TRUE(replace_all({"a"}, {counter, SKF_TEMPLATE}, std::string(5000, 'a') + "bbb")
+  std::string fitting(5003, 'b');
+  std::fill_n(fitting.begin(), 5000, 'a');
+  EXPECT_TRUE(replace_all({"a"}, {counter, SKF_TEMPLATE}, fitting)
                   .bytes.ends_with(" 9223372036854775807 bbb"));
   const std::string text(5001, 'a');
   skipfind::Finder finder;

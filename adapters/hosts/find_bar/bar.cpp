@@ -238,7 +238,7 @@ void Bar::forget(uint64_t document) {
 }
 
 void Bar::closed(uint64_t document) {
-  if (editor_ && editor_->id() == document) set_scope({});
+  if (editor_ && editor_->id() == document) notify([&] { bar_.set_scope({}); });
   let_go_of(document);
   notify([&] { bar_.reloaded(document); });
 }
