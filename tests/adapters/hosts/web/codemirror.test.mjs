@@ -59,7 +59,8 @@ test("replaces one, and then all as one step of undo", async () => {
   await press("Enter");
   await expect({ text: "v\nK\nKey=value\nx=y", status: "1 of 2" });
   await press("Control+Alt+Enter");
-  await expect({ text: "v\nK\nvalue\nKEY\ny\nX", status: "Replaced 2 matches" });
+  const status = "Replaced 2 matches. 1 had been replaced before";
+  await expect({ text: "v\nK\nvalue\nKEY\ny\nX", status });
   assert.ok((await tab.evaluate("events")).includes("input.replace.all"));
   await press("Escape", "Control+z");
   await expect({ text: "v\nK\nKey=value\nx=y" });
@@ -71,7 +72,7 @@ test("counts on from one replacement to the next", async () => {
   await press("Enter", "Enter");
   await expect({ text: "1 2 a a" });
   await press("Control+Alt+Enter");
-  await expect({ text: "1 2 1 2" });
+  await expect({ text: "1 2 3 4" });
 });
 
 test("steps through empty matches, and selects all", async () => {

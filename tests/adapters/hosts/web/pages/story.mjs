@@ -103,6 +103,8 @@ function explains(before, after, changes, leftCount) {
 const textOf = (units) => units.map(({ character }) => character).join("");
 
 async function checkReplaceAll(editor, random, query, tally) {
+  // Searching again ends any run of single replaces, of which Replace all would do only the rest.
+  for (const search of ["", query[0]]) editor.setQuery({ search });
   editor.replaced = null;
   editor.run("replaceAll");
   for (let events = random.below(3); events > 0; events--) {
