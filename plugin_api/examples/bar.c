@@ -67,8 +67,10 @@ static void carry_out(const skf_bar_effect* effect) {
     check(skf_bar_applied(bar, NULL, 0, no_reason));
   } else if (effect->kind == SKF_BAR_DRAW && effect->layer == SKF_BAR_MATCHES) {
     memset(is_highlighted, 0, sizeof is_highlighted);
-    for (const skf_range* match = effect->ranges; match < effect->ranges + effect->count; ++match)
-      memset(is_highlighted + match->start, 1, match->end - match->start);
+    for (size_t index = 0; index < effect->count; ++index) {
+      const skf_range match = effect->ranges[index];
+      memset(is_highlighted + match.start, 1, match.end - match.start);
+    }
   } else if (effect->needs_answer) {
     check(skf_bar_refused(bar, no_reason));
   }
