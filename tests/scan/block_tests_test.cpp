@@ -78,7 +78,7 @@ TEST_P(MaskProperties, OrdinaryTextWithAFewOtherSpellings) {
       continue;
     }
     const skipfind::Pattern pattern(query.as_struct());
-    for (const uint64_t leaf_units : {text.length(), 200 + choices.below(100)}) {
+    for (const uint64_t leaf_units : {uint64_t{text.length()}, 200 + choices.below(100)}) {
       CutText host(text, CutText::every(leaf_units, text.length()));
       const uint64_t start = choices.one_in(2) ? 0 : choices.below(100);
       try {
