@@ -79,7 +79,8 @@ class QtFindBar : public testing::Test {
   // Lets idle work run until it does. Not by qWaitFor, which sleeps ten times as long as the bar
   // works.
   static bool comes_true(const std::function<bool()>& condition) {
-    for (const QDeadlineTimer deadline(10000); !deadline.hasExpired();) {
+    // Under the sanitizers, a regex takes long to use up its limit on work.
+    for (const QDeadlineTimer deadline(120000); !deadline.hasExpired();) {
       QApplication::processEvents();
       if (condition()) return true;
     }
