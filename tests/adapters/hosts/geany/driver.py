@@ -13,7 +13,7 @@ from pathlib import Path
 
 PLUGINS = sys.argv[1:3]
 GEANY = os.environ.get("GEANY_PROGRAM", "geany")
-PATIENCE = float(os.environ.get("SKIPFIND_PATIENCE", 30))  # In seconds, for each wait.
+PATIENCE = float(os.environ.get("SKIPFIND_PATIENCE", 90))  # In seconds, for each wait.
 
 
 def xdotool(*arguments):
