@@ -72,11 +72,19 @@ for (const [about, before, needle, replacement, html, status = /^Replaced \d+ ma
   });
 }
 
-test("a typed space finds a no-break space", async () => {
+test("a typed space finds a no-break space, in a regex too", async () => {
   await open("<p>a&nbsp;b</p>");
   await press("Control+f");
   await type("a b");
   await expect({ status: "1 of 1" });
+  await press("Alt+r");
+  for (const [needle, highlighted] of [
+    ["a +", "a\u00A0"],
+    ["x| b", "\u00A0b"],
+  ]) {
+    await tab.locator("[name=search]").fill(needle);
+    await expect({ status: "1 of 1", highlighted });
+  }
 });
 
 test("a match in a closed details block is shown, and the document stays", async () => {
@@ -145,7 +153,7 @@ test("replaces one by one, and then thousands, in a long document", async () => 
   await expect({ status: "2,999 of 2,999, wrapped", isCurrentOnScreen: true });
   await press("Control+Alt+Enter");
   await expect({
-    status: "Replaced 2,999 matches",
+    status: "Replaced 2,999 matches. 1 had been replaced before",
     size: 1500 * 20,
     html: /^(<ul><li><p>a <em>tiger<\/em><\/p><\/li><\/ul><p>tiger<\/p>){9}/,
   });
