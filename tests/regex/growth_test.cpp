@@ -114,7 +114,7 @@ TEST_P(RegexGrowthOf, EveryCallOfAFinderIsLinear) {
       return finder.context().work.total();
     };
     // Going backward takes a logarithm's worth of walks. Quadratic work would grow 64 times.
-    EXPECT_LT(work_for(seeds(24000)), 14 * work_for(seeds(3000))) << "way " << way;
+    EXPECT_LT(work_for(24000), 14 * work_for(3000)) << "way " << way;
     ++way;
   }
 }
