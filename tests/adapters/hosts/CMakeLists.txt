@@ -10,6 +10,8 @@ if(TARGET skipfind_cli)
                              MANUAL_PAGE="${PROJECT_SOURCE_DIR}/adapters/hosts/cli/skipfind.1")
   add_dependencies(cli_test skipfind_cli)
   add_test(NAME command COMMAND cli_test)
+  set_tests_properties(command PROPERTIES ENVIRONMENT
+    LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/cli/known_leaks.txt)
 endif()
 
 if(TARGET skipfind_qt)

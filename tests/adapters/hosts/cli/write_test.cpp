@@ -142,6 +142,8 @@ class TracedWrite : public Write {
   }
 };
 
+// A sanitizer makes system calls of its own, which differ from run to run and must not fail.
+#if !defined(SKIPFIND_SANITIZED)
 TEST_F(TracedWrite, SurvivesAKillAtAnyPoint) {
   std::map<bool, int> outcomes;
   for (const std::string& call : every_call()) {
@@ -169,6 +171,7 @@ TEST_F(TracedWrite, SurvivesAnErrorAtAnyPoint) {
     EXPECT_EQ(listing(), "file\n") << call;
   }
 }
+#endif
 
 TEST_F(TracedWrite, GivesNoFileTheNumberOfAClosedOutput) {
   write("top/file", old_);
