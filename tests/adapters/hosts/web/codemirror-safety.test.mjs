@@ -1,8 +1,10 @@
 // Replace touches only what the user meant, and the panel says only what is so.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { inOneBrowser, isFirefox } from "./support.mjs";
 import {
   click,
+  drag,
   expect,
   open,
   prepareReplace,
@@ -27,6 +29,18 @@ test("a line of the scope stays in it when it is moved, and on undo and redo", a
   await expect({ text: "a1\na2\na4\na5\na3", scope: ["a2", "a3"] });
   await press("Control+z", "Control+y", "Alt+ArrowUp", "Control+Alt+Enter");
   await expect({ text: "a1\nb2\na4\nb3\na5" });
+});
+
+test("text that is dragged out of the scope stays in it", { skip: isFirefox }, async () => {
+  await open("a1 a2\na3\na4 a5");
+  await select(0, 8);
+  await prepareReplace("a", "b");
+  await expect({ status: "1 of 3" });
+  await tab.evaluate("view.focus()");
+  await drag(3, 5, 11);
+  await expect({ text: "a1 \na3\na4a2 a5" });
+  await press("Control+Alt+Enter");
+  await expect({ text: "b1 \nb3\na4b2 a5" });
 });
 
 test("a selection inside a match stays valid, on undo and redo too", async () => {
@@ -84,6 +98,11 @@ test("undo brings back a scope that was deleted", async () => {
 test("a double click replaces once, and Ctrl+Z then undoes the document", async () => {
   await open("cat cat");
   await prepareReplace("cat", "cats");
+  // So that the two clicks come close together on a busy machine too.
+  await tab.evaluate(() => {
+    const [start, now] = [performance.now(), performance.now.bind(performance)];
+    performance.now = () => start + (now() - start) / 100;
+  });
   await tab.getByRole("button", { name: "Replace all" }).dblclick({ delay: 60 });
   await expect({ text: "cats cats", status: "Replaced 2 matches" });
   await press("Control+z");
@@ -91,20 +110,24 @@ test("a double click replaces once, and Ctrl+Z then undoes the document", async 
   assert.equal(await tab.locator("[name=replace]").inputValue(), "cats");
 });
 
-test("a million changes are each exact, and too many selections are refused", async () => {
-  await tab.evaluate(`openEditor("abcd efgh ij\\n".repeat(100000), EditorView.updateListener.of(({ changes }) =>
+test(
+  "a million changes are each exact, and too many selections are refused",
+  inOneBrowser,
+  async () => {
+    await tab.evaluate(`openEditor("abcd efgh ij\\n".repeat(100000), EditorView.updateListener.of(({ changes }) =>
     changes.iterChangedRanges(() => (window.edits = (window.edits ?? 0) + 1), true)))`);
-  await prepareReplace("\\w", "xy", "Alt+r");
-  await press("Alt+Enter");
-  await expect({ status: "Too many matches: the limit is 1,000" });
-  await press("Control+Alt+Enter");
-  await expect({
-    status: "Replaced 1,000,000 matches",
-    length: 2_300_000,
-    text: /^(xy){4} (xy){4} xyxy\n/,
-  });
-  assert.equal(await tab.evaluate("edits"), 1_000_000);
-});
+    await prepareReplace("\\w", "xy", "Alt+r");
+    await press("Alt+Enter");
+    await expect({ status: "Too many matches: the limit is 1,000" });
+    await press("Control+Alt+Enter");
+    await expect({
+      status: "Replaced 1,000,000 matches",
+      length: 2_300_000,
+      text: /^(xy){4} (xy){4} xyxy\n/,
+    });
+    assert.equal(await tab.evaluate("edits"), 1_000_000);
+  },
+);
 
 test("keeps the editor's own line ends", async () => {
   await tab.evaluate(String.raw`openEditor("a\nb\r\nc;", EditorState.lineSeparator.of("\r\n"))`);

@@ -107,6 +107,9 @@ function onPath(program) {
 
 export const isFirefox = process.env.SKIPFIND_BROWSER === "firefox";
 
+/** For a slow test of what cannot differ between browsers. */
+export const inOneBrowser = { skip: isFirefox };
+
 export function launchBrowser() {
   const { chromium, firefox } = tool("playwright-core");
   // That channel drives a Firefox as it is released, and not Playwright's own build. From 1.65 on,

@@ -7,6 +7,9 @@ import { launchBrowser, Project, serve } from "./support.mjs";
 
 export let tab;
 
+// The longest wait is for five seconds of work, which a busy machine can stretch tenfold.
+const patienceMs = Number(process.env.PATIENCE_MS ?? 120_000);
+
 /** Each test of the calling file gets a freshly loaded page with this script of the pages folder. */
 export async function usePage(script) {
   const project = new Project();
@@ -21,6 +24,7 @@ export async function usePage(script) {
     project.remove();
   });
   tab = await browser.newPage();
+  tab.setDefaultTimeout(patienceMs);
   tab.on("pageerror", (error) => errors.push(error.stack));
   tab.on(
     "console",
@@ -47,6 +51,23 @@ export async function press(...keys) {
   for (const key of keys) await tab.keyboard.press(key);
 }
 
+/** Selects a range, and moves it with the mouse. Playwright cannot start a drag in Firefox. */
+export async function drag(from, to, target) {
+  await select(from, to);
+  const [start, end] = await tab.evaluate(
+    (positions) =>
+      positions
+        .map((position) => window.view.coordsAtPos(position))
+        .map(({ left, top, bottom }) => [left, (top + bottom) / 2]),
+    [(from + to) >> 1, target],
+  );
+  await tab.mouse.move(...start);
+  await tab.mouse.down();
+  await tab.mouse.move(start[0] + 5, start[1], { steps: 5 });
+  await tab.mouse.move(...end, { steps: 5 });
+  await tab.mouse.up();
+}
+
 /** Turns on an option of the menu. */
 export async function choose(label) {
   const more = tab.getByTitle("More options");
@@ -57,11 +78,7 @@ export async function choose(label) {
 
 /** Waits until the editor shows all of this. A regex stands for any text that it matches. */
 export async function expect(wanted) {
-  for (
-    const deadline = Date.now() + Number(process.env.PATIENCE_MS ?? 30_000);
-    ;
-    await tab.waitForTimeout(10)
-  ) {
+  for (const deadline = Date.now() + patienceMs; ; await tab.waitForTimeout(10)) {
     const all = await tab.evaluate("look()");
     const shown = Object.fromEntries(
       Object.entries(wanted).map(([key, value]) => [

@@ -1,5 +1,6 @@
 // What the shared story does in each of the two editors.
 import * as codeHistory from "@codemirror/commands";
+import { StreamLanguage } from "@codemirror/language";
 import { EditorSelection, StateField, Transaction } from "@codemirror/state";
 import { basicSetup, EditorView } from "codemirror";
 import * as richHistory from "prosemirror-history";
@@ -11,6 +12,16 @@ import { tell } from "./story.mjs";
 
 const highlighted = (root) => [...root.querySelectorAll(".cm-searchMatch")];
 const startsCharacter = (text, at) => !/[\uDC00-\uDFFF]/.test(text.charAt(at));
+
+const language = StreamLanguage.define({
+  startState: () => ({ isInString: false }),
+  token(stream, state) {
+    if (!state.isInString && stream.match(/ß.*/)) return "comment";
+    if (stream.next() !== "é") return state.isInString ? "string" : null;
+    state.isInString = !state.isInString;
+    return "string";
+  },
+});
 
 function codeMirror({ below, pick, words }) {
   const lines = (most) => Array.from({ length: 1 + below(most) }, () => words(8)).join("\n");
@@ -33,7 +44,7 @@ function codeMirror({ below, pick, words }) {
   });
   const view = new EditorView({
     doc: lines(8),
-    extensions: [basicSetup, code.skipfind(), styles],
+    extensions: [basicSetup, code.skipfind(), styles, language],
     parent: document.body,
   });
   const place = () => {
@@ -42,13 +53,21 @@ function codeMirror({ below, pick, words }) {
   };
   const insert = (text, userEvent) =>
     view.dispatch(view.state.replaceSelection(text), { userEvent });
+  const change = (changes, userEvent) =>
+    view.dispatch({ changes, userEvent, annotations: codeHistory.isolateHistory.of("full") });
   const editor = {
+    hasSyntax: true,
     doc: () => view.state.doc,
     unitsOf: (doc) =>
       doc
         .toString()
         .split("")
-        .map((character, at) => ({ character, style: stylesOf.get(doc)[at] })),
+        .map((character, at) => ({
+          character,
+          style: stylesOf.get(doc)[at],
+          at,
+          isPlain: startsCharacter(character, 0),
+        })),
     painted() {
       const painted = Array(view.state.doc.length).fill(false);
       for (const mark of highlighted(view.dom))
@@ -74,6 +93,17 @@ function codeMirror({ below, pick, words }) {
           Array.from({ length: 1 + below(2) }, () => EditorSelection.range(place(), place())),
         ),
       }),
+    selectUnits: (anchor, head) => view.dispatch({ selection: { anchor, head } }),
+    insert: (from, text) => change({ from, insert: text }),
+    remove: (from, to) => change({ from, to }),
+    drag: (from, to, target) =>
+      change(
+        [
+          { from, to },
+          { from: target, insert: view.state.sliceDoc(from, to) },
+        ],
+        "move.drop",
+      ),
     undo: () => codeHistory.undo(view),
     redo: () => codeHistory.redo(view),
     receive: () =>
@@ -90,14 +120,20 @@ function codeMirror({ below, pick, words }) {
   return editor;
 }
 
-// Written apart from the package's own flat text. `at` is each unit's position.
+// Written apart from the package's own flat text. `at` is each unit's position. The caret can
+// stand before one that `isPlain`.
 function unitsOf(doc, withBlocks) {
   const units = [];
-  const visit = (node, at, blocks) => {
+  const visit = (node, at, blocks, isInInline) => {
     const add = (text, position, step = 0) => {
       const style = `${node.marks.map(({ type }) => type.name)} ${withBlocks ? `${blocks} ${node.type.name}` : ""}`;
       for (const [index, character] of text.split("").entries())
-        units.push({ character, style, at: position + index * step });
+        units.push({
+          character,
+          style,
+          at: position + index * step,
+          isPlain: node.isText && !isInInline && startsCharacter(character, 0),
+        });
     };
     if (node.isText) return add(node.text, at, 1);
     if (node.isLeaf)
@@ -107,7 +143,12 @@ function unitsOf(doc, withBlocks) {
       );
     if (node.type.name === "footnote") add("\uFFFC", at);
     node.forEach((child, offset) =>
-      visit(child, at + 1 + offset, node.isBlock ? `${blocks} ${node.type.name}` : blocks),
+      visit(
+        child,
+        at + 1 + offset,
+        node.isBlock ? `${blocks} ${node.type.name}` : blocks,
+        node.isInline,
+      ),
     );
     if (node.type.name === "footnote") add("\uFFFC", at);
     if (node.isTextblock) add("\n", at + node.nodeSize - 1);
@@ -164,6 +205,17 @@ function proseMirror({ below, pick, words }) {
     const places = unitsOf(doc).filter(({ character }) => startsCharacter(character, 0));
     return pick(places)?.at ?? 1;
   };
+  const at = (offset) => unitsOf(view.state.doc)[offset].at;
+  const restyle = () => {
+    const { doc, schema, tr } = view.state;
+    const ends = [place(doc), place(doc)].sort((one, other) => one - other);
+    view.dispatch(
+      below(2)
+        ? tr.addMark(...ends, schema.marks.strong.create())
+        : tr.setBlockType(...ends, schema.nodes.heading),
+    );
+  };
+  const change = (make) => view.dispatch(make(richHistory.closeHistory(view.state.tr)));
   const editor = {
     doc: () => view.state.doc,
     unitsOf,
@@ -182,13 +234,22 @@ function proseMirror({ below, pick, words }) {
     setQuery: (query) => rich.setSearchQuery(query)(view.state, view.dispatch, view),
     run: (name) => rich[name](view.state, view.dispatch, view),
     type: () => view.dispatch(view.state.tr.insertText(words(2))),
-    paste: () => view.pasteHTML(html(2)),
+    paste: () => (below(3) ? view.pasteHTML(html(2)) : restyle()),
     select() {
       const { doc, tr } = view.state;
       view.dispatch(
         tr.setSelection(TextSelection.between(doc.resolve(place(doc)), doc.resolve(place(doc)))),
       );
     },
+    selectUnits: (from, to) => window.select(at(from), at(to)),
+    insert: (from, text) => change((tr) => tr.insertText(text, at(from))),
+    remove: (from, to) => change((tr) => tr.delete(at(from), at(to))),
+    drag: (from, to, target) =>
+      change((tr) => {
+        const slice = tr.doc.slice(at(from), at(to));
+        const position = tr.delete(at(from), at(to)).mapping.map(at(target));
+        return tr.replaceRange(position, position, slice).setMeta("uiEvent", "drop");
+      }),
     undo: () => richHistory.undo(view.state, view.dispatch),
     redo: () => richHistory.redo(view.state, view.dispatch),
     receive() {

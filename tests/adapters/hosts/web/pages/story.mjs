@@ -1,4 +1,7 @@
-// A seeded random story, for any editor. JavaScript's own regexes are the model.
+// A seeded random story, for any editor.
+import { replaceWithinBounds } from "./bounds.mjs";
+import { changesIn, check, checkReplaced, textOf, told } from "./model.mjs";
+import { forgetPanel, moment, rest, status } from "./rest.mjs";
 
 // These mean the same to both. One with \n in it sees the whole text.
 const queries = [
@@ -16,40 +19,6 @@ const queries = [
   ["(.)\\n(.)", "$2\n$1"],
 ];
 
-// The panel asks for each slice of work by a message to itself.
-let [posted, handled] = [0, 0];
-window.MessageChannel = class extends MessageChannel {
-  constructor() {
-    super();
-    const post = this.port2.postMessage.bind(this.port2);
-    this.port2.postMessage = (message) => post(message, void posted++);
-    this.port1.addEventListener("message", () => handled++);
-  }
-};
-
-const told = [];
-const moment = () => new Promise((resolve) => setTimeout(resolve));
-
-async function rest() {
-  for (
-    let before = -1;
-    before !== posted || handled < posted || /Loading/.test(status());
-    await moment()
-  ) {
-    before = posted;
-    await new Promise(requestAnimationFrame);
-  }
-}
-
-const status = () => document.querySelector(".cm-skipfind-status")?.textContent ?? "";
-
-function check(isSo, what, ...details) {
-  if (!isSo)
-    throw new Error(
-      `${what}: ${details.map((one) => JSON.stringify(one)).join("\n")}\nafter ${told.slice(-8)}`,
-    );
-}
-
 function randomFrom(seed) {
   let state = seed * 7919 + 1;
   const below = (bound) => (state = (state * 48271) % 2147483647) % bound;
@@ -60,47 +29,6 @@ function randomFrom(seed) {
     );
   return { below, pick, words };
 }
-
-function changesIn(text, [search, replace]) {
-  return Array.from(text.matchAll(new RegExp(search, "gmu")), (match) => ({
-    from: match.index,
-    to: match.index + match[0].length,
-    insert: replace.replace(/\$([&\d])/g, (_, name) => match[name === "&" ? 0 : name]),
-  }));
-}
-
-// A unit is { character, style }. Some choice of just so many changes must give the text, with all
-// that lies between them as it was.
-function explains(before, after, changes, leftCount) {
-  const has = (at, units) =>
-    units.every(
-      ({ character, style }, index) =>
-        after[at + index]?.character === character && (!style || after[at + index].style === style),
-    );
-  let ways = [{ at: 0, left: 0 }];
-  let done = 0;
-  const goOn = (units, left) =>
-    ways
-      .filter(({ at }) => has(at, units))
-      .map((way) => ({ at: way.at + units.length, left: way.left + left }));
-  for (const { from, to, insert } of changes) {
-    ways = goOn(before.slice(done, from), 0);
-    const next = [
-      ...goOn(
-        insert.split("").map((character) => ({ character })),
-        0,
-      ),
-      ...goOn(before.slice(from, to), 1),
-    ];
-    ways = [...new Map(next.map((way) => [`${way.at} ${way.left}`, way])).values()];
-    done = to;
-  }
-  return goOn(before.slice(done), 0).some(
-    ({ at, left }) => at === after.length && left === leftCount,
-  );
-}
-
-const textOf = (units) => units.map(({ character }) => character).join("");
 
 async function checkReplaceAll(editor, random, query, tally) {
   // Searching again ends any run of single replaces, of which Replace all would do only the rest.
@@ -115,26 +43,7 @@ async function checkReplaceAll(editor, random, query, tally) {
   // It may have found nothing to replace before the other user's edit came.
   if (!editor.replaced) editor.run("replaceAll");
   await rest();
-  const { before, after } = editor.replaced ?? { before: editor.doc(), after: editor.doc() };
-  const keepsLines = !/\\n|\n/.test(query.join(""));
-  const [old, now] = [before, after].map((doc) => editor.unitsOf(doc, keepsLines));
-  const text = textOf(old);
-  const changes = changesIn(text, query).filter(
-    ({ from, to, insert }) => text.slice(from, to) !== insert,
-  );
-  const left = /^Replacing this match/.test(status())
-    ? 1
-    : Number(/left (\d+)/.exec(status())?.[1] ?? 0);
-  check(
-    explains(old, now, changes, left),
-    "Replace all",
-    query,
-    status(),
-    before.toString(),
-    after.toString(),
-  );
-  tally.made += changes.length - left;
-  tally.left += left;
+  const before = checkReplaced(editor, query, (text) => changesIn(text, query), tally);
   if (!editor.replaced || random.below(2)) return;
   editor.undo();
   check(editor.doc().eq(before), "One undo", query, before.toString(), editor.doc().toString());
@@ -167,11 +76,14 @@ function checkDrawn(editor, query) {
   }
 }
 
-/** Returns how many changes were checked, and how many the editor left. */
+/**
+ * Counts the changes that were made, those that the editor left, the matches that lay out of bounds,
+ * the drags, and the bounds that the model could not follow.
+ */
 export async function tell(seed, steps, openEditor) {
   const random = randomFrom(seed);
   const editor = openEditor(random);
-  const tally = { made: 0, left: 0 };
+  const tally = { made: 0, left: 0, spared: 0, drags: 0, abandoned: 0 };
   let query;
   const ask = () => {
     query = random.pick(queries);
@@ -179,13 +91,16 @@ export async function tell(seed, steps, openEditor) {
     editor.setQuery({ search: query[0], replace, options: { regex: true, ignoreCase: false } });
   };
   ask();
+  editor.run("openReplacePanel");
   editor.run("openMatchList");
   await rest();
   const command = (name) => async () => {
+    told.push(name);
     editor.run(name);
     await rest();
   };
   const replaceAll = () => checkReplaceAll(editor, random, query, tally);
+  const withinBounds = () => replaceWithinBounds(editor, random, query, tally);
   const { type, select, paste, undo, redo, receive, reload } = editor;
   const actions = [
     ask,
@@ -200,6 +115,8 @@ export async function tell(seed, steps, openEditor) {
     reload,
     replaceAll,
     replaceAll,
+    withinBounds,
+    withinBounds,
   ];
   for (let step = 0; step < steps; step++) {
     if (editor.unitsOf(editor.doc()).length > 250) reload();
@@ -214,7 +131,6 @@ export async function tell(seed, steps, openEditor) {
   }
   await rest();
   editor.destroy();
-  await moment();
-  handled = posted;
+  await forgetPanel();
   return tally;
 }
