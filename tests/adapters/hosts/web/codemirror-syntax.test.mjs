@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { inOneBrowser } from "./support.mjs";
 import {
   choose,
   click,
@@ -17,64 +18,59 @@ import {
 
 await usePage("languages.mjs");
 
-// Where the grammar itself colours a name otherwise: what the name says, and what it is taken for.
-// Code that is taken for a string is left by a rename, and counted in the status.
-const misread = {
-  csharp: ["code as string"],
-  kotlin: ["code as string", "code as string"],
-  perl: ["code as string", "string as code", "comment as code"],
-  php: ["code as string"],
-  ruby: ["code as string"],
-  shell: ["code as string"],
-};
-
-test("tells code, comments and strings apart in each language", async () => {
-  const folder = new URL("../languages/", import.meta.url);
-  const files = readdirSync(folder).filter((name) => name.endsWith(".sample"));
-  assert.ok(files.length >= 20);
-  const mistakes = {};
-  for (const file of files) {
-    const [language] = file.split(".");
-    const sample = readFileSync(new URL(file, folder), "utf8");
-    await tab.evaluate(
-      ([doc, name]) => {
-        window.view?.destroy();
-        window.openEditor(doc, window.languages[name]());
-        window.openSearchPanel(window.view);
-      },
-      [sample, language],
-    );
-    // Each pass writes one letter, so that the grammar reads the text as before.
-    for (const [option, letter] of Object.entries({
-      inStrings: "s",
-      inComments: "m",
-      inCode: "c",
-    })) {
-      await tab.evaluate(
-        ([name, replace]) => {
-          const options = {
-            inStrings: false,
-            inComments: false,
-            regex: true,
-            ignoreCase: false,
-            [name]: true,
-          };
-          window.view.dispatch({
-            effects: window.setSearchQuery.of({ search: "z(?=q_)|Z", replace, options }),
-          });
-          window.replaceAll(window.view);
-        },
-        [option, letter],
-      );
-      await expect({ status: /^(Replaced|No matches)/ });
-    }
-    const text = await tab.evaluate("view.state.doc.toString()");
+/** Each name that is taken for another kind of place than it says, with its line. */
+async function mistakesIn(samples) {
+  const mistakes = [];
+  for (const [language, sample] of samples) {
+    const text = await tab.evaluate((given) => window.classified(...given), [sample, language]);
     for (const { index, 1: kind = "string" } of sample.matchAll(/zq_(code|string|comment)|Z/g)) {
       const taken = { s: "string", m: "comment", c: "code" }[text[index]];
-      if (taken !== kind) (mistakes[language] ??= []).push(`${kind} as ${taken}`);
+      const line = sample.slice(0, index).split("\n").length;
+      if (taken !== kind) mistakes.push(`${language}, line ${line}: ${kind} as ${taken}`);
     }
   }
-  assert.deepEqual(mistakes, misread);
+  return mistakes;
+}
+
+test("tells code, comments and strings apart in each language", async () => {
+  const samples = ["../languages/", "languages/"].flatMap((path) => {
+    const folder = new URL(path, import.meta.url);
+    return readdirSync(folder)
+      .filter((name) => name.endsWith(".sample"))
+      .map((name) => [name.split(".")[0], readFileSync(new URL(name, folder), "utf8")]);
+  });
+  assert.ok(samples.length >= 28);
+  assert.deepEqual(await mistakesIn(samples), []);
+});
+
+test("a string or comment may be longer than what is read at once", inOneBrowser, async () => {
+  const filler = "it's so\n".repeat(2200);
+  const perl = `=pod\n${filler}zq_comment\n=cut\nprint <<A;\n${filler}zq_string $zq_code\nA\nzq_code`;
+  const samples = [
+    ["perl", perl],
+    ["markdown", `zq_code\n\n~~~perl\n${perl}\n~~~\n\n'zq_code`],
+    ["php", `<?php echo <<<A\n${filler}zq_string $zq_code\nA;\nzq_code();`],
+    ["lua", `zq_code = {${"1, ".repeat(3500)}"zq_string"}\nzq_code()`],
+  ];
+  assert.deepEqual(await mistakesIn(samples), []);
+});
+
+test("a scanned language follows edits, and a stream mode's string keeps its line ends", async () => {
+  await tab.evaluate(`openEditor("a;\\n".repeat(9000), languages.perl())`);
+  await press("Control+f");
+  await type("a");
+  await choose("In code only");
+  await expect({ status: "1 of 9,000" });
+  await tab.evaluate(`view.dispatch({ changes: { from: 18_000, insert: "qw(" } })`);
+  await expect({ status: "1 of 6,000" });
+  await tab.evaluate(`view.dispatch({ changes: { from: 24_003, insert: ")" } })`);
+  await expect({ status: "1 of 7,000" });
+
+  await tab.evaluate(`view.destroy(), openEditor("a\\nb = [[c\\n\\nd]]\\ne", languages.lua())`);
+  await prepareReplace("\\n", " ", "Alt+r");
+  await choose("In code only");
+  await press("Control+Alt+Enter");
+  await expect({ text: "a b = [[c\n\nd]] e" });
 });
 
 test("a rename in code says how many it left, and follows a comment that is closed later", async () => {
@@ -106,7 +102,7 @@ test("searches only where it is told, and follows an opened quote", async () => 
   await expect({ highlights: ["a1", "a2", "a3"] });
 });
 
-test("waits for the parser before it replaces, and keeps to the scope", async () => {
+test("waits for the parser before it replaces, and keeps to the scope", inOneBrowser, async () => {
   await tab.evaluate(`openEditor("f(x); // x\\n".repeat(40000), javascript())`);
   await select(11, 440_000);
   await prepareReplace("x", "yy");

@@ -1,19 +1,21 @@
-// Comments and strings, by the grammar's highlighting tags, which are what the user sees.
-import type { syntaxTree } from "@codemirror/language";
+// Comments and strings, by the grammar's highlighting tags, which are what the user sees. Where those
+// are known to be wrong, the text is scanned instead.
 import type { EditorState, Text } from "@codemirror/state";
 import type * as Highlight from "@lezer/highlight";
 import { type Syntax, tags } from "../bar-types.js";
+import type { Range } from "../types.js";
 import { highlighting, languages } from "./language.js";
-
-type Tree = ReturnType<typeof syntaxTree>;
+import { lexiconFor } from "./lexicons.js";
+import { regionsIn, type Tree, unreadEnds } from "./regions.js";
+import { type Region, Scanner } from "./scanner.js";
 
 const unitsAtOnce = 1 << 14;
 // A parse that is stopped early makes up an end for whatever is open there.
 const unitsParsedAhead = 1 << 10;
 const parsingMs = 3;
 
-// Strings that their grammars leave without a tag: TypeScript's and PHP's.
-const untaggedStrings = new Set(["TemplateType", "HeredocString"]);
+// A string that TypeScript's grammar leaves without a tag.
+const untaggedString = "TemplateType";
 // C's grammar takes the body of a #define as one token.
 const inDirective = /"(?:\\[^]|[^"\\])*"|(?<![\da-f])'(?:\\[^]|[^'\\])+'|\/\/.*|\/\*[^]*?\*\//gi;
 
@@ -25,6 +27,7 @@ function highlighterOf({ tags: known }: typeof Highlight): Highlight.Highlighter
     [known.regexp, "string"],
     [known.escape, "escape"],
     [known.meta, "meta"],
+    [known.modifier, "modifier"],
   ] as const;
   return {
     style: (own) =>
@@ -34,67 +37,94 @@ function highlighterOf({ tags: known }: typeof Highlight): Highlight.Highlighter
   };
 }
 
-class Collector {
+class Answer implements Syntax {
   readonly ranges: Syntax["ranges"] = [];
 
+  constructor(readonly covered: Range) {}
+
+  /** In the text's order. What lies outside the covered range is dropped. */
+  readonly add = (start: number, end: number, tag: number): void => {
+    const last = this.ranges.at(-1);
+    const from = Math.max(start, last?.to ?? this.covered.from);
+    const to = Math.min(end, this.covered.to);
+    if (from >= to) return;
+    if (last?.to === from && last.tag === tag) last.to = to;
+    else this.ranges.push({ from, to, tag });
+  };
+}
+
+/** Adds what the grammar says to an answer. */
+class Collector {
   constructor(
     private readonly doc: Text,
     private readonly tree: Tree,
-    private readonly from: number,
-    private readonly to: number,
+    private readonly answer: Answer,
   ) {}
 
-  collect(highlight: typeof Highlight): Syntax {
-    let done = this.from;
+  collect(highlight: typeof Highlight, start: number, end: number): void {
+    if (start >= end) return;
+    let done = start;
     const take = (from: number, to: number, kinds: string): void => {
       this.#untagged(done, from);
       // The innermost comes last.
       this.#tagged(from, to, kinds.slice(kinds.lastIndexOf(" ") + 1));
       done = to;
     };
-    highlight.highlightTree(this.tree, highlighterOf(highlight), take, this.from, this.to);
-    this.#untagged(done, this.to);
-    return { covered: { from: this.from, to: this.to }, ranges: this.ranges };
+    highlight.highlightTree(this.tree, highlighterOf(highlight), take, start, end);
+    this.#untagged(done, end);
   }
 
   #tagged(from: number, to: number, kind: string): void {
-    if (kind === "comment" || kind === "string") this.#add(from, to, tags[kind]);
+    if (kind === "comment" || kind === "string") this.answer.add(from, to, tags[kind]);
     if (kind === "comment" || kind === "string" || kind === "code") return;
     const node = this.tree.resolveInner(from, 1);
+    if (kind === "modifier") {
+      // What follows the colon in Python's f"{day:%d of %B}".
+      if (node.name === "FormatSpec") this.answer.add(from, to, tags.string);
+      return;
+    }
     if (kind === "meta") {
       if (node.name !== "PreprocArg") return;
       for (const { index, 0: text } of this.doc
         .sliceString(node.from, node.to)
         .matchAll(inDirective)) {
         const start = node.from + index;
-        this.#add(start, start + text.length, text.startsWith("/") ? tags.comment : tags.string);
+        this.answer.add(
+          start,
+          start + text.length,
+          text.startsWith("/") ? tags.comment : tags.string,
+        );
       }
       return;
     }
     // An escape or an entity is of a kind with what is around it, which may be prose.
     const isPart = kind === "escape" || /Entity|Reference/.test(node.name);
-    const last = this.ranges.at(-1);
+    const last = this.answer.ranges.at(-1);
     const isInString =
       (last?.to === from && last.tag === tags.string) ||
       /String|Value/.test(node.parent?.name ?? "");
-    if (!isPart || isInString) this.#add(from, to, tags.string);
+    if (!isPart || isInString) this.answer.add(from, to, tags.string);
+  }
+
+  // A stream mode tags no line end, not even inside a string. Its nodes are named after their tags.
+  #lineEnds(from: number, to: number): void {
+    let [start, end] = [from, to];
+    while (this.doc.sliceString(start - 1, start) === "\n") start--;
+    while (this.doc.sliceString(end, end + 1) === "\n") end++;
+    const { name } = this.tree.resolveInner(start, -1);
+    if ((name === "string" || name === "comment") && name === this.tree.resolveInner(end, 1).name)
+      this.answer.add(from, to, tags[name]);
   }
 
   #untagged(from: number, to: number): void {
     if (to - from < 1) return;
-    for (const { index } of this.doc.sliceString(from, to).matchAll(/\S+/g)) {
+    const text = this.doc.sliceString(from, to);
+    if (/^\n+$/.test(text)) this.#lineEnds(from, to);
+    for (const { index } of text.matchAll(/\S+/g)) {
       const node = this.tree.resolveInner(from + index, 1);
-      if (untaggedStrings.has(node.name))
-        this.#add(Math.max(node.from, from), Math.min(node.to, to), tags.string);
+      if (node.name === untaggedString)
+        this.answer.add(Math.max(node.from, from), Math.min(node.to, to), tags.string);
     }
-  }
-
-  #add(start: number, end: number, tag: number): void {
-    const last = this.ranges.at(-1);
-    const [from, to] = [Math.max(start, last?.to ?? this.from), Math.min(end, this.to)];
-    if (from >= to) return;
-    if (last?.to === from && last.tag === tag) last.to = to;
-    else this.ranges.push({ from, to, tag });
   }
 }
 
@@ -107,21 +137,47 @@ function startAround(tree: Tree, offset: number): number {
 }
 
 export class SyntaxReader {
+  readonly #scanner = new Scanner();
   #last: { doc: Text; tree: Tree } | null = null;
 
+  /** The bar asks from no later than the first edit since it last asked. */
   read(state: EditorState, offset: number): Syntax {
     const { doc } = state;
+    const nothing = { covered: { from: offset, to: offset }, ranges: [] };
+    if (!languages || !highlighting) return nothing;
+    const language = state.facet(languages.language);
+    const isStreamed = language instanceof languages.StreamLanguage;
+    const context = isStreamed ? lexiconFor(language.name) : undefined;
+    if (context) return this.#scanned(doc, { from: 0, to: doc.length, context }, offset);
+
     const to = Math.min(offset + unitsAtOnce, doc.length);
-    const tree = languages?.ensureSyntaxTree(
-      state,
-      Math.min(to + unitsParsedAhead, doc.length),
-      parsingMs,
-    );
-    if (!tree || !highlighting) return { covered: { from: offset, to: offset }, ranges: [] };
+    const ahead = Math.min(to + unitsParsedAhead, doc.length);
+    const tree = languages.ensureSyntaxTree(state, ahead, parsingMs);
+    if (!tree) return nothing;
     // An edit that closes a quote, or takes away the end of a comment, changes what is before it.
     const before = this.#last && this.#last.doc !== doc ? [this.#last.tree, tree] : [];
     const from = Math.min(offset, ...before.map((one) => startAround(one, offset)));
     this.#last = { doc, tree };
-    return new Collector(doc, tree, from, to).collect(highlighting);
+    this.#scanner.keepUpTo(from);
+    const answer = new Answer({ from, to });
+    const collector = new Collector(doc, tree, answer);
+    let done = from;
+    for (const region of isStreamed ? unreadEnds(doc, from, to) : regionsIn(doc, tree, from, to)) {
+      collector.collect(highlighting, done, region.from);
+      this.#scanner.scan(doc, region, to, answer.add);
+      done = region.to;
+    }
+    collector.collect(highlighting, done, to);
+    return answer;
+  }
+
+  // In whole lines, since an edit can change how the start of its line is read.
+  #scanned(doc: Text, whole: Region, offset: number): Syntax {
+    const { from } = doc.lineAt(offset);
+    const to = Math.min(doc.lineAt(Math.min(offset + unitsAtOnce, doc.length)).to + 1, doc.length);
+    const answer = new Answer({ from, to });
+    this.#scanner.keepUpTo(from);
+    this.#scanner.scan(doc, whole, to, answer.add);
+    return answer;
   }
 }

@@ -19,6 +19,7 @@ import { ruby } from "@codemirror/legacy-modes/mode/ruby";
 import { shell } from "@codemirror/legacy-modes/mode/shell";
 import { swift } from "@codemirror/legacy-modes/mode/swift";
 import "./codemirror.mjs";
+import { forgetPanel, rest } from "./rest.mjs";
 
 const streamed = Object.entries({ csharp, kotlin, lua, perl, r, ruby, shell, swift });
 
@@ -29,4 +30,22 @@ window.languages = {
   typescript: () => javascript({ typescript: true }),
   markdown: () =>
     markdown({ codeLanguages: (name) => (name === "js" ? javascript() : python()).language }),
+};
+
+/** Writes c, s or m over each z of zq_ and each Z, by a replace in code, in strings and in comments. */
+window.classified = async (doc, language) => {
+  window.openEditor(doc, window.languages[language]());
+  const { view } = window;
+  window.openSearchPanel(view);
+  const nowhere = { inStrings: false, inComments: false, inCode: false };
+  // One letter, so that the text is read as before.
+  for (const [place, replace] of Object.entries({ inStrings: "s", inComments: "m", inCode: "c" })) {
+    const options = { ...nowhere, regex: true, ignoreCase: false, [place]: true };
+    view.dispatch({ effects: window.setSearchQuery.of({ search: "z(?=q_)|Z", replace, options }) });
+    window.replaceAll(view);
+    await rest();
+  }
+  view.destroy();
+  await forgetPanel();
+  return view.state.doc.toString();
 };
