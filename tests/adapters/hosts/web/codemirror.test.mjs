@@ -1,6 +1,7 @@
 // The extension in a browser, by real keys.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { inOneBrowser } from "./support.mjs";
 import {
   click,
   expect,
@@ -146,7 +147,41 @@ test("says what is wrong and where, as text, and moves no button", async () => {
   await expect({ status: /^No matches\. Replacement, character 1: / });
 });
 
-test("offers to search anyway, and Escape stops that", async () => {
+test("an Arabic regex runs in the order that it was typed, and is edited as typed", async () => {
+  const [wrote, read] = ["كتب", "قرأ"];
+  const regex = `(${wrote}|${read}){2}[ا-ي]`;
+  await open(`${wrote}${read}م`);
+  await press("Control+f", "Alt+r");
+  await type(regex);
+  await expect({ status: "1 of 1" });
+  // Where each character is drawn, by a copy of the field's text, since an <input> does not tell.
+  const lefts = await tab.locator("[name=search]").evaluate(({ value, dir }) => {
+    const copy = Object.assign(document.createElement("div"), { textContent: value, dir });
+    const range = document.createRange();
+    document.body.append(copy);
+    return [...value].flatMap((character, at) => {
+      range.setStart(copy.firstChild, at);
+      range.setEnd(copy.firstChild, at + 1);
+      return character === "\u200E" ? [] : range.getBoundingClientRect().left;
+    });
+  });
+  const fromTheLeft = [...lefts.keys()].sort((one, other) => lefts[one] - lefts[other]);
+  assert.deepEqual(fromTheLeft, [0, 3, 2, 1, 4, 7, 6, 5, 8, 9, 10, 11, 12, 13, 14, 15, 16]);
+  const needle = () => tab.evaluate("getSearchQuery(view.state).search");
+  assert.equal(await needle(), regex);
+  await press("Control+a", "Control+x", "Control+v");
+  assert.equal(await needle(), regex);
+  await press(...Array(11).fill("Backspace"));
+  assert.equal(await needle(), regex.slice(0, 6));
+  await tab.locator("[name=search]").evaluate((input) => input.setSelectionRange(5, 5));
+  await press("Backspace", "Delete");
+  assert.equal(await needle(), "(كتق");
+  await type("|");
+  await tab.keyboard.insertText("\u200E");
+  assert.equal(await needle(), "(كت|\u200Eق");
+});
+
+test("offers to search anyway, and Escape stops that", inOneBrowser, async () => {
   await open(`${"a".repeat(2000)}!`);
   await press("Control+f", "Alt+r");
   await tab.keyboard.insertText("^(a*)*(a*)*(a*)*\\1\\2\\3$");

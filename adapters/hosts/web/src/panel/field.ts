@@ -1,11 +1,26 @@
-// One of the panel's fields. An <input> drops line ends, so this puts a sign in their place.
+// One of the panel's fields. An <input> drops line ends, so this puts a sign in their place. It would
+// also lay out a regex of Arabic or Hebrew words from the right, so this puts marks between those.
 import { element } from "./dom.js";
 
 const lineEndSign = "↵";
 
+const leftToRightMark = "\u200E";
+const regexSigns = String.raw`\\^$.|?*+\(\)\[\]\{\}`;
+const rightToLeft = String.raw`\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}`;
+const regexSign = new RegExp(`[${regexSigns}]`, "u");
+// From a right-to-left letter up to the next sign, which may be the dash of a range.
+const upToSign = new RegExp(
+  `[${rightToLeft}][^${regexSigns}${rightToLeft}-]*(?=[${regexSigns}-])`,
+  "gu",
+);
+
 export class Field {
   readonly input: HTMLInputElement;
   #signsAreLineEnds = false;
+  #isCode = false;
+  #isComposing = false;
+  // Whether the left-to-right marks in the input are ours. None is added to text that has its own.
+  #hasMarks = false;
 
   constructor(name: string, typed: () => void) {
     this.input = element("input", {
@@ -17,7 +32,8 @@ export class Field {
       spellcheck: "false",
       dir: "auto",
     });
-    this.input.addEventListener("input", () => {
+    this.input.addEventListener("input", (event) => {
+      if (event instanceof InputEvent) this.#keepMarksIn(event.data ?? "");
       this.#signsAreLineEnds &&= this.input.value.includes(lineEndSign);
       typed();
     });
@@ -25,10 +41,12 @@ export class Field {
       const pasted = event.clipboardData?.getData("text/plain") ?? "";
       if (!/[\r\n]/.test(pasted)) return;
       event.preventDefault();
+      this.#unmark();
       const { selectionStart, selectionEnd } = this.input;
       this.input.setRangeText(this.#shown(pasted), selectionStart ?? 0, selectionEnd ?? 0, "end");
       typed();
     });
+    this.#hideMarksFromEditing(typed);
   }
 
   set label(label: string) {
@@ -37,13 +55,13 @@ export class Field {
   }
 
   get value(): string {
-    const { value } = this.input;
+    const value = this.#unmarked(this.input.value);
     return this.#signsAreLineEnds ? value.replaceAll(lineEndSign, "\n") : value;
   }
 
   set value(value: string) {
     if (value === this.value) return;
-    this.#signsAreLineEnds = false;
+    this.#signsAreLineEnds = this.#hasMarks = false;
     const isAllSelected =
       this.input.selectionStart === 0 && this.input.selectionEnd === this.input.value.length;
     this.input.value = this.#shown(value);
@@ -53,8 +71,81 @@ export class Field {
 
   /** A regex or template runs from the left, though each word in it keeps its own direction. */
   showAsCode(isCode: boolean): void {
-    const hasSigns = isCode && /[\\^$.|?*+()[\]{}]/.test(this.input.value);
+    this.#isCode = isCode;
+    const plain = this.#unmarked(this.input.value);
+    const hasSigns = isCode && regexSign.test(plain);
     if (hasSigns !== (this.input.dir === "ltr")) this.input.dir = hasSigns ? "ltr" : "auto";
+    // A new value would end the composition.
+    if (this.#isComposing) return;
+    const canMark = hasSigns && !plain.includes(leftToRightMark);
+    this.#rewrite(canMark ? plain.replace(upToSign, `$&${leftToRightMark}`) : plain, plain);
+  }
+
+  #unmarked(text: string): string {
+    return this.#hasMarks ? text.replaceAll(leftToRightMark, "") : text;
+  }
+
+  #unmark(): void {
+    const plain = this.#unmarked(this.input.value);
+    this.#rewrite(plain, plain);
+  }
+
+  /** This has just been put in before the caret. If it has marks of its own, ours must go. */
+  #keepMarksIn(added: string): void {
+    if (!this.#hasMarks || !added.includes(leftToRightMark)) return;
+    const { value } = this.input;
+    const end = this.input.selectionEnd ?? 0;
+    const head = this.#unmarked(value.slice(0, end - added.length)) + added;
+    this.input.value = head + this.#unmarked(value.slice(end));
+    this.input.setSelectionRange(head.length, head.length);
+    this.#hasMarks = false;
+  }
+
+  /** `shown` is `plain`, perhaps with marks. The selection stays on the same characters. */
+  #rewrite(shown: string, plain: string): void {
+    const { value, selectionStart, selectionEnd, selectionDirection } = this.input;
+    const placeOf = (old: number | null): number => {
+      let at = 0;
+      for (let left = this.#unmarked(value.slice(0, old ?? 0)).length; left > 0; at++)
+        if (shown === plain || shown[at] !== leftToRightMark) left--;
+      return at;
+    };
+    if (shown !== value) {
+      const [start, end] = [placeOf(selectionStart), placeOf(selectionEnd)];
+      this.input.value = shown;
+      this.input.setSelectionRange(start, end, selectionDirection ?? undefined);
+    }
+    this.#hasMarks = shown !== plain;
+  }
+
+  #hideMarksFromEditing(typed: () => void): void {
+    const { input } = this;
+    input.addEventListener("compositionstart", () => (this.#isComposing = true));
+    input.addEventListener("compositionend", () => {
+      this.#isComposing = false;
+      this.showAsCode(this.#isCode);
+    });
+    input.addEventListener("beforeinput", ({ inputType }) => {
+      const caret = input.selectionStart ?? 0;
+      if (!this.#hasMarks || caret !== input.selectionEnd || !inputType.startsWith("delete"))
+        return;
+      // Deleting just a mark would change nothing.
+      const [index, past] = inputType.endsWith("Backward")
+        ? [caret - 1, caret - 1]
+        : [caret, caret + 1];
+      if (input.value[index] === leftToRightMark) input.setSelectionRange(past, past);
+    });
+    const copy = (event: ClipboardEvent): void => {
+      const selected = input.value.slice(input.selectionStart ?? 0, input.selectionEnd ?? 0);
+      if (this.#unmarked(selected) === selected) return;
+      event.preventDefault();
+      event.clipboardData?.setData("text/plain", this.#unmarked(selected));
+      if (event.type !== "cut") return;
+      input.setRangeText("");
+      typed();
+    };
+    input.addEventListener("copy", copy);
+    input.addEventListener("cut", copy);
   }
 
   #shown(text: string): string {
