@@ -1,7 +1,8 @@
 // The ProseMirror plugin in a browser, by real keys.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { expect, open, prepareReplace, press, select, tab, type, usePage } from "./user.mjs";
+import { inOneBrowser, isFirefox } from "./support.mjs";
+import { drag, expect, open, prepareReplace, press, select, tab, type, usePage } from "./user.mjs";
 
 await usePage("prosemirror.mjs");
 
@@ -53,6 +54,8 @@ const left = "Replaced 1 match, and left 1 that would break the document's struc
 for (const [about, before, needle, replacement, html, status = /^Replaced \d+ match(es)?$/] of [
   ["what old and new text share", `<p>our <a href="x">privacy policy</a></p>`, "our privacy policy", "the privacy policy",
     `<p>the <a href="x">privacy policy</a></p>`],
+  ["words that they share in the middle", `<p>see <a href="x">the terms</a> of <em>use</em> here</p>`, "see the terms of use here",
+    "read the terms for use now", `<p>read <a href="x">the terms</a> for <em>use</em> now</p>`],
   ["a heading inside a match", "<p>a</p><h1>b</h1><p>c</p>", "a\\nb\\nc", "$0!", "<p>a</p><h1>b</h1><p>c!</p>"],
   ["list items and hard breaks", `${list("a ", "b <br>c")}`, " \\n", "\\n", list("a", "b<br>c")],
   ["line ends between new words", "<h1>a</h1><p>b<br>c</p>", "a\\nb\\nc", "x\\ny\\nz", "<h1>x</h1><p>y<br>z</p>"],
@@ -102,19 +105,23 @@ for (const [paragraphs, stepType] of [
   [200, "replace"],
   [5000, "skipfind.replaceMany"],
 ]) {
-  test(`another user's words outlast ${paragraphs * 10} changes, on rebasing and on undo`, async () => {
-    await open(`<p>${"cat. ".repeat(10)}</p>`.repeat(paragraphs));
-    await prepareReplace("cat", "lion");
-    await press("Control+Alt+Enter");
-    await expect({ status: `Replaced ${(paragraphs * 10).toLocaleString("en")} matches` });
-    await tab.evaluate(`receive((tr) => tr.insertText("mine", 5))`);
-    await expect({ html: /^<p>lion\.mine lion\. /, size: paragraphs * 62 + 4 });
-    assert.deepEqual(await tab.evaluate("[...new Set(send())]"), [stepType]);
-    await tab.evaluate(`receive((tr) => tr.insertText("too", 16)), view.focus()`);
-    await press("Control+z");
-    await expect({ html: /^<p>cat\.mine cat\.too cat\. /, size: paragraphs * 52 + 7 });
-    await tab.evaluate("send()");
-  });
+  test(
+    `another user's words outlast ${paragraphs * 10} changes, on rebasing and on undo`,
+    inOneBrowser,
+    async () => {
+      await open(`<p>${"cat. ".repeat(10)}</p>`.repeat(paragraphs));
+      await prepareReplace("cat", "lion");
+      await press("Control+Alt+Enter");
+      await expect({ status: `Replaced ${(paragraphs * 10).toLocaleString("en")} matches` });
+      await tab.evaluate(`receive((tr) => tr.insertText("mine", 5))`);
+      await expect({ html: /^<p>lion\.mine lion\. /, size: paragraphs * 62 + 4 });
+      assert.deepEqual(await tab.evaluate("[...new Set(send())]"), [stepType]);
+      await tab.evaluate(`receive((tr) => tr.insertText("too", 16)), view.focus()`);
+      await press("Control+z");
+      await expect({ html: /^<p>cat\.mine cat\.too cat\. /, size: paragraphs * 52 + 7 });
+      await tab.evaluate("send()");
+    },
+  );
 }
 
 test("joins thousands of blocks, and refuses more than 50,000 changes", async () => {
@@ -170,6 +177,29 @@ test("keeps its scope under another user's transactions, and when plugins change
   await expect({ scope: "a2a3" });
   await press("Control+Alt+Enter");
   await expect({ html: "<p><em>aa1</em></p><p><em>b2</em></p><h1>b3</h1><p>a4a</p>" });
+});
+
+test("text that is dragged out of the scope stays in it", { skip: isFirefox }, async () => {
+  await open("<p>a1 <em>a2</em></p><p>a3</p><p>a4 a5</p>");
+  await select(1, 10);
+  await prepareReplace("a", "b");
+  await expect({ status: "1 of 3" });
+  await tab.evaluate("view.focus()");
+  await drag(4, 6, 14);
+  await expect({ html: "<p>a1 </p><p>a3</p><p>a4<em>a2</em> a5</p>" });
+  await press("Control+Alt+Enter");
+  await expect({ html: "<p>b1 </p><p>b3</p><p>a4<em>b2</em> a5</p>" });
+});
+
+test("keeps its highlights under steps that leave the text as it was", async () => {
+  await open("<p>a b</p>".repeat(150));
+  await press("Control+f");
+  await type("b");
+  await expect({ status: "1 of 150", highlighted: /^b{20}/ });
+  await tab.evaluate(
+    "receive((tr, { nodes }) => tr.setBlockType(0, tr.doc.content.size, nodes.heading))",
+  );
+  await expect({ html: /^<h1>/, highlighted: /^b{10}/ });
 });
 
 test("finds in a read-only view, and replaces nothing", async () => {

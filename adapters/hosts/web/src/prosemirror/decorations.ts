@@ -43,7 +43,7 @@ export function revealing(view: EditorView, transaction: Transaction): Transacti
 export function drawnAfter(transaction: Transaction, drawn: Drawn): Drawn {
   const { mapping, doc, selection } = transaction;
   const drawing = (transaction.getMeta(drawnKey) as Drawing | undefined) ?? {};
-  // Mapping takes the product of highlights and changes, and the bar draws afresh after any edit.
+  // Mapping takes the product of highlights and changes, and they are drawn afresh after any change.
   const isLarge = mapping.maps.length > 100 || transaction.steps.some((step) => "parts" in step);
   const highlights = drawing.highlights ?? (isLarge ? empty : drawn.highlights.map(mapping, doc));
   const held = drawn.revealed

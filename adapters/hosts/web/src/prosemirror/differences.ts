@@ -116,6 +116,31 @@ function stayingOf(carried: readonly Carried[], match: Range): Carried[] {
 // Such a unit belongs to the character before it.
 const continuing = /[\uDC00-\uDFFF]|\p{M}/u;
 
+// Looking for shared words takes the square of this.
+const longestPhrase = 1000;
+
+/** The longest word that each of two phrases holds just once, and where it starts in each. */
+function sharedWord(
+  old: string,
+  now: string,
+): { length: number; inOld: number; inNew: number } | null {
+  if (Math.max(old.length, now.length) > longestPhrase || (old + now).includes("\n")) return null;
+  const startsIn = (phrase: string): Map<string, number | null> => {
+    const starts = new Map<string, number | null>();
+    for (const { index, 0: word } of phrase.matchAll(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]+/gu))
+      starts.set(word, starts.has(word) ? null : index);
+    return starts;
+  };
+  const newStarts = startsIn(now);
+  let best = null;
+  for (const [word, inOld] of startsIn(old)) {
+    const inNew = newStarts.get(word) ?? null;
+    if (inOld !== null && inNew !== null && word.length > (best?.length ?? 0))
+      best = { length: word.length, inOld, inNew };
+  }
+  return best;
+}
+
 export function compare(text: PlainText, change: BarChange): Comparison {
   const { insert } = change;
   const old = text.sliceString(change.from, change.to);
@@ -143,8 +168,16 @@ export function compare(text: PlainText, change: BarChange): Comparison {
     while (from < to && start < end && isSame(to - 1, end - 1)) [to, end] = [to - 1, end - 1];
     while (to < gap.to && isInsideCharacter(to, end)) [to, end] = [to + 1, end + 1];
     if (from === to && start === end) return;
-    const oldLines = old.slice(from - change.from, to - change.from).split("\n");
-    const newLines = insert.slice(start, end).split("\n");
+    const [was, is] = [old.slice(from - change.from, to - change.from), insert.slice(start, end)];
+    const shared = sharedWord(was, is);
+    // A word that a group brings along has its marks already.
+    if (shared && sources.subarray(start, end).every((source) => source === typed)) {
+      const { length, inOld, inNew } = shared;
+      compareGap({ from, to: from + inOld }, start, start + inNew);
+      compareGap({ from: from + inOld + length, to }, start + inNew + length, end);
+      return;
+    }
+    const [oldLines, newLines] = [was.split("\n"), is.split("\n")];
     const pairs = Math.min(oldLines.length, newLines.length) - 1;
     if (pairs > 0) {
       for (let line = 0; line < pairs; line++) {

@@ -14,7 +14,7 @@ import { inShortRanges } from "../panel/marks.js";
 import { firstQuery, type PanelConfig, type SearchQuery } from "../panel/query.js";
 import { Search } from "../panel/search.js";
 import type { Range } from "../types.js";
-import { revealing, withHighlights } from "./decorations.js";
+import { drawnKey, revealing, withHighlights } from "./decorations.js";
 import { stagesBetween } from "./edits.js";
 import { FlatText } from "./flat-text.js";
 import { addStyles, Frame } from "./frame.js";
@@ -58,10 +58,7 @@ export class Searcher implements PluginView, Editor {
     if (this.#text && this.#text.doc !== view.state.doc)
       this.#follow(this.#text, new FlatText(view.state.doc));
     this.search.selectionChanged();
-    queueMicrotask(() => {
-      if (!view.isDestroyed && this.search.isOpen())
-        view.dispatch(withHighlights(view.state.tr, this.#painter.decorations(this.text())));
-    });
+    this.#redraw();
   }
 
   destroy(): void {
@@ -204,11 +201,22 @@ export class Searcher implements PluginView, Editor {
     const stages = stagesBetween(old, now.doc);
     this.#text = now;
     this.#view = this.#selected = null;
+    // Steps that leave the text as it was can still cost it its highlights, and the bar sees no edit.
     if (stages?.some(({ edits }) => edits.length > 0) ?? !old.doc.eq(now.doc))
       this.#painter.edited();
+    else this.#redraw();
     if (!stages && !old.doc.eq(now.doc)) driver.reloaded();
     for (const { edits, text, cause, moves } of stages ?? [])
       driver.edited(edits, text, cause, moves);
+  }
+
+  // A moment later, since a view cannot take a transaction during its update.
+  #redraw(): void {
+    const { view } = this;
+    queueMicrotask(() => {
+      if (view.isDestroyed || !this.search.isOpen() || !drawnKey.get(view.state)) return;
+      view.dispatch(withHighlights(view.state.tr, this.#painter.decorations(this.text())));
+    });
   }
 
   #moved(isResized: boolean): void {
