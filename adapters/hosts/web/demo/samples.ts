@@ -138,12 +138,21 @@ export const trials: readonly Trial[] = [
   },
 ];
 
+// Each day repeats its first few thousand lines, since making a million would hold up the page.
 function millionLines(): string[] {
   const pages = ["search", "export", "résumé", "upload", "login", "京都", "отчёт"];
-  return Array.from({ length: 1_000_000 }, (_, line) => {
-    const day = String(1 + Math.floor(line / 40_000)).padStart(2, "0");
+  const lines = new Array<string>(1_000_000);
+  const [linesADay, different] = [40_000, 2003];
+  for (let line = 0; line < lines.length; line++) {
+    const repeated = line % linesADay >= different ? lines[line - different] : undefined;
+    if (repeated) {
+      lines[line] = repeated;
+      continue;
+    }
+    const day = String(1 + Math.floor(line / linesADay)).padStart(2, "0");
     const level = line % 997 === 0 ? "ERROR" : "INFO";
     const page = pages[((line * line) % 101) % pages.length] ?? "";
-    return `2026-03-${day} ${level} GET /${page} took ${String((line * 7919) % 2003)}ms`;
-  });
+    lines[line] = `2026-03-${day} ${level} GET /${page} took ${String((line * 7919) % 2003)}ms`;
+  }
+  return lines;
 }
