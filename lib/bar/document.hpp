@@ -51,6 +51,8 @@ class Document {
   bool is_counted() const;
   // For one that cannot be searched. It counts as having no matches.
   void fail(Message why);
+  // That, or its scope's text is gone. Among many documents, the user must be told of it.
+  bool is_unsearched() const { return search.failure() || scope_.is_gone(); }
   void count_more(const Slice& slice);
   // While the count is renewed after an edit, the last one, so that the list does not jump.
   uint64_t listed_matches() const;

@@ -64,18 +64,24 @@ Need Commands::plan_job(Request& request, const Turn& turn) {
   if (const Need need = count_documents(documents_, turn)) return need;
   std::vector<uint64_t> documents;
   uint64_t matches = 0;
+  size_t with_matches = 0;
+  // The status also counts what is left where nothing is changed.
+  const bool counts_tokens = request.replaces() && form().where == SKF_BAR_IN_CODE;
   for (const Document* document : documents_.searched()) {
     const uint64_t count = document->listed_matches();
-    if (document->ticks.has_none()) request.totals.unticked += count;
-    if (count == 0 || document->ticks.has_none()) continue;
-    if (request.replaces() && count > document->facts().most_changes())
-      throw Refusal{says::too_many(document->facts().most_changes())};
-    documents.push_back(document->id());
-    matches += count;
+    if (document->ticks.has_none()) {
+      request.totals.unticked += count;
+    } else if (count != 0 || counts_tokens || document->is_unsearched()) {
+      if (request.replaces() && count > document->facts().most_changes())
+        throw Refusal{says::too_many(document->facts().most_changes())};
+      documents.push_back(document->id());
+      matches += count;
+      with_matches += count != 0 ? 1 : 0;
+    }
   }
   request.documents.emplace(documents.rbegin(), documents.rend());
-  if (request.replaces() && documents.size() > kMostDocumentsUnasked)
-    request.question = says::replace_in_documents(matches, documents.size());
+  if (request.replaces() && with_matches > kMostDocumentsUnasked)
+    request.question = says::replace_in_documents(matches, with_matches);
   return {};
 }
 
@@ -104,11 +110,14 @@ Need Commands::run_job(Request& request, const Turn& turn) {
     return Need{};
   };
   if (document == nullptr) return pass_over(nullptr);
-  if (request.in_all_documents && document->search.failure()) return pass_over("could not be read");
-  if (request.in_all_documents && request.replaces() && document->facts().has(SKF_BAR_READ_ONLY))
+  if (request.in_all_documents && document->is_unsearched())
+    return pass_over("could not be searched");
+  const bool may_change =
+      request.replaces() && (document->listed_matches() != 0 || !document->is_counted());
+  if (request.in_all_documents && may_change && document->facts().has(SKF_BAR_READ_ONLY))
     return pass_over("would change a read-only document");
-  if (!turn.has(*document) || (request.replaces() && !turn.is_open))
-    return Need::text_of(*document, request.replaces() ? uint32_t{SKF_BAR_OPEN_IT} : 0);
+  if (!turn.has(*document) || (may_change && !turn.is_open))
+    return Need::text_of(*document, may_change ? uint32_t{SKF_BAR_OPEN_IT} : 0);
 
   if (!std::holds_alternative<Job>(phase_)) {
     const CompiledRef compiled = checked_pattern(request, *document);

@@ -9,7 +9,7 @@ Census census_of(const Documents& documents) {
   for (const Document* document : documents.searched()) {
     census.matches += document->listed_matches();
     census.documents += document->listed_matches() != 0 ? 1 : 0;
-    census.unsearched += document->search.failure() ? 1 : 0;
+    census.unsearched += document->is_unsearched() ? 1 : 0;
     census.is_done = census.is_done && document->is_counted();
   }
   return census;

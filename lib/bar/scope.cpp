@@ -45,17 +45,16 @@ Scope::Splice Scope::splice_for(const skf_edit& edit, bool is_ours) const {
   return splice;
 }
 
-void Scope::follow(const Edits& edits) {
+void Scope::follow(const Edits& edits, bool is_move) {
   if (!is_set_) return;
-  parts_.follow(edits.list, edits.flags,
-                [&](const skf_edit& edit) { return splice_for(edit, edits.are_ours); });
+  parts_.follow(edits.list, edits.flags, [&](const skf_edit& edit) {
+    return is_move ? parts_.now().following(edit) : splice_for(edit, edits.are_ours);
+  });
 }
 
 void Scope::follow_move(const skf_edit& removal, const skf_edit& insertion) {
-  if (!is_set_) return;
   const Ranges carried = intersection(ranges(), Ranges{removed_by(removal)});
-  parts_.follow(std::array{removal, insertion}, 0,
-                [&](const skf_edit& edit) { return parts_.now().following(edit); });
+  follow({std::array{removal, insertion}}, true);
   const uint64_t distance = insertion.offset - removal.offset;
   for (const skf_range& range : carried) add({range.start + distance, range.end + distance});
 }

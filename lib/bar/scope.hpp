@@ -17,7 +17,7 @@ class Scope {
   // None of them is empty.
   Ranges ranges() const { return parts_.now().ranges(); }
 
-  void follow(const Edits& edits);
+  void follow(const Edits& edits, bool is_move = false);
   // The removal of some text, and then its insertion elsewhere.
   void follow_move(const skf_edit& removal, const skf_edit& insertion);
   // Nothing is typed on from an edge that the carets have left.

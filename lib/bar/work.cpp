@@ -112,7 +112,7 @@ bool Bar::finds_nothing() const {
   const Document& document = session_->document;
   const Census census = census_of(documents_);
   return document.search.pattern() && document.is_counted() && document.search.matches() == 0 &&
-         !document.scope().is_gone() && census.is_done && census.matches == 0 &&
+         census.unsearched == 0 && census.is_done && census.matches == 0 &&
          !commands_.outcome.status && !commands_.is_busy();
 }
 

@@ -185,12 +185,36 @@ TEST(BarDocuments, OneWithNoSyntaxIsAllCodeAlsoWhenTheUserIsInIt) {
   EXPECT_EQ(editor.present().text, "b # b");
 }
 
+TEST(BarDocuments, WhatIsLeftInCommentsIsCountedAlsoInOneThatIsNotOpened) {
+  PlainEditor editor("a # a");
+  editor.add("# a a").facts.flags |= SKF_BAR_READ_ONLY;
+  editor.toggle(SKF_BAR_IN_CODE);
+  EXPECT_EQ(search_all(editor, {"# a"}).press(SKF_BAR_REPLACE_ALL).status(),
+            "Replaced 1 match. Left 4 in comments and strings");
+  EXPECT_FALSE(editor.documents.at(3).was_opened);
+}
+
 TEST(BarDocuments, EachKeepsItsTicksWhileTheUserIsElsewhere) {
   PlainEditor editor("a a");
   show_list(editor.prepare("a", "b")).bar.tick_row(0, false);
   editor.add("a");
   for (const uint64_t id : {2, 1}) editor.go_to(id);
   EXPECT_EQ(editor.press(SKF_BAR_REPLACE_ALL).text, "a b");
+}
+
+TEST(BarDocuments, OneWhoseScopeIsGoneIsNotPassedOverInSilence) {
+  PlainEditor editor("a");
+  editor.add("a a");
+  editor.go_to(2);
+  editor.bar.set_scope(Ranges{{0, 1}});
+  editor.go_to(1);
+  search_all(editor, {"a"}).bar.reloaded(2);
+  EXPECT_EQ(editor.settle().status(), "1 of 1. 2 in 2 documents; 1 could not be searched");
+  EXPECT_EQ(editor.press(SKF_BAR_REPLACE_ALL).status(),
+            "Replaced 2 matches, and left 1 that could not be searched");
+  EXPECT_EQ(editor.documents.at(2).text, "a a");
+  editor.type("a");
+  EXPECT_EQ(editor.settle().status(), "0 in 0 documents; 1 could not be searched");
 }
 
 TEST(BarDocuments, AReplaceElsewhereIsNotUndoneHere) {
