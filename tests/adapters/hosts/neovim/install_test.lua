@@ -61,15 +61,17 @@ if vim.pack then
     support.equal(run({ "git", "-C", checkout, "status", "--short" }), "", "git status")
   end)
 
-  -- A stand-in for lazy.nvim, which runs a build file as a coroutine and then calls `config`.
-  support.test("the spec for lazy.nvim builds and loads that checkout", function()
+  -- A stand-in for lazy.nvim, which loads a build file and runs it in a coroutine, under pcall. Its
+  -- first versions to do so call `config` before that, when there is no library yet.
+  support.test("the spec for lazy.nvim loads and builds that checkout", function()
     check_installed("local spec = " .. recipe_with("config =") .. [[
       package.loaded.lazy = {}
       spec.dir = vim.fn.stdpath("data") .. "/site/pack/core/opt/skipfind"
       assert(os.remove(spec.dir .. "/adapters/hosts/neovim/lib/libskipfind.so"))
-      local build = coroutine.create(assert(loadfile(spec.dir .. "/" .. spec.build)))
-      repeat assert(coroutine.resume(build)) until coroutine.status(build) == "dead"
       spec.config(spec)
+      local chunk = assert(loadfile(spec.dir .. "/" .. spec.build))
+      local build = coroutine.create(function() assert(pcall(chunk)) end)
+      repeat assert(coroutine.resume(build)) until coroutine.status(build) == "dead"
     ]])
   end)
 end

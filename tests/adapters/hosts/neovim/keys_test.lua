@@ -142,6 +142,15 @@ for name, path in pairs({ missing = "/nowhere/libskipfind.so", ["not skipfind"] 
   )
 end
 
+local late = vim.fn.tempname()
+test("a library that is built after the first search is taken up", { "a é" }, function(child)
+  child.keys("/a<CR>")
+  child.expect("#said", 1)
+  assert(vim.uv.fs_symlink(vim.fn.fnamemodify(support.folder, ":p") .. "lib/libskipfind.so", late))
+  child.keys(":Skipfind e<CR>")
+  child.expect("vim.fn.col('.')", 3)
+end, "--cmd", ("let g:skipfind_library = '%s'"):format(late))
+
 test("has help and a health check", { "" }, function(child)
   child.keys(":help :Skipfind<CR>")
   child.expect("vim.fn.expand('%:t')", "skipfind.txt")

@@ -55,6 +55,7 @@ M.calls = {}
 
 local loaded ---@type any The calls are unloaded once this is collected.
 local outcome ---@type {path: string?, problem: string?}?
+local awaited ---@type string? A plugin manager may still be building it.
 
 ---@param path string
 local function bind(path)
@@ -73,7 +74,7 @@ end
 ---Loads the library if that has not been tried: the plugin's own, or else the system's.
 ---@return {path: string?, problem: string?}
 function M.load()
-  if outcome then
+  if outcome and not (awaited and vim.uv.fs_stat(awaited)) then
     return outcome
   end
   local plugin = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h")
@@ -84,8 +85,9 @@ function M.load()
   local path = vim.iter(places):find(vim.uv.fs_stat)
   local is_bound, reason = pcall(bind, path or chosen or SYSTEM_LIBRARY)
   outcome = { path = path or chosen or SYSTEM_LIBRARY }
-  if not is_bound and not path then
-    outcome.problem = ("%s is missing; see :help skipfind-build"):format(places[1])
+  awaited = not is_bound and not path and places[1] or nil
+  if awaited then
+    outcome.problem = ("%s is missing; see :help skipfind-build"):format(awaited)
   elseif not is_bound then
     local cause = tostring(reason):gsub("^.-:%d+: ", "")
     outcome.problem = ("%s is not skipfind 2 for this system (%s)"):format(path, cause)
