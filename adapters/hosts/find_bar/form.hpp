@@ -43,7 +43,12 @@ inline Colour colour_of(uint32_t layer, std::span<const uint32_t> terms, size_t 
   return colour_of(layer, terms.empty() ? 0 : terms[index]);
 }
 
+// A regex or template that has any of these runs from the left, though each word in it keeps its
+// own direction. Were an Arabic word to turn the whole field round, \d+ would read +d\.
+inline constexpr const char* kRegexSigns = R"(\^$.|?*+()[]{})";
+
 struct Choices {
+  bool is_regex() const { return (query_flags & SKF_REGEX) != 0; }
   bool is_on(uint32_t option) const { return option < toggles.size() && toggles[option].on != 0; }
   bool applies(uint32_t option) const {
     return option < toggles.size() && toggles[option].in_use != 0;

@@ -1,5 +1,7 @@
 // One of the bar's fields. A GtkEntry has no undo of its own, so this adds one. It draws a CR or
-// an LF as a box, so this puts a sign in place of each line end.
+// an LF as a box, so this puts a sign in place of each line end. Its direction is that of its first
+// letter and cannot be set, so this puts an unseen left-to-right mark before a regex that needs
+// one.
 #pragma once
 
 #include "gtk_support.hpp"
@@ -15,6 +17,7 @@ class Entry {
   // It does not count as typed.
   void set_text(const std::string& text);
   void set_failed(bool failed) const;
+  void set_regex(bool is_regex);
   void undo() { go_to(state_ - 1); }
   void redo() { go_to(state_ + 1); }
 
@@ -26,6 +29,10 @@ class Entry {
     bool signs_are_line_ends = false;
   };
 
+  // Without the mark.
+  std::string shown() const;
+  void set_direction();
+  void keep_caret_off_mark();
   void inserting(std::string_view text, gint* position);
   void changed();
   void go_to(size_t state);
@@ -35,6 +42,13 @@ class Entry {
   bool signs_are_line_ends_ = false;
   size_t state_ = 0;
   bool filling_ = false;
+  bool is_regex_ = false;
+  bool has_mark_ = false;
+  // Not at once, since GTK counts on the text to stay while it inserts.
+  IdleTask directing_{[this] {
+    set_direction();
+    return false;
+  }};
   Connections connections_;
 };
 

@@ -144,6 +144,8 @@ void Controls::set_text(uint32_t field, skf_span text) {
 
 void Controls::show_choices(const find_bar::Choices& choices) {
   menu_.show(choices);
+  for (const uint32_t field : {SKF_BAR_NEEDLE, SKF_BAR_REPLACEMENT})
+    entry(field).set_regex(choices.is_regex());
   choices_ = choices;
   fitting_.start();
 }
@@ -157,7 +159,8 @@ void Controls::show_status(const find_bar::Status& status) {
     if (text != gtk_label_get_text(GTK_LABEL(label)))
       gtk_label_set_text(GTK_LABEL(label), text.c_str());
   };
-  show(preview_, status.has(SKF_BAR_HAS_PREVIEW) ? "→ " + status.preview : "");
+  // The mark keeps the arrow before Arabic text too.
+  show(preview_, status.has(SKF_BAR_HAS_PREVIEW) ? "\u200E→ " + status.preview : "");
   show(status_, status.text);
   show_note();
 }

@@ -180,6 +180,8 @@ void Controls::show_choices(const find_bar::Choices& choices) {
     actions_[option->number]->setChecked(choices.is_on(option->number));
     actions_[option->number]->setEnabled(choices.applies(option->number));
   }
+  for (const uint32_t place : {SKF_BAR_NEEDLE, SKF_BAR_REPLACEMENT})
+    field(place)->set_regex(choices.is_regex());
   choices_ = choices;
   fit_to_width();
 }
@@ -191,7 +193,9 @@ void Controls::show_status(const find_bar::Status& status) {
                    : status.has(SKF_BAR_OFFERS_NEAR_MISS)   ? action_for(SKF_BAR_ACCEPT_NEAR_MISS)
                                                             : nullptr;
   status_->set_status(QString::fromStdString(status.text), offer);
-  preview_->setText(status.has(SKF_BAR_HAS_PREVIEW) ? " → " + to_qt(status.preview) : QString());
+  // The mark keeps the arrow before Arabic text too.
+  preview_->setText(status.has(SKF_BAR_HAS_PREVIEW) ? "\u200E → " + to_qt(status.preview)
+                                                    : QString());
 }
 
 void Controls::show_panels(uint32_t flags) {

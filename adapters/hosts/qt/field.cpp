@@ -1,7 +1,11 @@
 #include "field.hpp"
 
+#include <QGuiApplication>
 #include <QInputMethodEvent>
+#include <algorithm>
 #include <utility>
+
+#include "form.hpp"
 
 namespace skipfind {
 namespace {
@@ -15,6 +19,7 @@ Field::Field(const char* name) {
   setAccessibleName(name);
   setMaxLength(INT_MAX);  // The default would cut a long needle short without a word.
   connect(this, &QLineEdit::textChanged, this, [this] {
+    set_direction();
     if (filling_) return;
     show_line_ends();
     if (on_typed) on_typed();
@@ -49,6 +54,27 @@ void Field::show_line_ends() {
   setText(shown);
   setCursorPosition(static_cast<int>(shown.size() - after_cursor));
   filling_ = was_filling;
+}
+
+void Field::set_regex(bool is_regex) {
+  if (std::exchange(is_regex_, is_regex) != is_regex) set_direction();
+}
+
+// Only these keys set the direction of a QLineEdit's text. From then on it no longer follows the
+// first letter by itself.
+void Field::set_direction() {
+  const QString shown = text();
+  const auto is_sign = [](QChar unit) {
+    return QLatin1String(find_bar::kRegexSigns).contains(unit);
+  };
+  const bool is_code = is_regex_ && std::any_of(shown.cbegin(), shown.cend(), is_sign);
+  const bool starts_at_right =
+      shown.isEmpty() ? QGuiApplication::isRightToLeft() : shown.isRightToLeft();
+  is_directed_ = is_directed_ || (is_code && starts_at_right);
+  if (!is_directed_) return;
+  QKeyEvent key(QEvent::KeyPress,
+                starts_at_right && !is_code ? Qt::Key_Direction_R : Qt::Key_Direction_L, {});
+  keyPressEvent(&key);
 }
 
 void Field::set_failed(bool failed) {

@@ -15,6 +15,7 @@ class Field final : public QLineEdit {
   // It does not count as typed.
   void set_value(const QString& value);
   void set_failed(bool failed);
+  void set_regex(bool is_regex);
   bool is_composing() const { return composing_; }
 
   std::function<void()> on_typed;
@@ -24,12 +25,15 @@ class Field final : public QLineEdit {
 
  private:
   void show_line_ends();
+  void set_direction();
 
   bool signs_are_line_ends_ = false;
   bool had_sign_ = false;
   bool filling_ = false;
   bool failed_ = false;
   bool composing_ = false;
+  bool is_regex_ = false;
+  bool is_directed_ = false;
 };
 
 }  // namespace skipfind

@@ -11,7 +11,7 @@ TYPED_TEST(QtFindBar, ListsOldAndNewTextAndLeavesUntickedRowsByKeysAlone) {
   this->editor->setPlainText("a cat\n  <b>cat</b>\ncat");
   this->prepare_replace("cat", "<i>");
   const auto* preview = this->bar->template findChild<QLabel*>("skipfind-preview");
-  EXPECT_TRUE(this->comes_true([&] { return preview->text() == " → <i>"; }));
+  EXPECT_TRUE(this->comes_true([&] { return preview->text() == "\u200E → <i>"; }));
   this->press(Qt::Key_A, Qt::AltModifier);
   EXPECT_TRUE(this->lists({"☑ 1:3 a cat→<i>", "☑ 2:6 <b>cat→<i></b>", "☑ 3:1 cat→<i>"}));
   EXPECT_TRUE(this->list()->hasFocus());

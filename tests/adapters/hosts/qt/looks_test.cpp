@@ -34,6 +34,28 @@ QColor background_at(Editor* editor, int position) {
   return editor->grab().toImage().pixelColor(caret_at(editor, position).center() + QPoint(2, 0));
 }
 
+using PlainTextLooks = QtFindBar<QPlainTextEdit>;
+
+TEST_F(PlainTextLooks, ShowsAnArabicRegexFromTheLeftAndArabicWordsFromTheRight) {
+  const auto x_of = [&](int position) {
+    needle()->setCursorPosition(position);
+    needle()->grab();  // It places its text as it paints.
+    return static_cast<QWidget*>(needle())->inputMethodQuery(Qt::ImCursorRectangle).toRect().x();
+  };
+  find("كتب12", "");
+  needle()->setText(R"(كتب\d+)");
+  EXPECT_LT(x_of(6), x_of(2));
+  toggle("Regex");
+  EXPECT_TRUE(shows("1 of 1"));
+  EXPECT_LT(x_of(2), x_of(1));
+  EXPECT_LT(x_of(1), x_of(4));
+  EXPECT_LT(x_of(4), x_of(5));
+  EXPECT_LT(x_of(5), x_of(6));
+  needle()->setText("كتب ab!");
+  EXPECT_LT(x_of(7), x_of(5));
+  EXPECT_LT(x_of(5), x_of(2));
+}
+
 TYPED_TEST(QtFindBar, PaintsDenseMatchesItselfAndFramesTheCurrentOne) {
   this->find(QString("a b  ").repeated(380), "a b");
   EXPECT_TRUE(this->shows("1 of 380"));
