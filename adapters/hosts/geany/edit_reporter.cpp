@@ -11,11 +11,18 @@ EditReporter::EditReporter(ScintillaObject* pane, uint64_t document, find_bar::B
                                             notice_command(pane, *event);
                                             notice_edit(*event);
                                           });
+  follow_drags(pane, connections_);
 }
 
 void EditReporter::flush() {
-  const std::vector<Move> moves = std::exchange(moves_, {});
+  std::vector<Move> moves = std::exchange(moves_, {});
   const std::vector<skf_edit> edits = std::exchange(edits_, {});
+  if (std::exchange(is_dropping_, false) && edits.size() == 2 && edits[0].inserted == 0 &&
+      edits[1].removed == 0) {
+    const auto [start, length, none] = edits[0];
+    const uint64_t to = edits[1].offset;
+    moves = {{{start, start + length}, to < start ? to : to + length}};
+  }
   if (edits.empty()) return;
   // Scintilla may also have changed a line end of another kind than the document's.
   uint64_t growth = 0;
@@ -41,7 +48,7 @@ void EditReporter::notice_edit(const SCNotification& event) {
                                                   : 0;
   const auto offset = static_cast<uint64_t>(event.position);
   const auto length = static_cast<uint64_t>(event.length);
-  if (!edits_.empty() && (flags != flags_ || has(SC_STARTACTION))) flush();
+  if (!edits_.empty() && (flags != flags_ || (has(SC_STARTACTION) && !is_dropping_))) flush();
   flags_ = flags;
   if (has(SC_MOD_DELETETEXT)) {
     edits_.push_back({offset, length, 0});
@@ -52,6 +59,17 @@ void EditReporter::notice_edit(const SCNotification& event) {
   }
   if (has(SC_LASTSTEPINUNDOREDO)) flush();
   bar_.view_changed();
+}
+
+// Dragged text is deleted as it is handed over, and inserted in the same turn if it is dropped
+// here.
+void EditReporter::follow_drags(ScintillaObject* pane, Connections& connections) {
+  connections.add<GdkDragContext*, GtkSelectionData*, guint, guint>(
+      pane, "drag-data-get", [this](GdkDragContext*, GtkSelectionData*, guint, guint) {
+        flush();
+        is_dropping_ = true;
+      });
+  connections.add<GdkDragContext*>(pane, "drag-end", [this](GdkDragContext*) { flush(); });
 }
 
 // A pane that is recording a macro names each command just before it runs.

@@ -1,5 +1,5 @@
 // Tells a bar of a Scintilla document's edits. Scintilla announces only deletions and insertions,
-// so this puts together again what the user did: typing over a selection, or moving lines.
+// so this puts together again what the user did: typing over a selection, or moving text.
 #pragma once
 
 #include "bar.hpp"
@@ -16,7 +16,8 @@ class EditReporter {
   void flush();
   // Whatever `make` does to the text is reported as this one edit.
   void make_as_one(const skf_edit& edit, const std::function<void()>& make);
-  // For a notification of any pane on the document.
+  // These two are for any pane on the document. The connections must not outlive this.
+  void follow_drags(ScintillaObject* pane, Connections& connections);
   void notice_command(ScintillaObject* pane, const SCNotification& event);
 
  private:
@@ -33,6 +34,7 @@ class EditReporter {
   std::vector<skf_edit> edits_;
   uint32_t flags_ = 0;
   std::vector<Move> moves_;  // What the edits of the command that is running will amount to.
+  bool is_dropping_ = false;
   bool is_muted_ = false;
   Connections connections_;
 };

@@ -87,7 +87,10 @@ void Panes::attach_active() {
         if (may_change_view(*event)) bar_.view_changed();
         if (!is_own && shared->edits) shared->edits->notice_command(pane, *event);
       });
-  if (!is_own) view_connections_->add(pane, "unmap", [this] { detach(); });
+  if (!is_own) {
+    view_connections_->add(pane, "unmap", [this] { detach(); });
+    if (auto& edits = open.shared->edits) edits->follow_drags(pane, *view_connections_);
+  }
   bar_.attach(view_);
 }
 

@@ -79,6 +79,7 @@ void DocumentText::follow_change(int position, int removed, int added) {
   const uint32_t flags = kind_of_step();
   // Each edit, or block of edits, raises the revision by one.
   if (document_->revision() == revision_ + 1) ++revision_;
+  const std::optional<Move> move = std::exchange(expected_move_, std::nullopt);
   if (std::exchange(skips_signal_, false)) return;
 
   // The signal's range at times takes in the last separator.
@@ -94,8 +95,30 @@ void DocumentText::follow_change(int position, int removed, int added) {
   const std::optional<skf_edit> edit = without_changes_of_format(
       {start, length_ - same_at_end - start, document_length() - same_at_end - start});
   if (!edit) return;
+  const bool is_move = move && flags == 0 && amounts_to(*edit, *move);
   patch(*edit);
-  if (!was_reloaded_) edited_({*edit}, flags);
+  if (!was_reloaded_) is_move ? move->moved() : edited_({*edit}, flags);
+}
+
+void DocumentText::expect_move(skf_range from, uint64_t to, std::function<void()> moved) {
+  expected_move_.reset();
+  if (from.start < from.end && (to < from.start || from.end < to))
+    expected_move_ = {from, to, std::move(moved)};
+}
+
+// Before the mirror is patched. The text may have been copied, or reshaped as rich text.
+bool DocumentText::amounts_to(const skf_edit& edit, const Move& move) {
+  const auto& [from, to, moved] = move;
+  const uint64_t start = std::min({edit.offset, from.start, to});
+  const uint64_t end = std::max({edit.offset + edit.removed, from.end, to});
+  if (edit.removed != edit.inserted || end > held_) return false;
+  std::u16string units = held(start, end - start);
+  const auto at = [&](uint64_t offset) {
+    return units.begin() + static_cast<ptrdiff_t>(offset - start);
+  };
+  to < from.start ? std::rotate(at(to), at(from.start), at(from.end))
+                  : std::rotate(at(from.start), at(from.end), at(to));
+  return units == read(start, SIZE_MAX, end);
 }
 
 // The signal's range also covers what has only changed its format, as a whole paragraph does when

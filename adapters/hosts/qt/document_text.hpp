@@ -51,10 +51,19 @@ class DocumentText {
   // its start. Qt would announce them as one, with all that lies between them.
   void end_edit_block(QTextCursor& cursor, const std::vector<skf_edit>& edits);
 
+  // If the next change moves the text at `from` to `to`, `moved` is told in the place of `edited`.
+  void expect_move(skf_range from, uint64_t to, std::function<void()> moved);
+
   // The mirror or, until it is filled, the document itself. Good until the document next changes.
   skf_text text();
 
  private:
+  struct Move {
+    skf_range from;
+    uint64_t to;
+    std::function<void()> moved;
+  };
+
   size_t document_length() const;
   // Up to a paragraph's edge, at least `wanted` units from `start` if the range holds them.
   std::u16string_view read(size_t start, size_t wanted, size_t limit);
@@ -63,6 +72,7 @@ class DocumentText {
   uint32_t kind_of_step();
   void follow_change(int position, int removed, int added);
   std::optional<skf_edit> without_changes_of_format(skf_edit edit);
+  bool amounts_to(const skf_edit& edit, const Move& move);
   void patch(const skf_edit& edit);
   void notice_silent_changes();
   void copy_afresh();
@@ -79,6 +89,7 @@ class DocumentText {
   bool is_wanted_ = false;
   bool was_reloaded_ = false;
   bool skips_signal_ = false;
+  std::optional<Move> expected_move_;
 
   int revision_;
   int undo_steps_;

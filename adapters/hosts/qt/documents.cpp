@@ -48,6 +48,16 @@ void Documents::set_syntax(FindBar::Syntax syntax) {
   for (const std::shared_ptr<TextView>& view : kept_) bar_.syntax_changed(view->id());
 }
 
+// Qt announces dragged text as one edit, of all that lies between its two places.
+void Documents::expect_drop(QPoint point) {
+  const std::optional<int> position = widget_.position_at(point);
+  if (!current_ || !current_->is_current() || !position) return;
+  const skf_range from = current_->selection();
+  const auto to = static_cast<uint64_t>(*position);
+  current_->mirror().expect_move(
+      from, to, [this, id = current_->id(), from, to] { bar_.moved(id, from, to); });
+}
+
 // Only the mirror tells an edit from a change of format, so a scope needs it even while closed.
 void Documents::rest() {
   if (current_ && !bar_.has(SKF_BAR_IS_OPEN | SKF_BAR_BUSY) && !has_scope())

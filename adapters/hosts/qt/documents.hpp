@@ -18,6 +18,8 @@ class Documents final : public find_bar::Workspace {
 
   TextMarks& marks() { return marks_; }
   void set_syntax(FindBar::Syntax syntax);
+  // Call before the editor takes something that is dropped at this point of its viewport.
+  void expect_drop(QPoint point);
   // Call when the bar has nothing left to do.
   void rest();
 

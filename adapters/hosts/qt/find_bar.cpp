@@ -87,6 +87,8 @@ class FindBar::Private {
     if (watched == owner_ && (type == QEvent::Resize || type == QEvent::FontChange))
       controls_.fit_to_width();
     if (watched == widget_.get() && type == QEvent::Resize) controls_.fit_to_height();
+    if (type == QEvent::Drop && watched->parent() == widget_.get())
+      documents_.expect_drop(static_cast<QDropEvent*>(event)->position().toPoint());
     if (type == QEvent::Paint && watched->parent() == widget_.get()) {
       painted_ = true;  // Whatever scrolls, resizes or replaces the text also paints it.
       bar_.view_changed();

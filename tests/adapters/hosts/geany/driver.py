@@ -13,6 +13,7 @@ from pathlib import Path
 
 PLUGINS = sys.argv[1:3]
 GEANY = os.environ.get("GEANY_PROGRAM", "geany")
+SCI_GOTOPOS = 2025
 PATIENCE = float(os.environ.get("SKIPFIND_PATIENCE", 90))  # In seconds, for each wait.
 
 
@@ -25,8 +26,8 @@ class GeanyCase(unittest.TestCase):
     excused = ()
 
     def start(self, *texts, settings="", width=1000, terminal=False, split=False,
-              saved="", suffix="txt", files=(), theme="Adwaita"):
-        """Opens the texts. `files` are more, by name, that stay closed."""
+              saved="", suffix="txt", files=(), theme="Adwaita", project=None):
+        """Opens the texts. `files` are more, by name, that stay closed, or a project's."""
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.saved = folder / "plugins/skipfind/bar.conf"
         self.saved.parent.mkdir(parents=True)
@@ -51,7 +52,8 @@ class GeanyCase(unittest.TestCase):
         self.report = folder / "report.json"
         self.log = self.enterContext(open(folder / "log", "w+"))
         self.geany = subprocess.Popen(
-            [GEANY, "--new-instance", "-c", folder, *(self.tree / name for name in opened)],
+            [GEANY, "--new-instance", "-c", folder,
+             *(self.tree / name for name in [project, *opened] if name)],
             env={**os.environ, "SKIPFIND_PROBE": str(self.report), "GTK_THEME": theme,
                  "ASAN_OPTIONS": "detect_leaks=0",  # GTK frees little at its end.
                  "LC_ALL": "C.UTF-8", "NO_AT_BRIDGE": "1"},
@@ -102,6 +104,11 @@ class GeanyCase(unittest.TestCase):
     def click(self, toggle):
         x, y = self.expect(open=1)[toggle]
         xdotool("mousemove", "--window", self.window, x, y, "click", 1)
+
+    def point_at(self, offset):
+        """Puts the caret there, and gives its place in the window."""
+        self.tell("send", SCI_GOTOPOS, offset, 0)
+        return self.expect(selection=[offset, offset])["caret"]
 
     def menu(self, *labels):
         """Activates the menu items with these labels, wherever they are."""

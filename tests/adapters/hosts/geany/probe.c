@@ -8,6 +8,7 @@ enum { MARKED = 8, SCOPE = 20, MATCH = 21, CURRENT = 22, EMPTY = 24, LONGEST_TEX
 
 static int terminal_keys;
 static int syncs;
+static gboolean is_dragged_over;
 static GtkWidget* window;
 static guint timer;
 
@@ -60,7 +61,20 @@ static void add_text(GString* json, ScintillaObject* sci) {
   add_string(json, "text", text);
 }
 
+static void note_answer(GdkDragContext* drag) {
+  is_dragged_over = gdk_drag_context_get_selected_action(drag) == GDK_ACTION_MOVE;
+}
+
+/* Text can be dropped only once the editor has answered that it would take it. */
+static void note_drag(GtkWidget* editor, GdkDragContext* drag) {
+  (void)editor;
+  g_signal_connect(drag, "action-changed", G_CALLBACK(note_answer), NULL);
+}
+
 static void describe_editor(GString* json, ScintillaObject* sci) {
+  if (g_signal_handler_find(sci, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, &is_dragged_over) == 0)
+    g_signal_connect(sci, "drag-begin", G_CALLBACK(note_drag), &is_dragged_over);
+  add_number(json, "dragged_over", is_dragged_over);
   g_string_append_printf(json, ", \"selection\": [%d, %d]", sci_get_selection_start(sci),
                          sci_get_selection_end(sci));
   add_number(json, "selections", scintilla_send_message(sci, SCI_GETSELECTIONS, 0, 0));
@@ -74,6 +88,11 @@ static void describe_editor(GString* json, ScintillaObject* sci) {
   gtk_widget_translate_coordinates(GTK_WIDGET(sci), window, 0, 0, NULL, &top);
   g_string_append_printf(json, ", \"view\": [%d, %d]", top,
                          gtk_widget_get_allocated_height(GTK_WIDGET(sci)));
+  const long caret = sci_get_current_position(sci);
+  int x = (int)scintilla_send_message(sci, SCI_POINTXFROMPOSITION, 0, caret);
+  int y = (int)scintilla_send_message(sci, SCI_POINTYFROMPOSITION, 0, caret);
+  gtk_widget_translate_coordinates(GTK_WIDGET(sci), window, x, y + 5, &x, &y);
+  g_string_append_printf(json, ", \"caret\": [%d, %d]", x, y);
   add_number(json, "bookmark", scintilla_send_message(sci, SCI_MARKERNEXT, 0, 2));
   add_number(json, "first_folded", scintilla_send_message(sci, SCI_CONTRACTEDFOLDNEXT, 0, 0));
   add_number(json, "alpha", scintilla_send_message(sci, SCI_INDICGETALPHA, MATCH, 0));
@@ -97,6 +116,18 @@ static void add_place(GString* json, const char* key, GtkWidget* widget) {
   g_string_append_printf(json, ", \"%s\": [%d, %d]", key, x, y);
 }
 
+/* Where each character of a field is drawn, from the left. */
+static void add_glyphs(GString* json, GtkEntry* field) {
+  const char* text = gtk_entry_get_text(field);
+  g_string_append(json, ", \"glyphs\": [");
+  for (const char* at = text; *at != '\0' && at - text < 100; at = g_utf8_next_char(at)) {
+    PangoRectangle place;
+    pango_layout_index_to_pos(gtk_entry_get_layout(field), (int)(at - text), &place);
+    g_string_append_printf(json, "%s%d", at == text ? "" : ", ", place.x + place.width / 2);
+  }
+  g_string_append(json, "]");
+}
+
 static void describe_bar(GString* json, GtkWidget* bar) {
   add_label(json, "preview", bar, "skipfind-preview");
   add_label(json, "progress", bar, "skipfind-progress");
@@ -111,6 +142,9 @@ static void describe_bar(GString* json, GtkWidget* bar) {
   add_place(json, "Show them", find(window, GTK_TYPE_LABEL, "Show them"));
   GtkWidget* needle = find(bar, GTK_TYPE_SEARCH_ENTRY, NULL);
   add_string(json, "needle", gtk_entry_get_text(GTK_ENTRY(needle)));
+  add_glyphs(json, GTK_ENTRY(needle));
+  add_string(json, "folder",
+             gtk_entry_get_text(GTK_ENTRY(find(bar, GTK_TYPE_ENTRY, "skipfind-folder"))));
   add_number(json, "needle_selected",
              gtk_editable_get_selection_bounds(GTK_EDITABLE(needle), NULL, NULL));
   add_number(json, "accents_apply", gtk_widget_is_sensitive(find(bar, GTK_TYPE_LABEL, "Accents")));
@@ -197,7 +231,8 @@ static void answer_dialog(int response) {
 }
 
 /* "menu LABEL", "screenshot PATH", "send MESSAGE FIRST SECOND" to Scintilla, "insert OFFSET TEXT",
- * "press BUTTON", "open PATH", "reload it", "answer RESPONSE" to a dialog, or "focus terminal". */
+ * "press BUTTON", "open PATH", "reload it", "close TAB", "answer RESPONSE" to a dialog, or "focus
+ * terminal". */
 static void carry_out(char* command) {
   char* rest = strchr(command, ' ') + 1;
   if (g_str_has_prefix(command, "menu ")) activate_menu_item(rest);
@@ -208,6 +243,7 @@ static void carry_out(char* command) {
   }
   if (g_str_has_prefix(command, "open ")) document_open_file(rest, FALSE, NULL, NULL);
   if (g_str_has_prefix(command, "reload ")) document_reload_force(document_get_current(), NULL);
+  if (g_str_has_prefix(command, "close ")) document_remove_page((guint)strtol(rest, NULL, 10));
   if (g_str_has_prefix(command, "answer ")) answer_dialog((int)strtol(rest, NULL, 10));
   if (g_str_has_prefix(command, "insert ")) {
     const long offset = strtol(rest, &rest, 10);

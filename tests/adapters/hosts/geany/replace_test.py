@@ -3,6 +3,7 @@
 from driver import GeanyCase, main, xdotool
 
 SCI_MARKERADD = 2043
+SCI_SETSEL = 2160
 SCI_SETREADONLY = 2171
 
 
@@ -38,12 +39,26 @@ class ReplaceTest(GeanyCase):
         xdotool("key", "ctrl+h", "ctrl+alt+Return")
         self.expect(needle=r"(\d)ms", text="1ms\n2\n3\n4ms\n")
 
-    def test_the_scope_follows_edits_while_the_bar_is_closed(self):
-        self.start("a\na\na\n")
+    def test_the_scope_follows_edits_and_dragged_text_while_the_bar_is_closed(self):
+        self.start("a\nxx a xx a\na\n")
         xdotool("key", "Down", "shift+Down")
         self.prepare("a", "b")
-        xdotool("key", "Escape", "ctrl+Home", "a", "ctrl+h", "ctrl+alt+Return")
-        self.expect(text="aa\nb\na\n")
+        xdotool("key", "Escape", "ctrl+Home", "a")
+        self.expect(text="aa\nxx a xx a\na\n")
+        start, end = self.point_at(6), self.point_at(14)
+        self.tell("send", SCI_SETSEL, 3, 9)
+        xdotool("mousemove", "--window", self.window, *start, "mousedown", 1)
+
+        def is_dragged_there(state):
+            for jiggle in (1, 0):
+                xdotool("mousemove", "--window", self.window, end[0] + 30 + jiggle, end[1])
+            return state["dragged_over"]
+
+        self.wait_for(is_dragged_there)
+        xdotool("mouseup", 1)
+        self.expect(text="aa\nx a\naxx a x\n")
+        xdotool("key", "Right", "ctrl+h", "ctrl+alt+Return")
+        self.expect(text="aa\nx b\naxx b x\n")
 
     def test_refuses_a_nul_that_would_cut_the_saved_file_short(self):
         self.start("a,b\n")

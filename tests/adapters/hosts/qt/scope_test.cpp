@@ -1,4 +1,5 @@
 // The Selection toggle, and the keys that set it.
+#include <QMimeData>
 #include <QTextBlock>
 
 #include "fixture.hpp"
@@ -43,6 +44,48 @@ TYPED_TEST(QtFindBar, TheScopeFollowsItsTextWhileTheBarIsHidden) {
   this->replace_all();
   EXPECT_TRUE(this->shows("Replaced 2 matches"));
   EXPECT_EQ(this->text(), "a a\nb\nb\na");
+}
+
+// Qt's own drag needs a window system, so this does to the text what its editors do on a drop.
+class Dragger : public QObject {
+ public:
+  std::function<void()> move;
+
+  bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+    if (event->type() == QEvent::Drop) move();
+    return event->type() == QEvent::Drop;
+  }
+};
+
+TYPED_TEST(QtFindBar, DraggedTextStaysInTheScopeAndLeavesTheRestOfIt) {
+  Dragger dragger;
+  delete this->bar;
+  this->editor->viewport()->installEventFilter(&dragger);  // The last to come is asked first.
+  this->bar = new skipfind::FindBar(this->editor.data());
+  this->window.layout()->addWidget(this->bar);
+  this->editor->setPlainText("a\n(a) a\na\na");
+  this->select(2, 8);
+  this->prepare_replace("a", "b");
+  EXPECT_TRUE(this->shows("1 of 2"));
+  this->select(2, 5);
+  QTextCursor place(this->editor->document());
+  place.setPosition(10);
+  dragger.move = [&] {
+    place.beginEditBlock();
+    this->editor->textCursor().removeSelectedText();
+    place.insertText("(a)");
+    place.endEditBlock();
+  };
+  QMimeData data;
+  data.setText("(a)");
+  const QPoint point = this->editor->cursorRect(place).center();
+  QDragEnterEvent enter(point, Qt::MoveAction, &data, Qt::LeftButton, {});
+  QDropEvent drop(point, Qt::MoveAction, &data, Qt::LeftButton, {});
+  QApplication::sendEvent(this->editor->viewport(), &enter);
+  QApplication::sendEvent(this->editor->viewport(), &drop);
+  this->replace_all();
+  EXPECT_TRUE(this->shows("Replaced 2 matches"));
+  EXPECT_EQ(this->text(), "a\n b\na\n(b)a");
 }
 
 TYPED_TEST(QtFindBar, EachDocumentHasItsOwnScope) {
