@@ -54,6 +54,19 @@ constexpr Search kSearches[] = {
     {R"(t\n[cd])", "<$0>", [](const QString& match) -> QString { return '<' + match + '>'; }},
     {"ß|é|dog", R"(\U$0.)", [](const QString& match) -> QString { return match.toUpper() + '.'; }}};
 
+// The stories' language has a comment from # to the line's end.
+const QRegularExpression kComment("#[^\\n\\x{2028}]*");
+constexpr const char* kPlaces[] = {"In code only", "In comments only"};
+
+std::optional<QList<skipfind::FindBar::Stretch>> comments_of(const QTextBlock& block) {
+  QList<skipfind::FindBar::Stretch> all;
+  for (const auto& match : kComment.globalMatch(block.text())) {
+    all.push_back({static_cast<int>(match.capturedStart()),
+                   static_cast<int>(match.capturedLength()), skipfind::FindBar::Stretch::kComment});
+  }
+  return all;
+}
+
 template <class Editor>
 class QtStory : public QtFindBar<Editor> {
  protected:
@@ -69,7 +82,8 @@ class QtStory : public QtFindBar<Editor> {
         {"other", &QtStory::edit_as_other}, {"silent", &QtStory::edit_unannounced},
         {"reload", &QtStory::reload},       {"search", &QtStory::choose_search},
         {"next", &QtStory::go_on},          {"list", &QtStory::toggle_list},
-        {"one", &QtStory::replace_one},     {"one", &QtStory::replace_one}};
+        {"one", &QtStory::replace_one},     {"one", &QtStory::replace_one},
+        {"where", &QtStory::choose_place}};
     std::string story = "seed " + std::to_string(seed) + ":";
     for (int count = 0; count < 25 && !this->HasFailure(); ++count) {
       // Some come before the bar has had any time for the last.
@@ -89,15 +103,28 @@ class QtStory : public QtFindBar<Editor> {
   int below(size_t limit) { return static_cast<int>(random_() % limit); }
   QTextDocument& document() const { return *this->editor->document(); }
 
+  QAction& action(const char* name) const { return *this->bar->template findChild<QAction*>(name); }
+
+  // In each stretch of the text that lies in the scope and in the place that is searched.
   Spans matches_in(const QString& text) const {
+    std::vector<bool> is_searched(static_cast<size_t>(text.size()), place_ != kPlaces[1]);
+    for (const auto& comment : kComment.globalMatch(place_ != nullptr ? text : QString())) {
+      std::fill_n(is_searched.begin() + comment.capturedStart(), comment.capturedLength(),
+                  place_ == kPlaces[1]);
+    }
     Spans matches;
-    for (const auto& match : QRegularExpression(search_->regex).globalMatch(text))
-      matches.emplace_back(match.capturedStart(), match.capturedEnd());
+    const auto [first, last] = scope_.value_or(Span(0, text.size()));
+    for (int start = first, end = 0; start < last; start = end + 1) {
+      for (end = start; end < last && is_searched[end];) ++end;
+      for (const auto& match :
+           QRegularExpression(search_->regex).globalMatch(text.left(end), start))
+        matches.emplace_back(match.capturedStart(), match.capturedEnd());
+    }
     return matches;
   }
 
   QString words() {
-    const char* const all[] = {"cat", "dog ", "a", " ", "ß", "é", "😀", "cat"};
+    const char* const all[] = {"cat", "dog ", "a", " ", "ß", "é", "😀", "cat", "#"};
     QString text;
     for (int count = 1 + below(3); count != 0; --count) text += all[below(std::size(all))];
     return text;
@@ -133,6 +160,11 @@ class QtStory : public QtFindBar<Editor> {
     fields[0]->clear();
     fields[0]->setText(search_->regex);
     fields[1]->setText(search_->replacement);
+  }
+  void choose_place() {
+    const char* const chosen = kPlaces[below(std::size(kPlaces))];
+    action(chosen).toggle();
+    place_ = place_ == chosen ? nullptr : chosen;
   }
   void type_in_editor() {
     const Qt::Key keys[] = {Qt::Key_A, Qt::Key_T, Qt::Key_Backspace, Qt::Key_Delete,
@@ -192,7 +224,7 @@ class QtStory : public QtFindBar<Editor> {
     const Snapshot before(document());
     const Span selected = this->selection();
     const bool has_tables = !document().rootFrame()->childFrames().isEmpty();
-    this->bar->template findChild<QAction*>("Replace")->trigger();
+    action("Replace").trigger();
     settle();
     // It may only select a match, as when the selected one is its own new text.
     if (document().toHtml() == before.html) return;
@@ -203,9 +235,9 @@ class QtStory : public QtFindBar<Editor> {
       return !has_tables ||
              !before.text.mid(match.first, match.second - match.first).contains('\n');
     });
-    const int length = selected.second - selected.first;
-    if (matches_in(before.text.mid(selected.first, length)) == Spans{{0, length}})
-      candidates.insert(candidates.begin(), selected);
+    scope_ = selected;
+    if (matches_in(before.text) == Spans{selected}) candidates.insert(candidates.begin(), selected);
+    scope_.reset();
     for (const auto& [start, end] : candidates) {
       const QString written = search_->new_text(before.text.mid(start, end - start));
       if (after == QString(before.text).replace(start, end - start, written))
@@ -215,16 +247,93 @@ class QtStory : public QtFindBar<Editor> {
            << after.toStdString();
   }
 
+  // Most of the text, unless Qt would widen the selection to whole cells.
+  void choose_scope() {
+    const int length = document().characterCount() - 1;
+    QTextCursor cursor(&document());
+    cursor.movePosition(QTextCursor::NextCharacter, QTextCursor::MoveAnchor, below(1 + length / 3));
+    cursor.movePosition(QTextCursor::NextCharacter, QTextCursor::KeepAnchor, 1 + length / 2);
+    if (!cursor.hasSelection() || cursor.hasComplexSelection()) return;
+    this->editor->setTextCursor(cursor);
+    settle();
+    action("Selection").toggle();
+    scope_ = span_of(cursor);
+  }
+
+  Spans untick_some() {
+    const QString text = Snapshot(document()).text;
+    const Spans matches = matches_in(text);
+    Spans unticked;
+    if (!this->list()->isVisible()) toggle_list();
+    const auto row_of = [&](size_t index) -> QString {
+      const QStringList lines = text.left(matches[index].first).split('\n');
+      return QString("☑ %1:%2 ").arg(lines.size()).arg(lines.back().toUcs4().size() + 1);
+    };
+    for (size_t row = 0; row < std::min<size_t>(matches.size(), 4); ++row) {
+      settle();
+      QTest::keyClick(this->list(), row == 0 ? Qt::Key_Home : Qt::Key_Down);
+      settle();
+      EXPECT_TRUE(
+          this->comes_true([&] { return this->list()->accessibleName().startsWith(row_of(row)); }));
+      if (below(2) == 0) continue;
+      QTest::keyClick(this->list(), Qt::Key_Space);
+      EXPECT_TRUE(this->comes_true([&] { return this->list()->accessibleName().startsWith("☐"); }));
+      unticked.push_back(matches[row]);
+    }
+    return unticked;
+  }
+
+  // The scope and the unticked rows follow what another user adds, and a deletion that is undone.
+  void disturb(Spans& unticked) {
+    QTextCursor cursor = some_cursor();
+    if (below(2) == 0) {
+      if (!cursor.hasSelection() || cursor.hasComplexSelection()) return;
+      const int steps = document().availableUndoSteps();
+      cursor.beginEditBlock();
+      cursor.removeSelectedText();
+      cursor.endEditBlock();
+      if (document().availableUndoSteps() != steps) this->editor->undo();
+      return;
+    }
+    cursor.clearSelection();
+    const int at = cursor.position();
+    const QString added = words();
+    const auto follow = [&](Span& span) {
+      if (at < span.second) span.second += static_cast<int>(added.size());
+      if (at <= span.first) span.first += static_cast<int>(added.size());
+    };
+    cursor.insertText(added);
+    if (scope_) follow(*scope_);
+    for (Span& span : unticked) follow(span);
+  }
+
   void replace_every_match() {
     choose_search();  // Or it would leave what was replaced one by one.
+    if (below(3) != 0) choose_scope();
+    check_screen();
+    Spans unticked = untick_some();
+    for (int count = below(4); count != 0; --count) disturb(unticked);
+    check_screen();
     const Snapshot before(document());
-    const Spans matches = matches_in(before.text);
-    if (matches.empty()) return;
+    Spans matches = matches_in(before.text);
+    const size_t left = std::erase_if(matches, [&](Span match) {
+      return std::ranges::any_of(unticked, [&](Span span) {
+        return span.first < match.second && match.first < span.second;
+      });
+    });
+    if (!matches.empty()) replace_just(matches, left, before);
+    if (std::exchange(scope_, std::nullopt)) action("Selection").toggle();
+  }
+
+  void replace_just(const Spans& matches, size_t left, const Snapshot& before) {
     // Any sooner after the last story's, it would be taken for a double click.
     QTest::qWait(static_cast<int>(double_click_.remainingTime()));
-    this->bar->template findChild<QAction*>("Replace all")->trigger();
-    ASSERT_TRUE(this->shows("Replaced " + std::to_string(matches.size()) +
-                            (matches.size() == 1 ? " match" : " matches")));
+    action("Replace all").trigger();
+    const std::string said = "Replaced " + std::to_string(matches.size()) +
+                             (matches.size() == 1 ? " match" : " matches") +
+                             (left != 0 ? ". Left " + std::to_string(left) + " unticked" : "");
+    ASSERT_TRUE(this->comes_true([&] { return this->status().starts_with(said); }))
+        << this->status() << ", not " << said << ", in " << before.text.toStdString();
     double_click_.setRemainingTime(550);
     expect_replaced(before, matches);
   }
@@ -236,7 +345,7 @@ class QtStory : public QtFindBar<Editor> {
     EXPECT_LE(this->selection().second, text.size());
     const auto agrees = [&] {
       const QString status = QString::fromStdString(this->status());
-      if (status.startsWith("Replaced")) return true;  // Which has no count.
+      if (status.startsWith("Replaced")) this->bar->findNext();  // That has no count.
       if (matches.empty()) return status.startsWith("No matches");
       return status.contains(
           QRegularExpression(QString("^(\\d+ of %1\\b|%1 match)").arg(matches.size())));
@@ -254,6 +363,8 @@ class QtStory : public QtFindBar<Editor> {
 
   std::minstd_rand random_;
   const Search* search_ = kSearches;
+  const char* place_ = nullptr;
+  std::optional<Span> scope_;
   QDeadlineTimer double_click_{0};
 };
 
@@ -261,6 +372,7 @@ TYPED_TEST_SUITE(QtStory, Editors, );
 
 TYPED_TEST(QtStory, ChangesWhatWasMeantAndNothingElse) {
   this->window.resize(600, 1500);
+  this->bar->setSyntax(comments_of);
   this->toggle("Regex");
   this->toggle("Case");
   const int wanted = qEnvironmentVariableIntValue("SKIPFIND_STORIES");
