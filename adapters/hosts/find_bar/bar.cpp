@@ -237,10 +237,17 @@ void Bar::forget(uint64_t document) {
   notify([&] { bar_.forget(document); });
 }
 
-void Bar::closed(uint64_t document) {
-  if (editor_ && editor_->id() == document) notify([&] { bar_.set_scope({}); });
-  let_go_of(document);
-  notify([&] { bar_.reloaded(document); });
+void Bar::closed(const std::shared_ptr<Editor>& editor) {
+  const bool was_changing = is_changing(editor->id());
+  let_go_of(editor->id());
+  notify([&] {
+    if (was_changing) bar_.reloaded(editor->id());
+    // Only the document that the user is in can be given a scope, or rid of it.
+    const std::shared_ptr<Editor> present = editor_;
+    attach(editor);
+    if (state().scope_count != 0) bar_.set_scope({});
+    attach(present);
+  });
 }
 
 void Bar::syntax_changed(uint64_t document) {

@@ -46,8 +46,8 @@ class Bar {
   void moved(uint64_t document, skf_range from, uint64_t to);
   void reloaded(uint64_t document);
   void forget(uint64_t document);
-  // It lives on as a file, so what the user has unticked in it must not be forgotten.
-  void closed(uint64_t document);
+  // It lives on as a file, which has no scope, but keeps the rows that the user has unticked.
+  void closed(const std::shared_ptr<Editor>& editor);
   void syntax_changed(uint64_t document);
   void offer(const std::vector<skf_bar_document>& documents);
   void viewed_rows(uint64_t first, size_t count);

@@ -32,6 +32,12 @@ struct Syntax {
     ranges.push_back(range);
     tags.push_back(tag);
   }
+  // The same, for what may be the rest of the last.
+  void join(skf_range range, uint32_t tag) {
+    if (ranges.empty() || ranges.back().end != range.start || tags.back() != tag)
+      return add(range, tag);
+    ranges.back().end = range.end;
+  }
 
   skf_range covered;
   Ranges ranges{};

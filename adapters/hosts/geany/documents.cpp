@@ -1,5 +1,7 @@
 #include "documents.hpp"
 
+#include <glib/gstdio.h>
+
 #include <utility>
 
 namespace geany_host {
@@ -15,28 +17,45 @@ std::vector<GeanyDocument*> open_documents(const GeanyData& geany) {
   return documents;
 }
 
-std::string_view more_word_characters(const GeanyFiletype* type) {
-  const std::string_view name = type != nullptr ? type->name : "";
-  return name == "Javascript" || name == "TypeScript" ? "$" : "";
+Language language_of(const GeanyDocument& document) {
+  return language_of_file(document.file_type,
+                          document.file_name != nullptr ? document.file_name : "");
 }
 
-void set_type(ScintillaDocument& document, const GeanyFiletype* type) {
-  document.more_word_characters = more_word_characters(type);
-  document.syntax.set_language(type != nullptr ? type->name : "");
+std::string text_of(const GeanyDocument& document) {
+  const GapText text(Sender{document.editor->sci});
+  return std::string(text.before).append(text.after);
 }
+
+size_t hash_of(std::string_view text) { return std::hash<std::string_view>()(text); }
 
 // Of a file that is not open.
-skf_bar_document description(uint64_t id, std::string_view name, const GeanyFiletype* type) {
-  const std::string_view word_characters = more_word_characters(type);
-  const bool has_syntax = type != nullptr && type->id != GEANY_FILETYPES_NONE;
+skf_bar_document description(uint64_t id, std::string_view name, const Language& language,
+                             uint32_t flags) {
+  const std::string_view word_characters = more_word_characters(language);
   return {.size = sizeof(skf_bar_document),
-          .flags = has_syntax ? uint32_t{SKF_BAR_HAS_SYNTAX} : 0,
+          .flags = flags,
           .id = id,
           .name = {name.data(), name.size()},
           .line_end = {},
           .word_characters = {word_characters.data(), word_characters.size()},
           .most_selections = 1,
           .most_new_units = kMostNewUnits};
+}
+
+// Geany itself would find that out only on saving.
+bool is_read_only(const std::string& path) {
+  GStatBuf status;
+  return g_stat(path.c_str(), &status) == 0 &&
+         ((status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) == 0 ||
+          g_access(path.c_str(), W_OK) != 0);
+}
+
+// Geany goes by a byte-order mark when it opens a file, but not in the call that it offers.
+const char* charset_of_mark(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32";
+  return bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") ? "UTF-16" : nullptr;
 }
 
 // As Geany would show it. If that proves wrong once it is opened, it is searched afresh.
@@ -47,8 +66,12 @@ std::optional<std::string> text_of_file(const std::string& path) {
   if (g_file_get_contents(path.c_str(), &bytes, &length, nullptr) == FALSE) return std::nullopt;
   Held<gchar> text(bytes, g_free);
   if (length > kMostBytes) return std::nullopt;
-  if (g_utf8_validate(bytes, static_cast<gssize>(length), nullptr) == FALSE)
-    text.reset(encodings_convert_to_utf8(bytes, static_cast<gssize>(length), nullptr));
+  const auto size = static_cast<gssize>(length);
+  if (const char* charset = charset_of_mark({bytes, length})) {
+    text.reset(encodings_convert_to_utf8_from_charset(bytes, size, charset, FALSE));
+  } else if (g_utf8_validate(bytes, size, nullptr) == FALSE) {
+    text.reset(encodings_convert_to_utf8(bytes, size, nullptr));
+  }
   if (!text) return std::nullopt;
   constexpr std::string_view kByteOrderMark = "\uFEFF";
   const std::string_view all = text.get();
@@ -68,8 +91,9 @@ void Documents::connect_signals() {
   const auto on = [&](const char* signal, auto handler) {
     connections_.add<GeanyDocument*>(events, signal, handler);
   };
-  for (const char* signal : {"document-new", "document-open", "document-save"})
+  for (const char* signal : {"document-new", "document-open"})
     on(signal, [this](GeanyDocument*) { offer_is_due(); });
+  on("document-save", [this](GeanyDocument* document) { follow_language(document); });
   on("document-close", [this](GeanyDocument* document) { closing(document); });
   // Half a replace must never reach the disk.
   on("document-before-save", [this](GeanyDocument*) { bar_.restart_changes(); });
@@ -79,15 +103,35 @@ void Documents::connect_signals() {
     bar_.reloaded(open_[document].view->id());
     offer_is_due();
   });
-  connections_.add<GeanyDocument*, GeanyFiletype*>(
-      events, "document-filetype-set", [this](GeanyDocument* document, GeanyFiletype*) {
-        // Geany has just set its own styles, so ours cost nothing more.
-        define_indicators(document->editor->sci);
-        if (!open_.contains(document)) return;
-        set_type(*open_[document].shared, document->file_type);
-        bar_.syntax_changed(open_[document].view->id());
-        offer_is_due();
-      });
+  connections_.add<GeanyDocument*, GeanyFiletype*>(events, "document-filetype-set",
+                                                   [this](GeanyDocument* document, GeanyFiletype*) {
+                                                     // Geany has just set its own styles, so ours
+                                                     // cost nothing more.
+                                                     define_indicators(document->editor->sci);
+                                                     follow_language(document);
+                                                   });
+}
+
+void Documents::follow_language(GeanyDocument* document) {
+  offer_is_due();
+  if (!open_.contains(document)) return;
+  ScintillaDocument& shared = *open_[document].shared;
+  if (shared.syntax.language() == language_of(*document)) return;
+  shared.syntax.set_language(language_of(*document));
+  bar_.syntax_changed(shared.id);
+}
+
+void Documents::follow_options() {
+  const skf_bar_toggle* options = bar_.state().options;
+  const bool is_wanted = options[SKF_BAR_ALL_DOCUMENTS].on != 0 && options[SKF_BAR_IN_CODE].on != 0;
+  if (std::exchange(takes_unknown_for_prose_, is_wanted) == is_wanted) return;
+  for (const auto& [document, open] : open_) {
+    open.shared->syntax.takes_unknown_for_prose = is_wanted;
+    bar_.syntax_changed(open.shared->id);
+  }
+  for (const auto& [id, path] : paths_) bar_.syntax_changed(id);
+  last_read_.reset();
+  is_offer_due_ = true;
 }
 
 void Documents::offer_is_due() {
@@ -105,21 +149,26 @@ const Documents::Open& Documents::of(GeanyDocument* document) {
   const uint64_t id = was_file ? was_file.mapped().id : ++last_id_;
   open.shared = std::make_shared<ScintillaDocument>(pane, id);
   open.shared->edits.emplace(pane, id, bar_);
-  set_type(*open.shared, document->file_type);
+  open.shared->syntax.set_language(language_of(*document));
+  open.shared->syntax.takes_unknown_for_prose = takes_unknown_for_prose_;
   open.view = std::make_shared<ScintillaView>(pane, open.shared);
   if (was_file) {
     paths_.erase(id);
-    note_text(was_file.mapped(), take_string(sci_get_contents(pane, sci_get_length(pane) + 1)));
+    note_text(was_file.mapped(), text_of(*document));
   }
   is_offer_due_ = true;
   return open;
 }
 
 void Documents::closing(GeanyDocument* document) {
-  if (const auto open = open_.extract(document)) {
+  report_edits();
+  if (const auto open = open_.extract(document); open && is_in_folder(*document)) {
     const uint64_t id = open.mapped().view->id();
-    if (is_in_folder(*document)) former_files_[document->real_path] = {id, nullptr, {}};
-    is_in_folder(*document) ? bar_.closed(id) : bar_.forget(id);
+    former_files_[document->real_path] = {id, {}, {}, false, hash_of(text_of(*document))};
+    bar_.closed(open.mapped().view);
+    if (document->changed != FALSE) bar_.reloaded(id);  // The user has thrown its changes away.
+  } else if (open) {
+    bar_.forget(open.mapped().view->id());
   }
   if (is_in_folder(*document)) add_file(document->real_path);
   offer_is_due();
@@ -152,7 +201,7 @@ void Documents::set_folder(std::optional<std::string> folder) {
   former_files_.merge(files_);
   files_.clear();
   last_read_.reset();
-  reader_.reset();
+  reader_ = {};
   paths_.clear();
   is_offer_due_ = true;
   offer_if_changed();
@@ -163,7 +212,8 @@ void Documents::add_file(const std::string& path) {
   const std::string name = take_string(utils_get_utf8_from_locale(path.c_str()));
   const auto former = former_files_.extract(path);
   const File file = {former ? former.mapped().id : ++last_id_,
-                     filetypes_detect_from_file(name.c_str()), name_in_folder(path),
+                     language_of_file(filetypes_detect_from_file(name.c_str()), name),
+                     name_in_folder(path), is_read_only(path),
                      former ? former.mapped().hash : std::nullopt};
   files_.emplace(path, file);
   paths_.emplace(file.id, path);
@@ -178,6 +228,7 @@ void Documents::add_files(const std::vector<std::string>& paths) {
 }
 
 void Documents::offer_if_changed() {
+  follow_options();
   if (!is_offer_due_) return;
   std::vector<skf_bar_document> offered;
   for (GeanyDocument* document : open_documents(geany_)) {
@@ -187,9 +238,13 @@ void Documents::offer_if_changed() {
                             : take_string(document_get_basename_for_display(document, 200));
     if (!folder_ || is_in_folder(*document)) offered.push_back(open.view->describe());
   }
-  for (const auto& [path, file] : files_)
-    offered.push_back(description(file.id, file.name, file.type));
-  if (folder_ && offered.empty()) offered.push_back(description(kEmptyDocument, "", nullptr));
+  for (const auto& [path, file] : files_) {
+    const bool has_syntax = takes_unknown_for_prose_ || !file.language.name.empty();
+    offered.push_back(description(file.id, file.name, file.language,
+                                  (has_syntax ? uint32_t{SKF_BAR_HAS_SYNTAX} : 0) |
+                                      (file.is_read_only ? uint32_t{SKF_BAR_READ_ONLY} : 0)));
+  }
+  if (folder_ && offered.empty()) offered.push_back(description(kEmptyDocument, "", {}, 0));
   if (folder_) {
     std::ranges::stable_sort(offered, {}, [](const skf_bar_document& document) {
       return std::string_view(static_cast<const char*>(document.name.data), document.name.length);
@@ -200,17 +255,17 @@ void Documents::offer_if_changed() {
 }
 
 void Documents::note_text(File& file, std::string_view text) {
-  const size_t hash = std::hash<std::string_view>()(text);
+  const size_t hash = hash_of(text);
   if (std::exchange(file.hash, hash).value_or(hash) != hash) bar_.reloaded(file.id);
 }
 
 std::shared_ptr<find_bar::Editor> Documents::editor_of(uint64_t id, bool opens_it) {
   if (GeanyDocument* document = find(id)) return of(document).view;
-  if (id == kEmptyDocument) return load_reader(id, filetypes_index(GEANY_FILETYPES_NONE), "");
+  if (id == kEmptyDocument) return load_reader(id, {filetypes_index(GEANY_FILETYPES_NONE)}, "");
   const auto known = paths_.find(id);
   if (known == paths_.end()) return nullptr;
   const std::string path = known->second;
-  return opens_it ? open(path) : read(path, files_.at(path));
+  return opens_it ? open(path, files_.at(path).is_read_only) : read(path, files_.at(path));
 }
 
 std::shared_ptr<find_bar::Editor> Documents::read(const std::string& path, File& file) {
@@ -218,29 +273,24 @@ std::shared_ptr<find_bar::Editor> Documents::read(const std::string& path, File&
   const std::optional<std::string> text = text_of_file(path);
   if (!text) return nullptr;
   note_text(file, *text);
-  return load_reader(file.id, file.type, *text);
+  return load_reader(file.id, file.language, *text);
 }
 
-std::shared_ptr<find_bar::Editor> Documents::load_reader(uint64_t id, GeanyFiletype* type,
+std::shared_ptr<find_bar::Editor> Documents::load_reader(uint64_t id, const Language& language,
                                                          std::string_view text) {
-  const bool is_new = !reader_;
-  if (is_new) reader_.reset(SCINTILLA(g_object_ref_sink(scintilla_new())));
-  const Sender send{reader_.get()};
-  send(SCI_SETUNDOCOLLECTION, 0);
-  send(SCI_CLEARALL);
-  if (std::exchange(reader_type_, type) != type || is_new)
-    highlighting_set_styles(reader_.get(), type);
-  send(SCI_APPENDTEXT, text.size(), reinterpret_cast<uintptr_t>(text.data()));
-  const auto document = std::make_shared<ScintillaDocument>(reader_.get(), id);
-  set_type(*document, type);
-  return last_read_ = std::make_shared<ScintillaView>(reader_.get(), document);
+  ScintillaObject* pane = reader_.load(language.type, text);
+  const auto document = std::make_shared<ScintillaDocument>(pane, id);
+  document->syntax.set_language(language);
+  document->syntax.takes_unknown_for_prose = takes_unknown_for_prose_;
+  return last_read_ = std::make_shared<ScintillaView>(pane, document);
 }
 
 // The user stays where they are, since leaving a document would cancel the replace.
-std::shared_ptr<find_bar::Editor> Documents::open(const std::string& path) {
+std::shared_ptr<find_bar::Editor> Documents::open(const std::string& path, bool is_read_only) {
   GeanyDocument* current = document_get_current();
   GtkWidget* focus = gtk_window_get_focus(GTK_WINDOW(geany_.main_widgets->window));
-  GeanyDocument* opened = document_open_file(path.c_str(), FALSE, nullptr, nullptr);
+  GeanyDocument* opened =
+      document_open_file(path.c_str(), static_cast<gboolean>(is_read_only), nullptr, nullptr);
   if (current != nullptr) {
     gtk_notebook_set_current_page(GTK_NOTEBOOK(geany_.main_widgets->notebook),
                                   document_get_notebook_page(current));

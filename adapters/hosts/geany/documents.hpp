@@ -40,22 +40,25 @@ class Documents {
 
   struct File {
     uint64_t id;
-    GeanyFiletype* type;
+    Language language;
     std::string name;
+    bool is_read_only;
     std::optional<size_t> hash{};  // Of the text that the bar was last lent.
   };
 
   void connect_signals();
   void offer_is_due();
+  void follow_language(GeanyDocument* document);
+  void follow_options();
   void closing(GeanyDocument* document);
   bool is_in_folder(const GeanyDocument& document) const;
   std::string name_in_folder(const std::string& path) const;
   void add_file(const std::string& path);
   void note_text(File& file, std::string_view text);
   std::shared_ptr<find_bar::Editor> read(const std::string& path, File& file);
-  std::shared_ptr<find_bar::Editor> load_reader(uint64_t id, GeanyFiletype* type,
+  std::shared_ptr<find_bar::Editor> load_reader(uint64_t id, const Language& language,
                                                 std::string_view text);
-  std::shared_ptr<find_bar::Editor> open(const std::string& path);
+  std::shared_ptr<find_bar::Editor> open(const std::string& path, bool is_read_only);
 
   GeanyData& geany_;
   find_bar::Bar& bar_;
@@ -67,9 +70,9 @@ class Documents {
   // Those of earlier searches. A file keeps its id, and so the rows that were unticked in it.
   std::map<std::string, File> former_files_;
   bool is_offer_due_ = true;
-  // Never shown. It holds the file that was last read, so that Geany's lexers can go over it.
-  Held<ScintillaObject> reader_{nullptr, g_object_unref};
-  GeanyFiletype* reader_type_ = nullptr;
+  // A rename in the code of many documents must leave those whose language is not known.
+  bool takes_unknown_for_prose_ = false;
+  HiddenPane reader_;  // It holds the file that was last read.
   std::shared_ptr<ScintillaView> last_read_;
   Connections connections_;
 };

@@ -114,24 +114,28 @@ bool FolderSearch::read(Pipe& pipe, GPollableInputStream* stream) {
 }
 
 void FolderSearch::take_json(const std::string& line) {
-  constexpr std::string_view kBeforePath = R"({"type":"begin","data":{"path":)";
+  constexpr std::string_view kBeforePath = R"({"type":"end","data":{"path":)";
   has_summary_ = line.find(R"("type":"summary")") != line.npos;
   if (!line.starts_with(kBeforePath)) return;
+  const bool is_binary = line.find(R"("binary_offset":null)") == line.npos;
   // An object of strings is written the same way in JSON and in GVariant's text.
   const char* end = nullptr;
   GVariant* object = g_variant_parse(G_VARIANT_TYPE("a{ss}"), line.c_str() + kBeforePath.size(),
                                      nullptr, &end, nullptr);
   if (object == nullptr) return take_message("a file's name could not be read: " + line);
   const char* value = nullptr;
+  std::string path;
   if (g_variant_lookup(object, "text", "&s", &value) != FALSE) {
-    listener_.found(value);
+    path = value;
   } else if (g_variant_lookup(object, "bytes", "&s", &value) != FALSE) {
-    std::string path = value;
+    path = value;
     gsize length = 0;
     g_base64_decode_inplace(path.data(), &length);
-    listener_.found(path.substr(0, length));
+    path.resize(length);
   }
   g_variant_unref(object);
+  is_binary ? take_message(path + " matches, but has a NUL, which Geany cannot edit")
+            : listener_.found(path);
 }
 
 void FolderSearch::take_message(const std::string& line) {

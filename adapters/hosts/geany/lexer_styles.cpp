@@ -44,9 +44,6 @@ StyleTags tags_of_lexer(int lexer) {
       strings({SCE_SQL_CHARACTER, SCE_SQL_QOPERATOR});
       comments({SCE_SQL_SQLPLUS_COMMENT});
       break;
-    case SCLEX_R:
-      strings({SCE_R_STRING2});
-      break;
     case SCLEX_PERL:
       strings({SCE_PL_REGEX, SCE_PL_REGSUBST, SCE_PL_BACKTICKS, SCE_PL_DATASECTION});
       comments({SCE_PL_POD, SCE_PL_POD_VERB});
@@ -61,10 +58,6 @@ StyleTags tags_of_lexer(int lexer) {
     case SCLEX_PHPSCRIPT:
       strings({SCE_H_VALUE, SCE_HJ_REGEX, SCE_HJA_REGEX});
       mark(0, {SCE_HPHP_HSTRING_VARIABLE, SCE_HPHP_COMPLEX_VARIABLE});
-      break;
-    case SCLEX_CSS:
-      strings({SCE_CSS_DOUBLESTRING, SCE_CSS_SINGLESTRING});
-      comments({SCE_CSS_COMMENT});
       break;
     case SCLEX_RUST:
       strings(

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "editor.hpp"
-#include "gtk_support.hpp"
+#include "language.hpp"
 #include "lexer_styles.hpp"
+#include "script_scanner.hpp"
 
 namespace geany_host {
 
@@ -11,16 +12,26 @@ class ScintillaSyntax {
  public:
   explicit ScintillaSyntax(ScintillaObject* widget) : send_{widget} {}
 
-  // The name of Geany's file type. Call it once the widget has that type's lexer.
-  void set_language(std::string name);
+  const Language& language() const { return language_; }
+  // Call it once the widget has that type's lexer.
+  void set_language(const Language& language);
   bool has_any() const;
   // As in find_bar::Editor.
   find_bar::Syntax from(uint64_t offset);
 
+  // A text whose language is not known is then one comment, and else all code.
+  bool takes_unknown_for_prose = false;
+
  private:
+  bool is_known() const;
+  find_bar::Syntax scan(uint64_t start, uint64_t least_end);
+  find_bar::Syntax scan_markdown(uint64_t start, uint64_t least_end);
+
   Sender send_;
-  std::string language_;
+  Language language_;
   StyleTags tags_{};
+  std::optional<ScriptScanner::Language> script_;
+  HiddenPane fence_pane_;
   // Where scans have ended, in order. Only at these is it known that no string is open.
   std::vector<uint64_t> restarts_;
 };

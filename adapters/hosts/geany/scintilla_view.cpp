@@ -14,20 +14,14 @@ constexpr uint64_t kNone = UINT64_MAX;  // Scintilla's -1.
 
 }  // namespace
 
-skf_span ScintillaView::span(uint64_t start, uint64_t length) const {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): every Scintilla result is an integer.
-  return {reinterpret_cast<const void*>(send_(SCI_GETRANGEPOINTER, start, length)), length};
-}
-
 skf_range ScintillaView::line_range(uint64_t line) const {
   const uint64_t start = send_(SCI_POSITIONFROMLINE, line);
   return {start, start + send_(SCI_LINELENGTH, line)};
 }
 
 skf_text ScintillaView::text() {
-  // A range that straddled the gap would move it.
-  const uint64_t gap = send_(SCI_GETGAPPOSITION);
-  halves_ = {span(0, gap), span(gap, send_(SCI_GETLENGTH) - gap)};
+  const auto [before, after] = GapText(send_);
+  halves_ = {{before.data(), before.size()}, {after.data(), after.size()}};
   skf_text text = {sizeof text, 0, 0, nullptr, nullptr};
   skf_gap_text(&halves_, SKF_UTF8, &text);
   return text;
@@ -40,7 +34,7 @@ skf_bar_document ScintillaView::describe() {
   word_characters_.clear();
   std::ranges::copy_if(bytes, std::back_inserter(word_characters_),
                        [](char byte) { return g_ascii_ispunct(byte) && byte != '_'; });
-  word_characters_ += document_->more_word_characters;
+  word_characters_ += more_word_characters(document_->syntax.language());
   const bool is_read_only = !replacing_ && send_(SCI_GETREADONLY) != 0;
   const uint64_t mode = send_(SCI_GETEOLMODE);
   const std::string_view line_end = mode == SC_EOL_CRLF ? "\r\n" : mode == SC_EOL_CR ? "\r" : "\n";

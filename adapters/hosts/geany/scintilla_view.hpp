@@ -18,8 +18,6 @@ struct ScintillaDocument {
 
   uint64_t id;
   std::string name;
-  // Geany gives no language any word characters of its own.
-  std::string more_word_characters;
   ScintillaSyntax syntax;
   std::optional<EditReporter> edits;  // None if it is never changed.
 };
@@ -65,7 +63,6 @@ class ScintillaView final : public find_bar::Editor {
     bool has_changed = false;
   };
 
-  skf_span span(uint64_t start, uint64_t length) const;
   skf_range line_range(uint64_t line) const;
   void replace(skf_range range, std::string_view text) const;
   void replace_keeping_lines(skf_range range, std::string_view text) const;

@@ -50,12 +50,7 @@ bool SyntaxScanner::starts_with(uint64_t at, std::string_view lower_case) {
 }
 
 void SyntaxScanner::add(uint64_t start, uint64_t end, uint32_t tag) {
-  end = std::min(end, length_);
-  if (!found_.ranges.empty() && found_.ranges.back().end == start && found_.tags.back() == tag) {
-    found_.ranges.back().end = end;
-  } else {
-    found_.add({start, end}, tag);
-  }
+  found_.join({start, std::min(end, length_)}, tag);
 }
 
 find_bar::Syntax SyntaxScanner::scan(uint64_t least_end) {
@@ -73,7 +68,9 @@ find_bar::Syntax SyntaxScanner::scan(uint64_t least_end) {
 uint64_t SyntaxScanner::token(uint64_t start) {
   if (tags_[style(start)] == SKF_BAR_COMMENT) return styled_comment(start);
   if (tags_[style(start)] == SKF_BAR_STRING) return styled_string(start);
+  if (style(start) == SCE_SH_BACKTICKS && hides_comment(start)) return shell_comment(start);
   if (hides_quotes(start)) return quoted_string(start, length_);
+  if (is_page_text(start) && !g_ascii_isspace(unit(start))) return page_text(start);
   if (lexer_ != SCLEX_HTML) return start + 1;
   if (style(start) == SCE_H_TAG || style(start) == SCE_H_TAGUNKNOWN) {
     if (unit(start) == '<') is_in_style_sheet_ = starts_with(start, "<style");
@@ -86,6 +83,24 @@ uint64_t SyntaxScanner::token(uint64_t start) {
   return start + 1;
 }
 
+bool SyntaxScanner::is_page_text(uint64_t at) {
+  return (lexer_ == SCLEX_HTML || lexer_ == SCLEX_XML) && !is_in_style_sheet_ && at < length_ &&
+         (style(at) == SCE_H_DEFAULT || style(at) == SCE_H_ENTITY || style(at) == SCE_H_CDATA);
+}
+
+// What a page shows is a string, but for a template's code. The spaces around it are only layout.
+uint64_t SyntaxScanner::page_text(uint64_t start) {
+  const auto is_code = [&](uint64_t at) { return starts_with(at, "{{") || starts_with(at, "{%"); };
+  if (is_code(start))
+    return interpolated_code(start, std::min(start + kLongestInterpolation, length_));
+  uint64_t end = start;
+  for (uint64_t at = start; is_page_text(at) && !is_code(at); ++at) {
+    if (!g_ascii_isspace(unit(at))) end = at + 1;
+  }
+  add(start, end, SKF_BAR_STRING);
+  return end;
+}
+
 // Whether a string starts here that the lexer has given the style of what is around it.
 bool SyntaxScanner::hides_quotes(uint64_t at) {
   const uint8_t around = style(at);
@@ -93,9 +108,22 @@ bool SyntaxScanner::hides_quotes(uint64_t at) {
     return lexer_ == SCLEX_HTML && around >= SCE_HJ_START && around <= SCE_HJA_REGEX;
   if (!is_quote(unit(at))) return false;
   return (lexer_ == SCLEX_CPP && around == SCE_C_PREPROCESSOR) ||
-         (lexer_ == SCLEX_CSS && around == SCE_CSS_ATTRIBUTE) ||
+         (lexer_ == SCLEX_HTML && around == SCE_HPHP_COMPLEX_VARIABLE) ||
          (lexer_ == SCLEX_BASH && (around == SCE_SH_BACKTICKS || around == SCE_SH_PARAM)) ||
+         lexer_ == SCLEX_YAML || lexer_ == SCLEX_MAKEFILE || lexer_ == SCLEX_PROPERTIES ||
          is_in_style_sheet_;
+}
+
+// The lexer gives all of $(command) one style.
+bool SyntaxScanner::hides_comment(uint64_t at) {
+  return lexer_ == SCLEX_BASH && unit(at) == '#' && g_ascii_isspace(unit(at - 1));
+}
+
+uint64_t SyntaxScanner::shell_comment(uint64_t start) {
+  uint64_t end = start;
+  while (end < length_ && !is_line_end(end)) ++end;
+  add(start, end, SKF_BAR_COMMENT);
+  return end;
 }
 
 // A line at a time. Some lexers give the last line end to the comment, and the next line's start
@@ -123,23 +151,21 @@ unsigned SyntaxScanner::interpolation_of(uint64_t start) {
     const bool is_here_document = style(start) >= SCE_RB_HERE_Q && style(start) <= SCE_RB_HERE_QX;
     return is_here_document && !is_here_document_quoted_ ? kHashBrace : kNone;
   }
-  if (opening == '`') {
-    const bool is_script = language_ == "Javascript" || language_ == "TypeScript";
-    return is_script || lexer_ == SCLEX_HTML ? kDollarBrace : kNone;
-  }
-  if (language_ == "C#") return unit(start - 1) == '$' ? kBrace : kNone;
+  if (opening == '`') return lexer_ == SCLEX_HTML ? kDollarBrace : kNone;
   if (opening != '"') return kNone;
-  if (language_ == "Swift") return kBackslashParen;
-  const bool has_dollars = language_ == "Kotlin" || language_ == "Groovy" ||
-                           language_ == "PowerShell" ||
-                           (language_ == "Scala" && is_name_part(unit(start - 1)));
-  return has_dollars ? kDollarBrace | kDollarName : kNone;
+  if (lexer_ == SCLEX_MAKEFILE) return kDollarBrace | kCommand;
+  return language_ == "Groovy" || language_ == "PowerShell" ? kDollarBrace | kDollarName : kNone;
 }
 
 uint64_t SyntaxScanner::styled_string(uint64_t start) {
   const uint8_t own = style(start);
   const unsigned interpolation = interpolation_of(start);
   uint64_t at = start;
+  const bool is_property = lexer_ == SCLEX_HTML && style(start - 1) == SCE_HPHP_HSTRING_VARIABLE &&
+                           starts_with(start, "->") && is_name_part(unit(start + 2));
+  if (is_property) {  // "$object->name"
+    for (at += 2; is_name_part(unit(at));) ++at;
+  }
   while (at < length_ && style(at) == own) at = string_part(at, interpolation, length_);
 
   if ((lexer_ == SCLEX_BASH && own == SCE_SH_HERE_DELIM) ||
@@ -180,16 +206,14 @@ uint64_t SyntaxScanner::string_part(uint64_t start, unsigned interpolation, uint
   uint64_t end = start + 1;
   if (interpolation != kNone) {
     limit = std::min(limit, start + kLongestInterpolation);
-    if (opens(kDollarBrace, "${") || opens(kCommand, "$(") || opens(kHashBrace, "#{") ||
-        opens(kBackslashParen, "\\("))
+    if (opens(kDollarBrace, "${") || opens(kCommand, "$(") || opens(kHashBrace, "#{"))
       return interpolated_code(start + 1, limit);
     if (opens(kDollarName, "$") && is_name_part(unit(end))) {
       while (is_name_part(unit(end))) ++end;
       return end;
     }
-    if (opens(kBrace, "{") && unit(end) != '{') return interpolated_code(start, limit);
-    const bool is_escape = unit(start) == '\\' && (interpolation != kBrace || unit(end) == '"');
-    if (is_escape || opens(kBrace, "{{")) ++end;
+    if (opens(kCommand, "`")) return interpolated_code(start, limit);
+    if (unit(start) == '\\') ++end;
   }
   add(start, end, SKF_BAR_STRING);
   return end;
@@ -197,13 +221,13 @@ uint64_t SyntaxScanner::string_part(uint64_t start, unsigned interpolation, uint
 
 uint64_t SyntaxScanner::interpolated_code(uint64_t bracket, uint64_t limit) {
   const char opening = unit(bracket);
-  const char closing = opening == '(' ? ')' : '}';
+  const char closing = opening == '(' ? ')' : opening == '{' ? '}' : opening;
   uint64_t at = bracket + 1;
   for (int depth = 1; depth != 0 && at < limit;) {
     const char next = unit(at);
-    depth += next == opening ? 1 : next == closing ? -1 : 0;
-    const bool opens_string = is_quote(next) || (next == '`' && lexer_ != SCLEX_BASH);
-    at = opens_string ? quoted_string(at, limit) : at + 1;
+    depth += next == closing ? -1 : next == opening ? 1 : 0;
+    const bool opens_string = is_quote(next) || (next == '`' && lexer_ == SCLEX_HTML);
+    at = opens_string ? quoted_string(at, limit) : hides_comment(at) ? shell_comment(at) : at + 1;
   }
   return at;
 }

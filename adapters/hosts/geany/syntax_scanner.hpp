@@ -1,5 +1,6 @@
 // Comments and strings, from the styles that a Scintilla widget's lexer gives and from what those
-// leave out: the code that is interpolated into a string, and the CSS and templates of a web page.
+// leave out: the code that is interpolated into a string, and the text, CSS and templates of a
+// page.
 #pragma once
 
 #include <string_view>
@@ -22,12 +23,10 @@ class SyntaxScanner {
   // How a string marks the code in it.
   enum Interpolation : uint8_t {
     kNone = 0,
-    kDollarBrace = 1,      // ${code}
-    kDollarName = 2,       // $name
-    kCommand = 4,          // $(code)
-    kHashBrace = 8,        // #{code}
-    kBrace = 16,           // {code}
-    kBackslashParen = 32,  // \(code)
+    kDollarBrace = 1,  // ${code}
+    kDollarName = 2,   // $name
+    kCommand = 4,      // $(code) or `code`
+    kHashBrace = 8,    // #{code}
   };
 
   // Both give 0 outside the part that is scanned.
@@ -40,8 +39,12 @@ class SyntaxScanner {
 
   unsigned interpolation_of(uint64_t start);
   bool hides_quotes(uint64_t at);
+  bool hides_comment(uint64_t at);
+  bool is_page_text(uint64_t at);
   // Each of these takes in what starts at an offset, and returns where it ends.
   uint64_t token(uint64_t start);
+  uint64_t page_text(uint64_t start);
+  uint64_t shell_comment(uint64_t start);
   uint64_t styled_comment(uint64_t start);
   uint64_t styled_string(uint64_t start);
   uint64_t quoted_string(uint64_t start, uint64_t limit);

@@ -34,7 +34,7 @@ class ListTest(GeanyCase):
         self.start("x cat\n  <b>cat</b>\ncat\n", width=360, theme="Adwaita:dark")
         width = self.expect()["width"]
         self.prepare("cat", "&<i>")
-        self.expect(preview="→ &<i>")
+        self.expect(preview="\u200e→ &<i>")
         xdotool("key", "alt+a")
         self.expect_rows("☑ 1:3 x cat→&<i>", "☑ 2:6 <b>cat→&<i></b>", "☑ 3:1 cat→&<i>")
         xdotool("key", "Down")
@@ -70,7 +70,7 @@ class ListTest(GeanyCase):
     def test_searches_and_replaces_in_all_open_documents(self):
         self.start("a cat\n", "dog\n", "cat cat\n")
         self.prepare("cat", "cow")
-        self.expect(preview="→ cow")
+        self.expect(preview="\u200e→ cow")
         self.menu("In all documents", "Find all")
         self.expect_rows("☑ 1 0.txt", "☑ 1:3 a cat→cow",
                          "☑ 2 2.txt", "☑ 1:1 cat→cow cat", "☑ 1:5 cat cat→cow")
@@ -82,42 +82,70 @@ class ListTest(GeanyCase):
     def test_a_rename_in_a_folder_gives_what_the_command_writes(self):
         files = {"crlf.txt": "page_size\r\nx\r\n", "deep/bom.txt": "\ufeffé page_size\n",
                  'odd "na\\me" é.txt': "page_size page_size\n", "none.txt": "x\n",
-                 os.fsdecode(b"\xff.txt"): "page_size\n", ".git/config": "page_size\n"}
+                 os.fsdecode(b"\xff.txt"): "page_size\n", ".git/config": "page_size\n",
+                 "wide.txt": "\ufeffé page_size\n".encode("utf-16-be"),
+                 "late-nul.txt": "page_size" + "\n" * 100_000 + "\0"}
         # Geany's own complaints about a name that is not UTF-8.
         self.excused = ("g_utf8_validate", "g_string_insert_len")
         self.start("page_size\n", files=files)
         twin = self.tree.with_name("twin")
         subprocess.run(["cp", "-r", self.tree, twin], check=True)
         subprocess.run([COMMAND, "-r", "-E", "--write", r"--replace=row\n$1", r"page_(\w+)", twin],
-                       check=True, capture_output=True)
+                       capture_output=True)
         before = contents(self.tree)
         self.prepare_in_folder(r"page_(\w+)", r"row\n$1", "alt+r")
         xdotool("key", "ctrl+alt+Return")  # Before the folder has been searched.
-        self.expect(status="Replaced 6 matches", tabs=5, unsaved=5, text="row\nsize\n")
+        self.expect(status="Replaced 7 matches", tabs=6, unsaved=6, text="row\nsize\n")
         self.assertEqual(contents(self.tree), before)
         self.save_all()
         self.assertEqual(contents(self.tree), contents(twin))
 
     def test_takes_unsaved_text_and_searches_a_changed_file_afresh(self):
-        self.start("\n", files={"a.txt": "cat dog\n"})
+        self.start("\n", files={"a.txt": "cat dog\n", "b.txt": "cat\n"})
+        (self.tree / "b.txt").chmod(0o444)
         xdotool("type", "cat")
         self.prepare_in_folder("cat", "cow")
-        self.expect_rows("☑ 1 0.txt", "☑ 1:1 cat→cow", "☑ 1 a.txt", "☑ 1:1 cat→cow dog")
+        self.expect_rows("☑ 1 0.txt", "☑ 1:1 cat→cow", "☑ 1 a.txt", "☑ 1:1 cat→cow dog",
+                         "☑ 1 b.txt", "☑ 1:1 cat→cow")
         (self.tree / "a.txt").write_text("dog cat\n")
         xdotool("key", "ctrl+alt+Return")
-        self.expect(status="Replaced 2 matches")
+        self.expect(status="Replaced 2 matches, and left 1 that would change a read-only document")
         xdotool("key", "F2", "ctrl+Next")
         self.expect(text="dog cow\n")
         xdotool("key", "ctrl+z")
         self.expect(text="dog cat\n", unsaved=1)
 
-    def test_knows_the_code_of_files_that_are_not_open(self):
-        self.start("\n", suffix="c", files={"a.py": "x = 'x'  # x\n", "b.sql": "'x'\n"})
+    def test_knows_the_code_of_a_projects_files_that_are_not_open(self):
+        files = {"a.py": "x = 'x'  # x\n", "b.sql": "'x'\n", "c.txt": "x\n", "d.rst": "x\n",
+                 "a.md": "x\n```c\nx; // x\n```\n"}
+        self.start("x\n", suffix="c", project="ide/a.geany", files={
+            "ide/a.geany": "[project]\nname=a\nbase_path=../sources/\n",
+            **{f"sources/{name}": text for name, text in files.items()}})
         self.prepare_in_folder("x", "y")
+        self.expect(folder=str((self.tree / "sources").resolve()), progress="Done. 5 files",
+                    status="1 of 1. 9 matches in 5 documents")
         self.menu("In code only")
-        self.expect_rows("☑ 1 a.py", "☑ 1:1 x→y = 'x'  # x")
+        self.expect_rows("☑ 1 a.md", "☑ 3:1 x→y; // x", "☑ 1 a.py", "☑ 1:1 x→y = 'x'  # x")
         xdotool("key", "Tab", "Tab", "End")
         self.expect(text="x = 'x'  # x\n", selection=[0, 1], tabs=2)
+        xdotool("key", "ctrl+alt+Return")
+        self.expect(status="Replaced 2 matches. Left 7 in comments and strings", unsaved=2)
+
+    def test_a_closed_tab_loses_its_scope_and_keeps_its_ticks(self):
+        self.start("x\n", "cat\ncat\ncat\n")
+        xdotool("key", "shift+Down", "shift+Down")
+        self.prepare("cat", "cow")
+        self.expect(scope=[[0, 8]])
+        xdotool("key", "ctrl+shift+f")
+        self.expect_rows("☑ 2 1.txt", "☑ 1:1 cat→cow", "☑ 2:1 cat→cow")
+        xdotool("key", "Tab", "Tab", "End", "space")
+        self.expect_rows("☑ 2 1.txt", "☑ 1:1 cat→cow", "☐ 2:1 cat→cow")
+        xdotool("key", "ctrl+Prior")
+        self.expect(text="x\n")
+        self.tell("close", 1)
+        self.expect_rows("☑ 3 1.txt", "☑ 1:1 cat→cow", "☐ 2:1 cat→cow", "☑ 3:1 cat→cow")
+        xdotool("key", "ctrl+alt+Return")
+        self.expect(status="Replaced 2 matches. Left 1 unticked")
 
     def test_a_row_stays_unticked_when_its_tab_closes_or_the_folder_is_searched_again(self):
         self.start("\n", files={"a.txt": "cat\n", "b.txt": "cat\n"})

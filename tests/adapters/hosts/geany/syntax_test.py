@@ -6,14 +6,14 @@ from pathlib import Path
 from driver import GeanyCase, main, xdotool
 
 SCI_SETZOOM = 2373
-# Geany has no lexer that finds the comments and strings of the others.
-SAMPLES = [path for path in sorted((Path(__file__).parent / "../languages").glob("*.sample"))
-           if not path.name.startswith(("jsx.", "markdown.", "vue."))]
+# Beside those that every editor's tests read, some of what Geany's own lexers get wrong.
+SAMPLES = [path for folder in ("../languages", "languages")
+           for path in sorted((Path(__file__).parent / folder).glob("*.sample"))]
 
 
 class SyntaxTest(GeanyCase):
     def test_knows_each_place_in_each_of_the_samples(self):
-        self.assertEqual(len(SAMPLES), 20)
+        self.assertEqual(len(SAMPLES), 38)
         self.start("\n", files={path.stem: path.read_text() for path in SAMPLES},
                    settings="msgwindow_visible=false")
         xdotool("key", "ctrl+f", "alt+r", "alt+c", "type", "zq_[a-z]+|Z")
@@ -29,11 +29,14 @@ class SyntaxTest(GeanyCase):
                     self.expect(text=text, highlights=wanted)
 
     def test_a_string_is_known_across_the_slices_of_a_long_document(self):
-        self.start("x = `x ${x + `x\n${x}`}\nx`;\n" * 5000, suffix="js")
+        self.start("x = `x ${x + `x\n${x}`}\nx`;\n" * 5000, suffix="js",
+                   files={"a.md": "x\n\n```sh\nx 'x\nx'\n```\n" * 2000})
         self.prepare("x", "yy")
         self.menu("In code only")
         xdotool("key", "ctrl+alt+Return")
         self.expect(status="Replaced 15,000 matches. Left 15,000 in comments and strings")
+        self.tell("open", self.tree / "a.md")
+        self.expect(status="2,000 matches")
 
     def test_an_empty_match_in_code_never_writes_into_a_comment(self):
         self.start("a\nb // c\nd", suffix="c")
@@ -79,10 +82,23 @@ class SyntaxTest(GeanyCase):
         xdotool("key", "ctrl+z")
         self.expect(text="el = $el;\n", needle="el")
 
-    def test_hints_at_another_dialect(self):
-        self.start("a\n")
+    def test_hints_at_another_dialect_and_shows_an_arabic_regex_from_the_left(self):
+        regex = r"كتب\d+"
+        self.start(f"a كتب12\n{regex}")
         xdotool("key", "ctrl+f", "alt+r", "type", "\\<a")
         self.expect(status="No matches. 1 in Vim's dialect")
+        xdotool("key", "F2", "ctrl+End", "shift+Home", "ctrl+x", "ctrl+f", "ctrl+v")
+
+        def shows(signs):
+            return lambda state: state["status"].startswith("1 of 1") and signs == "".join(
+                sign for _, sign in sorted(zip(state["glyphs"], state["needle"]))
+                if sign.isprintable())
+
+        self.wait_for(shows(r"بتك\d+"))
+        xdotool("key", "Home", "BackSpace", "parenleft", "End", "parenright")
+        self.wait_for(shows(r"(بتك\d+)"))
+        xdotool("key", "ctrl+a", "ctrl+c", "F2", "ctrl+a", "ctrl+v")
+        self.expect(text=f"({regex})")
 
 
 if __name__ == "__main__":
