@@ -5,6 +5,7 @@
 #include <array>
 #include <map>
 #include <skipfind/bar.hpp>
+#include <span>
 #include <string>
 #include <utility>
 

@@ -175,9 +175,9 @@ class FindTest(GeanyCase):
         self.excused = ("gtk_widget_get_parent",)  # Split Window's own complaint.
         self.start("cat cat cat\n", "cat\n", split=True)
         self.menu("Side by Side")
-        self.expect(on_screen=1)  # Until the panes are laid out, GTK has no window for a key.
-        xdotool("key", "ctrl+Prior")
-        self.expect(length=12)
+        # Not by a key: until the panes are laid out, GTK has no window for its release.
+        self.tell("open", self.tree / "0.txt")
+        self.expect(length=12, on_screen=1)
         xdotool("mousemove", "--window", self.window, 800, 250, "click", 1)
         self.find("cat")
         self.expect(status="1 of 1, wrapped", selection=[0, 0], highlights=[])

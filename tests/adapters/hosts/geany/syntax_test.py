@@ -23,7 +23,8 @@ class SyntaxTest(GeanyCase):
             for path in SAMPLES:
                 text = path.read_text()
                 self.tell("open", self.tree / path.stem)
-                self.tell("send", SCI_SETZOOM, -4, 0)
+                if text.count("\n") >= self.expect(text=text)["rows"]:
+                    self.tell("send", SCI_SETZOOM, -4, 0)
                 with self.subTest(place=place, sample=path.stem):
                     wanted = [list(match.span()) for match in re.finditer(name, text)]
                     self.expect(text=text, highlights=wanted)
