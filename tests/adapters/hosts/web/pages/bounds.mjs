@@ -98,6 +98,8 @@ async function bounded(editor, random, query, tally) {
   }));
   told.push(`${JSON.stringify(textOf(units))} ${where} ${hasScope && [from, to]}`);
   if (hasScope) {
+    // The bar may have selected just that itself, which would make no scope.
+    editor.selectUnits(from, from);
     editor.selectUnits(from, to);
     selectionToggle().click();
   }
