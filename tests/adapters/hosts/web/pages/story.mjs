@@ -82,6 +82,9 @@ function checkDrawn(editor, query) {
  */
 export async function tell(seed, steps, openEditor) {
   const random = randomFrom(seed);
+  // Editors group steps of undo by the clock, so the story keeps its own.
+  let time = 1e12;
+  Date.now = () => time;
   const editor = openEditor(random);
   const tally = { made: 0, left: 0, spared: 0, drags: 0, abandoned: 0 };
   let query;
@@ -122,6 +125,7 @@ export async function tell(seed, steps, openEditor) {
     if (editor.unitsOf(editor.doc()).length > 250) reload();
     const action = random.pick([...actions, command("findNext"), command("replaceNext")]);
     told.push(action.name);
+    time += random.pick([100, 1000]);
     await action();
     check(editor.isSelectionValid(), "The selection", action.name);
     if (random.below(3) === 0) continue;
