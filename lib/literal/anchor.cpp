@@ -1,5 +1,8 @@
 #include "literal/anchor.hpp"
 
+#include <limits>
+
+#include "literal/any_spelling.hpp"
 #include "search/spellings.hpp"
 
 namespace skf::literal {
@@ -8,192 +11,306 @@ namespace {
 using scan::Filter;
 using scan::Frequency;
 using scan::Probe;
-using search::sieve_for;
-using search::units_passed_by;
 
+// Each time is given as the share of the text's positions that would take as long as candidates.
+constexpr Frequency kCostOfWatching = 0.00015F;
+constexpr Frequency kCostOfWatchingByTable = 0.002F;
+constexpr Frequency kCostOfLooseFilter = 0.0008F;
+constexpr Frequency kCostOfTwoSpellings = 0.001F;
+constexpr Frequency kCostOfMasks = 0.002F;
 template <class Unit>
-Frequency frequency_of(const Probe<Unit>& probe, Unit usual, const Evidence<Unit>* evidence) {
-  if (evidence != nullptr) return evidence->sample.frequency_of(probe);
-  // Each ignored bit beyond the one for case lets some other letters through.
-  const int blur = std::max(std::popcount(static_cast<uint32_t>(probe.first.ignored)), 1);
-  return std::min(1.0F, scan::guessed_frequency(usual) * static_cast<float>(blur));
-}
+constexpr Frequency kCostOfAnySpelling = sizeof(Unit) == 1 ? 0.009F : 0.0035F;
+// For an anchor that leaves out the place where candidates are known to fail.
+constexpr Frequency kCostOfKnownMisses = 0.001F;
 
+// The chance that a text spells something in an unusual way.
+enum class Risk : uint8_t { kNone, kUnseen, kSeen };
+
+// Offers each run of the layout's characters that a sweep could look for, and keeps the cheapest.
 template <class Unit>
 class AnchorChoice {
  public:
-  AnchorChoice(const FoldedNeedle& needle, const Evidence<Unit>* evidence)
-      : needle_(needle), evidence_(evidence) {
-    const std::optional<Repetition>& repetition = needle.repetition();
-    if (evidence != nullptr) {
-      frequent_miss_ = evidence->frequent_miss;
-    } else if (repetition) {
-      frequent_miss_ = repetition->end;
-      period_before_miss_ = repetition->end - repetition->period;
+  AnchorChoice(const FoldedNeedle& needle, const Layout<Unit>& layout, const Evidence& evidence,
+               const scan::Sample<Unit>* sample)
+      : needle_(needle),
+        layout_(layout),
+        characters_(layout.characters),
+        evidence_(evidence),
+        sample_(sample),
+        beyond_ascii_(share_of(0x80, std::numeric_limits<Unit>::max())) {
+    if (evidence.frequent_miss) {
+      misses_ = {evidence.frequent_miss};
+    } else if (const auto& repetition = needle.repetition()) {
+      misses_ = {repetition->end, repetition->end - repetition->period};
     }
   }
 
-  std::optional<Anchor<Unit>> choose() {
-    const size_t size = needle_.symbols().size();
-    size_t index = saturating_sub(frequent_miss_.value_or(0), kSymbolsConsidered / 2);
-    const size_t stop = std::min(size, index + kSymbolsConsidered);
-    while (index < stop || (!best_ && index < size)) {
-      index = consider_from(index, std::max(stop, index + 1));
-    }
-    return best_;
-  }
-
-  std::optional<Anchor<Unit>> choose_at_start() {
-    frequent_miss_ = period_before_miss_ = std::nullopt;
-    consider_from(0, std::min(needle_.symbols().size(), kSymbolsConsidered));
-    return best_;
+  Anchor<Unit> choose() {
+    offer_longest_runs(Risk::kUnseen);
+    if (best_.watches) offer_longest_runs(Risk::kNone);
+    for (size_t first = 0; first < characters_.size() && best_.cost > kCostOfLooseFilter; ++first)
+      offer_loose_filter(first);
+    for (size_t first = 0; first < characters_.size() && best_.cost > kCostOfAnySpelling<Unit>;
+         ++first)
+      offer_any_spelling(first);
+    // The text may yet turn ordinary, so the sweep for any spelling needs a filter too.
+    if (best_.expects_unusual && !is_loose(best_.filter))
+      best_.filter = probe(best_.run, true).filter;
+    return make_anchor();
   }
 
  private:
-  static constexpr size_t kSymbolsConsidered = scan::ProbeChoice<Unit>::kMaxOffers;
+  // With what it reads ahead, the filter can then cross the joints of a rope.
+  static constexpr size_t kMaxWidth = scan::Group::kPositions - 8;
+  static constexpr size_t kMaxProbes = Filter<Unit>::kMaxProbes;
 
-  // The units that the symbol takes however it is spelled, or 0 if it cannot be probed.
-  size_t fixed_units(size_t index) const {
-    const Spellings& spellings = needle_.spellings_at(index);
-    return spellings.always_alone ? search::probed_units<Unit>(spellings.code_points) : 0;
-  }
-
-  // Considers the anchor at `index`, and returns the first symbol that it does not cover.
-  size_t consider_from(size_t index, size_t stop) {
-    if (needle_.options().drops_code_points()) stop = index + 1;
-    size_t end = index;
-    size_t width = 0;
-    for (size_t units = 0; end < stop && (units = fixed_units(end)) != 0; ++end) width += units;
-    if (end > index) {
-      consider_run(index, end, width);
-      return end;
-    }
-    if (can_anchor_at(needle_, index) && may_beat_best(index)) {
-      const auto filter =
-          Filter<Unit>::of_sieve(sieve_for<Unit>(needle_.spellings_at(index).code_points));
-      offer({index, filter, false},
-            evidence_ != nullptr ? evidence_->sample.frequency_of(filter) : guess_at(index));
-    }
-    return index + 1;
-  }
-
-  // A sieve for a hundred spellings is slow to make, and passes no less than one of them does.
-  bool may_beat_best(size_t index) const {
-    if (!best_) return true;
-    if (evidence_ == nullptr) return guess_at(index) < best_->passing;
-    const auto usual = sieve_for<Unit>(needle_.spellings_at(index).code_points.first(1));
-    return evidence_->sample.frequency_of(Filter<Unit>::of_sieve(usual)) < best_->passing;
-  }
-
-  // The symbols from `first` to `end` always take `width` units.
-  void consider_run(size_t first, size_t end, size_t width) {
-    constexpr size_t kMaxProbes = Filter<Unit>::kMaxProbes;
-    const bool probes_every_unit = width <= kMaxProbes;
-    const Probing probing = {.tight = probes_every_unit || frequent_miss_,
-                             .last_units_only = end - first > kMaxProbes};
-    scan::ProbeChoice<Unit> choice;
-    bool all_exact = true;
-    for (size_t index = first, offset = 0; index < end; offset += fixed_units(index++)) {
-      all_exact = offer_probes(index, offset, probing, choice) && all_exact;
-    }
-    const bool is_whole_needle = end - first == needle_.symbols().size();
-    Anchor<Unit> anchor = {first, Filter<Unit>::of_probes(width),
-                           probes_every_unit && all_exact && is_whole_needle};
-    const Frequency passing = choice.fill(anchor.filter);
-    const bool holds_miss = frequent_miss_ >= first && frequent_miss_ < end;
-    offer(anchor, evidence_ == nullptr && holds_miss ? 0 : passing);
-  }
-
-  struct Probing {
-    bool tight;            // Worth a slower probe that passes less.
-    bool last_units_only;  // A code point's last unit says the most.
+  struct Offer {
+    Run run{};
+    Frequency cost = std::numeric_limits<Frequency>::max();
+    Filter<Unit> filter = Filter<Unit>::of_probes(0);  // Its offsets are those of the layout.
+    bool is_exact = false;
+    bool watches = true;
+    bool expects_unusual = false;
   };
 
-  // Returns whether the symbol's probes together pass its spellings and nothing else.
-  bool offer_probes(size_t index, size_t offset, Probing probing,
-                    scan::ProbeChoice<Unit>& choice) const {
-    const std::span<const char32_t> spellings = needle_.spellings_at(index).code_points;
-    const text::Encoded<Unit> usual(spellings[0]);
-    size_t passed = 1;
-    for (size_t part = probing.last_units_only ? usual.size() - 1 : 0; part < usual.size();
-         ++part) {
-      const auto probe = search::probe_for<Unit>(offset, part, spellings, probing.tight);
-      choice.offer(probe, frequency_of(probe, usual[part], evidence_));
-      passed *= units_passed_by(probe);
-    }
-    for (const std::optional<size_t>& telling : {frequent_miss_, period_before_miss_}) {
-      if (telling == index) choice.insist();
-    }
-    return passed == spellings.size() && text::is_scalar_value(spellings[0]);
+  static bool is_loose(const Filter<Unit>& filter) {
+    return filter.kind == Filter<Unit>::Kind::kLoose;
   }
 
-  Frequency guess_at(size_t index) const {
-    return index == frequent_miss_ ? 0 : scan::guessed_frequency(needle_.symbols()[index]);
+  // Of the positions whose unit is from `first` through `last`.
+  Frequency share_of(Unit first, Unit last) const {
+    return sample_ != nullptr ? sample_->share_of(first, last) : 0;
   }
 
-  void offer(Anchor<Unit> anchor, Frequency passing) {
-    anchor.passing = passing;
-    if (!best_ || anchor.cost() < best_->cost()) best_ = anchor;
+  Frequency frequency_of(const Probe<Unit>& probe) {
+    Frequency& known = frequencies_[probe.offset];
+    if (known == 0)
+      known = sample_ != nullptr ? sample_->frequency_of(probe) : scan::guessed_frequency(probe);
+    return known;
+  }
+
+  // A tight one may be slower, to pass less.
+  static Probe<Unit> probe_for(const scan::UsualLetter<Unit>& letter, size_t part, bool tight) {
+    std::array<Unit, scan::UsualLetter<Unit>::kMaxSpellings> units{};
+    for (size_t index = 0; index < units.size(); ++index)
+      units[index] = letter.spellings[index][part];
+    return search::probe_for<Unit>(letter.offset + part,
+                                   std::span(units).first(letter.spelling_count), tight);
+  }
+
+  Frequency frequency_of_letter(size_t index) {
+    const scan::UsualLetter<Unit>& letter = layout_.letters_of(index)[0];
+    const Frequency known = frequencies_[letter.offset + letter.length - 1];
+    return known != 0 ? known : frequency_of(probe_for(letter, letter.length - 1, false));
+  }
+
+  bool holds_a_miss(Run run) const {
+    return std::ranges::any_of(misses_, [&](const std::optional<size_t>& symbol) {
+      return symbol && layout_.symbols_of(run).contains(*symbol);
+    });
+  }
+
+  void offer(Offer offered) {
+    if (misses_[0] && !holds_a_miss(offered.run)) offered.cost += kCostOfKnownMisses;
+    if (offered.cost < best_.cost) best_ = offered;
+  }
+
+  Risk risk_of(size_t index) const {
+    const Character& character = characters_[index];
+    if (evidence_.unusual_characters[index] || (character.is_run && character.symbol == U' '))
+      return Risk::kSeen;
+    return character.has_unusual_sources ? Risk::kUnseen : Risk::kNone;
+  }
+
+  // Of code points that fold to nothing, between its letters and marks.
+  Risk risk_inside(Run run) const {
+    if (layout_.marks->vanishing.empty() || (run.size() == 1 && !characters_[run.first].has_marks))
+      return Risk::kNone;
+    return evidence_.gaps ? Risk::kSeen : Risk::kUnseen;
+  }
+
+  // A character whose spellings are all of one length moves no other, so it need not be probed.
+  bool can_hold(size_t index, Risk most) const {
+    return risk_of(index) <= most || (most == Risk::kNone && characters_[index].has_fixed_length);
+  }
+
+  void offer_longest_runs(Risk most) {
+    for (size_t first = 0; first < characters_.size();) {
+      Run run = {first, first};
+      for (Run longer = {first, first + 1};
+           characters_[first].can_start && longer.end <= characters_.size() &&
+           can_hold(run.end, most) && risk_inside(longer) <= most &&
+           layout_.width_of(longer) <= kMaxWidth;
+           ++longer.end)
+        run = longer;
+      if (run.size() != 0) offer_usual_spelling(run, most != Risk::kNone);
+      first = std::max(run.end, first + 1);
+    }
+  }
+
+  // Its cost is the share of positions that pass. A filter that is not to watch the text leaves out
+  // the characters that have other spellings.
+  Offer probe(Run run, bool may_watch) {
+    Offer probed = {run, 0, Filter<Unit>::of_probes(layout_.offset_of(run.end))};
+    probed.is_exact = layout_.is_all(run) && layout_.width_of(run) <= kMaxProbes;
+    scan::ProbeChoice<Unit> choice;
+    for (size_t index = run.first; index < run.end && !choice.full(); ++index) {
+      if (!may_watch && characters_[index].has_unusual_sources) {
+        probed.is_exact = false;
+        continue;
+      }
+      for (const scan::UsualLetter<Unit>& letter : layout_.letters_of(index)) {
+        size_t passed = 1;
+        // A code point's last unit says the most, and its first next to nothing besides.
+        for (size_t part = run.size() > kMaxProbes ? letter.length - 1 : 0; part < letter.length;
+             ++part) {
+          const Probe<Unit> probe = probe_for(letter, part, run.size() <= 2);
+          choice.offer(probe, part == 0 && letter.length > 1 ? 0.9F : frequency_of(probe));
+          passed *= search::units_passed_by(probe);
+        }
+        probed.is_exact = probed.is_exact && passed == letter.spelling_count;
+      }
+      if (misses_[0] && holds_a_miss({index, index + 1})) choice.insist();
+    }
+    probed.cost = choice.fill(probed.filter);
+    return probed;
+  }
+
+  // Characters beyond the outermost probes would only be more to watch for.
+  Run trimmed(Run run, const Filter<Unit>& filter) const {
+    const auto [lowest, highest] = std::ranges::minmax(
+        std::span(filter.probes).first(filter.probe_count), {}, &Probe<Unit>::offset);
+    while (layout_.offset_of(run.end - 1) > highest.offset) --run.end;
+    for (size_t index = run.first; layout_.offset_of(index) <= lowest.offset; ++index) {
+      if (characters_[index].can_start) run.first = index;
+    }
+    return run;
+  }
+
+  bool has_risk(Run run) const {
+    return risk_inside(run) != Risk::kNone ||
+           std::ranges::any_of(characters_.subspan(run.first, run.size()),
+                               &Character::has_unusual_sources);
+  }
+
+  // Rare letters may always stand together, as those of a common word do. Only the whole filter
+  // shows that. One sighting may be chance, or a match.
+  Frequency measured(const Offer& offered) const {
+    if (sample_ == nullptr || offered.cost >= best_.cost) return 0;
+    return sample_->share_passing(offered.filter, 1);
+  }
+
+  void offer_usual_spelling(Run run, bool may_watch) {
+    Offer usual = probe(run, may_watch);
+    if (usual.filter.probe_count == 0) return;
+    if (layout_.is_all(run) && run.size() <= kMaxProbes && (may_watch || !has_risk(run))) {
+      usual.cost = usual.is_exact ? 0 : std::min(usual.cost, kCostOfMasks);
+    } else {
+      usual.cost = std::max(usual.cost, measured(usual));
+      usual.run = run = trimmed(run, usual.filter);
+    }
+    usual.watches = may_watch && has_risk(run);
+    // So many code points can fold to nothing that ranges cannot rule out much beyond ASCII.
+    const bool needs_table = risk_inside(run) != Risk::kNone && beyond_ascii_ > 0.01F;
+    if (usual.watches) usual.cost += needs_table ? kCostOfWatchingByTable : kCostOfWatching;
+    if (usual.filter.kind == Filter<Unit>::Kind::kTwoSpellings) usual.cost += kCostOfTwoSpellings;
+    offer(usual);
+  }
+
+  void offer_loose_filter(size_t first) {
+    const Run run = loose_run_from(layout_, first);
+    if (run.size() < 2) return;
+    Frequency followed = 1;
+    Frequency passing = beyond_ascii_;
+    for (size_t index = first + 1; index < run.end; ++index) {
+      // Other letters share its low nibble, and neighbours go together.
+      passing += frequency_of_letter(index) + 0.08F;
+      followed *= std::min(passing, 1.0F);
+    }
+    Offer loose = {run, kCostOfLooseFilter + followed * frequency_of_letter(first)};
+    if (loose.cost >= best_.cost) return;
+    loose.filter = loose_filter_for(layout_, run);
+    const auto [lowest, more] = loose.filter.looseness.other_starts;
+    if (lowest >= 0x80) loose.cost += followed * share_of(lowest, lowest + more);
+    loose.cost = std::max(loose.cost, kCostOfLooseFilter + measured(loose));
+    loose.expects_unusual = true;
+    offer(loose);
+  }
+
+  void offer_any_spelling(size_t first) {
+    if (!characters_[first].can_start) return;
+    Offer any = {any_spelling_run_from(layout_, first)};
+    Frequency passing = frequency_of_letter(first);
+    // Neighbours go together, so each rejects less than its rarity says.
+    for (size_t index = first + 1; index < any.run.end; ++index)
+      passing *= frequency_of_letter(index) + 0.1F;
+    any.cost = kCostOfAnySpelling<Unit> + (layout_.is_all(any.run) ? 0 : passing);
+    any.expects_unusual = true;
+    while (layout_.width_of(any.run) > kMaxWidth) --any.run.end;
+    offer(any);
+  }
+
+  Anchor<Unit> make_anchor() const {
+    const Run run = best_.run;
+    const Character& first = characters_[run.first];
+    Anchor<Unit> anchor = {first.symbol_index, first.offset, best_.filter, best_.expects_unusual};
+    Filter<Unit>& filter = anchor.filter;
+    if (is_loose(filter)) return anchor;
+    filter.width = filter.length = layout_.width_of(run);
+    for (Probe<Unit>& probe : std::span(filter.probes).first(filter.probe_count))
+      probe.offset -= static_cast<uint32_t>(first.offset);
+    anchor.is_whole_needle = layout_.is_all(run) && (best_.watches || !has_risk(run));
+    anchor.is_exact = best_.is_exact;
+    if (best_.watches) add_watch(run, anchor);
+    return anchor;
+  }
+
+  void add_watch(Run run, Anchor<Unit>& anchor) const {
+    const std::span<const Character> watched = characters_.subspan(run.first, run.size());
+    RareSet<Unit> unusual;
+    // At an open end, the needle's marks may stand among any others.
+    if (needle_.has_open_end() && watched.back().has_marks &&
+        layout_.symbols_of(run).end == needle_.symbols().size()) {
+      unusual = RareSet<Unit>(&layout_.marks->all);
+    } else if (risk_inside(run) != Risk::kNone) {
+      unusual = RareSet<Unit>(&layout_.marks->vanishing);
+    }
+    for (const Source& source : layout_.sources_of(run)) {
+      if (source.is_unusual) unusual.add(source.code_point);
+    }
+    if (unusual.empty()) return;
+    // The mark of a letter that is spelled apart from it may lie just past the usual spelling.
+    const size_t past = watched.back().has_marks ? text::kMaxUnitsPerCodePoint<Unit> : 0;
+    anchor.filter.watch_for(unusual.rarities(layout_.likely), anchor.filter.length + past);
+    anchor.filter.has_crlf =
+        layout_.habits.crlf && std::ranges::any_of(watched, &Character::is_line_end);
+    anchor.starts_with_line_end = watched[0].is_line_end();
+    anchor.any = any_spelling_of(layout_, any_spelling_run_from(layout_, run.first));
   }
 
   const FoldedNeedle& needle_;
-  const Evidence<Unit>* evidence_;
-  std::optional<size_t> frequent_miss_;
-  std::optional<size_t> period_before_miss_;
-  std::optional<Anchor<Unit>> best_;
+  const Layout<Unit>& layout_;
+  std::span<const Character> characters_;
+  const Evidence& evidence_;
+  const scan::Sample<Unit>* sample_;
+  Frequency beyond_ascii_;
+  // Symbols that the text is known, or likely, to disagree with where it agrees with the rest.
+  std::array<std::optional<size_t>, 2> misses_;
+  std::array<Frequency, kMaxLayoutUnits> frequencies_{};  // By offset, once known.
+  Offer best_;
 };
 
 }  // namespace
 
 template <class Unit>
-std::optional<Anchor<Unit>> choose_anchor(const FoldedNeedle& needle,
-                                          const Evidence<Unit>* evidence) {
-  return AnchorChoice<Unit>(needle, evidence).choose();
+Anchor<Unit> choose_anchor(const FoldedNeedle& needle, const Layout<Unit>& layout,
+                           const Evidence& evidence, const scan::Sample<Unit>* sample) {
+  return AnchorChoice<Unit>(needle, layout, evidence, sample).choose();
 }
 
-template <class Unit>
-std::optional<Anchor<Unit>> anchor_at_start(const FoldedNeedle& needle) {
-  return AnchorChoice<Unit>(needle, nullptr).choose_at_start();
-}
-
-template <class Unit>
-Anchor<Unit> anchor_for_layout(const scan::Layout<Unit>& layout, const Evidence<Unit>* evidence) {
-  constexpr size_t kMaxProbes = Filter<Unit>::kMaxProbes;
-  const bool probes_every_unit = layout.width <= kMaxProbes;
-  scan::ProbeChoice<Unit> choice;
-  size_t width = 0;
-  bool is_exact = probes_every_unit;
-  for (const scan::Letter<Unit>& letter : layout.letters) {
-    // A wider filter could not cross the joints of a rope.
-    if (choice.full() || letter.offset + letter.length > scan::Group::kPositions) break;
-    std::array<char32_t, scan::Letter<Unit>::kMaxSpellings> spellings{};
-    for (size_t index = 0; index < letter.spelling_count; ++index)
-      spellings[index] = text::decode(letter.spellings[index].data(), letter.length).value;
-    const auto used = std::span(spellings).first(letter.spelling_count);
-    size_t passed = 1;
-    for (size_t part = layout.letters.size() > kMaxProbes ? letter.length - 1 : 0;
-         part < letter.length; ++part) {
-      const auto probe =
-          search::probe_for<Unit>(letter.offset, part, used, layout.letters.size() <= 2);
-      choice.offer(probe, frequency_of(probe, letter.spellings[0][part], evidence));
-      passed *= units_passed_by(probe);
-    }
-    is_exact = is_exact && passed == used.size();
-    width = letter.offset + letter.length;
-  }
-  Anchor<Unit> anchor = {0, Filter<Unit>::of_probes(width), is_exact, true};
-  anchor.passing = choice.fill(anchor.filter);
-  return anchor;
-}
-
-template Anchor<char8_t> anchor_for_layout(const scan::Layout<char8_t>&, const Evidence<char8_t>*);
-template Anchor<char16_t> anchor_for_layout(const scan::Layout<char16_t>&,
-                                            const Evidence<char16_t>*);
-template std::optional<Anchor<char8_t>> anchor_at_start(const FoldedNeedle&);
-template std::optional<Anchor<char16_t>> anchor_at_start(const FoldedNeedle&);
-template std::optional<Anchor<char8_t>> choose_anchor(const FoldedNeedle&,
-                                                      const Evidence<char8_t>*);
-template std::optional<Anchor<char16_t>> choose_anchor(const FoldedNeedle&,
-                                                       const Evidence<char16_t>*);
+template Anchor<char8_t> choose_anchor(const FoldedNeedle&, const Layout<char8_t>&, const Evidence&,
+                                       const scan::Sample<char8_t>*);
+template Anchor<char16_t> choose_anchor(const FoldedNeedle&, const Layout<char16_t>&,
+                                        const Evidence&, const scan::Sample<char16_t>*);
 
 }  // namespace skf::literal

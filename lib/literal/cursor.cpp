@@ -55,11 +55,15 @@ class Cursor final : public search::Cursor {
     size_t wanted = sink.matches == nullptr ? SIZE_MAX : sink.capacity - sink.count;
     for (scan::Batch batch; !offered.empty() && !stream_.done();) {
       batch.reset(wanted);
+      batch.needs_lengths = !only_counts || edges_.has_value();
       stream_.template next<D>(batch);
       if (sink.cells != nullptr) mark(batch, *sink.cells);
-      if (only_counts && !edges_) {
-        for (const scan::Group& group : batch) sink.count += group.count();
-      } else if (const auto stop = take_one_by_one<D>(batch, may_hide, walk, sink)) {
+      scan::Doubts doubts;
+      const bool has_doubts = settle_edges(batch, doubts);
+      if (only_counts && !has_doubts) {
+        sink.count += scan::count_positions(batch);
+      } else if (const auto stop = take_one_by_one<D>(batch, has_doubts ? &doubts : nullptr,
+                                                      may_hide, walk, sink)) {
         return *stop;
       }
       // Candidates that came to nothing suggest that there will be more such.
@@ -93,12 +97,12 @@ class Cursor final : public search::Cursor {
   }
 
   template <Direction D>
-  std::optional<Stop> take_one_by_one(scan::Batch& batch, bool may_hide, Walk& walk, Sink& sink) {
-    scan::Doubts doubts;
-    settle_edges(batch, doubts);
+  std::optional<Stop> take_one_by_one(scan::Batch& batch, const scan::Doubts* all_doubts,
+                                      bool may_hide, Walk& walk, Sink& sink) {
     for (size_t index = 0; index < batch.size; ++index) {
       const scan::Group& group = batch.groups[index];
-      if (sink.matches == nullptr && !may_hide && doubts[index] == 0) {
+      const uint64_t doubts = all_doubts != nullptr ? (*all_doubts)[index] : 0;
+      if (sink.matches == nullptr && !may_hide && doubts == 0) {
         sink.count += group.count();
         continue;
       }
@@ -107,7 +111,7 @@ class Cursor final : public search::Cursor {
         const uint64_t start = group.base + bit;
         Range occurrence = {start, start + group.length};
         if (may_hide && start < walk.carry.free_from) continue;
-        if ((doubts[index] >> bit & 1) == 0 || edges_pass(occurrence, walk.end)) {
+        if ((doubts >> bit & 1) == 0 || edges_pass(occurrence, walk.end)) {
           if (may_hide) walk.carry.free_from = occurrence.end;
           if (sink.matches != nullptr) sink.matches[sink.count] = {start, occurrence.end};
           if (++sink.count == sink.capacity) {
@@ -124,16 +128,21 @@ class Cursor final : public search::Cursor {
     return std::nullopt;
   }
 
-  // Drops the occurrences that are plainly inside a word, and says whose edges are left to test.
-  void settle_edges(scan::Batch& batch, scan::Doubts& doubts) {
-    if (const scan::WordLetters* words = strategy_.word_letters<Unit>()) {
-      settle(reader_, batch, doubts, {0, reader_.length()},
-             [&](const View<Unit>& view, scan::Judging& left) {
-               scan::block_tests<Unit>().whole_word(*words, view, left);
-             });
-      if (!pattern_.has(SKF_WHOLE_GRAPHEME) && !strategy_.may_split_code_points()) return;
-    }
-    std::fill_n(doubts.begin(), batch.size, edges_ ? UINT64_MAX : 0);
+  // Drops the occurrences that are plainly inside a word. Returns whether any have edges that are
+  // still to be tested, and then says which.
+  bool settle_edges(scan::Batch& batch, scan::Doubts& doubts) {
+    if (!edges_) return false;
+    std::fill_n(doubts.begin(), batch.size, UINT64_MAX);
+    const auto& words = strategy_.plan<Unit>().word_letters;
+    if (!words) return true;
+    const scan::Judging judging = settle(reader_, batch, doubts, {0, reader_.length()},
+                                         [&](const View<Unit>& view, scan::Judging& left) {
+                                           scan::block_tests<Unit>().whole_word(*words, view, left);
+                                         });
+    if (!pattern_.has(SKF_WHOLE_GRAPHEME) && !strategy_.may_split_code_points())
+      return judging.has_doubts;
+    std::fill_n(doubts.begin(), batch.size, UINT64_MAX);
+    return true;
   }
 
   // It may move the occurrence's end, up to `limit`.

@@ -90,7 +90,7 @@ Spellings FoldedNeedle::facts_from(char32_t symbol,
     all_alone = all_alone && source.alone;
   }
   const bool marks = any_first && !any_joins;
-  return {{}, {}, marks, marks && all_leading, marks && all_leading && all_alone};
+  return {{}, marks, marks && all_leading, marks && all_leading && all_alone};
 }
 
 void FoldedNeedle::find_spellings() {
@@ -103,7 +103,7 @@ void FoldedNeedle::find_spellings() {
   spellings_.reserve(alphabet_.size());
   code_points_.reserve(3 * alphabet_.size());
   std::vector<size_t> list_ends;
-  list_ends.reserve(2 * alphabet_.size());
+  list_ends.reserve(alphabet_.size());
   std::vector<unicode::FoldTable::Source> sources;
   for (const char32_t symbol : alphabet_) {
     sources.clear();
@@ -111,24 +111,17 @@ void FoldedNeedle::find_spellings() {
     spellings_.push_back(facts_from(symbol, sources));
     one_to_one_ = one_to_one_ && spellings_.back().always_alone;
     literal_ = literal_ && one_to_one_ && sources.size() == 1 && sources[0].code_point == symbol;
-    for (const bool only_with_more : {false, true}) {
-      for (const auto& source : sources) {
-        if (source.first && !(only_with_more && source.alone))
-          code_points_.push_back(source.code_point);
-      }
-      list_ends.push_back(code_points_.size());
+    for (const auto& source : sources) {
+      if (source.first) code_points_.push_back(source.code_point);
     }
+    list_ends.push_back(code_points_.size());
   }
 
   // Only now has the storage stopped moving.
-  const auto list = [&](size_t number) {
-    return std::span(code_points_)
-        .first(list_ends[number])
-        .subspan(number == 0 ? 0 : list_ends[number - 1]);
-  };
   for (size_t index = 0; index < spellings_.size(); ++index) {
-    spellings_[index].code_points = list(2 * index);
-    spellings_[index].with_more = list(2 * index + 1);
+    spellings_[index].code_points = std::span(code_points_)
+                                        .first(list_ends[index])
+                                        .subspan(index == 0 ? 0 : list_ends[index - 1]);
   }
 }
 

@@ -18,8 +18,6 @@ uint64_t max_code_points_in_match(std::span<const char32_t> symbols, unicode::Fo
 struct Spellings {
   // The code points whose folded forms start with it.
   std::span<const char32_t> code_points;
-  // Those of them that fold to more than it. One may be in both lists.
-  std::span<const char32_t> with_more;
   // Where a character's folded form starts with it, the character starts with one of those.
   bool marks_its_character;
   // It is always the first symbol of a character.

@@ -1,14 +1,9 @@
-// The occurrences of a needle under a fold. It hands the text out in stretches, each to the
-// quickest of three searches that can take it:
-//
-// 1. A sweep for the needle's usual spelling, while the text holds nothing that could make another.
-// 2. A sweep for any spelling.
-// 3. Windows, once folding the candidates of a sweep has cost more than folding the text would.
-//    They keep the whole linear.
+// The occurrences of a needle under a fold. They come from an anchor, which is guessed at first and
+// chosen from a sample of the text if the guess proves costly. Where folding an anchor's candidates
+// costs more than folding the text would, windows take over for a stretch, and keep it all linear.
 #pragma once
 
 #include "literal/anchored_stream.hpp"
-#include "literal/sweep_choice.hpp"
 #include "literal/window_stream.hpp"
 
 namespace skf::literal {
@@ -19,145 +14,108 @@ class FoldedStream {
   FoldedStream(const Strategy& strategy, text::Reader<Unit>& reader, scan::Work& work)
       : strategy_(strategy),
         work_(work),
-        work_at_start_(work),
-        choice_(strategy),
         characters_(reader, strategy.needle().table()),
-        anchored_(strategy, reader, characters_, watch_, work) {}
+        anchored_(strategy.needle(), reader, characters_, watch_, work) {
+    const Plan<Unit>& plan = strategy.plan<Unit>();
+    if (!plan.anchor) return;
+    layout_ = &*plan.layout;
+    anchor_ = &*plan.anchor;
+  }
 
   template <Direction D>
   void begin(Range starts, uint64_t end) {
     end_ = end;
+    later_ = {};
+    in_windows_ = anchor_ == nullptr || window_units_ != 0;
+    if (!in_windows_) return anchored_.template begin<D>(*layout_, *anchor_, starts, end);
+    const Range stretch = starts.leading<D>(anchor_ == nullptr ? UINT64_MAX : window_units_);
     later_ = starts;
-    in_windows_ = choice_.any_spelling() == nullptr || window_units_ != 0;
-    if (in_windows_) {
-      if (!windows_) windows_.emplace(strategy_, characters_, work_);
-      return windows_->template begin<D>(take_stretch<D>(window_units_), end);
-    }
-    const Anchor<Unit>* usual = unusual_units_ == 0 ? choice_.usual_spelling() : nullptr;
-    // The last few starts leave no room for the usual spelling, but may for a shorter one.
-    uint64_t last_few = 0;
-    if (usual != nullptr) {
-      const uint64_t room = saturating_sub(end, AnchoredStream<Unit>::reach_of(*choice_.layout()));
-      last_few = starts.clipped_to({room, UINT64_MAX}).length();
-      if (D == kForward ? last_few == starts.length() : last_few != 0) usual = nullptr;
-    }
-    uint64_t units = usual != nullptr ? starts.length() - last_few : last_few;
-    const Range stretch = take_stretch<D>(unusual_units_ != 0 ? unusual_units_ : units);
-    anchored_.template begin<D>(usual != nullptr ? *usual : *choice_.any_spelling(),
-                                choice_.layout(), stretch, end);
+    later_.front<D>() = D == kForward ? stretch.end : stretch.start;
+    window_units_ = saturating_sub(window_units_, stretch.length());
+    if (!windows_) windows_.emplace(strategy_, characters_, work_);
+    windows_->template begin<D>(stretch, end);
   }
 
-  bool done() const { return later_.empty() && stretch_is_done(); }
+  bool done() const { return in_windows_ ? later_.empty() && windows_->done() : anchored_.done(); }
 
   template <Direction D>
   void next(scan::Batch& batch) {
-    if (stretch_is_done()) return begin<D>(later_, end_);
-    if (in_windows_) return windows_->template next<D>(batch);
-    if (!anchored_.has_candidates() && choose_again<D>()) return;
+    if (in_windows_)
+      return windows_->done() ? begin<D>(later_, end_) : windows_->template next<D>(batch);
+    if (!anchored_.has_candidates() && watch_.time_to_choose())
+      return choose_again<D>(watch_.rarity_has_failed());
     anchored_.template next<D>(batch);
-    if (anchored_.has_met_unusual_text()) return pass_unusual_text<D>();
     if (anchored_.has_overspent() && !anchored_.done()) give_up_anchor<D>();
   }
 
   template <Direction D>
   Range remaining() {
-    const Range left = stretch_is_done() ? Range{}
-                       : in_windows_     ? windows_->template remaining<D>()
-                                         : anchored_.template remaining<D>();
+    if (!in_windows_) return anchored_.template remaining<D>();
+    const Range left = windows_->template remaining<D>();
     return left.empty() ? later_ : later_.empty() ? left : left.joined_with(later_);
   }
 
  private:
   // Periodic text often yields to an anchor at the place where its candidates fail.
   static constexpr size_t kAnchorsTriedBeforeWindows = 3;
-  // A layout takes an allocation, and about as long to make as this much work.
-  static constexpr uint64_t kFoldingWorthALayout = 32;
-  static constexpr uint64_t kSweepingWorthALayout = 256;
-  static constexpr uint64_t kLeastUnusualUnits = 16384 / sizeof(Unit);
-
-  bool stretch_is_done() const { return in_windows_ ? windows_->done() : anchored_.done(); }
-
-  // Takes up to `units` from the starts that are left, or all of them for 0, and counts it down.
-  template <Direction D>
-  Range take_stretch(uint64_t& units) {
-    const Range stretch = later_.leading<D>(units == 0 ? UINT64_MAX : units);
-    later_.front<D>() = D == kForward ? stretch.end : stretch.start;
-    units = saturating_sub(units, stretch.length());
-    return stretch;
-  }
-
-  // Where such text keeps coming, each stretch given to it is twice as long.
-  template <Direction D>
-  SKF_NOINLINE void pass_unusual_text() {
-    const Range left = remaining<D>();
-    if (take_line_ends_of_text<D>()) return begin<D>(left, end_);
-    const uint64_t at = D == kForward ? left.start : left.end;
-    const uint64_t since = std::max(at, last_unusual_) - std::min(at, last_unusual_);
-    unusual_stretch_ = since < 2 * unusual_stretch_ ? 2 * unusual_stretch_ : kLeastUnusualUnits;
-    unusual_units_ = unusual_stretch_;
-    last_unusual_ = at;
-    begin<D>(left, end_);
-  }
-
-  // What looked unusual may be the text's way of ending every line. Returns whether it was.
-  template <Direction D>
-  bool take_line_ends_of_text() {
-    const FoldedNeedle& needle = strategy_.needle();
-    if (!needle.stands_for_a_run(U'\n') || std::ranges::count(needle.symbols(), U'\n') == 0)
-      return false;
-    const auto sample = anchored_.template sample<D>();
-    constexpr scan::Frequency kSeveralLines = 0.002F;
-    return sample && sample->frequency_of(scan::Probe<Unit>::exact(0, '\r')) > kSeveralLines &&
-           choice_.take_layout(Form::kLong);
-  }
 
   template <Direction D>
   SKF_NOINLINE void give_up_anchor() {
+    if (anchored_.last_mismatch() && ++times_overspent_ <= kAnchorsTriedBeforeWindows)
+      return choose_again<D>(true);
+    // Long enough that trying anchors again, in vain, adds little.
+    window_units_ = 65536 + 64 * strategy_.needle().symbols().size();
+    begin<D>(remaining<D>(), end_);
+  }
+
+  template <Direction D>
+  SKF_NOINLINE void choose_again(bool heeds_last_mismatch) {
+    const FoldedNeedle& needle = strategy_.needle();
     const Range left = remaining<D>();
     const auto sample = anchored_.template sample<D>();
-    if (sample && anchored_.last_mismatch() && ++times_overspent_ <= kAnchorsTriedBeforeWindows) {
-      choice_.avoid({*sample, anchored_.last_mismatch()});
-    } else {
-      // Long enough that trying anchors again, in vain, adds little.
-      window_units_ = 65536 + 64 * strategy_.needle().symbols().size();
-    }
+    if (!sample) return;
+    evidence_.frequent_miss = heeds_last_mismatch ? anchored_.last_mismatch() : std::nullopt;
+    const auto near = static_cast<size_t>(evidence_.frequent_miss.value_or(anchor_->symbol_index));
+    if (!layout_->symbols_of(layout_->all()).contains(near)) lay_out(layout_->habits, near);
+    if (anchored_.has_met_other_spellings()) learn_spellings(*sample, near);
+    anchor_ = &chosen_anchor_.emplace(choose_anchor(needle, *layout_, evidence_, &*sample));
     begin<D>(left, end_);
   }
 
-  // Each choice waits until going without it has cost as much. Returns whether one was made.
-  template <Direction D>
-  bool choose_again() {
-    const bool wants_layout =
-        choice_.lacks_layout() && (work_.folding - work_at_start_.folding > kFoldingWorthALayout ||
-                                   work_.vector - work_at_start_.vector > kSweepingWorthALayout);
-    const std::optional<Form> form = wants_layout ? Form::kShort : anchored_.take_form_seen();
-    if (!form && !watch_.time_to_choose()) return false;
-    const Range left = remaining<D>();
-    if (form) {
-      if (!choice_.take_layout(*form)) return false;
-      unusual_units_ = unusual_stretch_ = 0;
-    } else if (const auto sample = anchored_.template sample<D>()) {
-      choice_.improve(
-          {*sample, watch_.rarity_has_failed() ? anchored_.last_mismatch() : std::nullopt},
-          anchored_.needs_ordinary_text());
-    }
-    begin<D>(left, end_);
-    return true;
+  void learn_spellings(const scan::Sample<Unit>& sample, size_t near) {
+    const Sightings<Unit> sightings(sample, strategy_.needle().table());
+    const Habits habits = sightings.habits(strategy_.needle(), *layout_);
+    const bool has_new_habits = habits != layout_->habits;
+    if (has_new_habits) lay_out(habits, near);
+    const bool has_new_spellings = sightings.add_to(evidence_, *layout_);
+    // With neither to blame, the filter has been stopped by something that only looks like a gap.
+    if (anchored_.has_just_stopped() && !has_new_habits && !has_new_spellings)
+      evidence_.gaps = true;
+  }
+
+  void lay_out(Habits habits, size_t near) {
+    Layout<Unit> other(strategy_.needle(), habits, near);
+    if (other.characters.empty()) return;
+    layout_ = &chosen_layout_.emplace(std::move(other));
+    evidence_.unusual_characters.reset();
   }
 
   const Strategy& strategy_;
   scan::Work& work_;
-  const scan::Work work_at_start_;
   uint64_t end_ = 0;
-  Range later_{};  // The starts after this stretch.
   bool in_windows_ = false;
-  uint64_t window_units_ = 0;   // Still to be given to windows.
-  uint64_t unusual_units_ = 0;  // Still to be swept for any spelling.
-  uint64_t unusual_stretch_ = 0;
-  uint64_t last_unusual_ = 0;
+  Range later_{};              // The starts after the windows' stretch.
+  uint64_t window_units_ = 0;  // Still to be given to windows.
   size_t times_overspent_ = 0;
+
+  // The plan's, or else the chosen ones. Null if the needle can have no anchor.
+  const Layout<Unit>* layout_ = nullptr;
+  const Anchor<Unit>* anchor_ = nullptr;
+  std::optional<Layout<Unit>> chosen_layout_;
+  std::optional<Anchor<Unit>> chosen_anchor_;
+  Evidence evidence_;
   scan::FilterWatch watch_;
-  SweepChoice<Unit> choice_;
+
   unicode::Characters<text::Reader<Unit>> characters_;
   std::optional<WindowStream<Unit>> windows_;
   AnchoredStream<Unit> anchored_;

@@ -1,102 +1,54 @@
 #include "literal/layout.hpp"
 
-#include <limits>
+#include <string>
 
-#include "literal/unit_classes.hpp"
-#include "search/spellings.hpp"
-#include "text/utf.hpp"
 #include "unicode/case.hpp"
 
 namespace skf::literal {
 namespace {
 
-using unicode::CodePointRun;
-using CodePoints = std::vector<char32_t>;
+using Covers = Source::Covers;
 
-// A set of units has room for only a few ranges. After the needle's own, it takes those of these.
-constexpr std::array kUsualScripts = {U'e', U'я', U'中', U'の'};
-
-// The units that start none of some code points.
-template <class Unit>
-class OtherUnits {
- public:
-  void exclude(char32_t code_point) { exclude(CodePointRun{code_point, code_point + 1}); }
-  // The run must not cross U+FFFF, where the order of UTF-16 breaks.
-  void exclude(CodePointRun run) {
-    const CodePointRun units = {first_unit(run.start), first_unit(run.end - 1) + 1};
-    if (!excluded_.empty() && units.start >= excluded_.back().start &&
-        units.start <= excluded_.back().end) {
-      excluded_.back().end = std::max(excluded_.back().end, units.end);
-    } else {
-      excluded_.push_back(units);
-    }
-  }
-
-  void exclude(std::span<const CodePointRun> runs) {
-    for (const CodePointRun run : runs) exclude(run);
-  }
-
-  // The ranges that start these code points, as many as fit, the first first.
-  scan::UnitRanges<Unit> ranges_around(std::span<const char32_t> likely) const {
-    scan::UnitRanges<Unit> set;
-    for (const char32_t code_point : likely) {
-      const char32_t unit = first_unit(code_point);
-      if (set.count == set.ranges.size() || set.contains(static_cast<Unit>(unit))) continue;
-      // How far the nearest excluded units are, with wrapping.
-      Unit below = std::numeric_limits<Unit>::max();
-      Unit above = below;
-      for (const CodePointRun run : excluded_) {
-        const bool holds_it = unit >= run.start && unit < run.end;
-        below = std::min(below, static_cast<Unit>(holds_it ? 0 : unit - (run.end - 1)));
-        above = std::min(above, static_cast<Unit>(run.start - unit));
-      }
-      if (below != 0)
-        set.ranges[set.count++] = {static_cast<Unit>(unit - below + 1),
-                                   static_cast<Unit>(unit + above - 1)};
-    }
-    return set;
-  }
-
- private:
-  static char32_t first_unit(char32_t code_point) { return text::Encoded<Unit>(code_point)[0]; }
-
-  std::vector<CodePointRun> excluded_;
-};
-
-// A text departs from the layout in only three ways: by a code point that joins the one before it,
-// by one that folds to nothing, or by another spelling of a letter. The units that can start those
-// are not ordinary.
 template <class Unit>
 class LayoutMaker {
  public:
-  LayoutMaker(const FoldedNeedle& needle, Form form, NeedleLayout<Unit>& layout)
+  LayoutMaker(const FoldedNeedle& needle, Layout<Unit>& layout)
       : needle_(needle),
         table_(needle.table()),
         symbols_(needle.symbols()),
-        form_(form),
-        layout_(layout) {}
+        layout_(layout),
+        usual_(layout.usual) {}
 
-  // Returns false if the needle can have no layout.
-  bool make() {
-    if (symbols_.size() > kMaxWidth || !needle_.spellings_at(0).marks_its_character ||
-        !std::ranges::all_of(symbols_, text::is_scalar_value))
-      return false;
-    for (size_t index = 0; index < symbols_.size();) index = add_letter_at(index);
-    // The rules for marks look at their neighbours, so the letters are checked as a whole.
-    const auto is_the_needle = [&](const CodePoints& spelled) {
-      return std::ranges::equal(fold(spelled, &table_), symbols_);
-    };
-    if (layout_.width > kMaxWidth || !std::ranges::all_of(spelled_, is_the_needle)) return false;
-    describe_neighbours();
-    describe_unusual_text();
-    return true;
+  void make(size_t near) {
+    constexpr size_t kMost = kMaxLayoutCharacters;
+    size_t first = near < kMost - kMost / 4 ? 0 : near - kMost / 2;
+    while (first < symbols_.size() && !starts_a_character(first)) ++first;
+    const size_t expected = std::min(symbols_.size() - first, kMost);
+    layout_.characters.reserve(expected);
+    layout_.sources.reserve(3 * expected);
+    layout_.likely.reserve(expected + 3);
+    usual_.letters.reserve(expected);
+    layout_.likely = {U'e', U'\n'};
+    size_t end = first;
+    while (end < symbols_.size() && layout_.characters.size() < kMost && has_room_for(end))
+      end = add_character(end);
+    if (end == first) return;
+    // The range around it also holds Vietnamese and typographic quotes, and often Cyrillic.
+    layout_.likely.push_back(U'ệ');
+    layout_.end_symbol = end;
+    layout_.marks = Marks<Unit>::under(table_);
+    usual_.marks = layout_.marks->all.rarities(layout_.likely);
+    layout_.is_whole_needle = end - first == symbols_.size() && usual_spelling_is_the_needle();
+    layout_.is_only_spelling = layout_.marks->vanishing.empty() &&
+                               std::ranges::none_of(layout_.sources, &Source::is_unusual);
+    if (layout_.is_whole_needle) describe_neighbours();
   }
 
  private:
-  // Less than a leaf that is swept in place. A longer needle has few candidates, and needs no
-  // masks.
-  static constexpr size_t kMaxWidth = 128;
-  static constexpr size_t kMaxSpellings = scan::Letter<Unit>::kMaxSpellings;
+  // A character with more is left out, so that any one fits a filter.
+  static constexpr size_t kMaxSymbolsInCharacter = 8;
+  static constexpr size_t kMaxSpellings = scan::UsualLetter<Unit>::kMaxSpellings;
+  using CodePoints = std::u32string;
 
   static size_t units_of(char32_t code_point) { return text::Encoded<Unit>(code_point).size(); }
 
@@ -104,23 +56,58 @@ class LayoutMaker {
     return table_.fold({&code_point, 1}, scratch_);
   }
 
-  // Returns the first symbol that the letter does not cover.
-  size_t add_letter_at(size_t first) {
-    size_t end = form_ == Form::kShort ? needle_.end_of_marks_after(first) : first + 1;
-    CodePoints usual = usual_spellings(first, end);
-    if (usual.empty()) usual = usual_spellings(first, end = first + 1);
-    if (usual.empty()) usual = {symbols_[first]};
-    layout_.offsets.resize(end, static_cast<uint8_t>(layout_.width));
-    if (form_ == Form::kLong && usual[0] == U'\n' && needle_.stands_for_a_run(U'\n')) {
-      layout_.has_crlf = true;
-      add_letter({U'\r'});
-      for (const char32_t source : needle_.spellings_at(first).code_points) {
-        if (source != U'\r' && source != U'\n') unusual_.push_back(source);
-      }
+  // A match starts with a whole character, so its first symbol is first whatever it may be later.
+  bool starts_a_character(size_t index) const {
+    const Spellings& spellings = needle_.spellings_at(index);
+    return text::is_scalar_value(symbols_[index]) &&
+           (index == 0 ? spellings.marks_its_character : spellings.always_first);
+  }
+
+  bool has_room_for(size_t first) const {
+    const size_t count = needle_.end_of_marks_after(first) - first;
+    return text::is_scalar_value(symbols_[first]) && count <= kMaxSymbolsInCharacter &&
+           usual_.width + count * text::kMaxUnitsPerCodePoint<Unit> <= kMaxLayoutUnits;
+  }
+
+  // Returns the first symbol of the next.
+  size_t add_character(size_t first) {
+    const size_t end = needle_.end_of_marks_after(first);
+    Character character = {.symbol_index = first,
+                           .symbol = symbols_[first],
+                           .offset = usual_.width,
+                           .first_letter = usual_.letters.size(),
+                           .first_source = layout_.sources.size(),
+                           .can_start = starts_a_character(first),
+                           .is_run = needle_.stands_for_a_run(symbols_[first]),
+                           .has_marks = end - first > 1};
+    CodePoints usual;
+    if (!layout_.habits.decomposed) usual = usual_spellings(first, end);
+    const bool is_one_code_point = !usual.empty() || end - first == 1;
+    if (usual.empty()) usual = usual_spellings(first, first + 1);
+    if (usual.empty()) usual.push_back(symbols_[first]);
+    if (layout_.habits.crlf && character.is_line_end()) {
+      add_letter(std::array{U'\r'});
+      add_letter(usual);
+      usual.push_back(U'\r');
     } else {
-      exclude_other_spellings(first, end, usual);
+      add_letter(usual);
     }
-    add_letter(usual);
+    add_sources_of_letter(first, end, usual, is_one_code_point);
+    for (size_t mark = first + 1; mark < end; ++mark) {
+      if (!is_one_code_point) add_letter(symbols_.subspan(mark, 1));
+      add_sources_of_mark(mark, !is_one_code_point && keep_their_order(first + 1, end), character);
+    }
+    // Among a letter's marks, this one folds to the next letter.
+    constexpr char32_t kIotaSubscript = 0x345;
+    if (character.has_marks && needle_.options().ignore_case)
+      layout_.sources.push_back({kIotaSubscript, Covers::kMark, true});
+    for (const Source& source : std::span(layout_.sources).subspan(character.first_source)) {
+      character.has_unusual_sources = character.has_unusual_sources || source.is_unusual;
+      character.has_fixed_length = character.has_fixed_length && source.covers == Covers::kAll &&
+                                   units_of(source.code_point) == usual_.width - character.offset;
+      character.has_longer_sources = character.has_longer_sources || source.covers == Covers::kMore;
+    }
+    layout_.characters.push_back(character);
     return end;
   }
 
@@ -130,128 +117,130 @@ class LayoutMaker {
     const char32_t plain = folded.size() == 1 ? folded[0] : unicode::first_in_nfc(folded);
     CodePoints all;
     for (const char32_t source : needle_.spellings_at(first).code_points) {
-      const bool stands_alone = source == plain || !table_.entry(source).may_join();
-      if (stands_alone && units_of(source) == units_of(plain) &&
+      // Those far away are antiques, or have accents.
+      if (source >> 8 == plain >> 8 && units_of(source) == units_of(plain) &&
+          (source == plain || !table_.entry(source).may_join()) &&
           std::ranges::equal(fold_alone(source), folded))
         all.push_back(source);
     }
     if (std::ranges::count(all, plain) == 0) return {};
     if (table_.entry(plain).may_join()) return {plain};
-    // Such as the final form of a Greek letter. Those far away are antiques.
-    const auto is_near = [&](char32_t one) { return one >> 8 == plain >> 8; };
-    if (all.size() <= kMaxSpellings && std::ranges::all_of(all, is_near)) return all;
-    CodePoints capital;
+    // Such as the final form of a Greek letter.
+    if (all.size() <= kMaxSpellings) return all;
+    std::vector<char32_t> capital;
     unicode::append_in_case({&plain, 1}, unicode::Case::kUpper, false, capital);
-    std::erase_if(all, [&](char32_t one) { return one != plain && one != capital[0]; });
-    return all;
+    CodePoints both = {plain};
+    if (capital[0] != plain && std::ranges::count(all, capital[0]) != 0) both.push_back(capital[0]);
+    return both;
   }
 
-  void add_letter(const CodePoints& spellings) {
-    scan::Letter<Unit>& letter = layout_.letters.emplace_back();
-    letter.offset = static_cast<uint8_t>(layout_.width);
+  void add_letter(std::span<const char32_t> spellings) {
+    scan::UsualLetter<Unit>& letter = usual_.letters.emplace_back();
+    letter.offset = static_cast<uint8_t>(usual_.width);
     letter.length = static_cast<uint8_t>(units_of(spellings[0]));
     letter.spelling_count = static_cast<uint8_t>(spellings.size());
     for (size_t index = 0; index < kMaxSpellings; ++index) {
       const char32_t spelling = spellings[std::min(index, spellings.size() - 1)];
       std::ranges::copy(text::Encoded<Unit>(spelling), letter.spellings[index].begin());
-      spelled_[index].push_back(spelling);
     }
-    layout_.width += letter.length;
+    usual_.width += letter.length;
+    if (spellings[0] >= 0x80) layout_.likely.push_back(spellings[0]);
   }
 
-  // A code point that folds to only the start of the letter, as e does for é, stays ordinary: it
-  // needs a mark after it, which is not.
-  void exclude_other_spellings(size_t first, size_t end, const CodePoints& usual) {
+  void add_sources_of_letter(size_t first, size_t end, const CodePoints& usual,
+                             bool is_one_code_point) {
     const std::span<const char32_t> rest = symbols_.subspan(first);
+    const bool is_run = needle_.stands_for_a_run(rest[0]);
     for (const char32_t source : needle_.spellings_at(first).code_points) {
-      if (std::ranges::count(usual, source) != 0) continue;
       const std::span<const char32_t> folded = fold_alone(source);
-      if (folded.size() > rest.size() && !needle_.has_open_end()) continue;
       const size_t shared = std::min(folded.size(), rest.size());
-      if (folded.size() >= end - first &&
-          std::ranges::equal(folded.first(shared), rest.first(shared)))
-        unusual_.push_back(source);
+      const bool agrees = std::ranges::equal(folded.first(shared), rest.first(shared)) &&
+                          (shared == folded.size() || needle_.has_open_end());
+      const auto is_letter = [&](char32_t symbol) { return !needle_.is_mark(symbol); };
+      const Covers covers =
+          std::ranges::any_of(folded.subspan(1), is_letter) ? Covers::kMore
+          : agrees && folded.size() == end - first && !is_run && !table_.entry(source).may_join()
+              ? Covers::kAll
+              : Covers::kLetter;
+      // One that falls short, as e does of é, needs a mark after it, and that mark is unusual. One
+      // that disagrees is a source only for another place in the needle. But a Turkic I can fold
+      // in two ways.
+      const bool is_harmless =
+          is_one_code_point && folded[0] == rest[0] && (folded.size() < end - first || !agrees);
+      // A space may be the first of several.
+      const bool is_usual = std::ranges::count(usual, source) != 0 && !(is_run && rest[0] == U' ');
+      layout_.sources.push_back({source, covers, !is_usual && !is_harmless});
     }
+  }
+
+  // Whether the marks can stand in only this order, with no others among them.
+  bool keep_their_order(size_t first, size_t end) const {
+    const auto can_move = [&](char32_t mark) {
+      return unicode::combining_classes(needle_.options(), mark).lead != 0;
+    };
+    return std::ranges::count_if(symbols_.subspan(first, end - first), can_move) <=
+           (needle_.has_open_end() && end == symbols_.size() ? 0 : 1);
+  }
+
+  void add_sources_of_mark(size_t index, bool is_itself_usual, Character& character) {
+    for (const char32_t source : needle_.spellings_at(index).code_points) {
+      layout_.sources.push_back(
+          {source, Covers::kMark, !is_itself_usual || source != symbols_[index]});
+      if (!table_.entry(source).may_join()) character.has_spacing_marks = true;
+    }
+  }
+
+  // The rules for joining look at neighbours, so the letters are checked as a whole.
+  bool usual_spelling_is_the_needle() const {
+    for (size_t choice = 0; choice < kMaxSpellings && !needle_.is_one_to_one(); ++choice) {
+      const auto has_choice = [&](const auto& letter) { return choice < letter.spelling_count; };
+      if (std::ranges::none_of(usual_.letters, has_choice)) break;
+      std::vector<char32_t> spelled;
+      spelled.reserve(usual_.letters.size());
+      for (const scan::UsualLetter<Unit>& letter : usual_.letters)
+        spelled.push_back(text::decode(letter.spellings[choice].data(), letter.length).value);
+      if (!std::ranges::equal(fold(std::move(spelled), &table_), symbols_)) return false;
+    }
+    return true;
   }
 
   // A match must be whole characters, so nothing may join its first or follow from its last.
   void describe_neighbours() {
-    const auto exclude_spellings = [&](size_t index, OtherUnits<Unit>& units) {
-      for (const char32_t source : needle_.spellings_at(index).code_points) units.exclude(source);
+    const auto white_space = [&](size_t index) {
+      RareSet<Unit> set;
+      for (const char32_t source : needle_.spellings_at(index).code_points) set.add(source);
+      return set.rarities(std::array{U'e', U'я', U'中'}).first_units;
     };
-    if (needle_.stands_for_a_run(symbols_[0]) && !(symbols_[0] == U'\n' && layout_.has_crlf)) {
-      OtherUnits<Unit> before;
-      if (symbols_[0] == U'\n') {
-        before.exclude(U'\r');
-      } else {
-        exclude_spellings(0, before);
-        // White space of several bytes ends with one that does not tell what it is.
-        if (sizeof(Unit) == 1) before.exclude(CodePointRun{0x7F, 0x81});
-      }
-      layout_.safe_before = before.ranges_around(kUsualScripts);
+    if (symbols_[0] == U'\n' && needle_.stands_for_a_run(U'\n') && !layout_.habits.crlf)
+      usual_.joins_before = {{{{'\r', 0}}}, 1};
+    if (symbols_[0] == U' ' && needle_.stands_for_a_run(U' ')) {
+      // In UTF-8, the last byte of a longer space does not tell what it is.
+      constexpr scan::UnitRanges<Unit> kAllButPrintableAscii = {{{{0x7F, 0xA1}}}, 1};
+      usual_.joins_before = sizeof(Unit) == 1 ? kAllButPrintableAscii : white_space(0);
     }
-    if (symbols_.back() == U' ' && needle_.stands_for_a_run(U' ')) {
-      OtherUnits<Unit> after;
-      exclude_spellings(symbols_.size() - 1, after);
-      layout_.safe_after = after.ranges_around(kUsualScripts);
-    }
+    if (symbols_.back() == U' ' && needle_.stands_for_a_run(U' '))
+      usual_.joins_after = white_space(symbols_.size() - 1);
     // Nothing joins a control character.
-    if (!needle_.can_be_joined() || unicode::is_control(spelled_[0].back())) return;
-    const std::shared_ptr<const Marks> marks = marks_under(table_);
-    OtherUnits<Unit> unmarked;
-    unmarked.exclude(marks->runs);
-    layout_.marks = {unmarked.ranges_around(CodePoints{U'e', spelled_[0].back()}),
-                     marks->sieves[sizeof(Unit) - 1]};
-  }
-
-  void describe_unusual_text() {
-    const auto add = [&](std::span<const CodePointRun> runs) {
-      for (const CodePointRun run : runs) {
-        for (char32_t member = run.start; member < run.end; ++member) unusual_.push_back(member);
-      }
-    };
-    add(table_.vanishing());
-    // The needle's marks may stand in another order, and at an open end among any others.
-    for (size_t index = 0; index < symbols_.size(); ++index) {
-      if (!needle_.is_mark(symbols_[index])) continue;
-      for (const char32_t source : needle_.spellings_at(index).code_points)
-        unusual_.push_back(source);
-    }
-    if (needle_.has_open_end() && needle_.is_mark(symbols_.back())) add(marks_under(table_)->runs);
-    // A space may be the first of several.
-    if (needle_.stands_for_a_run(U' ') && std::ranges::count(symbols_, U' ') != 0)
-      unusual_.push_back(U' ');
-    if (unusual_.empty()) return;
-
-    std::ranges::sort(unusual_);
-    OtherUnits<Unit> common;
-    for (const char32_t code_point : unusual_) common.exclude(code_point);
-    CodePoints likely = {U'e', U'\n'};
-    likely.insert(likely.end(), spelled_[0].begin(), spelled_[0].end());
-    // Its range also holds Greek, Cyrillic and Vietnamese, unless accents have cut it up.
-    if (!needle_.options().drops_code_points()) likely.push_back(U'’');
-    layout_.unusual = {common.ranges_around(likely), search::sieve_for<Unit>(unusual_)};
+    usual_.marks_can_follow = needle_.can_be_joined() && !unicode::is_control(symbols_.back());
   }
 
   const FoldedNeedle& needle_;
   const unicode::FoldTable& table_;
   std::span<const char32_t> symbols_;
-  Form form_;
-  NeedleLayout<Unit>& layout_;
-  std::array<CodePoints, kMaxSpellings> spelled_;  // By each letter's first spelling, and so on.
-  CodePoints unusual_;
+  Layout<Unit>& layout_;
+  scan::UsualSpelling<Unit>& usual_;
   unicode::CodePoints scratch_;
 };
 
 }  // namespace
 
 template <class Unit>
-NeedleLayout<Unit>::NeedleLayout(const FoldedNeedle* needle, Form form) {
-  if (!LayoutMaker<Unit>(*needle, form, *this).make()) offsets.clear();
-  if (is_usable() && this->unusual) anchor = anchor_for_layout<Unit>(*this, nullptr);
+Layout<Unit>::Layout(const FoldedNeedle& needle, Habits text_habits, size_t near)
+    : habits(text_habits) {
+  LayoutMaker<Unit>(needle, *this).make(near);
 }
 
-template struct NeedleLayout<char8_t>;
-template struct NeedleLayout<char16_t>;
+template struct Layout<char8_t>;
+template struct Layout<char16_t>;
 
 }  // namespace skf::literal

@@ -6,7 +6,7 @@
 
 namespace skf::literal {
 
-// `test` takes a view and a scan::Judging. A group whose text is no longer held stays in doubt.
+// `test` takes a view and a scan::Judging. It skips a group whose text is no longer held.
 template <class Unit, class Test>
 scan::Judging settle(text::Reader<Unit>& reader, scan::Batch& batch, scan::Doubts& doubts,
                      Range allowed, Test test) {
@@ -17,7 +17,7 @@ scan::Judging settle(text::Reader<Unit>& reader, scan::Batch& batch, scan::Doubt
     if (view != nullptr) {
       test(*view, judging);
     } else {
-      *judging.doubts++ = judging.groups[0].bits;
+      ++judging.doubts;
       judging.groups = judging.groups.subspan(1);
       judging.has_doubts = true;
     }

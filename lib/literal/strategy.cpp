@@ -1,8 +1,7 @@
 #include "literal/strategy.hpp"
 
 #include "literal/description.hpp"
-#include "literal/pivot.hpp"
-#include "literal/unit_classes.hpp"
+#include "search/spellings.hpp"
 #include "text/code_points.hpp"
 
 namespace skf::literal {
@@ -24,6 +23,30 @@ scan::Filter<Unit> with_fewer_probes(scan::Filter<Unit> filter) {
   return filter;
 }
 
+// For the first few symbols of a needle in which each is one code point of the text, as long as
+// each has the same length however it is spelled.
+template <class Unit>
+std::optional<scan::Filter<Unit>> filter_for_start(const FoldedNeedle& needle) {
+  constexpr size_t kMostSymbols = 8;
+  scan::ProbeChoice<Unit> choice;
+  size_t width = 0;
+  for (size_t index = 0; index < std::min(needle.symbols().size(), kMostSymbols); ++index) {
+    const std::span<const char32_t> spellings = needle.spellings_at(index).code_points;
+    const size_t units = search::probed_units<Unit>(spellings);
+    if (units == 0) break;
+    for (size_t part = 0; part < units; ++part) {
+      const auto probe =
+          search::probe_for<Unit>(width, part, spellings, needle.symbols().size() <= 2);
+      choice.offer(probe, scan::guessed_frequency(probe));
+    }
+    width += units;
+  }
+  if (width == 0) return std::nullopt;
+  auto filter = scan::Filter<Unit>::of_probes(width);
+  choice.fill(filter);
+  return with_fewer_probes(filter);
+}
+
 }  // namespace
 
 template <class Unit>
@@ -38,21 +61,14 @@ Plan<Unit>::Plan(const FoldedNeedle& needle, scan::Algorithm algorithm) {
     if (algorithm == scan::Algorithm::kAuto) nearby_filter = with_fewer_probes(literal->filter());
     return;
   }
-  if (algorithm == scan::Algorithm::kAuto) anchor = choose_anchor<Unit>(needle, nullptr);
-  if (anchor) chains.prepare(needle, *anchor);
-  if constexpr (sizeof(Unit) == 1) {
-    if (chains.are_wanted()) pivot = choose_pivot(needle, nullptr);
-  }
-  // A short search should allocate nothing, so the chain that it starts with is made now.
-  if (!pivot && !needle.is_one_to_one()) chains.guessed();
-  if (anchor && needle.is_one_to_one() && std::ranges::all_of(symbols, text::is_scalar_value)) {
-    const auto first = anchor->symbol_index == 0 ? anchor : anchor_at_start<Unit>(needle);
-    if (first && first->filter.has_probes()) {
-      nearby_filter = with_fewer_probes(first->filter);
-      folded_units = text::encode_all<Unit>(symbols);
-    }
-  }
   max_match_units = needle.max_match_code_points() * text::kMaxUnitsPerCodePoint<Unit>;
+  if (algorithm != scan::Algorithm::kAuto) return;
+  layout.emplace(needle, Habits{}, needle.repetition() ? needle.repetition()->end : 0);
+  if (!layout->characters.empty()) anchor = choose_anchor<Unit>(needle, *layout, {}, nullptr);
+  if (needle.is_one_to_one() && std::ranges::all_of(symbols, text::is_scalar_value)) {
+    nearby_filter = filter_for_start<Unit>(needle);
+    folded_units = text::encode_all<Unit>(symbols);
+  }
 }
 
 Strategy::Strategy(std::vector<char32_t> code_points, uint32_t flags, scan::Algorithm algorithm,
@@ -67,9 +83,10 @@ Strategy::Strategy(std::vector<char32_t> code_points, uint32_t flags, scan::Algo
       utf8_(needle_, algorithm_) {
   // An end that is yet to be moved, over the keys of a last Korean letter, cannot be judged.
   if ((flags & SKF_WHOLE_WORD) != 0 && needle_.last_letter() == 0 &&
-      can_tell_words_by_units(word_characters))
-    word_letters_ = {literal::word_letters<char8_t>(word_characters),
-                     literal::word_letters<char16_t>(word_characters)};
+      can_tell_words_by_units(word_characters)) {
+    utf8_.word_letters = word_letters<char8_t>(word_characters);
+    utf16_.word_letters = word_letters<char16_t>(word_characters);
+  }
 }
 
 void compile(std::vector<char32_t> needle, uint32_t flags, scan::Algorithm algorithm,

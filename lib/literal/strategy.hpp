@@ -1,8 +1,7 @@
 // The strategy for one needle of literal text, folded or not.
 #pragma once
 
-#include "literal/chains.hpp"
-#include "literal/layout.hpp"
+#include "literal/anchor.hpp"
 #include "search/pattern.hpp"
 
 namespace skf::literal {
@@ -14,10 +13,10 @@ struct Plan {
 
   bool can_match;  // False for an empty needle, or one ill-formed in the other encoding's way.
   std::optional<scan::Needle<Unit>> literal;
-  std::optional<Anchor<Unit>> anchor;  // For a needle that is not literal.
-  Chains<Unit> chains;
-  std::optional<Anchor<Unit>> pivot;                // If there is one, a search starts with it.
-  std::array<Lazy<NeedleLayout<Unit>>, 2> layouts;  // By form.
+  // For a needle that is not literal. Without an anchor, it is searched for in windows.
+  std::optional<Layout<Unit>> layout;
+  std::optional<Anchor<Unit>> anchor;
+  std::optional<scan::WordLetters<Unit>> word_letters;  // If masks are to tell whole words.
   // For a short look, if candidates are simple to check: it passes where an occurrence starts.
   std::optional<scan::Filter<Unit>> nearby_filter;
   std::vector<Unit> folded_units;  // What they are checked against, unless the needle is literal.
@@ -45,11 +44,6 @@ class Strategy final : public search::Strategy {
   // Whether equal units could still be only part of a code point of the text.
   bool may_split_code_points() const { return may_split_code_points_; }
   bool tests_edges() const { return tests_edges_; }
-  // Null unless whole words are wanted, and masks can tell them.
-  template <class Unit>
-  const scan::WordLetters* word_letters() const {
-    return word_letters_ ? &(*word_letters_)[sizeof(Unit) - 1] : nullptr;
-  }
 
   // A walk with no deadline, in either direction.
   void list_occurrences(const search::Pattern& pattern, Direction direction, const skf_text& text,
@@ -68,7 +62,6 @@ class Strategy final : public search::Strategy {
   FoldedNeedle needle_;
   bool may_split_code_points_;
   bool tests_edges_;
-  std::optional<std::array<scan::WordLetters, 2>> word_letters_;  // By unit size.
   Plan<char16_t> utf16_;
   Plan<char8_t> utf8_;
 };

@@ -70,6 +70,7 @@ struct Batch {
 
   void reset(size_t wanted) {
     size = 0;
+    met_unusual_text = false;
     capacity = std::min(wanted, kMaxCapacity);
   }
   bool full() const { return size == capacity; }
@@ -79,6 +80,8 @@ struct Batch {
 
   size_t size;
   size_t capacity;
+  bool needs_lengths = true;               // Unless its ranges are only counted.
+  bool met_unusual_text;                   // A sweep stopped there, as its filter asked.
   std::array<Group, kMaxCapacity> groups;  // Not cleared: find-next cannot afford it.
 };
 

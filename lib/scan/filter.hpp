@@ -4,7 +4,8 @@
 
 #include <array>
 #include <cstdint>
-#include <span>
+
+#include "scan/rarities.hpp"
 
 namespace skf::scan {
 
@@ -32,75 +33,35 @@ struct Probe {
   Spelling<Unit> second;
 };
 
-// Passes where any of a set of short byte strings starts, for a letter with too many spellings for
-// a probe. Each string is put in one of eight buckets. For every byte, two tables give the buckets
-// that allow its low and its high four bits; a position passes if one bucket allows them all.
-struct Sieve {
-  static constexpr size_t kMaxBytes = 3;
-  static constexpr size_t kBuckets = 8;
-  using Table = std::array<uint8_t, 16>;
-
-  // Bytes past the string's end may be anything.
-  void add(std::span<const uint8_t> string, size_t bucket) {
-    const auto bit = static_cast<uint8_t>(1U << bucket);
-    for (size_t index = 0; index < kMaxBytes; ++index) {
-      if (index < string.size()) {
-        low[index][string[index] & 15] |= bit;
-        high[index][string[index] >> 4] |= bit;
-      } else {
-        for (uint8_t& buckets : low[index]) buckets |= bit;
-        for (uint8_t& buckets : high[index]) buckets |= bit;
-      }
-    }
-  }
-
-  uint8_t buckets_at(const uint8_t* bytes, size_t count) const {
-    if (has_latin1_page && bytes[1] == 0) return low[2][bytes[0] & 15] & high[2][bytes[0] >> 4];
-    uint8_t buckets = 0xFF;
-    for (size_t index = 0; index < count; ++index) {
-      buckets &= low[index][bytes[index] & 15] & high[index][bytes[index] >> 4];
-    }
-    return buckets;
-  }
-
-  std::array<Table, kMaxBytes> low;
-  std::array<Table, kMaxBytes> high;
-  // In a chain for UTF-16, the spare last tables alone may judge the units below U+0100.
-  bool has_latin1_page;
-};
-
-// The bytes that a sieve reads at each position: one UTF-16 unit, or three of UTF-8.
+// The rest of a loose filter, whose one probe is for an ASCII letter. It passes that letter in any
+// spelling, and the next few. Accents may push those further on, but accents are never ASCII. So
+// each unit that follows is either beyond ASCII, or one of the letters that can have come by then.
 template <class Unit>
-inline constexpr size_t kSieveBytes = sizeof(Unit) == 1 ? Sieve::kMaxBytes : sizeof(Unit);
+struct Looseness {
+  static constexpr size_t kMaxFollowers = 3;
 
-// One of a few letters in a row, where each has many spellings and anything may lie between them.
-// If a sieve puts what stands at `offset` in one of the buckets `next`, the next link is tested. If
-// in one of `enough`, the places of the rest are unknown, and the position passes.
-struct Link {
-  uint8_t offset;
-  uint8_t next;
-  uint8_t enough;
+  // The first units of the first letter's other spellings.
+  typename UnitRanges<Unit>::Inclusive other_starts;
+  // For each unit that follows, 1 for each low nibble that it cannot have if it is ASCII.
+  std::array<std::array<uint8_t, 16>, kMaxFollowers> is_wrong;
 };
 
-// A few probes, which must all pass; a sieve; or a chain of links that share a sieve.
+// A few probes, which must all pass.
 template <class Unit>
 struct Filter {
   static constexpr size_t kMaxProbes = 4;
+  // What the test for unusual text reads after the unit that it is about.
+  static constexpr size_t kUnitsAfterWatched = 2;
 
   // The cheapest test that serves every probe.
-  enum class Kind : uint8_t { kEqual, kOneSpelling, kTwoSpellings, kSieve, kChain };
+  enum class Kind : uint8_t { kEqual, kOneSpelling, kTwoSpellings, kLoose };
 
-  static Filter of_probes(size_t width) { return {width, 0, Kind::kEqual, {}, {}, {}}; }
-  static Filter of_sieve(const Sieve& sieve) {
-    return {kSieveBytes<Unit> / sizeof(Unit), 0, Kind::kSieve, {}, sieve, {}};
+  static Filter of_probes(size_t width) {
+    return {width, width, 0, Kind::kEqual, false, {}, {}, {}};
   }
-  // The last link has no `next`. Any after it are unused, and have its offset.
-  static Filter of_chain(const Sieve& sieve, const std::array<Link, kMaxProbes>& links) {
-    return {
-        links.back().offset + kSieveBytes<Unit> / sizeof(Unit), 0, Kind::kChain, {}, sieve, links};
+  static Filter loose(Spelling<Unit> first, const Looseness<Unit>& looseness, size_t width) {
+    return {width, width, 1, Kind::kLoose, false, {{{0, first, first}}}, looseness, {}};
   }
-
-  bool has_probes() const { return kind < Kind::kSieve; }
 
   void add(Probe<Unit> probe) {
     probes[probe_count++] = probe;
@@ -108,16 +69,20 @@ struct Filter {
     if (probe.first.ignored != 0 && kind == Kind::kEqual) kind = Kind::kOneSpelling;
   }
 
+  // For probes that pass only the usual spelling of something. A sweep then stops short of any
+  // position that has one of `others` among its first `units`.
+  void watch_for(const Rarities<Unit>& others, size_t units) {
+    unusual = others;
+    width = units + kUnitsAfterWatched;
+  }
+
   bool passes(const Unit* position) const {
-    const auto buckets_at = [&](size_t offset) {
-      return sieve.buckets_at(reinterpret_cast<const uint8_t*>(position + offset),
-                              kSieveBytes<Unit>);
-    };
-    if (kind == Kind::kSieve) return buckets_at(0) != 0;
-    for (size_t index = 0; kind == Kind::kChain; ++index) {
-      const uint8_t buckets = buckets_at(links[index].offset);
-      if ((buckets & links[index].enough) != 0) return true;
-      if ((buckets & links[index].next) == 0) return false;
+    if (kind == Kind::kLoose) {
+      for (size_t offset = 1; offset < width; ++offset) {
+        if (position[offset] < 0x80 && looseness.is_wrong[offset - 1][position[offset] & 15] != 0)
+          return false;
+      }
+      if (looseness.other_starts.contains(*position)) return true;
     }
     for (size_t index = 0; index < probe_count; ++index) {
       if (!probes[index].passes(position[probes[index].offset])) return false;
@@ -125,12 +90,14 @@ struct Filter {
     return true;
   }
 
-  size_t width;  // It reads within this many units from a position.
+  size_t width;   // It reads within this many units from a position.
+  size_t length;  // Of what it finds.
   uint32_t probe_count;
   Kind kind;
+  bool has_crlf;  // A CR or an LF by itself is then unusual too.
   std::array<Probe<Unit>, kMaxProbes> probes;
-  Sieve sieve;
-  std::array<Link, kMaxProbes> links;
+  Looseness<Unit> looseness;
+  Rarities<Unit> unusual;
 };
 
 }  // namespace skf::scan

@@ -24,8 +24,11 @@ class FilterWatch {
     last_miss_ = needle_index;
   }
 
-  // Groups in which a block test rejected candidates.
-  void missed_groups(size_t count) { miss_cost_ += count; }
+  // Other work that a better choice might have spared, as a number of false candidates.
+  void wasted(uint64_t misses) { miss_cost_ += misses; }
+
+  // Text that was searched without the filter.
+  void covered(uint64_t bytes) { bytes_ += bytes; }
 
   void swept(uint64_t bytes, size_t alarms, size_t groups) {
     bytes_ += bytes;

@@ -24,6 +24,14 @@ Frequency guessed_frequency(Unit unit) {
   return (kCommonLetters >> (unit - 'a') & 1) != 0 ? 0.06F : 0.02F;
 }
 
+template <class Unit>
+Frequency guessed_frequency(Probe<Unit> probe) {
+  // Each ignored bit beyond the one for case lets some other letters through.
+  const int blur = std::max(std::popcount(static_cast<uint32_t>(probe.first.ignored)), 1);
+  const auto small_letter = static_cast<Unit>(probe.first.value & ~(probe.first.ignored & ~0x20));
+  return std::min(1.0F, guessed_frequency(small_letter) * static_cast<float>(blur));
+}
+
 // A stretch of the text near where the search stands.
 template <class Unit>
 class Sample {
@@ -34,26 +42,38 @@ class Sample {
     view_ = {view.pointer_to(start), start, start + length};
   }
 
-  Frequency frequency_of(const Filter<Unit>& filter) const {
-    Range starts = view_.window_starts(filter.width);
-    const auto positions = static_cast<float>(starts.length());
-    Batch batch;
-    sweep<kForward>(filter, kNoGlance, view_, starts, batch);
-    uint64_t passed = 0;
-    for (const Group& group : batch) passed += group.count();
-    // Unseen is not absent: half a sighting keeps products of frequencies meaningful.
-    return (static_cast<float>(passed) + 0.5F) / (positions + 1);
+  std::span<const Unit> units() const {
+    return {view_.data, static_cast<size_t>(view_.end - view_.start)};
   }
 
   Frequency frequency_of(Probe<Unit> probe) const {
-    auto filter = Filter<Unit>::of_probes(1);
-    probe.offset = 0;
-    filter.add(probe);
-    return frequency_of(filter);
+    size_t passed = count(probe.first.ignored, probe.first.value, probe.first.value);
+    if (probe.second != probe.first)
+      passed += count(probe.second.ignored, probe.second.value, probe.second.value);
+    // Unseen is not absent: half a sighting keeps products of frequencies meaningful.
+    return (static_cast<float>(passed) + 0.5F) / static_cast<float>(units().size() + 1);
+  }
+
+  // Of the positions that a filter passes, less the first few.
+  Frequency share_passing(const Filter<Unit>& filter, uint64_t ignored) const {
+    Range starts = view_.window_starts(filter.width);
+    Batch batch;
+    sweep<kForward>(filter, kNoGlance, view_, starts, batch);
+    return static_cast<float>(saturating_sub(count_positions(batch), ignored)) /
+           static_cast<float>(units().size() + 1);
+  }
+
+  // Of the units from `first` through `last`.
+  Frequency share_of(Unit first, Unit last) const {
+    return static_cast<float>(count(0, first, last)) / static_cast<float>(units().size() + 1);
   }
 
  private:
-  // Tells a common letter from a rare one at about 50 ns a letter. It fits one batch.
+  size_t count(Unit ignored, Unit first, Unit last) const {
+    return block_tests<Unit>().count_units(units(), ignored, first, last);
+  }
+
+  // Tells a common letter from a rare one at about 30 ns a letter. It fits one batch.
   static constexpr uint64_t kUnits = 1024;
 
   View<Unit> view_;

@@ -37,6 +37,14 @@ HWY_INLINE void prefetch_ahead_of(const void* first, uintptr_t distance) {
   }
 }
 
+// The table's entry for each byte, or 0 beyond ASCII.
+template <class Bytes>
+HWY_INLINE Bytes by_low_nibble_if_ascii(Bytes table, Bytes bytes) {
+  // Only x86 ignores the rest of the high nibble by itself.
+  if constexpr (!HWY_ARCH_X86) bytes = hn::And(bytes, hn::Set(hn::DFromV<Bytes>(), 0x8F));
+  return hn::TableLookupBytesOr0(table, bytes);
+}
+
 template <class Unit>
 inline constexpr size_t kRegistersInBlock = Group::kPositions / hn::MaxLanes(Tag<Unit>());
 
@@ -81,7 +89,6 @@ class ProbeTest {
   }
 
   static constexpr size_t kProbes = kCount;
-  static constexpr bool kPassesOnZero = true;
 
   // Zero in the lanes that pass. Differences merge in fewer instructions than masks do.
   template <size_t kUsed>
@@ -122,48 +129,62 @@ class ProbeTest {
 };
 
 template <class Unit>
-class SieveTest {
+class LooseTest {
  public:
-  HWY_INLINE explicit SieveTest(const Filter<Unit>& filter) : SieveTest(filter.sieve) {}
-  HWY_INLINE explicit SieveTest(const Sieve& sieve) {
-    for (size_t index = 0; index < kSieveBytes<Unit>; ++index) {
-      low_[index] = hn::LoadDup128(Bytes(), sieve.low[index].data());
-      high_[index] = hn::LoadDup128(Bytes(), sieve.high[index].data());
+  HWY_INLINE explicit LooseTest(const Filter<Unit>& filter)
+      : value_(splat(filter.probes[0].first.value)),
+        ignored_(splat(filter.probes[0].first.ignored)),
+        lowest_other_(splat(filter.looseness.other_starts.first)),
+        others_after_it_(splat(filter.looseness.other_starts.units_after_first)) {
+    for (size_t index = 0; index < kFollowers; ++index) {
+      // Where there are too few, the first unit is tested again, and always passes.
+      const bool is_used = index + 1 < filter.width;
+      offsets_[index] = is_used ? index + 1 : 0;
+      is_wrong_[index] = is_used ? hn::LoadDup128(Bytes(), filter.looseness.is_wrong[index].data())
+                                 : hn::Zero(Bytes());
     }
   }
 
-  static constexpr size_t kProbes = 1;
-  static constexpr bool kPassesOnZero = false;
+  static constexpr size_t kProbes = 4;
 
-  // Not zero in the lanes that pass.
+  // Zero in the lanes that pass.
   template <size_t kUsed>
   HWY_INLINE Vector<Unit> verdict(const Unit* first) const {
-    const Tag<Unit> tag;
-    const auto* bytes = reinterpret_cast<const uint8_t*>(first);
-    const auto loaded = hn::LoadU(Bytes(), bytes);
-    if constexpr (sizeof(Unit) == 1) {
-      const auto rest = hn::And(buckets(1, hn::LoadU(Bytes(), bytes + 1)),
-                                buckets(2, hn::LoadU(Bytes(), bytes + 2)));
-      return hn::BitCast(tag, hn::And(buckets(0, loaded), rest));
-    } else {
-      // Moves the verdict on each unit's second byte onto its first.
-      const auto second = hn::ShiftRight<8>(hn::BitCast(tag, buckets(1, loaded)));
-      return hn::And(hn::BitCast(tag, buckets(0, loaded)), second);
-    }
+    const Vector<Unit> units = load(first);
+    const Vector<Unit> start =
+        hn::Min(hn::Xor(hn::Or(units, ignored_), value_),
+                hn::SaturatedSub(hn::Sub(units, lowest_other_), others_after_it_));
+    // A follower rejects less than a probe does, so a glance takes one more of them.
+    auto wrong = is_wrong(0, first);
+    if constexpr (kUsed > 1) wrong = hn::Or(wrong, is_wrong(1, first));
+    if constexpr (kUsed > 2) wrong = hn::Or(wrong, is_wrong(2, first));
+    const auto in_lanes = hn::BitCast(Tag<Unit>(), wrong);
+    return hn::Or(start, sizeof(Unit) == 1 ? in_lanes : hn::And(in_lanes, splat(0xFF)));
   }
-  static HWY_INLINE Vector<Unit> either(Vector<Unit> a, Vector<Unit> b) { return hn::Or(a, b); }
-  static HWY_INLINE auto passed(Vector<Unit> lanes) { return hn::Ne(lanes, hn::Zero(Tag<Unit>())); }
+  static HWY_INLINE Vector<Unit> either(Vector<Unit> a, Vector<Unit> b) { return hn::Min(a, b); }
+  static HWY_INLINE auto passed(Vector<Unit> lanes) { return hn::Eq(lanes, hn::Zero(Tag<Unit>())); }
 
  private:
   using Bytes = hn::Repartition<uint8_t, Tag<Unit>>;
+  static constexpr size_t kFollowers = Looseness<Unit>::kMaxFollowers;
 
-  HWY_INLINE hn::Vec<Bytes> buckets(size_t index, hn::Vec<Bytes> bytes) const {
-    return hn::And(hn::TableLookupBytes(low_[index], hn::And(bytes, hn::Set(Bytes(), 15))),
-                   hn::TableLookupBytes(high_[index], hn::ShiftRight<4>(bytes)));
+  static HWY_INLINE Vector<Unit> splat(Unit unit) { return hn::Set(Tag<Unit>(), unit); }
+  static HWY_INLINE Vector<Unit> load(const Unit* first) {
+    return hn::LoadU(Tag<Unit>(), reinterpret_cast<const Lane<Unit>*>(first));
   }
 
-  hn::Vec<Bytes> low_[kSieveBytes<Unit>];
-  hn::Vec<Bytes> high_[kSieveBytes<Unit>];
+  HWY_INLINE hn::Vec<Bytes> is_wrong(size_t follower, const Unit* first) const {
+    Vector<Unit> units = load(first + offsets_[follower]);
+    if constexpr (sizeof(Unit) == 2) units = hn::Min(units, splat(0x80));
+    return by_low_nibble_if_ascii(is_wrong_[follower], hn::BitCast(Bytes(), units));
+  }
+
+  Vector<Unit> value_;
+  Vector<Unit> ignored_;
+  Vector<Unit> lowest_other_;
+  Vector<Unit> others_after_it_;
+  hn::Vec<Bytes> is_wrong_[kFollowers];
+  size_t offsets_[kFollowers];
 };
 
 // Where masks are vectors, asking of their bytes saves picking out one bit for each unit.
@@ -190,7 +211,7 @@ HWY_INLINE uint64_t test_block(const Test& test, const Unit* first) {
   for (size_t index = 0; index < kRegistersInBlock<Unit>; ++index)
     verdicts[index] =
         test.template verdict<Test::kProbes>(first + index * hn::MaxLanes(Tag<Unit>()));
-  return Test::kPassesOnZero ? zero_lanes<Unit>(verdicts) : ~zero_lanes<Unit>(verdicts);
+  return zero_lanes<Unit>(verdicts);
 }
 
 }  // namespace skf::scan::HWY_NAMESPACE

@@ -28,8 +28,9 @@ struct Target {
   size_t vector_bytes;
   std::array<Sweep<char8_t>, 2> sweep_utf8;
   std::array<Sweep<char16_t>, 2> sweep_utf16;
+  uint64_t (*count_positions)(std::span<const Group> groups);
   SetScans sets;
-  AllBlockTests blocks;  // Null where there are no vectors.
+  AllBlockTests blocks;
 };
 
 // The targets that this processor can run, best first.
@@ -59,6 +60,10 @@ const BlockTests<Unit>& block_tests() {
   return std::get<BlockTests<Unit>>(active_target().blocks);
 }
 
+inline uint64_t count_positions(const Batch& batch) {
+  return active_target().count_positions({batch.groups.data(), batch.size});
+}
+
 inline constexpr uint64_t kNoLeaves = UINT64_MAX;
 
 // How long each view must be, for a sweep with this filter to take several in a row.
@@ -66,15 +71,14 @@ template <class Unit>
 uint64_t least_leaf_units(const Filter<Unit>& filter) {
   // A shorter leaf costs less to copy to its neighbours than to sweep by itself.
   constexpr uint64_t kLeastUnits = 192;
-  const bool crosses_joints = filter.kind != Filter<Unit>::Kind::kChain &&
-                              filter.width <= Group::kPositions &&
-                              active_target().vector_bytes != 0;
+  const bool crosses_joints =
+      filter.width <= Group::kPositions && active_target().vector_bytes != 0;
   return crosses_joints ? kLeastUnits : kNoLeaves;
 }
 
-// Adds the positions in `starts` that pass the filter, with its width as their length, and uses up
-// `starts` as far as it looked: until the batch is full, or a few dozen alarms have been raised.
-// The filter's width must fit in the view at each position. Returns the number of alarms.
+// Adds the positions in `starts` that pass the filter, and uses up `starts` as far as it looked:
+// until the batch is full, a few dozen alarms have been raised, or the text is unusual. The
+// filter's width must fit in the view at each position. Returns the number of alarms.
 //
 // Going forward, it can take several views in a row, such as a rope's leaves. It then sets its
 // registers up only once, and tests the windows across their joints too.

@@ -4,12 +4,13 @@
 #include <algorithm>
 #include <bit>
 
+#include "base/compiler.hpp"
 #include "scan/filter.hpp"
 #include "text/utf.hpp"
 
 namespace skf::search {
 
-// More spellings than this blur a probe, and a sieve tells them apart better.
+// More spellings than this blur a probe until it rejects little.
 inline constexpr size_t kMaxProbedSpellings = 4;
 
 template <class Unit>
@@ -43,18 +44,12 @@ size_t probed_units(std::span<const char32_t> code_points) {
   return std::ranges::all_of(code_points, same) ? units : 0;
 }
 
-// A probe for one part of any of these code points, where they stand at `offset`. A tight one may
-// use two spellings, which is slower to run.
+// A probe for any of these few units. A tight one may use two spellings, which is slower to run.
 template <class Unit>
-scan::Probe<Unit> probe_for(size_t offset, size_t part, std::span<const char32_t> code_points,
-                            bool tight) {
-  std::array<Unit, kMaxProbedSpellings> parts{};
-  std::ranges::transform(code_points, parts.begin(),
-                         [&](char32_t one) { return text::Encoded<Unit>(one)[part]; });
-  const std::span<const Unit> units(parts.data(), code_points.size());
+SKF_ALWAYS_INLINE inline scan::Probe<Unit> probe_for(size_t offset, std::span<const Unit> units,
+                                                     bool tight) {
   const unsigned all = (1U << units.size()) - 1;
-  scan::Probe<Unit> best = {static_cast<uint32_t>(offset + part), cover(units, all),
-                            cover(units, all)};
+  scan::Probe<Unit> best = {static_cast<uint32_t>(offset), cover(units, all), cover(units, all)};
   for (unsigned members = 1; tight && members < all; members += 2) {
     const scan::Probe<Unit> split = {best.offset, cover(units, members),
                                      cover(units, all ^ members)};
@@ -63,30 +58,14 @@ scan::Probe<Unit> probe_for(size_t offset, size_t part, std::span<const char32_t
   return best;
 }
 
-// A bucket passes every mix of its members' bytes. So each page has its own while they last, and
-// otherwise each region of Unicode has, so that a mix of two scripts does not make a third.
+// The same for one part of any of these code points, where they stand at `offset`.
 template <class Unit>
-scan::Sieve sieve_for(std::span<const char32_t> code_points) {
-  scan::Sieve sieve{};
-  constexpr std::array<char32_t, scan::Sieve::kBuckets - 1> kRegionEnds = {
-      0x80, 0x100, 0x500, 0x800, 0x1000, 0x2000, 0xA000};
-  const auto turns_page = [&](size_t index) {
-    return index > 0 && code_points[index] >> 7 != code_points[index - 1] >> 7;
-  };
-  size_t turns = 0;
-  for (size_t index = 0; index < code_points.size(); ++index) turns += turns_page(index) ? 1 : 0;
-  size_t bucket = 0;
-  for (size_t index = 0; index < code_points.size(); ++index) {
-    const char32_t code_point = code_points[index];
-    bucket = turns < scan::Sieve::kBuckets
-                 ? bucket + (turns_page(index) ? 1 : 0)
-                 : static_cast<size_t>(std::ranges::upper_bound(kRegionEnds, code_point) -
-                                       kRegionEnds.begin());
-    const text::Encoded<Unit> units(code_point);
-    const size_t bytes = std::min(units.size() * sizeof(Unit), scan::kSieveBytes<Unit>);
-    sieve.add({reinterpret_cast<const uint8_t*>(units.begin()), bytes}, bucket);
-  }
-  return sieve;
+scan::Probe<Unit> probe_for(size_t offset, size_t part, std::span<const char32_t> code_points,
+                            bool tight) {
+  std::array<Unit, kMaxProbedSpellings> parts{};
+  std::ranges::transform(code_points, parts.begin(),
+                         [&](char32_t one) { return text::Encoded<Unit>(one)[part]; });
+  return probe_for<Unit>(offset + part, {parts.data(), code_points.size()}, tight);
 }
 
 }  // namespace skf::search

@@ -78,6 +78,11 @@ class FoldTable {
                     (code_point & (kBlockSize - 1))];
   }
 
+  // Whether the code point folds to nothing by itself.
+  bool drops(Entry entry) const {
+    return (entry.bits_ & Entry::kListed) != 0 && forms_[entry.bits_ & Entry::kPayload].length == 0;
+  }
+
   // The folded form of a character. It may lie in `scratch`.
   std::span<const char32_t> fold(std::span<const char32_t> character, CodePoints& scratch) const;
 

@@ -3,7 +3,7 @@
 
 #include "checks.hpp"
 #include "cut_text.hpp"
-#include "literal/unit_classes.hpp"
+#include "literal/code_point_sets.hpp"
 #include "on_every_target.hpp"
 #include "text/utf.hpp"
 #include "unicode/edge_properties.hpp"
@@ -94,14 +94,13 @@ TEST_P(MaskProperties, OrdinaryTextWithAFewOtherSpellings) {
 // Every string of three bytes, well-formed or not, and every UTF-16 unit.
 template <class Unit>
 void expect_only_plain_letters_to_pass() {
-  const auto filter =
-      skf::scan::Filter<Unit>::of_sieve(skf::literal::word_letters<Unit>({}).others);
+  const auto table = skf::literal::word_letters<Unit>({}).others;
   size_t passed = 0;
   for (uint32_t value = 0; value < (sizeof(Unit) == 1 ? 1U << 24 : 1U << 16); ++value) {
     const Unit units[] = {static_cast<Unit>(value), static_cast<Unit>(value >> 8),
                           static_cast<Unit>(value >> 16)};
-    if (!filter.passes(units)) continue;
-    const char32_t letter = skf::text::decode(units, filter.width).value;
+    if (!table.passes(units)) continue;
+    const char32_t letter = skf::text::decode(units, skf::scan::kTableUnits<Unit>).value;
     ASSERT_EQ(skf::unicode::word_class(letter), skf::unicode::WordClass::kLetter) << value;
     ASSERT_FALSE(skf::unicode::needs_dictionary(letter)) << value;
     ++passed;

@@ -139,7 +139,8 @@ TEST_P(Properties, OccurrencesAcrossTheJointsOfLeaves) {
   }
 }
 
-// In UTF-8 these have a pivot, around which accents shift the other letters by any number of bytes.
+// Accents shift the later letters by any number of units. The longer texts are enough for a search
+// to learn that, and to change to a filter that allows for it.
 TEST_P(Properties, AsciiNeedlesAmongLettersOfEveryLength) {
   const std::vector<std::vector<CodePoints>> spellings = {
       {{'m'}, {'M'}, {0x1E3F}, {'m', 0x301}, {'m', 0xAD}},
@@ -148,18 +149,22 @@ TEST_P(Properties, AsciiNeedlesAmongLettersOfEveryLength) {
       {{' '}, {'\t', ' '}, {0xA0}}};
   const uint32_t more_flags[] = {0, SKF_IGNORE_CASE, SKF_IGNORE_CASE | SKF_COMPATIBILITY,
                                  SKF_IGNORE_TYPOGRAPHY | SKF_ANY_SPACING | SKF_FULL_FOLD};
-  for (uint64_t seed = 0; seed < seeds(120); ++seed) {
+  for (uint64_t seed = 0; seed < seeds(80); ++seed) {
     SCOPED_TRACE(seed);
     Choices choices = choices_for(seed);
     CodePoints text;
-    for (const uint64_t rarity = 1 + choices.below(6); text.size() < 1500;) {
+    for (const uint64_t rarity = 1 + choices.below(6);
+         text.size() < (seed % 4 == 0 ? 9000 : 1000);) {
       const std::vector<CodePoints>& letter = choices.among(spellings);
       const CodePoints& spelled = choices.one_in(rarity) ? choices.among(letter) : letter[0];
       text.insert(text.end(), spelled.begin(), spelled.end());
+      // Among other letters the needle's are rare, as they are in prose.
+      if (seed % 8 == 0 && choices.one_in(6)) text.resize(text.size() + choices.below(200), 'z');
     }
-    const CodePoints needle = choices.text({'m', 'e', 'f', ' '}, 3 + choices.below(3));
-    check_query({encode(needle, SKF_UTF8), SKF_IGNORE_ACCENTS | choices.among(more_flags)},
-                encode(text, SKF_UTF8), choices);
+    const CodePoints needle = choices.text({'m', 'e', 'f', ' '}, 1 + choices.below(6));
+    const uint32_t encoding = choices.encoding();
+    check_query({encode(needle, encoding), SKF_IGNORE_ACCENTS | choices.among(more_flags)},
+                encode(text, encoding), choices);
   }
 }
 
