@@ -23,6 +23,29 @@ inline constexpr uint64_t kMinBytesToPrefetch = 1 << 20;
 // Few enough that a bad glance is soon changed, enough to judge it by.
 inline constexpr size_t kMaxAlarms = 32;
 
+// For what a filter watches for.
+template <class Unit>
+class UnusualTest {
+ public:
+  HWY_INLINE explicit UnusualTest(const Filter<Unit>& filter)
+      : rarities_(filter.unusual), has_crlf_(filter.has_crlf) {}
+
+  template <size_t kUnits>
+  HWY_INLINE bool is_in(const Unit* first) const {
+    return rarities_.template is_in<kUnits>(first) ||
+           (has_crlf_ && Masks<Unit>::template has_lone_cr_or_lf<kUnits>(first));
+  }
+
+ private:
+  const RarityTest<Unit> rarities_;
+  const bool has_crlf_;
+};
+
+template <class Unit>
+HWY_NOINLINE bool is_unusual_block(const Filter<Unit>& filter, const Unit* first) {
+  return UnusualTest<Unit>(filter).template is_in<Group::kPositions>(first);
+}
+
 // One sweep, through a view that has room for a whole block of positions. With `kWatches`, it
 // stops short of unusual text.
 template <Direction D, class Test, bool kWatches, class Unit>
@@ -30,8 +53,8 @@ class Sweeper {
  public:
   HWY_INLINE Sweeper(const Filter<Unit>& filter, const View<Unit>& view, Range starts, Batch& batch)
       : test_(filter),
-        unusual_(filter.unusual),
-        has_crlf_(filter.has_crlf),
+        filter_(filter),
+        unusual_(filter),
         width_(filter.width),
         length_(filter.length),
         first_probe_offset_(filter.probes[0].offset),
@@ -79,6 +102,8 @@ class Sweeper {
  private:
   static constexpr size_t kBlock = Group::kPositions;
   static constexpr size_t kLanes = hn::MaxLanes(Tag<Unit>());
+  // With registers this small, each copy of a test is a lot of code, and alignment matters little.
+  static constexpr bool kIsNarrow = kLanes * sizeof(Unit) <= 16;
   // A shorter sweep loses more to the extra block than to unaligned loads.
   static constexpr uint64_t kMinPositionsToAlign = 16 * kBlock;
   // One branch for this many positions. More would make each alarm costlier.
@@ -109,8 +134,9 @@ class Sweeper {
 
   template <size_t kUnits>
   HWY_INLINE bool is_unusual(const Unit* first) const {
-    return kWatches && (unusual_.template is_in<kUnits>(first) ||
-                        (has_crlf_ && Masks<Unit>::template has_lone_cr_or_lf<kUnits>(first)));
+    if constexpr (!kWatches) return false;
+    if constexpr (kIsNarrow && kUnits == kBlock) return is_unusual_block(filter_, first);
+    return unusual_.template is_in<kUnits>(first);
   }
 
   HWY_INLINE void stop_at_unusual_text() {
@@ -138,7 +164,7 @@ class Sweeper {
 
   HWY_INLINE size_t run_in_view(size_t glance, size_t alarms) {
     while (glance != kNoGlance && has_room() && left_.length() >= kStride) {
-      if (!skip_to_alarm(glance)) return alarms;
+      if (!skip_to_alarm(glance)) break;
       for (size_t done = 0; done < kStride && has_room() && left_.length() >= kBlock;
            done += kBlock)
         take_block();
@@ -178,11 +204,11 @@ class Sweeper {
     return any_set<Unit>(Test::passed(verdict)) || meets_unusual_text<kStride>(first);
   }
 
-  // The loop that nearly all the time is spent in. False if no position is left. The second stride
-  // may overlap the first so as to be aligned, and the last the one before it so as to fit.
+  // The loop that nearly all the time is spent in. False if it ends with no alarm. The second
+  // stride may overlap the first so as to be aligned, and the last the one before it so as to fit.
   template <size_t kGlance>
   HWY_INLINE bool skip_to_alarm() {
-    if (const size_t misaligned = misalignment(); misaligned != 0) {
+    if (const size_t misaligned = misalignment(); !kIsNarrow && misaligned != 0) {
       if (raises_alarm<kGlance>(leading(kStride))) return true;
       advance(kStride - misaligned);
     }
@@ -195,7 +221,7 @@ class Sweeper {
       }
     }
     advance((strides - untested) * kStride);
-    if (untested != 0 || left_.empty()) return untested != 0;
+    if (kIsNarrow || untested != 0 || left_.empty()) return untested != 0;
     if (raises_alarm<kGlance>(view_.pointer_to(D == kForward ? left_.end - kStride : left_.start)))
       return true;
     advance(left_.length());
@@ -252,8 +278,8 @@ class Sweeper {
   }
 
   const Test test_;
-  const RarityTest<Unit> unusual_;
-  const bool has_crlf_;
+  const Filter<Unit>& filter_;
+  const UnusualTest<Unit> unusual_;
   const uint64_t width_;
   const uint64_t length_;
   const size_t first_probe_offset_;
