@@ -27,7 +27,7 @@ int main(int argc, char** argv) {
   void* library = dlopen(argv[1], RTLD_NOW);
   if (library == NULL) return 2;
   *(void**)&get_api = dlsym(library, "skf_get_api");
-  const skf_api* api = get_api(1);
+  const skf_api* api = get_api(SKF_API_VERSION);
   api->flat_text(&span, SKF_UTF8, &text);
   api->pattern_create(&query, &pattern);
   api->count(pattern, &text, NULL, &count);
