@@ -296,10 +296,29 @@ bool Bar::go_to_row(uint64_t index) {
 
 bool Bar::tick_row(uint64_t index, std::optional<bool> ticked) {
   if (!list_.tick(index, ticked)) return false;
+  drop_what_ticks_change();
+  return true;
+}
+
+// Keys can come faster than rows are shown, and a Replace all typed ahead must wait for this.
+void Bar::tick_current_row() {
+  const std::optional<RowPlace> place = list_.place_of(list_.current_row());
+  if (!place || tick_row(list_.current_row(), std::nullopt)) return;
+  drop_what_ticks_change();
+  if (place->match_index) {
+    commands_.add({.command = Command::kTickRow,
+                   .match_index = *place->match_index,
+                   .documents = {{place->document}}});
+  } else {
+    Ticks& ticks = documents_.find(place->document)->ticks;
+    ticks = Ticks(ticks.has_none());
+  }
+}
+
+void Bar::drop_what_ticks_change() {
   user_acted();
   commands_.drop(
       [](const Request& one) { return one.command == Command::kReplaceAll || one.copies(); });
-  return true;
 }
 
 }  // namespace skf::bar

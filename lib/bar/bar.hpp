@@ -115,6 +115,8 @@ class Bar {
   bool key_anywhere(uint32_t key, uint32_t modifiers, bool is_on_mac);
   bool key_in_field(uint32_t field, uint32_t key, uint32_t modifiers);
   bool key_in_list(uint32_t key);
+  void tick_current_row();
+  void drop_what_ticks_change();
   bool key_for_undo(uint32_t focus, uint32_t key, uint32_t modifiers);
 
   void require_no_unanswered() const;

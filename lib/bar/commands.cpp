@@ -65,9 +65,15 @@ void Commands::end_dropped(Request& request, const Outcome& why) {
 }
 
 void Commands::drop(const Test& test, const Outcome& why) {
+  // A job that was asked for after a tick counted on it.
+  const auto lost_tick = static_cast<size_t>(
+      std::ranges::find_if(
+          requests_,
+          [&](const Request& one) { return one.command == Command::kTickRow && test(one); }) -
+      requests_.begin());
   for (size_t index = requests_.size(); index-- > 0;) {
     Request& request = requests_[index];
-    if (request.dropped || !test(request)) continue;
+    if (request.dropped || !(test(request) || (index > lost_tick && request.is_job()))) continue;
     if (index == 0 && is_with_host()) {
       request.dropped = why;
       if (HandOver* changes = hand_over()) changes->roll_back();
@@ -143,7 +149,7 @@ Need Commands::work(const Turn& turn) {
 
 // Gives no need once the request has ended, or gone on to another phase.
 Need Commands::run(Request& request, const Turn& turn) {
-  if (request.command == Command::kGoToRow) return go_to_row(request, turn);
+  if (request.is_for_row()) return take_row(request, turn);
   if (request.question) return confirm(request);
   if (request.is_job()) return request.documents ? run_job(request, turn) : plan_job(request, turn);
   if (!turn.has(session_->document)) return Need::text_of(session_->document);

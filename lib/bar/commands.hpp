@@ -82,7 +82,7 @@ class Commands {
 
   Need jump(Request& request, const Slice& slice);
   Hit find_for(Command command, const Slice& slice);
-  Need go_to_row(const Request& request, const Turn& turn);
+  Need take_row(const Request& request, const Turn& turn);
   void select(Document& document, const Hit& hit, Command command);
 
   CompiledRef checked_pattern(const Request& request, Document& document);

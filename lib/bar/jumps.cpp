@@ -50,7 +50,7 @@ Need Commands::jump(Request& request, const Slice& slice) {
   return {};
 }
 
-Need Commands::go_to_row(const Request& request, const Turn& turn) {
+Need Commands::take_row(const Request& request, const Turn& turn) {
   Document* const document = documents_.find(request.documents->back());
   if (document == nullptr || document->search.failure()) {
     end({});
@@ -63,6 +63,9 @@ Need Commands::go_to_row(const Request& request, const Turn& turn) {
   MatchesAt& finding = std::get<MatchesAt>(phase_);
   if (!finding.work(document->search, *turn.slice)) return Need::time();
   if (finding.matches.empty()) {
+    end({});
+  } else if (request.command == Command::kTickRow) {
+    document->ticks.set(finding.matches[0], !document->ticks.has(finding.matches[0]));
     end({});
   } else {
     select(*document, {SKF_OK, finding.matches[0], false, request.match_index}, request.command);

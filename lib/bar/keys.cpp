@@ -171,7 +171,7 @@ bool Bar::key_in_list(uint32_t key) {
       focus(SKF_BAR_EDITOR);
       return true;
     case ' ':
-      tick_row(current, std::nullopt);
+      tick_current_row();
       return true;
     default:
       return false;

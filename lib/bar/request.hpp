@@ -13,6 +13,7 @@ enum class Command : uint8_t {
   kNext,
   kPrevious,
   kGoToRow,
+  kTickRow,    // Or untick it. Only for a row that has yet to be shown.
   kJumpInRun,  // To the next match that a run of single replaces should take.
   kReplace,
   // The rest are jobs, on all matches.
@@ -54,7 +55,8 @@ struct Request {
   bool is_jump() const { return command > Command::kTakeSelection && command < Command::kReplace; }
   bool replaces() const { return command == Command::kReplace || command == Command::kReplaceAll; }
   bool copies() const { return command == Command::kCopyMatches || command == Command::kCopyLines; }
-  bool is_in_any_document() const { return in_all_documents || command == Command::kGoToRow; }
+  bool is_in_any_document() const { return in_all_documents || is_for_row(); }
+  bool is_for_row() const { return command == Command::kGoToRow || command == Command::kTickRow; }
 
   Command command;
   // One from code keeps its form, though more code may change the fields before its turn comes.
@@ -62,7 +64,7 @@ struct Request {
   bool in_all_documents = false;
 
   std::optional<SelectionToTake> selection{};  // For kTakeSelection.
-  // For kGoToRow, of the one document below.
+  // For a row, of the one document below.
   uint64_t match_index = 0;
 
   // Those that it has yet to do, the first last. Nothing until they are known.

@@ -62,6 +62,21 @@ void Ticks::follow_move(const skf_edit& removal, const skf_edit& insertion) {
   const skf_range from = removed_by(removal);
   const std::vector<BareRange> carried = exceptions_.now().around(from).items;
   follow({std::array{removal, insertion}});
+  // Exceptions that went whole leave nothing behind, where other text now closes up.
+  const auto went_whole = [&](BareRange one) {
+    return !is_empty(one.range) && contains(from, one.range);
+  };
+  const auto only_touches = [&](BareRange one) {
+    return !is_empty(one.range) && !overlap(one.range, from);
+  };
+  if (std::ranges::all_of(carried,
+                          [&](BareRange one) { return went_whole(one) || only_touches(one); })) {
+    const uint64_t gap =
+        removal.offset + (insertion.offset < removal.offset ? insertion.inserted : 0);
+    auto splice = exceptions_.now().around(skf_range{gap, gap});
+    if (std::erase_if(splice.items, [](BareRange one) { return is_empty(one.range); }) != 0)
+      exceptions_.amend(splice);
+  }
   const uint64_t distance = insertion.offset - removal.offset;
   for (auto [range] : carried) {
     if (range.start >= from.end || (range.end == from.start && !is_empty(range))) continue;

@@ -84,6 +84,28 @@ TEST(BarList, ArrowsGoToAMatchAndSpaceUnticksIt) {
   EXPECT_EQ(editor.status(), "Replaced 3 matches. Left 1 unticked");
 }
 
+TEST(BarList, SpaceUnticksARowThatHasYetToBeShown) {
+  std::string lines;
+  for (int line = 0; line < 500; ++line) lines += "a\n";
+  PlainEditor editor(lines);
+  show_list(editor.prepare("a", "b"));
+  for (const uint32_t key : {uint32_t{SKF_BAR_KEY_END}, uint32_t{SKF_BAR_KEY_UP}, uint32_t{' '},
+                             uint32_t{SKF_BAR_KEY_HOME}})
+    EXPECT_TRUE(editor.bar.key(SKF_BAR_LIST, key));
+  EXPECT_TRUE(editor.press(SKF_BAR_REPLACE_ALL).text.ends_with("b\na\nb\n"));
+  EXPECT_EQ(editor.status(), "Replaced 499 matches. Left 1 unticked");
+}
+
+TEST(BarList, AnUntickedMatchThatIsMovedLeavesNoOtherUnticked) {
+  for (const bool moves_forward : {false, true}) {
+    PlainEditor editor("..a ab b..");
+    show_list(editor.prepare("ab", "x")).bar.tick_row(0, false);
+    editor.move({3, 7}, moves_forward ? 10 : 0);
+    EXPECT_EQ(editor.settle().press(SKF_BAR_REPLACE_ALL).text,
+              moves_forward ? "..x.. ab " : " ab ..x..");
+  }
+}
+
 TEST(BarList, AnUntickedMatchStaysSoWhateverComesBetween) {
   using Step = std::function<void(PlainEditor&)>;
   const Step delete_and_undo = [](PlainEditor& editor) {
