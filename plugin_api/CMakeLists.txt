@@ -10,6 +10,9 @@ set_target_properties(skipfind_calls PROPERTIES
 if(EMSCRIPTEN)
   # adapters/hosts/web links it into a WebAssembly module.
   add_library(skipfind STATIC)
+  # A browser has to fetch it all, and only the held text has loops of its own.
+  list(FILTER sources EXCLUDE REGEX held_text)
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
 else()
   add_library(skipfind SHARED)
 endif()
