@@ -73,6 +73,11 @@ endif()
 # Offsets are stored one at a time. Loading two at once, as this optimisation would, stalls.
 skipfind_compiler_options(no_paired_loads -fno-tree-slp-vectorize)
 
+# A WebAssembly module is linked whole, so code that can be moved would only be larger.
+if(EMSCRIPTEN)
+  add_compile_options(-fno-pic)
+endif()
+
 if(SKIPFIND_SELF_CONTAINED)
   add_subdirectory(lib/self_contained)
 else()

@@ -21,7 +21,7 @@ set(CMAKE_CXX_EXTENSIONS ON)
 set(CMAKE_UNITY_BUILD OFF)
 # With each function in a section of its own, the linker keeps only those that are called.
 skipfind_compiler_options(for_size -w -Os -ffunction-sections -fdata-sections)
-add_compile_options(${for_size})
+add_compile_options(${for_size} $<$<BOOL:${EMSCRIPTEN}>:-Oz>)
 
 file(GLOB sources ${SKIPFIND_ICU_SOURCE}/source/common/*.cpp)
 # These would only take time to compile: converters, domain names, display names and the like.
