@@ -92,9 +92,10 @@ Starts match_block(const AnySpelling<Unit>& wanted, bool /*needs_lengths*/, cons
 
 #endif
 
-template <Direction D, bool kAccepts, class Unit>
-HWY_NOINLINE void sweep_blocks_for(const AnySpelling<Unit>& wanted, const View<Unit> view,
-                                   Range& starts, Batch& batch, Doubts& doubts) {
+template <bool kAccepts, class Unit>
+HWY_NOINLINE void sweep_blocks_for(bool forward, const AnySpelling<Unit>& wanted,
+                                   const View<Unit> view, Range& starts, Batch& batch,
+                                   Doubts& doubts) {
   constexpr size_t kBlockUnits = Group::kPositions + kTableUnits<Unit> - 1;
   // Blocks overlap, so that the usual spelling and the unit after it fit at every position.
   const size_t stride = Group::kPositions - 1 - std::min<size_t>(wanted.usual_width, 32);
@@ -102,7 +103,7 @@ HWY_NOINLINE void sweep_blocks_for(const AnySpelling<Unit>& wanted, const View<U
   size_t size = batch.size;
   Unit padded[kBlockUnits];
   while (!left.empty() && size != batch.capacity) {
-    const Range part = left.leading<D>(stride);
+    const Range part = forward ? left.leading<kForward>(stride) : left.leading<kBackward>(stride);
     const Unit* first = view.pointer_to(part.start);
     size_t known = Group::kPositions - 1;
     if (HWY_UNLIKELY(view.end - part.start < kBlockUnits)) {
@@ -117,7 +118,7 @@ HWY_NOINLINE void sweep_blocks_for(const AnySpelling<Unit>& wanted, const View<U
     batch.groups[size] = {part.start, bits, wanted.usual_width};
     doubts[size] = bits & ~found.certain;
     size += bits != 0 ? 1 : 0;
-    left.front<D>() = D == kForward ? part.end : part.start;
+    left = forward ? Range{part.end, left.end} : Range{left.start, part.start};
   }
   starts = left;
   batch.size = size;
@@ -126,10 +127,9 @@ HWY_NOINLINE void sweep_blocks_for(const AnySpelling<Unit>& wanted, const View<U
 template <Direction D, class Unit>
 void sweep_any_spelling(const AnySpelling<Unit>& wanted, const View<Unit>& view, Range& starts,
                         Batch& batch, Doubts& doubts) {
-  // Only a count needs many matches quickly, and a count goes forward.
-  if (D == kForward && wanted.is_whole_needle)
-    return sweep_blocks_for<D, D == kForward>(wanted, view, starts, batch, doubts);
-  sweep_blocks_for<D, false>(wanted, view, starts, batch, doubts);
+  (wanted.is_whole_needle
+       ? sweep_blocks_for<true, Unit>
+       : sweep_blocks_for<false, Unit>)(D == kForward, wanted, view, starts, batch, doubts);
 }
 
 }  // namespace skf::scan::HWY_NAMESPACE

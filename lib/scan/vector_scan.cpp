@@ -44,15 +44,19 @@ HWY_NOINLINE size_t sweep_blocks(const Filter<Unit>& filter, size_t glance,
 }
 
 // Each loop costs code, and seconds to compile. So the less common sweeps have fewer, and repeat
-// the last probe to make up the number.
+// the last probe to make up the number. A browser has to fetch them all, and gets fewest.
 template <Direction D, class Unit, typename Filter<Unit>::Kind kKind, bool kWatches>
 Sweep<Unit> sweep_for_probes(size_t count) {
-  constexpr bool kIsCommon = D == kForward && kKind != Filter<Unit>::Kind::kTwoSpellings;
-  constexpr size_t kTwo = D == kBackward && kWatches ? 4 : 2;
+  constexpr int kRarity =
+      int{D == kBackward} + int{kWatches} + int{kKind == Filter<Unit>::Kind::kTwoSpellings};
+  constexpr bool kHasTwo =
+      HWY_ARCH_WASM ? kRarity <= int{D == kForward} : D == kForward || !kWatches;
+  constexpr bool kHasOne = HWY_ARCH_WASM ? kRarity == 0 : D == kForward;
+  constexpr size_t kTwo = kHasTwo ? 2 : 4;
   constexpr std::array<Sweep<Unit>, Filter<Unit>::kMaxProbes> kSweeps = {
-      sweep_blocks<D, ProbeTest<Unit, D == kForward ? 1 : kTwo, kKind>, kWatches, Unit>,
+      sweep_blocks<D, ProbeTest<Unit, kHasOne ? 1 : kTwo, kKind>, kWatches, Unit>,
       sweep_blocks<D, ProbeTest<Unit, kTwo, kKind>, kWatches, Unit>,
-      sweep_blocks<D, ProbeTest<Unit, kIsCommon && !kWatches ? 3 : 4, kKind>, kWatches, Unit>,
+      sweep_blocks<D, ProbeTest<Unit, kRarity == 0 ? 3 : 4, kKind>, kWatches, Unit>,
       sweep_blocks<D, ProbeTest<Unit, 4, kKind>, kWatches, Unit>};
   return kSweeps[count - 1];
 }
