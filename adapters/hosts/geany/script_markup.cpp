@@ -5,6 +5,20 @@
 #include "script_scanner.hpp"
 
 namespace geany_host {
+namespace {
+
+// Past the template's tag that starts at `at` and closes on its line, or else `at`.
+uint64_t past_template(const GapText& text, uint64_t at, uint64_t end) {
+  for (const auto& [opening, closing] :
+       {std::pair{"{{", "}}"}, {"{%", "%}"}, {"{#", "#}"}, {"<?", "?>"}}) {
+    if (!text.has(opening, at, end)) continue;
+    const uint64_t near = text.find_any_of("\r\n", at, std::min(at + 512, end));
+    if (const uint64_t found = text.find(closing, at + 2, near); found < near) return found + 2;
+  }
+  return at;
+}
+
+}  // namespace
 
 // Type parameters start alike: <T,>(x) => x, <T extends U>(x) => x, or <T>(x: T) => T.
 bool ScriptScanner::starts_element() const {
@@ -15,7 +29,8 @@ bool ScriptScanner::starts_element() const {
   const auto goes_on = [&](std::string_view word) { return text_.has(word, name_end, end_); };
   if (goes_on(",") || goes_on("=") || goes_on(" =") || goes_on(" extends ") || sees("<const "))
     return false;
-  return !goes_on(">(") || text_.find("</" + text_.copy(at_ + 1, name_end), name_end, near) < near;
+  return !goes_on(">(") ||
+         text_.find("</" + text_.copy(at_ + 1, name_end) + ">", name_end, near) < near;
 }
 
 void ScriptScanner::element() {
@@ -75,6 +90,9 @@ void ScriptScanner::page_node() {
     return text_until(end);
   }
   if (sees("<!--")) return take(text_.find("-->", at_, end_) + 3, SKF_BAR_COMMENT);
+  if (sees("{{!--") || sees("{{--"))
+    return take(text_.find("--}}", at_, end_) + 4, SKF_BAR_COMMENT);
+  if (sees("{{! ")) return take(text_.find("}}", at_, end_) + 2, SKF_BAR_COMMENT);
   if (unit() == '<') return page_tag();
   const uint64_t end = text_.find(sees("{{") ? "}}" : "%}", at_ + 2, end_);
   end == end_ ? take(end, SKF_BAR_STRING) : code_until(end, kTypeScript);
@@ -84,7 +102,12 @@ void ScriptScanner::page_tag() {
   ++at_;
   const std::string tag = name("-");
   std::string language;
+  bool holds_markup = false;
   while (at_ < end_ && unit() != '>') {
+    if (const uint64_t past = past_template(text_, at_, end_); past != at_) {
+      take(past, SKF_BAR_STRING);
+      continue;
+    }
     const std::string attribute = name("-:@#.[]");
     if (attribute.empty()) {
       unit() == '"' ? string({.closing = "\"", .escape = ""}) : void(++at_);
@@ -96,8 +119,13 @@ void ScriptScanner::page_tag() {
     skip_spaces();
     const bool is_quoted = unit() == '"' || unit() == '\'';
     const uint64_t start = at_ + (is_quoted ? 1 : 0);
-    const uint64_t end =
-        text_.find_any_of(is_quoted ? std::string{unit()} : " \t\r\n>", start, end_);
+    const std::string stops = is_quoted ? std::string{unit()} : " \t\r\n>";
+    uint64_t end = start;
+    while (end < end_ && stops.find(text_[end]) == stops.npos)
+      end = std::max(end + 1, past_template(text_, end, end_));
+    if (attribute == "type")
+      holds_markup =
+          text_.find("template", start, end) < end || text_.find("html", start, end) < end;
     if (attribute == "lang") language = text_.copy(start, end);
     const bool is_directive = attribute.starts_with("v-") || attribute.find_first_of(":@#.") == 0;
     if (is_directive && end < end_) {
@@ -110,7 +138,7 @@ void ScriptScanner::page_tag() {
   }
   at_ = std::min(at_ + 1, end_);
   const auto is = [&](const char* wanted) { return g_ascii_strcasecmp(tag.c_str(), wanted) == 0; };
-  if ((!is("script") && !is("style")) || text_[at_ - 2] == '/') return;
+  if ((!is("script") && !is("style")) || text_[at_ - 2] == '/' || holds_markup) return;
   uint64_t end = text_.find("</" + tag, at_, end_);
   if (is("script")) return code_until(end, language == "ts" ? kTypeScript : kScript);
   std::swap(end_, end);

@@ -91,6 +91,13 @@ bool SyntaxScanner::is_page_text(uint64_t at) {
 // What a page shows is a string, but for a template's code. The spaces around it are only layout.
 uint64_t SyntaxScanner::page_text(uint64_t start) {
   const auto is_code = [&](uint64_t at) { return starts_with(at, "{{") || starts_with(at, "{%"); };
+  // Blade's comment.
+  if (starts_with(start, "{{--")) {
+    uint64_t end = start + 4;
+    while (end < length_ && !starts_with(end - 4, "--}}")) ++end;
+    add(start, end, SKF_BAR_COMMENT);
+    return end;
+  }
   if (is_code(start))
     return interpolated_code(start, std::min(start + kLongestInterpolation, length_));
   uint64_t end = start;

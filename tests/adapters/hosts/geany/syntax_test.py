@@ -13,7 +13,7 @@ SAMPLES = [path for folder in ("../languages", "languages")
 
 class SyntaxTest(GeanyCase):
     def test_knows_each_place_in_each_of_the_samples(self):
-        self.assertEqual(len(SAMPLES), 38)
+        self.assertEqual(len(SAMPLES), 41)
         self.start("\n", files={path.stem: path.read_text() for path in SAMPLES},
                    settings="msgwindow_visible=false")
         xdotool("key", "ctrl+f", "alt+r", "alt+c", "type", "zq_[a-z]+|Z")
