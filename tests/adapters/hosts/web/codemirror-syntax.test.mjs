@@ -55,6 +55,14 @@ test("a string or comment may be longer than what is read at once", inOneBrowser
   assert.deepEqual(await mistakesIn(samples), []);
 });
 
+test("a slash or a here-document is known by what comes before it", inOneBrowser, async () => {
+  const samples = [
+    ["ruby", "x = <<eos\nzq_string\neos\nzq_code(a:/zq_string/, b:%w[zq_string])"],
+    ["perl", 'zq_code($? / 256); print "a/zq_string"; (a => /zq_string/)'],
+  ];
+  assert.deepEqual(await mistakesIn(samples), []);
+});
+
 test("a scanned language follows edits, and a stream mode's string keeps its line ends", async () => {
   await tab.evaluate(`openEditor("a;\\n".repeat(9000), languages.perl())`);
   await press("Control+f");

@@ -181,6 +181,15 @@ test("an Arabic regex runs in the order that it was typed, and is edited as type
   assert.equal(await needle(), "(كت|\u200Eق");
 });
 
+test("undo in a field brings no invisible mark into a right-to-left regex", async () => {
+  await open("שלום 1");
+  await press("Control+f", "Alt+r");
+  await type("שלום (1)");
+  await press("Control+a", "Backspace", "Control+z");
+  await expect({ status: "1 of 1" });
+  assert.equal(await tab.evaluate("getSearchQuery(view.state).search"), "שלום (1)");
+});
+
 test("offers to search anyway, and Escape stops that", inOneBrowser, async () => {
   await open(`${"a".repeat(2000)}!`);
   await press("Control+f", "Alt+r");

@@ -66,7 +66,7 @@ const csharp: Rule[] = [
   opens(/@"/y, string, /"(?!")/y, [token(/""/y)]),
   opens(/\$@"|@\$"/y, string, /"(?!")/y, [token(/""/y), ...csharpHoles]),
   {
-    pattern: /(\$*)("{3,})/y,
+    pattern: /(\${0,32})("{3,})/y,
     enter: ([, dollars = "", quotes = ""]) => ({
       tag: string,
       closer: sticky(quotes),
@@ -83,7 +83,7 @@ const kotlin: Rule[] = [
   character,
   token(/`[^`\n]*`/y),
   {
-    pattern: /(\$*)("""|")/y,
+    pattern: /(\${0,32})("""|")/y,
     enter([, dollars = "", quotes]) {
       const sign = escaped(dollars || "$");
       const holes = [
@@ -103,7 +103,7 @@ const swift: Rule[] = [
   opens(/#\//y, string, /\/#/y),
   token(/(?=\/\S)(?<=[(,:=]\s*)\/(?:\\.|[^\\/\n])+(?<!\s)\//y, string),
   {
-    pattern: /(#*)("""(?=\s*\n)|")/y,
+    pattern: /(#{0,32})("""(?=\s*\n)|")/y,
     enter: ([, hashes = "", quotes = ""]) => ({
       tag: string,
       closer: sticky(quotes === '"' ? `"${hashes}|(?=\\n)` : quotes + hashes),
@@ -169,7 +169,7 @@ const shell: Rule[] = [
 ];
 
 // In Perl and Ruby, a slash starts a regex only where a value is due. Elsewhere it divides.
-const valueIsDue = String.raw`(?<=(?:[(\[{,;=!~|&?:]|\b(?:if|elsif|unless|while|until|when|and|or|not|return|split|grep|map))\s*)`;
+const valueIsDue = String.raw`(?<=(?:(?<!\$)[(\[{,;=!~|&?:]|=>|\b(?:if|elsif|unless|while|until|when|and|or|not|return|split|grep|map))\s*)`;
 
 const rubyHoles = [hole(/#\{/y, "{", () => ruby), token(/#(?:@@?|\$)[A-Za-z_]\w*/y, code)];
 // Ruby has no x++, and a call needs no brackets, as in: puts /x/
@@ -178,7 +178,7 @@ const ruby: Rule[] = [
   token(/#.*/y, comment),
   opens(/^=begin\b/y, comment, /^=end\b.*/y),
   opens(/^__END__(?=\r?\n)/y, comment),
-  token(/\$[^\w\s]|(?::|\.|def\s+)(?:[/%`]|<<)/y),
+  token(/\$[^\w\s]|(?:(?<!\w):|\.|def\s+)(?:[/%`]|<<)/y),
   token(/\?(?<![\w)\]}'"]\?)(?:\\.|\S)(?!\w)/y, string),
   singleQuoted,
   { pattern: /["`]/y, enter: ([quote]) => delimited(quote, rubyHoles) },
@@ -188,14 +188,14 @@ const ruby: Rule[] = [
     enter: ([, kind = "", opener = ""]) => delimited(opener, /[qwis]/.test(kind) ? [] : rubyHoles),
   },
   hereDocument(
-    /<<(?:(?<indented>[-~])|(?<![\w)\]]<<)(?![a-z\d]))(?:(?<raw>')|["`])?(?<name>(?<=['"`])[^'"`\n]+|\w+)['"`]?/y,
+    /<<(?:(?<indented>[-~])|(?<![\w)\]]<<)(?![a-z\d])|(?<=(?:[=(,]|\b(?:puts|print|raise))\s*<<)(?!\d))(?:(?<raw>')|["`])?(?<name>(?<=['"`])[^'"`\n]+|\w+)['"`]?/y,
     () => rubyHoles,
   ),
 ];
 
 const perlHoles = [
   token(
-    /[$@]\$*(?:\{\w+\}|[A-Za-z_]\w*(?:::\w+)*)(?:(?:->)?(?:\{\$?[A-Za-z_]\w*\}|\[(?:\$\w+|-?\d+)\]))*/y,
+    /[$@]\${0,32}(?:\{\w+\}|[A-Za-z_]\w*(?:::\w+)*)(?:(?:->)?(?:\{\$?[A-Za-z_]\w*\}|\[(?:\$\w+|-?\d+)\]))*/y,
     code,
   ),
   hole(/[$@]\{(?=\s*[\\[$])/y, "{", () => perl),
@@ -224,7 +224,7 @@ const perl: Rule[] = [
   opens(/^format\b.*=\s*$/y, string, /^\.(?=\r?\n)/y),
   // Names such as $s, ->y and {q} start no string, and nor do $' and $#list.
   token(
-    /&&|(?:[$@%&*]#?\$*|->\s*|::|sub\s+)\w+|[$*][#'"`/]|-s\b|\w+(?=\s*=>)|(?<=\{\s*)\w+(?=\s*\})/y,
+    /&&|(?:[$@%&*]#?\${0,32}|->\s*|::|sub\s+)\w+|[$*][#'"`/]|-s\b|\w+(?=\s*=>)|(?<=\{\s*)\w+(?=\s*\})/y,
   ),
   singleQuoted,
   { pattern: /["`]/y, enter: ([quote]) => delimited(quote, perlHoles) },

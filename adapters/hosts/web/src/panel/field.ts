@@ -21,6 +21,10 @@ export class Field {
   #isComposing = false;
   // Whether the left-to-right marks in the input are ours. None is added to text that has its own.
   #hasMarks = false;
+  // Undo goes back as far as the last value that was set, and brings its marks back with it.
+  #undoHasMarks = false;
+  // What a middle click would paste, if that was last selected in a field and has marks of ours.
+  static #markedSelection = "";
 
   constructor(name: string, typed: () => void) {
     this.input = element("input", {
@@ -33,13 +37,17 @@ export class Field {
       dir: "auto",
     });
     this.input.addEventListener("input", (event) => {
+      if (event instanceof InputEvent && event.inputType.startsWith("history"))
+        this.#hasMarks ||= this.#undoHasMarks;
       if (event instanceof InputEvent) this.#keepMarksIn(event.data ?? "");
       this.#signsAreLineEnds &&= this.input.value.includes(lineEndSign);
       typed();
     });
     this.input.addEventListener("paste", (event) => {
-      const pasted = event.clipboardData?.getData("text/plain") ?? "";
-      if (!/[\r\n]/.test(pasted)) return;
+      const given = event.clipboardData?.getData("text/plain") ?? "";
+      const pasted =
+        given === Field.#markedSelection ? given.replaceAll(leftToRightMark, "") : given;
+      if (pasted === given && !/[\r\n]/.test(pasted)) return;
       event.preventDefault();
       this.#unmark();
       const { selectionStart, selectionEnd } = this.input;
@@ -61,7 +69,7 @@ export class Field {
 
   set value(value: string) {
     if (value === this.value) return;
-    this.#signsAreLineEnds = this.#hasMarks = false;
+    this.#signsAreLineEnds = this.#hasMarks = this.#undoHasMarks = false;
     const isAllSelected =
       this.input.selectionStart === 0 && this.input.selectionEnd === this.input.value.length;
     this.input.value = this.#shown(value);
@@ -98,7 +106,7 @@ export class Field {
     const head = this.#unmarked(value.slice(0, end - added.length)) + added;
     this.input.value = head + this.#unmarked(value.slice(end));
     this.input.setSelectionRange(head.length, head.length);
-    this.#hasMarks = false;
+    this.#hasMarks = this.#undoHasMarks = false;
   }
 
   /** `shown` is `plain`, perhaps with marks. The selection stays on the same characters. */
@@ -114,6 +122,7 @@ export class Field {
       const [start, end] = [placeOf(selectionStart), placeOf(selectionEnd)];
       this.input.value = shown;
       this.input.setSelectionRange(start, end, selectionDirection ?? undefined);
+      this.#undoHasMarks = shown !== plain;
     }
     this.#hasMarks = shown !== plain;
   }
@@ -135,8 +144,16 @@ export class Field {
         : [caret, caret + 1];
       if (input.value[index] === leftToRightMark) input.setSelectionRange(past, past);
     });
+    const selection = (): string =>
+      input.value.slice(input.selectionStart ?? 0, input.selectionEnd ?? 0);
+    input.addEventListener("select", () => {
+      if (selection() !== "") Field.#markedSelection = this.#hasMarks ? selection() : "";
+    });
+    input.addEventListener("dragstart", (event) => {
+      if (this.#hasMarks) event.preventDefault();
+    });
     const copy = (event: ClipboardEvent): void => {
-      const selected = input.value.slice(input.selectionStart ?? 0, input.selectionEnd ?? 0);
+      const selected = selection();
       if (this.#unmarked(selected) === selected) return;
       event.preventDefault();
       event.clipboardData?.setData("text/plain", this.#unmarked(selected));
