@@ -23,7 +23,9 @@ class SyntaxTest(GeanyCase):
             for path in SAMPLES:
                 text = path.read_text()
                 self.tell("open", self.tree / path.stem)
-                if text.count("\n") >= self.expect(text=text)["rows"]:
+                self.expect(text=text)
+                # Only what fits is highlighted, and a new tab does not yet know how much does.
+                if text.count("\n") > 18:
                     self.tell("send", SCI_SETZOOM, -4, 0)
                 with self.subTest(place=place, sample=path.stem):
                     wanted = [list(match.span()) for match in re.finditer(name, text)]
