@@ -123,10 +123,11 @@ class Sweeper {
 
   template <size_t kPositions>
   HWY_INLINE bool meets_unusual_text(const Unit* first) const {
-    return is_unusual<kPositions>(first + (D == kForward ? watched_units() - 1 : 0));
+    return kWatches && is_unusual<kPositions>(first + (D == kForward ? watched_units() - 1 : 0));
   }
 
   HWY_INLINE bool starts_in_unusual_text() const {
+    if constexpr (!kWatches) return false;
     const uint64_t last_base = view_.end - Filter<Unit>::kUnitsAfterWatched - kBlock;
     return is_unusual<kBlock>(view_.pointer_to(
         std::clamp(D == kForward ? left_.start : left_.end, view_.start, last_base)));
