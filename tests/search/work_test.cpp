@@ -93,41 +93,41 @@ TEST(Work, LooseMatchingFoldsLittleOfATextFullOfAccentsAndSpaces) {
   EXPECT_LT(context.work.folding, text.size() / 10);
 }
 
+// Each case is a text's period and a needle.
+using Cases = std::vector<std::pair<std::u16string_view, std::u16string>>;
+
+void expect_hardly_any_folding(uint32_t flags, const Cases& cases) {
+  for (const auto& [period, needle] : cases) {
+    const std::u16string text = cycled(period, 200000);
+    EXPECT_LT(work_of({needle, flags}, skipfind::FlatText(text)).work.folding, text.size() / 100);
+  }
+}
+
 // The first key is the commonest letter. Each text has its matches in one usual spelling.
 TEST(Work, CommonLettersAndLineEndsAreCountedWithoutFolding) {
   if (skf::scan::active_target().vector_bytes == 0) GTEST_SKIP() << "masks need vectors";
   constexpr uint32_t kDefaults = SKF_IGNORE_CASE | SKF_CANONICAL | SKF_ANY_NEWLINE;
-  const std::pair<std::u16string_view, std::u16string> cases[] = {
-      {u"These are “easy” tests.\n", u"e"},
-      {u"These are “easy” tests.\n", u"s"},
-      {u"These are “easy” tests.\n", u".\n"},
-      {u"These are tests.\r\n", u".\n"},
-      {u"Été, éléphant, été. ", u"é"},
-      {u"Тесты — это тексты. ", u"т"},
-      {u"tiếng Việt rất tốt ", u"t"},
-      {u"このもののなかの話", u"の"},
-      {u"E\u0301te\u0301, e\u0301le\u0301phant. ", u"é"}};
-  for (const auto& [period, needle] : cases) {
-    const std::u16string text = cycled(period, 200000);
-    EXPECT_LT(work_of({needle, kDefaults}, skipfind::FlatText(text)).work.folding,
-              text.size() / 100);
-  }
+  const Cases cases = {{u"These are “easy” tests.\n", u"e"},
+                       {u"These are “easy” tests.\n", u"s"},
+                       {u"These are “easy” tests.\n", u".\n"},
+                       {u"These are tests.\r\n", u".\n"},
+                       {u"Été, éléphant, été. ", u"é"},
+                       {u"Тесты — это тексты. ", u"т"},
+                       {u"tiếng Việt rất tốt ", u"t"},
+                       {u"このもののなかの話", u"の"},
+                       {u"E\u0301te\u0301, e\u0301le\u0301phant. ", u"é"}};
+  expect_hardly_any_folding(kDefaults, cases);
 }
 
 TEST(Work, LettersWithAndWithoutAccentsAreCountedWithoutFolding) {
   if (skf::scan::active_target().vector_bytes == 0) GTEST_SKIP() << "masks need vectors";
-  const std::pair<std::u16string_view, std::u16string> cases[] = {
-      {u"Été, éléphant, rêve, élève. ", u"e"},
-      {u"Été, éléphant, rêve, élève. ", u"ele"},
-      {u"bản dịch này là của các bạn ", u"a"},
-      {u"một số gói có lỗi hơn đó ", u"o"},
-      {u"Ещё её ёлка. ", u"е"},
-      {u"zażółć gęślą jaźń ", u"z"}};
-  for (const auto& [period, needle] : cases) {
-    const std::u16string text = cycled(period, 200000);
-    const Query query = {needle, SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS};
-    EXPECT_LT(work_of(query, skipfind::FlatText(text)).work.folding, text.size() / 100);
-  }
+  const Cases cases = {{u"Été, éléphant, rêve, élève. ", u"e"},
+                       {u"Été, éléphant, rêve, élève. ", u"ele"},
+                       {u"bản dịch này là của các bạn ", u"a"},
+                       {u"một số gói có lỗi hơn đó ", u"o"},
+                       {u"Ещё её ёлка. ", u"е"},
+                       {u"zażółć gęślą jaźń ", u"z"}};
+  expect_hardly_any_folding(SKF_IGNORE_CASE | SKF_IGNORE_ACCENTS, cases);
 }
 
 TEST(Work, MostEdgesOfWholeWordsAreSettledByMasks) {
