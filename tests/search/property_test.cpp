@@ -149,12 +149,12 @@ TEST_P(Properties, AsciiNeedlesAmongLettersOfEveryLength) {
       {{' '}, {'\t', ' '}, {0xA0}}};
   const uint32_t more_flags[] = {0, SKF_IGNORE_CASE, SKF_IGNORE_CASE | SKF_COMPATIBILITY,
                                  SKF_IGNORE_TYPOGRAPHY | SKF_ANY_SPACING | SKF_FULL_FOLD};
-  for (uint64_t seed = 0; seed < seeds(80); ++seed) {
+  for (uint64_t seed = 0; seed < seeds(120); ++seed) {
     SCOPED_TRACE(seed);
     Choices choices = choices_for(seed);
     CodePoints text;
     for (const uint64_t rarity = 1 + choices.below(6);
-         text.size() < (seed % 4 == 0 ? 9000 : 1000);) {
+         text.size() < (seed % 4 == 0 ? 9000 : 1500);) {
       const std::vector<CodePoints>& letter = choices.among(spellings);
       const CodePoints& spelled = choices.one_in(rarity) ? choices.among(letter) : letter[0];
       text.insert(text.end(), spelled.begin(), spelled.end());
