@@ -56,7 +56,8 @@ add_custom_command(OUTPUT ${unpacked}
 target_sources(library_tests PRIVATE ${unpacked})
 target_compile_definitions(library_tests PRIVATE
   UNICODE_DATA_DIR="${SKIPFIND_UNICODE_DATA}" NORMALIZATION_TEST="${unpacked}"
-  TEMPLATES="${CMAKE_CURRENT_SOURCE_DIR}/replace/templates.tsv")
+  TEMPLATES="${CMAKE_CURRENT_SOURCE_DIR}/replace/templates.tsv"
+  LEXER_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/lexer/samples.txt")
 
 set(left_out "")
 if(NOT SKIPFIND_COUNT_WORK)

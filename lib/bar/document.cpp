@@ -9,7 +9,8 @@ namespace skf::bar {
 
 void Document::set_facts(DocumentFacts facts) {
   if (facts == facts_) return;
-  if (facts.has(SKF_BAR_HAS_SYNTAX) != facts_.has(SKF_BAR_HAS_SYNTAX)) forget_syntax();
+  if (facts.has_syntax() != facts_.has_syntax() || facts.language != facts_.language)
+    forget_syntax();
   facts_ = std::move(facts);
   has_present_query_ = false;
 }
@@ -90,6 +91,14 @@ void Document::add_syntax(const SyntaxAnswer& answer) {
   syntax_.add(answer);
 }
 
+void Document::read_syntax(const Slice& slice) {
+  search::Deadline deadline = slice.deadline();
+  while (syntax_.known_until() < length()) {
+    syntax_.read_more(slice.text, facts_.language);
+    if (deadline.passed()) return;
+  }
+}
+
 void Document::forget_syntax() {
   syntax_ = {};
   if (run) run->forget_area();
@@ -98,7 +107,7 @@ void Document::forget_syntax() {
 
 bool Document::knows_syntax_for(uint32_t where) const {
   // One with no syntax is all code.
-  return where == 0 || !facts_.has(SKF_BAR_HAS_SYNTAX) || syntax_.known_until() >= length();
+  return where == 0 || !facts_.has_syntax() || syntax_.known_until() >= length();
 }
 
 Area Document::area(uint32_t where, bool within_scope) const {

@@ -33,6 +33,8 @@ class Document {
 
   const Syntax& syntax() const { return syntax_; }
   void add_syntax(const SyntaxAnswer& answer);
+  // In the place of asking the host, if its language is known.
+  void read_syntax(const Slice& slice);
   void forget_syntax();
   // `where` is as Choices::where(). These two need a text to have been accepted.
   bool knows_syntax_for(uint32_t where) const;

@@ -13,7 +13,7 @@ std::span<Document* const> Documents::searched() const {
 }
 
 Abilities Documents::abilities() const {
-  return {present_ != nullptr && present_->facts().has(SKF_BAR_HAS_SYNTAX), !offered_.empty(),
+  return {present_ != nullptr && present_->facts().has_syntax(), !offered_.empty(),
           offers_syntax_ && !offered_.empty()};
 }
 
@@ -34,8 +34,8 @@ void Documents::offer(std::vector<DocumentFacts> offered) {
   documents.reserve(offered.size());
   for (DocumentFacts& facts : offered) documents.push_back(&remember(std::move(facts)));
   offered_ = std::move(documents);
-  offers_syntax_ = std::ranges::any_of(
-      offered_, [](const Document* one) { return one->facts().has(SKF_BAR_HAS_SYNTAX); });
+  offers_syntax_ =
+      std::ranges::any_of(offered_, [](const Document* one) { return one->facts().has_syntax(); });
   drop_unneeded();
 }
 

@@ -3,6 +3,7 @@
 
 #include "bar/bar.hpp"
 #include "bar/reading.hpp"
+#include "lexer/languages.hpp"
 
 namespace skf::bar {
 
@@ -13,7 +14,8 @@ DocumentFacts Bar::facts_of(const skf_bar_document& document) const {
           checked_text(document.line_end),
           checked_text(document.word_characters),
           document.most_selections,
-          document.most_new_units};
+          document.most_new_units,
+          document.language != nullptr ? lexer::language_named(document.language) : nullptr};
 }
 
 void Bar::set_document(const skf_bar_document* document) {

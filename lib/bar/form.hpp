@@ -6,6 +6,7 @@
 #include "bar/options.hpp"
 #include "bar/status.hpp"
 #include "bar/typing.hpp"
+#include "lexer/lexer.hpp"
 
 namespace skf::bar {
 
@@ -13,6 +14,7 @@ namespace skf::bar {
 struct DocumentFacts {
   bool operator==(const DocumentFacts&) const = default;
   bool has(uint32_t flag) const { return (flags & flag) != 0; }
+  bool has_syntax() const { return language != nullptr || has(SKF_BAR_HAS_SYNTAX); }
   uint64_t most_changes() const {
     return has(SKF_BAR_RICH_TEXT) ? SKF_BAR_MOST_RICH_CHANGES : SKF_BAR_MOST_CHANGES;
   }
@@ -24,6 +26,7 @@ struct DocumentFacts {
   std::u16string word_characters;
   uint64_t most_selections = 0;
   uint64_t most_new_units = 0;
+  lexer::Rule language = nullptr;  // Null unless the library knows it.
 };
 
 struct Form {

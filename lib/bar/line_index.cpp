@@ -18,8 +18,8 @@ LineIndex::Place place_after(LineIndex::Place place, const skf_text& text, skf_r
       place.follows_cr = unit == '\r';
     }
   };
-  text.encoding == SKF_UTF16 ? read_units<char16_t>(text, range, pass)
-                             : read_units<char8_t>(text, range, pass);
+  text.encoding == SKF_UTF16 ? text::read_units<char16_t>(text, range, pass)
+                             : text::read_units<char8_t>(text, range, pass);
   return place;
 }
 

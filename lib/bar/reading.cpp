@@ -74,8 +74,8 @@ std::string bytes_of(const skf_text& text, skf_range range) {
   const auto append = [&](auto units) {
     bytes.append(reinterpret_cast<const char*>(units.data()), units.size_bytes());
   };
-  text.encoding == SKF_UTF16 ? read_units<char16_t>(text, range, append)
-                             : read_units<char8_t>(text, range, append);
+  text.encoding == SKF_UTF16 ? text::read_units<char16_t>(text, range, append)
+                             : text::read_units<char8_t>(text, range, append);
   return bytes;
 }
 

@@ -8,20 +8,6 @@
 
 namespace skf::bar {
 
-// Gives `take` the units of the range, a span at a time.
-template <class Unit, class Take>
-void read_units(const skf_text& text, skf_range range, Take take) {
-  while (range.start < range.end) {
-    text::read_spans<kForward, Unit>(
-        text, range.start, text::kSeekCapacity, [&](size_t, View<Unit> span) {
-          const uint64_t end = std::min(span.end, range.end);
-          if (end <= range.start) return;
-          take(std::span(span.data, static_cast<size_t>(end - range.start)));
-          range.start = end;
-        });
-  }
-}
-
 // The units of a range, as bytes.
 std::string bytes_of(const skf_text& text, skf_range range);
 

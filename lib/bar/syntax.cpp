@@ -3,6 +3,12 @@
 namespace skf::bar {
 
 void Syntax::follow(const skf_edit& edit) {
+  if (reading_) {
+    reading_->edited_at(edit.offset);
+    known_until_ = reading_->offset();
+    tokens_.apply(tokens_.following(edit));
+    return;
+  }
   if (std::max(known_until_, unedited_.end) == 0) return;
   is_patched_ = true;
   if (is_empty(unedited_)) unedited_ = {0, known_until_};
@@ -38,6 +44,14 @@ void Syntax::add(const SyntaxAnswer& answer) {
   // The old tokens hold only past the new ones, which may have been read in another state.
   unedited_.start = std::max(unedited_.start, known_until_);
   if (unedited_.start >= unedited_.end) unedited_ = {};
+}
+
+void Syntax::read_more(const skf_text& text, lexer::Rule language) {
+  // If memory runs out, the bar may try again, and must not have passed over the slice.
+  if (!reading_ || reading_->offset() != known_until_) reading_.emplace(language);
+  const uint64_t start = reading_->offset();
+  const lexer::Tokens found = reading_->read_more(text);
+  add({{start, reading_->offset()}, found.ranges, found.tags.data(), false});
 }
 
 Places Syntax::places(uint32_t where, const Ranges& scope, bool is_complete) const {

@@ -55,7 +55,11 @@ Need Bar::work_on(Document* document, const skf_text* text, uint32_t budget_us,
     if (slice) document->update_area(is_present ? session_->survey.views_end() : 0);
     Need need = question_ ? Need{} : commands_.work(turn);
     if (is_open_ && !commands_.takes_all_time()) need |= survey(turn);
-    return need;
+    // Only the document at hand is ever found to need its syntax.
+    if (!slice || need.kind != Need::Kind::kSyntax || document->facts().language == nullptr)
+      return need;
+    document->read_syntax(*slice);
+    return Need::time();
   } catch (const Error& error) {
     if (slice) document->fail(says::failure(error.status, !documents_.form().has_no_work_limit));
   } catch (const std::bad_alloc&) {

@@ -1,6 +1,9 @@
 // The only code that calls a host's `read`. It checks every reply.
 #pragma once
 
+#include <algorithm>
+#include <span>
+
 #include "base/compiler.hpp"
 #include "base/error.hpp"
 #include "base/range.hpp"
@@ -34,6 +37,19 @@ SKF_ALWAYS_INLINE inline Range read_spans(const skf_text& text, uint64_t origin,
   }
   require(edge != origin, SKF_ERROR_READ);
   return D == kForward ? Range{origin, edge} : Range{edge, origin};
+}
+
+// Gives `take` the units of the range, a span at a time.
+template <class Unit, class Take>
+void read_units(const skf_text& text, skf_range range, Take take) {
+  while (range.start < range.end) {
+    read_spans<kForward, Unit>(text, range.start, kSeekCapacity, [&](size_t, View<Unit> span) {
+      const uint64_t end = std::min(span.end, range.end);
+      if (end <= range.start) return;
+      take(std::span(span.data, static_cast<size_t>(end - range.start)));
+      range.start = end;
+    });
+  }
 }
 
 }  // namespace skf::text

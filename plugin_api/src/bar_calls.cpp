@@ -361,8 +361,8 @@ skf_status skf_bar_syntax(skf_bar* bar, skf_range covered, const skf_range* rang
   return call(bar, [&](Bar& state) {
     check_flags(flags, SKF_BAR_REST_UNCHANGED);
     for (const uint32_t tag : checked_array(tags, count))
-      require_of_host(tag == SKF_BAR_COMMENT || tag == SKF_BAR_STRING,
-                      "A tag is SKF_BAR_COMMENT or SKF_BAR_STRING.");
+      require_of_host(tag >= SKF_BAR_COMMENT && tag <= SKF_BAR_PROSE,
+                      "A tag is SKF_BAR_COMMENT, SKF_BAR_STRING or SKF_BAR_PROSE.");
     state.syntax({checked_ranges(&covered, 1)[0], checked_ranges(ranges, count), tags, flags != 0});
   });
 }

@@ -57,8 +57,8 @@ class PlainEditor {
   // Its id is one more than the last one's.
   PlainDocument& add(std::string content) {
     const uint64_t id = documents.size() + 1;
-    const skf_bar_document facts = {sizeof facts, SKF_BAR_HAS_SYNTAX, id, {"name", 4}, {}, {},
-                                    1000,         UINT64_MAX};
+    const skf_bar_document facts = {sizeof facts, SKF_BAR_HAS_SYNTAX, id,     {"name", 4}, {}, {},
+                                    1000,         UINT64_MAX,         nullptr};
     return documents.emplace(id, PlainDocument{facts, std::move(content)}).first->second;
   }
   void offer_all() {
@@ -321,5 +321,9 @@ class PlainEditor {
 
   Ranges left_;
 };
+
+inline std::string replaced(PlainEditor& editor, const char* needle, const char* replacement) {
+  return editor.prepare(needle, replacement).press(SKF_BAR_REPLACE_ALL).text;
+}
 
 }  // namespace test

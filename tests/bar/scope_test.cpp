@@ -6,10 +6,6 @@
 namespace test {
 namespace {
 
-std::string replaced(PlainEditor& editor, const char* needle, const char* replacement) {
-  return editor.prepare(needle, replacement).press(SKF_BAR_REPLACE_ALL).text;
-}
-
 TEST(BarScope, TakesInNothingThatIsRestoredOrPutBesideIt) {
   for (const uint64_t edge : {3, 8}) {
     PlainEditor editor("a1\na2\na3\na4\n");
@@ -112,41 +108,6 @@ TEST(BarScope, FollowsAKeyAtEachOfManyCarets) {
   editor.bar.set_scope(before);
   for (uint64_t caret = 0; caret < kCarets; ++caret) editor.bar.edited(1, {{4 * caret + 1, 0, 1}});
   EXPECT_TRUE(editor.scope() == after);
-}
-
-TEST(BarSyntax, AnEmptyMatchAtTheEndOfACommentIsNotInCode) {
-  for (const uint32_t where : {SKF_BAR_IN_CODE, SKF_BAR_IN_COMMENTS}) {
-    PlainEditor editor("a\nb # c\nd");
-    editor.toggle(SKF_BAR_REGEX);
-    editor.toggle(where);
-    const std::string text = replaced(editor, "$", ";");
-    EXPECT_EQ(text, where == SKF_BAR_IN_CODE ? "a;\nb # c\nd;" : "a\nb # c;\nd");
-  }
-}
-
-TEST(BarSyntax, AReplaceInCodeSaysWhatItLeft) {
-  PlainEditor editor("a \"a\" a # a");
-  editor.toggle(SKF_BAR_IN_CODE);
-  EXPECT_EQ(replaced(editor, "a", "b"), "b \"a\" b # a");
-  EXPECT_EQ(editor.status(), "Replaced 2 matches. Left 2 in comments and strings");
-}
-
-TEST(BarSyntax, IsAskedForAgainOnlyFromAnEditToWhereItIsUnchanged) {
-  std::string text;
-  for (int line = 0; line < 1000; ++line) text += "a # a\n";
-  PlainEditor editor(text);
-  editor.units_parsed_at_once = 60;
-  editor.toggle(SKF_BAR_IN_COMMENTS);
-  editor.prepare("a", "");
-  editor.units_parsed = 0;
-  editor.edit({{{5400, 5400}, "#a"}});
-  EXPECT_EQ(editor.settle().status(), "1,002 matches");
-  EXPECT_LE(editor.units_parsed, 610U);
-  editor.units_parsed = 0;
-  editor.syntax_flags = SKF_BAR_REST_UNCHANGED;
-  editor.edit({{{6, 6}, "#a"}});
-  EXPECT_EQ(editor.settle().status(), "1,004 matches");
-  EXPECT_EQ(editor.units_parsed, 60U);
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ class ListedText {
   }
 
   void open_list() {
-    const skf_bar_document document = {sizeof document, 0, 1, {}, {}, {}, 1, UINT64_MAX};
+    const skf_bar_document document = {sizeof document, 0, 1, {}, {}, {}, 1, UINT64_MAX, nullptr};
     bar_.set_document(&document);
     bar_.viewed({{0, 4000}});
     bar_.open(SKF_BAR_REPLACE_ROW | SKF_BAR_LIST_PANEL);

@@ -150,7 +150,9 @@ SKF_EXPORT uint32_t skf_bar_colour(uint32_t layer, uint32_t term);
 
 enum {
   SKF_BAR_READ_ONLY = 1 << 0,
-  SKF_BAR_HAS_SYNTAX = 1 << 1,   /* The host answers SKF_BAR_ASK_SYNTAX. Else it is all code. */
+  /* The host answers SKF_BAR_ASK_SYNTAX. With neither this nor a known `language`, it is all code.
+   */
+  SKF_BAR_HAS_SYNTAX = 1 << 1,
   SKF_BAR_WANTS_COPIES = 1 << 2, /* Its text has formats, which must go where a group takes it. */
   /* The text is slow to read, as while a copy of it is first made. The bar goes to matches and
    * highlights them, but counting and jobs wait. */
@@ -176,6 +178,9 @@ struct skf_bar_document {
   /* Two more limits. Each is at least 1, and UINT64_MAX is no bound. */
   uint64_t most_selections;
   uint64_t most_new_units; /* Of one replace, or one copy. */
+  /* Null, or a name or an extension in any case, such as "Ruby" or "rb". If the library knows it,
+   * the bar finds the comments and strings itself, and never asks for them. */
+  const char* language;
 };
 
 /* Says which document the user is in; null for none. Call it again whenever any of it may have
@@ -511,8 +516,8 @@ SKF_EXPORT skf_status skf_bar_refused(skf_bar* bar, skf_span reason);
  * bar works it out again. Report that edit after this call. */
 SKF_EXPORT skf_status skf_bar_again(skf_bar* bar);
 
-/* Tags. */
-enum { SKF_BAR_COMMENT = 1, SKF_BAR_STRING = 2 };
+/* Tags. Prose, as in Markdown, is searched only while none of the three places is chosen. */
+enum { SKF_BAR_COMMENT = 1, SKF_BAR_STRING = 2, SKF_BAR_PROSE = 3 };
 
 /* All after `covered` is as it was said to be before the last edits, as when a lexer has come back
  * to a state that it had. Without this, the bar asks again from each edit to the text's end. */

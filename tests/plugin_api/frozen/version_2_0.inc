@@ -214,6 +214,7 @@ CONSTANT(SKF_BAR_OPEN_IT, 1 << 2)
 
 CONSTANT(SKF_BAR_COMMENT, 1)
 CONSTANT(SKF_BAR_STRING, 2)
+CONSTANT(SKF_BAR_PROSE, 3)
 
 CONSTANT(SKF_BAR_REST_UNCHANGED, 1 << 3)
 
@@ -495,6 +496,7 @@ STRUCT(bar_document, MAY_GROW)
   MEMBER(skf_span, word_characters)
   MEMBER(uint64_t, most_selections)
   MEMBER(uint64_t, most_new_units)
+  MEMBER(const char*, language)
 END
 
 STRUCT(bar_row, NEVER_GROWS)

@@ -1,0 +1,31 @@
+// CSS, and SCSS and Less.
+#include "lexer/common.hpp"
+#include "lexer/languages.hpp"
+
+namespace skf::lexer {
+namespace {
+
+// SCSS has #{code}, and Less has @{name}.
+bool style_interpolation(Lexer& in) {
+  return (in.sees("#{") || in.sees("@{")) && in.open(2, kCode, "}");
+}
+
+bool style_token(Lexer& in, Rule interpolation) {
+  if (in.peek() == '\\') return in.take(2, kCode);
+  if (!in.sees_caseless("url("))
+    return block_comment(in) || quoted(in, "\"'", kPlain, interpolation);
+  in.take(4 + in.run_of(kBlanks, 4).size(), kCode);
+  // An address needs no quotes. In SCSS and Less, a variable or a call may stand there.
+  const bool is_code =
+      interpolation != nullptr &&
+      (is_one_of(in.peek(), "$@") || (!in.sees("#{") && is_one_of('(', in.until_any_of(")\r\n"))));
+  return is_code || is_one_of(in.peek(), "\"'") || in.open(0, kString, ")", kPlain, interpolation);
+}
+
+}  // namespace
+
+bool css(Lexer& in) { return style_token(in, nullptr); }
+
+bool scss(Lexer& in) { return line_comment(in, "//") || style_token(in, style_interpolation); }
+
+}  // namespace skf::lexer
