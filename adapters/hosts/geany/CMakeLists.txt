@@ -1,7 +1,6 @@
 add_library(skipfind_scintilla STATIC
-  edit_reporter.cpp entry.cpp gtk_controls.cpp language.cpp lexer_styles.cpp markdown.cpp
-  match_list.cpp options_menu.cpp scintilla_marks.cpp scintilla_syntax.cpp scintilla_view.cpp
-  script_literals.cpp script_markup.cpp script_scanner.cpp syntax_scanner.cpp)
+  edit_reporter.cpp entry.cpp gtk_controls.cpp language.cpp lexer_styles.cpp match_list.cpp
+  options_menu.cpp scintilla_marks.cpp scintilla_syntax.cpp scintilla_view.cpp)
 target_include_directories(skipfind_scintilla PUBLIC .)
 target_link_libraries(skipfind_scintilla PUBLIC skipfind_widgets PkgConfig::geany)
 

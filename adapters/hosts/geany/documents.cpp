@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "gap_text.hpp"
+
 namespace geany_host {
 namespace {
 
@@ -40,7 +42,8 @@ skf_bar_document description(uint64_t id, std::string_view name, const Language&
           .line_end = {},
           .word_characters = {word_characters.data(), word_characters.size()},
           .most_selections = 1,
-          .most_new_units = kMostNewUnits};
+          .most_new_units = kMostNewUnits,
+          .language = language.name.c_str()};
 }
 
 // Geany itself would find that out only on saving.
@@ -244,7 +247,8 @@ void Documents::offer_if_changed() {
                                   (has_syntax ? uint32_t{SKF_BAR_HAS_SYNTAX} : 0) |
                                       (file.is_read_only ? uint32_t{SKF_BAR_READ_ONLY} : 0)));
   }
-  if (folder_ && offered.empty()) offered.push_back(description(kEmptyDocument, "", {}, 0));
+  const Language none;
+  if (folder_ && offered.empty()) offered.push_back(description(kEmptyDocument, "", none, 0));
   if (folder_) {
     std::ranges::stable_sort(offered, {}, [](const skf_bar_document& document) {
       return std::string_view(static_cast<const char*>(document.name.data), document.name.length);

@@ -6,43 +6,24 @@
 namespace geany_host {
 namespace {
 
-using Alias = std::pair<std::string_view, std::string_view>;
-
-// TypeScript with JSX is read as JavaScript is.
-constexpr Alias kUnknownToGeany[] = {
-    {".jsx", "Javascript"}, {".mjs", "Javascript"}, {".cjs", "Javascript"}, {".tsx", "Javascript"},
-    {".mts", "TypeScript"}, {".cts", "TypeScript"}, {".vue", "Vue"}};
-
-constexpr Alias kFenceAliases[] = {
-    {"shell", "sh"}, {"csharp", "cs"}, {"golang", "go"}, {"python3", "py"}, {"objc", "mm"}};
+// Geany has no type for these, or gives them that of a language which is read otherwise.
+constexpr const char* kExtensions[] = {"cjs", "cts", "dart",  "jsp",  "jsx", "less",
+                                       "mjs", "mts", "rhtml", "scss", "tsx", "vue"};
 
 }  // namespace
 
 Language language_of_file(GeanyFiletype* type, std::string_view path) {
-  for (const auto& [extension, name] : kUnknownToGeany) {
-    if (path.ends_with(extension)) return {type, name};
+  const size_t dot = path.rfind('.');
+  for (const char* extension : kExtensions) {
+    if (dot != path.npos && path.substr(dot + 1) == extension) return {type, extension};
   }
   return {type, type != nullptr && type->id != GEANY_FILETYPES_NONE ? type->name : ""};
 }
 
-Language language_of_fence(const std::string& word) {
-  std::string name = take_string(g_ascii_strdown(word.c_str(), -1));
-  const auto* alias = std::ranges::find(kFenceAliases, name, &Alias::first);
-  if (alias != std::end(kFenceAliases)) name = alias->second;
-  const std::string path = "a." + name;
-  // The first type is that of plain text, which takes any name.
-  for (gint index = 1; GeanyFiletype* type = filetypes_index(index); ++index) {
-    bool is_it = g_ascii_strcasecmp(type->name, name.c_str()) == 0;
-    for (gchar** pattern = type->pattern; pattern != nullptr && *pattern != nullptr; ++pattern)
-      is_it = is_it || g_pattern_match_simple(*pattern, path.c_str()) != FALSE;
-    if (is_it) return language_of_file(type, path);
-  }
-  return language_of_file(filetypes_index(GEANY_FILETYPES_NONE), path);
-}
-
 std::string_view more_word_characters(const Language& language) {
-  const std::string_view name = language.name;
-  return name == "Javascript" || name == "TypeScript" || name == "Vue" ? "$" : "";
+  constexpr std::string_view kScripts[] = {"Javascript", "TypeScript", "cjs", "cts", "jsx",
+                                           "mjs",        "mts",        "tsx", "vue"};
+  return std::ranges::count(kScripts, language.name) != 0 ? "$" : "";
 }
 
 ScintillaObject* HiddenPane::load(GeanyFiletype* type, std::string_view text) {

@@ -1,4 +1,4 @@
-// What a text is written in: a file type of Geany's, or one of the few more that are known here.
+// What a text is written in: a file type of Geany's, or one of the few more that the library knows.
 #pragma once
 
 #include <string>
@@ -13,12 +13,11 @@ struct Language {
   bool operator==(const Language&) const = default;
 
   GeanyFiletype* type = nullptr;
-  std::string_view name{};  // The type's, unless Geany has none for it. Empty for plain text.
+  // The type's, or the file's extension if that says more. Empty for plain text.
+  std::string name{};
 };
 
 Language language_of_file(GeanyFiletype* type, std::string_view path);
-// `word` is what follows a fence in Markdown: a language's name, or its files' extension.
-Language language_of_fence(const std::string& word);
 
 // Geany gives no language any word characters of its own.
 std::string_view more_word_characters(const Language& language);

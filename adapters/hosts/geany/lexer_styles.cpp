@@ -37,38 +37,8 @@ StyleTags tags_of_lexer(int lexer) {
     case SCLEX_PYTHON:
       strings({SCE_P_FSTRING, SCE_P_FCHARACTER, SCE_P_FTRIPLE, SCE_P_FTRIPLEDOUBLE});
       break;
-    case SCLEX_BASH:
-      strings({SCE_SH_CHARACTER, SCE_SH_HERE_DELIM, SCE_SH_HERE_Q});
-      break;
-    case SCLEX_SQL:
-      strings({SCE_SQL_CHARACTER, SCE_SQL_QOPERATOR});
-      comments({SCE_SQL_SQLPLUS_COMMENT});
-      break;
-    case SCLEX_PERL:
-      strings({SCE_PL_REGEX, SCE_PL_REGSUBST, SCE_PL_BACKTICKS, SCE_PL_DATASECTION});
-      comments({SCE_PL_POD, SCE_PL_POD_VERB});
-      break;
-    case SCLEX_RUBY:
-      strings({SCE_RB_REGEX, SCE_RB_BACKTICKS, SCE_RB_DATASECTION, SCE_RB_STRING_Q,
-               SCE_RB_STRING_QQ, SCE_RB_STRING_QX, SCE_RB_STRING_QR, SCE_RB_STRING_QW});
-      comments({SCE_RB_POD});
-      break;
-    case SCLEX_HTML:
-    case SCLEX_XML:
-    case SCLEX_PHPSCRIPT:
-      strings({SCE_H_VALUE, SCE_HJ_REGEX, SCE_HJA_REGEX});
-      mark(0, {SCE_HPHP_HSTRING_VARIABLE, SCE_HPHP_COMPLEX_VARIABLE});
-      break;
-    case SCLEX_RUST:
-      strings(
-          {SCE_RUST_CHARACTER, SCE_RUST_BYTECHARACTER, SCE_RUST_BYTESTRING, SCE_RUST_BYTESTRINGR});
-      break;
     case SCLEX_CMAKE:
       mark(0, {SCE_CMAKE_STRINGVAR});
-      break;
-    case SCLEX_POWERSHELL:
-      strings({SCE_POWERSHELL_STRING, SCE_POWERSHELL_CHARACTER, SCE_POWERSHELL_HERE_STRING,
-               SCE_POWERSHELL_HERE_CHARACTER});
       break;
     case SCLEX_ERLANG:
       strings({SCE_ERLANG_STRING, SCE_ERLANG_CHARACTER});

@@ -1,88 +1,111 @@
 #include "scintilla_syntax.hpp"
 
-#include "markdown.hpp"
-#include "syntax_scanner.hpp"
+#include <SciLexer.h>
+
+#include <algorithm>
 
 namespace geany_host {
 namespace {
 
-constexpr std::pair<std::string_view, ScriptScanner::Language> kScripts[] = {
-    {"Javascript", ScriptScanner::kScript},
-    {"TypeScript", ScriptScanner::kTypeScript},
-    {"Vue", ScriptScanner::kPage},
-    {"HTML", ScriptScanner::kPage},
-    {"CSS", ScriptScanner::kCss},
-    {"C#", ScriptScanner::kCSharp},
-    {"Java", ScriptScanner::kJava},
-    {"Python", ScriptScanner::kPython},
-    {"R", ScriptScanner::kR},
-    {"Swift", ScriptScanner::kSwift},
-    {"Kotlin", ScriptScanner::kKotlin},
-    {"Scala", ScriptScanner::kScala}};
+constexpr uint64_t kUnitsInASlice = 1 << 15;
 
-constexpr std::string_view kMarkdown = "Markdown";
+// Whole lines, and the tag of each unit.
+struct Lines {
+  bool is_line_end(size_t at) const { return text[at] == '\n' || text[at] == '\r'; }
+
+  std::string text;
+  std::vector<uint8_t> tags;
+};
+
+// Some lexers give a comment its last line end. The next line's start would then be the comment's
+// end, where an empty match is not in code.
+void trim_comments(Lines& lines) {
+  for (size_t at = lines.text.size(); at-- > 0;) {
+    const bool is_last = at + 1 == lines.text.size() || lines.tags[at + 1] != SKF_BAR_COMMENT;
+    if (is_last && lines.is_line_end(at) && lines.tags[at] == SKF_BAR_COMMENT) lines.tags[at] = 0;
+  }
+}
+
+// For the lexers that have no style for strings. A quote that is not closed on its line starts
+// none. Make puts its variables, $(name) and ${name}, into strings too.
+void tag_quotes(Lines& lines, bool has_variables) {
+  const std::string& text = lines.text;
+  for (size_t start = 0; start < text.size(); ++start) {
+    if (lines.tags[start] != 0 || (text[start] != '"' && text[start] != '\'')) continue;
+    size_t end = start + 1;
+    while (end < text.size() && text[end] != text[start] && !lines.is_line_end(end))
+      end += text[end] == '\\' ? 2 : 1;
+    if (end >= text.size() || text[end] != text[start]) continue;
+    bool is_variable = false;
+    for (; start < end; ++start) {
+      is_variable |=
+          has_variables && text[start] == '$' && (text[start + 1] == '(' || text[start + 1] == '{');
+      lines.tags[start] = is_variable ? 0 : SKF_BAR_STRING;
+      is_variable &= text[start] != ')' && text[start] != '}';
+    }
+    lines.tags[end] = SKF_BAR_STRING;
+  }
+}
+
+// For the comments that a lexer misses. `opening` is in lower case, and must start a word.
+void tag_line_comments(Lines& lines, std::string_view opening) {
+  for (size_t at = 0; at < lines.text.size(); ++at) {
+    if (lines.tags[at] != 0 || (at != 0 && !g_ascii_isspace(lines.text[at - 1])) ||
+        g_ascii_strncasecmp(&lines.text[at], opening.data(), opening.size()) != 0)
+      continue;
+    for (; at < lines.text.size() && !lines.is_line_end(at); ++at) lines.tags[at] = SKF_BAR_COMMENT;
+  }
+}
 
 }  // namespace
 
 void ScintillaSyntax::set_language(const Language& language) {
   language_ = language;
   tags_ = tags_of_lexer(static_cast<int>(send_(SCI_GETLEXER)));
-  script_.reset();
-  for (const auto& [name, script] : kScripts) {
-    if (language.name == name) script_ = script;
-  }
-  restarts_.clear();
 }
 
-bool ScintillaSyntax::is_known() const {
-  return script_ || language_.name == kMarkdown ||
-         std::ranges::any_of(tags_, [](uint8_t tag) { return tag != 0; });
+bool ScintillaSyntax::has_styles() const {
+  return std::ranges::any_of(tags_, [](uint8_t tag) { return tag != 0; });
 }
 
-bool ScintillaSyntax::has_any() const { return takes_unknown_for_prose || is_known(); }
+uint64_t ScintillaSyntax::line_start(uint64_t offset, uint64_t lines_on) const {
+  return send_(SCI_POSITIONFROMLINE, send_(SCI_LINEFROMPOSITION, offset) + lines_on);
+}
 
 find_bar::Syntax ScintillaSyntax::from(uint64_t offset) {
   const uint64_t length = send_(SCI_GETLENGTH);
-  if (!is_known()) {
+  if (!has_styles()) {
     find_bar::Syntax whole = {{0, length}};
-    if (takes_unknown_for_prose) whole.add(whole.covered, SKF_BAR_COMMENT);
+    if (takes_unknown_for_prose) whole.add(whole.covered, SKF_BAR_PROSE);
     return whole;
   }
-  // The bar asks from its first edit since the last answer, so the restarts before that still hold.
-  while (!restarts_.empty() && restarts_.back() > offset) restarts_.pop_back();
-  constexpr uint64_t kUnitsInASlice = 1 << 15;
-  const uint64_t start = restarts_.empty() ? 0 : restarts_.back();
-  find_bar::Syntax found = scan(start, std::max(start + kUnitsInASlice, offset + 1));
-  if (found.covered.end < length) restarts_.push_back(found.covered.end);
-  return found;
-}
-
-find_bar::Syntax ScintillaSyntax::scan(uint64_t start, uint64_t least_end) {
-  if (script_) return ScriptScanner(GapText(send_), *script_, start).scan(least_end);
-  if (language_.name == kMarkdown) return scan_markdown(start, least_end);
-  return SyntaxScanner(send_, tags_, language_.name, start).scan(least_end);
-}
-
-// Prose is a comment, and so is a fence whose language is not known.
-find_bar::Syntax ScintillaSyntax::scan_markdown(uint64_t start, uint64_t least_end) {
-  const Fences fences = find_fences(GapText(send_), start, least_end);
-  find_bar::Syntax found = {{start, fences.end}};
-  for (const auto& [name, code] : fences.all) {
-    const Language language = language_of_fence(name);
-    if (language.name.empty() || language.name == kMarkdown) continue;
-    ScintillaSyntax inner(
-        fence_pane_.load(language.type, GapText(send_).copy(code.start, code.end)));
-    inner.set_language(language);
-    if (!inner.is_known()) continue;
-    found.add({start, code.start}, SKF_BAR_COMMENT);
-    const find_bar::Syntax held = inner.scan(0, UINT64_MAX);
-    for (size_t index = 0; index < held.ranges.size(); ++index) {
-      const skf_range range = held.ranges[index];
-      found.add({code.start + range.start, code.start + range.end}, held.tags[index]);
-    }
-    start = code.end;
+  // An edit can change how the start of its line is read.
+  const uint64_t start = line_start(offset, 0);
+  const uint64_t end = line_start(std::min(offset + kUnitsInASlice, length), 1);
+  // Scintilla styles only what it has shown, and a lexer can go on only from the start of a line.
+  if (const uint64_t styled = send_(SCI_GETENDSTYLED); styled < end)
+    send_(SCI_COLOURISE, line_start(styled, 0), end);
+  // It writes each unit and its style, and then two NULs.
+  std::vector<char> cells(2 * (end - start) + 2);
+  Sci_TextRange range = {{static_cast<Sci_PositionCR>(start), static_cast<Sci_PositionCR>(end)},
+                         cells.data()};
+  send_(SCI_GETSTYLEDTEXT, 0, reinterpret_cast<uintptr_t>(&range));
+  Lines lines;
+  for (size_t at = 0; at < end - start; ++at) {
+    lines.text += cells[2 * at];
+    lines.tags.push_back(tags_[static_cast<uint8_t>(cells[2 * at + 1])]);
   }
-  found.add({start, fences.end}, SKF_BAR_COMMENT);
+  trim_comments(lines);
+  const uint64_t lexer = send_(SCI_GETLEXER);
+  if (lexer == SCLEX_YAML || lexer == SCLEX_MAKEFILE || lexer == SCLEX_PROPERTIES)
+    tag_quotes(lines, lexer == SCLEX_MAKEFILE);
+  if (lexer == SCLEX_MAKEFILE) tag_line_comments(lines, "#");
+  if (lexer == SCLEX_FREEBASIC) tag_line_comments(lines, "rem ");
+
+  find_bar::Syntax found = {{start, end}};
+  for (size_t at = 0; at < lines.tags.size(); ++at) {
+    if (lines.tags[at] != 0) found.join({start + at, start + at + 1}, lines.tags[at]);
+  }
   return found;
 }
 

@@ -1,10 +1,10 @@
-// The comments and strings of a Scintilla document, a slice at a time.
+// The comments and strings of a Scintilla document, by the styles that its lexer gives. The bar
+// asks for these only in a language that the library does not know.
 #pragma once
 
 #include "editor.hpp"
 #include "language.hpp"
 #include "lexer_styles.hpp"
-#include "script_scanner.hpp"
 
 namespace geany_host {
 
@@ -15,25 +15,20 @@ class ScintillaSyntax {
   const Language& language() const { return language_; }
   // Call it once the widget has that type's lexer.
   void set_language(const Language& language);
-  bool has_any() const;
+  bool has_any() const { return takes_unknown_for_prose || has_styles(); }
   // As in find_bar::Editor.
   find_bar::Syntax from(uint64_t offset);
 
-  // A text whose language is not known is then one comment, and else all code.
+  // A text with no such styles is then all prose, and else all code.
   bool takes_unknown_for_prose = false;
 
  private:
-  bool is_known() const;
-  find_bar::Syntax scan(uint64_t start, uint64_t least_end);
-  find_bar::Syntax scan_markdown(uint64_t start, uint64_t least_end);
+  bool has_styles() const;
+  uint64_t line_start(uint64_t offset, uint64_t lines_on) const;
 
   Sender send_;
   Language language_;
   StyleTags tags_{};
-  std::optional<ScriptScanner::Language> script_;
-  HiddenPane fence_pane_;
-  // Where scans have ended, in order. Only at these is it known that no string is open.
-  std::vector<uint64_t> restarts_;
 };
 
 }  // namespace geany_host

@@ -5,6 +5,8 @@
 
 #include "entry.hpp"
 
+#include "gap_text.hpp"
+
 namespace geany_host {
 namespace {
 
@@ -47,7 +49,8 @@ skf_bar_document ScintillaView::describe() {
           .word_characters = {word_characters_.data(), word_characters_.size()},
           // Scintilla compares each selection that is added with all the others.
           .most_selections = 5000,
-          .most_new_units = kMostNewUnits};
+          .most_new_units = kMostNewUnits,
+          .language = document_->syntax.language().name.c_str()};
 }
 
 Ranges ScintillaView::views() {

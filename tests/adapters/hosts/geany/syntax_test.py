@@ -6,14 +6,15 @@ from pathlib import Path
 from driver import GeanyCase, main, xdotool
 
 SCI_SETZOOM = 2373
-# Beside those that every editor's tests read, some of what Geany's own lexers get wrong.
+# Beside those that every editor's tests read, languages that Geany has no type for, and some that
+# only its lexers know.
 SAMPLES = [path for folder in ("../languages", "languages")
            for path in sorted((Path(__file__).parent / folder).glob("*.sample"))]
 
 
 class SyntaxTest(GeanyCase):
     def test_knows_each_place_in_each_of_the_samples(self):
-        self.assertEqual(len(SAMPLES), 41)
+        self.assertEqual(len(SAMPLES), 40)
         self.start("\n", files={path.stem: path.read_text() for path in SAMPLES},
                    settings="msgwindow_visible=false")
         xdotool("key", "ctrl+f", "alt+r", "alt+c", "type", "zq_[a-z]+|Z")
