@@ -42,8 +42,17 @@ void Documents::report_edits() {
   if (current_ && current_->mirror().take_reload()) bar_.reloaded(current_->id());
 }
 
+void Documents::set_language(const QString& language) {
+  syntax_.language = language.toStdString();
+  note_new_syntax();
+}
+
 void Documents::set_syntax(FindBar::Syntax syntax) {
-  syntax_ = std::move(syntax);
+  syntax_.of_block = std::move(syntax);
+  note_new_syntax();
+}
+
+void Documents::note_new_syntax() {
   if (current_) bar_.syntax_changed(current_->id());
   for (const std::shared_ptr<TextView>& view : kept_) bar_.syntax_changed(view->id());
 }

@@ -17,6 +17,7 @@ class Documents final : public find_bar::Workspace {
   void report_edits() override;
 
   TextMarks& marks() { return marks_; }
+  void set_language(const QString& language);
   void set_syntax(FindBar::Syntax syntax);
   // Call before the editor takes something that is dropped at this point of its viewport.
   void expect_drop(QPoint point);
@@ -25,11 +26,12 @@ class Documents final : public find_bar::Workspace {
 
  private:
   bool has_scope() const { return bar_.state().scope_count != 0; }
+  void note_new_syntax();
 
   TextWidget widget_;
   find_bar::Bar& bar_;
   TextMarks marks_;
-  FindBar::Syntax syntax_;
+  SyntaxSource syntax_;
   uint64_t last_id_ = 0;
   std::shared_ptr<TextView> current_;
   // The others that have a scope, which must follow their edits.

@@ -170,6 +170,8 @@ bool FindBar::restoreState(const QByteArray& state) {
   return private_->bar().restore(state.toStdString());
 }
 
+void FindBar::setLanguage(const QString& language) { private_->documents().set_language(language); }
+
 void FindBar::setSyntax(Syntax syntax) { private_->documents().set_syntax(std::move(syntax)); }
 
 void FindBar::open() { private_->open(0); }

@@ -11,7 +11,7 @@ namespace skipfind {
 
 using find_bar::Ranges;
 
-TextView::TextView(uint64_t id, TextWidget widget, TextMarks& marks, const FindBar::Syntax& syntax,
+TextView::TextView(uint64_t id, TextWidget widget, TextMarks& marks, const SyntaxSource& syntax,
                    DocumentText::Edited edited)
     : id_(id),
       widget_(std::move(widget)),
@@ -24,7 +24,7 @@ skf_bar_document TextView::describe() {
   return {.size = sizeof(skf_bar_document),
           .flags = SKF_BAR_WANTS_COPIES | flag_if(widget_.is_read_only(), SKF_BAR_READ_ONLY) |
                    flag_if(widget_.accepts_rich_text(), SKF_BAR_RICH_TEXT) |
-                   flag_if(syntax_ != nullptr, SKF_BAR_HAS_SYNTAX) |
+                   flag_if(syntax_.of_block != nullptr, SKF_BAR_HAS_SYNTAX) |
                    flag_if(!mirror_.is_filled(), SKF_BAR_SLOW),
           .id = id_,
           .name = {},
@@ -32,7 +32,8 @@ skf_bar_document TextView::describe() {
           .word_characters = {},
           .most_selections = 1,
           // With the old text, this keeps within the 2 GiB that Qt can address.
-          .most_new_units = uint64_t{1} << 29};
+          .most_new_units = uint64_t{1} << 29,
+          .language = syntax_.language.c_str()};
 }
 
 bool TextView::catch_up() {
@@ -46,10 +47,10 @@ find_bar::Syntax TextView::syntax_from(uint64_t offset) {
   QElapsedTimer timer;
   timer.start();
   find_bar::Syntax found = {{offset, offset}};
-  if (!is_current() || !syntax_) return found;
+  if (!is_current() || !syntax_.of_block) return found;
   for (QTextBlock block = document()->findBlock(static_cast<int>(offset)); block.isValid();
        block = block.next()) {
-    std::optional<QList<FindBar::Stretch>> stretches = syntax_(block);
+    std::optional<QList<FindBar::Stretch>> stretches = syntax_.of_block(block);
     if (!stretches) break;
     std::sort(stretches->begin(), stretches->end(),
               [](const auto& a, const auto& b) { return a.start < b.start; });

@@ -8,9 +8,15 @@
 
 namespace skipfind {
 
+// What the application has said of its comments and strings.
+struct SyntaxSource {
+  std::string language;
+  FindBar::Syntax of_block;
+};
+
 class TextView final : public find_bar::Editor {
  public:
-  TextView(uint64_t id, TextWidget widget, TextMarks& marks, const FindBar::Syntax& syntax,
+  TextView(uint64_t id, TextWidget widget, TextMarks& marks, const SyntaxSource& syntax,
            DocumentText::Edited edited);
 
   DocumentText& mirror() { return mirror_; }
@@ -61,7 +67,7 @@ class TextView final : public find_bar::Editor {
   uint64_t id_;
   TextWidget widget_;
   TextMarks& marks_;
-  const FindBar::Syntax& syntax_;
+  const SyntaxSource& syntax_;
   DocumentText mirror_;
   std::optional<Gathered> gathered_;
 };

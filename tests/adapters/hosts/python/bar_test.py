@@ -92,6 +92,13 @@ class Host(unittest.TestCase):
         self.assertEqual(str(self.document), "😀 ab # 😀 😀b")
         self.assertEqual(self.last[Kind.APPLY].changes[0].copies, [(10, 11, 1)])
 
+    def test_a_known_language(self):
+        self.start("😀 a # a\nf'a {a}'", "a", "b", language="Python")
+        self.bar.set_option(Option.IN_CODE, True)
+        self.bar.replace_all()
+        self.settle()
+        self.assertEqual(str(self.document), "😀 b # a\nf'a {b}'")
+
     def test_many_documents(self):
         self.start("tea", "tea", "cola", name="first")
         second = bar.Document("😀\n😀 tea", name="second")

@@ -123,6 +123,19 @@ TYPED_TEST(QtFindBar, ALostScopeReplacesNothingUntilTheUserChooses) {
   }
 }
 
+TYPED_TEST(QtFindBar, RenamesInTheCodeOfALanguageThatItIsTold) {
+  this->editor->setPlainText("a # a\na <<E\na #{a}\nE\na");
+  this->prepare_replace("a", "b");
+  EXPECT_TRUE(this->shows("1 of 6"));
+  this->bar->setLanguage("Ruby");
+  ASSERT_TRUE(QTest::qWaitFor(
+      [&] { return this->bar->template findChild<QAction*>("In code only")->isEnabled(); }));
+  this->toggle("In code only");
+  this->replace_all();
+  EXPECT_TRUE(this->shows("Replaced 4 matches. Left 2 in comments and strings"));
+  EXPECT_EQ(this->text(), "b # a\nb <<E\na #{b}\nE\nb");
+}
+
 TYPED_TEST(QtFindBar, SearchesWhereTheApplicationsSyntaxSays) {
   using Stretch = skipfind::FindBar::Stretch;
   const auto is_offered = [&] {

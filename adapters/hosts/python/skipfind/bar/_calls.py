@@ -29,6 +29,7 @@ class Document(Sized):
         ("id", c_uint64),
         *fields(Span, "name line_end word_characters"),
         *fields(c_uint64, "most_selections most_new_units"),
+        ("language", c_char_p),
     ]
 
 

@@ -29,6 +29,7 @@ class Document(Buffer):
         word_characters: str = "",
         most_selections: int | None = None,
         most_new_units: int | None = None,
+        language: str = "",
     ) -> None:
         super().__init__(text)
         self.name = name
@@ -37,6 +38,7 @@ class Document(Buffer):
         self.word_characters = word_characters
         self.most_selections = most_selections
         self.most_new_units = most_new_units  # Of UTF-16.
+        self.language = language  # If the library knows it, the bar never asks for syntax.
 
     def _for_bar(self) -> _calls.Document:
         return _calls.Document(
@@ -47,4 +49,5 @@ class Document(Buffer):
             word_characters=span_of(self.word_characters),
             most_selections=_limit(self.most_selections),
             most_new_units=_limit(self.most_new_units),
+            language=self.language.encode(),
         )

@@ -129,6 +129,7 @@ class EffectFlag(IntFlag):
 class Tag(IntEnum):
     COMMENT = 1
     STRING = 2
+    PROSE = 3
 
 
 class Says(IntEnum):

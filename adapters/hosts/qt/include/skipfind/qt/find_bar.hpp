@@ -34,6 +34,10 @@ class Q_DECL_EXPORT FindBar : public QWidget {
   // Returns false, and changes nothing, unless this or an earlier version saved the state.
   bool restoreState(const QByteArray& state);
 
+  // Lets the user search in code, comments or strings only. It takes a name or an extension, such
+  // as "Ruby" or "rb". For one that the library does not know, the bar goes by setSyntax().
+  void setLanguage(const QString& language);
+
   // A comment or a string in one block. For one that goes on, let it take in the block's line end.
   struct Stretch {
     enum Kind { kComment, kString };
@@ -43,8 +47,8 @@ class Q_DECL_EXPORT FindBar : public QWidget {
   // It gives nothing for a block that is not parsed yet, and is then asked again.
   using Syntax = std::function<std::optional<QList<Stretch>>(const QTextBlock&)>;
 
-  // Lets the user search in code, comments or strings only. Blocks are asked about in order, in
-  // idle time, and again after any edit. Call it again if the answers change for any other reason.
+  // Blocks are asked about in order, in idle time, and again after any edit. Call it again if the
+  // answers change for any other reason.
   void setSyntax(Syntax syntax);
 
  public Q_SLOTS:
