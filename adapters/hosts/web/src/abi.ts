@@ -152,7 +152,7 @@ export const sizes = {
   replacement: 40,
   change: 32,
   copy: 24,
-  barDocument: 56,
+  barDocument: 64,
   barEffect: 80,
   barChange: 32,
   barRow: 96,

@@ -102,6 +102,8 @@ export type Effect =
 export interface DocumentFacts {
   isReadOnly: boolean;
   hasSyntax: boolean;
+  /** If the library knows it, the bar does not ask for the syntax. */
+  language: string;
   wantsCopies: boolean;
   isRichText: boolean;
   wordCharacters: string;

@@ -77,7 +77,8 @@ export class Bar extends Resource {
       const spans = ["", "", facts.wordCharacters].flatMap((text) => heap.span(text));
       const limits = [facts.mostSelections, 0, facts.mostNewUnits, 0];
       const words = [sizes.barDocument, flags, Number(documentId), 0, ...spans, ...limits];
-      return calls.skf_bar_set_document(bar, heap.struct(words));
+      const language = heap.cString(facts.language);
+      return calls.skf_bar_set_document(bar, heap.struct([...words, language, 0]));
     });
   }
 

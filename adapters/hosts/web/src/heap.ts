@@ -83,6 +83,14 @@ export class Heap {
     return [block, text.length];
   }
 
+  /** A temporary copy in UTF-8, with a NUL at its end. */
+  cString(text: string): Pointer {
+    const bytes = new TextEncoder().encode(`${text}\0`);
+    const block = this.temporary(bytes.length);
+    new Uint8Array(this.words.buffer).set(bytes, block);
+    return block;
+  }
+
   /** A temporary array of skf_range. */
   ranges(ranges: readonly Range[]): Pointer {
     return this.#wideArray(ranges, ["from", "to"]);

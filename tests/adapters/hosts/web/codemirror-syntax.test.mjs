@@ -32,38 +32,42 @@ async function mistakesIn(samples) {
   return mistakes;
 }
 
+const folder = new URL("../languages/", import.meta.url);
+const samples = readdirSync(folder)
+  .filter((name) => name.endsWith(".sample"))
+  .map((name) => [name.split(".")[0], readFileSync(new URL(name, folder), "utf8")]);
+
 test("tells code, comments and strings apart in each language", async () => {
-  const samples = ["../languages/", "languages/"].flatMap((path) => {
-    const folder = new URL(path, import.meta.url);
-    return readdirSync(folder)
-      .filter((name) => name.endsWith(".sample"))
-      .map((name) => [name.split(".")[0], readFileSync(new URL(name, folder), "utf8")]);
-  });
-  assert.ok(samples.length >= 28);
+  assert.equal(samples.length, 23);
   assert.deepEqual(await mistakesIn(samples), []);
 });
 
-test("a string or comment may be longer than what is read at once", inOneBrowser, async () => {
-  const filler = "it's so\n".repeat(2200);
-  const perl = `=pod\n${filler}zq_comment\n=cut\nprint <<A;\n${filler}zq_string $zq_code\nA\nzq_code`;
-  const samples = [
-    ["perl", perl],
-    ["markdown", `zq_code\n\n~~~perl\n${perl}\n~~~\n\n'zq_code`],
-    ["php", `<?php echo <<<A\n${filler}zq_string $zq_code\nA;\nzq_code();`],
-    ["lua", `zq_code = {${"1, ".repeat(3500)}"zq_string"}\nzq_code()`],
+test("tells the dialects apart that share a name", async () => {
+  const dialects = [
+    ["typescript", "zq_code(<zq_code>zq_code, 'zq_string')"],
+    ["tsx", "zq_code(<zq_code>zq_string's</zq_code>, zq_code)"],
+    ["plainPhp", "zq_code('zq_string');"],
+    ["mysql", "SELECT zq_code #zq_comment"],
+    ["sql", "SELECT 'zq_string', #zq_code"],
   ];
-  assert.deepEqual(await mistakesIn(samples), []);
+  assert.deepEqual(await mistakesIn(dialects), []);
 });
 
-test("a slash or a here-document is known by what comes before it", inOneBrowser, async () => {
-  const samples = [
-    ["ruby", "x = <<eos\nzq_string\neos\nzq_code(a:/zq_string/, b:%w[zq_string])"],
-    ["perl", 'zq_code($? / 256); print "a/zq_string"; (a => /zq_string/)'],
+test("goes by the grammar in a language that the library does not know", async () => {
+  const nameless = samples
+    .filter(([name]) => /^(html|java|javascript|php|typescript|vue)$/.test(name))
+    // Its grammar takes a here-document for one token.
+    .map(([name, text]) => [`nameless ${name}`, text.replace(/<<<[^]*TEXT;/, "1;")]);
+  const others = [
+    ["nameless jsx", "zq_code(<p>zq_string</p>)"],
+    // The grammar cannot read these names.
+    ["nameless typescript", 'enum zq_code { "zq_string" = 1, "zq_string" = 2 }\nf("zq_string");'],
+    ["haskell", `zq_code = [${"1, ".repeat(3500)}"zq_string"]\nzq_code -- zq_comment`],
   ];
-  assert.deepEqual(await mistakesIn(samples), []);
+  assert.deepEqual(await mistakesIn([...nameless, ...others]), []);
 });
 
-test("a scanned language follows edits, and a stream mode's string keeps its line ends", async () => {
+test("a known language follows edits, and a stream mode's string keeps its line ends", async () => {
   await tab.evaluate(`openEditor("a;\\n".repeat(9000), languages.perl())`);
   await press("Control+f");
   await type("a");
@@ -74,7 +78,7 @@ test("a scanned language follows edits, and a stream mode's string keeps its lin
   await tab.evaluate(`view.dispatch({ changes: { from: 24_003, insert: ")" } })`);
   await expect({ status: "1 of 7,000" });
 
-  await tab.evaluate(`view.destroy(), openEditor("a\\nb = [[c\\n\\nd]]\\ne", languages.lua())`);
+  await tab.evaluate(`view.destroy(), openEditor("a\\nb = [[c\\n\\nd]]\\ne", nameless("lua"))`);
   await prepareReplace("\\n", " ", "Alt+r");
   await choose("In code only");
   await press("Control+Alt+Enter");
@@ -83,7 +87,7 @@ test("a scanned language follows edits, and a stream mode's string keeps its lin
 
 test("a rename in code says how many it left, and follows a comment that is closed later", async () => {
   await tab.evaluate(
-    `openEditor("a = 'a'; /* a\\n" + "b;\\n".repeat(9000) + "a", languages.java())`,
+    `openEditor("a = 'a'; /* a\\n" + "b;\\n".repeat(9000) + "a", nameless("java"))`,
   );
   await prepareReplace("a", "x");
   await choose("In code only");
@@ -111,7 +115,7 @@ test("searches only where it is told, and follows an opened quote", async () => 
 });
 
 test("waits for the parser before it replaces, and keeps to the scope", inOneBrowser, async () => {
-  await tab.evaluate(`openEditor("f(x); // x\\n".repeat(40000), javascript())`);
+  await tab.evaluate(`openEditor("f(x); // x\\n".repeat(40000), nameless("javascript"))`);
   await select(11, 440_000);
   await prepareReplace("x", "yy");
   await choose("In comments only");

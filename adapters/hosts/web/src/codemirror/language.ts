@@ -21,8 +21,29 @@ export function loadLanguages(): Promise<void> | undefined {
   return highlighting || languages === null ? undefined : tryImport();
 }
 
-export function languageOf(state: EditorState): object | null {
+export function languageOf(state: EditorState): Language.Language | null {
   return languages && highlighting ? state.facet(languages.language) : null;
+}
+
+const names = new WeakMap<Language.Language, string>();
+
+// Each of these three has one name for all its dialects.
+function nameOf({ name, parser }: Language.Language): string {
+  // The grammar knows which quotes and comments this one has, and the library would have to guess.
+  if (name === "sql") return "";
+  if (name === "php") return parser.parse("").type.name === "Program" ? "php-code" : name;
+  if (name === "typescript")
+    return parser.parse("<a/>").resolveInner(1).name.startsWith("JSX") ? "tsx" : name;
+  return name;
+}
+
+/** For the library, whose lexer is quicker than a grammar, and is not thrown by macros or new syntax. */
+export function languageName(state: EditorState): string {
+  const language = languageOf(state);
+  if (!language) return "";
+  const name = names.get(language) ?? nameOf(language);
+  names.set(language, name);
+  return name;
 }
 
 function foldsIn(state: EditorState, { from, to }: Range): Range[] {

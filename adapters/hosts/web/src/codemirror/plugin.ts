@@ -15,7 +15,7 @@ import { Search } from "../panel/search.js";
 import type { Range } from "../types.js";
 import { causeOf, editsOf, movesOf } from "./edits.js";
 import { Painter } from "./highlights.js";
-import { Folds, languageOf, loadLanguages } from "./language.js";
+import { Folds, languageName, languageOf, loadLanguages } from "./language.js";
 import { Changes } from "./replacing.js";
 import { nearScreen } from "./screen.js";
 import { searchConfig, searchState, storeSearch } from "./state.js";
@@ -116,6 +116,7 @@ export class Searcher implements PluginValue, Editor {
     return {
       isReadOnly: state.readOnly,
       hasSyntax: languageOf(state) !== null,
+      language: languageName(state),
       wantsCopies: state.facet(EditorState.lineSeparator) !== undefined,
       isRichText: false,
       wordCharacters: state.languageDataAt<string>("wordChars", state.selection.main.head)[0] ?? "",

@@ -1,13 +1,11 @@
-// Comments and strings, by the grammar's highlighting tags, which are what the user sees. Where those
-// are known to be wrong, the text is scanned instead.
+// Comments and strings, by the grammar's highlighting tags, which are what the user sees. The bar asks
+// for these only in a language that the library does not know.
 import type { EditorState, Text } from "@codemirror/state";
 import type * as Highlight from "@lezer/highlight";
 import { type Syntax, tags } from "../bar-types.js";
 import type { Range } from "../types.js";
+import { skippedQuotes, type Tree, unreadEnds } from "./doubts.js";
 import { highlighting, languages } from "./language.js";
-import { lexiconFor } from "./lexicons.js";
-import { regionsIn, type Tree, unreadEnds } from "./regions.js";
-import { type Region, Scanner } from "./scanner.js";
 
 const unitsAtOnce = 1 << 14;
 // A parse that is stopped early makes up an end for whatever is open there.
@@ -16,8 +14,6 @@ const parsingMs = 3;
 
 // A string that TypeScript's grammar leaves without a tag.
 const untaggedString = "TemplateType";
-// C's grammar takes the body of a #define as one token.
-const inDirective = /"(?:\\[^]|[^"\\])*"|(?<![\da-f])'(?:\\[^]|[^'\\])+'|\/\/.*|\/\*[^]*?\*\//gi;
 
 function highlighterOf({ tags: known }: typeof Highlight): Highlight.Highlighter {
   const kinds = [
@@ -26,8 +22,7 @@ function highlighterOf({ tags: known }: typeof Highlight): Highlight.Highlighter
     [known.string, "string"],
     [known.regexp, "string"],
     [known.escape, "escape"],
-    [known.meta, "meta"],
-    [known.modifier, "modifier"],
+    [known.content, "content"],
   ] as const;
   return {
     style: (own) =>
@@ -43,14 +38,14 @@ class Answer implements Syntax {
   constructor(readonly covered: Range) {}
 
   /** In the text's order. What lies outside the covered range is dropped. */
-  readonly add = (start: number, end: number, tag: number): void => {
+  add(start: number, end: number, tag: number): void {
     const last = this.ranges.at(-1);
     const from = Math.max(start, last?.to ?? this.covered.from);
     const to = Math.min(end, this.covered.to);
     if (from >= to) return;
     if (last?.to === from && last.tag === tag) last.to = to;
     else this.ranges.push({ from, to, tag });
-  };
+  }
 }
 
 /** Adds what the grammar says to an answer. */
@@ -78,23 +73,9 @@ class Collector {
     if (kind === "comment" || kind === "string") this.answer.add(from, to, tags[kind]);
     if (kind === "comment" || kind === "string" || kind === "code") return;
     const node = this.tree.resolveInner(from, 1);
-    if (kind === "modifier") {
-      // What follows the colon in Python's f"{day:%d of %B}".
-      if (node.name === "FormatSpec") this.answer.add(from, to, tags.string);
-      return;
-    }
-    if (kind === "meta") {
-      if (node.name !== "PreprocArg") return;
-      for (const { index, 0: text } of this.doc
-        .sliceString(node.from, node.to)
-        .matchAll(inDirective)) {
-        const start = node.from + index;
-        this.answer.add(
-          start,
-          start + text.length,
-          text.startsWith("/") ? tags.comment : tags.string,
-        );
-      }
+    if (kind === "content") {
+      // The text of a page, as in a template language.
+      if (/^(JSX)?Text$/.test(node.name)) this.answer.add(from, to, tags.string);
       return;
     }
     // An escape or an entity is of a kind with what is around it, which may be prose.
@@ -137,7 +118,6 @@ function startAround(tree: Tree, offset: number): number {
 }
 
 export class SyntaxReader {
-  readonly #scanner = new Scanner();
   #last: { doc: Text; tree: Tree } | null = null;
 
   /** The bar asks from no later than the first edit since it last asked. */
@@ -145,11 +125,6 @@ export class SyntaxReader {
     const { doc } = state;
     const nothing = { covered: { from: offset, to: offset }, ranges: [] };
     if (!languages || !highlighting) return nothing;
-    const language = state.facet(languages.language);
-    const isStreamed = language instanceof languages.StreamLanguage;
-    const context = isStreamed ? lexiconFor(language.name) : undefined;
-    if (context) return this.#scanned(doc, { from: 0, to: doc.length, context }, offset);
-
     const to = Math.min(offset + unitsAtOnce, doc.length);
     const ahead = Math.min(to + unitsParsedAhead, doc.length);
     const tree = languages.ensureSyntaxTree(state, ahead, parsingMs);
@@ -158,26 +133,18 @@ export class SyntaxReader {
     const before = this.#last && this.#last.doc !== doc ? [this.#last.tree, tree] : [];
     const from = Math.min(offset, ...before.map((one) => startAround(one, offset)));
     this.#last = { doc, tree };
-    this.#scanner.keepUpTo(from);
     const answer = new Answer({ from, to });
     const collector = new Collector(doc, tree, answer);
     let done = from;
-    for (const region of isStreamed ? unreadEnds(doc, from, to) : regionsIn(doc, tree, from, to)) {
-      collector.collect(highlighting, done, region.from);
-      this.#scanner.scan(doc, region, to, answer.add);
-      done = region.to;
+    const isStreamed = state.facet(languages.language) instanceof languages.StreamLanguage;
+    const doubts = isStreamed ? unreadEnds(doc, from, to) : skippedQuotes(doc, tree, from, to);
+    for (const doubt of doubts) {
+      collector.collect(highlighting, done, doubt.from);
+      // So a rename leaves it, and the status counts it.
+      answer.add(doubt.from, doubt.to, tags.string);
+      done = doubt.to;
     }
     collector.collect(highlighting, done, to);
-    return answer;
-  }
-
-  // In whole lines, since an edit can change how the start of its line is read.
-  #scanned(doc: Text, whole: Region, offset: number): Syntax {
-    const { from } = doc.lineAt(offset);
-    const to = Math.min(doc.lineAt(Math.min(offset + unitsAtOnce, doc.length)).to + 1, doc.length);
-    const answer = new Answer({ from, to });
-    this.#scanner.keepUpTo(from);
-    this.#scanner.scan(doc, whole, to, answer.add);
     return answer;
   }
 }

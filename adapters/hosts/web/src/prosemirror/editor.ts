@@ -79,6 +79,7 @@ export class Searcher implements PluginView, Editor {
     return {
       isReadOnly: !this.view.editable,
       hasSyntax: false,
+      language: "",
       wantsCopies: true,
       isRichText: true,
       wordCharacters: "",

@@ -8,10 +8,11 @@ import { markdown } from "@codemirror/lang-markdown";
 import { php } from "@codemirror/lang-php";
 import { python } from "@codemirror/lang-python";
 import { rust } from "@codemirror/lang-rust";
-import { sql } from "@codemirror/lang-sql";
+import { MySQL, sql } from "@codemirror/lang-sql";
 import { vue } from "@codemirror/lang-vue";
 import { StreamLanguage } from "@codemirror/language";
 import { csharp, kotlin } from "@codemirror/legacy-modes/mode/clike";
+import { haskell } from "@codemirror/legacy-modes/mode/haskell";
 import { lua } from "@codemirror/legacy-modes/mode/lua";
 import { perl } from "@codemirror/legacy-modes/mode/perl";
 import { r } from "@codemirror/legacy-modes/mode/r";
@@ -21,20 +22,30 @@ import { swift } from "@codemirror/legacy-modes/mode/swift";
 import "./codemirror.mjs";
 import { forgetPanel, rest } from "./rest.mjs";
 
-const streamed = Object.entries({ csharp, kotlin, lua, perl, r, ruby, shell, swift });
+const streamed = Object.entries({ csharp, haskell, kotlin, lua, perl, r, ruby, shell, swift });
 
 window.languages = {
   ...{ c: cpp, cpp, css, go, html, java, javascript, php, python, rust, sql, vue },
   ...Object.fromEntries(streamed.map(([name, mode]) => [name, () => StreamLanguage.define(mode)])),
   jsx: () => javascript({ jsx: true }),
   typescript: () => javascript({ typescript: true }),
+  tsx: () => javascript({ typescript: true, jsx: true }),
+  plainPhp: () => php({ plain: true }),
+  mysql: () => sql({ dialect: MySQL }),
   markdown: () =>
     markdown({ codeLanguages: (name) => (name === "js" ? javascript() : python()).language }),
 };
 
+/** The same grammar, under a name that the library does not know. */
+window.nameless = (name) => {
+  if (name === "lua") return StreamLanguage.define({ ...lua, name: "" });
+  return window.languages[name]().language.configure({}, "nameless");
+};
+
 /** Writes c, s or m over each z of zq_ and each Z, by a replace in code, in strings and in comments. */
 window.classified = async (doc, language) => {
-  window.openEditor(doc, window.languages[language]());
+  const [name, grammar] = language.split(" ");
+  window.openEditor(doc, grammar ? window.nameless(grammar) : window.languages[name]());
   const { view } = window;
   window.openSearchPanel(view);
   const nowhere = { inStrings: false, inComments: false, inCode: false };
