@@ -1,5 +1,9 @@
 #include "lexer/common.hpp"
 
+#include <cstring>
+
+#include "lexer/languages.hpp"
+
 namespace skf::lexer {
 namespace {
 
@@ -38,8 +42,8 @@ int oddness(std::string_view rest, char quote, bool has_escapes) {
 
 }  // namespace
 
-bool line_comment(Lexer& in, std::string_view opening) {
-  return in.sees(opening) && in.open(opening.size(), kComment, "", kOneLine);
+bool line_comment(Lexer& in, const char* opening) {
+  return in.sees(opening) && in.open(std::strlen(opening), kComment, "", kOneLine);
 }
 
 bool block_comment(Lexer& in) { return in.sees("/*") && in.open(2, kComment, "*/"); }
@@ -56,12 +60,12 @@ bool inner_comment(Lexer& in) {
   return in.take(2, kComment);
 }
 
-bool quoted(Lexer& in, std::string_view quotes, uint8_t quoting, Rule rule, size_t prefix) {
+bool quoted(Lexer& in, const char* quotes, uint8_t quoting, Rule rule, size_t prefix) {
   return is_one_of(in.peek(prefix), quotes) &&
          in.open(prefix + 1, kString, in.ahead(prefix, 1), quoting, rule);
 }
 
-bool quoted_or_block(Lexer& in, std::string_view quotes, uint8_t block_quoting, Rule rule,
+bool quoted_or_block(Lexer& in, const char* quotes, uint8_t block_quoting, Rule rule,
                      size_t prefix) {
   const char quote = in.peek(prefix);
   if (is_one_of(quote, quotes) && in.peek(prefix + 1) == quote && in.peek(prefix + 2) == quote)
@@ -82,7 +86,7 @@ bool delimited(Lexer& in, size_t prefix, uint8_t quoting, Rule rule) {
   return true;
 }
 
-size_t prefix_among(const Lexer& in, std::string_view prefixes) {
+size_t prefix_among(const Lexer& in, const char* prefixes) {
   const std::string_view name = in.name();
   return is_one_of(in.peek(name.size()), "\"'#") && is_among(name, prefixes) ? name.size() : 0;
 }
@@ -90,7 +94,8 @@ size_t prefix_among(const Lexer& in, std::string_view prefixes) {
 bool character(Lexer& in) {
   if (in.peek() != '\'') return false;
   // A code point beyond ASCII may have several units.
-  const size_t length = (in.peek(1) & 0x80) != 0 ? in.name(1).size() : 1;
+  size_t length = 1;
+  while (length < 4 && (in.peek(length) & in.peek(length + 1) & 0x80) != 0) ++length;
   return (in.peek(1) == '\\' || in.peek(1 + length) == '\'') && quoted(in, "'", kPlain);
 }
 
@@ -100,9 +105,15 @@ bool backtick_name(Lexer& in) {
   return in.peek(length + 1) == '`' && in.take_code(length + 2, Last::kValue);
 }
 
-bool keyword(Lexer& in, std::string_view words, Last last) {
+bool keyword(Lexer& in, const char* words, Last last) {
   return is_letter(in.peek()) && in.top().last != Last::kDot && is_among(in.name(), words) &&
          in.take_code(in.name().size(), last);
+}
+
+bool increment(Lexer& in) { return (in.sees("++") || in.sees("--")) && in.take(2, kCode); }
+
+bool postfix_bang(Lexer& in) {
+  return in.peek() == '!' && !is_one_of(in.previous(), kSpaces) && in.take(1, kCode);
 }
 
 bool starts_argument(Lexer& in, size_t length) {
@@ -129,10 +140,15 @@ bool ends_here_document(Lexer& in, size_t level) {
     if (inner.watch == ends_here_document) return false;
   }
   const Frame& frame = in.frames()[level];
-  const size_t indent = (frame.quoting & kIndentedEnd) != 0 ? in.run_of(kBlanks).size() : 0;
+  // A fence in a list has a margin.
+  const bool may_be_indented =
+      (frame.quoting & kIndentedEnd) != 0 || in.frames()[0].language == markdown;
+  const size_t indent = may_be_indented ? in.run_of(kBlanks).size() : 0;
   const size_t end = indent + frame.closer.size();
-  return in.sees(frame.closer, indent) &&
-         ((frame.quoting & kCodeFollows) != 0 ? in.name(end) : in.line(end)).empty() &&
+  if (!in.sees(frame.closer.c_str(), indent)) return false;
+  const std::string_view rest = (frame.quoting & kCodeFollows) != 0 ? in.name(end) : in.line(end);
+  // Bash lets it end with the $( ) that it is in.
+  return (rest.empty() || (rest[0] == ')' && in.frames()[level - 1].closer == ")")) &&
          in.close_from(level, end);
 }
 
@@ -149,7 +165,8 @@ bool dollar_interpolation(Lexer& in) {
   if (dollars > in.top().count + 1) return in.take(dollars - in.top().count - 1, kString);
   if (dollars <= in.top().count || is_digit(in.peek(dollars))) return in.take(dollars, kString);
   if (in.peek(dollars) == '{') return in.open(dollars + 1, kCode, "}");
-  const size_t name = in.name(dollars).size();
+  const size_t name =
+      (in.top().language == dart ? in.ascii_name(dollars) : in.name(dollars)).size();
   return in.take(dollars + name, name == 0 ? kString : kCode);
 }
 

@@ -29,6 +29,7 @@ bool inside_element(Lexer& in) {
   if (in.peek() == '{') return in.open(1, kCode, "}");
   if (in.peek() != '<') return text_between_tags(in);
   if (in.sees("<!--")) return in.open(4, kComment, "-->");
+  if (in.sees("<![CDATA[")) return in.open(9, kString, "]]>");
   const bool closes = in.peek(1) == '/';
   closes ? --in.top().count : ++in.top().count;
   return in.open(closes ? 2 : 1, kCode, "", 0, inside_element_tag);
@@ -39,10 +40,13 @@ bool inside_element(Lexer& in) {
 bool element(Lexer& in) { return in.open(0, kCode, "", 0, inside_element) && inside_element(in); }
 
 bool text_between_tags(Lexer& in) {
-  const size_t spaces = in.run_of(kSpaces).size();
-  if (spaces == 0) return in.take(std::max<size_t>(in.name().size(), 1), kString);
-  const bool is_within =
-      in.follows(kString) && in.peek(spaces) != '\0' && !is_one_of(in.peek(spaces), "<{");
+  if (!is_one_of(in.peek(), kSpaces))
+    return in.take(std::max<size_t>(in.name().size(), 1), kString);
+  bool is_within = in.follows(kString);
+  if (is_within && !is_one_of(in.previous(), kSpaces)) {
+    const char next = in.peek(in.run_of(kSpaces).size());
+    is_within = next != '\0' && next != '<' && next != '{';
+  }
   // The next line may close a fence in Markdown, so no token goes past its start.
   return in.take(std::max<size_t>(in.run_of(kBlanks).size(), 1), is_within ? kString : kCode);
 }

@@ -16,8 +16,10 @@ bool script_word(Lexer& in) {
   if (in.peek(length) != '$') {
     return keyword(in, "for if while with", Last::kCondition) ||
            (in.top().last == Last::kCondition && keyword(in, "await", Last::kCondition)) ||
+           // Where an operand is due, `of` is a name.
+           (!in.top().expects_operand() && keyword(in, "of")) ||
            keyword(in,
-                   "await case default delete do else extends in instanceof of return throw typeof "
+                   "await case default delete do else extends in instanceof return throw typeof "
                    "void yield");
   }
   while (in.peek(length) == '$') length += 1 + in.name(length + 1).size();
@@ -26,9 +28,7 @@ bool script_word(Lexer& in) {
 
 bool script_sign(Lexer& in) {
   Frame& frame = in.top();
-  // These stand before an operand or after one, and so change nothing. The ! is TypeScript's.
-  if (in.sees("++") || in.sees("--")) return in.take(2, kCode);
-  if (in.peek() == '!' && !is_one_of(in.previous(), kSpaces)) return in.take(1, kCode);
+  if (increment(in) || postfix_bang(in)) return true;
   if (in.sees("<<")) return in.take_code(2, Last::kOperator);
   // A private name is no keyword.
   if (in.peek() == '#') return in.take_code(1, Last::kDot);
@@ -49,10 +49,11 @@ bool starts_element(Lexer& in) {
     return false;
   // A namespace's name, as in <svg:path>, has no capital.
   if (in.peek(next) == ':') return name[0] > 'Z';
-  if (!in.sees(">(", next)) return true;
+  if (in.peek(next) != '>' || in.peek(next + 1 + in.run_of(kSpaces, next + 1).size()) != '(')
+    return true;
   std::string closing_tag = "</";
   closing_tag.append(name) += '>';
-  return in.ahead().find(closing_tag) != std::string_view::npos;
+  return holds(in.ahead(), closing_tag.c_str());
 }
 
 }  // namespace
@@ -67,6 +68,13 @@ bool typescript(Lexer& in) {
          script_sign(in);
 }
 
-bool javascript(Lexer& in) { return starts_element(in) ? element(in) : typescript(in); }
+bool javascript(Lexer& in) {
+  // Examples list one element after another, with no semicolon. A comparison has a space after <.
+  const size_t indent = in.starts_line() ? in.run_of(kBlanks).size() : 0;
+  if (in.starts_line() && in.top().depth == 0 && in.peek(indent) == '<' &&
+      is_letter(in.peek(indent + 1)))
+    in.top().last = Last::kOperator;
+  return starts_element(in) ? element(in) : typescript(in);
+}
 
 }  // namespace skf::lexer

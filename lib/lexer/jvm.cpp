@@ -24,6 +24,11 @@ bool groovy_slashy_string(Lexer& in) {
   return in.sees("\\/") ? in.take(2, kString) : groovy_interpolation(in);
 }
 
+// Between $/ and /$, a dollar escapes.
+bool groovy_dollar_slashy_string(Lexer& in) {
+  return in.sees("$$") || in.sees("$/") ? in.take(2, kString) : groovy_interpolation(in);
+}
+
 }  // namespace
 
 bool java(Lexer& in) {
@@ -57,8 +62,10 @@ bool groovy(Lexer& in) {
       quoted_or_block(in, "\"", kEscapes, groovy_interpolation) ||
       keyword(in, "assert case return"))
     return true;
-  if (!in.top().expects_operand()) return false;
-  return (in.sees("$/") && in.open(2, kString, "/$", 0, groovy_interpolation)) ||
+  if (increment(in)) return true;
+  if (!in.top().expects_operand() && !(starts_argument(in, 1) && in.line_holds('/', 2)))
+    return false;
+  return (in.sees("$/") && in.open(2, kString, "/$", 0, groovy_dollar_slashy_string)) ||
          quoted(in, "/", 0, groovy_slashy_string);
 }
 

@@ -31,7 +31,7 @@ constexpr Names kNames[] = {
     {"ruby rb", ruby},
     {"rust rs", rust},
     {"scala", scala},
-    {"scss less", scss},
+    {"scss less postcss", scss},
     {"shell sh bash ksh zsh", shell},
     {"sql", sql},
     {"swift", swift},

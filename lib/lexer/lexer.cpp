@@ -15,18 +15,22 @@ bool is_letter(char unit) { return (unit | 0x20) >= 'a' && (unit | 0x20) <= 'z';
 bool is_digit(char unit) { return unit >= '0' && unit <= '9'; }
 
 bool is_in_name(char unit) {
-  return is_letter(unit) || is_digit(unit) || unit == '_' || (unit & 0x80) != 0;
+  return is_letter(unit) || is_digit(unit) || unit == '_' || (unit & 0xC0) == 0x80;
 }
 
-bool is_one_of(char unit, std::string_view units) {
-  return std::ranges::find(units, unit) != units.end();
+bool is_one_of(char unit, const char* units) {
+  while (*units != '\0' && *units != unit) ++units;
+  return *units != '\0';
 }
 
-bool is_among(std::string_view word, std::string_view words) {
-  while (!words.empty()) {
-    const size_t length = std::min(words.find(' '), words.size());
-    if (word == words.substr(0, length)) return true;
-    words.remove_prefix(std::min(length + 1, words.size()));
+bool holds(std::string_view text, char unit) { return text.find(unit) != text.npos; }
+bool holds(std::string_view text, const char* word) { return text.find(word) != text.npos; }
+
+bool is_among(std::string_view word, const char* words) {
+  for (std::string_view rest = words; !rest.empty();) {
+    const size_t length = std::min(rest.find(' '), rest.size());
+    if (word == rest.substr(0, length)) return true;
+    rest.remove_prefix(std::min(length + 1, rest.size()));
   }
   return false;
 }
@@ -44,13 +48,13 @@ std::string_view Lexer::ahead(size_t skip, size_t most) const {
   return ahead_.substr(std::min(skip, ahead_.size()), most);
 }
 
-std::string_view Lexer::run_of(std::string_view units, size_t skip) const {
+std::string_view Lexer::run_of(const char* units, size_t skip) const {
   size_t length = 0;
   while (is_one_of(peek(skip + length), units)) ++length;
   return ahead(skip, length);
 }
 
-std::string_view Lexer::until_any_of(std::string_view units, size_t skip) const {
+std::string_view Lexer::until_any_of(const char* units, size_t skip) const {
   return ahead(skip, ahead(skip).find_first_of(units));
 }
 
@@ -60,17 +64,26 @@ std::string_view Lexer::name(size_t skip) const {
   return ahead(skip, length);
 }
 
-bool Lexer::sees(std::string_view word, size_t skip) const {
-  for (const char unit : word) {
-    if (peek(skip++) != unit) return false;
-  }
-  return true;
+std::string_view Lexer::ascii_name(size_t skip) const {
+  size_t length = 0;
+  while (is_in_name(peek(skip + length)) && (peek(skip + length) & 0x80) == 0) ++length;
+  return ahead(skip, length);
 }
 
-bool Lexer::sees_caseless(std::string_view lower_case, size_t skip) const {
-  for (const char unit : lower_case) {
+bool Lexer::line_holds(char unit, size_t skip) const {
+  const char stops[] = {'\r', '\n', unit, '\0'};
+  return peek(skip + until_any_of(stops, skip).size()) == unit;
+}
+
+bool Lexer::sees(const char* word, size_t skip) const {
+  while (*word != '\0' && peek(skip++) == *word) ++word;
+  return *word == '\0';
+}
+
+bool Lexer::sees_caseless(const char* lower_case, size_t skip) const {
+  for (; *lower_case != '\0'; ++lower_case) {
     const char seen = peek(skip++);
-    if ((is_letter(seen) ? seen | 0x20 : seen) != unit) return false;
+    if ((is_letter(seen) ? seen | 0x20 : seen) != *lower_case) return false;
   }
   return true;
 }
@@ -125,6 +138,10 @@ bool Lexer::open(size_t units, Tag tag, std::string_view closer, uint8_t quoting
   return take(units, tag);
 }
 
+bool Lexer::open(size_t units, Tag tag, const char* closer, uint8_t quoting, Rule rule) {
+  return open(units, tag, std::string_view(closer), quoting, rule);
+}
+
 bool Lexer::embed(size_t units, Rule language, std::string_view closer, Watch watch) {
   open(units, kCode, closer);
   top().language = language;
@@ -169,7 +186,7 @@ bool Lexer::step() {
 
 bool Lexer::code_token(Frame& frame) {
   const bool may_close = frame.depth == 0 && frame.watch == nullptr && !frame.closer.empty();
-  if (may_close && sees(frame.closer)) return close(frame.closer.size());
+  if (may_close && sees(frame.closer.c_str())) return close(frame.closer.size());
   if ((frame.rule != nullptr && frame.rule(*this)) || frame.language(*this)) return true;
   if (is_in_name(peek()))
     return take_code(name().size(), is_digit(peek()) ? Last::kValue : Last::kName);
@@ -185,9 +202,9 @@ bool Lexer::text_token(Frame& frame) {
   const auto has = [&](uint8_t quoting) { return (frame.quoting & quoting) != 0; };
   if (has(kOneLine) && is_one_of(peek(), kLineEnds)) return close(0);
   if (const size_t length = frame.closer.size();
-      length != 0 && frame.watch == nullptr && sees(frame.closer)) {
-    if (has(kDoubles) && sees(frame.closer, length)) return take(2 * length, frame.tag);
-    if (has(kLastQuotes) && sees(frame.closer, 1)) return take(1, frame.tag);
+      length != 0 && frame.watch == nullptr && sees(frame.closer.c_str())) {
+    if (has(kDoubles) && sees(frame.closer.c_str(), length)) return take(2 * length, frame.tag);
+    if (has(kLastQuotes) && sees(frame.closer.c_str(), 1)) return take(1, frame.tag);
     if (frame.depth == 0) return close(length);
     --frame.depth;
     return take(length, frame.tag);

@@ -47,6 +47,7 @@ enum : uint8_t {
   kHasFlags = 1 << 4,     // Letters follow the closer, as in /x/gi.
   kIndentedEnd = 1 << 5,  // A here-document's closer may be indented.
   kCodeFollows = 1 << 6,  // Code may follow a here-document's closer on its line.
+  kRunsFirst = 1 << 7,    // It is a template's, which is filled in before the page is read.
   kPlain = kEscapes | kOneLine
 };
 
@@ -87,18 +88,22 @@ inline constexpr size_t kLookAhead = 2048;
 bool is_in_name(char unit);
 bool is_letter(char unit);
 bool is_digit(char unit);
-bool is_one_of(char unit, std::string_view units);
+// Literals are passed as C strings all through. In WebAssembly, each view costs its caller several
+// instructions.
+bool is_one_of(char unit, const char* units);
+bool holds(std::string_view text, char unit);
+bool holds(std::string_view text, const char* word);
 // `words` are parted by spaces.
-bool is_among(std::string_view word, std::string_view words);
+bool is_among(std::string_view word, const char* words);
 
-inline constexpr std::string_view kBlanks = " \t";
-inline constexpr std::string_view kLineEnds = "\r\n";
-inline constexpr std::string_view kSpaces = " \t\r\n";
+inline constexpr const char* kBlanks = " \t";
+inline constexpr const char* kLineEnds = "\r\n";
+inline constexpr const char* kSpaces = " \t\r\n";
 
 class Lexer {
  public:
-  // `window` has a byte for each unit of the text from `origin` on. It starts with the unit before
-  // the state's offset, if there is one.
+  // `window` is as in window.hpp. It starts at `origin`, before the state's offset unless that is
+  // 0.
   Lexer(State& state, std::string_view window, uint64_t origin, Tokens& tokens);
 
   // The window must reach kLookAhead past `end`, or to the text's end.
@@ -108,12 +113,14 @@ class Lexer {
   char peek(size_t skip = 0) const { return skip < ahead_.size() ? ahead_[skip] : '\0'; }
   char previous() const;  // LF at the text's start.
   std::string_view ahead(size_t skip = 0, size_t most = kLookAhead) const;
-  std::string_view run_of(std::string_view units, size_t skip = 0) const;
-  std::string_view until_any_of(std::string_view units, size_t skip = 0) const;
+  std::string_view run_of(const char* units, size_t skip = 0) const;
+  std::string_view until_any_of(const char* units, size_t skip = 0) const;
   std::string_view line(size_t skip = 0) const { return until_any_of(kLineEnds, skip); }
   std::string_view name(size_t skip = 0) const;
-  bool sees(std::string_view word, size_t skip = 0) const;
-  bool sees_caseless(std::string_view lower_case, size_t skip = 0) const;
+  std::string_view ascii_name(size_t skip) const;
+  bool line_holds(char unit, size_t skip) const;
+  bool sees(const char* word, size_t skip = 0) const;
+  bool sees_caseless(const char* lower_case, size_t skip = 0) const;
   bool starts_line() const;
   bool follows(Tag tag) const { return state_.last_tag == tag; }
 
@@ -129,6 +136,7 @@ class Lexer {
   // `units` are its opening. It has the language of the frame that it is in.
   bool open(size_t units, Tag tag, std::string_view closer, uint8_t quoting = 0,
             Rule rule = nullptr);
+  bool open(size_t units, Tag tag, const char* closer, uint8_t quoting = 0, Rule rule = nullptr);
   // Opens code in another language.
   bool embed(size_t units, Rule language, std::string_view closer, Watch watch);
   // Keeps the frame that was just opened until the next line of code.

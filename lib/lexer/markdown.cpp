@@ -63,15 +63,19 @@ bool prose(Lexer& in) { return in.take(in.line().empty() ? 1 : in.line().size(),
 
 bool fence(Lexer& in) {
   const Fence opening(in, 0);
-  if (opening.signs.size() < 3 || (opening.signs[0] == '`' && is_one_of('`', opening.info)) ||
+  if (opening.signs.size() < 3 || (opening.signs[0] == '`' && holds(opening.info, '`')) ||
       is_seen_to_be_left_open(in, opening))
     return false;
-  const std::string_view info = opening.info.substr(opening.info.starts_with('{') ? 1 : 0);
+  const std::string_view info = opening.info.substr(opening.info.starts_with("{.")  ? 2
+                                                    : opening.info.starts_with('{') ? 1
+                                                                                    : 0);
   Rule language = language_named(info.substr(0, info.find_first_of(" \t,:{}")));
   in.take(in.line().size(), kProse);
   in.take(in.sees("\r\n") ? 2 : 1, kProse);
   // Examples of PHP often leave out the <?php.
   if (language == php_page && in.peek(in.run_of(kSpaces).size()) != '<') language = php;
+  // Those of TypeScript have JSX more often than casts.
+  if (language == typescript) language = javascript;
   if (language == nullptr || language == markdown) language = prose;
   in.embed(0, language, opening.signs,
            opening.is_in_list_or_quotation() ? ends_contained_fence : ends_fence);

@@ -4,10 +4,14 @@
 namespace skf::lexer {
 namespace {
 
-// A name with its packages, as in A::b, from `skip`.
-size_t qualified_name(const Lexer& in, size_t skip) {
-  size_t end = skip + in.name(skip).size();
-  while (in.sees("::", end) && is_in_name(in.peek(end + 2))) end += 2 + in.name(end + 2).size();
+// A name with its packages, as in A::b, from `skip`. Without `use utf8` no name goes beyond ASCII,
+// so in a string what does is taken for text.
+size_t qualified_name(Lexer& in, size_t skip) {
+  const auto part = [&](size_t at) {
+    return (in.top().tag == kCode ? in.name(at) : in.ascii_name(at)).size();
+  };
+  size_t end = skip + part(skip);
+  while (in.sees("::", end) && part(end + 2) != 0) end += 2 + part(end + 2);
   return end - skip;
 }
 
@@ -17,10 +21,9 @@ bool interpolated_subscript(Lexer& in) {
   const char bracket = in.peek(arrow);
   if (!is_one_of(bracket, "[{")) return false;
   const char closer = partner_of(bracket);
-  const std::string_view line = in.line(arrow + 1);
-  const bool is_index = line.starts_with('$') ||
+  const bool is_index = in.peek(arrow + 1) == '$' ||
                         in.peek(arrow + 1 + in.run_of("-0123456789", arrow + 1).size()) == ']';
-  return (bracket == '{' || arrow != 0 || is_index) && is_one_of(closer, line) &&
+  return (bracket == '{' || arrow != 0 || is_index) && in.line_holds(closer, arrow + 1) &&
          in.open(arrow + 1, kCode, {&closer, 1});
 }
 
@@ -51,7 +54,7 @@ bool perl_string(Lexer& in, size_t prefix, uint8_t quoting, bool interpolates) {
 bool is_evaluated(const Lexer& in, size_t skip, char opener, char closer) {
   for (size_t depth = 0; skip < in.ahead().size(); ++skip) {
     const char unit = in.peek(skip);
-    if (unit == closer && depth-- == 0) return is_one_of('e', in.name(skip + 1));
+    if (unit == closer && depth-- == 0) return holds(in.name(skip + 1), 'e');
     if (unit == opener && opener != closer) ++depth;
     if (unit == '\\') ++skip;
   }
@@ -125,10 +128,15 @@ bool perl_word(Lexer& in) {
   const size_t length = qualified_name(in, 0);
   if (in.top().last == Last::kDot) return in.take_code(length, Last::kValue);
   if (length != in.name().size()) return in.take_code(length, Last::kName);
-  return quote_like(in) || report_format(in) || keyword(in, "sub package", Last::kDot) ||
-         keyword(in,
-                 "and cmp elsif eq for foreach grep if join map ne not or print printf push return "
-                 "say scalar split unless until when while x xor");
+  return quote_like(in) || report_format(in) || keyword(in, "method package sub", Last::kDot) ||
+         keyword(in, "pop shift time", Last::kValue) ||
+         // Their braces give a value, as a subscript's do.
+         (in.peek(length + in.run_of(kBlanks, length).size()) == '{' &&
+          keyword(in, "do eval", Last::kVariable)) ||
+         keyword(
+             in,
+             "and cmp die elsif eq for foreach grep if join map ne not or print printf push return "
+             "say scalar split unless until warn when while x xor");
 }
 
 // $' and $#list start no string or comment, and nor does the s of $s or %s.
@@ -138,6 +146,8 @@ bool perl_variable(Lexer& in) {
                                    in.top().last != Last::kVariable))
     return false;
   const size_t sigils = in.sees("$#") ? 2 : 1;
+  if (in.top().last == Last::kDot && in.peek(sigils) == '*')  // $a->@*
+    return in.take_code(sigils + 1, Last::kVariable);
   size_t length = qualified_name(in, sigils);
   // Before Perl 5, a quote parted a package from a name.
   if (length != 0 && in.peek(sigils + length) == '\'' && is_letter(in.peek(sigils + length + 1)))
@@ -151,13 +161,11 @@ bool perl_variable(Lexer& in) {
          in.take_code(sigils + length, Last::kVariable);
 }
 
-// Only a number or a bracket before it makes << NAME a shift for certain. It is also one where it
-// touches a variable or a constant.
+// << NAME is a shift after a number or a bracket, and where it touches a variable.
 bool perl_here_document(Lexer& in) {
   const Last last = in.top().last;
-  const bool is_due = in.top().expects_operand() ||
-                      (last != Last::kValue && !is_in_name(in.previous())) ||
-                      (last == Last::kName && in.previous() >= 'a');
+  const bool is_due =
+      last != Last::kValue && (last != Last::kVariable || !is_in_name(in.previous()));
   size_t skip = in.peek(2) == '~' ? 3 : 2;
   const uint8_t quoting = skip == 3 ? kIndentedEnd : 0;
   const size_t blanks = in.run_of(kBlanks, skip).size();
@@ -173,12 +181,12 @@ bool perl_sign(Lexer& in) {
   Frame& frame = in.top();
   if (in.sees("<<")) return perl_here_document(in);
   if (in.sees("->")) return in.take_code(2, Last::kDot);
-  if (in.sees("++") || in.sees("--")) return in.take(2, kCode);
+  if (increment(in)) return true;
   if (in.sees("&&") || in.sees("**") || in.peek() == '.')
     return in.take_code(in.peek() == '.' ? 1 : 2, Last::kOperator);
   if (in.peek() == '/') {
     if (frame.expects_operand() ||
-        (starts_argument(in, 1) && in.peek(1) != '/' && is_one_of('/', in.line(1))))
+        (starts_argument(in, 1) && in.peek(1) != '/' && in.line_holds('/', 1)))
       return perl_string(in, 0, kEscapes | kHasFlags, true);
     return in.take_code(in.peek(1) == '/' ? 2 : 1, Last::kOperator);
   }

@@ -8,7 +8,7 @@ namespace {
 bool opens_php(Lexer& in, size_t /*level*/) {
   if (!in.sees("<?") || in.top().language == php || in.sees("xml", 2)) return false;
   in.embed(in.sees_caseless("php", 2) ? 5 : 2, php, "", nullptr);
-  in.top().count = 1;
+  in.top().quoting = kRunsFirst;
   return true;
 }
 
@@ -30,9 +30,9 @@ bool php_interpolation(Lexer& in) {
 
 bool php_page(Lexer& in) { return in.embed(0, html, "", opens_php); }
 
-// The frame's count is 1 if a page is around it.
 bool php(Lexer& in) {
-  if (in.sees("?>")) return in.top().count == 1 ? in.close(2) : in.take(2, kCode) && php_page(in);
+  if (in.sees("?>"))
+    return in.top().quoting == kRunsFirst ? in.close(2) : in.take(2, kCode) && php_page(in);
   if (in.sees("//") || (in.peek() == '#' && in.peek(1) != '['))
     return in.open(1, kComment, "", kOneLine, ends_with_php);
   if (in.sees("<<<"))

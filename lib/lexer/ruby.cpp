@@ -35,7 +35,8 @@ bool ruby_word(Lexer& in) {
   return keyword(in, "alias class def undef", Last::kDot) ||
          keyword(in, "end false nil self true", Last::kValue) ||
          keyword(in,
-                 "and begin break case do else elsif if in next not or rescue return then unless "
+                 "and begin break case do else elsif if in next not or puts raise rescue return "
+                 "then unless "
                  "until when while");
 }
 
@@ -45,7 +46,8 @@ bool variable_or_symbol(Lexer& in) {
   if (is_one_of(in.peek(), "$@")) return in.take_code(1 + in.name(1).size(), Last::kValue);
   if (in.sees("::")) return in.take_code(2, Last::kDot);
   // After a name, it ends a label.
-  if (in.peek() != ':' || (is_in_name(in.previous()) && in.top().last != Last::kOperator))
+  if (in.peek() != ':' || is_one_of(in.previous(), "\"'") ||
+      (is_in_name(in.previous()) && in.top().last != Last::kOperator))
     return false;
   size_t length = in.name(1).size();
   if (length != 0 && is_one_of(in.peek(1 + length), "?!")) ++length;
@@ -82,14 +84,16 @@ bool ruby_operand(Lexer& in) {
             here_document(in, skip, skip == 3 ? kIndentedEnd : 0, ruby_interpolation)) ||
            in.take_code(2, Last::kOperator);
   }
+  // After the parameters in `def f(a) %w[b] end`.
+  if (in.previous() == ' ' && (in.sees("%w[") || in.sees("%i["))) return percent_literal(in);
   if (!is_one_of(in.peek(), "/%?") || !(is_due || starts_argument(in, 1))) return false;
   if (in.peek() == '%') return percent_literal(in);
   // In `a ?"b":"c"` and `a /2`, a may be a variable.
   if (in.peek() == '?') {
-    const bool opens_string = is_one_of(in.peek(1), "\"'") && is_one_of(in.peek(1), in.line(2));
+    const bool opens_string = is_one_of(in.peek(1), "\"'") && in.line_holds(in.peek(1), 2);
     return (is_due || !opens_string) && ruby_character(in);
   }
-  return (is_due || is_one_of('/', in.line(1))) &&
+  return (is_due || in.line_holds('/', 1)) &&
          quoted(in, "/", kEscapes | kHasFlags, ruby_interpolation);
 }
 

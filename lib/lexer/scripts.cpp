@@ -1,6 +1,7 @@
 // Python, Lua, R and PowerShell.
 #include "lexer/common.hpp"
 #include "lexer/languages.hpp"
+#include "lexer/window.hpp"
 
 namespace skf::lexer {
 namespace {
@@ -46,6 +47,12 @@ bool powershell_interpolation(Lexer& in) {
   return dollar_interpolation(in);
 }
 
+// PowerShell takes curly quotes for straight ones.
+bool single_quoted(Lexer& in) { return in.peek() == kCurlySingleQuote && in.close(1); }
+bool double_quoted(Lexer& in) {
+  return in.peek() == kCurlyDoubleQuote ? in.close(1) : powershell_interpolation(in);
+}
+
 // @" ... "@
 bool here_string(Lexer& in) {
   if (in.peek() != '@' || !is_one_of(in.peek(1), "\"'")) return false;
@@ -79,9 +86,15 @@ bool r(Lexer& in) {
 
 bool powershell(Lexer& in) {
   if (in.peek() == '`') return in.take(2, kCode);
-  return (in.sees("<#") && in.open(2, kComment, "#>")) ||
-         (!is_in_name(in.previous()) && line_comment(in, "#")) || here_string(in) ||
-         quoted(in, "'", kDoubles) || quoted(in, "\"", kDoubles, powershell_interpolation);
+  if (in.peek() == '$') return in.take_code(1 + in.name(1).size(), Last::kVariable);
+  if (in.peek() == '\'' || in.peek() == kCurlySingleQuote)
+    return in.open(1, kString, "'", 0, single_quoted);
+  if (in.peek() == '"' || in.peek() == kCurlyDoubleQuote)
+    return in.open(1, kString, "\"", 0, double_quoted);
+  const bool is_in_word = is_one_of(in.previous(), "/-:") ||
+                          (in.top().last == Last::kName && is_in_name(in.previous()));
+  return (in.sees("<#") && in.open(2, kComment, "#>")) || (!is_in_word && line_comment(in, "#")) ||
+         here_string(in);
 }
 
 }  // namespace skf::lexer

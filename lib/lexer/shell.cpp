@@ -14,7 +14,8 @@ bool shell_string(Lexer& in) {
 
 // In (( )), << is a shift and # is a number's base.
 bool arithmetic(Lexer& in) {
-  return (in.peek() == '#' || in.peek() == '<') && in.take_code(1, Last::kValue);
+  return (in.peek() == '<' || (in.peek() == '#' && is_in_name(in.previous()))) &&
+         in.take_code(1, Last::kValue);
 }
 
 bool quoted_word(Lexer& in) { return shell_string(in) || expansion(in); }
@@ -65,7 +66,7 @@ bool expansion(Lexer& in) {
   if (in.peek(1) == '(') return in.open(2, kCode, ")", 0, in.peek(2) == '(' ? arithmetic : nullptr);
   if (in.peek(1) == '[') return in.open(2, kCode, "]", 0, arithmetic);
   if (in.peek(1) == '{') return parameter(in);
-  const size_t length = is_one_of(in.peek(1), "0123456789#$?!@*-") ? 1 : in.name(1).size();
+  const size_t length = is_one_of(in.peek(1), "0123456789#$?!@*-") ? 1 : in.ascii_name(1).size();
   return length != 0 && in.take_code(1 + length, Last::kValue);
 }
 
@@ -93,7 +94,8 @@ bool shell_here_document(Lexer& in) {
       name += unit;
     }
   }
-  if (name.empty() && !is_quoted) return false;
+  // With a digit, it is the shift in `let a=1<<2`.
+  if (!is_quoted && (name.empty() || is_digit(name[0]))) return false;
   in.open(end, kString, name, strips_tabs ? kIndentedEnd : 0,
           is_quoted ? nullptr : inside_here_document);
   in.top().watch = ends_here_document;
@@ -108,9 +110,13 @@ bool inside_case(Lexer& in) {
 bool case_command(Lexer& in) {
   const Frame& frame = in.top();
   if (!in.sees("case ") || (frame.closer != ")" && frame.rule != inside_case)) return false;
-  const std::string_view subject = in.ahead(0, in.line().find(" in"));
-  return subject.size() < in.line().size() && subject.find_first_of("$`\"") != subject.npos &&
+  return in.until_any_of(kSpaces, 5).find_first_of("$`\"") != std::string_view::npos &&
          in.open(4, kCode, "", 0, inside_case);
+}
+
+// In a pattern such as ^(#|$), it starts none.
+bool shell_comment(Lexer& in) {
+  return (!is_one_of(in.previous(), "(|") || in.peek(1) == ' ') && line_comment(in, "#");
 }
 
 }  // namespace
@@ -121,7 +127,7 @@ bool shell(Lexer& in) {
     const bool continues = is_one_of(in.peek(1), kLineEnds);
     return in.take_code(in.sees("\r\n", 1) ? 3 : 2, continues ? in.top().last : Last::kValue);
   }
-  if (in.top().expects_operand() && (line_comment(in, "#") || case_command(in))) return true;
+  if (in.top().expects_operand() && (shell_comment(in) || case_command(in))) return true;
   if (shell_string(in) || expansion(in) || shell_here_document(in)) return true;
   if (in.sees("((")) return in.open(1, kCode, ")", 0, arithmetic);
   if (is_one_of(in.peek(), "()")) return in.take_sign() && in.take_code(0, Last::kOperator);

@@ -14,11 +14,11 @@ bool style_token(Lexer& in, Rule interpolation) {
   if (in.peek() == '\\') return in.take(2, kCode);
   if (!in.sees_caseless("url("))
     return block_comment(in) || quoted(in, "\"'", kPlain, interpolation);
-  in.take(4 + in.run_of(kBlanks, 4).size(), kCode);
+  in.take(4 + in.run_of(kSpaces, 4).size(), kCode);
   // An address needs no quotes. In SCSS and Less, a variable or a call may stand there.
+  const char after_name = in.peek(in.run_of("abcdefghijklmnopqrstuvwxyz_-.").size());
   const bool is_code =
-      interpolation != nullptr &&
-      (is_one_of(in.peek(), "$@") || (!in.sees("#{") && is_one_of('(', in.until_any_of(")\r\n"))));
+      interpolation != nullptr && (in.peek() == '@' || is_one_of(after_name, "$("));
   return is_code || is_one_of(in.peek(), "\"'") || in.open(0, kString, ")", kPlain, interpolation);
 }
 
