@@ -17,3 +17,12 @@ target_link_options(skipfind_wasm PRIVATE --no-entry -sSTANDALONE_WASM -sFILESYS
   -sMAXIMUM_MEMORY=2GB -sINITIAL_MEMORY=4MB -sSTACK_SIZE=256KB)
 set_target_properties(skipfind_wasm PROPERTIES
   OUTPUT_NAME skipfind SUFFIX .wasm LINKER_LANGUAGE CXX SKIPFIND_NO_DICTIONARIES ON)
+
+# With its functions in the order of their names, a template's instances stand side by side, where
+# gzip finds what they share. That saves 11 KB. The names are dropped again once they have served.
+find_program(SKIPFIND_WASM_OPT wasm-opt HINTS ${EMSCRIPTEN_ROOT_PATH}/../bin REQUIRED)
+target_link_options(skipfind_wasm PRIVATE --profiling-funcs)
+add_custom_command(TARGET skipfind_wasm POST_BUILD
+  COMMAND ${SKIPFIND_WASM_OPT} $<TARGET_FILE:skipfind_wasm> -o $<TARGET_FILE:skipfind_wasm>
+          --enable-simd --enable-exception-handling --enable-multivalue --enable-reference-types
+          --enable-bulk-memory --reorder-functions-by-name --strip-debug)
