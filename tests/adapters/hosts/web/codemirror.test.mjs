@@ -6,6 +6,7 @@ import {
   click,
   expect,
   open,
+  pasteNeedleByMiddleClick,
   prepareReplace,
   press,
   pressBetweenSlices,
@@ -188,6 +189,12 @@ test("undo in a field brings no invisible mark into a right-to-left regex", asyn
   await press("Control+a", "Backspace", "Control+z");
   await expect({ status: "1 of 1" });
   assert.equal(await tab.evaluate("getSearchQuery(view.state).search"), "שלום (1)");
+});
+
+test("a middle click pastes a right-to-left regex as it was typed", inOneBrowser, async () => {
+  await open("");
+  await pasteNeedleByMiddleClick("שלום (1)");
+  await expect({ text: "שלום (1)" });
 });
 
 test("offers to search anyway, and Escape stops that", inOneBrowser, async () => {

@@ -2,7 +2,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { inOneBrowser, isFirefox } from "./support.mjs";
-import { drag, expect, open, prepareReplace, press, select, tab, type, usePage } from "./user.mjs";
+import {
+  drag,
+  expect,
+  open,
+  pasteNeedleByMiddleClick,
+  prepareReplace,
+  press,
+  select,
+  tab,
+  type,
+  usePage,
+} from "./user.mjs";
 
 await usePage("prosemirror.mjs");
 
@@ -28,6 +39,12 @@ test("finds a phrase across marks, but not across blocks, breaks or cells", asyn
   await expect({ status: "1 of 3", highlighted: "cdcdcd" });
   await press("Escape");
   await expect({ status: null, highlighted: "" });
+});
+
+test("a middle click pastes a right-to-left regex as it was typed", inOneBrowser, async () => {
+  await open("<p></p>");
+  await pasteNeedleByMiddleClick("שלום (1)");
+  await expect({ html: "<p>שלום (1)</p>" });
 });
 
 test("new text takes the marks of what it replaces, as one step of undo", async () => {

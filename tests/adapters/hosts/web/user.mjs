@@ -114,3 +114,10 @@ export async function prepareReplace(needle, replacement, ...keys) {
   await press("Tab");
   await type(replacement);
 }
+
+export async function pasteNeedleByMiddleClick(regex) {
+  await press("Control+f", "Alt+r");
+  await type(regex);
+  await press("Control+a");
+  await tab.locator("[contenteditable=true]").click({ button: "middle", delay: 50 });
+}

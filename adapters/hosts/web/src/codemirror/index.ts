@@ -6,6 +6,7 @@ import {
   runScopeHandlers,
   showPanel,
 } from "@codemirror/view";
+import { withoutFieldMarks } from "../panel/field.js";
 import { Panel } from "../panel/panel.js";
 import { styles } from "../panel/styles.js";
 import { searchKeymap } from "./commands.js";
@@ -45,6 +46,16 @@ const theme = EditorView.baseTheme({
   },
 });
 
+const unmarkedPaste = EditorView.domEventHandlers({
+  paste(event, view) {
+    const given = event.clipboardData?.getData("text/plain") ?? "";
+    const pasted = withoutFieldMarks(given);
+    if (pasted === given || view.state.readOnly) return false;
+    view.dispatch(view.state.replaceSelection(pasted), { userEvent: "input.paste" });
+    return true;
+  },
+});
+
 const shared = [
   searchState,
   searcher,
@@ -52,6 +63,7 @@ const shared = [
   Prec.low(highlights),
   // Ahead of basicSetup's keys, which would open CodeMirror's own panel.
   Prec.high(keymap.of(searchKeymap)),
+  unmarkedPaste,
   theme,
 ];
 

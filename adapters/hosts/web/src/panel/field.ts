@@ -14,6 +14,14 @@ const upToSign = new RegExp(
   "gu",
 );
 
+// What a middle click would paste, if that was last selected in a field and has marks of ours.
+let markedSelection = "";
+
+/** A middle click pastes what is selected in a field, and no event lets us change that first. */
+export function withoutFieldMarks(pasted: string): string {
+  return pasted === markedSelection ? pasted.replaceAll(leftToRightMark, "") : pasted;
+}
+
 export class Field {
   readonly input: HTMLInputElement;
   #signsAreLineEnds = false;
@@ -23,8 +31,6 @@ export class Field {
   #hasMarks = false;
   // Undo goes back as far as the last value that was set, and brings its marks back with it.
   #undoHasMarks = false;
-  // What a middle click would paste, if that was last selected in a field and has marks of ours.
-  static #markedSelection = "";
 
   constructor(name: string, typed: () => void) {
     this.input = element("input", {
@@ -45,8 +51,7 @@ export class Field {
     });
     this.input.addEventListener("paste", (event) => {
       const given = event.clipboardData?.getData("text/plain") ?? "";
-      const pasted =
-        given === Field.#markedSelection ? given.replaceAll(leftToRightMark, "") : given;
+      const pasted = withoutFieldMarks(given);
       if (pasted === given && !/[\r\n]/.test(pasted)) return;
       event.preventDefault();
       this.#unmark();
@@ -147,7 +152,7 @@ export class Field {
     const selection = (): string =>
       input.value.slice(input.selectionStart ?? 0, input.selectionEnd ?? 0);
     input.addEventListener("select", () => {
-      if (selection() !== "") Field.#markedSelection = this.#hasMarks ? selection() : "";
+      if (selection() !== "") markedSelection = this.#hasMarks ? selection() : "";
     });
     input.addEventListener("dragstart", (event) => {
       if (this.#hasMarks) event.preventDefault();

@@ -1,6 +1,7 @@
 import { type Command, Plugin, type PluginView } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 import type { Command as BarCommand } from "../bar-types.js";
+import { withoutFieldMarks } from "../panel/field.js";
 import { changed, type SearchQuery } from "../panel/query.js";
 import type { Search } from "../panel/search.js";
 import { type Drawn, drawnAfter, drawnKey, nothingDrawn } from "./decorations.js";
@@ -52,6 +53,7 @@ export function skipfind(config: SearchConfig = {}): Plugin {
     props: {
       decorations: (state) => drawnKey.getState(state)?.all,
       handleKeyDown: takeKey,
+      transformPastedText: withoutFieldMarks,
       handleDOMEvents: {
         // ProseMirror passes on no key in a read-only view.
         keydown(view, event) {
