@@ -1,5 +1,6 @@
 #include "rewriter.hpp"
 
+#include <QTextBlock>
 #include <QTextDocument>
 
 #include "document_text.hpp"
@@ -18,13 +19,14 @@ bool Rewriter::make(skf_range match, QStringView text, std::span<const skf_copy>
   match_ = {static_cast<int>(match.start), static_cast<int>(match.end)};
   text_ = text;
   splices_.clear();
+  sources_.clear();
   if (copies.empty()) {
     plan_plainly(match_, {0, static_cast<int>(text_.size())});
   } else {
     trace_sources(copies);
     plan_around_what_stays();
   }
-  if (std::ranges::any_of(splices_, [&](const Splice& one) { return breaks_a_frame(one.old); }))
+  if (std::ranges::any_of(splices_, [&](const Splice& one) { return breaks_structure(one.old); }))
     return false;
   // From the end, so that the positions still to come stay right.
   std::ranges::sort(splices_, std::greater(),
@@ -38,10 +40,14 @@ bool Rewriter::make(skf_range match, QStringView text, std::span<const skf_copy>
   return true;
 }
 
-// Qt would widen such a range to whole cells, and empty them.
-bool Rewriter::breaks_a_frame(Span old) const {
+// Qt would widen such a range to whole cells, and empty them. A rule is searched as an empty line.
+bool Rewriter::breaks_structure(Span old) const {
   for (int at = next_line_end(old); at < old.end; at = next_line_end({at + 1, old.end})) {
-    if (is_frame_edge(document_.characterAt(at))) return true;
+    const auto is_rule = [&](int position) {
+      return document_.findBlock(position).blockFormat().hasProperty(
+          QTextFormat::BlockTrailingHorizontalRulerWidth);
+    };
+    if (is_frame_edge(document_.characterAt(at)) || is_rule(at) || is_rule(at + 1)) return true;
   }
   return false;
 }
@@ -86,12 +92,27 @@ bool Rewriter::can_stay(int at, int position) const {
 void Rewriter::trace_sources(std::span<const skf_copy> copies) {
   sources_.assign(static_cast<size_t>(text_.size()), kNoSource);
   int growth = 0;  // From changes of case so far.
+  int done = 0;
   for (const skf_copy& copy : copies) {
-    const int at = static_cast<int>(copy.at) + growth;
-    if (at < 0 || !trace(copy.from, at, false)) continue;
     const auto length = static_cast<int>(copy.from.end - copy.from.start);
-    growth += trace(copy.from, at, true).value_or(at) - at - length;
+    const int at = start_of(copy.from, std::max(static_cast<int>(copy.at) + growth, done), done);
+    if (!trace(copy.from, at, false)) continue;
+    done = trace(copy.from, at, true).value_or(at);
+    growth = done - static_cast<int>(copy.at) - length;
   }
+}
+
+// Typed text from `typed_start` on may have grown too, as ß does. Then the group is further on.
+int Rewriter::start_of(skf_range group, int first, int typed_start) const {
+  constexpr uint64_t kUnitsCompared = 16;
+  const QString lead =
+      old_text({static_cast<int>(group.start),
+                static_cast<int>(std::min(group.end, group.start + kUnitsCompared))})
+          .toUpper();
+  for (int at = first; at <= first + 2 * (first - typed_start) && at < text_.size(); ++at) {
+    if (text_.mid(at, 3 * lead.size()).toString().toUpper().startsWith(lead)) return at;
+  }
+  return first;
 }
 
 // Where the group's text ends in the new text, in any case of its letters, if it starts at `from`.
@@ -117,53 +138,58 @@ std::optional<int> Rewriter::trace(skf_range group, int from, bool record) {
   return from;
 }
 
-// What both texts start or end with is left alone, and so keeps its formats and its images.
-void Rewriter::trim(Span& old, Span& written) {
-  // Returns how many units of one character are kept, going forward for 1 and backward for -1.
-  const auto keep = [&](int at, int position, int step) {
-    if (old.empty() || written.empty()) return 0;
-    const QChar unit = document_.characterAt(position);
-    // A space that the user typed is meant as one, but the text beyond it is still the same.
-    if (unit == QChar::Nbsp && text_[at] == u' ') {
-      splices_.push_back({{position, position + 1}, {{" ", format_at(position)}}});
-      return 1;
-    }
-    if (!is_read_as(unit, text_[at])) return 0;
-    if (!unit.isSurrogate()) return 1;
-    const bool has_room = old.length() > 1 && written.length() > 1;
-    return has_room && document_.characterAt(position + step) == text_[at + step] ? 2 : 0;
-  };
-  while (const int kept = keep(written.start, old.start, 1)) {
-    old.start += kept;
-    written.start += kept;
+QString Rewriter::old_text(Span old) const {
+  QString text;
+  for (int at = old.start; at < old.end; ++at) {
+    const QChar unit = document_.characterAt(at);
+    text += is_line_end(unit) ? u'\n' : unit;
   }
-  while (const int kept = keep(written.end - 1, old.end - 1, -1)) {
-    old.end -= kept;
-    written.end -= kept;
+  return text;
+}
+
+// Only what differs is touched, so the rest keeps its formats and its images, and a line end that
+// both texts have stays a heading's, an item's, a cell's or a <br>.
+void Rewriter::plan_plainly(Span old, Span written) {
+  const bool is_beside_group = old.empty() && !match_.empty();
+  const auto ends_block = [&](int at) {
+    return document_.characterAt(old.start + at) != QChar::LineSeparator;
+  };
+  for (const Difference& one :
+       differences(old_text(old), text_.sliced(written.start, written.length()), ends_block)) {
+    const Span gone = {old.start + one.old.start, old.start + one.old.end};
+    if (one.written.empty()) {
+      plan_deletion(gone);
+      continue;
+    }
+    // What a group has carried elsewhere has taken its link along.
+    const bool has_moved = !gone.empty() && std::ranges::count(sources_, gone.start) != 0;
+    splices_.push_back(
+        {gone,
+         {{text_.sliced(written.start + one.written.start, one.written.length()).toString(),
+           format_for(gone, is_beside_group || has_moved)}}});
   }
 }
 
-// Line ends that both texts have stay as they are: a heading's, an item's, a cell's or a <br>.
-void Rewriter::plan_plainly(Span old, Span written) {
-  const bool is_beside_group = old.empty() && !match_.empty();
-  trim(old, written);
-  for (;;) {
-    const auto new_end = static_cast<int>(text_.first(written.end).indexOf(u'\n', written.start));
-    const int old_end = new_end < 0 ? old.end : next_line_end(old);
-    const bool is_last = old_end == old.end;
-    Span old_line = {old.start, old_end};
-    Span new_line = {written.start, is_last ? written.end : new_end};
-    trim(old_line, new_line);
-    if (!old_line.empty() || !new_line.empty()) {
-      Splice& splice = splices_.emplace_back(Splice{old_line, {}});
-      if (!new_line.empty()) {
-        splice.runs.emplace_back(text_.sliced(new_line.start, new_line.length()).toString(),
-                                 format_for(old_line, is_beside_group));
-      }
-    }
-    if (is_last) return;
-    old.start = old_end + 1;
-    written.start = new_end + 1;
+// Where lines go, a <br> beside them may as well go in the place of a paragraph's end among them,
+// and then no two paragraphs are joined.
+void Rewriter::plan_deletion(Span old) {
+  int kept = old.end;
+  for (int at = next_line_end(old); at < old.end; at = next_line_end({at + 1, old.end})) {
+    if (document_.characterAt(at) != QChar::LineSeparator) kept = at;
+  }
+  const auto is_free_break = [&](int at) {
+    return at >= 0 && document_.characterAt(at) == QChar::LineSeparator &&
+           (splices_.empty() || splices_.back().old.end <= at);
+  };
+  if (kept != old.end && is_free_break(old.start - 1)) {
+    --old.start;
+  } else if (kept != old.end && old.end == match_.end && is_free_break(old.end)) {
+    ++old.end;
+  } else {
+    kept = old.end;
+  }
+  for (const Span part : {Span{old.start, kept}, Span{std::min(kept + 1, old.end), old.end}}) {
+    if (!part.empty()) splices_.push_back({part, {}});
   }
 }
 

@@ -8,6 +8,7 @@
 
 #include <QTextCursor>
 
+#include "differences.hpp"
 #include "editor.hpp"
 
 namespace skipfind {
@@ -17,17 +18,11 @@ class Rewriter {
   // The cursor is inside an edit block, where moving it lays nothing out.
   explicit Rewriter(QTextCursor& cursor) : cursor_(cursor), document_(*cursor.document()) {}
 
-  // Returns false, having changed nothing, if the edge of a table's cell or a frame would go.
+  // Returns false, having changed nothing, if a rule, or the edge of a cell or a frame, would go.
   bool make(skf_range match, QStringView text, std::span<const skf_copy> copies);
 
  private:
   static constexpr int kNoSource = -1;
-
-  struct Span {
-    int start, end;
-    int length() const { return end - start; }
-    bool empty() const { return start == end; }
-  };
 
   // All of a change's are planned first, while the formats that they carry can still be read.
   struct Splice {
@@ -36,15 +31,17 @@ class Rewriter {
   };
 
   void trace_sources(std::span<const skf_copy> copies);
+  int start_of(skf_range group, int first, int typed_start) const;
   std::optional<int> trace(skf_range group, int from, bool record);
   bool can_stay(int at, int position) const;
   // The span's end if it has none.
   int next_line_end(Span old) const;
-  bool breaks_a_frame(Span old) const;
-  void trim(Span& old, Span& written);
+  bool breaks_structure(Span old) const;
+  QString old_text(Span old) const;
   void plan_around_what_stays();
   void plan_with_sources(Span old, Span written);
   void plan_plainly(Span old, Span written);
+  void plan_deletion(Span old);
   QTextCharFormat format_at(int position);
   QTextCharFormat format_for(Span old, bool is_beside_group);
 

@@ -124,7 +124,7 @@ find_bar::Unchanged TextView::commit() {
     copies = copies.subspan(copy_count);
   }
   mirror_.end_edit_block(cursor, edits);
-  constexpr std::u16string_view kReason = u"would break a table or frame";
+  constexpr std::u16string_view kReason = u"would break a table, frame or rule";
   if (!unchanged.ranges.empty()) unchanged.reason = {kReason.data(), kReason.size()};
   return unchanged;
 }

@@ -220,6 +220,41 @@ TEST_F(RichTextReplace, ALineEndThatStaysStaysWhatItWas) {
   expect_each(cases);
 }
 
+TEST_F(RichTextReplace, ALinkStaysOnTheSameWholeWords) {
+  const Case cases[] = {
+      {R"(Our <a href="u">Privacy Policy</a>)", "our privacy policy", "the privacy policy",
+       R"(the <a href="u">privacy policy</a>)"},
+      {R"(our <a href="u">privacy policy</a> now)", "our privacy policy now",
+       "read privacy policy at once", R"(read <a href="u">privacy policy</a> at once)"},
+      {R"(to <a href="u">the docs</a>)", "to the docs", "the docs", R"(<a href="u">the docs</a>)"},
+      {R"(see <a href="u">terms</a>)", "see terms", "see the terms",
+       R"(see the <a href="u">terms</a>)"},
+      {R"(the <a href="u">cat</a>)", "the cat", "a bat", R"(a <a href="u">bat</a>)"},
+      {R"(Weg <a href="u">eins</a>)", R"(Weg (\w+))", R"(\UStraße $1)",
+       R"(STRASSE <a href="u">EINS</a>)"},
+      {R"(<a href="u">Ada</a> King)", R"((\w+) (\w+))", "Dr $2, $1",
+       R"(Dr King, <a href="u">Ada</a>)"}};
+  expect_each(cases);
+}
+
+TEST_F(RichTextReplace, ABreakGoesRatherThanTheEndOfAParagraph) {
+  const Case cases[] = {
+      {"<ul><li>a<br></li><li>b</li></ul>", R"(\n+)", R"(\n)", "<ul><li>a</li><li>b</li></ul>"},
+      {"<p>a<br>x</p><h1>b</h1>", R"(x\n)", "", "<p>a</p><h1>b</h1>"},
+      {"<p>a</p><h1>x<br>b</h1>", R"(\nx)", "", "<p>a</p><h1>b</h1>"},
+      {"<p>a<br>b</p><h1>c</h1>", R"(a\nb\nc)", R"(x\ny)", "<p>x</p><h1>y</h1>"}};
+  expect_each(cases);
+}
+
+TEST_F(RichTextReplace, LeavesARule) {
+  editor->setHtml("<p>a</p><hr><p>b<br><br>c</p>");
+  toggle("Regex");
+  prepare_replace(R"(\n\n+)", R"(\n)");
+  replace_all();
+  EXPECT_TRUE(shows("Replaced 1 match, and left 1 that would break a table, frame or rule"));
+  EXPECT_TRUE(editor->toHtml().contains("<hr"));
+}
+
 TEST_F(RichTextReplace, RefusesPastItsLimitBeforeChangingAnything) {
   editor->setPlainText(QString("aaaaaaaaaa\n").repeated(5001));
   prepare_replace("a", "b");
@@ -233,7 +268,7 @@ TEST_F(RichTextReplace, LeavesAMatchThatSpansTableCells) {
   toggle("Regex");
   prepare_replace(R"(a\nb)", "c");
   replace_all();
-  EXPECT_TRUE(shows("Replaced 1 match, and left 1 that would break a table or frame"));
+  EXPECT_TRUE(shows("Replaced 1 match, and left 1 that would break a table, frame or rule"));
   EXPECT_EQ(text(), "\nxa\nbx\n\nc");
 }
 
