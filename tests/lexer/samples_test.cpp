@@ -104,7 +104,7 @@ TEST(Lexer, AStringThatIsLeftOpenEndsWithItsLineWhereTheLanguageSaysSo) {
 TEST(Lexer, PastItsDeepestNestingItLeavesAllTheRest) {
   const auto nested = [](int depth) {
     std::string text = "a";
-    while (depth-- > 0) text = "`${" + text + "}`";
+    while (depth-- > 0) text.insert(0, "`${") += "}`";
     return lexed("js", Units(text + "+a"));
   };
   EXPECT_TRUE(nested(49).ends_with("cscscc"));

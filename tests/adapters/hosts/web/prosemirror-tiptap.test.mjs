@@ -27,6 +27,14 @@ test("shows a match in a closed details block, and keeps the focus in the field"
   await expect({ status: "1 of 1", isAsOpened: true, focused: "search" });
 });
 
+test("shows the closed body that a match runs into from its summary", async () => {
+  await open("<p>a</p><details><summary>b</summary><p>cat</p></details><p>c</p>");
+  await press("Control+f", "Alt+r");
+  await type("b\\ncat");
+  await tab.locator(".cm-searchMatch-selected", { hasText: "cat" }).waitFor({ state: "visible" });
+  await expect({ status: "1 of 1", isAsOpened: true });
+});
+
 test("follows the paragraph that Tiptap adds to a replace", async () => {
   await open("<p>x</p><h1>cat</h1><p>x</p>");
   await prepareReplace("\\nx", "", "Alt+r");

@@ -83,6 +83,26 @@ for (const [about, before, needle, replacement, html, status = /^Replaced \d+ ma
   ["inline nodes at a match's edge", "<p><kbd>ab</kbd> a<kbd></kbd>b<kbd></kbd> a<kbd>b!</kbd></p>", "ab", "x",
     "<p><kbd>x</kbd> x<kbd></kbd><kbd></kbd> x<kbd>!</kbd></p>"],
   ["a footnote, and replaces in it", "<p>cat<small>cat</small></p>", "\\bcat\\b", "dog", "<p>dog<small>dog</small></p>"],
+  ["a link on whole words in another case", `<p>Our <a href="x">Privacy Policy</a></p>`, "our privacy policy", "the privacy policy",
+    `<p>the <a href="x">privacy policy</a></p>`],
+  ["a link when a word before it goes", `<p>to <a href="x">the docs</a></p>`, "to the docs", "the docs", `<p><a href="x">the docs</a></p>`],
+  ["a link from a word that is added", `<p>see <a href="x">terms</a></p>`, "see terms", "see the terms", `<p>see the <a href="x">terms</a></p>`],
+  ["a link on the word in the same place", `<p>the <a href="x">cat</a></p>`, "the cat", "a bat", `<p>a <a href="x">bat</a></p>`],
+  ["a block's end rather than the break before it", `${list("a<br>", "b<br>")}<h1>c</h1>`, "\\n+", "\\n", `${list("a", "b")}<h1>c</h1>`],
+  ["a block when the last line of the one before goes", "<p>a<br>x</p><h1>b</h1>", "x\\n", "", "<p>a</p><h1>b</h1>"],
+  ["a block when its first line goes", "<p>a</p><h1>x<br>b</h1>", "\\nx", "", "<p>a</p><h1>b</h1>"],
+  ["a heading that loses its start and the line before", "<p>a</p><p></p><h1>1. b</h1>", "\\n+\\d\\. ", "\\n", "<p>a</p><h1>b</h1>"],
+  ["a heading that gets a new start", "<p>a</p><p></p><h1>1. b</h1>", "\\n+\\d\\. ", "\\n- ", "<p>a</p><h1>- b</h1>"],
+  ["the first and the last block of a match", "<h1>a</h1><p>b</p><h2>c</h2>", "a\\nb\\nc", "x\\ny", "<h1>x</h1><h2>y</h2>"],
+  ["a code block whose first line goes", "<p>x</p><pre><code>a\nb</code></pre>", "x\\na\\n", "", "<pre><code>b</code></pre>"],
+  ["what is beside lines that go, and no emptied list", `${list("a", "x")}<p>x</p><hr>${list("x", "x")}<h2></h2><p>b</p>`, "^x?\\n", "",
+    `${list("a")}<hr><p>b</p>`],
+  ["a cell's last paragraph", `${table("x</p><p>x", "a")}`, "x\\n", "", table("x", "a"), left],
+  ["a heading from the blank line that it is given", "<p>a</p><h1>b</h1><p>c</p>", "\\n", "\\n\\n", "<p>a</p><p></p><h1>b</h1><p></p><p>c</p>"],
+  ["a figure that has a caption", "<p>a</p><figure><p>b</p></figure><p>c</p><p>d</p>", "^[bc]\\n", "", "<p>a</p><figure><p>b</p></figure><p>d</p>", left],
+  ["a mention that is typed elsewhere", "<p>thanks <cite>@Al</cite></p>", "thanks @Al", "@Al thanks", "<p><cite>@Al</cite> thanks</p>"],
+  ["a mention of one character", "<p><cite>7</cite> 7</p>", "\\d", "#", "<p><cite>7</cite> #</p>", left],
+  ["an inline node that a group moves", "<p><kbd>ab</kbd> c</p>", "(ab) (c)", "\\U$2 $1", "<p>C <kbd>AB</kbd></p>"],
   ["a mention, and says so", "<p>Al <cite>Al</cite></p>", "Al", "Bo", "<p>Bo <cite>Al</cite></p>", left],
 ]) {
   test(`replacing keeps ${about}`, async () => {
@@ -140,6 +160,16 @@ for (const [paragraphs, stepType] of [
     },
   );
 }
+
+test("another user's code block costs none of thousands of changes", inOneBrowser, async () => {
+  await open(`<p><b>${"cat. ".repeat(10)}</b></p>`.repeat(600));
+  await prepareReplace("cat", "lion");
+  await press("Control+Alt+Enter");
+  await expect({ status: "Replaced 6,000 matches" });
+  await tab.evaluate("receive((tr, { nodes }) => tr.setBlockType(1, 1, nodes.code_block))");
+  await expect({ html: /^<pre><code>lion\. /, size: 600 * 62 });
+  await tab.evaluate("send()");
+});
 
 test("joins thousands of blocks, and refuses more than 50,000 changes", async () => {
   await open("<p>abcdefghi</p>".repeat(6000));

@@ -27,16 +27,17 @@ export function withHighlights(transaction: Transaction, highlights: DecorationS
  * the selection stays in it. The document does not change.
  */
 export function revealing(view: EditorView, transaction: Transaction): Transaction {
-  const { $from } = transaction.selection;
+  const { doc, selection } = transaction;
   const reveal: Decoration[] = [];
-  for (let depth = 1; depth <= $from.depth; depth++) {
-    const [from, to] = [$from.before(depth), $from.after(depth)];
+  doc.nodesBetween(selection.from, selection.to, (node, from) => {
+    if (node.isLeaf) return;
+    const to = from + node.nodeSize;
     const dom = view.nodeDOM(from);
     if (dom instanceof HTMLDetailsElement && !dom.open)
       reveal.push(Decoration.node(from, to, { open: "open" }));
     else if (dom instanceof Element && getComputedStyle(dom).display === "none")
       reveal.push(Decoration.node(from, to, { class: "cm-skipfind-revealed" }));
-  }
+  });
   return transaction.setMeta(drawnKey, { reveal } satisfies Drawing);
 }
 
@@ -49,7 +50,7 @@ export function drawnAfter(transaction: Transaction, drawn: Drawn): Drawn {
   const held = drawn.revealed
     .map(mapping, doc)
     .find()
-    .filter(({ from, to }) => from < selection.from && selection.from < to);
+    .filter(({ from, to }) => from < selection.to && selection.from < to);
   const open = [...held, ...(drawing.reveal ?? [])];
   if (open.length === 0) return { highlights, revealed: empty, all: highlights };
   return {

@@ -1,8 +1,9 @@
 // Which parts of a match really change. The rest is left untouched, and so keeps its marks, its links
 // and the kind of its line ends.
-import type { BarChange, Copy } from "../bar-types.js";
-import type { PlainText } from "../panel/editor.js";
+import type { BarChange } from "../bar-types.js";
 import type { Range } from "../types.js";
+import { carriedBy, sourcesOf, stayingOf, typed } from "./carried.js";
+import type { FlatText } from "./flat-text.js";
 
 /** A range of the document becomes that from `start` to `end` of the new text. Only one has line ends. */
 export interface Difference extends Range {
@@ -12,202 +13,200 @@ export interface Difference extends Range {
   marksFrom: number | null;
 }
 
-export const typed = -1;
-
 export interface Comparison {
   differences: Difference[];
   /** For each unit of the new text, the offset that a group brings it from, or `typed`. */
   sources: Int32Array;
 }
 
-/** A copy, where it really stands in the new text. */
-interface Carried extends Range {
-  start: number;
-  end: number;
-  respelt: Difference[];
-}
-
-function lengthOfSpelling(character: string, insert: string, at: number): number | undefined {
-  if (insert.startsWith(character, at)) return character.length;
-  const [upper, lower] = [character.toUpperCase(), character.toLowerCase()];
-  const title = upper.charAt(0) + upper.slice(1).toLowerCase();
-  const known = [upper, lower, title].find((spelling) => insert.startsWith(spelling, at));
-  // Final sigma and Turkish i go by their neighbours or their language, but keep their length.
-  const isLetter = upper !== lower && /\p{L}/u.test(insert.charAt(at));
-  return known?.length ?? (isLetter ? character.length : undefined);
-}
-
-function carriedAt(old: string, { from, to }: Copy, insert: string, start: number): Carried | null {
-  if (insert.startsWith(old, start))
-    return { from, to, start, end: start + old.length, respelt: [] };
-  const respelt: Difference[] = [];
-  let [offset, end] = [from, start];
-  for (const character of old) {
-    const length = lengthOfSpelling(character, insert, end);
-    if (length === undefined) return null;
-    if (!insert.startsWith(character, end))
-      respelt.push({
-        from: offset,
-        to: offset + character.length,
-        start: end,
-        end: end + length,
-        marksFrom: offset,
-      });
-    offset += character.length;
-    end += length;
-  }
-  return { from, to, start, end, respelt };
-}
-
-// A copy's place is counted before any change of case, which turns ß into SS.
-function carriedBy(text: PlainText, { insert, copies }: BarChange): Carried[] {
-  const all: Carried[] = [];
-  let [drift, done] = [0, 0];
-  let growthLeft =
-    insert.length - Math.max(...copies.slice(-1).map(({ from, to, at }) => at + to - from), 0);
-  for (const copy of copies) {
-    const old = text.sliceString(copy.from, copy.to);
-    const first = Math.max(copy.at + drift, done);
-    // Typed text before it may have grown too. Then it is further on, in the same letters.
-    const isHere = (start: number): boolean =>
-      insert
-        .slice(start, start + 3 * old.length)
-        .toUpperCase()
-        .startsWith(old.toUpperCase());
-    const furthest = first + Math.min(Math.max(growthLeft, 0), 2 * (first - done));
-    let start = first;
-    while (start <= furthest && furthest > first && !isHere(start)) start++;
-    const carried = carriedAt(old, copy, insert, start > furthest ? first : start);
-    if (!carried) continue;
-    const grown = carried.end - (copy.at + old.length);
-    growthLeft -= grown - drift;
-    [drift, done] = [grown, carried.end];
-    all.push(carried);
-  }
-  return all;
-}
-
-function sourcesOf(insert: string, carried: readonly Carried[]): Int32Array {
-  const sources = new Int32Array(insert.length).fill(typed);
-  for (const { from, start, end, respelt } of carried) {
-    let [offset, at] = [from, start];
-    for (const character of respelt) {
-      while (at < character.start) sources[at++] = offset++;
-      sources.fill(offset, at, character.end);
-      [offset, at] = [character.to, character.end];
-    }
-    while (at < end) sources[at++] = offset++;
-  }
-  return sources;
-}
-
-/** Those that can stay where they are. If any two change places, none is more in place than another. */
-function stayingOf(carried: readonly Carried[], match: Range): Carried[] {
-  const staying: Carried[] = [];
-  for (const copy of carried) {
-    const last = staying.at(-1);
-    if (copy.from < match.from || copy.to > match.to) continue;
-    if (last && copy.to <= last.from) return [];
-    if (!last || copy.from >= last.to) staying.push(copy);
-  }
-  return staying;
-}
-
 // Such a unit belongs to the character before it.
 const continuing = /[\uDC00-\uDFFF]|\p{M}/u;
+const inWord = /[\p{L}\p{N}\p{M}\uD800-\uDFFF]/u;
 
 // Looking for shared words takes the square of this.
 const longestPhrase = 1000;
 
-/** The longest word that each of two phrases holds just once, and where it starts in each. */
-function sharedWord(
-  old: string,
-  now: string,
-): { length: number; inOld: number; inNew: number } | null {
-  if (Math.max(old.length, now.length) > longestPhrase || (old + now).includes("\n")) return null;
-  const startsIn = (phrase: string): Map<string, number | null> => {
-    const starts = new Map<string, number | null>();
-    for (const { index, 0: word } of phrase.matchAll(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]+/gu))
-      starts.set(word, starts.has(word) ? null : index);
-    return starts;
+/** A range of the old text, and one of the new. */
+type Gap = Omit<Difference, "marksFrom">;
+
+function indexesOf(text: string, pattern: RegExp, base: number): number[] {
+  return Array.from(text.matchAll(pattern), ({ index }) => base + index);
+}
+
+/** The longest word that each of two phrases holds just once, in any case. */
+function sharedWord(old: string, now: string, { from, start }: Gap): Gap | null {
+  if (Math.max(old.length, now.length) > longestPhrase) return null;
+  const wordsIn = (phrase: string, base: number): Map<string, Range | null> => {
+    const words = new Map<string, Range | null>();
+    for (const { index, 0: word } of phrase.matchAll(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]+/gu)) {
+      const key = word.toLowerCase();
+      words.set(
+        key,
+        words.has(key) ? null : { from: base + index, to: base + index + word.length },
+      );
+    }
+    return words;
   };
-  const newStarts = startsIn(now);
-  let best = null;
-  for (const [word, inOld] of startsIn(old)) {
-    const inNew = newStarts.get(word) ?? null;
-    if (inOld !== null && inNew !== null && word.length > (best?.length ?? 0))
-      best = { length: word.length, inOld, inNew };
+  const newWords = wordsIn(now, start);
+  let best: Gap | null = null;
+  for (const [word, inOld] of wordsIn(old, from)) {
+    const inNew = newWords.get(word);
+    if (inOld && inNew && word.length > (best ? best.to - best.from : 0))
+      best = { ...inOld, start: inNew.from, end: inNew.to };
   }
   return best;
 }
 
-export function compare(text: PlainText, change: BarChange): Comparison {
-  const { insert } = change;
-  const old = text.sliceString(change.from, change.to);
-  const oldAt = (offset: number): string => old.charAt(offset - change.from);
-  const carried = carriedBy(text, change);
-  const sources = sourcesOf(insert, carried);
-  const differences: Difference[] = [];
+/** It pairs lines first, then words, and last letters, so that a link stays on whole words. */
+class Comparer implements Comparison {
+  readonly differences: Difference[] = [];
+  readonly sources: Int32Array;
+  readonly #old: string;
+  readonly #carried: Range[];
+  readonly #firstDropped: number | undefined;
 
-  const isCarried = (offset: number): boolean =>
-    carried.some(({ from, to }) => from <= offset && offset < to);
-  const firstDropped = [
-    change.from,
-    ...carried.map(({ to }) => to).sort((one, other) => one - other),
-  ].find((offset) => change.from <= offset && offset < change.to && !isCarried(offset));
-  const isSame = (offset: number, at: number): boolean =>
-    oldAt(offset) === insert[at] &&
-    (sources[at] === typed || sources[at] === offset || insert[at] === "\n");
-  const isInsideCharacter = (offset: number, at: number): boolean =>
-    continuing.test(oldAt(offset)) || continuing.test(insert.charAt(at));
+  constructor(
+    private readonly text: FlatText,
+    private readonly change: BarChange,
+  ) {
+    this.#old = text.sliceString(change.from, change.to);
+    const carried = carriedBy(text, change);
+    this.#carried = carried;
+    this.sources = sourcesOf(change.insert, carried);
+    this.#firstDropped = [
+      change.from,
+      ...carried.map(({ to }) => to).sort((one, other) => one - other),
+    ].find((offset) => change.from <= offset && offset < change.to && !this.#isCarried(offset));
 
-  const compareGap = (gap: Range, gapStart: number, gapEnd: number): void => {
-    let [{ from, to }, start, end] = [gap, gapStart, gapEnd];
-    while (from < to && start < end && isSame(from, start)) [from, start] = [from + 1, start + 1];
-    while (from > gap.from && isInsideCharacter(from, start)) [from, start] = [from - 1, start - 1];
-    while (from < to && start < end && isSame(to - 1, end - 1)) [to, end] = [to - 1, end - 1];
-    while (to < gap.to && isInsideCharacter(to, end)) [to, end] = [to + 1, end + 1];
-    if (from === to && start === end) return;
-    const [was, is] = [old.slice(from - change.from, to - change.from), insert.slice(start, end)];
-    const shared = sharedWord(was, is);
-    // A word that a group brings along has its marks already.
-    if (shared && sources.subarray(start, end).every((source) => source === typed)) {
-      const { length, inOld, inNew } = shared;
-      compareGap({ from, to: from + inOld }, start, start + inNew);
-      compareGap({ from: from + inOld + length, to }, start + inNew + length, end);
-      return;
+    let [from, start] = [change.from, 0];
+    for (const copy of stayingOf(carried, change)) {
+      this.#compare({ from, to: copy.from, start, end: copy.start });
+      for (const character of copy.respelt) this.differences.push(character);
+      [from, start] = [copy.to, copy.end];
     }
-    const [oldLines, newLines] = [was.split("\n"), is.split("\n")];
-    const pairs = Math.min(oldLines.length, newLines.length) - 1;
-    if (pairs > 0) {
-      for (let line = 0; line < pairs; line++) {
-        const [lineTo, lineEnd] = [
-          from + (oldLines[line]?.length ?? 0),
-          start + (newLines[line]?.length ?? 0),
-        ];
-        compareGap({ from, to: lineTo }, start, lineEnd);
-        [from, start] = [lineTo + 1, lineEnd + 1];
-      }
-      compareGap({ from, to }, start, end);
-      return;
-    }
-    // What only adds to the match looks like the part of it that it stands beside.
-    const beside = old === "" ? null : Math.max(from - 1, change.from);
-    const marksFrom =
-      from < to && !isCarried(from)
-        ? from
-        : gap.from < gap.to && from === to
-          ? beside
-          : (firstDropped ?? beside);
-    differences.push({ from, to, start, end, marksFrom });
-  };
-
-  let [offset, at] = [change.from, 0];
-  for (const copy of stayingOf(carried, change)) {
-    compareGap({ from: offset, to: copy.from }, at, copy.start);
-    for (const character of copy.respelt) differences.push(character);
-    [offset, at] = [copy.to, copy.end];
+    this.#compare({ from, to: change.to, start, end: change.insert.length });
   }
-  compareGap({ from: offset, to: change.to }, at, insert.length);
-  return { differences, sources };
+
+  #oldText(from: number, to = from + 1): string {
+    return this.#old.substring(from - this.change.from, to - this.change.from);
+  }
+
+  #isCarried(offset: number): boolean {
+    return this.#carried.some(({ from, to }) => from <= offset && offset < to);
+  }
+
+  /** Without what both start and end with, as far as that leaves words, or else characters, whole. */
+  #trimmed(gap: Gap, byWords: boolean): Gap {
+    const { insert } = this.change;
+    const isSame = (offset: number, at: number): boolean =>
+      this.#oldText(offset) === insert[at] &&
+      (this.sources[at] === typed || this.sources[at] === offset || insert[at] === "\n");
+    const isJoined = (before: string, after: string): boolean =>
+      continuing.test(after) || (byWords && inWord.test(before) && inWord.test(after));
+    const isInside = (offset: number, at: number): boolean =>
+      isJoined(this.#oldText(offset - 1), this.#oldText(offset)) ||
+      isJoined(insert.charAt(at - 1), insert.charAt(at));
+    let { from, to, start, end } = gap;
+    while (from < to && start < end && isSame(from, start)) [from, start] = [from + 1, start + 1];
+    while (from > gap.from && isInside(from, start)) [from, start] = [from - 1, start - 1];
+    while (from < to && start < end && isSame(to - 1, end - 1)) [to, end] = [to - 1, end - 1];
+    while (to < gap.to && isInside(to, end)) [to, end] = [to + 1, end + 1];
+    return { from, to, start, end };
+  }
+
+  /** The parts of a gap that stand for one another, in order.  */
+  #pairsIn(gap: Gap): Gap[] {
+    const { from, to, start, end } = gap;
+    const [was, is] = [this.#oldText(from, to), this.change.insert.slice(start, end)];
+    const units = (old: number[], now: number[]): Gap[] =>
+      old.slice(0, now.length).map((offset, index) => {
+        const at = now[index] ?? 0;
+        return { from: offset, to: offset + 1, start: at, end: at + 1 };
+      });
+    const [oldEnds, newEnds] = [indexesOf(was, /\n/g, from), indexesOf(is, /\n/g, start)];
+    if (oldEnds.length > 0 && newEnds.length > 0) {
+      // Hard breaks go first. Then the first of the blocks' ends do, so the last line keeps its block.
+      const going = [false, true]
+        .flatMap((endsBlock) => oldEnds.filter((one) => this.text.endsBlock(one) === endsBlock))
+        .slice(0, Math.max(oldEnds.length - newEnds.length, 0));
+      const gone = new Set(going);
+      return units(
+        oldEnds.filter((one) => !gone.has(one)),
+        newEnds,
+      );
+    }
+    // What a group brings along has its marks already.
+    const isTyped = (one: Gap): boolean =>
+      this.sources.subarray(one.start, one.end).every((source) => source === typed);
+    if (oldEnds.length + newEnds.length > 0 || !isTyped(gap)) return [];
+    const word = sharedWord(was, is, gap);
+    if (word) return [word];
+    const space = /[ \u00A0](?!\p{M})/gu;
+    const [oldSpaces, newSpaces] = [indexesOf(was, space, from), indexesOf(is, space, start)];
+    return oldSpaces.length === newSpaces.length ? units(oldSpaces, newSpaces) : [];
+  }
+
+  #compare(whole: Gap): void {
+    const gap = this.#trimmed(whole, true);
+    const pairs = this.#pairsIn(gap);
+    let { from, start } = gap;
+    for (const pair of pairs) {
+      this.#compare({ from, to: pair.from, start, end: pair.start });
+      this.#add(this.#trimmed(pair, false), pair);
+      [from, start] = [pair.to, pair.end];
+    }
+    if (pairs.length > 0) this.#compare({ ...gap, from, start });
+    else this.#add(this.#trimmed(gap, false), whole);
+  }
+
+  #add(gap: Gap, whole: Gap): void {
+    const { from, to, start, end } = gap;
+    if (from === to && start === end) return;
+    // What only adds to the match looks like the part of it that it stands beside.
+    const beside = this.#old === "" ? null : Math.max(from - 1, this.change.from);
+    const marksFrom =
+      from < to && !this.#isCarried(from)
+        ? from
+        : whole.from < whole.to && from === to
+          ? beside
+          : (this.#firstDropped ?? beside);
+    const last = this.differences.at(-1);
+    const mayGoBack = !last || last.to < from;
+    for (const one of this.#aroundBlockEnd({ ...gap, marksFrom }, mayGoBack)) {
+      if (one.from < one.to || one.start < one.end) this.differences.push(one);
+    }
+  }
+
+  /**
+   * Where lines go, the line end beside them may as well go in the place of one of theirs. So a
+   * block's end is kept rather than a hard break, and the text after it stays in its own block.
+   */
+  #aroundBlockEnd(difference: Difference, mayGoBack: boolean): Difference[] {
+    const { text, change } = this;
+    const { from, to, start, end } = difference;
+    const ends = indexesOf(this.#oldText(from, to), /\n/g, from).filter((one) =>
+      text.endsBlock(one),
+    );
+    const [first, last] = [ends[0], ends.at(-1)];
+    if (first === undefined || last === undefined) return [difference];
+    const isLineEnd = (offset: number): boolean =>
+      offset >= 0 && offset < text.length && text.sliceString(offset, offset + 1) === "\n";
+    const isBreak = (offset: number): boolean => isLineEnd(offset) && !text.endsBlock(offset);
+    const goesBack = start === end ? isBreak(from - 1) : from > change.from && isLineEnd(from - 1);
+    if (mayGoBack && goesBack) {
+      return [
+        { from: from - 1, to: last, start, end: start, marksFrom: null },
+        { ...difference, from: last + 1, marksFrom: last + 1 },
+      ];
+    }
+    if (start < end || to < change.to || !isBreak(to)) return [difference];
+    return [
+      { ...difference, to: first },
+      { ...difference, from: first + 1, to: to + 1 },
+    ];
+  }
+}
+
+export function compare(text: FlatText, change: BarChange): Comparison {
+  return new Comparer(text, change);
 }

@@ -163,6 +163,16 @@ export class FlatText implements PlainText {
     }
   }
 
+  /** Whether it is a leaf that shows text, as a mention does. */
+  isLabel({ kind, node }: Run): boolean {
+    return kind === "leaf" && !isLineBreak(node) && leafText(node) !== atomSign;
+  }
+
+  /** Whether the line end at this offset is a block's, and not a hard break or one in code. */
+  endsBlock(offset: number): boolean {
+    return this.runAt(offset).kind === "lineEnd";
+  }
+
   /** The position just before the unit at this offset. */
   positionAt(offset: number): number {
     const { kind, position, from } = this.runAt(offset);

@@ -54,8 +54,12 @@ class Builder {
   #close(): Node | null {
     const top = this.#open.pop();
     if (!top) return null;
-    const content = Fragment.fromArray(top.children);
-    this.#isValid &&= top.node.type.validContent(content);
+    // Another user may have made it a code block since. One such must not fail all the other parts.
+    const { type } = top.node;
+    const content = Fragment.fromArray(
+      top.children.map((child) => child.mark(type.allowedMarks(child.marks))),
+    );
+    this.#isValid &&= type.validContent(content);
     return top.node.copy(content);
   }
 }

@@ -2,10 +2,12 @@
 import { Fragment, Mark, type Node, Slice } from "prosemirror-model";
 import type { BarChange } from "../bar-types.js";
 import type { Range } from "../types.js";
-import { compare, type Difference, typed } from "./differences.js";
-import { type FlatText, isLineBreak, lengthOf } from "./flat-text.js";
+import { addBefore, BlockRemover, isAllowed } from "./blocks.js";
+import { typed } from "./carried.js";
+import { compare, type Difference } from "./differences.js";
+import { type FlatText, isLineBreak } from "./flat-text.js";
 import type { Part } from "./many-step.js";
-import { holderOf, shortHolderOf } from "./positions.js";
+import { holderOf } from "./positions.js";
 
 function marksForTypedText(text: FlatText, { from, marksFrom }: Difference): readonly Mark[] {
   const run = marksFrom === null ? null : text.runAt(marksFrom);
@@ -35,6 +37,12 @@ function newLines(
       if (line !== "") lines.at(-1)?.push(type.schema.text(line, allowed));
     }
   };
+  // A change of case may give two units one source, but a second copy starts again.
+  const goesOnIn = ({ to }: Range, at: number, isFirst: boolean): boolean => {
+    const [before = typed, source = typed] = [sources[at - 1], sources[at]];
+    const isRespelt = source === before && insert[at] !== text.sliceString(source, source + 1);
+    return isFirst || (source < to && (source === before + 1 || isRespelt));
+  };
   for (let at = difference.start, end = at + 1; at < difference.end; at = end++) {
     const source = sources[at] ?? typed;
     if (source === typed) {
@@ -43,15 +51,18 @@ function newLines(
       continue;
     }
     const { kind, node, inline, from, to } = text.runAt(source);
-    const whole = inline?.from === source ? text.sliceString(inline.from, inline.to) : null;
-    const isWhole =
-      whole !== null &&
-      at + whole.length <= difference.end &&
-      insert.startsWith(whole, at) &&
-      sources[at + whole.length - 1] === source + whole.length - 1;
-    if (inline && isWhole) {
-      lines.at(-1)?.push(inline.node);
-      end = at + whole.length;
+    const whole = inline?.from === source && inline.node !== parent ? inline : null;
+    let wholeEnd = at;
+    while (whole && wholeEnd < difference.end && goesOnIn(whole, wholeEnd, wholeEnd === at))
+      wholeEnd++;
+    if (whole && sources[wholeEnd - 1] === whole.to - 1) {
+      const now = insert.slice(at, wholeEnd);
+      const only = whole.node.childCount === 1 && !whole.node.isAtom ? whole.node.firstChild : null;
+      if (now === text.sliceString(whole.from, whole.to)) lines.at(-1)?.push(whole.node);
+      else if (only?.isText)
+        lines.at(-1)?.push(whole.node.copy(Fragment.from(type.schema.text(now, only.marks))));
+      else return null;
+      end = wholeEnd;
     } else if (kind === "text") {
       const isFromNode = (offset = typed): boolean => from <= offset && offset < to;
       while (end < difference.end && isFromNode(sources[end])) end++;
@@ -73,6 +84,7 @@ function holesFor(
   text: FlatText,
   { from, to, start, end }: Difference,
   match: Range,
+  sources: Int32Array,
 ): Range[] | null {
   if (from === to) {
     const run = text.runAt(from);
@@ -84,12 +96,12 @@ function holesFor(
   for (let offset = from; offset < to;) {
     const run = text.runAt(offset);
     const { inline } = run;
-    const takesNewText = run.kind === "text" && offset === from && start < end;
+    const takesNewText =
+      run.kind === "text" && offset === from && start < end && !sources.includes(offset);
     let hole: Range;
     if (inline?.from === offset && inline.to <= to && !takesNewText) {
       // A mention is not its label: only a match that holds more than that may take it away.
-      const isLabel = run.kind === "leaf" && inline.to - inline.from > 1;
-      if (isLabel && inline.from === match.from && inline.to === match.to) return null;
+      if (text.isLabel(run) && inline.from === match.from && inline.to === match.to) return null;
       hole = { from: inline.position, to: inline.position + inline.node.nodeSize };
       offset = inline.to;
     } else if (run.kind === "text") {
@@ -109,57 +121,23 @@ function holesFor(
   return holes;
 }
 
-/** Whether a block is more than its text, as a cell, a rule or a figure is. */
-function isSolid(block: Node): boolean {
-  const { type, attrs } = block;
-  if (block.isAtom || type.spec.isolating || type.spec.draggable || type.hasRequiredAttrs())
-    return true;
-  if (!block.isTextblock) return lengthOf(block) === 0;
-  return block.content.size === 0 && type.name !== "paragraph" && Object.keys(attrs).length > 0;
-}
-
-function isAllowed(doc: Node, { from, to, slice }: Part): boolean {
-  const { node, start } = shortHolderOf(
-    doc,
-    slice.openStart > 0 ? holderOf(doc, from, from).start - 1 : from,
-    to,
-  );
-  let harmsBlock = false as boolean;
-  if (!node.inlineContent) {
-    node.nodesBetween(from - start, to - start, (inner) => {
-      harmsBlock ||= inner.isBlock && isSolid(inner);
-      return !inner.inlineContent;
-    });
-  }
-  if (harmsBlock) return false;
-  try {
-    // Of a slice's blocks, replace() checks only the two that it joins.
-    for (let index = 1; slice.openStart > 0 && index < slice.content.childCount - 1; index++)
-      slice.content.child(index).check();
-    node.replace(from - start, to - start, slice);
-    return true;
-  } catch (error) {
-    if (error instanceof Error) return false;
-    throw error;
-  }
-}
-
-/** Whole lines go with their own blocks. Joining would give the next line the first one's kind. */
-function withTheirBlocks(doc: Node, { from, to }: Range): Part[] {
-  const { node, start } = shortHolderOf(doc, from, to);
-  if (node.inlineContent) return [];
-  const [$from, $to] = [node.resolve(from - start), node.resolve(to - start)];
-  const startBlocks = [$from, $to].every(
-    ($at) => $at.depth > 0 && $at.before(1) === $at.pos - $at.depth,
-  );
-  return startBlocks ? [{ from: from - $from.depth, to: to - $to.depth, slice: Slice.empty }] : [];
-}
-
 function lineBreakOf({ type }: Node): Node | undefined {
   const leaves = Object.values(type.schema.nodes).filter(
     (one) => one.isInline && one.isLeaf && !one.isText && !one.hasRequiredAttrs(),
   );
   return leaves.map((one) => one.create()).find(isLineBreak);
+}
+
+/** Blank lines that are added before or after a heading are paragraphs, as with Enter. */
+function blankParagraphs(doc: Node, { from, to }: Range, lines: Node[][]): Part[] {
+  const { paragraph } = doc.type.schema.nodes;
+  const { node, start } = holderOf(doc, from, to);
+  const isAtEdge = from === to && (from === start || from === start + node.content.size);
+  if (!paragraph || node.type === paragraph || !node.isTextblock || node === doc) return [];
+  if (!isAtEdge || node.content.size === 0 || lines.flat().length > 0) return [];
+  const place = from === start ? from - 1 : from + 1;
+  const blanks = Fragment.fromArray(lines.slice(1).map(() => paragraph.create()));
+  return [{ from: place, to: place, slice: new Slice(blanks, 0, 0) }];
 }
 
 /** In the order to try them: a line end splits the block, or else is a hard break. */
@@ -168,12 +146,11 @@ function waysToFill(doc: Node, hole: Range, lines: Node[][], parent: Node): Part
     ...hole,
     slice: new Slice(Fragment.fromArray(nodes), 0, 0),
   });
-  const [first = []] = lines;
-  if (lines.length === 1)
-    return [...(first.length === 0 ? withTheirBlocks(doc, hole) : []), inline(first)];
+  if (lines.length === 1) return [inline(lines.flat())];
   const blocks = Fragment.fromArray(lines.map((line) => parent.copy(Fragment.fromArray(line))));
   const lineBreak = lineBreakOf(parent);
   return [
+    ...blankParagraphs(doc, hole, lines),
     ...(parent.isTextblock && parent !== doc ? [{ ...hole, slice: new Slice(blocks, 1, 1) }] : []),
     ...(lineBreak
       ? [inline(lines.flatMap((line, index) => (index === 0 ? line : [lineBreak, ...line])))]
@@ -181,29 +158,99 @@ function waysToFill(doc: Node, hole: Range, lines: Node[][], parent: Node): Part
   ];
 }
 
-/** In the document's order. Null if it cannot be made whole. */
-export function partsFor(text: FlatText, change: BarChange): Part[] | null {
-  const { doc } = text;
-  const { differences, sources } = compare(text, change);
-  const parts: Part[] = [];
-  for (const difference of differences) {
-    const holes = holesFor(text, difference, change);
+function isInline({ slice }: Part): boolean {
+  return slice.openStart === 0 && slice.content.firstChild?.isInline === true;
+}
+
+/** Collects the parts for changes, which must come from the last to the first. */
+export class Parts {
+  /** From the last to the first. */
+  readonly all: Part[] = [];
+  readonly #remover: BlockRemover;
+
+  constructor(private readonly text: FlatText) {
+    this.#remover = new BlockRemover(text);
+  }
+
+  /** Returns false, having added nothing, if the change cannot be made whole. */
+  add(change: BarChange): boolean {
+    const parts = this.#partsFor(change);
+    this.#remover.settle(parts !== null);
+    for (const part of parts ?? []) addBefore(this.all, part);
+    return parts !== null;
+  }
+
+  #partsFor(change: BarChange): Part[] | null {
+    const { differences, sources } = compare(this.text, change);
+    const parts: Part[] = [];
+    for (const difference of differences.reverse()) {
+      // Blocks that go whole take their edges along, which the part before them may need.
+      const limit = (parts.at(-1) ?? this.all.at(-1))?.from ?? Infinity;
+      const whole = this.#withWholeBlocks(change, difference, sources, limit);
+      const own = whole ?? this.#filled(change, difference, sources, limit);
+      if (!own) return null;
+      for (const part of own.reverse()) {
+        const after = parts.at(-1);
+        // A change of case differs letter by letter.
+        if (after?.from === part.to && isInline(part) && isInline(after)) {
+          after.from = part.from;
+          after.slice = new Slice(part.slice.content.append(after.slice.content), 0, 0);
+        } else {
+          addBefore(parts, part);
+        }
+      }
+    }
+    return parts;
+  }
+
+  /** If the difference takes all of its first or its last block, no two need be joined. */
+  #withWholeBlocks(
+    change: BarChange,
+    difference: Difference,
+    sources: Int32Array,
+    limit: number,
+  ): Part[] | null {
+    const { text } = this;
+    const { from, to, start, end } = difference;
+    const ends = Array.from(
+      text.sliceString(from, to).matchAll(/\n/g),
+      ({ index }) => from + index,
+    ).filter((offset) => text.endsBlock(offset));
+    const [first, last] = [ends[0], ends.at(-1)];
+    if (first === undefined || last === undefined) return null;
+    if (start === end && (from === 0 || text.endsBlock(from - 1))) {
+      const tail = this.#filled(change, { ...difference, from: last + 1 }, sources, limit);
+      const blocks = tail && this.#remover.partsFor(ends, limit);
+      if (blocks) return [...blocks, ...tail];
+    }
+    if (!text.endsBlock(to)) return null;
+    const head = this.#filled(change, { ...difference, to: first }, sources, limit);
+    const blocks = head && this.#remover.partsFor([...ends.slice(1), to], limit);
+    return blocks && [...head, ...blocks];
+  }
+
+  /** In the document's order. */
+  #filled(
+    change: BarChange,
+    difference: Difference,
+    sources: Int32Array,
+    limit: number,
+  ): Part[] | null {
+    const { text } = this;
+    const { doc } = text;
+    if (difference.from === difference.to && difference.start === difference.end) return [];
+    const holes = holesFor(text, difference, change, sources);
     if (!holes) return null;
+    const parts: Part[] = [];
     for (const [index, hole] of holes.entries()) {
       const parent = holderOf(doc, hole.from, hole.from).node;
       const lines = index === 0 ? newLines(text, change.insert, sources, difference, parent) : [[]];
-      const part = lines && waysToFill(doc, hole, lines, parent).find((way) => isAllowed(doc, way));
+      const part =
+        lines &&
+        waysToFill(doc, hole, lines, parent).find((way) => way.to <= limit && isAllowed(doc, way));
       if (!part) return null;
-      const last = parts.at(-1);
-      const isInline = ({ slice }: Part): boolean => slice.size > 0 && slice.openStart === 0;
-      // A change of case differs letter by letter.
-      if (last?.to === part.from && isInline(last) && isInline(part)) {
-        last.to = part.to;
-        last.slice = new Slice(last.slice.content.append(part.slice.content), 0, 0);
-      } else {
-        parts.push(part);
-      }
+      parts.push(part);
     }
+    return parts;
   }
-  return parts;
 }

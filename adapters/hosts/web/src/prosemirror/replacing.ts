@@ -8,7 +8,7 @@ import type { Range } from "../types.js";
 import { rememberAsOwn } from "./edits.js";
 import { FlatText } from "./flat-text.js";
 import { type Part, ReplaceManyStep } from "./many-step.js";
-import { partsFor } from "./parts.js";
+import { Parts } from "./parts.js";
 
 // Ordinary steps are the better for as long as they are affordable, since every plugin and server
 // knows them. The cost of mapping grows with the square of their number.
@@ -40,8 +40,8 @@ function isMade(transaction: Transaction, step: Step): boolean {
 }
 
 export class Changes implements Replacing {
-  // Both from the last to the first.
-  readonly #parts: Part[] = [];
+  readonly #parts: Parts;
+  // From the last to the first.
   readonly #made: BarChange[] = [];
   readonly #left: Range[] = [];
 
@@ -49,15 +49,13 @@ export class Changes implements Replacing {
     private readonly view: EditorView,
     private readonly text: FlatText,
     private readonly isOnAll: boolean,
-  ) {}
+  ) {
+    this.#parts = new Parts(text);
+  }
 
   *gather(changes: readonly BarChange[]): Generator<void, void> {
     for (const change of [...changes].reverse()) {
-      const parts = partsFor(this.text, change);
-      // Blocks that go whole take their edges along, which the next change may need.
-      const fits = parts && (parts.at(-1)?.to ?? 0) <= (this.#parts.at(-1)?.from ?? Infinity);
-      (fits ? this.#made : this.#left).push(change);
-      for (const part of fits ? parts.reverse() : []) this.#parts.push(part);
+      (this.#parts.add(change) ? this.#made : this.#left).push(change);
       yield;
     }
   }
@@ -68,7 +66,7 @@ export class Changes implements Replacing {
     const { tr, doc } = view.state;
     if (!view.editable) return { left: null, reason: "the document is read-only" };
     if (this.#made.length === 0) return { left: this.#left, reason };
-    if (!stepsFor(view.state, this.#parts).every((step) => isMade(tr, step)))
+    if (!stepsFor(view.state, this.#parts.all).every((step) => isMade(tr, step)))
       return { left: null, reason: `together they ${reason}` };
     const after = new FlatText(tr.doc);
     const edits = this.#edits();
