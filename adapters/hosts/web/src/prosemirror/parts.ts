@@ -158,6 +158,16 @@ function waysToFill(doc: Node, hole: Range, lines: Node[][], parent: Node): Part
   ];
 }
 
+/** Whether deleting from a block's start would pull the text of another kind of block into it. */
+function changesKind(text: FlatText, { from, to, start, end }: Difference): boolean {
+  if (start < end || (from > 0 && !text.endsBlock(from - 1))) return false;
+  const blockAt = (offset: number): Node => {
+    const { lineStart } = text.runAt(offset);
+    return holderOf(text.doc, lineStart, lineStart).node;
+  };
+  return blockAt(from).type !== blockAt(to).type;
+}
+
 function isInline({ slice }: Part): boolean {
   return slice.openStart === 0 && slice.content.firstChild?.isInline === true;
 }
@@ -187,7 +197,11 @@ export class Parts {
       // Blocks that go whole take their edges along, which the part before them may need.
       const limit = (parts.at(-1) ?? this.all.at(-1))?.from ?? Infinity;
       const whole = this.#withWholeBlocks(change, difference, sources, limit);
-      const own = whole ?? this.#filled(change, difference, sources, limit);
+      const own =
+        whole ??
+        (changesKind(this.text, difference)
+          ? null
+          : this.#filled(change, difference, sources, limit));
       if (!own) return null;
       for (const part of own.reverse()) {
         const after = parts.at(-1);

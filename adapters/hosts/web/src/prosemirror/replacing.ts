@@ -39,6 +39,23 @@ function isMade(transaction: Transaction, step: Step): boolean {
   }
 }
 
+/**
+ * From the last change to the first. Lines that are deleted one after another are best planned
+ * together, since the last of a block takes the hard break before it. Any other change is alone.
+ */
+function runsOfDeletedLines(text: FlatText, changes: readonly BarChange[]): BarChange[][] {
+  const deletesLine = ({ from, to, insert }: BarChange): boolean =>
+    insert === "" && text.sliceString(from, to).includes("\n");
+  const runs: BarChange[][] = [];
+  for (const change of [...changes].reverse()) {
+    const next = runs.at(-1)?.at(-1);
+    if (next?.from === change.to && deletesLine(next) && deletesLine(change))
+      runs.at(-1)?.push(change);
+    else runs.push([change]);
+  }
+  return runs;
+}
+
 export class Changes implements Replacing {
   readonly #parts: Parts;
   // From the last to the first.
@@ -54,8 +71,11 @@ export class Changes implements Replacing {
   }
 
   *gather(changes: readonly BarChange[]): Generator<void, void> {
-    for (const change of [...changes].reverse()) {
-      (this.#parts.add(change) ? this.#made : this.#left).push(change);
+    for (const run of runsOfDeletedLines(this.text, changes)) {
+      const [last, first] = [run[0], run.at(-1)];
+      const areMade = run.length > 1 && first && last && this.#parts.add({ ...first, to: last.to });
+      for (const change of run)
+        (areMade || this.#parts.add(change) ? this.#made : this.#left).push(change);
       yield;
     }
   }
