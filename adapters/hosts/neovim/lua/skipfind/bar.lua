@@ -18,6 +18,7 @@ local document = library.sized_struct([[
   uint64_t id;
   skipfind_nvim_span name, line_end, word_characters;
   uint64_t most_selections, most_new_units;
+  const char* language;
 ]])
 local effect = library.sized_struct([[
   uint32_t kind, flags, needs_answer, place, layer;
