@@ -70,17 +70,29 @@ local function search(query, helds, outcome)
   local has_match = false
   for _, held in ipairs(helds) do
     held:catch_up()
-    has_match = has_match or query.pattern:matches(held.text, 0, held.text.length)() ~= nil
+    has_match = has_match
+      or query.pattern_in(held.buffer):matches(held.text, 0, held.text.length)() ~= nil
   end
   if not has_match then
     library.attempt(explain_no_matches, query, #helds == 1 and helds[1] or nil, outcome)
     return
   end
-  local pattern = require("skipfind.handover").pattern_for(query, helds)
+  local handover = require("skipfind.handover").of(query, helds)
+  local pattern = handover and handover.pattern
+  if handover and handover.left > 0 then
+    outcome.complaint = ("n and :s// leave out %d of the %d matches%s"):format(
+      handover.left,
+      handover.left + handover.taken,
+      query.options.quickfix and "" or "; --quickfix lists them all"
+    )
+  elseif handover and handover.only_deletes then
+    outcome.complaint = "Unless it deletes, :s// leaves out a match that starts where another ends"
+  end
   if query.options.quickfix or not pattern then
     local quickfix = require("skipfind.quickfix")
     if not quickfix.fill(query, helds) then
       outcome.complaint = ("Only the first %d matches are listed"):format(quickfix.MOST_ENTRIES)
+        .. (outcome.complaint and "; " .. outcome.complaint or "")
     end
     outcome.is_listed = true
   end
@@ -96,8 +108,6 @@ local function show(outcome)
     vim.v.searchforward = 1
     vim.v.hlsearch = 1
   else
-    -- Or :s// would change the matches of an earlier search.
-    vim.fn.setreg("/", "")
     outcome.complaint = outcome.complaint or "Listed only: no Vim pattern has just these matches"
   end
   if outcome.is_listed then
@@ -133,11 +143,14 @@ function M.run(arguments)
   local may_go_on_when_idle = is_typed and vim.fn.getchar(1) == 0 and vim.fn.reg_executing() == ""
   is_typed, latest_run = false, latest_run + 1
   local query, problem = queries.read(arguments)
+  if query and query.needle == "" then
+    vim.api.nvim_feedkeys(":Skipfind " .. query.typed_options, "in", false)
+    return
+  end
+  -- If this one is refused, is cancelled or has no pattern, :s// must not take an earlier search.
+  vim.fn.setreg("/", "")
   if not query then
     complain(problem or "")
-    return
-  elseif query.needle == "" then
-    vim.api.nvim_feedkeys(":Skipfind " .. query.typed_options, "in", false)
     return
   end
   local helds, outcome = texts_to_search(query), {}

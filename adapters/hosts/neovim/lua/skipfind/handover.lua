@@ -1,13 +1,10 @@
 -- Makes a pattern of Vim's that finds just what a query does, so that n, cgn and :s// can be Vim's
 -- own. Several are tried, the plainest first, and each is checked against the query on all the text.
 local library = require("skipfind.library")
-local odd = require("skipfind.odd")
-local searches = require("skipfind.search")
+local proof = require("skipfind.proof")
 
 local M = {}
 
--- The newer engine can end a match inside a decomposed letter.
-local OLD_ENGINE = [[\%#=1]]
 -- Vim tries each spelling at each place, and its old engine takes no longer a pattern than this.
 local MOST_SPELLINGS, MOST_BYTES = 200, 20000
 -- How many characters on each side tell a match from the same text that is none.
@@ -29,7 +26,7 @@ end
 local function gather(query, helds, describe)
   local found, count, bytes = {}, 0, 0
   for _, held in ipairs(helds) do
-    for start, stop in query.pattern:matches(held.text, 0, held.text.length) do
+    for start, stop in query.pattern_in(held.buffer):matches(held.text, 0, held.text.length) do
       if stop == start or stop - start > MOST_BYTES then
         return nil
       end
@@ -51,7 +48,7 @@ end
 
 ---@param found table<string, table<string, true>>
 ---@param branch_for fun(spelling: string, contexts: table<string, true>): string
----@return string
+---@return skipfind.Candidate
 local function any_spelling(found, branch_for)
   local spellings = vim.tbl_keys(found)
   table.sort(spellings, function(one, other)
@@ -60,7 +57,7 @@ local function any_spelling(found, branch_for)
   local branches = vim.tbl_map(function(spelling)
     return branch_for(spelling, found[spelling])
   end, spellings)
-  return [[\C\V]] .. table.concat(branches, [[\|]])
+  return { source = [[\C\V]] .. table.concat(branches, [[\|]]), is_literal = true }
 end
 
 ---Vim's functions take an LF for a NUL.
@@ -111,77 +108,57 @@ local function in_contexts(spelling, contexts)
   return ([[\%%(%s\)\@=\%%(%s\)%s]]):format(text, table.concat(tests, [[\|]]), text)
 end
 
----Whether Vim's pattern finds the query's matches and no others. It is excused those that Vim cannot
----find: one that overlaps the last, and one that ends inside what is one character to Vim.
----@async
----@param query skipfind.Query
----@param held skipfind.Held
----@param source string
----@return boolean
-local function agrees(query, held, source)
-  local text = held.text
-  local pattern = vim.api.nvim_buf_call(held.buffer, function()
-    return searches.in_dialect(source, 0) or false
-  end) --[[@as skipfind.Pattern|false]]
-  if not pattern then
-    return false
-  end
-  local next_of_vim = pattern:matches(text, 0, text.length)
-  local vim_start, vim_stop = next_of_vim()
-  local covered = 0
-  for start, stop in query.pattern:matches(text, 0, text.length) do
-    if start == vim_start and stop == vim_stop then
-      covered = stop
-      vim_start, vim_stop = next_of_vim()
-    elseif vim_start and vim_start <= start or not (start < covered or odd.is_at(text, stop)) then
-      return false
-    end
-  end
-  return vim_start == nil
-end
+---@class skipfind.Handover: skipfind.Proof
+---@field pattern string
 
 ---@async
 ---@param query skipfind.Query It has a match.
 ---@param helds skipfind.Held[]
----@return string? pattern Nil if none will do.
-function M.pattern_for(query, helds)
+---@return skipfind.Handover? Nil if no pattern will do.
+function M.of(query, helds)
   ---@async
-  ---@param source string
-  ---@return string?
-  local function if_right(source)
-    source = OLD_ENGINE .. source
+  ---@param candidate skipfind.Candidate
+  ---@return skipfind.Handover?
+  local function if_right(candidate)
+    local all = { pattern = proof.ENGINE .. candidate.source, taken = 0, left = 0 }
     for _, held in ipairs(helds) do
-      if not library.attempt(agrees, query, held, source) then
+      local one = library.attempt(proof.check, query.pattern_in(held.buffer), held, candidate)
+      if not one then
         return nil
       end
+      all.taken, all.left = all.taken + one.taken, all.left + one.left
+      all.only_deletes = all.only_deletes or one.only_deletes
     end
-    return pcall(vim.regex, source) and source or nil
+    return all.taken > 0 and all or nil
   end
 
   local options = query.options
-  if options.regex then
-    local readings, has_groups = require("skipfind.translation").of(query)
-    local pattern = if_right(readings[1]) or readings[2] and if_right(readings[2])
-    if pattern or has_groups then
-      return pattern
+  for _, reading in ipairs(options.regex and require("skipfind.translation").of(query) or {}) do
+    local handover = if_right({ source = reading })
+    if handover then
+      return handover
     end
+  end
+  -- A replacement may name the groups, so no list of spellings can stand for them.
+  if query.pattern:has_groups() then
+    return nil
   end
   local spellings = gather(query, helds)
   if not spellings then
     return nil
   end
   -- A word keeps its edges even if the text does not need them yet.
-  local pattern = not (options.whole_word or options.typos)
+  local handover = not (options.whole_word or options.typos)
       and if_right(any_spelling(spellings, escaped))
     or if_right(any_spelling(spellings, as_word))
   for _, width in ipairs(CONTEXTS) do
-    local placed = not pattern and gather(query, helds, context_test(width))
+    local placed = not handover and gather(query, helds, context_test(width))
     if not placed then
       break
     end
-    pattern = if_right(any_spelling(placed, in_contexts))
+    handover = if_right(any_spelling(placed, in_contexts))
   end
-  return pattern
+  return handover
 end
 
 return M

@@ -28,6 +28,7 @@ local CALLS = {
   pattern_create = "int32_t %s(const void*, void**)",
   pattern_release = "void %s(void*)",
   pattern_traits = "int32_t %s(void*, uint32_t, void*)",
+  pattern_group = "int32_t %s(void*, uint32_t, const char**)",
   find = "int32_t %s(void*, const void*, const uint64_t*, uint32_t, uint64_t*)",
   count = "int32_t %s(void*, const void*, const uint64_t*, uint64_t*)",
   finder_create = "int32_t %s(void**)",

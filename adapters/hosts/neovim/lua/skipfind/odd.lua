@@ -34,13 +34,6 @@ function M.is_in(text)
   return odd:find(text, 0) ~= nil
 end
 
----@param text skipfind.Text
----@param offset integer
----@return boolean
-function M.is_at(text, offset)
-  return odd_to_all:find(text, offset, math.min(offset + 4, text.length)) == offset
-end
-
 ---Odd lines in a row: their numbers and their bytes, counted from the block's start.
 ---@alias skipfind.Run {first: integer, last: integer, start: integer, stop: integer}
 

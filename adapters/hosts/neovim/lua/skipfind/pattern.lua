@@ -23,7 +23,13 @@ local replacement = library.sized_struct([[
   skipfind_nvim_span text, line_end;
   uint64_t numbered;
 ]])
-local changes = ffi.new("struct { uint64_t start, stop; skipfind_nvim_span text; }*[1]")
+local changes = ffi.new([[struct {
+  uint64_t start, stop;
+  skipfind_nvim_span text;
+  const skipfind_nvim_range* groups;
+  size_t group_count;
+}*[1]
+]])
 local handle, range, found = ffi.new("void*[1]"), ffi.new("uint64_t[2]"), ffi.new("uint64_t[2]")
 local listed = ffi.new("size_t[1]")
 
@@ -110,6 +116,46 @@ function Pattern:matches(subject, from, limit)
     given = given + 1
     return tonumber(batch[2 * given - 2]), --[[@as integer]]
       tonumber(batch[2 * given - 1]) --[[@as integer]]
+  end
+end
+
+---@return boolean
+function Pattern:has_groups()
+  return c.pattern_group(self.handle, 1, ffi.new("const char*[1]")) == library.OK
+end
+
+---As `matches`, with the text of each group if there are any. One that took no part is empty.
+---@param text skipfind.Text
+---@param from integer
+---@param limit integer
+---@return async fun(): integer?, integer, string[]?
+function Pattern:matches_with_groups(text, from, limit)
+  if not self:has_groups() then
+    return self:matches(text, from, limit)
+  end
+  local finder, starts = new_finder(self), ffi.new("uint64_t[2]", from, limit)
+  local status, given, count, batch = library.PENDING, 0, 0, nil
+  return function()
+    while given == count do
+      if status ~= library.PENDING then
+        return nil, 0
+      end
+      task.pause_if_due()
+      status = checked(
+        c.finder_changes(finder, describe(text), nil, starts, library.BUDGET_US, changes, listed)
+      )
+      given, batch = 0, changes[0]
+      count = tonumber(listed[0]) --[[@as integer]]
+    end
+    local change, groups = assert(batch)[given], {}
+    given = given + 1
+    for number = 1, tonumber(change.group_count) do
+      local group = change.groups[number - 1]
+      groups[number] = group.start < group.stop and text:read(group.start, group.stop) or ""
+    end
+    local start = tonumber(change.start) --[[@as integer]]
+    local stop = tonumber(change.stop) --[[@as integer]]
+    return start, stop, groups
   end
 end
 

@@ -13,15 +13,38 @@ local DEFAULTS = {
   all_buffers = false,
 }
 
--- The letters that can carry an accent: Latin, Greek, Cyrillic, Hebrew and Arabic.
+-- What is left of each letter that has its accent built in, once that is taken off.
 local BARE_LETTERS = {
-  { 0x61, 0x7A },
-  { 0xE6, 0xE6 },
-  { 0x3B1, 0x3C9 },
-  { 0x430, 0x44F },
-  { 0x5D0, 0x5EA },
-  { 0x627, 0x64A },
+  { 0x61, 0x7A }, -- Latin
+  { 0xE6 },
+  { 0x292 },
+  { 0x3B1, 0x3C9 }, -- Greek
+  { 0x3D2 },
+  { 0x430, 0x44F }, -- Cyrillic
+  { 0x456 },
+  { 0x475 },
+  { 0x4D9 },
+  { 0x4E9 },
+  { 0x5D0, 0x5F2 }, -- Hebrew
+  { 0x627, 0x64A }, -- Arabic
+  { 0x6C1 },
+  { 0x6D2 },
+  { 0x6D5 },
+  { 0x915, 0x928 }, -- Devanagari
+  { 0x92A, 0x930 },
+  { 0x933 },
+  { 0x9A1, 0x9AF }, -- Bengali
+  { 0xA16, 0xA32 }, -- Gurmukhi
+  { 0xA38 },
+  { 0xB21, 0xB22 }, -- Oriya
+  { 0x11099 }, -- Kaithi
+  { 0x1109B },
+  { 0x110A5 },
 }
+
+-- The escapes that give a character by its number, as Lua patterns.
+local NUMBERED = { "\\[xuUo]", "\\N{U", "\\%d%d" }
+local NUMBERED_IN_VIM = { "%%[dxouU]%x", "%[.*\\[dxouU]%x" }
 
 ---@class skipfind.Query
 ---@field needle string As it was typed.
@@ -29,7 +52,8 @@ local BARE_LETTERS = {
 ---@field options table<string, boolean>
 ---@field flags number
 ---@field word_characters string
----@field pattern skipfind.Pattern
+---@field pattern skipfind.Pattern For the current buffer.
+---@field pattern_in fun(buffer: integer): skipfind.Pattern With that buffer's 'iskeyword'.
 
 ---@param name any
 ---@return boolean
@@ -65,6 +89,14 @@ local function split(arguments)
   end
 end
 
+---@param letters string[]
+---@return skipfind.Pattern[] Any of them, with accents and then without.
+local function strict_and_loose(letters)
+  local compile, terms = require("skipfind.pattern").compile, table.concat(letters, "\n")
+  local flags = FLAGS.any_term + FLAGS.ignore_case + FLAGS.canonical
+  return { (compile(terms, flags)), (compile(terms, flags + FLAGS.ignore_accents)) }
+end
+
 local bare_letters ---@type skipfind.Pattern[]?
 
 ---The library says what an accent is: with one, more bare letters are found if accents are ignored.
@@ -77,15 +109,30 @@ local function has_accent(needle)
   if not bare_letters then
     local letters = {}
     for _, range in ipairs(BARE_LETTERS) do
-      for code = range[1], range[2] do
+      for code = range[1], range[#range] do
         table.insert(letters, vim.fn.nr2char(code))
       end
     end
-    local compile, terms = require("skipfind.pattern").compile, table.concat(letters, "\n")
-    local flags = FLAGS.any_term + FLAGS.ignore_case + FLAGS.canonical
-    bare_letters = { (compile(terms, flags)), (compile(terms, flags + FLAGS.ignore_accents)) }
+    bare_letters = strict_and_loose(letters)
   end
-  return bare_letters[1]:count(needle, 0, #needle) < bare_letters[2]:count(needle, 0, #needle)
+  -- Any letter at all can have its accent typed after it.
+  local own_letters = strict_and_loose(vim.iter(needle:gmatch("[\194-\244][\128-\191]+")):totable())
+  return vim.iter({ bare_letters, own_letters }):any(function(patterns)
+    return #patterns == 2
+      and patterns[1]:count(needle, 0, #needle) < patterns[2]:count(needle, 0, #needle)
+  end)
+end
+
+---@param needle string
+---@param options table<string, boolean>
+---@return boolean
+local function names_code_point(needle, options)
+  local escapes = needle:gsub("\\\\", "")
+  local shapes = options.regex and options.vim and NUMBERED_IN_VIM or NUMBERED
+  return (options.regex or options.escapes or false)
+    and vim.iter(shapes):any(function(shape)
+      return escapes:find(shape) ~= nil
+    end)
 end
 
 ---@param typed table<string, boolean>
@@ -108,8 +155,7 @@ local function options_for(typed, needle)
   options.regex = options.regex or options.vim and typed.regex ~= false
   options.quickfix = options.quickfix or options.all_buffers
   if options.smart_accents and options.ignore_accents and not typed.ignore_accents then
-    local names_code_point = (options.regex or options.escapes) and needle:find("\\%%?[xuU]")
-    options.ignore_accents = not names_code_point and not has_accent(needle)
+    options.ignore_accents = not names_code_point(needle, options) and not has_accent(needle)
   end
   return options
 end
@@ -130,9 +176,11 @@ function M.read(arguments)
   for name, flag in pairs(FLAGS) do
     flags = flags + (options[name] and flag or 0)
   end
-  local words = require("skipfind.search").keywords().more
+  local keywords = require("skipfind.search").keywords
+  local compile, words = require("skipfind.pattern").compile, keywords().more
   local searched = options.any_term and require("skipfind.bar").terms_of(needle) or needle
-  local pattern, refusal = require("skipfind.pattern").compile(searched, flags, words)
+  local pattern, refusal = compile(searched, flags, words)
+  local by_words = { [words] = pattern }
   return pattern and {
     needle = needle,
     typed_options = arguments:sub(1, #arguments - #needle),
@@ -140,6 +188,11 @@ function M.read(arguments)
     flags = flags,
     word_characters = words,
     pattern = pattern,
+    pattern_in = function(buffer)
+      local more = vim.api.nvim_buf_call(buffer, keywords).more
+      by_words[more] = by_words[more] or assert(compile(searched, flags, more))
+      return by_words[more]
+    end,
   },
     refusal
 end

@@ -36,7 +36,7 @@ function M.fill(query, helds)
   local id, items, count = vim.fn.getqflist({ id = 0 }).id, {}, 0
   for _, held in ipairs(helds) do
     local text = held.text
-    for start, stop in query.pattern:matches(text, 0, text.length) do
+    for start, stop in query.pattern_in(held.buffer):matches(text, 0, text.length) do
       if count == M.MOST_ENTRIES then
         return false
       end

@@ -120,6 +120,12 @@ local ENGINES_DIFFER = {
   "%%%[.*[%])]\\?[*+{]",
 }
 
+---@param text string
+---@return boolean
+function M.engines_may_differ(text)
+  return has_any(text, ENGINES_DIFFER)
+end
+
 local CLASSES_WITH_EMOJI = { "[<>]", "\\_?[kKiIfFpP]", "%[:" }
 
 -- With one of these, a match may look back, or reach any number of lines.
@@ -179,7 +185,7 @@ local function compile(text, flags)
     return (require("skipfind.pattern").compile(text, flags))
   end
   -- Without the c, Vim goes on from where the attempt began, which the library does not tell.
-  if has_any(text, ENGINES_DIFFER) or (text:find("\\zs") and not vim.o.cpoptions:find("c")) then
+  if M.engines_may_differ(text) or (text:find("\\zs") and not vim.o.cpoptions:find("c")) then
     return nil
   end
   local pattern = M.in_dialect(text, flags)

@@ -20,6 +20,8 @@ local REWRITES = {
   { "(%[%^?%]?.-[^\\]%])", "%s" },
   { "(%[.%])", "%s" },
 }
+-- Vim's \w is ASCII.
+local WIDE_CLASSES = { ["\\w"] = [[\k]], ["\\W"] = [[%(\k@!.)]] }
 local CLOSINGS =
   { ["(?="] = ")@=", ["(?!"] = ")@!", ["(?<="] = ")@<=", ["(?<!"] = ")@<!", ["(?>"] = ")@>" }
 
@@ -38,48 +40,51 @@ local function token_at(regex, at)
 end
 
 ---@param regex string In PCRE2's dialect.
----@param word_class string What stands for \w.
----@return string pattern, boolean has_groups
-local function from_pcre(regex, word_class)
-  local parts, closings, at, has_groups = { [[\v]] }, {}, 1, false
+---@param classes table<string, string> What stands for each.
+---@return string
+local function from_pcre(regex, classes)
+  local parts, closings, at = { [[\v]] }, {}, 1
   while at <= #regex do
     local token, rewritten = token_at(regex, at)
     if token:find("^%(") then
       table.insert(closings, CLOSINGS[token] or ")")
-      has_groups = has_groups or rewritten == "(" and regex:sub(at, at + 1) ~= "(?" or #token > 4
     elseif token == ")" then
       rewritten = table.remove(closings) or token
     end
-    table.insert(parts, token == [[\w]] and word_class or rewritten)
+    table.insert(parts, classes[token] or rewritten)
     at = at + #token
   end
-  return table.concat(parts), has_groups
+  return table.concat(parts)
 end
 
 ---@param query skipfind.Query
 ---@return string[] readings The plainest first.
----@return boolean has_groups A replacement may name them, so no list of spellings can stand for it.
 function M.of(query)
   local needle, options = query.needle, query.options
   local letters = needle:gsub("\\.", "")
   local ignores_case = options.ignore_case and not options.smart_case
     or options.smart_case and vim.fn.tolower(letters) == letters
-  local readings, has_groups
+  local bodies
   if options.vim then
-    readings = { [[\m]] .. needle:gsub("^\\%%#=%d", "") }
-    has_groups = needle:find(needle:find("\\v") and "[^%%\\]%(" or "\\%(") ~= nil
+    bodies = { [[\m]] .. needle:gsub("^\\%%#=%d", "") }
     ignores_case = ignores_case and not needle:find("\\C")
   else
-    -- Vim's \w is ASCII.
-    local plain, has_any = from_pcre(needle, [[\w]])
-    local wide = from_pcre(needle, [[\k]])
-    readings, has_groups = { plain, wide ~= plain and wide or nil }, has_any
+    local plain, wide = from_pcre(needle, {}), from_pcre(needle, WIDE_CLASSES)
+    bodies = { plain, wide ~= plain and wide or nil }
   end
-  for index, reading in ipairs(readings) do
-    local bounded = options.whole_word and [[\m\<\%(]] .. reading .. [[\m\)\>]] or reading
-    readings[index] = (ignores_case and [[\c]] or [[\C]]) .. bounded
+  -- Under \c Vim's old engine folds these classes too, which the library does not.
+  local has_case_class = needle:find(":upper:") or needle:find(":lower:")
+  local cases = not ignores_case and { [[\C]] } or { [[\c]], has_case_class and [[\C]] or nil }
+  local readings = {}
+  for _, case in ipairs(cases) do
+    for _, body in ipairs(bodies) do
+      table.insert(
+        readings,
+        case .. (options.whole_word and [[\m\<\%(]] .. body .. [[\m\)\>]] or body)
+      )
+    end
   end
-  return readings, has_groups
+  return readings
 end
 
 return M
