@@ -80,6 +80,17 @@ test("a key cancels a long search", { "x", "y" }, function(child)
   child.expect("vim.fn.getqflist({ title = 0 }).title", ":Skipfind --quickfix word (incomplete)")
 end)
 
+test(":s// during a long search does not take the search before it", { "keep" }, function(child)
+  child.lua([[vim.fn.append(1, vim.fn["repeat"]({ "a word" }, 500000))]])
+  child.keys("/keep<CR>:Skipfind --quickfix word")
+  child.expect("vim.fn.getcmdline()", "Skipfind --quickfix word")
+  child.keys("<CR>")
+  child.expect("vim.fn.getqflist({ size = 0 }).size > 0", true)
+  child.keys(":silent! 1,3s//x/g | let done = 1 | let v:errmsg = ''<CR>")
+  child.expect("vim.g.done", 1)
+  child.expect("vim.fn.getline(1, 2)", { "keep", "a word" })
+end)
+
 test("the label follows any search", { "a foo", "b foo", "c", "d foo" }, function(child)
   for _, case in ipairs({
     { "gg/foo/e<CR>n", " 2 of 3 " },
@@ -117,6 +128,45 @@ test("the label is whole, and leaves the match in sight", { "" }, function(child
       end
     end
   end
+end)
+
+test("the label is whole beside inline virtual text", { "foo" .. ("-"):rep(60) }, function(child)
+  child.lua([[vim.api.nvim_buf_set_extmark(0, vim.api.nvim_create_namespace(""), 0, 63, {
+    virt_text = { { ": inlay hint" } }, virt_text_pos = "inline" })]])
+  child.keys("/foo<CR>")
+  child.expect(ROW:format(1), "foo" .. ("-"):rep(60) .. ": inlay h 1 of 1")
+end)
+
+test("the label covers no part of a long match", { "" }, function(child)
+  local function shows(line, keys, rows)
+    child.lua("vim.fn.setline(1, ...)", line)
+    child.keys(keys)
+    child.expect(("{ %s, %s }"):format(ROW:format(1), ROW:format(2)), rows)
+  end
+  local long = ("x"):rep(66)
+  shows(("-"):rep(10) .. long, [[/x\+<CR>]], { "1 of 1 --" .. long, "~" })
+  shows(long .. ("-"):rep(10), [[/x\+/e<CR>]], { long .. "------ 1 of 1", "~" })
+  shows(("x"):rep(78), [[/x\+<CR>]], { ("x"):rep(78), "1 of 1" })
+end)
+
+test("the label is only in the current window", { "a foo", "b foo" }, function(child)
+  child.keys(":split<CR>/foo<CR>")
+  local other = ROW:format("vim.fn.win_screenpos(2)[1]")
+  local rows = ("{ %s, %s }"):format(ROW:format(1), other)
+  child.expect(rows, { "a foo  1 of 2", "a foo" })
+  child.keys("<C-W>wn")
+  child.expect(rows, { "a foo", "a foo  1 of 2" })
+end)
+
+test("the label reads the same under 'rightleft'", { "foo" }, function(child)
+  child.keys(":set rightleft<CR>:call append(1, repeat(['foo'], 11))<CR>/foo<CR>N")
+  child.expect(ROW:format(1), "1 of 12  oof")
+  child.lua("vim.fn.setline(1, ...)", "foo" .. ("-"):rep(75))
+  child.keys("nN")
+  child.expect(ROW:format(1), "1 of 12 " .. ("-"):rep(68) .. "oof")
+  child.lua("vim.fn.setline(1, ...)", ("-"):rep(75) .. "foo")
+  child.keys("jN")
+  child.expect(ROW:format(1), "oof" .. ("-"):rep(66) .. " 1 of 12")
 end)
 
 test("the preview paints every match on the screen", { "" }, function(child)
