@@ -214,6 +214,12 @@ test("a pattern that would see the lines that :s has joined is told of, or refus
   vim.cmd("cclose")
 end)
 
+test("a regex that would hold Vim up for ever is only listed", function()
+  run("--regex (a+)+b", "ab\n" .. ("a"):rep(60) .. " b")
+  equal({ said, #vim.fn.getqflist() }, { LISTED, 1 }, "the list")
+  vim.cmd("cclose")
+end)
+
 test("random regexes: :s// takes the library's matches, or the user is told", function()
   local parts = {
     "a",

@@ -11,6 +11,8 @@ local M = {}
 M.ENGINE = [[\%#=1]]
 
 local LINES_AT_ONCE = 100
+-- Vim's old engine can take for ever over a regex that is linear to the library.
+local MOST_MS = 1000
 -- More bytes than any real character has.
 local CHARACTER_REACH = 200
 
@@ -51,6 +53,18 @@ local function is_inside_character(text, offset)
   local around = text:read(from, math.min(offset + 4, text.length)):gsub("%z", "\n")
   local index = vim.fn.charidx(around, offset - from)
   return offset > from and index == vim.fn.charidx(around, offset - from - 1)
+end
+
+---searchpos(), which raises an error if it runs out of time.
+---@param pattern string
+---@param flags string
+---@param last integer The last line to try; 0 is no bound.
+---@return integer[]
+local function search_in_time(pattern, flags, last)
+  local began = vim.uv.hrtime()
+  local found = vim.fn.searchpos(pattern, flags, last, MOST_MS)
+  assert(vim.uv.hrtime() - began < 0.9e6 * MOST_MS, "too slow")
+  return found
 end
 
 ---What :s//g takes in some lines, for a pattern that stays on its line.
@@ -101,6 +115,9 @@ local function judge_by_vim(held, source, lines, with_groups, judge)
   for first = lines[1] + 1, lines[2] + 1, LINES_AT_ONCE do
     local matches = ask(held, function()
       local last = math.min(first + LINES_AT_ONCE - 1, lines[2] + 1)
+      -- matchbufline() has no time limit, so each of its attempts is first made under one.
+      vim.fn.winrestview({ lnum = first, col = 0 })
+      search_in_time(([[%s\%%(%s\m\)\@>\%%<1l]]):format(M.ENGINE, source), "cnW", last)
       return matches_in_lines(M.ENGINE .. source, first, last, with_groups)
     end)
     if not matches then
@@ -138,14 +155,14 @@ local function judge_by_dialect(dialect, text, from, limit, judge)
   return true
 end
 
----For a list of spellings that stay on their lines, which only odd characters can lead astray.
+---For a pattern that stays on its line, and that only odd characters can lead astray.
 ---@async
 ---@param held skipfind.Held
 ---@param source string
 ---@param dialect skipfind.Pattern
 ---@param judge skipfind.Judge
 ---@return boolean
-local function judge_spellings(held, source, dialect, judge)
+local function judge_by_both(held, source, dialect, judge)
   local first, start, from = 0, 0, 0
   for _, block in ipairs(held.blocks) do
     for _, run in ipairs(block.oddities and block.oddities.runs or {}) do
@@ -175,7 +192,7 @@ local function next_by_vim(held, source, from)
     vim.fn.winrestview({ lnum = math.max(line, 1), col = 0 })
     local ends = {}
     for index, flags in ipairs({ "cnW", "cenW" }) do
-      local found = vim.fn.searchpos(probe, flags)
+      local found = search_in_time(probe, flags, 0)
       ends[index] = found[1] > 0 and held.text:start_of(found[1] - 1) + found[2] - 1 or nil
     end
     return ends
@@ -305,13 +322,18 @@ function M.check(pattern, held, candidate)
     return true
   end
 
+  local is_plain_regex = not (
+    pattern:has_groups()
+    or dialect.may_be_empty
+    or searches.engines_may_differ(source)
+  )
   local is_right
   if not dialect.is_by_lines then
     local allowed = replacement_allowed(text, candidate, dialect)
     counts.only_deletes = allowed == "empty"
     is_right = allowed and judge_across_lines(held, candidate, dialect, judge)
-  elseif candidate.is_literal then
-    is_right = judge_spellings(held, source, dialect, judge)
+  elseif candidate.is_literal or is_plain_regex then
+    is_right = judge_by_both(held, source, dialect, judge)
   else
     local lines = { 0, text:line_at(text.length) - 1 }
     is_right = judge_by_vim(held, source, lines, pattern:has_groups(), judge)
