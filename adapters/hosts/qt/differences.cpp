@@ -28,14 +28,20 @@ std::vector<int> places_of(QStringView units, QStringView text, Span span) {
   return places;
 }
 
-// By their small letters. One that stands twice has an empty span.
-std::map<QString, Span> words_in(QStringView text, Span span) {
+Span word_at(QStringView text, int start, int limit) {
+  int end = start;
+  while (end < limit && is_in_word(text[end])) ++end;
+  return {start, end};
+}
+
+// One that stands twice has an empty span.
+std::map<QString, Span> words_in(QStringView text, Span span, bool ignores_case) {
   std::map<QString, Span> words;
-  for (int start = span.start, end = start; start < span.end; start = ++end) {
-    while (end < span.end && is_in_word(text[end])) ++end;
-    if (end - start < 2) continue;
-    const auto [entry, is_new] =
-        words.emplace(text.sliced(start, end - start).toString().toLower(), Span{start, end});
+  for (Span word{}; span.start < span.end; span.start = word.end + 1) {
+    word = word_at(text, span.start, span.end);
+    if (word.length() < 2) continue;
+    const QString spelt = text.sliced(word.start, word.length()).toString();
+    const auto [entry, is_new] = words.emplace(ignores_case ? spelt.toLower() : spelt, word);
     if (!is_new) entry->second = {};
   }
   return words;
@@ -57,12 +63,11 @@ struct Comparer {
     return {was, is};
   }
 
-  // The longest that each holds just once, in any case.
-  Difference shared_word(Difference gap) const {
+  // The longest that each holds just once.
+  Difference shared_word(Difference gap, bool ignores_case) const {
     Difference best{};
-    if (std::max(gap.old.length(), gap.written.length()) > kLongestPhrase) return best;
-    const std::map<QString, Span> new_words = words_in(written, gap.written);
-    for (const auto& [word, span] : words_in(old, gap.old)) {
+    const std::map<QString, Span> new_words = words_in(written, gap.written, ignores_case);
+    for (const auto& [word, span] : words_in(old, gap.old, ignores_case)) {
       const auto twin = new_words.find(word);
       if (twin != new_words.end() && !twin->second.empty() && span.length() > best.old.length())
         best = {span, twin->second};
@@ -70,12 +75,29 @@ struct Comparer {
     return best;
   }
 
+  // The same word; or the first, if it only gets an ending; or the same in another case.
+  Difference paired_word(Difference gap) const {
+    if (std::max(gap.old.length(), gap.written.length()) > kLongestPhrase) return {};
+    if (const Difference same = shared_word(gap, false); !same.old.empty()) return same;
+    const Span was = word_at(old, gap.old.start, gap.old.end);
+    const Span is = word_at(written, gap.written.start, gap.written.end);
+    const bool is_lengthened =
+        was.length() > 1 && is.end < gap.written.end &&
+        written.sliced(is.start, is.length()).startsWith(old.sliced(was.start, was.length()));
+    return is_lengthened ? Difference{was, is} : shared_word(gap, true);
+  }
+
   // The parts of a gap that stand for one another, in order.
   std::vector<Difference> pairs_in(Difference gap) const {
     std::vector<int> was = places_of(u"\n", old, gap.old);
     std::vector<int> is = places_of(u"\n", written, gap.written);
+    if (const Difference word = paired_word(gap); !word.old.empty()) {
+      // It must not make one line end go only for another to be added on its other side.
+      const auto lost_before = (std::ranges::lower_bound(was, word.old.start) - was.begin()) -
+                               (std::ranges::lower_bound(is, word.written.start) - is.begin());
+      if (lost_before * (std::ssize(was) - std::ssize(is) - lost_before) >= 0) return {word};
+    }
     if (was.empty() && is.empty()) {
-      if (const Difference word = shared_word(gap); !word.old.empty()) return {word};
       was = places_of(u" \u00A0", old, gap.old);
       is = places_of(u" \u00A0", written, gap.written);
       if (was.size() != is.size()) return {};

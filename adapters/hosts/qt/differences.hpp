@@ -1,5 +1,5 @@
-// Which parts of a match really change. Lines are paired first, then words, and last letters, so
-// that a link stays on whole words.
+// Which parts of a match really change. Words and lines are paired before letters, so that
+// a link stays on whole words.
 #pragma once
 
 #include <QStringView>

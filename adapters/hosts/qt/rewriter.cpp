@@ -28,28 +28,38 @@ bool Rewriter::make(skf_range match, QStringView text, std::span<const skf_copy>
   }
   if (std::ranges::any_of(splices_, [&](const Splice& one) { return breaks_structure(one.old); }))
     return false;
-  // From the end, so that the positions still to come stay right.
-  std::ranges::sort(splices_, std::greater(),
-                    [](const Splice& one) { return std::pair(one.old.start, one.old.end); });
-  for (const Splice& splice : splices_) {
-    cursor_.setPosition(splice.old.start);
-    cursor_.setPosition(splice.old.end, QTextCursor::KeepAnchor);
-    if (splice.runs.empty()) cursor_.removeSelectedText();
-    for (const auto& [run, format] : splice.runs) cursor_.insertText(run, format);
-  }
+  // From the end, so that the positions still to come stay right. Two may insert at one place.
+  std::ranges::reverse(splices_);
+  std::ranges::stable_sort(splices_, std::greater(),
+                           [](const Splice& one) { return std::pair(one.old.start, one.old.end); });
+  for (const Splice& splice : splices_) apply(splice);
   return true;
+}
+
+void Rewriter::apply(const Splice& splice) {
+  // Qt gives a paragraph that is deleted from its start the format of the next. With its new text
+  // put in first, it keeps its own.
+  const int line_end = next_line_end(splice.old);
+  const bool inserts_first = splice.old.start < line_end && line_end < splice.old.end;
+  cursor_.setPosition(splice.old.start);
+  if (!inserts_first) cursor_.setPosition(splice.old.end, QTextCursor::KeepAnchor);
+  for (const auto& [run, format] : splice.runs) cursor_.insertText(run, format);
+  if (inserts_first)
+    cursor_.setPosition(cursor_.position() + splice.old.length(), QTextCursor::KeepAnchor);
+  cursor_.removeSelectedText();
 }
 
 // Qt would widen such a range to whole cells, and empty them. A rule is searched as an empty line.
 bool Rewriter::breaks_structure(Span old) const {
+  const auto is_rule = [&](int position) {
+    return document_.findBlock(position).blockFormat().hasProperty(
+        QTextFormat::BlockTrailingHorizontalRulerWidth);
+  };
   for (int at = next_line_end(old); at < old.end; at = next_line_end({at + 1, old.end})) {
-    const auto is_rule = [&](int position) {
-      return document_.findBlock(position).blockFormat().hasProperty(
-          QTextFormat::BlockTrailingHorizontalRulerWidth);
-    };
     if (is_frame_edge(document_.characterAt(at)) || is_rule(at) || is_rule(at + 1)) return true;
   }
-  return false;
+  // Text may follow a rule in its block, but none is put into an empty one.
+  return old.empty() && document_.findBlock(old.start).length() == 1 && is_rule(old.start);
 }
 
 int Rewriter::next_line_end(Span old) const {

@@ -42,6 +42,7 @@ class Rewriter {
   void plan_with_sources(Span old, Span written);
   void plan_plainly(Span old, Span written);
   void plan_deletion(Span old);
+  void apply(const Splice& splice);
   QTextCharFormat format_at(int position);
   QTextCharFormat format_for(Span old, bool is_beside_group);
 

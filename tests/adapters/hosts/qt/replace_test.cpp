@@ -229,6 +229,11 @@ TEST_F(RichTextReplace, ALinkStaysOnTheSameWholeWords) {
       {R"(to <a href="u">the docs</a>)", "to the docs", "the docs", R"(<a href="u">the docs</a>)"},
       {R"(see <a href="u">terms</a>)", "see terms", "see the terms",
        R"(see the <a href="u">terms</a>)"},
+      {R"(<a href="u">Report</a> of May)", "Report of May", "Reports on the report",
+       R"(<a href="u">Reports</a> on the report)"},
+      {"<b>Report</b> of May", "Report of May", "Reports: the report",
+       "<b>Reports:</b> the report"},
+      {R"(New <a href="u">York</a>)", "New York", "NewYork", R"(New<a href="u">York</a>)"},
       {R"(the <a href="u">cat</a>)", "the cat", "a bat", R"(a <a href="u">bat</a>)"},
       {R"(Weg <a href="u">eins</a>)", R"(Weg (\w+))", R"(\UStraße $1)",
        R"(STRASSE <a href="u">EINS</a>)"},
@@ -244,6 +249,23 @@ TEST_F(RichTextReplace, ABreakGoesRatherThanTheEndOfAParagraph) {
       {"<p>a</p><h1>x<br>b</h1>", R"(\nx)", "", "<p>a</p><h1>b</h1>"},
       {"<p>a<br>b</p><h1>c</h1>", R"(a\nb\nc)", R"(x\ny)", "<p>x</p><h1>y</h1>"}};
   expect_each(cases);
+}
+
+TEST_F(RichTextReplace, ALineKeepsItsFormatWhenTheNextGoes) {
+  const Case cases[] = {
+      {"<h1>aa</h1><p>bb</p><p>c</p>", R"(aa\nbb\n)", R"(xx\n)", "<h1>xx</h1><p>c</p>"},
+      {"<p>a</p><h1>t</h1><p>b</p>", R"(a\nt)", "z", "<p>z</p><p>b</p>"},
+      {"<p>aa</p><h1>bb</h1><p>cc</p>", R"(aa\nbb\ncc)", R"(1\nbb)", "<p>1</p><h1>bb</h1>"}};
+  expect_each(cases);
+}
+
+TEST_F(RichTextReplace, WritesNothingIntoARule) {
+  editor->setHtml("<hr><p>b</p>");
+  toggle("Regex");
+  prepare_replace("^", "> ");
+  replace_all();
+  EXPECT_TRUE(shows("Replaced 1 match, and left 1 that would break a table, frame or rule"));
+  EXPECT_EQ(text(), "\n> b");
 }
 
 TEST_F(RichTextReplace, LeavesARule) {

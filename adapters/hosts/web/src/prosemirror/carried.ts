@@ -1,7 +1,7 @@
 // Which parts of a change's new text come from the document, and so bring their marks and nodes along.
 import type { BarChange, Copy } from "../bar-types.js";
 import type { Range } from "../types.js";
-import type { Difference } from "./differences.js";
+import type { Comparison, Difference } from "./differences.js";
 import type { FlatText } from "./flat-text.js";
 
 /** The source of a unit that comes from the replacement itself. */
@@ -47,7 +47,7 @@ function carriedAt(old: string, { from, to }: Copy, insert: string, start: numbe
 }
 
 // A copy's place is counted before any change of case, which turns ß into SS.
-function carriedByGroups(text: FlatText, { insert, copies }: BarChange): Carried[] {
+export function carriedBy(text: FlatText, { insert, copies }: BarChange): Carried[] {
   const all: Carried[] = [];
   let [drift, done] = [0, 0];
   let growthLeft =
@@ -74,25 +74,6 @@ function carriedByGroups(text: FlatText, { insert, copies }: BarChange): Carried
   return all;
 }
 
-/** In the new text's order. A mention whose label is typed again is carried as if by a group. */
-export function carriedBy(text: FlatText, change: BarChange): Carried[] {
-  const all = carriedByGroups(text, change);
-  for (let offset = change.from; offset < change.to;) {
-    const run = text.runAt(offset);
-    const { from, to } = run;
-    offset = to;
-    if (!text.isLabel(run) || from < change.from || to > change.to) continue;
-    const start = change.insert.indexOf(text.sliceString(from, to));
-    const end = start + to - from;
-    const isTaken = all.some(
-      (one) => (one.start < end && start < one.end) || (one.from < to && from < one.to),
-    );
-    const touchesWord = /[\p{L}\p{N}]/u.test(change.insert.charAt(end));
-    if (start >= 0 && !isTaken && !touchesWord) all.push({ from, to, start, end, respelt: [] });
-  }
-  return all.sort((one, other) => one.start - other.start);
-}
-
 export function sourcesOf(insert: string, carried: readonly Carried[]): Int32Array {
   const sources = new Int32Array(insert.length).fill(typed);
   for (const { from, start, end, respelt } of carried) {
@@ -117,4 +98,33 @@ export function stayingOf(carried: readonly Carried[], match: Range): Carried[] 
     if (!last || copy.from >= last.to) staying.push(copy);
   }
   return staying;
+}
+
+/** Gives each mention that would be deleted, but whose label is typed again, as that text's source. */
+export function carryLabels(
+  text: FlatText,
+  insert: string,
+  { differences, sources }: Comparison,
+): void {
+  const placeOf = (label: string): number | undefined => {
+    for (const { start, end } of differences) {
+      const added = insert.slice(start, end);
+      for (let at = added.indexOf(label); at >= 0; at = added.indexOf(label, at + 1)) {
+        const [first, after] = [start + at, start + at + label.length];
+        const isInWord = /[\p{L}\p{N}]/u.test(insert.charAt(first - 1) + insert.charAt(after));
+        if (!isInWord && sources.subarray(first, after).every((one) => one === typed)) return first;
+      }
+    }
+    return undefined;
+  };
+  for (const difference of differences) {
+    for (let offset = difference.from; offset < difference.to;) {
+      const run = text.runAt(offset);
+      const isDeleted = text.isLabel(run) && run.from === offset && run.to <= difference.to;
+      const place = isDeleted ? placeOf(text.sliceString(run.from, run.to)) : undefined;
+      for (; place !== undefined && offset < run.to; offset++)
+        sources[place + offset - run.from] = offset;
+      offset = run.to;
+    }
+  }
 }

@@ -2,7 +2,7 @@
 // and the kind of its line ends.
 import type { BarChange } from "../bar-types.js";
 import type { Range } from "../types.js";
-import { carriedBy, sourcesOf, stayingOf, typed } from "./carried.js";
+import { carriedBy, carryLabels, sourcesOf, stayingOf, typed } from "./carried.js";
 import type { FlatText } from "./flat-text.js";
 
 /** A range of the document becomes that from `start` to `end` of the new text. Only one has line ends. */
@@ -33,23 +33,24 @@ function indexesOf(text: string, pattern: RegExp, base: number): number[] {
   return Array.from(text.matchAll(pattern), ({ index }) => base + index);
 }
 
-/** The longest word that each of two phrases holds just once, in any case. */
-function sharedWord(old: string, now: string, { from, start }: Gap): Gap | null {
-  if (Math.max(old.length, now.length) > longestPhrase) return null;
+const words = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]+/gu;
+
+/** The longest word that each of two phrases holds just once. */
+function sharedWord(old: string, now: string, gap: Gap, ignoresCase: boolean): Gap | null {
   const wordsIn = (phrase: string, base: number): Map<string, Range | null> => {
-    const words = new Map<string, Range | null>();
-    for (const { index, 0: word } of phrase.matchAll(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]+/gu)) {
-      const key = word.toLowerCase();
-      words.set(
+    const found = new Map<string, Range | null>();
+    for (const { index, 0: word } of phrase.matchAll(words)) {
+      const key = ignoresCase ? word.toLowerCase() : word;
+      found.set(
         key,
-        words.has(key) ? null : { from: base + index, to: base + index + word.length },
+        found.has(key) ? null : { from: base + index, to: base + index + word.length },
       );
     }
-    return words;
+    return found;
   };
-  const newWords = wordsIn(now, start);
+  const newWords = wordsIn(now, gap.start);
   let best: Gap | null = null;
-  for (const [word, inOld] of wordsIn(old, from)) {
+  for (const [word, inOld] of wordsIn(old, gap.from)) {
     const inNew = newWords.get(word);
     if (inOld && inNew && word.length > (best ? best.to - best.from : 0))
       best = { ...inOld, start: inNew.from, end: inNew.to };
@@ -57,7 +58,24 @@ function sharedWord(old: string, now: string, { from, start }: Gap): Gap | null 
   return best;
 }
 
-/** It pairs lines first, then words, and last letters, so that a link stays on whole words. */
+/** The first word of each, if the new one only adds an ending to the old. */
+function lengthenedWord(old: string, now: string, { from, start }: Gap): Gap | null {
+  const [[was], [is]] = [old.matchAll(words), now.matchAll(words)];
+  if (was?.index !== 0 || is?.index !== 0 || is[0] === now || !is[0].startsWith(was[0]))
+    return null;
+  return { from, to: from + was[0].length, start, end: start + is[0].length };
+}
+
+function pairedWord(old: string, now: string, gap: Gap): Gap | null {
+  if (Math.max(old.length, now.length) > longestPhrase) return null;
+  return (
+    sharedWord(old, now, gap, false) ??
+    lengthenedWord(old, now, gap) ??
+    sharedWord(old, now, gap, true)
+  );
+}
+
+/** It pairs words and lines before letters, so that a link stays on whole words. */
 class Comparer implements Comparison {
   readonly differences: Difference[] = [];
   readonly sources: Int32Array;
@@ -85,6 +103,7 @@ class Comparer implements Comparison {
       [from, start] = [copy.to, copy.end];
     }
     this.#compare({ from, to: change.to, start, end: change.insert.length });
+    carryLabels(text, change.insert, this);
   }
 
   #oldText(from: number, to = from + 1): string {
@@ -124,6 +143,16 @@ class Comparer implements Comparison {
         return { from: offset, to: offset + 1, start: at, end: at + 1 };
       });
     const [oldEnds, newEnds] = [indexesOf(was, /\n/g, from), indexesOf(is, /\n/g, start)];
+    // What a group brings along has its marks already.
+    const isTyped = this.sources.subarray(start, end).every((source) => source === typed);
+    const word = isTyped ? pairedWord(was, is, gap) : null;
+    if (word) {
+      // It must not make one line end go only for another to be added on its other side.
+      const lostBefore =
+        oldEnds.filter((one) => one < word.from).length -
+        newEnds.filter((one) => one < word.start).length;
+      if (lostBefore * (oldEnds.length - newEnds.length - lostBefore) >= 0) return [word];
+    }
     if (oldEnds.length > 0 && newEnds.length > 0) {
       // Hard breaks go first. Then the first of the blocks' ends do, so the last line keeps its block.
       const going = [false, true]
@@ -135,12 +164,7 @@ class Comparer implements Comparison {
         newEnds,
       );
     }
-    // What a group brings along has its marks already.
-    const isTyped = (one: Gap): boolean =>
-      this.sources.subarray(one.start, one.end).every((source) => source === typed);
-    if (oldEnds.length + newEnds.length > 0 || !isTyped(gap)) return [];
-    const word = sharedWord(was, is, gap);
-    if (word) return [word];
+    if (oldEnds.length + newEnds.length > 0 || !isTyped) return [];
     const space = /[ \u00A0](?!\p{M})/gu;
     const [oldSpaces, newSpaces] = [indexesOf(was, space, from), indexesOf(is, space, start)];
     return oldSpaces.length === newSpaces.length ? units(oldSpaces, newSpaces) : [];

@@ -1,80 +1,13 @@
-// From one of the bar's changes to the replacements in the document that make it.
-import { Fragment, Mark, type Node, Slice } from "prosemirror-model";
+// From the bar's changes to the replacements in the document that make them.
+import { Fragment, type Node, Slice } from "prosemirror-model";
 import type { BarChange } from "../bar-types.js";
 import type { Range } from "../types.js";
 import { addBefore, BlockRemover, isAllowed } from "./blocks.js";
-import { typed } from "./carried.js";
 import { compare, type Difference } from "./differences.js";
 import { type FlatText, isLineBreak } from "./flat-text.js";
 import type { Part } from "./many-step.js";
+import { newLines } from "./new-lines.js";
 import { holderOf } from "./positions.js";
-
-function marksForTypedText(text: FlatText, { from, marksFrom }: Difference): readonly Mark[] {
-  const run = marksFrom === null ? null : text.runAt(marksFrom);
-  if (run?.kind === "text" || run?.kind === "leaf") return run.node.marks;
-  const position = text.positionAt(marksFrom ?? from);
-  const { node, start } = holderOf(text.doc, position, position);
-  return node.resolve(position - start).marks();
-}
-
-/** The new text as inline nodes, a list for each line. Null if it holds a part of an atom. */
-function newLines(
-  text: FlatText,
-  insert: string,
-  sources: Int32Array,
-  difference: Difference,
-  parent: Node,
-): Node[][] | null {
-  const { type } = parent;
-  const lines: Node[][] = [[]];
-  const addText = (added: string, marks: readonly Mark[]): void => {
-    const allowed = marks.filter((mark) => type.allowsMarkType(mark.type));
-    for (const [index, line] of (type.whitespace === "pre"
-      ? [added]
-      : added.split(/\r?\n/)
-    ).entries()) {
-      if (index > 0) lines.push([]);
-      if (line !== "") lines.at(-1)?.push(type.schema.text(line, allowed));
-    }
-  };
-  // A change of case may give two units one source, but a second copy starts again.
-  const goesOnIn = ({ to }: Range, at: number, isFirst: boolean): boolean => {
-    const [before = typed, source = typed] = [sources[at - 1], sources[at]];
-    const isRespelt = source === before && insert[at] !== text.sliceString(source, source + 1);
-    return isFirst || (source < to && (source === before + 1 || isRespelt));
-  };
-  for (let at = difference.start, end = at + 1; at < difference.end; at = end++) {
-    const source = sources[at] ?? typed;
-    if (source === typed) {
-      while (end < difference.end && sources[end] === typed) end++;
-      addText(insert.slice(at, end), marksForTypedText(text, difference));
-      continue;
-    }
-    const { kind, node, inline, from, to } = text.runAt(source);
-    const whole = inline?.from === source && inline.node !== parent ? inline : null;
-    let wholeEnd = at;
-    while (whole && wholeEnd < difference.end && goesOnIn(whole, wholeEnd, wholeEnd === at))
-      wholeEnd++;
-    if (whole && sources[wholeEnd - 1] === whole.to - 1) {
-      const now = insert.slice(at, wholeEnd);
-      const only = whole.node.childCount === 1 && !whole.node.isAtom ? whole.node.firstChild : null;
-      if (now === text.sliceString(whole.from, whole.to)) lines.at(-1)?.push(whole.node);
-      else if (only?.isText)
-        lines.at(-1)?.push(whole.node.copy(Fragment.from(type.schema.text(now, only.marks))));
-      else return null;
-      end = wholeEnd;
-    } else if (kind === "text") {
-      const isFromNode = (offset = typed): boolean => from <= offset && offset < to;
-      while (end < difference.end && isFromNode(sources[end])) end++;
-      addText(insert.slice(at, end), node.marks);
-    } else if (kind === "lineEnd") {
-      addText("\n", Mark.none);
-    } else {
-      return null;
-    }
-  }
-  return lines;
-}
 
 /**
  * The ranges of positions to delete, of which the first takes the new text. They pass over the edges
@@ -92,12 +25,18 @@ function holesFor(
     const position = from > match.from ? text.positionUpTo(from) : text.positionAt(from);
     return [{ from: position, to: position }];
   }
+  const isCarriedWhole = (node: Range | null): boolean => {
+    const own = sources.subarray(start, end);
+    return (
+      node?.from === from && own.includes(from) && own.includes(node.to - 1, own.indexOf(from))
+    );
+  };
   const holes: Range[] = [];
   for (let offset = from; offset < to;) {
     const run = text.runAt(offset);
     const { inline } = run;
     const takesNewText =
-      run.kind === "text" && offset === from && start < end && !sources.includes(offset);
+      run.kind === "text" && offset === from && start < end && !isCarriedWhole(inline);
     let hole: Range;
     if (inline?.from === offset && inline.to <= to && !takesNewText) {
       // A mention is not its label: only a match that holds more than that may take it away.
@@ -168,6 +107,20 @@ function changesKind(text: FlatText, { from, to, start, end }: Difference): bool
   return blockAt(from).type !== blockAt(to).type;
 }
 
+/**
+ * Each part is tried alone on the old document. So it is not known whether a block that holds less,
+ * such as code, can take what the next part joins on too.
+ */
+function joinsTooMuch(doc: Node, { from, to }: Part, next: Part): boolean {
+  const [first, second] = [holderOf(doc, from, from).node, holderOf(doc, to, to)];
+  const [one, other] = [first.type.spec, second.node.type.spec];
+  const end = second.start + second.node.content.size;
+  const goesOn = next.from <= end && end < next.to;
+  return (
+    first.isTextblock && goesOn && (one.content !== other.content || one.marks !== other.marks)
+  );
+}
+
 function isInline({ slice }: Part): boolean {
   return slice.openStart === 0 && slice.content.firstChild?.isInline === true;
 }
@@ -195,14 +148,15 @@ export class Parts {
     const parts: Part[] = [];
     for (const difference of differences.reverse()) {
       // Blocks that go whole take their edges along, which the part before them may need.
-      const limit = (parts.at(-1) ?? this.all.at(-1))?.from ?? Infinity;
+      const next = parts.at(-1) ?? this.all.at(-1);
+      const limit = next?.from ?? Infinity;
       const whole = this.#withWholeBlocks(change, difference, sources, limit);
       const own =
         whole ??
         (changesKind(this.text, difference)
           ? null
           : this.#filled(change, difference, sources, limit));
-      if (!own) return null;
+      if (!own || own.some((part) => next && joinsTooMuch(this.text.doc, part, next))) return null;
       for (const part of own.reverse()) {
         const after = parts.at(-1);
         // A change of case differs letter by letter.
