@@ -104,7 +104,7 @@ struct Comparer {
     } else if (was.size() > is.size()) {
       // Each <br> goes first. Then the first of the blocks' ends do, so the last line keeps its
       // own.
-      std::ranges::stable_partition(was, std::not_fn(std::cref(ends_block)));
+      std::stable_partition(was.begin(), was.end(), std::not_fn(std::cref(ends_block)));
       was.erase(was.begin(), was.end() - std::ssize(is));
       std::ranges::sort(was);
     }
