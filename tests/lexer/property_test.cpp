@@ -175,14 +175,15 @@ TEST(Lexer, ReadsTheSameAfterEditsAsAfresh) {
 
 TEST(Lexer, AnEditCanChangeWhatWasReadBeforeIt) {
   // With no closing tag in sight, <a>( starts a function's type.
-  std::string text = std::string(8000, ' ') + "<a>(b" + std::string(1000, ' ') + "</c>";
+  std::string text(18'000, ' ');
+  text.replace(8000, 5, "<a>(b").replace(9000, 4, "</c>");
   skf::lexer::Reading reading(skf::lexer::javascript);
   std::string letters;
-  read_on(reading, Units(text + std::string(9000, ' ')), letters);
+  read_on(reading, Units(text), letters);
   EXPECT_EQ(letters[8004], 'c');
-  text[text.size() - 2] = 'a';
-  reading.edited_at(text.size() - 2);
-  read_on(reading, Units(text + std::string(9000, ' ')), letters);
+  text[9002] = 'a';
+  reading.edited_at(9002);
+  read_on(reading, Units(text), letters);
   EXPECT_EQ(letters[8004], 's');
 }
 
