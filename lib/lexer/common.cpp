@@ -7,6 +7,13 @@
 namespace skf::lexer {
 namespace {
 
+// For the rule of a block comment that nests.
+bool inner_comment(Lexer& in) {
+  if (!in.sees("/*")) return false;
+  ++in.top().depth;
+  return in.take(2, kComment);
+}
+
 bool format_specification(Lexer& in);
 
 // It ends at the brace that closes the code around it.
@@ -52,12 +59,6 @@ bool slash_comment(Lexer& in) { return line_comment(in, "//") || block_comment(i
 
 bool nesting_slash_comment(Lexer& in) {
   return line_comment(in, "//") || (in.sees("/*") && in.open(2, kComment, "*/", 0, inner_comment));
-}
-
-bool inner_comment(Lexer& in) {
-  if (!in.sees("/*")) return false;
-  ++in.top().depth;
-  return in.take(2, kComment);
 }
 
 bool quoted(Lexer& in, const char* quotes, uint8_t quoting, Rule rule, size_t prefix) {

@@ -10,8 +10,6 @@ bool block_comment(Lexer& in);
 // A line comment or a block comment, as in C. In the second, block comments nest.
 bool slash_comment(Lexer& in);
 bool nesting_slash_comment(Lexer& in);
-// For the rule of a block comment that nests.
-bool inner_comment(Lexer& in);
 
 // A string that opens with one of `quotes`, after a prefix of that length.
 bool quoted(Lexer& in, const char* quotes, uint8_t quoting, Rule rule = nullptr, size_t prefix = 0);
