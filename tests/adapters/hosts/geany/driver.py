@@ -94,6 +94,12 @@ class GeanyCase(unittest.TestCase):
             lambda state: all(state.get(key) == value
                               for key, value in wanted.items()), wanted)
 
+    def settled(self):
+        """The state, once all keys so far have been dealt with."""
+        count = self.expect()["syncs"]
+        xdotool("key", "F10")
+        return self.wait_for(lambda state: state["syncs"] > count)
+
     def find(self, needle):
         xdotool("key", "ctrl+f", "type", "--", needle)
 

@@ -6,6 +6,10 @@ from driver import GeanyCase, main, xdotool
 
 
 class KeysTest(GeanyCase):
+    def use_layout(self, layout):
+        subprocess.run(["setxkbmap", layout], check=True)
+        self.addCleanup(subprocess.run, ["setxkbmap", "us"], check=True)
+
     def test_editing_keys_belong_to_the_field(self):
         self.start("\n")
         xdotool("type", "typed ")
@@ -28,6 +32,8 @@ class KeysTest(GeanyCase):
 
     def test_an_input_method_keeps_enter_and_escape_while_it_composes(self):
         self.start("x é é\n")
+        # xdotool maps a key that the layout lacks only for a moment, which a busy Geany misses.
+        self.use_layout("us(intl)")
         xdotool("key", "ctrl+f", "BackSpace", "ctrl+shift+u", "e", "9", "Return")
         self.expect(needle="é", status="1 of 2")
         xdotool("key", "ctrl+shift+u", "e", "Escape", "space")
@@ -37,8 +43,7 @@ class KeysTest(GeanyCase):
 
     def test_keys_work_on_a_greek_layout(self):
         self.start("cat Cat\n")
-        subprocess.run(["setxkbmap", "gr,us"], check=True)
-        self.addCleanup(subprocess.run, ["setxkbmap", "us"], check=True)
+        self.use_layout("gr,us")
         xdotool("key", "ctrl+Greek_phi")
         self.expect(open=1, dialogs=0, status="2 matches")
         xdotool("key", "alt+Greek_psi")

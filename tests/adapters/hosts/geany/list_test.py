@@ -178,7 +178,9 @@ class ListTest(GeanyCase):
         xdotool("key", "Tab", "Tab", "Tab", "Tab", "End", "type", "/empty")
         xdotool("key", "Return")
         self.expect(progress="Done.", list="")
-        xdotool("key", "ctrl+alt+Return", "Escape")
+        xdotool("key", "ctrl+alt+Return")
+        self.settled()  # An Escape that came sooner would cancel the replace.
+        xdotool("key", "Escape")
         self.expect(open=0, text="cat\n")
         xdotool("key", "ctrl+h", "ctrl+alt+Return")
         self.expect(text="cow\n", progress="")

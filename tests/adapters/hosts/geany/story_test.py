@@ -47,12 +47,6 @@ class StoryTest(GeanyCase):
         index = self.random.randint(min(least, len(text)), len(text))
         return offset(text, index - text[:index].endswith("\r"))
 
-    def settled(self):
-        """The state, once all keys so far have been dealt with."""
-        count = self.expect()["syncs"]
-        xdotool("key", "F10")
-        return self.wait_for(lambda state: state["syncs"] > count)
-
     def matches(self, text, scope):
         """In each stretch of the scope, a set of indexes, that is in the place searched."""
         comments = {index for match in re.finditer(r"#[^\r\n]*", text)
