@@ -37,7 +37,7 @@ bool directive(Lexer& in) {
 // The frame's count is 1 once the line has code in it.
 bool directive_that_starts_line(Lexer& in) {
   if (directive(in)) return true;
-  if (in.peek() == '\\') return in.take(in.sees("\r\n", 1) ? 3 : 2, kCode);
+  if (in.take_escape(kCode)) return true;
   if (!is_one_of(in.peek(), kBlanks)) in.top().count = is_one_of(in.peek(), kLineEnds) ? 0 : 1;
   return false;
 }

@@ -112,6 +112,12 @@ bool Lexer::take_code(size_t units, Last last) {
   return take(units, kCode);
 }
 
+bool Lexer::take_escape(Tag tag) { return peek() == '\\' && take(sees("\r\n", 1) ? 3 : 2, tag); }
+
+bool Lexer::take_escape_in_line() {
+  return peek() == '\\' && take(is_one_of(peek(1), kLineEnds) ? 1 : 2, kString);
+}
+
 bool Lexer::take_sign() {
   Frame& frame = top();
   Last last = peek() == '.' && previous() != '.' ? Last::kDot : Last::kOperator;
@@ -210,7 +216,7 @@ bool Lexer::text_token(Frame& frame) {
     return take(length, frame.tag);
   }
   if (frame.rule != nullptr && frame.rule(*this)) return true;
-  if (has(kEscapes) && peek() == '\\') return take(sees("\r\n", 1) ? 3 : 2, frame.tag);
+  if (has(kEscapes) && take_escape(frame.tag)) return true;
   if (frame.opener != '\0' && peek() == frame.opener) ++frame.depth;
   return take(std::max<size_t>(name().size(), 1), frame.tag);
 }

@@ -131,6 +131,10 @@ class Lexer {
   // Reading. Those that return true do so for a rule to pass on.
   bool take(size_t units, Tag tag);
   bool take_code(size_t units, Last last);
+  // A backslash, if one is here, with what it escapes.
+  bool take_escape(Tag tag);
+  // The same, but it leaves a line end, after which a here-document may close.
+  bool take_escape_in_line();
   // One sign, which may open or close a bracket.
   bool take_sign();
   // `units` are its opening. It has the language of the frame that it is in.

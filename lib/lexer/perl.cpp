@@ -28,7 +28,7 @@ bool interpolated_subscript(Lexer& in) {
 }
 
 bool perl_interpolation(Lexer& in) {
-  if (in.peek() == '\\') return in.take(is_one_of(in.peek(1), kLineEnds) ? 1 : 2, kString);
+  if (in.take_escape_in_line()) return true;
   if (in.follows(kCode) && !in.starts_line() && interpolated_subscript(in)) return true;
   if (!is_one_of(in.peek(), "$@")) return false;
   size_t sigils = in.sees("$#") && in.top().closer != "#" ? 2 : 1;

@@ -17,7 +17,7 @@ bool ends_with_php(Lexer& in) { return in.sees("?>") && in.close(0); }
 // "$a", "$a->b", "$a[$i]", "${a}" and "{$a->b()}". In "$a[key]" the key is a string.
 bool php_interpolation(Lexer& in) {
   if (in.sees("\\{")) return in.take(1, kString);
-  if (in.peek() == '\\') return in.take(is_one_of(in.peek(1), kLineEnds) ? 1 : 2, kString);
+  if (in.take_escape_in_line()) return true;
   if (in.sees("{$")) return in.open(1, kCode, "}");
   if (in.sees("${")) return in.open(2, kCode, "}");
   if (in.peek() != '$' || in.name(1).empty() || is_digit(in.peek(1))) return false;

@@ -7,7 +7,7 @@ namespace skf::lexer {
 namespace {
 
 bool ruby_interpolation(Lexer& in) {
-  if (in.peek() == '\\') return in.take(is_one_of(in.peek(1), kLineEnds) ? 1 : 2, kString);
+  if (in.take_escape_in_line()) return true;
   if (in.peek() != '#') return false;
   if (in.peek(1) == '{') return in.open(2, kCode, "}");
   const size_t sigils = 1 + in.run_of("@$", 1).size();
@@ -102,7 +102,7 @@ bool ruby_operand(Lexer& in) {
 bool ruby(Lexer& in) {
   if (ruby_comment(in)) return true;
   if (is_in_name(in.peek())) return ruby_word(in);
-  if (in.peek() == '\\') return in.take(in.sees("\r\n", 1) ? 3 : 2, kCode);
+  if (in.take_escape(kCode)) return true;
   const bool is_name_due = in.top().last == Last::kDot;
   if (is_name_due && is_one_of(in.peek(), "/%`")) return in.take_code(1, Last::kName);
   if (!is_name_due && is_one_of(in.peek(), kLineEnds)) in.top().last = Last::kOperator;

@@ -70,10 +70,7 @@ bool expansion(Lexer& in) {
   return length != 0 && in.take_code(1 + length, Last::kValue);
 }
 
-bool inside_here_document(Lexer& in) {
-  return in.peek() == '\\' ? in.take(is_one_of(in.peek(1), kLineEnds) ? 1 : 2, kString)
-                           : expansion(in);
-}
+bool inside_here_document(Lexer& in) { return in.take_escape_in_line() || expansion(in); }
 
 // Its name is any word. If any of that is quoted, nothing in the text is expanded.
 bool shell_here_document(Lexer& in) {

@@ -14,8 +14,7 @@ enum : uint8_t {
 bool sql_escape(Lexer& in) {
   uint32_t& dialect = in.frames()[in.frames().size() - 2].count;
   if (in.sees("\\'") && is_in_name(in.peek(2))) dialect |= kHasEscapes;
-  return (dialect & kHasEscapes) != 0 ? in.peek() == '\\' && in.take(2, kString)
-                                      : doubtful_escape(in);
+  return (dialect & kHasEscapes) != 0 ? in.take_escape(kString) : doubtful_escape(in);
 }
 
 // $tag$ ... $tag$

@@ -11,7 +11,7 @@ bool style_interpolation(Lexer& in) {
 }
 
 bool style_token(Lexer& in, Rule interpolation) {
-  if (in.peek() == '\\') return in.take(2, kCode);
+  if (in.take_escape(kCode)) return true;
   if (!in.sees_caseless("url("))
     return block_comment(in) || quoted(in, "\"'", kPlain, interpolation);
   in.take(4 + in.run_of(kSpaces, 4).size(), kCode);
