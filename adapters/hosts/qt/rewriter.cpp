@@ -19,7 +19,7 @@ bool Rewriter::make(skf_range match, QStringView text, std::span<const skf_copy>
   match_ = {static_cast<int>(match.start), static_cast<int>(match.end)};
   text_ = text;
   splices_.clear();
-  sources_.clear();
+  sorted_sources_.clear();
   if (copies.empty()) {
     plan_plainly(match_, {0, static_cast<int>(text_.size())});
   } else {
@@ -110,6 +110,8 @@ void Rewriter::trace_sources(std::span<const skf_copy> copies) {
     done = trace(copy.from, at, true).value_or(at);
     growth = done - static_cast<int>(copy.at) - length;
   }
+  sorted_sources_ = sources_;
+  std::ranges::sort(sorted_sources_);
 }
 
 // Typed text from `typed_start` on may have grown too, as ß does. Then the group is further on.
@@ -172,7 +174,7 @@ void Rewriter::plan_plainly(Span old, Span written) {
       continue;
     }
     // What a group has carried elsewhere has taken its link along.
-    const bool has_moved = !gone.empty() && std::ranges::count(sources_, gone.start) != 0;
+    const bool has_moved = !gone.empty() && std::ranges::binary_search(sorted_sources_, gone.start);
     splices_.push_back(
         {gone,
          {{text_.sliced(written.start + one.written.start, one.written.length()).toString(),

@@ -53,6 +53,7 @@ class Rewriter {
   Span match_{};
   QStringView text_;
   std::vector<int> sources_;  // A position in the document for each unit of text_.
+  std::vector<int> sorted_sources_;
   std::vector<Splice> splices_;
 };
 
