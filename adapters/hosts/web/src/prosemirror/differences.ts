@@ -133,7 +133,7 @@ class Comparer implements Comparison {
     return { from, to, start, end };
   }
 
-  /** The parts of a gap that stand for one another, in order.  */
+  /** The parts of a gap that stand for one another, in order. */
   #pairsIn(gap: Gap): Gap[] {
     const { from, to, start, end } = gap;
     const [was, is] = [this.#oldText(from, to), this.change.insert.slice(start, end)];
@@ -208,9 +208,7 @@ class Comparer implements Comparison {
   #aroundBlockEnd(difference: Difference, mayGoBack: boolean): Difference[] {
     const { text, change } = this;
     const { from, to, start, end } = difference;
-    const ends = indexesOf(this.#oldText(from, to), /\n/g, from).filter((one) =>
-      text.endsBlock(one),
-    );
+    const ends = text.blockEndsIn(difference);
     const [first, last] = [ends[0], ends.at(-1)];
     if (first === undefined || last === undefined) return [difference];
     const isLineEnd = (offset: number): boolean =>

@@ -173,6 +173,11 @@ export class FlatText implements PlainText {
     return this.runAt(offset).kind === "lineEnd";
   }
 
+  blockEndsIn({ from, to }: Range): number[] {
+    const lineEnds = this.sliceString(from, to).matchAll(/\n/g);
+    return Array.from(lineEnds, ({ index }) => from + index).filter((one) => this.endsBlock(one));
+  }
+
   /** The position just before the unit at this offset. */
   positionAt(offset: number): number {
     const { kind, position, from } = this.runAt(offset);

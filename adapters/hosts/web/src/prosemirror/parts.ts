@@ -180,10 +180,7 @@ export class Parts {
   ): Part[] | null {
     const { text } = this;
     const { from, to, start, end } = difference;
-    const ends = Array.from(
-      text.sliceString(from, to).matchAll(/\n/g),
-      ({ index }) => from + index,
-    ).filter((offset) => text.endsBlock(offset));
+    const ends = text.blockEndsIn(difference);
     const [first, last] = [ends[0], ends.at(-1)];
     if (first === undefined || last === undefined) return null;
     if (start === end && (from === 0 || text.endsBlock(from - 1))) {
