@@ -1,6 +1,9 @@
 // The Geany plugin's adapter beside Scintilla's own search, and its bar under a Scintilla widget.
+#include <SciLexer.h>
+
 #include <stdexcept>
 
+#include "documents.hpp"
 #include "gtk_controls.hpp"
 #include "key_press.hpp"
 #include "scintilla_view.hpp"
@@ -51,6 +54,45 @@ uint64_t count_by_finder(ScintillaObject* widget, const std::string& needle) {
   skipfind::Finder finder;
   finder.set_pattern(skipfind::Pattern(needle, SKF_IGNORE_CASE));
   return finder.count(view->text()).matches;
+}
+
+// In a new bar, so that all of the text has to be lexed.
+uint64_t count_in_code(const std::string& units, const char* language) {
+  const skf_bar_document document = {sizeof document, 0, 1, {}, {}, {}, 1, UINT64_MAX, language};
+  const skipfind::FlatText text(units);
+  skipfind::Bar bar(SKF_UTF8);
+  bar.set_document(&document);
+  bar.viewed({{0, 4000}});
+  bar.open(0);
+  bar.set_option(SKF_BAR_IN_CODE, true);
+  bar.set_text(SKF_BAR_NEEDLE, {"id", 2}, SKF_BAR_FROM_CODE);
+  for (bool has_more = true; has_more;) {
+    has_more = bar.work(&static_cast<const skf_text&>(text));
+    while (bar.take()) continue;
+  }
+  const uint64_t count = bar.state().status.numbers[0];
+  if (count == 0 || count >= skipfind::Pattern("id", bar.state().query_flags).count(text))
+    throw std::runtime_error(std::string("no places were told apart in ") + language);
+  return count;
+}
+
+void add_lexer_cell(const char* kind, const char* language, size_t lexer) {
+  add_duels(
+      {"lexer", "a first count in code only, against Scintilla's lexer alone"}, language, [=] {
+        const std::string& units = document(kind).utf8;
+        start_gtk();
+        auto* widget = SCINTILLA(g_object_ref_sink(scintilla_new()));
+        send(widget, SCI_SETCODEPAGE, SC_CP_UTF8);
+        send(widget, SCI_SETLEXER, lexer);
+        send(widget, SCI_SETTEXT, 0, units.c_str());
+        const Job colour = [widget] {
+          const geany_host::Sender tell{widget};
+          tell(SCI_COLOURISE, 0, tell(SCI_GETLENGTH));
+          return tell(SCI_GETENDSTYLED);
+        };
+        return std::vector<Duel>{{[&units, language] { return count_in_code(units, language); },
+                                  colour, static_cast<double>(units.size()), false}};
+      });
 }
 
 class ScintillaEditor final : public EditorWithBar {
@@ -161,6 +203,9 @@ void add_scintilla_rows() {
       return std::make_unique<ScintillaEditor>(text, wrap);
     });
   }
+  add_lexer_cell("code", "c++", SCLEX_CPP);
+  add_lexer_cell("js", "javascript", SCLEX_CPP);
+  add_lexer_cell("html", "html", SCLEX_HTML);
   const Row row = {"host-scintilla", "Scintilla: a caseless count, against its own search",
                    Goal::kMeanAtLeast, 50};
   for (const size_t length : kHostNeedleLengths) {
