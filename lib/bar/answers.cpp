@@ -46,7 +46,7 @@ void Commands::check_left(std::span<const skf_range> left) {
 
 void Commands::applied(uint64_t left, std::string reason) {
   const HandOver& changes = *hand_over();
-  if (left < changes.changes().text_changes() && !changes.has_edited()) {
+  if (left < changes.changes().size() && !changes.has_edited()) {
     refused({});
     throw Problem(
         SKF_ERROR_STALE, {},

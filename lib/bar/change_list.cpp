@@ -13,12 +13,7 @@ void ChangeList::add(const skf_text& text, skf_range match, skf_span new_text,
   unit_bytes_ = unit_bytes(text.encoding);
   const std::string_view bytes(static_cast<const char*>(new_text.data),
                                new_text.length * unit_bytes_);
-  const auto moves = [&](const skf_copy& copy) { return copy.from.start != match.start + copy.at; };
-  if (length_of(match) != new_text.length || bytes_of(text, match) != bytes) {
-    ++text_changes_;
-  } else if (std::ranges::none_of(copies, moves)) {
-    return;
-  }
+  if (length_of(match) == new_text.length && bytes_of(text, match) == bytes) return;
   if (slices_.empty() || slices_.back()->changes.size() == kChangesInSlice ||
       slices_.back()->bytes.size() >= kBytesInSlice)
     slices_.push_back(std::make_shared<Part>());

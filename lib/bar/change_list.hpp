@@ -8,15 +8,12 @@ namespace skf::bar {
 
 class ChangeList {
  public:
-  // In the text's order. One that would leave its match as it is counts, but is not kept, unless a
-  // copy moves: two images read alike, and so may two links.
+  // In the text's order. One that would leave its match as it is counts, but is not kept.
   void add(const skf_text& text, skf_range match, skf_span new_text,
            std::span<const skf_copy> copies);
 
   uint64_t matches() const { return matches_; }
   uint64_t size() const { return size_; }
-  // Those whose new text differs from the old.
-  uint64_t text_changes() const { return text_changes_; }
   uint64_t new_units() const { return new_units_; }
   bool has_change_at(skf_range range) const;
 
@@ -35,7 +32,6 @@ class ChangeList {
   size_t unit_bytes_ = 1;
   uint64_t matches_ = 0;
   uint64_t size_ = 0;
-  uint64_t text_changes_ = 0;
   uint64_t new_units_ = 0;
 };
 

@@ -121,21 +121,6 @@ TEST(BarReplace, ComesInExactSlicesAsOneStepOfUndo) {
   EXPECT_EQ(editor.present().undo_list[0].size(), 1000U);
 }
 
-TEST(BarReplace, HandsOverGroupsThatReadAlikeOnlyIfTheyMoveWithFormats) {
-  const auto changes_handed_over = [](uint32_t flags, std::string_view replacement) {
-    PlainEditor editor("aa");
-    editor.present().facts.flags = flags;
-    editor.describe();
-    editor.toggle(SKF_BAR_REGEX);
-    editor.prepare("(a)(a)", replacement).press(SKF_BAR_REPLACE_ALL);
-    EXPECT_EQ(editor.status(), "Replaced 1 match");
-    return std::ranges::count(editor.kinds_seen, SKF_BAR_APPLY);
-  };
-  EXPECT_EQ(changes_handed_over(SKF_BAR_WANTS_COPIES, "$2$1"), 1);
-  EXPECT_EQ(changes_handed_over(SKF_BAR_WANTS_COPIES, "$1$2"), 0);
-  EXPECT_EQ(changes_handed_over(0, "$2$1"), 0);
-}
-
 TEST(BarReplace, WhateverStopsItHalfWayLeavesTheDocumentAsItWasAndSaysSo) {
   const std::vector<std::function<void(PlainEditor&)>> ways = {
       [](PlainEditor& editor) { editor.bar.key(SKF_BAR_NEEDLE, SKF_BAR_KEY_ESCAPE); },

@@ -195,14 +195,6 @@ TEST_F(RichTextReplace, KeepsWhatAGroupCarriesOver) {
   expect_each(cases);
 }
 
-TEST_F(RichTextReplace, MovesGroupsThatReadAlike) {
-  const Case cases[] = {{R"(<img src="a.png"><img src="b.png">)", "(.)(.)", "$2$1",
-                         R"(<img src="b.png"><img src="a.png">)"},
-                        {R"(<a href="a">here</a> or <a href="b">here</a>)", "(here) or (here)",
-                         "$2 or $1", R"(<a href="b">here</a> or <a href="a">here</a>)"}};
-  expect_each(cases);
-}
-
 TEST_F(RichTextReplace, LeavesWhatTheOldAndNewTextShare) {
   const Case cases[] = {{R"(our <a href="u">privacy policy</a>)", "our privacy policy",
                          "the privacy policy", R"(the <a href="u">privacy policy</a>)"},

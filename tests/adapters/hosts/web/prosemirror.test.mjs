@@ -113,9 +113,6 @@ for (const [about, before, needle, replacement, html, status = /^Replaced \d+ ma
   ["a mention that is typed elsewhere", "<p>thanks <cite>@Al</cite></p>", "thanks @Al", "@Al thanks", "<p><cite>@Al</cite> thanks</p>"],
   ["a mention of one character", "<p><cite>7</cite> 7</p>", "\\d", "#", "<p><cite>7</cite> #</p>", left],
   ["an inline node that a group moves", "<p><kbd>ab</kbd> c</p>", "(ab) (c)", "\\U$2 $1", "<p>C <kbd>AB</kbd></p>"],
-  ["images that change places", `<p><img src="data:,a"><img src="data:,b"></p>`, "(.)(.)", "$2$1", `<p><img src="data:,b"><img src="data:,a"></p>`],
-  ["links that read alike and change places", `<p><a href="a">here</a> or <a href="b">here</a></p>`, "(here) or (here)", "$2 or $1",
-    `<p><a href="b">here</a> or <a href="a">here</a></p>`],
   ["a mention, and says so", "<p>Al <cite>Al</cite></p>", "Al", "Bo", "<p>Bo <cite>Al</cite></p>", left],
 ]) {
   test(`replacing keeps ${about}`, async () => {
@@ -124,12 +121,6 @@ for (const [about, before, needle, replacement, html, status = /^Replaced \d+ ma
     await expect({ html: before });
   });
 }
-
-test("line ends that change places leave nothing to do", () =>
-  replaceAll("<h1>a</h1><p></p><p>b</p>", "(\\n)(\\n)", "$2$1", {
-    html: "<h1>a</h1><p></p><p>b</p>",
-    status: "Replaced 1 match",
-  }));
 
 test("a typed space finds a no-break space, in a regex too", async () => {
   await open("<p>a&nbsp;b</p>");

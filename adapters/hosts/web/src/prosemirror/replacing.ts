@@ -85,7 +85,7 @@ export class Changes implements Replacing {
     const { view } = this;
     const { tr, doc } = view.state;
     if (!view.editable) return { left: null, reason: "the document is read-only" };
-    if (this.#parts.all.length === 0) return { left: this.#left, reason };
+    if (this.#made.length === 0) return { left: this.#left, reason };
     if (!stepsFor(view.state, this.#parts.all).every((step) => isMade(tr, step)))
       return { left: null, reason: `together they ${reason}` };
     const after = new FlatText(tr.doc);
