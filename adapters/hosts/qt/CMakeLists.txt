@@ -4,8 +4,8 @@ target_link_libraries(skipfind_qt_text PUBLIC skipfind_widgets Qt6::Gui)
 
 add_library(skipfind_qt SHARED
   controls.cpp documents.cpp field.cpp find_bar.cpp geometry.cpp match_list.cpp overlay.cpp
-  differences.cpp rewriter.cpp status_label.cpp text_marks.cpp text_view.cpp text_widget.cpp
-  include/skipfind/qt/find_bar.hpp)
+  differences.cpp rewriter.cpp sources.cpp status_label.cpp text_marks.cpp text_view.cpp
+  text_widget.cpp include/skipfind/qt/find_bar.hpp)
 add_library(skipfind::qt ALIAS skipfind_qt)
 target_include_directories(skipfind_qt PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(skipfind_qt PUBLIC Qt6::Widgets PRIVATE skipfind_qt_text)

@@ -6,24 +6,15 @@
 #include "document_text.hpp"
 
 namespace skipfind {
-namespace {
-
-// Whether a unit of new text is how the search read this one of the document.
-bool is_read_as(QChar old, QChar unit) {
-  return unit == old || (unit == u'\n' && is_line_end(old));
-}
-
-}  // namespace
 
 bool Rewriter::make(skf_range match, QStringView text, std::span<const skf_copy> copies) {
   match_ = {static_cast<int>(match.start), static_cast<int>(match.end)};
   text_ = text;
   splices_.clear();
-  sorted_sources_.clear();
+  sources_.trace(match_, text_, copies);
   if (copies.empty()) {
     plan_plainly(match_, {0, static_cast<int>(text_.size())});
   } else {
-    trace_sources(copies);
     plan_around_what_stays();
   }
   if (std::ranges::any_of(splices_, [&](const Splice& one) { return breaks_structure(one.old); }))
@@ -78,7 +69,7 @@ void Rewriter::plan_around_what_stays() {
   int old_start = match_.start;
   int written_start = 0;
   for (int at = 0; at < length; ++at) {
-    int source = sources_[at];
+    int source = sources_.of(at);
     if (keeps_lines && text_[at] == u'\n') {
       source = std::exchange(limit, next_line_end({limit + 1, match_.end}));
     } else if (source < old_start || source >= limit || !can_stay(at, source)) {
@@ -99,66 +90,6 @@ bool Rewriter::can_stay(int at, int position) const {
          is_read_as(document_.characterAt(position + other), text_[at + other]);
 }
 
-void Rewriter::trace_sources(std::span<const skf_copy> copies) {
-  sources_.assign(static_cast<size_t>(text_.size()), kNoSource);
-  int growth = 0;  // From changes of case so far.
-  int done = 0;
-  for (const skf_copy& copy : copies) {
-    const auto length = static_cast<int>(copy.from.end - copy.from.start);
-    const int at = start_of(copy.from, std::max(static_cast<int>(copy.at) + growth, done), done);
-    if (!trace(copy.from, at, false)) continue;
-    done = trace(copy.from, at, true).value_or(at);
-    growth = done - static_cast<int>(copy.at) - length;
-  }
-  sorted_sources_ = sources_;
-  std::ranges::sort(sorted_sources_);
-}
-
-// Typed text from `typed_start` on may have grown too, as ß does. Then the group is further on.
-int Rewriter::start_of(skf_range group, int first, int typed_start) const {
-  constexpr uint64_t kUnitsCompared = 16;
-  const QString lead =
-      old_text({static_cast<int>(group.start),
-                static_cast<int>(std::min(group.end, group.start + kUnitsCompared))})
-          .toUpper();
-  for (int at = first; at <= first + 2 * (first - typed_start) && at < text_.size(); ++at) {
-    if (text_.mid(at, 3 * lead.size()).toString().toUpper().startsWith(lead)) return at;
-  }
-  return first;
-}
-
-// Where the group's text ends in the new text, in any case of its letters, if it starts at `from`.
-std::optional<int> Rewriter::trace(skf_range group, int from, bool record) {
-  if (find_bar::is_empty(group)) return from;
-  for (auto source = static_cast<int>(group.start); source < static_cast<int>(group.end);
-       ++source) {
-    if (from >= text_.size()) return std::nullopt;
-    const QChar old = document_.characterAt(source);
-    qsizetype length = 1;
-    if (!is_read_as(old, text_[from]) && !old.isSurrogate()) {
-      // A letter may become several, as ß does, or one that depends on its language or place.
-      if (!old.isLetter() && !old.isMark() && old.toCaseFolded() != text_[from].toCaseFolded())
-        return std::nullopt;
-      for (const QString& cased : {QString(old).toUpper(), QString(old).toLower()}) {
-        if (text_.mid(from).startsWith(cased, Qt::CaseInsensitive))
-          length = std::max(length, cased.size());
-      }
-    }
-    if (record) std::fill_n(sources_.begin() + from, length, source);
-    from += static_cast<int>(length);
-  }
-  return from;
-}
-
-QString Rewriter::old_text(Span old) const {
-  QString text;
-  for (int at = old.start; at < old.end; ++at) {
-    const QChar unit = document_.characterAt(at);
-    text += is_line_end(unit) ? u'\n' : unit;
-  }
-  return text;
-}
-
 // Only what differs is touched, so the rest keeps its formats and its images, and a line end that
 // both texts have stays a heading's, an item's, a cell's or a <br>.
 void Rewriter::plan_plainly(Span old, Span written) {
@@ -166,15 +97,15 @@ void Rewriter::plan_plainly(Span old, Span written) {
   const auto ends_block = [&](int at) {
     return document_.characterAt(old.start + at) != QChar::LineSeparator;
   };
-  for (const Difference& one :
-       differences(old_text(old), text_.sliced(written.start, written.length()), ends_block)) {
+  for (const Difference& one : differences(
+           sources_.old_text(old), text_.sliced(written.start, written.length()), ends_block)) {
     const Span gone = {old.start + one.old.start, old.start + one.old.end};
     if (one.written.empty()) {
       plan_deletion(gone);
       continue;
     }
     // What a group has carried elsewhere has taken its link along.
-    const bool has_moved = !gone.empty() && std::ranges::binary_search(sorted_sources_, gone.start);
+    const bool has_moved = !gone.empty() && sources_.carries(gone.start);
     splices_.push_back(
         {gone,
          {{text_.sliced(written.start + one.written.start, one.written.length()).toString(),
@@ -207,28 +138,19 @@ void Rewriter::plan_deletion(Span old) {
 
 void Rewriter::plan_with_sources(Span old, Span written) {
   if (old.empty() && written.empty()) return;
-  const auto is_carried = [](int source) { return source != kNoSource; };
-  if (std::none_of(sources_.begin() + written.start, sources_.begin() + written.end, is_carried))
-    return plan_plainly(old, written);
+  if (sources_.is_typed(written)) return plan_plainly(old, written);
 
   const QTextCharFormat own_format = format_for(old, true);
   auto& runs = splices_.emplace_back(Splice{old, {}}).runs;
   for (int at = written.start; at < written.end; ++at) {
-    const int source = sources_[at];
-    const QTextCharFormat format = is_carried(source) ? format_at(source) : own_format;
+    const int source = sources_.of(at);
+    const bool is_carried = source != Sources::kTyped;
+    const QTextCharFormat format = is_carried ? sources_.old_format(source) : own_format;
     if (runs.empty() || runs.back().second != format) runs.emplace_back(QString(), format);
-    const bool is_break = is_carried(source) && text_[at] == u'\n' &&
-                          document_.characterAt(source) == QChar::LineSeparator;
+    const bool is_break =
+        is_carried && text_[at] == u'\n' && sources_.old_unit(source) == QChar::LineSeparator;
     runs.back().first += is_break ? QChar(QChar::LineSeparator) : text_[at];
   }
-}
-
-// A cursor has the format of the character before it, or at a paragraph's start the one after.
-QTextCharFormat Rewriter::format_at(int position) {
-  const QChar unit = document_.characterAt(position);
-  const bool ends_paragraph = unit == QChar::ParagraphSeparator || is_frame_edge(unit);
-  cursor_.setPosition(ends_paragraph ? position : position + 1);
-  return cursor_.charFormat();
 }
 
 // The template's own text takes the format of the first character that it replaces, or of the
@@ -240,12 +162,12 @@ QTextCharFormat Rewriter::format_for(Span old, bool is_beside_group) {
     cursor_.setPosition(old.start);
     format = cursor_.charFormat();
   } else {
-    format = format_at(old.start);
+    format = format_at(cursor_, old.start);
   }
   const auto is_inside_link = [&] {
-    return old.start > 0 && format_at(old.start - 1).anchorHref() == format.anchorHref() &&
+    return old.start > 0 && format_at(cursor_, old.start - 1).anchorHref() == format.anchorHref() &&
            document_.characterAt(old.end) != QChar::ParagraphSeparator &&
-           format_at(old.end).anchorHref() == format.anchorHref();
+           format_at(cursor_, old.end).anchorHref() == format.anchorHref();
   };
   if (format.objectType() != QTextFormat::NoObject ||
       (is_beside_group && format.isAnchor() && !is_inside_link())) {

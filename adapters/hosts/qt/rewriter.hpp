@@ -8,52 +8,49 @@
 
 #include <QTextCursor>
 
-#include "differences.hpp"
-#include "editor.hpp"
+#include "sources.hpp"
 
 namespace skipfind {
 
 class Rewriter {
  public:
   // The cursor is inside an edit block, where moving it lays nothing out.
-  explicit Rewriter(QTextCursor& cursor) : cursor_(cursor), document_(*cursor.document()) {}
+  explicit Rewriter(QTextCursor& cursor)
+      : cursor_(cursor), document_(*cursor.document()), sources_(cursor) {}
+
+  // Call it for every change before the first is made. They are then made from last to first.
+  void prepare(skf_range match, std::span<const skf_copy> copies) {
+    sources_.keep_those_after(static_cast<int>(match.end), copies);
+  }
 
   // Returns false, having changed nothing, if a rule, or the edge of a cell or a frame, would go.
   bool make(skf_range match, QStringView text, std::span<const skf_copy> copies);
 
  private:
-  static constexpr int kNoSource = -1;
-
   // All of a change's are planned first, while the formats that they carry can still be read.
   struct Splice {
     Span old;
     std::vector<std::pair<QString, QTextCharFormat>> runs;
   };
 
-  void trace_sources(std::span<const skf_copy> copies);
-  int start_of(skf_range group, int first, int typed_start) const;
-  std::optional<int> trace(skf_range group, int from, bool record);
   bool can_stay(int at, int position) const;
   // The span's end if it has none.
   int next_line_end(Span old) const;
   bool breaks_structure(Span old) const;
-  QString old_text(Span old) const;
   void plan_around_what_stays();
   void plan_with_sources(Span old, Span written);
   void plan_plainly(Span old, Span written);
   void plan_deletion(Span old);
   void apply(const Splice& splice);
-  QTextCharFormat format_at(int position);
   QTextCharFormat format_for(Span old, bool is_beside_group);
 
   QTextCursor& cursor_;
   const QTextDocument& document_;
+  Sources sources_;
 
   // Of the change that is being made.
   Span match_{};
   QStringView text_;
-  std::vector<int> sources_;  // A position in the document for each unit of text_.
-  std::vector<int> sorted_sources_;
   std::vector<Splice> splices_;
 };
 

@@ -109,6 +109,11 @@ find_bar::Unchanged TextView::commit() {
   cursor.beginEditBlock();
   QStringView texts(gathered.texts);
   std::span copies(gathered.copies);
+  for (const auto& change : gathered.changes) {
+    rewriter.prepare(change.range, copies.first(change.copy_count));
+    copies = copies.subspan(change.copy_count);
+  }
+  copies = gathered.copies;
   for (const auto& [range, text_length, copy_count] : gathered.changes) {
     const auto length_before = static_cast<uint64_t>(document()->characterCount());
     const QStringView text = texts.first(static_cast<qsizetype>(text_length));

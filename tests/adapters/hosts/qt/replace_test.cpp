@@ -195,6 +195,27 @@ TEST_F(RichTextReplace, KeepsWhatAGroupCarriesOver) {
   expect_each(cases);
 }
 
+TEST_F(RichTextReplace, KeepsWhatIsTypedAgainBetweenGroupsThatChangePlaces) {
+  const Case cases[] = {
+      {R"(x <a href="u">or</a> y)", "(x) or (y)", "$2 or $1", R"(y <a href="u">or</a> x)"},
+      {R"(x<img src="a.png">y)", R"((x)\x{FFFC}(y))", R"($2\x{FFFC}$1)", R"(y<img src="a.png">x)"},
+      {"<b>[</b>x<i>,</i>y<u>,</u>z]", R"(\[(x),(y),(z)\])", "[$3,$2,$1]",
+       "<b>[</b>z<i>,</i>y<u>,</u>x]"}};
+  expect_each(cases);
+}
+
+TEST_F(RichTextReplace, ALookAheadCarriesWhatStoodThereBeforeAnyChange) {
+  editor->setHtml(R"(<img src="1.png"><img src="2.png"><a href="u">c</a>)");
+  QTextDocument expected;
+  expected.setHtml(R"(<img src="2.png">-<a href="u">c</a>-<a href="u">c</a>)");
+  expected.setDefaultFont(editor->document()->defaultFont());
+  toggle("Regex");
+  prepare_replace(".(?=(.))", "$1-");
+  replace_all();
+  EXPECT_TRUE(shows("Replaced 2 matches"));
+  EXPECT_EQ(editor->toHtml().toStdString(), expected.toHtml().toStdString());
+}
+
 TEST_F(RichTextReplace, LeavesWhatTheOldAndNewTextShare) {
   const Case cases[] = {{R"(our <a href="u">privacy policy</a>)", "our privacy policy",
                          "the privacy policy", R"(the <a href="u">privacy policy</a>)"},

@@ -113,6 +113,10 @@ for (const [about, before, needle, replacement, html, status = /^Replaced \d+ ma
   ["a mention that is typed elsewhere", "<p>thanks <cite>@Al</cite></p>", "thanks @Al", "@Al thanks", "<p><cite>@Al</cite> thanks</p>"],
   ["a mention of one character", "<p><cite>7</cite> 7</p>", "\\d", "#", "<p><cite>7</cite> #</p>", left],
   ["an inline node that a group moves", "<p><kbd>ab</kbd> c</p>", "(ab) (c)", "\\U$2 $1", "<p>C <kbd>AB</kbd></p>"],
+  ["a link between groups that change places", `<p>x <a href="x">or</a> y</p>`, "(x) or (y)", "$2 or $1", `<p>y <a href="x">or</a> x</p>`],
+  ["nodes between them", `<p>x<img src="data:,">y<cite>@Al</cite>z</p>`, "(x)\\x{FFFC}(y)@Al(z)", "$3\\x{FFFC}$2@Al$1",
+    `<p>z<img src="data:,">y<cite>@Al</cite>x</p>`],
+  ["like text between them in its order", "<p>x<em>,</em>y<kbd>,</kbd>z</p>", "(x),(y),(z)", "$3,$2,$1", "<p>z<em>,</em>y<kbd>,</kbd>x</p>"],
   ["a mention, and says so", "<p>Al <cite>Al</cite></p>", "Al", "Bo", "<p>Bo <cite>Al</cite></p>", left],
 ]) {
   test(`replacing keeps ${about}`, async () => {

@@ -100,6 +100,38 @@ export function stayingOf(carried: readonly Carried[], match: Range): Carried[] 
   return staying;
 }
 
+/**
+ * Where groups change places, the text between them is rewritten too. Each stretch of it that is typed
+ * again just as it was becomes that text's source.
+ */
+export function carryRetyped(
+  text: FlatText,
+  change: BarChange,
+  carried: readonly Carried[],
+  sources: Int32Array,
+): void {
+  const written = carried.map(({ start, end }) => ({ from: start, to: end }));
+  const typedStretches = stretchesBetween(written, { from: 0, to: change.insert.length });
+  for (const old of stretchesBetween(carried, change)) {
+    const was = text.sliceString(old.from, old.to);
+    const twin = typedStretches.find(
+      ({ from, to }) => sources[from] === typed && change.insert.slice(from, to) === was,
+    );
+    for (let index = 0; twin && index < was.length; index++)
+      sources[twin.from + index] = old.from + index;
+  }
+}
+
+function stretchesBetween(ranges: readonly Range[], whole: Range): Range[] {
+  const stretches: Range[] = [];
+  let { from } = whole;
+  for (const range of [...ranges].sort((one, other) => one.from - other.from)) {
+    stretches.push({ from, to: Math.min(range.from, whole.to) });
+    from = Math.max(from, range.to);
+  }
+  return [...stretches, { from, to: whole.to }].filter((one) => one.from < one.to);
+}
+
 /** Gives each mention that would be deleted, but whose label is typed again, as that text's source. */
 export function carryLabels(
   text: FlatText,

@@ -2,7 +2,7 @@
 // and the kind of its line ends.
 import type { BarChange } from "../bar-types.js";
 import type { Range } from "../types.js";
-import { carriedBy, carryLabels, sourcesOf, stayingOf, typed } from "./carried.js";
+import { carriedBy, carryLabels, carryRetyped, sourcesOf, stayingOf, typed } from "./carried.js";
 import type { FlatText } from "./flat-text.js";
 
 /** A range of the document becomes that from `start` to `end` of the new text. Only one has line ends. */
@@ -97,12 +97,15 @@ class Comparer implements Comparison {
     ].find((offset) => change.from <= offset && offset < change.to && !this.#isCarried(offset));
 
     let [from, start] = [change.from, 0];
-    for (const copy of stayingOf(carried, change)) {
+    const staying = stayingOf(carried, change);
+    for (const copy of staying) {
       this.#compare({ from, to: copy.from, start, end: copy.start });
       for (const character of copy.respelt) this.differences.push(character);
       [from, start] = [copy.to, copy.end];
     }
     this.#compare({ from, to: change.to, start, end: change.insert.length });
+    if (staying.length === 0 && carried.length > 1)
+      carryRetyped(text, change, carried, this.sources);
     carryLabels(text, change.insert, this);
   }
 
