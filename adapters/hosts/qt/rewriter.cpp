@@ -143,7 +143,7 @@ void Rewriter::plan_with_sources(Span old, Span written) {
   const QTextCharFormat own_format = format_for(old, true);
   auto& runs = splices_.emplace_back(Splice{old, {}}).runs;
   for (int at = written.start; at < written.end; ++at) {
-    const int source = sources_.of(at);
+    const int source = sources_.lender_of(at);
     const bool is_carried = source != Sources::kTyped;
     const QTextCharFormat format = is_carried ? sources_.old_format(source) : own_format;
     if (runs.empty() || runs.back().second != format) runs.emplace_back(QString(), format);

@@ -49,7 +49,7 @@ void Sources::trace(Span match, QStringView text, std::span<const skf_copy> copi
   if (copies.empty()) return;
   positions_.assign(static_cast<size_t>(text_.size()), kTyped);
   trace_groups(copies);
-  sorted_ = positions_;
+  lenders_ = sorted_ = positions_;
   std::ranges::sort(sorted_);
   const auto changes_places = [](const skf_copy& one, const skf_copy& next) {
     return next.from.end <= one.from.start;
@@ -105,18 +105,24 @@ std::optional<int> Sources::trace_group(skf_range group, int from, bool record) 
   return from;
 }
 
-// Where groups change places, the text between them is rewritten too. Each stretch of it that is
-// typed again just as it was becomes that text's source.
+// Where groups change places, the text between them is rewritten too. A stretch of it that is typed
+// again just as it was lends its formats, unless there is doubt which of several it stands for.
 void Sources::trace_retyped() {
-  const std::vector<Span> typed = stretches_where({0, static_cast<int>(text_.size())},
-                                                  [&](int at) { return of(at) == kTyped; });
-  for (const Span old : stretches_where(match_, [&](int at) { return !carries(at); })) {
-    const QString was = old_text(old);
-    const auto twin = std::ranges::find_if(typed, [&](Span one) {
-      return of(one.start) == kTyped && text_.sliced(one.start, one.length()) == was;
-    });
-    if (twin != typed.end())
-      std::iota(positions_.begin() + twin->start, positions_.begin() + twin->end, old.start);
+  struct Twins {
+    std::vector<Span> old, typed;
+  };
+  std::map<QString, Twins> by_text;
+  for (const Span one : stretches_where(match_, [&](int at) { return !carries(at); }))
+    by_text[old_text(one)].old.push_back(one);
+  for (const Span one : stretches_where({0, static_cast<int>(text_.size())},
+                                        [&](int at) { return of(at) == kTyped; }))
+    by_text[text_.sliced(one.start, one.length()).toString()].typed.push_back(one);
+  for (const auto& [text, twins] : by_text) {
+    if (twins.old.size() != twins.typed.size()) continue;
+    for (size_t index = 0; index < twins.old.size(); ++index) {
+      const auto first = lenders_.begin() + twins.typed[index].start;
+      std::iota(first, first + text.size(), twins.old[index].start);
+    }
   }
 }
 

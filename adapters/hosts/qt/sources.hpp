@@ -24,8 +24,10 @@ class Sources {
   void keep_those_after(int match_end, std::span<const skf_copy> copies);
   void trace(Span match, QStringView text, std::span<const skf_copy> copies);
 
-  // Of the change that was traced last. The first two need it to have copies.
+  // Of the change that was traced last. The first three need it to have copies.
   int of(int at) const { return positions_[at]; }
+  // Whose format it has if it is written anew. That may be known for typed text too.
+  int lender_of(int at) const { return lenders_[at]; }
   bool is_typed(Span written) const;
   bool carries(int position) const { return std::ranges::binary_search(sorted_, position); }
 
@@ -53,7 +55,8 @@ class Sources {
   Span match_{};
   QStringView text_;
   std::vector<int> positions_;  // For each unit of text_.
-  std::vector<int> sorted_;     // Those that groups carry, to be looked up.
+  std::vector<int> lenders_;
+  std::vector<int> sorted_;  // The positions, to be looked up.
 };
 
 }  // namespace skipfind

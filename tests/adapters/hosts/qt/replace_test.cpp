@@ -204,6 +204,16 @@ TEST_F(RichTextReplace, KeepsWhatIsTypedAgainBetweenGroupsThatChangePlaces) {
   expect_each(cases);
 }
 
+TEST_F(RichTextReplace, TextThatIsTypedAgainDisplacesNothingThatCanStay) {
+  const Case cases[] = {{R"(a,b c: <a href="u">terms</a> of d e)", "(a),(b)( c): terms of (d) (e)",
+                         "$2 $1$3: terms for $4-$5", R"(b a c: <a href="u">terms</a> for d-e)"},
+                        {"<h1>a b</h1><ul><li>c!</li></ul>", R"((a) (b)(\nc)!)", "!$2 $1$3",
+                         "<h1>!b a</h1><ul><li>c</li></ul>"},
+                        {R"(<a href="1">see</a>a b c<a href="2">see</a>)", "see(a) (b) (c)see",
+                         "$2 $1 $3see", R"(b a c<a href="2">see</a>)"}};
+  expect_each(cases);
+}
+
 TEST_F(RichTextReplace, ALookAheadCarriesWhatStoodThereBeforeAnyChange) {
   editor->setHtml(R"(<img src="1.png"><img src="2.png"><a href="u">c</a>)");
   QTextDocument expected;

@@ -117,6 +117,7 @@ for (const [about, before, needle, replacement, html, status = /^Replaced \d+ ma
   ["nodes between them", `<p>x<img src="data:,">y<cite>@Al</cite>z</p>`, "(x)\\x{FFFC}(y)@Al(z)", "$3\\x{FFFC}$2@Al$1",
     `<p>z<img src="data:,">y<cite>@Al</cite>x</p>`],
   ["like text between them in its order", "<p>x<em>,</em>y<kbd>,</kbd>z</p>", "(x),(y),(z)", "$3,$2,$1", "<p>z<em>,</em>y<kbd>,</kbd>x</p>"],
+  ["one mention of a label that is typed twice", "<p>x <cite>@Al</cite> y</p>", "(x) @Al (y)", "$2 @Al $1, cc @Al", "<p>y <cite>@Al</cite> x, cc @Al</p>"],
   ["a mention, and says so", "<p>Al <cite>Al</cite></p>", "Al", "Bo", "<p>Bo <cite>Al</cite></p>", left],
 ]) {
   test(`replacing keeps ${about}`, async () => {

@@ -101,8 +101,8 @@ export function stayingOf(carried: readonly Carried[], match: Range): Carried[] 
 }
 
 /**
- * Where groups change places, the text between them is rewritten too. Each stretch of it that is typed
- * again just as it was becomes that text's source.
+ * Where groups change places, the text between them is rewritten too. A stretch of it that is typed
+ * again just as it was is that text's source, unless there is doubt which of several it stands for.
  */
 export function carryRetyped(
   text: FlatText,
@@ -112,13 +112,17 @@ export function carryRetyped(
 ): void {
   const written = carried.map(({ start, end }) => ({ from: start, to: end }));
   const typedStretches = stretchesBetween(written, { from: 0, to: change.insert.length });
-  for (const old of stretchesBetween(carried, change)) {
-    const was = text.sliceString(old.from, old.to);
-    const twin = typedStretches.find(
-      ({ from, to }) => sources[from] === typed && change.insert.slice(from, to) === was,
-    );
-    for (let index = 0; twin && index < was.length; index++)
-      sources[twin.from + index] = old.from + index;
+  const old = stretchesBetween(carried, change).map(({ from, to }) => ({
+    from,
+    spelling: text.sliceString(from, to),
+  }));
+  for (const spelling of new Set(old.map((one) => one.spelling))) {
+    const was = old.filter((one) => one.spelling === spelling);
+    const is = typedStretches.filter(({ from, to }) => change.insert.slice(from, to) === spelling);
+    if (was.length !== is.length) continue;
+    for (const [index, { from, to }] of is.entries()) {
+      for (let at = from; at < to; at++) sources[at] = (was[index]?.from ?? 0) + at - from;
+    }
   }
 }
 
@@ -153,7 +157,8 @@ export function carryLabels(
     for (let offset = difference.from; offset < difference.to;) {
       const run = text.runAt(offset);
       const isDeleted = text.isLabel(run) && run.from === offset && run.to <= difference.to;
-      const place = isDeleted ? placeOf(text.sliceString(run.from, run.to)) : undefined;
+      const isLost = isDeleted && !sources.includes(offset);
+      const place = isLost ? placeOf(text.sliceString(run.from, run.to)) : undefined;
       for (; place !== undefined && offset < run.to; offset++)
         sources[place + offset - run.from] = offset;
       offset = run.to;
