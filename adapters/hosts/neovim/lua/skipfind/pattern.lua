@@ -91,31 +91,46 @@ local function new_finder(pattern)
   return finder
 end
 
+---Gives each match's index in its batch, from 0, and then nil. The finder lasts until then.
+---@param pattern skipfind.Pattern
+---@param fetch fun(finder: any): integer Gets the next batch, sets `listed`, and gives the status.
+---@return async fun(): integer?
+local function in_batches(pattern, fetch)
+  local finder, status, given, count = new_finder(pattern), library.PENDING, 0, 0
+  return function()
+    while given == count and status == library.PENDING do
+      task.pause_if_due()
+      status = checked(fetch(finder))
+      given, count = 0, tonumber(listed[0]) --[[@as integer]]
+    end
+    if given < count then
+      given = given + 1
+      return given - 1
+    end
+    if finder then
+      c.finder_destroy(ffi.gc(finder, nil))
+      finder = nil
+    end
+  end
+end
+
 ---For a loop over the matches that start from `from` up to `limit`. It may pause the task.
 ---@param subject skipfind.Subject
 ---@param from integer
 ---@param limit integer
 ---@return async fun(): integer?, integer
 function Pattern:matches(subject, from, limit)
-  local finder = new_finder(self)
   local starts, batch = ffi.new("uint64_t[2]", from, limit), ffi.new("uint64_t[?]", 2 * BATCH)
-  local status, given, count = library.PENDING, 0, 0
+  local next_index = in_batches(self, function(finder)
+    return c.finder_list(finder, describe(subject), starts, library.BUDGET_US, batch, BATCH, listed)
+  end)
   return function()
-    while given == count do
-      if status ~= library.PENDING then
-        return nil, 0
-      end
-      task.pause_if_due()
-      local text = describe(subject)
-      status = checked(c.finder_list(finder, text, starts, library.BUDGET_US, batch, BATCH, listed))
-      given, count = 0, tonumber(listed[0]) --[[@as integer]]
-      if status ~= library.PENDING then
-        c.finder_destroy(ffi.gc(finder, nil))
-      end
+    local index = next_index()
+    if not index then
+      return nil, 0
     end
-    given = given + 1
-    return tonumber(batch[2 * given - 2]), --[[@as integer]]
-      tonumber(batch[2 * given - 1]) --[[@as integer]]
+    return tonumber(batch[2 * index]), --[[@as integer]]
+      tonumber(batch[2 * index + 1]) --[[@as integer]]
   end
 end
 
@@ -133,22 +148,19 @@ function Pattern:matches_with_groups(text, from, limit)
   if not self:has_groups() then
     return self:matches(text, from, limit)
   end
-  local finder, starts = new_finder(self), ffi.new("uint64_t[2]", from, limit)
-  local status, given, count, batch = library.PENDING, 0, 0, nil
+  local starts, batch = ffi.new("uint64_t[2]", from, limit), nil
+  local next_index = in_batches(self, function(finder)
+    local status =
+      c.finder_changes(finder, describe(text), nil, starts, library.BUDGET_US, changes, listed)
+    batch = changes[0]
+    return status
+  end)
   return function()
-    while given == count do
-      if status ~= library.PENDING then
-        return nil, 0
-      end
-      task.pause_if_due()
-      status = checked(
-        c.finder_changes(finder, describe(text), nil, starts, library.BUDGET_US, changes, listed)
-      )
-      given, batch = 0, changes[0]
-      count = tonumber(listed[0]) --[[@as integer]]
+    local index = next_index()
+    if not index then
+      return nil, 0
     end
-    local change, groups = assert(batch)[given], {}
-    given = given + 1
+    local change, groups = assert(batch)[index], {}
     for number = 1, tonumber(change.group_count) do
       local group = change.groups[number - 1]
       groups[number] = group.start < group.stop and text:read(group.start, group.stop) or ""
