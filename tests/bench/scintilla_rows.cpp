@@ -22,11 +22,16 @@ void start_gtk() {
     throw std::runtime_error("Scintilla needs a display; ./dev bench makes one");
 }
 
-ScintillaObject* open_document() {
+ScintillaObject* widget_with(const std::string& text) {
   start_gtk();
   auto* widget = SCINTILLA(g_object_ref_sink(scintilla_new()));
   send(widget, SCI_SETCODEPAGE, SC_CP_UTF8);
-  send(widget, SCI_SETTEXT, 0, host_document().utf8.c_str());
+  send(widget, SCI_SETTEXT, 0, text.c_str());
+  return widget;
+}
+
+ScintillaObject* open_document() {
+  ScintillaObject* const widget = widget_with(host_document().utf8);
   // Leaves the gap in the middle, as editing does.
   const sptr_t middle =
       send(widget, SCI_POSITIONFROMLINE, static_cast<size_t>(send(widget, SCI_GETLINECOUNT) / 2));
@@ -56,7 +61,7 @@ uint64_t count_by_finder(ScintillaObject* widget, const std::string& needle) {
   return finder.count(view->text()).matches;
 }
 
-// In a new bar, so that all of the text has to be lexed.
+// In a new bar, so that all of the text has to be lexed. With no language, it counts everywhere.
 uint64_t count_in_code(const std::string& units, const char* language) {
   const skf_bar_document document = {sizeof document, 0, 1, {}, {}, {}, 1, UINT64_MAX, language};
   const skipfind::FlatText text(units);
@@ -70,29 +75,26 @@ uint64_t count_in_code(const std::string& units, const char* language) {
     has_more = bar.work(&static_cast<const skf_text&>(text));
     while (bar.take()) continue;
   }
-  const uint64_t count = bar.state().status.numbers[0];
-  if (count == 0 || count >= skipfind::Pattern("id", bar.state().query_flags).count(text))
+  return bar.state().status.numbers[0];
+}
+
+Duel lexer_duel(const std::string& units, const char* language, size_t lexer) {
+  const Job count = [&units, language] { return count_in_code(units, language); };
+  const uint64_t in_code = count();
+  if (in_code == 0 || in_code >= count_in_code(units, nullptr))
     throw std::runtime_error(std::string("no places were told apart in ") + language);
-  return count;
+  const geany_host::Sender tell{widget_with(units)};
+  tell(SCI_SETLEXER, lexer);
+  const Job colour = [tell] {
+    tell(SCI_COLOURISE, 0, tell(SCI_GETLENGTH));
+    return tell(SCI_GETENDSTYLED);
+  };
+  return {count, colour, static_cast<double>(units.size()), false};
 }
 
 void add_lexer_cell(const char* kind, const char* language, size_t lexer) {
-  add_duels(
-      {"lexer", "a first count in code only, against Scintilla's lexer alone"}, language, [=] {
-        const std::string& units = document(kind).utf8;
-        start_gtk();
-        auto* widget = SCINTILLA(g_object_ref_sink(scintilla_new()));
-        send(widget, SCI_SETCODEPAGE, SC_CP_UTF8);
-        send(widget, SCI_SETLEXER, lexer);
-        send(widget, SCI_SETTEXT, 0, units.c_str());
-        const Job colour = [widget] {
-          const geany_host::Sender tell{widget};
-          tell(SCI_COLOURISE, 0, tell(SCI_GETLENGTH));
-          return tell(SCI_GETENDSTYLED);
-        };
-        return std::vector<Duel>{{[&units, language] { return count_in_code(units, language); },
-                                  colour, static_cast<double>(units.size()), false}};
-      });
+  add_duels({"lexer", "a first count in code only, against Scintilla's lexer alone"}, language,
+            [=] { return std::vector{lexer_duel(document(kind).utf8, language, lexer)}; });
 }
 
 class ScintillaEditor final : public EditorWithBar {
